@@ -1,0 +1,3 @@
+# The same product for one regime alone.
+extends: earbud.yaml
+rules: ised-6
