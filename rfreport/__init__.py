@@ -13,10 +13,10 @@ from rfreport.errors import InputError
 from rfreport.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from rfreport.evaluation.product import evaluate
     from rfreport.inputs import Spec
     from rfreport.render.exhibit import render_html, render_pdf
     from rfreport.result import Result
+    from rfreport.review.product import evaluate
     from rfreport.spec.loading import load
 
 __all__ = [
@@ -33,7 +33,7 @@ __all__ = [
 _MODULES = {
     "Result": "result",
     "Spec": "inputs",
-    "evaluate": "evaluation.product",
+    "evaluate": "review.product",
     "load": "spec.loading",
     "render_html": "render.exhibit",
     "render_pdf": "render.exhibit",

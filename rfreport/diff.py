@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 from rfreport import printing
 from rfreport.errors import InputError
-from rfreport.evaluation.product import evaluate
 from rfreport.inputs import Mode
 from rfreport.result import Result, Row
+from rfreport.review.product import evaluate
 from rfreport.revisions import load_named
 from rfreport.units import to_db
 

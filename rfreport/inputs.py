@@ -17,13 +17,15 @@ from pydantic import BaseModel, ConfigDict, Field, InstanceOf
 from rfreport.errors import Place
 from rfreport.units import from_db
 
-Body = Literal["head-body", "extremity"]
+Body = Literal["head-body", "extremity", "implant"]
 Category = Literal["portable", "mobile", "fixed"]
 Diversity = Literal["single", "multiple", "tx", "rx", "tx-rx"]
 Exposure = Literal["general", "occupational"]
-Kind = Literal["power", "eirp", "erp", "field_strength"]
+Kind = Literal["power", "eirp", "erp", "field_strength", "fields"]
 Mimo = Literal["correlated", "uncorrelated"]
 Paper = Literal["letter", "a4"]
+Part = Literal["headroom", "chart", "passed-over"]
+Reflection = Literal["none", "ground", "full"]
 SpanMhz = tuple[float, float]
 
 
@@ -37,10 +39,20 @@ class Claim(NamedTuple):
 
 
 class Remark(NamedTuple):
-    """A finding that only the reader of the files can make."""
+    """A finding in the making. One with a `doubt` is a question, and holds the verdict back.
+
+    A question's message is printed on the draft, so it names no file. Its id is made from the code
+    and the doubt, which must hold just what is doubted: the text and the figures, never a line.
+    """
 
     code: str
     message: str
+    place: Place
+    doubt: str | None = None
+
+
+class Answer(NamedTuple):
+    reason: str
     place: Place
 
 
@@ -61,6 +73,7 @@ class SpecOrigin(Origin):
     workspace: Path | None = None
     images: Mapping[str, str] = field(default_factory=dict)  # SHA-256 to data URI
     remarks: tuple[Remark, ...] = ()
+    answers: Mapping[str, Answer] = field(default_factory=dict)  # by the question's id
     characters: Mapping[str, Place] = field(default_factory=dict)  # first use of each non-ASCII
 
 
@@ -68,8 +81,16 @@ class Record(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
 
 
+def added(default: Any) -> Any:
+    """A field that format 1 gained later. Left out at its default, it changes no old digest."""
+    return Field(default=default, exclude_if=lambda value: value == default)
+
+
 class Level(Record):
-    """A declared power. A field strength is held as the EIRP that it stands for."""
+    """A declared power. A field strength is held as the EIRP that it stands for.
+
+    Measured fields have no power: of their level, only the tolerance counts.
+    """
 
     kind: Kind
     text: str
@@ -82,7 +103,48 @@ class Level(Record):
         return self.nominal_mw * from_db(self.tolerance_db or 0)
 
 
+class Burst(Record):
+    """A duty cycle whose period is too long to be averaged without regard to the rule's window."""
+
+    on_s: float
+    period_s: float
+    raises_duty: bool  # under a chosen rule set; if not, it is only printed
+
+
+class ServiceLimit(Record):
+    eirp_mw: float
+    text: str
+
+
+class Aperture(Record):
+    diameter_mm: float
+    efficiency: float | None = None
+
+
+class FieldReading(Record):
+    place: str
+    distance_mm: float
+    e_v_m: float
+    h_a_m: float
+
+
+class Charger(Record):
+    coil_power_mw: float
+    contact: bool
+    inquiry: str | None = None
+
+
+class Antenna(Record):
+    name: str
+    type: str | None = None
+    model: str | None = None
+    radios: tuple[str, ...] = ()
+    gain: float | None = None  # dBi
+
+
 class Mode(Record):
+    """A mode as written stands here once for each of its radio's antennas and positions."""
+
     name: str
     frequencies_mhz: tuple[SpanMhz, ...]
     level: Level
@@ -95,6 +157,16 @@ class Mode(Record):
     measured_mw: float | None
     sar_w_kg: float | None
     method: str | None
+    sar_10g_w_kg: float | None = added(None)
+    burst: Burst | None = added(None)
+    antenna: str | None = added(None)
+    position: str | None = added(None)
+    highest_gain: bool = added(False)  # `evaluate` finds it, and puts it in `gains_dbi`
+    bands: tuple[str, ...] = added(())  # that the frequencies were named by
+    service_limit: ServiceLimit | None = added(None)
+    reflection: Reflection | None = added(None)
+    aperture: Aperture | None = added(None)
+    fields: tuple[FieldReading, ...] = added(())
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True)
 
 
@@ -105,6 +177,8 @@ class Radio(Record):
     diversity: Diversity | None
     not_evaluated: str | None
     modes: tuple[Mode, ...]
+    antennas: tuple[Antenna, ...] = added(())  # to choose from; their figures are in the modes
+    charger: Charger | None = added(None)
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True)
 
 
@@ -121,6 +195,9 @@ class Product(Record):
     fcc_id: str | None = None
     ic_id: str | None = None
     hvin: str | None = None
+    pmn: str | None = added(None)
+    fvin: str | None = added(None)
+    hmn: str | None = added(None)
 
 
 class Lab(Record):
@@ -141,14 +218,6 @@ class Revision(Record):
     revision: str
     date: datetime.date | None = None
     description: str
-
-
-class Antenna(Record):
-    name: str
-    type: str | None = None
-    model: str | None = None
-    radios: tuple[str, ...] = ()
-    gain: float | None = None  # dBi
 
 
 class Figure(Record):
@@ -177,6 +246,8 @@ class Report(Record):
     justifications: Justifications = Field(default_factory=Justifications)
     paper: Paper | None = None
     draft: bool = False
+    omit: tuple[Part, ...] = added(())
+    probe: str | None = added(None)
 
 
 class Spec(Record):
@@ -215,4 +286,7 @@ class Spec(Record):
 def digest_of(inputs: dict[str, Any]) -> str:
     """SHA-256 of a Spec's JSON form, blind to the last bits in which machines' maths differ."""
     data = json.loads(json.dumps(inputs), parse_float=lambda text: f"{float(text):.10g}")
+    for mode in (mode for radio in data["radios"] for mode in radio["modes"]):
+        if not mode.get("burst", {}).get("raises_duty"):
+            mode.pop("burst", None)
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()

@@ -1,11 +1,11 @@
-"""The Result: all that a document needs. docs/commands.md describes each key."""
+"""The Result: all that a document needs. docs/result.md describes each key."""
 
 from pathlib import Path
 from typing import Literal
 
 from pydantic import Field
 
-from rfreport.inputs import Body, Kind, Record, Spec
+from rfreport.inputs import Body, Kind, Record, SpanMhz, Spec
 
 Verdict = Literal["pass", "partial", "fail"]
 
@@ -21,7 +21,7 @@ class Row(Record):
     mode: str
     frequency_mhz: float
     distance_mm: float
-    power_mw: float
+    power_mw: float | None  # None for measured fields
     eirp_mw: float | None
     erp_mw: float | None
     method: str
@@ -44,6 +44,11 @@ class Row(Record):
     working: dict[str, float | str] = Field(default_factory=dict)
     passed_over: tuple[PassedOver, ...]
     needed: str | None
+    antenna: str | None = None
+    position: str | None = None
+    place: str | None = None  # of a measured field
+    duty_cycle: float = 1  # as averaged under this rule set
+    window_s: float | None = None  # the time over which it is averaged
 
 
 class GroupTerm(Record):
@@ -56,6 +61,8 @@ class GroupTerm(Record):
     limit: float | None = None
     unit: str | None = None
     ratio: float | None = None
+    antenna: str | None = None
+    position: str | None = None
 
 
 class Group(Record):
@@ -66,6 +73,88 @@ class Group(Record):
     clause: str
     combined: Literal["sum", "highest"]
     exempt: bool
+    position: str | None = None
+    density_ratio: float | None = None  # where the sum must also hold in power density
+    general_ratio: float | None = None  # where that sum failed, and occupational limits decide
+
+
+class GainLimit(Record):
+    """The highest antenna gain for a mode, at the same conducted power."""
+
+    radio: str
+    mode: str
+    antenna: str | None
+    bands: tuple[str, ...]
+    frequencies_mhz: SpanMhz
+    gain_dbi: float | None  # as evaluated
+    burst_dbm: float  # conducted, with tolerance, before the duty cycle
+    cable_loss_db: float
+    alone_dbi: float | None
+    together_dbi: float | None
+    service_dbi: float | None
+    max_gain_dbi: float | None
+    decided_by: Literal["alone", "together", "service"] | None
+    attainable: bool  # False if it fails with any antenna; `max_gain_dbi` is then None
+    service_limit: str | None
+    service_eirp_dbm: float | None
+    service_clause: str | None  # None for the spec's own limit
+    # What a reviewer needs in order to check a bound: the worst row, and group, at that gain.
+    alone_row: Row | None = None
+    together_group: Group | None = None
+
+
+class AntennaDistance(Record):
+    """What the manual must state for one of a radio's alternative antennas."""
+
+    radio: str
+    antenna: str
+    passes: bool  # as declared
+    separation_mm: float | None
+    public_separation_mm: float | None
+
+
+class Region(Record):
+    """A part of the space around a dish. Those on the axis have distances."""
+
+    name: str
+    from_mm: float | None
+    to_mm: float | None
+    density: float  # the highest in it
+    general_passes: bool
+    occupational_passes: bool
+
+
+class Reach(Record):
+    """Power density against distance for a mode's worst channel, with both classes' limits."""
+
+    radio: str
+    mode: str
+    antenna: str | None
+    frequency_mhz: float
+    distance_mm: float
+    unit: str
+    general_limit: float
+    occupational_limit: float
+    general_mm: float
+    occupational_mm: float
+    curve: tuple[tuple[float, float], ...]  # mm and density; straight between them on log axes
+    regions: tuple[Region, ...]
+
+
+class Condition(Record):
+    text: str
+    found: str
+    met: bool
+
+
+class Checklist(Record):
+    """The conditions under which a charger needs no inquiry."""
+
+    radio: str
+    clause: str
+    conditions: tuple[Condition, ...]
+    inquiry: str | None
+    passes: bool
 
 
 class Assessment(Record):
@@ -78,6 +167,12 @@ class Assessment(Record):
     margin_db: float | None
     separation_mm: float | None
     power_cut_db: float | None
+    spare_db: float | None = None
+    public_separation_mm: float | None = None
+    gains: tuple[GainLimit, ...] = ()
+    antenna_distances: tuple[AntennaDistance, ...] = ()
+    reaches: tuple[Reach, ...] = ()
+    checklists: tuple[Checklist, ...] = ()
 
 
 class Finding(Record):
@@ -87,6 +182,16 @@ class Finding(Record):
     file: str
     line: int
     field: str
+    open: bool = False
+    id: str | None = None  # of a question, open or answered
+    answer: str | None = None
+
+
+class Question(Record):
+    """An open question as the draft prints it, with no word of files."""
+
+    id: str
+    text: str
 
 
 class Result(Record):
@@ -98,6 +203,7 @@ class Result(Record):
     findings: tuple[Finding, ...]
     inputs: Spec
     images: dict[str, str]
+    questions: tuple[Question, ...] = ()
     # Where to look for house templates. It is not saved, so that a result can be moved.
     workspace: Path | None = Field(default=None, exclude=True)
 

@@ -12,12 +12,12 @@ import pypdf
 
 from rfreport.diff import differences, same
 from rfreport.errors import Place, refusal
-from rfreport.evaluation.product import evaluate
 from rfreport.inputs import Spec, digest_of
 from rfreport.render import attachment
 from rfreport.render.chapter import Chapter, chapters_of
 from rfreport.render.grid import Grid
 from rfreport.result import Result
+from rfreport.review.product import evaluate
 from rfreport.revisions import load_named
 from rfreport.version import VERSION
 

@@ -1,1 +1,1 @@
-"""Applies a rule set to a Spec. `product.evaluate` shows the whole sequence."""
+"""Applies a rule set to a Spec. `review/product.py` shows the whole sequence."""

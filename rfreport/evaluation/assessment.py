@@ -116,12 +116,21 @@ def _margin_db(rows: Sequence[Row], groups: Sequence[Group]) -> float | None:
     return -to_db(max(known)) if known and len(known) == len(shares) else None
 
 
-def assess(spec: Spec, rules: RuleSet, entries: Sequence[Entry], sums: Sequence[Sum]) -> Assessment:
+def _held(questions: int) -> str:
+    subject = "One question is" if questions == 1 else f"{questions} questions are"
+    return f"{subject} open, so nothing is concluded yet."
+
+
+def assess(
+    spec: Spec, rules: RuleSet, entries: Sequence[Entry], sums: Sequence[Sum], questions: int
+) -> Assessment:
     rows = tuple(_row(rules, entry) for entry in entries)
     groups = tuple(_group(rules, total) for total in sums)
     verdict: Verdict = "pass" if len(spec.evaluated) == len(spec.radios) else "partial"
     if failures := _failures(rows, groups):
         verdict, headline = "fail", " ".join(failures)
+    elif questions:
+        verdict, headline = "partial", _held(questions)
     elif entries:
         headline = rules.passed([entry.judgement for entry in entries])
     else:

@@ -26,8 +26,8 @@ class Done(TypedDict):
 
 
 def _json(product: Product) -> tuple[bytes, Done]:
-    from rfreport.evaluation.product import evaluate
     from rfreport.pipeline.reading import NotingFiles
+    from rfreport.review.product import evaluate
     from rfreport.spec.loading import load
 
     files = NotingFiles()

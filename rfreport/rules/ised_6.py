@@ -241,7 +241,7 @@ RULES = RuleSet(
         "occupational": OCCUPATIONAL_W_M2,
         "sar": LIMITS_W_KG,
     },
-    identifiers={"ic_id": "IC", "hvin": "HVIN"},
+    identifiers={"ic_id": "IC", "pmn": "PMN", "hvin": "HVIN", "fvin": "FVIN", "hmn": "HMN"},
     exposure_labels={
         "occupational": "Controlled environment",
         "general": "General public (uncontrolled environment)",

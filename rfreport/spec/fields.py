@@ -8,9 +8,10 @@ from typing import Annotated, Any, get_args
 
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
 
+from rfreport import inputs
 from rfreport.errors import quoted, refusal
 from rfreport.inputs import SpanMhz
-from rfreport.spec import dates, limits, powers, quantities
+from rfreport.spec import dates, field_levels, limits, powers, quantities
 from rfreport.spec.images import read_image
 from rfreport.spec.nodes import Map, Node, Seq, Text
 from rfreport.spec.problems import past_limit, suggestion
@@ -98,7 +99,7 @@ def line_of(node: Node, info: ValidationInfo) -> str:
     return " ".join(_printable(node, reading_of(info), limits.LINE_CHARACTERS).split())
 
 
-def _lines(node: Node, info: ValidationInfo) -> str:
+def lines_of(node: Node, info: ValidationInfo) -> str:
     reading, limit = reading_of(info), limits.PROSE_CHARACTERS
     text = "\n".join(_printable(item, reading, limit) for item in items_of(node))
     return str(_within(Text(text, node.place), limit))
@@ -160,11 +161,17 @@ def _flag(node: Node) -> bool:
     return word_of(node, ("true", "false", "yes", "no")) in ("true", "yes")
 
 
+def _parts(node: Node) -> tuple[str, ...]:
+    texts = map(text_of, items_of(node))
+    words = [Text(word, text.place) for text in texts for word in text.split(",")]
+    return tuple(sorted({word_of(word, get_args(inputs.Part)) for word in words}))
+
+
 _scalar, _quantity = WithJsonSchema(SCALAR), WithJsonSchema(_QUANTITY)
 _quantities = one_or_list(_QUANTITY, {"type": ["string", "number"]})
 
 Line = Annotated[str | None, PlainValidator(line_of), _scalar]
-Lines = Annotated[str | None, PlainValidator(_lines), one_or_list(SCALAR)]
+Lines = Annotated[str | None, PlainValidator(lines_of), one_or_list(SCALAR)]
 Names = Annotated[
     tuple[str, ...] | None,
     PlainValidator(lambda node, info: tuple(line_of(item, info) for item in items_of(node))),
@@ -185,9 +192,14 @@ Gains = Annotated[tuple[float, ...] | None, _several(quantities.gains_dbi), _qua
 Gain = Annotated[float | None, _one(quantities.single_gain_dbi), _quantity]
 Distance = Annotated[float | None, _one(quantities.distance_mm), _quantity]
 Loss = Annotated[float | None, _one(quantities.loss_db), _quantity]
-DutyCycle = Annotated[float | None, _one(quantities.duty_cycle), _quantity]
+DutyCycle = Annotated[quantities.Duty | None, _one(quantities.duty), _quantity]
+Share = Annotated[float | None, _one(quantities.share), _quantity]
 Sar = Annotated[float | None, _one(quantities.sar_w_kg), _quantity]
 Power = Annotated[powers.Power | None, _one(powers.power), _quantity]
 FieldStrength = Annotated[powers.Power | None, _one(powers.field_strength), _quantity]
 SinglePower = Annotated[float | None, _one(powers.single_power_mw), _quantity]
 Tolerance = Annotated[powers.Tolerance | None, _one(powers.tolerance), _quantity]
+ServiceLimit = Annotated[inputs.ServiceLimit | None, _one(powers.service_limit), _quantity]
+ElectricField = Annotated[float | None, _one(field_levels.electric_v_m), _quantity]
+MagneticField = Annotated[float | None, _one(field_levels.magnetic_a_m), _quantity]
+Parts = Annotated[tuple[str, ...] | None, PlainValidator(_parts), one_or_list(_QUANTITY)]

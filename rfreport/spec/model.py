@@ -9,10 +9,12 @@ from rfreport.errors import quoted, refusal
 from rfreport.rules import RULE_SETS
 from rfreport.spec import fields as f
 from rfreport.spec import limits
-from rfreport.spec.nodes import Node, Seq, Text
+from rfreport.spec.nodes import Map, Node, Seq, Text
 from rfreport.spec.problems import past_limit
+from rfreport.spec.radio_model import Alternative, Aperture, Charger, FieldReading, Position
 from rfreport.spec.report_model import Lab, Report
-from rfreport.spec.section import Section, key
+from rfreport.spec.section import Section, key, reading_of
+from rfreport.spec.table_model import Table
 
 METHODS = list(dict.fromkeys(each.name for rules in RULE_SETS.values() for each in rules.methods))
 
@@ -24,7 +26,7 @@ class Settings(Section):
     body: Annotated[inputs.Body | None, f.Choice(inputs.Body)] = key(
         "The part of the body that is exposed. Default: head-body."
     )
-    gain: f.Gains = key("Maximum antenna gain: 3 dBi, 0 dBd, 1.62 numeric. Or one per chain.")
+    gain: f.Gains = key("Maximum antenna gain: 3 dBi, 0 dBd, one per chain, or highest.")
     mimo: Annotated[inputs.Mimo | None, f.Choice(inputs.Mimo)] = key(
         "How the chains' signals relate. Needed when gain is a list."
     )
@@ -32,6 +34,11 @@ class Settings(Section):
     duty_cycle: f.DutyCycle = key("Source-based duty cycle: 25 %, 1/4, 2.5 ms / 10 ms.")
     tolerance: f.Tolerance = key("Raises a power that has no ± of its own: 1 dB, 20 %.")
     method: Annotated[str | None, f.Choice(METHODS)] = key("Use this method and no other.")
+    service_limit: f.ServiceLimit = key("The radio service's own limit: 1 W EIRP, 7 W ERP.")
+    reflection: Annotated[inputs.Reflection | None, f.Choice(inputs.Reflection)] = key(
+        "What reflects a fixed station's field: none, ground or full."
+    )
+    aperture: Aperture | None = key("A dish, evaluated by the regions of OET Bulletin 65.")
 
 
 class Mode(Settings):
@@ -45,16 +52,10 @@ class Mode(Settings):
     field_strength: f.FieldStrength = key("In place of power: 96.7 dBuV/m @ 3 m.")
     measured_power: f.SinglePower = key("Printed, and evaluated if it is above the maximum.")
     sar: f.Sar = key("SAR from a test report, scaled to maximum power: 0.62 W/kg.")
-
-
-class Table(Section):
-    required = ("file",)
-    shorthand = "file"
-
-    file: f.FileName = key("A CSV, TSV or xlsx file, relative to this file.")
-    sheet: f.Line = key("The sheet of a workbook that has several.")
-    encoding: f.Line = key("The code page of a CSV file that is not Unicode: gbk, cp1250.")
-    ignore: f.Names = key("Headers of columns that have no bearing on the evaluation.")
+    sar_10g: f.Sar = key("The same, over 10 g.")
+    fields: Annotated[list[FieldReading] | None, f.each(FieldReading)] = key(
+        "In place of power, from 3 kHz to 30 MHz: measured E and H at each place."
+    )
 
 
 class Radio(Settings):
@@ -69,6 +70,13 @@ class Radio(Settings):
     not_evaluated: f.Lines = key("The reason why this radio has no modes.")
     modes: Annotated[list[Mode] | None, f.each(Mode)] = key("The radio's operating modes.")
     modes_from: Table | None = key("A power table, in place of modes.")
+    antennas: Annotated[list[Alternative] | None, f.each(Alternative, limits.REPORT_ITEMS)] = key(
+        "Antennas to choose from. Every mode is evaluated with each."
+    )
+    positions: Annotated[list[Position] | None, f.each(Position, limits.REPORT_ITEMS)] = key(
+        "Faces or ways of use. Every mode is evaluated at each."
+    )
+    charger: Charger | None = key("Makes this a wireless charger, with the FCC's checklist.")
 
 
 class Product(Section):
@@ -87,6 +95,9 @@ class Product(Section):
     fcc_id: f.Line = key("FCC ID.")
     ic_id: f.Line = key("ISED certification (IC) number.")
     hvin: f.Line = key("Hardware version identification number, for Canada.")
+    pmn: f.Line = key("Product marketing name, for Canada.")
+    fvin: f.Line = key("Firmware version identification number, for Canada.")
+    hmn: f.Line = key("Host marketing name, for Canada.")
 
 
 def _format(node: Node) -> int:
@@ -108,8 +119,21 @@ def _rules(node: Node) -> tuple[str, ...]:
     return tuple(by_regime.values())
 
 
-def _groups(node: Node, info: ValidationInfo) -> tuple[tuple[Text, ...], ...]:
-    advice = 'write lists of radio names, like [[WLAN, BT]], or "none"'
+def _answers(node: Node, info: ValidationInfo) -> dict[str, inputs.Answer]:
+    if not isinstance(node, Map):
+        raise refusal(node.place, 'this takes indented lines, each "ID: your reason"')
+    answers = {}
+    for name, reason in node.items():
+        with reading_of(info).problems.gathering():
+            answers[name] = inputs.Answer(f.lines_of(reason, info), reason.place)
+    return answers
+
+
+def _groups(node: Node, info: ValidationInfo) -> tuple[tuple[Text, ...], ...] | None:
+    """None for all of them, which only the whole spec can name."""
+    advice = 'write "all", or list each set of radios that can be on at once, like [[WLAN, BT]]'
+    if isinstance(node, Text) and node.strip().lower() == "all":
+        return None
     if isinstance(node, Text) and node.strip().lower() == "none":
         return ()
     if not isinstance(node, Seq) or not node:
@@ -152,9 +176,12 @@ class Document(Settings):
     simultaneous: Annotated[
         tuple[tuple[Any, ...], ...] | None,
         PlainValidator(_groups),
-        f.one_or_list(f.Choice(["none"]).schema, _GROUP),
-    ] = key("Lists of radios that transmit together, or none. Unstated: all of them do.")
+        f.one_or_list(f.Choice(["none", "all"]).schema, _GROUP),
+    ] = key("Lists of radios that transmit together, all, or none. Unstated: all of them do.")
     antenna_spacing: f.Distance = key("Least distance between antennas, for the 1 mW rule.")
     radios: Annotated[list[Radio] | None, f.each(Radio, limits.RADIOS)] = key("Every transmitter.")
     report: Report | None = key("Document control: number, dates, sign-off, figures, paper.")
     lab: Lab | None = key("The lab under whose name the exhibit is issued.")
+    confirmed: Annotated[
+        dict[str, Any] | None, PlainValidator(_answers), WithJsonSchema({"type": "object"})
+    ] = key("Answers to open questions: each question's id, and your reason.")

@@ -13,51 +13,18 @@ from rfreport.rules.base import RuleSet
 from rfreport.sources import source_of
 from rfreport.spec import limits, model, powers
 from rfreport.spec.reading import Reading
-from rfreport.units import MOBILE_FROM_MM, at_most, to_db
+from rfreport.units import MOBILE_FROM_MM
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
-def _at_least_claimed(
-    level: Level, nominal: str, claims: Sequence[Claim], reading: Reading
-) -> Level:
-    """A table's maximum may hold a tolerance that its row lacks. The higher counts."""
-    typed = level.text
-    for claim in claims:
-        if claim.role not in ("maximum", "declared"):
-            continue
-        stated = powers.stated_power(claim.text, claim.unit)
-        if stated is None or powers.agrees(level.maximum_mw, stated):
-            continue
-        if not at_most(stated_mw := powers.milliwatts(stated), level.maximum_mw):
-            message = (
-                f"The table's maximum, {claim.text}, is above its power of {typed}. "
-                "The maximum is evaluated."
-            )
-            reading.remarks.append(Remark("table-disagrees", message, claim.place))
-            decibels = to_db(stated_mw / level.nominal_mw)
-            text = f"{nominal} + {printing.plain(decibels, 2)} dB"
-            level = level.model_copy(update={"tolerance_db": decibels, "text": text})
-    return level
-
-
-def _level(
-    mode: model.Mode,
-    kind: Kind,
-    tolerance: powers.Tolerance | None,
-    claims: Sequence[Claim],
-    reading: Reading,
-) -> Level:
+def _level(mode: model.Mode, kind: Kind, tolerance: powers.Tolerance | None) -> Level:
     power: powers.Power = getattr(mode, kind)
     level = Level(kind=kind, **power._asdict())
-    if power.tolerance_db is not None:
-        return level
-    if tolerance:
+    if power.tolerance_db is None and tolerance:
         text = f"{power.text} + {tolerance.text}"
         level = level.model_copy(update={"tolerance_db": tolerance.decibels, "text": text})
-    if mode.given("tolerance"):
-        return level
-    return _at_least_claimed(level, power.text, claims, reading)
+    return level
 
 
 def _check_methods(
@@ -117,8 +84,8 @@ def resolve_mode(
     document: model.Document,
     claims: tuple[Claim, ...],
     reading: Reading,
-) -> inputs.Mode | None:
-    """None if a fault leaves too little to go on. Each fault has then been reported."""
+) -> list[inputs.Mode]:
+    """One for each antenna and position; none if a fault leaves too little to go on."""
     place, problems = mode.node.place, reading.problems
     # What a table lacks, it lacks in every row; that is said once, at its radio.
     home = radio.node.place if radio.given("modes_from") else place
@@ -151,20 +118,20 @@ def resolve_mode(
     frequencies = mode.frequencies if mode.given("frequencies") else radio.band
     readable = len(kinds) == 1 and getattr(mode, kinds[0]) is not None
     if not frequencies or settings.get("separation") is None or not readable:
-        return None
+        return []
     reading.count(place, "rows", sum(len(set(span)) for span in frequencies), limits.ROWS)
     rule_sets = [RULE_SETS[name] for name in document.rules or ()]
     takes_sar = any(method.kind == "sar" for rules in rule_sets for method in rules.methods)
     resolved = inputs.Mode(
         name=mode.name or "",
         frequencies_mhz=frequencies,
-        level=_level(mode, kinds[0], settings.get("tolerance"), claims, reading),
+        level=_level(mode, kinds[0], settings.get("tolerance")),
         separation_mm=settings["separation"],
         body=settings.get("body") or "head-body",
         gains_dbi=gains,
         mimo=settings.get("mimo") if len(gains) > 1 else None,
         cable_loss_db=settings.get("cable_loss") or 0,
-        duty_cycle=settings.get("duty_cycle") or 1,
+        duty_cycle=settings["duty_cycle"].share if settings.get("duty_cycle") else 1,
         measured_mw=mode.measured_power,
         sar_w_kg=mode.sar if takes_sar else None,
         method=settings.get("method"),
@@ -174,4 +141,4 @@ def resolve_mode(
         problems.add(places["method"], f'measured-sar needs "sar:" on the mode {resolved.name}')
     if mode.sar is not None or not mode.given("sar"):
         _check_methods(resolved, rule_sets, "gain" in settings, home, reading)
-    return resolved
+    return [resolved]

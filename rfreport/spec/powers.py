@@ -4,10 +4,11 @@ import re
 from typing import NamedTuple
 
 from rfreport import printing
+from rfreport.inputs import ServiceLimit
 from rfreport.spec import limits
 from rfreport.spec.numerals import Amount, amount, amounts, normalised, range_ends, with_unit
 from rfreport.spec.quantities import distance_mm
-from rfreport.units import from_db, to_db
+from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
 
 
 class Unit(NamedTuple):
@@ -186,6 +187,17 @@ def single_power_mw(text: str) -> float:
     """A measured or peak power, at the top of any tolerance."""
     found = power(text)
     return found.nominal_mw * from_db(found.tolerance_db or 0)
+
+
+def service_limit(text: str) -> ServiceLimit:
+    found = re.fullmatch(r"(.+?) ?\(?e\.?(i\.?)?r\.?p\.?\)?", _short(text))
+    if not found:
+        raise ValueError('must say whether it is EIRP or ERP, like "1 W EIRP" or "7 W ERP"')
+    stated = with_unit(found[1], POWER_UNITS, '"1 W EIRP"')
+    return ServiceLimit(
+        eirp_mw=milliwatts(stated) * from_db(0 if found[2] else DIPOLE_GAIN_DBI),
+        text=f"{_shown(stated, POWER_UNITS)} {'EIRP' if found[2] else 'ERP'}",
+    )
 
 
 def field_strength(text: str) -> Power:

@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from itertools import islice
+from typing import NamedTuple
 
 from rfreport.inputs import SpanMhz
 from rfreport.spec import limits
@@ -68,7 +69,9 @@ def distance_mm(text: str) -> float:
 
 
 def gains_dbi(text: str) -> tuple[float, ...]:
-    """One gain for each chain."""
+    """One gain for each chain; none for `highest`, which the evaluation finds."""
+    if normalised(text) == "highest":
+        return ()
     items = list_items(normalised(text))
     if len(items) > limits.CHAINS:
         raise ValueError(f"has too many chains: the limit is {limits.CHAINS}")
@@ -90,10 +93,10 @@ def gains_dbi(text: str) -> tuple[float, ...]:
 
 
 def single_gain_dbi(text: str) -> float:
-    gain, *others = gains_dbi(text)
-    if others:
-        raise ValueError("is a list; give each antenna an item of its own")
-    return gain
+    gains = gains_dbi(text)
+    if len(gains) != 1:
+        raise ValueError("is not one figure; give each antenna an item of its own, with its gain")
+    return gains[0]
 
 
 def loss_db(text: str) -> float:
@@ -103,7 +106,13 @@ def loss_db(text: str) -> float:
     return float(number)
 
 
-def duty_cycle(text: str) -> float:
+class Duty(NamedTuple):
+    share: float
+    period_s: float | None = None  # where it was given in times
+
+
+def duty(text: str) -> Duty:
+    period_s = None
     example = '"25 %", "1/4" or "2.5 ms / 10 ms"'
     on, slash, period = normalised(text).partition("/")
     if not slash:
@@ -113,10 +122,18 @@ def duty_cycle(text: str) -> float:
         if any(part.unit for part in parts):
             timed = amounts([on, period], _SECONDS, example)
             parts = [part._replace(number=part.number * _SECONDS[part.unit]) for part in timed]
+            period_s = float(parts[1].number)
         share = parts[0].number / parts[1].number if parts[1].number > 0 else Decimal(0)
     if not Decimal("1e-9") <= share <= 1:
         raise ValueError("is not possible; a duty cycle is more than 0 and at most 100 %")
-    return float(share)
+    return Duty(float(share), period_s)
+
+
+def share(text: str) -> float:
+    number, _ = with_unit(normalised(text), ("%", "percent"), '"65 %"')
+    if not 1 < number <= 100:
+        raise ValueError('is not a possible efficiency; write it in percent, like "65 %"')
+    return float(number) / 100
 
 
 def sar_w_kg(text: str) -> float:

@@ -25,6 +25,7 @@ class Reading:
     images: dict[str, str] = field(default_factory=dict)
     characters: dict[str, Place] = field(default_factory=dict)
     workbooks: dict[bytes, Any] = field(default_factory=dict)  # opened once, however many sheets
+    tables: list[Any] = field(default_factory=list)  # how each was read, for `rfreport table`
     _used: Counter[str] = field(default_factory=Counter, init=False)
 
     def text_of(self, data: bytes, path: Path, encoding: str | None = None) -> str:

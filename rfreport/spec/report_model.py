@@ -82,3 +82,5 @@ class Report(Section):
         "Default: that of the first rule set."
     )
     draft: f.Flag = key("Prints DRAFT across every page.")
+    omit: f.Parts = key("Parts to leave out: headroom, chart, passed-over.")
+    probe: f.Lines = key("The probe that measured the fields: maker, model and calibration.")

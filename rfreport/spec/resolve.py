@@ -7,41 +7,37 @@ from pydantic import BaseModel
 
 from rfreport import inputs, printing
 from rfreport.errors import quoted
-from rfreport.inputs import Category, Claim, Origin, Spec, SpecOrigin
+from rfreport.inputs import Category, Origin, Spec, SpecOrigin
 from rfreport.rules import RULE_SETS
 from rfreport.spec import model
 from rfreport.spec.modes import resolve_mode
 from rfreport.spec.problems import Problems, suggestion
 from rfreport.spec.reading import Reading
 from rfreport.spec.section import Section
-from rfreport.spec.tables import read_table
+from rfreport.spec.tables import table_modes
 from rfreport.units import MOBILE_FROM_MM
 
 
-def _written_modes(
-    radio: model.Radio, reading: Reading
-) -> list[tuple[model.Mode, tuple[Claim, ...]]]:
+def _modes(radio: model.Radio, document: model.Document, reading: Reading) -> list[inputs.Mode]:
     ways = [key for key in ("modes", "modes_from", "not_evaluated") if radio.given(key)]
     if len(ways) != 1:
         message = "a radio needs exactly one of modes, modes_from and not_evaluated"
         reading.problems.add(radio.place(ways[-1] if ways else "modes"), message)
-    modes = [(mode, ()) for mode in radio.modes or ()]
     if radio.modes_from and radio.modes_from.file:
         with reading.problems.gathering():
-            return read_table(radio.modes_from, radio, reading)
-    return list(modes)
+            return table_modes(radio, document, reading)
+    written = radio.modes or ()
+    return [each for mode in written for each in resolve_mode(mode, radio, document, (), reading)]
 
 
 def _radio(radio: model.Radio, document: model.Document, reading: Reading) -> inputs.Radio:
-    written = _written_modes(radio, reading)
-    modes = [resolve_mode(mode, radio, document, claims, reading) for mode, claims in written]
     return inputs.Radio(
         name=radio.name or "",
         bands_mhz=radio.band or (),
         peak_power_mw=radio.peak_power,
         diversity=radio.diversity,
         not_evaluated=radio.not_evaluated,
-        modes=tuple(mode for mode in modes if mode),
+        modes=tuple(_modes(radio, document, reading)),
         origin=Origin(radio.node.place, {key: radio.place(key) for key in radio.node}),
     )
 
@@ -142,6 +138,7 @@ def resolve(document: model.Document, reading: Reading) -> Spec | None:
             workspace=reading.workspace,
             images=reading.images,
             remarks=tuple(reading.remarks),
+            answers=document.confirmed or {},
             characters=reading.characters,
         ),
     )
