@@ -6,40 +6,18 @@ import shutil
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
-from statistics import median
-from typing import NamedTuple
 
 from benchmarks.archive import archive, long_spec
 from benchmarks.choices import UNDONE
+from benchmarks.measures import Row, quotient, ratio, side_by_side
 from benchmarks.timing import Run, timed
 
 BIN = Path(sys.executable).parent
 BARE_POOL = Path(__file__).with_name("bare_pool.py")
-
-
-class Row(NamedTuple):
-    work: str
-    measured: str
-    target: str = ""
-    met: bool = True
-
-
-def _quotient(above_s: float, below_s: float) -> str:
-    return f"{above_s:.2f} s / {below_s:.2f} s = {above_s / below_s:.2f}"
-
-
-def _ratio(work: str, ours_s: float, other_s: float, most: float) -> Row:
-    return Row(work, _quotient(ours_s, other_s), f"≤ {most}", ours_s / other_s <= most)
-
-
-def _side_by_side(times: int, *runs: Callable[[], float]) -> list[float]:
-    """Medians of runs taken in turn, so that a slow minute weighs on all alike."""
-    rounds = [[run() for run in runs] for _ in range(times)]
-    return [median(column) for column in zip(*rounds, strict=True)]
 
 
 def _from_nothing(folder: Path) -> Run:
@@ -70,27 +48,27 @@ def _hundred(scratch: Path) -> tuple[Path, list[Path]]:
 
 def pool(scratch: Path) -> Iterator[Row]:
     folder, pages = _hundred(scratch)
-    full_s, bare_s, idle_s = _side_by_side(
+    full_s, bare_s, idle_s = side_by_side(
         3,
         lambda: _from_nothing(folder).seconds,
         lambda: _bare_pool_s(pages),
         lambda: timed([BIN / "snakemake", "all"], folder).seconds,
     )
-    yield _ratio("100 exhibits / a bare pool", full_s, bare_s, 1.3)
-    yield _ratio("Nothing changed / 100 exhibits", idle_s, full_s, 0.1)
+    yield ratio("100 exhibits / a bare pool", full_s, bare_s, 1.3)
+    yield ratio("Nothing changed / 100 exhibits", idle_s, full_s, 0.1)
 
 
 def files(scratch: Path) -> Iterator[Row]:
     folder, pages = _hundred(scratch)
     commands = [[BIN / "weasyprint", page, page.with_suffix(".pdf")] for page in pages]
     full_s, each_s = _from_nothing(folder).seconds, _one_process_each(commands, scratch)
-    yield _ratio("100 exhibits / one `weasyprint` per file", full_s, each_s, 0.5)
+    yield ratio("100 exhibits / one `weasyprint` per file", full_s, each_s, 0.5)
 
 
 def thousand(scratch: Path) -> Iterator[Row]:
     small = _from_nothing(_hundred(scratch)[0])
     large = _from_nothing(archive(scratch / "thousand", 1000))
-    yield _ratio("1,000 exhibits / 100", large.seconds, small.seconds, 11)
+    yield ratio("1,000 exhibits / 100", large.seconds, small.seconds, 11)
     before, after = (max(map(max, run.workers_mb)) for run in (small, large))
     measured = f"{after:.0f} MB / {before:.0f} MB = {after / before:.3f}"
     yield Row("Largest worker, 1,000 / 100", measured, "≤ 1.05", after <= before * 1.05)
@@ -98,12 +76,12 @@ def thousand(scratch: Path) -> Iterator[Row]:
 
 def single(scratch: Path) -> Iterator[Row]:
     folder = archive(scratch / "single", 1)
-    ours_s, plain_s = _side_by_side(
+    ours_s, plain_s = side_by_side(
         7,
         lambda: timed([BIN / "rfreport", "build", "specs/p0000.yaml"], folder).seconds,
         lambda: timed([BIN / "weasyprint", "build/p0000.html", "plain.pdf"], folder).seconds,
     )
-    yield _ratio("`rfreport build` / `weasyprint`", ours_s, plain_s, 1.25)
+    yield ratio("`rfreport build` / `weasyprint`", ours_s, plain_s, 1.25)
 
 
 def rows(scratch: Path) -> Iterator[Row]:
@@ -111,7 +89,7 @@ def rows(scratch: Path) -> Iterator[Row]:
         timed([BIN / "rfreport", "build", long_spec(scratch, count)], scratch, watch=True)
         for count in (200, 2000)
     )
-    yield _ratio("2,000 rows / 200", long.seconds, short.seconds, 12)
+    yield ratio("2,000 rows / 200", long.seconds, short.seconds, 12)
     yield Row("Memory for 2,000 rows", f"{long.peak_mb:.0f} MB", "< 1000", long.peak_mb < 1000)
 
 
@@ -124,9 +102,9 @@ def floor(scratch: Path) -> Iterator[Row]:
         for page, copy in zip(pages, copies, strict=True):
             copy.write_text(change(page.read_text(encoding="utf-8")), encoding="utf-8")
         runs.append(partial(_bare_pool_s, copies))
-    ours_s, *others_s = _side_by_side(5, *runs)
+    ours_s, *others_s = side_by_side(5, *runs)
     for name, other_s in zip(UNDONE, others_s, strict=True):
-        yield Row(f"{name} / our HTML", _quotient(other_s, ours_s))
+        yield Row(f"{name} / our HTML", quotient(other_s, ours_s))
 
 
 def others(scratch: Path) -> Iterator[Row]:

@@ -102,6 +102,30 @@ def build(specs: tuple[Path, ...], out: Path, strict: bool) -> int:
 
 
 @main.command()
+@click.argument("spec", type=Path)
+@_exits
+def table(spec: Path) -> int:
+    """Show each power table as it was read: its columns, its rows, and all unused text."""
+    from rfreport.spec.tables.explain import describe
+
+    text, loaded = describe(spec)
+    click.echo(text)
+    return 0 if loaded else BAD_INPUT
+
+
+@main.command()
+@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="Default: a free one.")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@_exits
+def serve(port: int | None, no_browser: bool) -> int:
+    """Open the workbench on this workspace: edit a spec, and see its exhibit."""
+    from rfreport.workbench import server
+
+    server.serve(Path.cwd(), port, not no_browser)
+    return 0
+
+
+@main.command()
 def schema() -> None:
     """Print the spec's JSON Schema."""
     from rfreport.spec.schema import json_schema

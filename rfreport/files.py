@@ -1,10 +1,18 @@
-"""Writing a file whole, and telling whether one has changed."""
+"""Naming a file, writing it whole, and telling whether it has changed."""
 
 import hashlib
 import os
 from pathlib import Path
 
 PART = ".part"
+
+
+def relative(path: Path | str) -> str:
+    """From the current folder; on Windows, a path on another drive stays whole."""
+    try:
+        return os.path.relpath(path)
+    except ValueError:
+        return os.fspath(path)
 
 
 def write_whole(path: Path, data: bytes) -> None:

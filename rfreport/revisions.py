@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 from rfreport.errors import Place, quoted, refusal
+from rfreport.files import relative
 from rfreport.inputs import Spec
 from rfreport.spec.files import GitFiles
 from rfreport.spec.loading import load
@@ -30,5 +31,5 @@ def load_named(name: str) -> Spec:
         raise refusal(place, f"git knows no revision {quoted(revision)}")
     # As in git, the path counts from the top of the repository; failing that, from here.
     if not path.startswith(".") and _git(place, "cat-file", "-t", f"{revision}:{path}"):
-        path = os.path.relpath(Path(top, path))
+        path = relative(Path(top, path))
     return load(path, GitFiles(revision))

@@ -8,6 +8,7 @@ PACKAGE = Path(__file__).resolve().parent
 BUNDLE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 SNAKEFILE = BUNDLE / "Snakefile"
 TEMPLATES = BUNDLE / "templates"
+EXAMPLES = BUNDLE / "specs"
 
 
 def workspace_of(spec: Path) -> Path:

@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 from rfreport.errors import Place, quoted, refusal
+from rfreport.files import relative
 from rfreport.spec import limits
 from rfreport.spec.problems import past_limit
 
@@ -56,7 +57,7 @@ class GitFiles(Files):
         self.revision = revision
 
     def _fetch(self, path: Path, most_bytes: int) -> bytes:
-        name = f"{self.revision}:./{Path(os.path.relpath(path)).as_posix()}"
+        name = f"{self.revision}:./{Path(relative(path)).as_posix()}"
         command = ["git", "cat-file", "--batch", "--follow-symlinks"]
         pipe = subprocess.PIPE
         with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as git:
