@@ -1,0 +1,45 @@
+"""How a table was read, as plain records for the user to see."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from rfreport.errors import Place, Problem
+
+Use = Literal["evaluated", "compared", "label", "unused", "unclear"]
+
+
+class ColumnReading(NamedTuple):
+    header: str  # as printed, over all of the header's rows
+    key: str  # names this column, and no other, under `columns`
+    role: str  # empty if it is unclear
+    unit: str
+    use: Use
+    choices: tuple[str, ...]  # what `columns` may say of it, like "power in dBm"; likeliest first
+
+    @property
+    def unclear(self) -> bool:
+        return self.use == "unclear"
+
+
+class RowReading(NamedTuple):
+    line: int
+    values: dict[str, str]  # by a mode's keys, as they would stand in a spec
+
+
+class Unused(NamedTuple):
+    text: str
+    place: Place
+    kind: str  # title, note, remark, column, row or sheet
+
+
+@dataclass
+class TableReading:
+    """One text file or sheet. What a fault kept from being read is empty."""
+
+    radio: str
+    file: str
+    sheet: str | None = None
+    columns: list[ColumnReading] = field(default_factory=list)
+    rows: list[RowReading] = field(default_factory=list)
+    unused: list[Unused] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)

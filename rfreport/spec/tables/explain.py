@@ -1,0 +1,59 @@
+"""Shows how each of a spec's tables was read, even where the spec is refused."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from rfreport.errors import InputError, Problem
+from rfreport.spec.extends import read_tree
+from rfreport.spec.files import Files
+from rfreport.spec.model import Document
+from rfreport.spec.reading import Reading
+from rfreport.spec.resolve import resolve
+from rfreport.spec.tables.account import TableReading
+from rfreport.workspace import workspace_of
+
+
+def _read(path: Path, files: Files | None) -> tuple[list[TableReading], list[Problem]]:
+    reading = Reading(files or Files(), workspace_of(path))
+    problems = []
+    try:
+        resolve(Document.model_validate(read_tree(path, reading), context=reading), reading)
+    except InputError as error:
+        problems = error.problems
+    return reading.tables, InputError([*reading.problems.found, *problems]).problems
+
+
+def tables_of(path: str | os.PathLike[str], files: Files | None = None) -> list[TableReading]:
+    """One for each text file and sheet, in the order of the radios."""
+    return _read(Path(path), files)[0]
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    plain = [["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*plain, strict=True)]
+    for row in plain:
+        yield "  " + "  ".join(map(str.ljust, row, widths)).rstrip()
+
+
+def _lines(table: TableReading) -> Iterator[str]:
+    yield f"{table.radio}: {table.file}" + (f", sheet {table.sheet}" if table.sheet else "")
+    if table.columns:
+        columns = [(each.key, each.role, each.unit, each.use) for each in table.columns]
+        yield from ("", *_aligned([("Column", "Role", "Unit", "Use"), *columns]))
+    if table.rows:
+        keys = list(dict.fromkeys(key for row in table.rows for key in row.values))
+        rows = [[str(row.line), *(row.values.get(key, "") for key in keys)] for row in table.rows]
+        yield from ("", *_aligned([["Line", *keys], *rows]))
+    if table.unused:
+        unused = [(str(each.place.line), each.kind, each.text) for each in table.unused]
+        yield from ("", *_aligned([("Line", "Not used", "Text"), *unused]))
+
+
+def describe(path: str | os.PathLike[str]) -> tuple[str, bool]:
+    """The text of `rfreport table`, with any errors at its end; and whether the spec loaded."""
+    tables, problems = _read(Path(path), None)
+    parts = ["\n".join(_lines(table)) for table in tables]
+    if problems:
+        parts.append("\n".join(map(str, problems)))
+    return "\n\n".join(parts) or "No radio has a power table (modes_from).", not problems
