@@ -1,0 +1,46 @@
+"""The data files, and how their words are found in what people type."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from rfreport.inputs import SpanMhz
+
+# What follows a number that is a quantity, and so names no band or channel.
+NO_QUANTITY = r"(?!\d|\.\d| ?(?:[kmg]hz|[cm]?m|mbps|db[a-z]*|m?w|[tr]x|x\d)(?![a-z]))"
+
+
+@cache
+def data(name: str) -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def spans_of(*pairs: list[float]) -> tuple[SpanMhz, ...]:
+    return tuple((float(low), float(high)) for low, high in pairs)
+
+
+def inside(mhz: float, spans: Iterable[SpanMhz], slack: float = 0) -> bool:
+    return any(low * (1 - slack) <= mhz <= high * (1 + slack) for low, high in spans)
+
+
+def folded(text: str) -> str:
+    """Lower case, with plain spaces and dashes."""
+    plain = unicodedata.normalize("NFKC", text).lower().replace("_", " ")
+    plain = re.sub(r"(?<=\d)(ghz|g)(?=wi|wlan)", r"\1 ", plain)  # 2.4GWiFi
+    return " ".join(re.sub("[‐-―−]", "-", plain).split())
+
+
+def pattern_of(words: Iterable[str]) -> re.Pattern[str]:
+    """Any of these as a whole word, however it is spaced or hyphenated."""
+    options = []
+    for word in sorted(map(str.lower, words), key=len, reverse=True):
+        start = r"(?<![\d.])" if word[0].isdigit() else "(?<![a-z])"
+        end = r"(?!\d|\.\d)" if word[-1].isdigit() else "(?![a-z])"
+        # "11 a" may be channel 11 of antenna A.
+        gap = "" if re.fullmatch(r"\d+[a-z]+", word) else r"[ .(-]{0,2}"
+        options.append(start + gap.join(re.findall(r"\d+|[a-z]+", word)) + end)
+    return re.compile("|".join(options))

@@ -1,0 +1,31 @@
+"""The power that a band's radio service allows."""
+
+from typing import Literal, NamedTuple
+
+from rfreport.spectrum.band_names import band_named
+from rfreport.spectrum.lookup import data
+from rfreport.units import DIPOLE_GAIN_DBI, from_db
+
+
+class BandLimit(NamedTuple):
+    eirp_mw: float
+    text: str
+    clause: str
+    status: Literal["quoted", "unchecked"]
+
+
+def _eirp_mw(text: str) -> float:
+    figure, unit, kind = text.split()
+    number = float(figure)
+    power_mw = from_db(number) if unit == "dBm" else number * {"mW": 1, "W": 1000}[unit]
+    return power_mw * from_db({"EIRP": 0, "ERP": DIPOLE_GAIN_DBI}[kind])
+
+
+def service_limit(band_name: str, regime: str, portable: bool) -> BandLimit | None:
+    band, table = band_named(band_name), data("service_limits").get(regime)
+    for row in table["limits"] if table else ():
+        if band and table and band.number in row["bands"]:
+            text = row.get("portable", row["limit"]) if portable else row["limit"]
+            status = row.get("status", table["status"])
+            return BandLimit(_eirp_mw(text), text, row["clause"], status)
+    return None
