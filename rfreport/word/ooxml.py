@@ -1,0 +1,80 @@
+"""Writes Word's XML: text is always escaped, and properties stand in the schema's order."""
+
+import re
+from html import escape
+from typing import Any
+
+from docx.oxml.ns import nsdecls
+from docx.oxml.parser import parse_xml
+
+NAMESPACES = (
+    nsdecls("w", "m", "r", "wp", "a", "pic")
+    + ' xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office"'
+    + ' xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
+    + ' xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
+)
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# ECMA-376 part 1, annex A.1. Word refuses a file whose properties are in another order.
+_ORDER = {
+    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind"
+    " jc outlineLvl rPr sectPr",
+    "rPr": "rFonts b bCs i iCs caps smallCaps strike color sz szCs u shd vertAlign rtl lang",
+    "tcPr": "tcW gridSpan vMerge tcBorders shd tcMar vAlign",
+}
+
+
+class Xml(str):
+    """Markup. Any other string is text."""
+
+
+Properties = dict[str, Xml]
+
+
+def legal(text: str) -> str:
+    return _NOT_XML.sub("", text)
+
+
+def joined(*children: str) -> Xml:
+    return Xml("".join(x if isinstance(x, Xml) else escape(legal(x)) for x in children))
+
+
+def tag(name: str, attributes: dict[str, Any] | None = None, /, *children: str) -> Xml:
+    given = (attributes or {}).items()
+    head = name + "".join(f' {key}="{escape(legal(str(value)))}"' for key, value in given)
+    return Xml(f"<{head}>{joined(*children)}</{name}>" if children else f"<{head}/>")
+
+
+def w(name: str, /, *children: str, **attributes: object) -> Xml:
+    return tag(f"w:{name}", {f"w:{key}": value for key, value in attributes.items()}, *children)
+
+
+def values(**given: object) -> Properties:
+    """Properties that are one value each."""
+    return {name: w(name, val=value) for name, value in given.items()}
+
+
+def ordered(name: str, properties: Properties) -> Xml:
+    names = sorted(properties, key=_ORDER[name].split().index)
+    return w(name, *(properties[each] for each in names)) if names else Xml()
+
+
+def text_of(text: str, prefix: str = "w") -> Xml:
+    return tag(f"{prefix}:t", {"xml:space": "preserve"}, text)
+
+
+def field_start(instruction: str) -> list[Xml]:
+    """The contents of the three runs that open a field."""
+    code = tag("w:instrText", {"xml:space": "preserve"}, f" {instruction} ")
+    return [w("fldChar", fldCharType="begin"), code, w("fldChar", fldCharType="separate")]
+
+
+FIELD_END = w("fldChar", fldCharType="end")
+
+
+def twips(points: float) -> int:
+    return round(points * 20)
+
+
+def fill(element: Any, *children: Xml) -> None:
+    """Give one of python-docx's elements these children in place of its own."""
+    element[:] = parse_xml(f"<w:body {NAMESPACES}>{joined(*children)}</w:body>")

@@ -1,0 +1,127 @@
+"""Text, and the elements that stand in a line, as the runs of one paragraph."""
+
+import re
+from collections.abc import Iterable
+
+from rfreport.word import bitmaps, omml
+from rfreport.word.blocks import Paragraph, Run
+from rfreport.word.cascade import Node
+from rfreport.word.lettering import look_of
+from rfreport.word.ooxml import FIELD_END, Properties, Xml, field_start, text_of, twips, values, w
+from rfreport.word.story import Story, data_of
+
+_SPACES = re.compile(r"[ \t\r\n\f]+")
+_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_PARTS = re.compile(f"(\n|\t|[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} ]*[{_RIGHT_TO_LEFT}])?)")
+_CONTROLS = {"\n": w("br"), "\t": w("tab")}
+
+
+def field(code: str, look: Properties, link: tuple[str, str] | None = None) -> list[Run]:
+    """With no value: only Word's own layout knows a page's number."""
+    return [Run(each, look, link) for each in (*field_start(code), FIELD_END)]
+
+
+class Line:
+    """Gathers a paragraph's runs, and collapses white space as HTML does."""
+
+    def __init__(self, story: Story, paragraph: Paragraph, width_pt: float) -> None:
+        self.story, self.paragraph, self.width_pt = story, paragraph, width_pt
+        self.pieces = paragraph.pieces
+        self.link: tuple[str, str] | None = None
+        self.started = False
+        self.gap: Run | None = None  # a space that is written only if something follows it
+
+    def add(self, children: Iterable[Node | str], parent: Node) -> None:
+        outer = self.link
+        if parent.tag == "a":
+            self.link = self.story.link(parent.get("href"))
+        look = look_of(parent.style, parent.language)
+        after_root = [*children, ""]
+        for child, following in zip(after_root, after_root[1:], strict=False):
+            if isinstance(child, Node):
+                self._element(child, look)
+            elif isinstance(following, Node) and following.is_a("root"):
+                self._text(child.removesuffix("√"), parent, look)
+            else:
+                self._text(child, parent, look)
+        self.link = outer
+
+    def _put(self, *pieces: Run | Xml) -> None:
+        self.pieces += [self.gap, *pieces] if self.gap else pieces
+        self.started, self.gap = True, None
+
+    def _space(self, look: Properties, space: str = " ") -> None:
+        if self.started and not self.gap:
+            self.gap = Run(text_of(space), look, self.link)
+
+    def _control(self, sign: str, look: Properties) -> None:
+        self.pieces.append(Run(_CONTROLS[sign], look, self.link))
+        self.started, self.gap = False, None
+
+    def _text(self, text: str, parent: Node, look: Properties) -> None:
+        words, spacing = text, parent.style["white-space"]
+        if not spacing.startswith("pre"):
+            text = _SPACES.sub(" ", text)
+            words = text.strip(" ")
+        if text != words and text.startswith(" "):
+            self._space(look)
+        for index, part in enumerate(_PARTS.split(words)):
+            if part in _CONTROLS:
+                self._control(part, look)
+            elif part:
+                turned = look | values(rtl=1) if index % 2 else look
+                self._put(Run(text_of(part), turned, self.link, len(part)))
+        if text != words and text.endswith(" "):
+            self._space(look)
+
+    def _element(self, node: Node, look: Properties) -> None:
+        style = node.style
+        if name := self.story.bookmarks.get(node.get("id")):
+            self.pieces += self.story.bookmark(name) if node.tag[0] != ":" else ()
+        if style["position"] == "absolute" and style["left"]:
+            self._place(node, look)
+        elif style.length("margin-left") > 2:
+            self._space(look)
+        if node.tag == "br":
+            self._control("\n", look)
+        elif node.tag == "::field":
+            self._put(*field(node.get("code"), look))
+        elif node.tag in ("img", "svg"):
+            self._picture(node, look)
+        elif omml.is_part(node):
+            self._put(omml.in_line(node))
+        else:
+            first = not self.pieces
+            self.add(node.children, node)
+            if first and self.started and (least := style.length("min-width")):
+                self.paragraph.hanging = least  # a label, such as a number in the contents
+                self.paragraph.left += least
+                self._control("\t", look)
+        if (margin := style.length("margin-right")) > 2:
+            self.gap = None
+            self._space(look, "   " if margin > 6 else " ")
+
+    def _place(self, node: Node, look: Properties) -> None:
+        """A label at a given point of the line, as on a chart's axis."""
+        side = node.style["text-align"]
+        share = {"center": 0.5, "right": 1}.get(side, 0)
+        left, width = (node.style.length(name, self.width_pt) for name in ("left", "width"))
+        stop = twips(self.paragraph.left + left + share * width)
+        self.paragraph.tabs.append(w("tab", val=side if share else "left", pos=stop))
+        self._control("\t", look)
+
+    def _picture(self, node: Node, look: Properties) -> None:
+        source: bitmaps.Photo | bitmaps.Vector
+        if node.tag == "svg":
+            source = bitmaps.vector_of(node)
+        elif data := data_of(node.get("src")):
+            source = bitmaps.picture_of(data)
+        else:
+            self._text(node.get("alt"), node, look)
+            return
+        self._put(Run(self.story.drawing(node, source, self.width_pt), look, self.link))
+
+    def close(self) -> None:
+        """HTML makes no line of a last break, but Word would."""
+        if self.pieces and isinstance(last := self.pieces[-1], Run) and last.content == w("br"):
+            self.pieces[-1] = last._replace(content=text_of(""))

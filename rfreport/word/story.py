@@ -1,0 +1,97 @@
+"""What the text of one part refers to: its pictures, links, bookmarks and lists."""
+
+import base64
+import hashlib
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import quote, unquote, unquote_to_bytes
+
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.parts.image import ImagePart
+
+from rfreport.word import bitmaps
+from rfreport.word.cascade import Node
+from rfreport.word.css_values import Style
+from rfreport.word.ooxml import Xml, tag, w
+
+_EMU_PER_POINT = 12700
+_PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
+
+
+def data_of(address: str) -> bytes | None:
+    if not address.startswith("data:"):
+        return None
+    head, _, body = address.partition(",")
+    return base64.b64decode(body) if head.endswith(";base64") else unquote_to_bytes(body)
+
+
+def fitted(
+    natural: tuple[float, float], style: Style, room: tuple[float, float]
+) -> tuple[float, float]:
+    """A picture's size in points, as CSS has it but never beyond the room."""
+    across, down = style.length("width", room[0]), style.length("height")
+    across = across or (down * natural[0] / natural[1] if down else natural[0])
+    down = down or across * natural[1] / natural[0]
+    widest = min(style.length("max-width", room[0]) or room[0], room[0])
+    tallest = min(style.length("max-height") or room[1], room[1])
+    scale = min(1, widest / across, tallest / down)
+    return across * scale, down * scale
+
+
+@dataclass
+class Story:
+    """The body, a header or a footer. Copies for other parts share all but `part`."""
+
+    part: Any
+    height_pt: float
+    bookmarks: dict[str, str]  # by the id of each element that something links to
+    lists: list[Xml] = field(default_factory=list)
+    listed: list[str] = field(default_factory=list)  # the bookmarks that the contents name
+    images: dict[str, ImagePart] = field(default_factory=dict)
+    numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))
+
+    def link(self, address: str) -> tuple[str, str] | None:
+        if address.lower().startswith(("http://", "https://", "mailto:")):
+            target = quote(address, safe="%/:?#[]@!$&'()*+,;=")
+            return "r:id", self.part.relate_to(target, RELATIONSHIP_TYPE.HYPERLINK, True)
+        name = self.bookmarks.get(unquote(address[1:])) if address.startswith("#") else None
+        return ("w:anchor", name) if name else None
+
+    def bookmark(self, name: str) -> tuple[Xml, Xml]:
+        number = next(self.numbers)
+        return w("bookmarkStart", id=number, name=name), w("bookmarkEnd", id=number)
+
+    def drawing(self, node: Node, source: bitmaps.Photo | bitmaps.Vector, room_pt: float) -> Xml:
+        size = fitted(source.size_pt, node.style, (room_pt, self.height_pt))
+        data, kind = source.bitmap(*size)
+        digest = hashlib.sha256(data).hexdigest()
+        if digest not in self.images:
+            name = PackURI(f"/word/media/image{len(self.images) + 1}.{kind}")
+            self.images[digest] = ImagePart(name, f"image/{kind}", data)
+        embed = {"r:embed": self.part.relate_to(self.images[digest], RELATIONSHIP_TYPE.IMAGE)}
+        number = next(self.numbers)
+        words = filter(None, (node.get("alt") or node.get("aria-label"), source.words))
+        names = {"id": number, "name": f"Picture {number}", "descr": ": ".join(words)}
+        extent = {"cx": round(size[0] * _EMU_PER_POINT), "cy": round(size[1] * _EMU_PER_POINT)}
+        stretch = tag("a:stretch", {}, tag("a:fillRect"))
+        frame = tag("a:xfrm", {}, tag("a:off", {"x": 0, "y": 0}), tag("a:ext", extent))
+        picture = tag(
+            "pic:pic",
+            {},
+            tag("pic:nvPicPr", {}, tag("pic:cNvPr", names), tag("pic:cNvPicPr")),
+            tag("pic:blipFill", {}, tag("a:blip", embed), stretch),
+            tag("pic:spPr", {}, frame, tag("a:prstGeom", {"prst": "rect"}, tag("a:avLst"))),
+        )
+        locks = tag("a:graphicFrameLocks", {"noChangeAspect": 1})
+        inline = tag(
+            "wp:inline",
+            {f"dist{side}": 0 for side in "TBLR"},
+            tag("wp:extent", extent),
+            tag("wp:docPr", names),
+            tag("wp:cNvGraphicFramePr", {}, locks),
+            tag("a:graphic", {}, tag("a:graphicData", {"uri": _PICTURE}, picture)),
+        )
+        return w("drawing", inline)
