@@ -3,8 +3,6 @@
 import copy
 import io
 import re
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import tostring
 
@@ -12,6 +10,7 @@ from lxml import etree
 from PIL import ExifTags, Image, ImageOps
 
 from rfreport.word.cascade import Node
+from rfreport.word.cjk_font import cjk_file, packaged
 from rfreport.word.css_values import points
 
 _DOTS_PER_POINT = 300 / 72
@@ -28,16 +27,9 @@ class Bitmap(NamedTuple):
 
 def _fonts(svg: str) -> list[str]:
     """Only those that come with rfreport, so that every machine draws the same."""
-    wanted = {"font_source_sans_pro": ["*Pro-Regular.ttf", "*Pro-Bold.ttf", "*Pro-It.ttf"]}
-    if re.search("[\u2300-\U0003ffff]", svg):
-        wanted["noto_cjk_sans_jp_regular"] = ["*.otf"]
-    return [
-        str(path)
-        for package, patterns in wanted.items()
-        if (spec := find_spec(package)) and spec.origin
-        for pattern in patterns
-        for path in Path(spec.origin).parent.rglob(pattern)
-    ]
+    styles = ("Regular", "Bold", "It", "BoldIt")
+    files = [x for style in styles for x in packaged("font_source_sans_pro", f"*Pro-{style}.ttf")]
+    return list(map(str, [*files, cjk_file()] if re.search("[\u2300-\U0003ffff]", svg) else files))
 
 
 class Photo:

@@ -12,7 +12,7 @@ class Run(NamedTuple):
     content: Xml
     look: Properties
     link: tuple[str, str] | None = None  # an attribute of a hyperlink, and its value
-    letters: int = 0
+    text: str = ""  # if the content is just that
 
 
 @dataclass(kw_only=True)

@@ -55,7 +55,8 @@ def _slots(lines: list[_Line]) -> list[Slot]:
 
 def _dress(style: Style, behind: list[tuple[Style, set[str]]]) -> Properties:
     """`behind` has the cell's table, group and row, each with the edges that the cell is on."""
-    borders, colour = {}, None
+    borders: Properties = {}
+    colour = None
     for each, edges in [*behind, (style, set(SIDES))]:
         borders |= {k: blocks.line(k, v) for k, v in each.borders().items() if k in edges}
         colour = each.background or colour

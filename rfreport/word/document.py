@@ -7,8 +7,10 @@ from urllib.parse import unquote
 from rfreport.word import contents, numbering, package
 from rfreport.word.blocks import Block
 from rfreport.word.cascade import Page
+from rfreport.word.cjk_font import add_font_table
 from rfreport.word.flow import Flow, Room
 from rfreport.word.generated import Generated
+from rfreport.word.lettering import default_look, look_of
 from rfreport.word.ooxml import fill, tag, w
 from rfreport.word.sheet import Sheet
 from rfreport.word.story import Story
@@ -56,22 +58,26 @@ def docx_of(html: str, result: dict[str, Any]) -> bytes:
         for edge, name in (("top", "Header"), ("bottom", "Footer")):
             part, key = getattr(document.part, f"add_{name.lower()}_part")()
             flow = Flow(dataclasses.replace(story, part=part))
-            blocks = sheet.running(edge, kind == "first", flow, name)
+            # LibreOffice drops a last paragraph that follows a table, so ours come first.
+            blocks: list[Block] = []
             if edge == "bottom":
                 note = sheet.note(f"{mark}. {NOTICE}" if mark else NOTICE, "left")
                 blocks += flow.block(note, Room(sheet.width_pt, name))
             elif mark:
                 blocks.append(sheet.watermark(mark, next(story.numbers)))
+            blocks += sheet.running(edge, kind == "first", flow, name)
             margins.append((part, blocks))
             references.append(tag(f"w:{name.lower()}Reference", {"w:type": kind, "r:id": key}))
 
     settle(body)
     everything = body + [block for _, blocks in margins for block in blocks]
-    writer = Writer(page.body.style, page.body.language, everything)
+    writer = Writer(look_of(page.body.style, page.body.language), everything)
     fill(document.element.body, writer.write(body), w("sectPr", *references, *sheet.properties()))
     for part, blocks in margins:
         fill(part.element, writer.write(blocks))
-    fill(document.styles.element, *writer.styles())
+    cjk = add_font_table(document, page.body)
+    default = default_look(page.body.style, page.body.language, cjk)
+    fill(document.styles.element, *writer.styles(default))
     fill(document.part.numbering_part.element, *numbering.definitions(story))
-    package.configure(document, renew=bool(story.listed))
+    package.configure(document, renew=bool(story.listed), has_font=bool(cjk))
     return package.packed(document)

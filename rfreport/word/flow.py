@@ -101,7 +101,8 @@ class Flow:
 
     def _inside(self, node: Node, room: Room) -> list[Block]:
         if node.is_a("formula") and not any(x.tag in ("img", "svg") for x in node.walk()):
-            return [Paragraph("Formula", node.style, [each]) for each in omml.displayed(node)]
+            gap = node.style.size_pt / 2
+            return [Paragraph("Formula", node.style, [x], after=gap) for x in omml.displayed(node)]
         if columns := self._columns(node):
             return self._beside(columns, room)
         made: list[Block] = []

@@ -11,11 +11,12 @@ _STAND_IN = "Arial"
 _STAND_IN_SCALE = 0.9  # at this size its words are as wide, so that columns still fit
 _GENERIC = {"serif": "Times New Roman", "monospace": "Courier New"}
 # Word's name for the language, and the face that Windows and Office have for it.
+CHINESE = "zh-CN", "Microsoft YaHei"
 _EAST_ASIAN = {
     "zh-hant": ("zh-TW", "Microsoft JhengHei"),
     "zh-tw": ("zh-TW", "Microsoft JhengHei"),
     "zh-hk": ("zh-HK", "Microsoft JhengHei"),
-    "zh": ("zh-CN", "Microsoft YaHei"),
+    "zh": CHINESE,
     "ja": ("ja-JP", "Yu Gothic"),
     "ko": ("ko-KR", "Malgun Gothic"),
 }
@@ -27,6 +28,22 @@ def _face(style: Style) -> str:
     if family in ("", "sans-serif", "system-ui") or family.startswith("Exhibit "):
         return _STAND_IN
     return _GENERIC.get(family, family[:31])
+
+
+def east_asian(language: str) -> tuple[str, str] | None:
+    code = language.lower() + "-"
+    return next((v for k, v in _EAST_ASIAN.items() if code.startswith(k + "-")), None)
+
+
+def default_look(style: Style, language: str, cjk: tuple[str, str] | None) -> Properties:
+    """`cjk` is the family and the language for East Asian text."""
+    face, look = _face(style), look_of(style, language)
+    if not cjk:
+        return look
+    return look | {
+        "rFonts": w("rFonts", ascii=face, hAnsi=face, cs=face, eastAsia=cjk[0]),
+        "lang": w("lang", val=_REGIONS.get(language, language), eastAsia=cjk[1]),
+    }
 
 
 @lru_cache(maxsize=512)
@@ -42,9 +59,8 @@ def look_of(style: Style, language: str = "") -> Properties:
     look |= values(smallCaps=1) if style["font-variant"] == "small-caps" else {}
     look |= values(vertAlign=style.script) if style.script else {}
     faces = {"ascii": face, "hAnsi": face, "cs": face}
-    code = language.lower() + "-"
-    if asian := next((v for k, v in _EAST_ASIAN.items() if code.startswith(k + "-")), None):
-        faces |= {"eastAsia": asian[1], "hint": "eastAsia"}
+    if asian := east_asian(language):
+        faces["hint"] = "eastAsia"
         look["lang"] = w("lang", eastAsia=asian[0])
     else:
         look |= values(lang=_REGIONS.get(language, language))

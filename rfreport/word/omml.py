@@ -7,6 +7,7 @@ from rfreport.word.ooxml import Xml, joined, tag, text_of, w
 
 _FACE = w("rPr", w("rFonts", ascii="Cambria Math", hAnsi="Cambria Math"))
 _LAST_TERM = re.compile(r"(.*?)(\w[\w.]*|\S?)(\s*)", re.DOTALL)
+_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _SCRIPTS = {"sub": "sSub", "sup": "sSup"}
 
 Term = Xml | str  # finished, or upright text that is still being gathered
@@ -20,7 +21,8 @@ def _run(term: Term) -> Xml:
     """Upright text is "normal text": its words and spaces stay as the template has them."""
     if isinstance(term, Xml) or not term:
         return Xml(term)
-    return _m("r", _m("rPr", _m("nor")), _FACE, text_of(term, "m"))
+    upright = Xml() if _NUMBER.fullmatch(term) else _m("rPr", _m("nor"))
+    return _m("r", upright, _FACE, text_of(term, "m"))
 
 
 def _take_last(terms: list[Term]) -> Xml:

@@ -11,7 +11,6 @@ NAMESPACES = (
     nsdecls("w", "m", "r", "wp", "a", "pic")
     + ' xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office"'
     + ' xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
-    + ' xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"'
 )
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # ECMA-376 part 1, annex A.1. Word refuses a file whose properties are in another order.

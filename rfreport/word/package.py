@@ -55,11 +55,12 @@ def describe(document: Any, page: Page, result: dict[str, Any], notice: str) -> 
         element.append(parse_xml(tag(f"dcterms:{name}", kind, f"{report['date']}T00:00:00Z")))
 
 
-def configure(document: Any, renew: bool) -> None:
+def configure(document: Any, renew: bool, has_font: bool) -> None:
     """`renew` has Word offer to fill in the contents' page numbers as it opens the file."""
     word = "http://schemas.microsoft.com/office/word"
     fill(
         document.settings.element,
+        *([w("embedTrueTypeFonts"), w("saveSubsetFonts")] if has_font else []),
         *([w("updateFields", val="true")] if renew else []),
         w("compat", w("compatSetting", name="compatibilityMode", uri=word, val=15)),
         tag("m:mathPr", {}, tag("m:mathFont", {"m:val": "Cambria Math"}), tag("m:dispDef")),

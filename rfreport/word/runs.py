@@ -1,5 +1,6 @@
 """Text, and the elements that stand in a line, as the runs of one paragraph."""
 
+import itertools
 import re
 from collections.abc import Iterable
 
@@ -21,6 +22,10 @@ def field(code: str, look: Properties, link: tuple[str, str] | None = None) -> l
     return [Run(each, look, link) for each in (*field_start(code), FIELD_END)]
 
 
+def _words(text: str, look: Properties, link: tuple[str, str] | None) -> Run:
+    return Run(text_of(text), look, link, text)
+
+
 class Line:
     """Gathers a paragraph's runs, and collapses white space as HTML does."""
 
@@ -36,8 +41,7 @@ class Line:
         if parent.tag == "a":
             self.link = self.story.link(parent.get("href"))
         look = look_of(parent.style, parent.language)
-        after_root = [*children, ""]
-        for child, following in zip(after_root, after_root[1:], strict=False):
+        for child, following in itertools.pairwise([*children, ""]):
             if isinstance(child, Node):
                 self._element(child, look)
             elif isinstance(following, Node) and following.is_a("root"):
@@ -47,12 +51,23 @@ class Line:
         self.link = outer
 
     def _put(self, *pieces: Run | Xml) -> None:
-        self.pieces += [self.gap, *pieces] if self.gap else pieces
+        for piece in [self.gap, *pieces] if self.gap else pieces:
+            last = self.pieces[-1] if self.pieces else None
+            if (
+                isinstance(last, Run)
+                and isinstance(piece, Run)
+                and last.text
+                and piece.text
+                and (last.look, last.link) == (piece.look, piece.link)
+            ):
+                self.pieces[-1] = _words(last.text + piece.text, last.look, last.link)
+            else:
+                self.pieces.append(piece)
         self.started, self.gap = True, None
 
     def _space(self, look: Properties, space: str = " ") -> None:
         if self.started and not self.gap:
-            self.gap = Run(text_of(space), look, self.link)
+            self.gap = _words(space, look, self.link)
 
     def _control(self, sign: str, look: Properties) -> None:
         self.pieces.append(Run(_CONTROLS[sign], look, self.link))
@@ -70,7 +85,7 @@ class Line:
                 self._control(part, look)
             elif part:
                 turned = look | values(rtl=1) if index % 2 else look
-                self._put(Run(text_of(part), turned, self.link, len(part)))
+                self._put(_words(part, turned, self.link))
         if text != words and text.endswith(" "):
             self._space(look)
 

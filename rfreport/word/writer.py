@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from rfreport.word import blocks
 from rfreport.word.blocks import Block, Paragraph, Row, Run, Table
-from rfreport.word.css_values import Style
 from rfreport.word.lettering import look_of
 from rfreport.word.ooxml import Properties, Xml, joined, ordered, tag, twips, values, w
 
@@ -22,7 +21,7 @@ def _identifier(name: str) -> str:
 
 
 def _layout(paragraph: Paragraph) -> Properties:
-    has_text = any(isinstance(each, Run) and each.letters for each in paragraph.pieces)
+    has_text = any(isinstance(each, Run) and each.text for each in paragraph.pieces)
     line = paragraph.height or (paragraph.style.line_pt if has_text else 0)
     before, after = (twips(max(each, 0)) for each in (paragraph.before, paragraph.after))
     height = (
@@ -74,10 +73,8 @@ def settle(run: list[Block]) -> None:
 
 
 class Writer:
-    def __init__(self, base: Style, language: str, everything: list[Block]) -> None:
-        self.normal = {
-            k: v for k, v in look_of(base, language).items() if k in {*_OF_A_STYLE, "lang"}
-        }
+    def __init__(self, normal: Properties, everything: list[Block]) -> None:
+        self.normal = {k: v for k, v in normal.items() if k in {*_OF_A_STYLE, "lang"}}
         named: dict[str, list[Paragraph]] = defaultdict(list)
         for paragraph in blocks.paragraphs(everything):
             named[paragraph.name].append(paragraph)
@@ -89,9 +86,13 @@ class Writer:
             if name.startswith("TOC"):  # for the entries that Word writes when it renews them
                 self.layouts[name]["tabs"] = w("tabs", *users[0].tabs)
 
-    def styles(self) -> Iterator[Xml]:
+    def styles(self, default: Properties) -> Iterator[Xml]:
         layout = w("pPrDefault", ordered("pPr", values(widowControl=1)))
-        yield w("docDefaults", w("rPrDefault", ordered("rPr", self.normal)), layout)
+        yield w(
+            "docDefaults",
+            w("rPrDefault", ordered("rPr", {k: default[k] for k in self.normal})),
+            layout,
+        )
         normal = w("name", val="Normal"), w("qFormat")
         yield w("style", *normal, type="paragraph", default=1, styleId="Normal")
         yield w(

@@ -1,0 +1,108 @@
+"""The document's own Chinese, Japanese and Korean glyphs, so that every machine has them."""
+
+import hashlib
+import io
+from collections import Counter
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+import uharfbuzz as hb
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part, XmlPart
+from docx.oxml.parser import parse_xml
+
+from rfreport.word.cascade import Node
+from rfreport.word.lettering import CHINESE, east_asian
+from rfreport.word.ooxml import NAMESPACES, fill, tag, w
+
+_FIRST = 0x2E80  # the CJK radicals; what lies below is in the usual fonts
+_OBFUSCATED = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
+_ASCENT, _DESCENT = 880, 120  # the ideographs' square, in the font's 1000 units
+_CJK_CODE_PAGES = 0b1111 << 17
+
+
+def packaged(package: str, pattern: str) -> list[Path]:
+    spec = find_spec(package)
+    assert spec and spec.origin, f"{package} is not installed"
+    return sorted(Path(spec.origin).parent.rglob(pattern))
+
+
+def cjk_file() -> Path:
+    return packaged("noto_cjk_sans_jp_regular", "*.otf")[0]
+
+
+def _truetype(languages: dict[str, str], family: str) -> bytes:
+    """Word embeds only TrueType outlines, and does not choose a glyph by its language."""
+    from fontTools.fontBuilder import FontBuilder
+    from fontTools.pens.cu2quPen import Cu2QuPen
+    from fontTools.pens.ttGlyphPen import TTGlyphPen
+
+    font = hb.Font(hb.Face(hb.Blob.from_file_path(cjk_file())))
+    glyphs, advances, names = {".notdef": TTGlyphPen(None).glyph()}, {".notdef": 1000}, {}
+    for character, language in sorted(languages.items()):
+        buffer = hb.Buffer()
+        buffer.add_str(character)
+        buffer.language = language or "zh-Hans"
+        buffer.guess_segment_properties()
+        hb.shape(font, buffer)
+        if index := buffer.glyph_infos[0].codepoint:
+            name = names[ord(character)] = f"u{ord(character):05X}"
+            pen = TTGlyphPen(None)
+            font.draw_glyph_with_pen(index, Cu2QuPen(pen, 1, reverse_direction=True))
+            glyphs[name], advances[name] = pen.glyph(), font.get_glyph_h_advance(index)
+    builder = FontBuilder(1000)
+    builder.font.recalcTimestamp = False
+    builder.updateHead(created=0, modified=0)
+    builder.setupGlyphOrder(list(glyphs))
+    builder.setupCharacterMap(names)
+    builder.setupGlyf(glyphs)
+    builder.setupHorizontalMetrics({k: (advances[k], v.xMin) for k, v in glyphs.items()})
+    builder.setupHorizontalHeader(ascent=_ASCENT, descent=-_DESCENT)
+    labels = dict.fromkeys(("familyName", "fullName", "uniqueFontIdentifier"), family)
+    labels |= {"styleName": "Regular", "psName": family.replace(" ", ""), "version": "Version 1.0"}
+    for label, number in (("copyright", 0), ("licenseDescription", 13)):
+        labels[label] = font.face.get_name(number) or ""
+    builder.setupNameTable(labels, mac=False)
+    builder.setupOS2(
+        fsType=0,  # or Word would open the document read-only
+        fsSelection=0x40,
+        usWinAscent=_ASCENT,
+        usWinDescent=_DESCENT,
+        ulCodePageRange1=_CJK_CODE_PAGES,
+    )
+    builder.setupPost(keepGlyphNames=False)
+    file = io.BytesIO()
+    builder.save(file)
+    return file.getvalue()
+
+
+def add_font_table(document: Any, body: Node) -> tuple[str, str] | None:
+    """The family that had to be embedded, and the language of most of its text."""
+    languages = {
+        character: node.language
+        for node in body.walk()
+        for text in node.children
+        if isinstance(text, str) and not text.isascii()
+        for character in text
+        if ord(character) >= _FIRST
+    }
+    package, fonts = document.part.package, parse_xml(f"<w:fonts {NAMESPACES}/>")
+    table = XmlPart(PackURI("/word/fontTable.xml"), CONTENT_TYPE.WML_FONT_TABLE, fonts, package)
+    if languages:
+        # Two open documents must not give one name to different cuts.
+        key = UUID(bytes=hashlib.sha256(repr(sorted(languages.items())).encode()).digest()[:16])
+        family = f"Exhibit CJK {key.hex[:8]}"
+        data = _truetype(languages, family)
+        # ECMA-376 part 1, 17.8.1: the first 32 bytes are masked with the key, read backwards.
+        head = bytes(a ^ b for a, b in zip(data[:32], key.bytes[::-1] * 2, strict=True))
+        font = Part(PackURI("/word/fonts/font1.odttf"), _OBFUSCATED, head + data[32:], package)
+        link = {"r:id": table.relate_to(font, RELATIONSHIP_TYPE.FONT)}
+        embed = tag("w:embedRegular", link | {"w:fontKey": f"{{{str(key).upper()}}}"})
+        commonest = Counter(languages.values()).most_common(1)[0][0]
+        language, otherwise = east_asian(commonest) or CHINESE
+        fill(fonts, w("font", w("altName", val=otherwise), embed, name=family))
+    document.part.relate_to(table, RELATIONSHIP_TYPE.FONT_TABLE)
+    return (family, language) if languages else None
