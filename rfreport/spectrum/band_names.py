@@ -9,6 +9,7 @@ from rfreport.inputs import SpanMhz
 from rfreport.spectrum.lookup import NO_QUANTITY, data, folded, pattern_of, spans_of
 from rfreport.spectrum.technologies import technologies_in, without_technologies
 
+_TAKEN = "\ue000"  # stands where a name has been read
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19}
 _NUMERAL = rf"(?:\d{{1,3}}{NO_QUANTITY}|(?:{'|'.join(_ROMAN)})(?![a-z]))"
 _AND = r"(?: ?[/,&+] ?|,? and )"
@@ -125,7 +126,7 @@ def _read(text: str) -> tuple[tuple[NamedBand, ...], str]:
         nonlocal plain
         found.extend((at.start(), band) for band in bands if band)
         if bands and all(bands):
-            plain = plain[: at.start()] + " " * len(at[0]) + plain[at.end() :]
+            plain = plain[: at.start()] + _TAKEN * len(at[0]) + plain[at.end() :]
 
     for words, name in _words():
         for at in words.finditer(plain):
@@ -148,5 +149,6 @@ def bands_in(text: str) -> list[NamedBand]:
 def unnamed_part(text: str) -> str:
     """What is left of the text without its bands, nicknames and technologies."""
     rest = _NICKNAME.sub(" ", _read(text)[1]) if nicknames_in(text) else _read(text)[1]
-    filler = r"\b(?:bands?|and|uplink|ul|[ft]dd|ieee|[2-5]g)\b|[,;/&+():-]"
+    rest = re.sub(f"{_TAKEN} ?- ?{_TAKEN}", " to ", rest)  # B2-B5 means more than these two
+    filler = rf"\b(?:bands?|and|uplink|ul|[ft]dd|ieee|[2-5]g)\b|[,;/&+():{_TAKEN}-]"
     return " ".join(re.sub(filler, " ", without_technologies(rest)).split())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from rfreport import printing
 from rfreport.inputs import SpanMhz
@@ -11,7 +12,8 @@ from rfreport.spectrum.lookup import NO_QUANTITY, folded, inside
 from rfreport.spectrum.technologies import technologies_in
 
 # Round figures lie just outside their band: 850 MHz for 824-849.
-_SLACK = 0.01
+SLACK = 0.01
+_SAME_FIGURE = 0.03
 _CHANNEL_SLACK_MHZ = 2
 # Up to here a bare "Band 1" may be any lab's own numbering.
 _OWN_BANDS = 8
@@ -45,20 +47,32 @@ def names_spectrum(text: str) -> bool:
     return next(_expected(text), None) is not None
 
 
+def _stated_mhz(text: str) -> list[float]:
+    figures = re.findall(r"(?<![\d.,])(\d+(?:\.\d+)?) ?([kmg])hz", folded(text))
+    scale = {"k": 1e-3, "m": 1, "g": 1e3}
+    return [float(each) * scale[unit] for each, unit in figures if not _WIDTH.fullmatch(each)]
+
+
 def _other_radios(text: str) -> list[SpanMhz]:
     """A name like "BLE + 915 MHz" gives one of its radios by frequency alone."""
     parts = re.split(r"[+&/,]| and ", folded(text))
-    figures = [re.match(r" ?(\d+(?:\.\d+)?) ?([kmg])hz", part) for part in parts]
-    scale = {"k": 1e-3, "m": 1, "g": 1e3}
-    stated = [float(at[1]) * scale[at[2]] for at in figures if at and not _WIDTH.fullmatch(at[1])]
-    return [(mhz * 0.9, mhz * 1.2) for mhz in stated] if len(parts) > 1 else []
+    alone = [part for part in parts if len(parts) > 1 and not technologies_in(part)]
+    return [(mhz * 0.9, mhz * 1.2) for part in alone for mhz in _stated_mhz(part)]
+
+
+def _unit_misfit(text: str, spans_mhz: Sequence[SpanMhz]) -> str | None:
+    """The name's own figure in another unit. Any other may be a bandwidth."""
+    for mhz, span, factor in product(_stated_mhz(text), spans_mhz, (1e-3, 1e3)):
+        if inside(mhz * factor, [span], _SAME_FIGURE) and not names_spectrum(text):
+            return f"the name says {printing.plain(mhz)} MHz, not {_shown([span])}"
+    return None
 
 
 def _likely_slip(text: str, mhz: float, usual: Sequence[SpanMhz]) -> str:
     figure = printing.plain(mhz)
     if mhz == int(mhz) and (meant := channel_mhz(text, int(mhz))):
         return f" (channel {figure} is {printing.listed(map(printing.plain, meant), 'or')} MHz)"
-    if inside(mhz * 1000, usual, _SLACK):
+    if inside(mhz * 1000, usual, SLACK):
         return f" ({figure} GHz would fit)"
     return ""
 
@@ -83,9 +97,10 @@ def misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int | None = None) 
     for names, usual, rare in _expected(text):
         allowed = [*usual, *rare, *_other_radios(text)]
         for span in spans_mhz:
-            if not all(inside(end, allowed, _SLACK) for end in span):
+            if not all(inside(end, allowed, SLACK) for end in span):
                 where = f"{printing.listed(names)} {'lies' if len(names) == 1 else 'lie'}"
                 slip = _likely_slip(text, span[0], usual)
                 return f"{where} at {_shown(usual)}, not at {_shown([span])}{slip}"
     numbers = map(int, _CHANNEL.findall(folded(text))) if channel is None else [channel]
-    return next(filter(None, (_channel_misfit(text, spans_mhz, each) for each in numbers)), None)
+    reasons = (_channel_misfit(text, spans_mhz, each) for each in numbers)
+    return next(filter(None, reasons), None) or _unit_misfit(text, spans_mhz)
