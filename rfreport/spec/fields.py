@@ -11,9 +11,10 @@ from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSc
 from rfreport import inputs
 from rfreport.errors import quoted, refusal
 from rfreport.inputs import SpanMhz
-from rfreport.spec import dates, field_levels, limits, powers, quantities
+from rfreport.spec import dates, duty_cycles, field_levels, limits, magnitudes, powers, quantities
 from rfreport.spec.images import read_image
 from rfreport.spec.nodes import Map, Node, Seq, Text
+from rfreport.spec.numerals import NOT_UNDERSTOOD
 from rfreport.spec.problems import past_limit, suggestion
 from rfreport.spec.reading import Reading
 from rfreport.spec.section import Section, reading_of
@@ -21,6 +22,9 @@ from rfreport.spec.section import Section, reading_of
 # An editor's YAML reader takes 1.10 for a number, NO for a boolean and 2026-03-04 for a date.
 SCALAR: dict[str, Any] = {"not": {"type": ["object", "array", "null"]}}
 _QUANTITY = {"type": "string"}
+_SEVERAL = re.compile(r"\d[^\d.,]+\d|\d, ")
+_HIGHEST, _LEAST = "give the highest", "give the least"
+_TOTAL = "give the sum of chains that transmit together, and a mode to each alternative"
 _SEPARATORS = (*",;/&，；／、", "and")
 
 
@@ -34,13 +38,13 @@ def text_of(node: Node) -> Text:
     if isinstance(node, Seq):
         raise refusal(node.place, 'this takes one value; text that starts with "[" needs quotes')
     if not node.strip():
-        raise refusal(node.place, "has no value; give one, or remove the line")
+        raise refusal(node.place, "has no value; fill it in")
     return node
 
 
 def items_of(node: Node) -> list[Node]:
     if isinstance(node, Seq) and not node:
-        raise refusal(node.place, "the list is empty; fill it, or remove the line")
+        raise refusal(node.place, "the list is empty; fill it in")
     return list(node) if isinstance(node, Seq) else [node]
 
 
@@ -57,9 +61,22 @@ def _within(text: Text, limit: int) -> Text:
     return text
 
 
-def _one(parse: Callable[[Text], Any]) -> PlainValidator:
-    def read(node: Node) -> Any:
-        return _parsed(parse, _within(text_of(node), limits.LINE_CHARACTERS))
+def _one(parse: Callable[[Text], Any], instead: str = "") -> PlainValidator:
+    """`instead` tells one who gave several figures which to give, so that none picks the kinder."""
+
+    def read(node: Node, info: ValidationInfo) -> Any:
+        if instead and isinstance(node, Seq):
+            raise refusal(node.place, f"this takes one value; {instead}")
+        text = _within(text_of(node), limits.LINE_CHARACTERS)
+        try:
+            value = parse(text)
+        except ValueError as error:
+            several = instead and str(error).startswith(NOT_UNDERSTOOD) and _SEVERAL.search(text)
+            advice = f". Of several figures, {instead}" if several else ""
+            raise refusal(text.place, f"{quoted(text)} {error}{advice}") from None
+        if parse in (powers.power, powers.single_power_mw):
+            reading_of(info).remarks.extend(magnitudes.megawatt_doubts(text))
+        return value
 
     return PlainValidator(read)
 
@@ -72,13 +89,14 @@ def _joined(node: Node) -> Text:
     return Text(first + "".join(("," if each.glued else ", ") + each for each in rest), node.place)
 
 
-def _several(parse: Callable[[Text], Any]) -> PlainValidator:
+def _several(parse: Callable[[Text, str], Any]) -> PlainValidator:
     def read(node: Node, info: ValidationInfo) -> Any:
         text = _joined(node)
         # A list in one line of text costs as much to read as one in brackets.
         reading_of(info).budget.spend(text.place, sum(map(text.lower().count, _SEPARATORS)), 0)
-        values = _parsed(parse, text)
-        if isinstance(node, Seq) and len(values) < len(node):
+        # The name of the mode or radio has been read by now, and may tell whose channels these are.
+        values = _parsed(lambda each: parse(each, info.data.get("name") or ""), text)
+        if isinstance(node, Seq) and 0 < len(values) < len(node):
             advice = "put a space after a comma between items, and write decimals with a point"
             raise refusal(text.place, f"{quoted(text)} reads two ways in brackets; {advice}")
         return values
@@ -188,18 +206,20 @@ Frequencies = Annotated[
     tuple[SpanMhz, ...] | None, _several(quantities.frequencies_mhz), _quantities
 ]
 Bands = Annotated[tuple[SpanMhz, ...] | None, _several(quantities.bands_mhz), _quantities]
-Gains = Annotated[tuple[float, ...] | None, _several(quantities.gains_dbi), _quantities]
-Gain = Annotated[float | None, _one(quantities.single_gain_dbi), _quantity]
-Distance = Annotated[float | None, _one(quantities.distance_mm), _quantity]
-Loss = Annotated[float | None, _one(quantities.loss_db), _quantity]
-DutyCycle = Annotated[quantities.Duty | None, _one(quantities.duty), _quantity]
-Share = Annotated[float | None, _one(quantities.share), _quantity]
-Sar = Annotated[float | None, _one(quantities.sar_w_kg), _quantity]
-Power = Annotated[powers.Power | None, _one(powers.power), _quantity]
-FieldStrength = Annotated[powers.Power | None, _one(powers.field_strength), _quantity]
-SinglePower = Annotated[float | None, _one(powers.single_power_mw), _quantity]
-Tolerance = Annotated[powers.Tolerance | None, _one(powers.tolerance), _quantity]
+Gains = Annotated[
+    tuple[float, ...] | None, _several(lambda text, _: quantities.gains_dbi(text)), _quantities
+]
+Gain = Annotated[float | None, _one(quantities.single_gain_dbi, _HIGHEST), _quantity]
+Distance = Annotated[float | None, _one(quantities.distance_mm, _LEAST), _quantity]
+Loss = Annotated[float | None, _one(quantities.loss_db, _LEAST), _quantity]
+DutyCycle = Annotated[duty_cycles.Duty | None, _one(duty_cycles.duty, _HIGHEST), _quantity]
+Share = Annotated[float | None, _one(quantities.share, _HIGHEST), _quantity]
+Sar = Annotated[float | None, _one(quantities.sar_w_kg, _HIGHEST), _quantity]
+Power = Annotated[powers.Power | None, _one(powers.power, _TOTAL), _quantity]
+FieldStrength = Annotated[powers.Power | None, _one(powers.field_strength, _HIGHEST), _quantity]
+SinglePower = Annotated[float | None, _one(powers.single_power_mw, _TOTAL), _quantity]
+Tolerance = Annotated[powers.Tolerance | None, _one(powers.tolerance, _HIGHEST), _quantity]
 ServiceLimit = Annotated[inputs.ServiceLimit | None, _one(powers.service_limit), _quantity]
-ElectricField = Annotated[float | None, _one(field_levels.electric_v_m), _quantity]
-MagneticField = Annotated[float | None, _one(field_levels.magnetic_a_m), _quantity]
+ElectricField = Annotated[float | None, _one(field_levels.electric_v_m, _HIGHEST), _quantity]
+MagneticField = Annotated[float | None, _one(field_levels.magnetic_a_m, _HIGHEST), _quantity]
 Parts = Annotated[tuple[str, ...] | None, PlainValidator(_parts), one_or_list(_QUANTITY)]

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from rfreport.spec import limits
 
+NOT_UNDERSTOOD = "is not understood"
 NUMBER = r"[+-]?(?:\d{1,3}(?: \d{3}(?!\d))+(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|\.\d+)(?:e[+-]?\d+)?"
 _AMOUNT = re.compile(rf"({NUMBER}) ?([a-z%\"'][a-z/ ]*|)\.?", re.ASCII)
 _LOOKALIKES = {
@@ -25,6 +26,7 @@ _LOOKALIKES = {
     ", ": "、",
 }
 _SIGNS = str.maketrans({sign: plain for plain, signs in _LOOKALIKES.items() for sign in signs})
+_POWER_OF_TEN = re.compile(r"(?<=\d) ?[xX×*·] ?10(?:\^([+-]?\d+)|([⁺⁻]?[⁰¹²³⁴-⁹]+))")
 _RANGE = re.compile(
     r"(.*?[\da-z]) ?(?:~|to(?![a-z])|\.{2,3}) ?(.+)|(.*?(?:\d|[a-z]{2}|w))( ?)-( ?)(.+)"
 )
@@ -40,16 +42,25 @@ class Amount(NamedTuple):
         return float(10 ** int(self.number.as_tuple().exponent)) / 2
 
 
+def scale(*rows: tuple[str, str]) -> dict[str, Decimal]:
+    """Each unit's factor, from rows of a factor and the names that share it."""
+    return {name: Decimal(factor) for factor, names in rows for name in names.split()}
+
+
+def _as_exponent(found: re.Match[str]) -> str:
+    return "e" + unicodedata.normalize("NFKC", found[1] or found[2]).translate(_SIGNS)
+
+
 def normalised(text: str) -> str:
     """Lower case, with plain spaces, signs and dashes."""
     # Before folding too, which would make a hyphen of 〜 and two primes of ″.
-    text = text.translate(_SIGNS)
+    text = _POWER_OF_TEN.sub(_as_exponent, text.translate(_SIGNS))
     plain: dict[int, str] = {}
     for character in set(text):
         category = unicodedata.category(character)
         # Folding would turn 10² into 102, and 1½ into 11/2.
         if category == "No":
-            raise ValueError("has a raised digit or a fraction sign; write a plain number")
+            raise ValueError("has a raised digit or a fraction sign; work it out as a plain number")
         if category in ("Pd", "Cf"):
             plain[ord(character)] = "-" if category == "Pd" else ""
     folded = unicodedata.normalize("NFKC", text.translate(plain)).lower().translate(_SIGNS)
@@ -87,7 +98,7 @@ def amount(text: str, example: str, bare_unit: str = "") -> Amount:
     too_long = len(text) > limits.LINE_CHARACTERS
     found = None if too_long else _AMOUNT.fullmatch(re.sub("^([+-]) ", r"\1", text.strip()))
     if not found:
-        raise ValueError(f"is not understood; write it like {example}")
+        raise ValueError(f"{NOT_UNDERSTOOD}; write it like {example}")
     unit = found[2].replace(" ", "") or bare_unit
     mantissa, _, exponent = found[1].partition("e")
     sign = "-" if mantissa.startswith("-") else ""

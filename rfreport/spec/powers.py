@@ -6,9 +6,18 @@ from typing import NamedTuple
 from rfreport import printing
 from rfreport.inputs import ServiceLimit
 from rfreport.spec import limits
-from rfreport.spec.numerals import Amount, amount, amounts, normalised, range_ends, with_unit
+from rfreport.spec.numerals import (
+    NUMBER,
+    Amount,
+    amount,
+    amounts,
+    normalised,
+    range_ends,
+    with_unit,
+)
 from rfreport.spec.quantities import distance_mm
-from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
+from rfreport.spec.restatements import MEND, statements, upper_bound
+from rfreport.units import DIPOLE_GAIN_DBI, at_most, from_db, to_db
 
 
 class Unit(NamedTuple):
@@ -32,15 +41,22 @@ POWER_UNITS = _units(
     ("mW", 1, "mw milliwatt milliwatts"),
     ("W", 1e3, "w watt watts"),
     ("kW", 1e6, "kw kilowatt kilowatts"),
+    ("MW", 1e9, "megawatt megawatts"),
 )
+_FREE_SPACE_OHMS = 377  # a magnetic field is taken as that of a plane wave
 FIELD_UNITS = _units(
     ("dBµV/m", 1e-6, "dbuv/m"),
     ("dBmV/m", 1e-3, "dbmv/m"),
     ("µV/m", 1e-6, "uv/m"),
     ("mV/m", 1e-3, "mv/m"),
     ("V/m", 1, "v/m"),
+    ("dBµA/m", 1e-6 * _FREE_SPACE_OHMS, "dbua/m"),
+    ("µA/m", 1e-6 * _FREE_SPACE_OHMS, "ua/m"),
+    ("mA/m", 1e-3 * _FREE_SPACE_OHMS, "ma/m"),
+    ("A/m", _FREE_SPACE_OHMS, "a/m"),
 )
 _POWER_EXAMPLE = '"9.5 dBm", "8.91 mW" or "8.5 ± 1 dBm"'
+_RESTATED_EXAMPLE = '"12.76 dBm (0.0189 W)"'
 _FIELD_EXAMPLE = '"96.7 dBuV/m @ 3 m"'
 
 
@@ -121,7 +137,10 @@ def _toleranced(
         return nominal, decibels, f"{nominal.number:f} {unit.symbol} {sign} {text}"
     text = f"{nominal.number:f}{sign}{plus.number:f} {unit.symbol}"
     if sign == "+" and nominal.number < 0 and plus.unit != "db":
-        raise ValueError('reads as a range or a tolerance; write "-2 to 2 dBm" or "-2 dBm + 2 dB"')
+        raise ValueError(
+            f'reads as a range or a tolerance; write "{nominal.number:f} to {plus.number:f} dBm" '
+            f'or "{nominal.number:f} dBm + {plus.number:f} dB"'
+        )
     if unit.logarithmic and plus.unit in ("", "db", nominal.unit):
         return nominal, _tolerance(plus).decibels, text
     if units.get(plus.unit) == unit and nominal.number > 0 and plus.number >= 0:
@@ -166,21 +185,47 @@ def _short(text: str) -> str:
     return normalised(text)
 
 
-def power(text: str) -> Power:
-    plain = _short(text)
-    restated = re.fullmatch(r"(.+?) ?\((?! ?\+[^()]*(?:db|%) ?\))([^±()/]+)\)", plain)
-    if not restated:
-        return _first_statement(plain)
-    first = _first_statement(restated[1])
-    second = with_unit(restated[2], POWER_UNITS, '"12.76 dBm (0.0189 W)"')
+def _restated_mw(first: Power, second: Amount) -> float:
+    """The figure that `second` restates: the maximum or the nominal one."""
     maximum_mw = first.nominal_mw * from_db(first.tolerance_db or 0)
-    if not (agrees(first.nominal_mw, second) or agrees(maximum_mw, second)):
-        decibels, power_mw = printing.fixed(to_db(maximum_mw), 2), printing.power(maximum_mw)
-        raise ValueError(
-            f"disagrees with itself: the first figure is {decibels} dBm or {power_mw} mW; "
-            "mend the wrong one"
-        )
-    return first
+    for power_mw in (first.nominal_mw, maximum_mw):
+        if agrees(power_mw, second):
+            return power_mw
+    decibels, shown_mw = printing.fixed(to_db(maximum_mw), 2), printing.power(maximum_mw)
+    raise ValueError(
+        f"disagrees with itself: the first figure is {decibels} dBm or {shown_mw} mW; {MEND}"
+    )
+
+
+def _higher_statement(first_text: str, second_text: str) -> Power:
+    second = with_unit(second_text, POWER_UNITS, _RESTATED_EXAMPLE)
+    if re.fullmatch(NUMBER, first_text):
+        first_text += " mw" if POWER_UNITS[second.unit].logarithmic else " dbm"
+    first = _first_statement(first_text)
+    # Either may be the one that was rounded.
+    coarser = stated_power(first_text, "")
+    alike = coarser and agrees(milliwatts(second), coarser)
+    rise = milliwatts(second) / (first.nominal_mw if alike else _restated_mw(first, second))
+    if at_most(rise, 1):
+        return first
+    text = f"{first.text} ({_shown(second, POWER_UNITS)})"
+    return first._replace(nominal_mw=first.nominal_mw * rise, text=text)
+
+
+def power(text: str) -> Power:
+    plain = upper_bound(_short(text))
+    # In this form the first figure counts: released exhibits rest on that.
+    restated = re.fullmatch(r"(.+?) ?\((?! ?\+[^()]*(?:db|%) ?\))([^±()/]+)\)", plain)
+    if restated and not re.fullmatch(NUMBER, restated[1]):
+        first = _first_statement(restated[1])
+        _restated_mw(first, with_unit(restated[2], POWER_UNITS, _RESTATED_EXAMPLE))
+        return first
+    try:
+        return _first_statement(plain)
+    except ValueError:
+        if not (pair := statements(plain, slash=True)):
+            raise
+    return _higher_statement(*pair)
 
 
 def single_power_mw(text: str) -> float:
@@ -206,7 +251,14 @@ def field_strength(text: str) -> Power:
     plain = re.sub(r"(@[^±()]*)(±[^()]*(?:db|%))$", r"\2 \1", _short(text))
     found = re.fullmatch(r"(.+?),? ?(?:\(? ?(?:@|at(?![a-z]))|\()([^()±]+)\)?", plain)
     if not found:
-        raise ValueError(f"does not name its measuring distance; write it like {_FIELD_EXAMPLE}")
+        raise ValueError(
+            f"does not name its measuring distance; add the test's own, like {_FIELD_EXAMPLE}"
+        )
+    if re.search(r"db[um]v(?! ?/)", found[1]):
+        raise ValueError(
+            "has a receiver's unit, which does not fit here; write the field strength, "
+            f"with the antenna factor and cable loss added, like {_FIELD_EXAMPLE}"
+        )
     figure, spread = _split_tolerance(found[1])
     decibels = None
     if spread is None:

@@ -1,12 +1,16 @@
 """Gathers a spec's errors, so that one pass reports them all."""
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
 from rfreport.errors import InputError, Place, Problem
 from rfreport.spec import limits
+
+# How alike a slip is to its word. Less alike, it is another word: cable_gain is no cable_loss.
+_SLIP = 0.75
 
 
 class LimitError(InputError):
@@ -41,8 +45,13 @@ class Problems:
                 self.add(*problem)
 
 
+def _sense(word: str) -> tuple[list[str], bool]:
+    """A slip keeps the digits and the negation: sar_1g is not sar_10g."""
+    return re.findall(r"[1-9]\d*", word), bool(re.match("no[nt]|un", word))
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """The nearest known word, or else all of them."""
+    """The known word that this is a slip for, or else all of them."""
     return _suggestion(word[:60].lower(), tuple(known))
 
 
@@ -50,6 +59,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 @lru_cache(maxsize=limits.PROBLEMS)
 def _suggestion(word: str, known: tuple[str, ...]) -> str:
     words = {each.lower(): each for each in known}
-    if nearest := difflib.get_close_matches(word, words, n=1):
-        return f'did you mean "{words[nearest[0]]}"?'
+    close = difflib.get_close_matches(word, words, n=2, cutoff=_SLIP)
+    if nearest := [f'"{words[each]}"' for each in close if _sense(each) == _sense(word)]:
+        return f"did you mean {' or '.join(nearest)}?"
     return "use one of: " + ", ".join(words.values())

@@ -29,6 +29,15 @@ _SLIPS = (
 )
 
 
+def _merging(value: Node) -> str:
+    """What to do with a repeated key, so that nothing is lost by it."""
+    if not isinstance(value, Text):
+        return "put what both hold under one of them"
+    return (
+        'if another mode or radio starts here, begin it with "- name:"; else keep the worse value'
+    )
+
+
 class Budget:
     """The size of a spec and its includes, with aliases expanded."""
 
@@ -120,7 +129,9 @@ class _Composer:
             elif key in mapping:
                 first = mapping[key].place.line
                 again = name.place._replace(field=field)
-                self.problems.add(again, f"this key is repeated from line {first}; keep one")
+                self.problems.add(
+                    again, f"this key is repeated from line {first}; {_merging(value)}"
+                )
             else:
                 mapping[key] = value
         for base in bases:
@@ -161,7 +172,8 @@ def compose(text: str, file: str, problems: Problems, budget: Budget) -> Map:
             node = composer.node(next(composer.events), "", 0)
             if node != "":
                 if root is not None:
-                    raise refusal(node.place, 'a file holds one spec; remove the "---" above')
+                    advice = 'give another product its own file, or else remove the "---" above'
+                    raise refusal(node.place, f"a file holds one spec; {advice}")
                 root = node
     except yaml.YAMLError as error:
         raise refusal(*_syntax_problem(error, text, file)) from None
