@@ -168,6 +168,9 @@ class Assessment(Record):
     separation_mm: float | None
     power_cut_db: float | None
     spare_db: float | None = None
+    # The row, and the group, that is nearest its limit once the power has risen by that much.
+    spare_row: Row | None = None
+    spare_group: Group | None = None
     public_separation_mm: float | None = None
     gains: tuple[GainLimit, ...] = ()
     antenna_distances: tuple[AntennaDistance, ...] = ()

@@ -5,35 +5,36 @@ from rfreport.sources import Source
 
 
 def candidates(rules: RuleSet, source: Source) -> list[Method]:
-    """The methods open to a source. A reported SAR outranks even a pinned method."""
-    for method in rules.methods:
-        if method.kind == "sar" and method.excludes(source) is None:
+    """The methods open to a source. A SAR outranks even a pin, unless it is a last resort."""
+    offered = [method for method in rules.methods if method.offered(source)]
+    for method in offered:
+        if method.kind == "sar" and not method.last_resort and method.excludes(source) is None:
             return [method]
-    if pinned := rules.method(source.pinned):
-        return [pinned]
-    return [method for method in rules.methods if method.kind != "sar"]
+    if source.pinned and any(method.is_pinned(source) for method in offered):
+        return [method for method in offered if method.is_pinned(source) or method.last_resort]
+    return [method for method in offered if method.kind != "sar" or method.last_resort]
 
 
 def objection(method: Method, source: Source) -> str | None:
     """Why the method cannot judge this source."""
-    if reason := method.excludes(source):
-        return reason
-    return "needs the antenna gain" if method.radiated and source.known_eirp_mw is None else None
+    return method.objection(source) if method.offered(source) else "is for another kind of source"
 
 
 def outcomes(rules: RuleSet, source: Source) -> dict[Method, Outcome]:
+    source = rules.averaged(source)
     return {
         method: method.judge(source)
         for method in candidates(rules, source)
-        if objection(method, source) is None
+        if method.objection(source) is None
     }
 
 
 def judge(rules: RuleSet, source: Source) -> Judgement:
     """The first method that applies and passes; if none passes, the one with the lowest ratio."""
+    source = rules.averaged(source)
     seen: dict[Method, str | Outcome] = {}
     for method in candidates(rules, source):
-        answer = objection(method, source) or method.judge(source)
+        answer = method.objection(source) or method.judge(source)
         if isinstance(answer, Outcome) and answer.passes:
             return Judgement(source, method, answer, tuple(seen.items()))
         seen[method] = answer

@@ -1,14 +1,13 @@
-"""Radios that transmit together: each gives its worst row's term."""
+"""Radios that transmit together: each gives its worst row's term, position by position."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Iterable, Mapping, Sequence
 from math import fsum, inf
 from typing import NamedTuple
 
 from rfreport.evaluation.entries import Entry
 from rfreport.inputs import Spec
-from rfreport.rules.base import GroupExemption, Judgement, RuleSet, Term
+from rfreport.rules.base import Citation, GroupExemption, RuleSet, Term, TermOf
 from rfreport.units import at_most
 
 
@@ -22,33 +21,103 @@ class Sum(NamedTuple):
     parts: list[Part]
     ratio: float | None
     exemption: GroupExemption | None
+    citation: Citation
+    position: str | None = None
+    density_ratio: float | None = None
+    general_ratio: float | None = None
+
+    @property
+    def load(self) -> float:
+        return inf if self.ratio is None else max(self.ratio, self.density_ratio or 0)
 
     @property
     def passes(self) -> bool:
-        return self.ratio is not None and at_most(self.ratio, 1)
+        return at_most(self.load, 1)
 
 
-def sums_of(spec: Spec, rules: RuleSet, entries: Sequence[Entry]) -> list[Sum]:
+class Contributor:
+    """One radio's rows. It remembers its worst terms, since many trials change another radio."""
+
+    def __init__(self, name: str, entries: Sequence[Entry]) -> None:
+        self.name, self._entries = name, entries
+        self.positions: dict[str, list[Entry]] = {}
+        for entry in entries:
+            if entry.mode.position:
+                self.positions.setdefault(entry.mode.position, []).append(entry)
+        self._worst: dict[tuple[str | None, TermOf], Part] = {}
+
+    def at(self, position: str | None) -> Sequence[Entry]:
+        """A radio that lacks the position could be at its worst there."""
+        return self.positions.get(position or "", self._entries)
+
+    def worst(self, position: str | None, term_of: TermOf) -> Part:
+        key = position if position in self.positions else None, term_of
+        if key not in self._worst:
+            self._worst[key] = max(
+                (Part(self.name, each, term_of(each.judgement)) for each in self.at(position)),
+                key=lambda part: part.term.outcome.ratio if part.term else inf,
+                default=Part(self.name, None, None),
+            )
+        return self._worst[key]
+
+
+def contributors_of(spec: Spec, entries: Iterable[Entry]) -> dict[str, Contributor]:
     by_radio = defaultdict(list)
     for entry in entries:
         by_radio[entry.radio.name].append(entry)
+    return {radio.name: Contributor(radio.name, by_radio[radio.name]) for radio in spec.radios}
 
-    @cache
-    def worst(radio: str, term_of: Callable[[Judgement], Term | None]) -> Part:
-        parts = [Part(radio, entry, term_of(entry.judgement)) for entry in by_radio[radio]]
-        return max(
-            parts,
-            key=lambda part: part.term.outcome.ratio if part.term else inf,
-            default=Part(radio, None, None),
-        )
 
-    def sum_of(radios: Sequence[str]) -> Sum:
-        sources = [[entry.judgement.source for entry in by_radio[radio]] for radio in radios]
-        if all(sources) and (exemption := rules.exempt_group(sources, spec.antenna_spacing_mm)):
-            parts = [worst(radio, exemption.term) for radio in radios]
-            return Sum(parts, exemption.ratio, exemption)
-        parts = [worst(radio, rules.term) for radio in radios]
+def _sum(spec: Spec, rules: RuleSet, radios: Sequence[Contributor], position: str | None) -> Sum:
+    def added(term_of: TermOf) -> tuple[list[Part], float | None]:
+        parts = [radio.worst(position, term_of) for radio in radios]
         ratios = [part.term.outcome.ratio for part in parts if part.term]
-        return Sum(parts, fsum(ratios) if len(ratios) == len(parts) else None, None)
+        return parts, fsum(ratios) if len(ratios) == len(parts) else None
 
-    return [sum_of(radios) for radios in spec.groups]
+    sources = [[entry.judgement.source for entry in radio.at(position)] for radio in radios]
+    if all(sources) and (exemption := rules.exempt_group(sources, spec.antenna_spacing_mm)):
+        parts, _ = added(exemption.term)
+        return Sum(parts, exemption.ratio, exemption, exemption.citation, position)
+    total = Sum(*added(rules.term), None, rules.sum_citation, position)
+    occupational = any(source.occupational for each in sources for source in each)
+    if rules.second_sum and occupational and total.ratio and not total.passes:
+        citation, term_of = rules.second_sum
+        return Sum(*added(term_of), None, citation, position, general_ratio=total.ratio)
+    if rules.density_term:
+        return total._replace(density_ratio=added(rules.density_term)[1])
+    return total
+
+
+def sums_among(
+    spec: Spec,
+    rules: RuleSet,
+    contributors: Mapping[str, Contributor],
+    groups: Iterable[Sequence[str]],
+) -> list[Sum]:
+    sums = []
+    for names in groups:
+        radios = [contributors[name] for name in names]
+        positions: list[str | None] = [name for radio in radios for name in radio.positions]
+        sums += [_sum(spec, rules, radios, each) for each in dict.fromkeys(positions or [None])]
+    return sums
+
+
+def sums_of(spec: Spec, rules: RuleSet, entries: Sequence[Entry]) -> list[Sum]:
+    return sums_among(spec, rules, contributors_of(spec, entries), spec.groups)
+
+
+class Work(NamedTuple):
+    """A product under one rule set."""
+
+    rules: RuleSet
+    entries: Sequence[Entry]
+    sums: Sequence[Sum]
+
+    @property
+    def passes(self) -> bool:
+        rows_pass = all(entry.judgement.passes for entry in self.entries)
+        return rows_pass and all(total.passes for total in self.sums)
+
+
+def work_of(spec: Spec, rules: RuleSet, entries: Sequence[Entry]) -> Work:
+    return Work(rules, entries, sums_of(spec, rules, entries))

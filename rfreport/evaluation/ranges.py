@@ -6,7 +6,7 @@ one of those, just beside one where a limit steps, or where two methods' ratios 
 
 from collections.abc import Iterable
 from itertools import pairwise
-from math import inf
+from math import ceil
 
 from rfreport.evaluation.choice import judge, outcomes
 from rfreport.rules.base import Judgement, Method, RuleSet
@@ -18,11 +18,33 @@ _STEP_MHZ = 1e-6
 Badness = tuple[bool, float]
 
 
+def _fullest_windows_mhz(rules: RuleSet, source: Source, ends_mhz: list[float]) -> list[float]:
+    """Where the averaging time shrinks with frequency, the duty peaks as it ends with a burst."""
+    if source.burst is None:
+        return []
+
+    def window_s(mhz: float) -> float:
+        return rules.window(source.at(mhz)).seconds
+
+    on_s, period_s, peaks = source.burst.on_s, source.burst.period_s, []
+    for low, high in pairwise(sorted(ends_mhz)):
+        peak_s = on_s + period_s * max(ceil((window_s(high) - on_s) / period_s), 0)
+        if window_s(high) < peak_s < window_s(low):
+            while high - low > _STEP_MHZ:
+                middle = (low + high) / 2
+                low, high = (middle, high) if window_s(middle) > peak_s else (low, middle)
+            peaks.append(low)
+    return peaks
+
+
 def probes_mhz(rules: RuleSet, source: Source, low_mhz: float, high_mhz: float) -> list[float]:
     """The range's ends, then the methods' edges inside it, then the points beside those."""
     if low_mhz == high_mhz:
         return [low_mhz]
-    edges = sorted({round(mhz, 6) for method in rules.methods for mhz in method.edges_mhz(source)})
+    offered = (method for method in rules.methods if method.offered(source))
+    found = [mhz for method in offered for mhz in method.edges_mhz(source)]
+    found += _fullest_windows_mhz(rules, source, [low_mhz, high_mhz, *found])
+    edges = sorted({round(mhz, 6) for mhz in found if low_mhz - 1 < mhz < high_mhz + 1})
     beside = [round(mhz + step, 6) for mhz in edges for step in (-_STEP_MHZ, _STEP_MHZ)]
     return [low_mhz, high_mhz, *(mhz for mhz in edges + beside if low_mhz < mhz < high_mhz)]
 
@@ -45,7 +67,7 @@ def _crossings_mhz(rules: RuleSet, source: Source, probes: Iterable[float]) -> l
 
 
 def _row_badness(judgement: Judgement) -> Badness:
-    return not judgement.passes, judgement.outcome.ratio if judgement.outcome else inf
+    return judgement.badness
 
 
 def _worse(one: Badness, other: Badness) -> bool:

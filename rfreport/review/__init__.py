@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from rfreport.evaluation.entries import Entry
-from rfreport.evaluation.groups import Sum
+from rfreport.evaluation.groups import Work
 from rfreport.inputs import Remark, Spec
 from rfreport.review.claims import review_claims
 from rfreport.review.declarations import review_declarations
+from rfreport.review.margins import review_margins
 from rfreport.review.outcomes import review_outcomes
-from rfreport.rules.base import RuleSet
+from rfreport.review.scope import review_scope
+from rfreport.review.trials import Trials
 
 
-def review(
-    spec: Spec, work: Sequence[tuple[RuleSet, Sequence[Entry], Sequence[Sum]]]
-) -> list[Remark]:
+def review(spec: Spec, works: Sequence[Work]) -> list[Remark]:
     remarks = [*spec.origin.remarks, *review_declarations(spec)]
-    for rules, entries, sums in work:
-        remarks += review_outcomes(spec, rules, entries, sums)
-    return [*remarks, *review_claims([(rules, entries) for rules, entries, _ in work])]
+    for work in works:
+        trials = Trials(spec, work)
+        remarks += [*review_outcomes(spec, work), *review_margins(trials), *review_scope(trials)]
+    return [*remarks, *review_claims([(work.rules, work.entries) for work in works])]

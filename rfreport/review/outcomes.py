@@ -1,24 +1,28 @@
 """Findings about how a rule set's verdicts came about."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from rfreport import printing
-from rfreport.evaluation.choice import judge
-from rfreport.evaluation.entries import Entry
-from rfreport.evaluation.groups import Sum
-from rfreport.inputs import Remark, Spec
-from rfreport.rules.base import Method, Outcome, RuleSet
-from rfreport.sources import eirp_stands_in
-from rfreport.units import at_most, near_field_mm
+from rfreport.evaluation.entries import Entry, modes_in
+from rfreport.evaluation.groups import Work
+from rfreport.evaluation.service_bounds import service_of
+from rfreport.inputs import Mode, Radio, Remark, Spec
+from rfreport.review.trials import doubt_of, named
+from rfreport.rules.base import Citation, Method, Outcome, RuleSet
+from rfreport.sources import eirp_stands_in, source_of
+from rfreport.units import at_most, near_field_mm, to_db
 
 
-def _name(entry: Entry) -> str:
-    return f"{entry.radio.name}, {entry.mode.name}"
+def _unchecked(spec: Spec, citation: Citation) -> Remark:
+    message = (
+        f"The result rests on the {citation.subject} ({citation.clause}), "
+        "not checked against the source. Compare before filing."
+    )
+    return Remark("unchecked-source", message, spec.origin.of("rules"))
 
 
 def _at(entry: Entry) -> str:
-    return f"{_name(entry)} at {printing.plain(entry.judgement.source.frequency_mhz)} MHz"
+    return f"{named(entry)} at {printing.plain(entry.judgement.source.frequency_mhz)} MHz"
 
 
 def _near_field(entry: Entry, distance_mm: float, what: str, key: str) -> Iterator[Remark]:
@@ -36,29 +40,19 @@ def _review_use(spec: Spec, entry: Entry, method: Method, outcome: Outcome) -> I
     mode = entry.mode
     if method.conducted and eirp_stands_in(mode):
         message = (
-            f"{_name(entry)}: with no gain, EIRP stands in for the conducted power, "
+            f"{named(entry)}: with no gain, EIRP stands in for the conducted power, "
             "which is higher if the gain is below 0 dBi."
         )
         yield Remark("gain-unknown", message, mode.origin.of(mode.level.kind))
     if method.kind == "far-field":
         yield from _near_field(entry, mode.separation_mm, "it is evaluated at", "separation")
-    for citation in outcome.citations:
-        if citation.status == "unchecked":
-            message = (
-                f"The result rests on the {citation.subject} ({citation.clause}), "
-                "not checked against the source. Compare before filing."
-            )
-            yield Remark("unchecked-source", message, spec.origin.of("rules"))
+    yield from (_unchecked(spec, each) for each in outcome.citations if each.status == "unchecked")
 
 
-def _review_row(rules: RuleSet, entry: Entry) -> Iterator[Remark]:
-    mode, (_, method, outcome, _) = entry.mode, entry.judgement
+def _review_row(entry: Entry) -> Iterator[Remark]:
+    mode, outcome = entry.mode, entry.judgement.outcome
     if at_mm := mode.level.measured_at_mm:
         yield from _near_field(entry, at_mm, "the field was measured at", "field_strength")
-    takes_sar = any(each.kind == "sar" for each in rules.methods)
-    if mode.sar_w_kg and takes_sar and not (method and method.kind == "sar"):
-        message = f"{_at(entry)}: {rules.name} has no SAR limit there, so the SAR is not used."
-        yield Remark("sar-unused", message, mode.origin.of("sar"))
     if outcome and "rule_value" in outcome.working:
         unrounded = (outcome.value, float(outcome.working["exact_value"]))
         for value in unrounded:
@@ -73,38 +67,59 @@ def _review_row(rules: RuleSet, entry: Entry) -> Iterator[Remark]:
                 break
 
 
-def _review_band_edges(rules: RuleSet, entries: Sequence[Entry]) -> Iterator[Remark]:
-    """Try each end of a band at the power of the mode's nearest channel."""
-    by_mode = defaultdict(list)
-    for entry in entries:
-        by_mode[entry.radio.name, entry.mode.name].append(entry)
-    for rows in by_mode.values():
-        if not all(row.judgement.passes for row in rows):
-            continue
-        for low_mhz, high_mhz in rows[0].radio.bands_mhz:
-            inside = [(row.judgement.source.frequency_mhz, row) for row in rows]
-            inside = [(mhz, row) for mhz, row in inside if low_mhz <= mhz <= high_mhz]
-            for edge_mhz, pick in ((low_mhz, min), (high_mhz, max)) if inside else ():
-                nearest_mhz = pick(mhz for mhz, _ in inside)
-                for row in (row for mhz, row in inside if mhz == nearest_mhz):
-                    if not judge(rules, row.judgement.source.at(edge_mhz)).passes:
-                        message = (
-                            f"{_name(row)} passes {rules.name} on its listed channels, but the "
-                            "same power would not at the band's end, "
-                            f"{printing.plain(edge_mhz)} MHz."
-                        )
-                        yield Remark("band-edge-worse", message, row.mode.origin.of("frequencies"))
+def _review_sar(rules: RuleSet, entry: Entry) -> Iterator[Remark]:
+    mode, (source, method, _, _) = entry.mode, entry.judgement
+    reported_w_kg = mode.sar_w_kg or mode.sar_10g_w_kg
+    sar = next((each for each in rules.methods if each.kind == "sar"), None)
+    if not (reported_w_kg and sar) or method is sar:
+        return
+    place = mode.origin.of("sar" if "sar" in mode.origin.keys else "sar_10g")
+    # A figure over 10 g that exceeds a 1-g limit is enough to fail it.
+    judged = sar.judge(source._replace(sar_w_kg=reported_w_kg))
+    if entry.judgement.passes and not judged.passes:
+        message = (
+            f"{named(entry)} passes by calculation, but its SAR of "
+            f"{printing.plain(reported_w_kg)} W/kg is over the limit. Which is right?"
+        )
+        yield Remark("sar-unused", message, place, doubt_of(message, [mode]))
+    elif sar.excludes(source._replace(sar_w_kg=reported_w_kg)):
+        message = f"{_at(entry)}: {rules.name} has no SAR limit there, so the SAR is not used."
+        yield Remark("sar-unused", message, place)
+    elif not entry.judgement.passes and sar.excludes(source):
+        message = f"{named(entry)}: {rules.name} needs the SAR over 1 g, so sar_10g is not used."
+        yield Remark("sar-unused", message, place)
 
 
-def review_outcomes(
-    spec: Spec, rules: RuleSet, entries: Sequence[Entry], sums: Sequence[Sum]
-) -> Iterator[Remark]:
+def _review_service(spec: Spec, rules: RuleSet, radio: Radio, mode: Mode) -> Iterator[Remark]:
+    if mode.fields or not (service := service_of(rules, radio, mode)):
+        return
+    if service.status == "unchecked":
+        yield _unchecked(spec, Citation(service.clause or "", "unchecked", "service limit"))
+    source = source_of(mode, spec.exposure)
+    # A conducted power with no gain may be over the limit already.
+    eirp_mw = (source.known_eirp_mw or source.power_mw) / mode.duty_cycle
+    if to_db(eirp_mw / service.eirp_mw) > 0.005:
+        antenna = f" with {mode.antenna}" if mode.antenna else ""
+        message = (
+            f"{radio.name}, {mode.name}{antenna}: {printing.fixed(to_db(eirp_mw), 2)} dBm EIRP is "
+            f"above the service's limit of {service.text}"
+            f"{f' ({service.clause})' if service.clause else ''}. Lower the gain or the power."
+        )
+        yield Remark("service-limit", message, mode.origin.of("gain"))
+
+
+def review_outcomes(spec: Spec, work: Work) -> Iterator[Remark]:
+    rules, entries, sums = work
     for entry in entries:
-        _, method, outcome, _ = entry.judgement
-        yield from _review_row(rules, entry)
+        source, method, outcome, _ = entry.judgement
+        yield from _review_row(entry)
+        yield from _review_sar(rules, entry)
+        if source.burst and (citation := rules.window(source).citation).status == "unchecked":
+            yield _unchecked(spec, citation)
         if method and outcome:
             yield from _review_use(spec, entry, method, outcome)
     for part in (part for total in sums for part in total.parts):
         if part.entry and part.term:
             yield from _review_use(spec, part.entry, part.term.method, part.term.outcome)
-    yield from _review_band_edges(rules, entries)
+    for radio, mode in modes_in(entries):
+        yield from _review_service(spec, rules, radio, mode)

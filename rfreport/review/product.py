@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from rfreport.evaluation.assessment import assess
 from rfreport.evaluation.entries import entries_of
-from rfreport.evaluation.groups import sums_of
+from rfreport.evaluation.gains import with_highest_gains
+from rfreport.evaluation.groups import work_of
 from rfreport.inputs import Spec
 from rfreport.result import Question, Result, Verdict
 from rfreport.review import review
@@ -21,14 +22,13 @@ def evaluate(spec: Spec, questions: Sequence[Question] | None = None) -> Result:
     Saved inputs lack the files that were doubted and the answers, so they come with the
     `questions` that were open. They are not reviewed again.
     """
-    work = []
-    for name in spec.rules:
-        rules = RULE_SETS[name]
-        entries = entries_of(spec, rules)
-        work.append((rules, entries, sums_of(spec, rules, entries)))
-    findings, asked = settled(review(spec, work) if questions is None else (), spec.origin.answers)
+    rule_sets = [RULE_SETS[name] for name in spec.rules]
+    if questions is None:
+        spec = with_highest_gains(spec, rule_sets)
+    works = [work_of(spec, rules, entries_of(spec, rules)) for rules in rule_sets]
+    findings, asked = settled(review(spec, works) if questions is None else (), spec.origin.answers)
     questions = asked if questions is None else questions
-    assessments = tuple(assess(spec, *each, len(questions)) for each in work)
+    assessments = tuple(assess(spec, work, len(questions)) for work in works)
     return Result(
         version=VERSION,
         digest=spec.digest,

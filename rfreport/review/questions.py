@@ -6,7 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from rfreport.inputs import Answer, Remark
 from rfreport.result import Finding, Question
 
-NOTES = ("no-tolerance", "needs-justification", "unchecked-source", "encoding-assumed")
+NOTES = (
+    *("no-tolerance", "needs-justification", "unchecked-source", "encoding-assumed"),
+    *("no-reflection", "no-probe", "gain-unbounded"),
+)
 
 
 def id_of(remark: Remark) -> str | None:

@@ -1,6 +1,6 @@
 """The rule sets, by the name that a spec gives in `rules`."""
 
-from rfreport.rules import eu, fcc_2021, fcc_v06, ised_6
+from rfreport.rules import au, eu, fcc_2021, fcc_v06, ised_6
 from rfreport.rules.base import RuleSet
 
 RULE_SETS: dict[str, RuleSet] = {
@@ -10,5 +10,6 @@ RULE_SETS: dict[str, RuleSet] = {
         fcc_2021.RULES,
         ised_6.RULES,
         eu.RULES,
+        au.RULES,
     )
 }

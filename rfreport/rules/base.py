@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import inf
 from typing import Literal, NamedTuple
 
 from rfreport import printing
@@ -29,6 +30,18 @@ class Outcome(NamedTuple):
     passes: bool
     citations: tuple[Citation, ...]
     working: Mapping[str, float | str]
+    # Where more than `ratio` bears on the verdict: the ratio to show in its place, and the
+    # highest of all that must stay within 1.
+    deciding: float | None = None
+    strictest: float | None = None
+
+    @property
+    def share(self) -> float:
+        return self.ratio if self.deciding is None else self.deciding
+
+    @property
+    def load(self) -> float:
+        return self.strictest or self.ratio
 
 
 def compare(
@@ -62,15 +75,55 @@ LIMIT = Column("Limit", None, "limit", trimmed)
 RATIO = Column("Ratio", "", "ratio", printing.ratio)
 
 
+class Zone(NamedTuple):
+    """A region around a dish, with its highest power density."""
+
+    name: str
+    from_mm: float | None
+    to_mm: float | None
+    density: float
+
+
+class Profile(NamedTuple):
+    """Power density against distance in mm: a power law within each zone."""
+
+    unit: str
+    limit: float
+    density: Callable[[float], float]
+    zones: tuple[Zone, ...] = ()
+
+
+class Window(NamedTuple):
+    """The time over which a duty cycle may be averaged."""
+
+    seconds: float
+    citation: Citation
+
+
+class Check(NamedTuple):
+    text: str
+    found: str
+    met: bool
+
+
+def radiates_outside(source: Source) -> bool:
+    """The usual kind of source: one that is known by its power, and is not implanted."""
+    return source.reading is None and not source.implant
+
+
 @dataclass(frozen=True, eq=False)
 class Method:
     name: str
     title: str
-    kind: Literal["exemption", "far-field", "sar"]
+    kind: Literal["exemption", "far-field", "sar", "measured"]
     # Why the method does not cover a source, or None if it does.
     excludes: Callable[[Source], str | None]
     judge: Callable[[Source], Outcome]
     columns: tuple[Column, ...]
+    # Whether it is meant for this kind of source at all. If not, the exhibit does not mention it.
+    offered: Callable[[Source], bool] = radiates_outside
+    replaces: str | None = None  # the method whose place it takes, in a pin too
+    last_resort: bool = False  # tried after the others, even after a pinned one
     # The powers that it reads; with both, it takes the greater.
     conducted: bool = False
     radiated: Literal["eirp_mw", "erp_mw"] | None = None
@@ -79,6 +132,16 @@ class Method:
     min_distance_mm: Callable[[Source], float | None] = lambda source: None
     # Given only where the ratio is not in proportion to the power.
     max_power_mw: Callable[[Source], float] | None = None
+    profile: Callable[[Source], Profile] | None = None
+
+    def is_pinned(self, source: Source) -> bool:
+        return source.pinned in (self.name, self.replaces or self.name) and not self.last_resort
+
+    def objection(self, source: Source) -> str | None:
+        """Why it cannot judge this source."""
+        if reason := self.excludes(source):
+            return reason
+        return "needs the antenna gain" if self.radiated and source.known_eirp_mw is None else None
 
 
 class Judgement(NamedTuple):
@@ -93,6 +156,10 @@ class Judgement(NamedTuple):
     def passes(self) -> bool:
         return self.outcome is not None and self.outcome.passes
 
+    @property
+    def badness(self) -> tuple[bool, float]:
+        return not self.passes, self.outcome.ratio if self.outcome else inf
+
 
 class Term(NamedTuple):
     """What a source adds to a simultaneous sum."""
@@ -101,6 +168,13 @@ class Term(NamedTuple):
     outcome: Outcome
     basis: str
 
+    def citing(self, citation: Citation) -> "Term":
+        citations = (*self.outcome.citations, citation)
+        return self._replace(outcome=self.outcome._replace(citations=citations))
+
+
+TermOf = Callable[[Judgement], Term | None]
+
 
 class GroupExemption(NamedTuple):
     """A group that passes without a sum of ratios."""
@@ -108,7 +182,7 @@ class GroupExemption(NamedTuple):
     citation: Citation
     combined: Literal["sum", "highest"]
     ratio: float
-    term: Callable[[Judgement], Term | None]
+    term: TermOf
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +192,8 @@ class RuleSet:
     title: str
     templates: tuple[str, ...]  # folders of templates/, searched in order
     methods: tuple[Method, ...]  # in the order in which they are tried
-    term: Callable[[Judgement], Term | None]
+    window: Callable[[Source], Window]
+    term: TermOf
     sum_citation: Citation
     # What a source that does not pass needs, and what a product that passes is told.
     needed: Callable[[Judgement], str]
@@ -132,6 +207,13 @@ class RuleSet:
     exempt_group: Callable[[Sequence[Sequence[Source]], float | None], GroupExemption | None] = (
         lambda radios, antenna_spacing_mm: None
     )
+    # For an occupational product whose sum is above 1: the clause and the terms of a second sum.
+    second_sum: tuple[Citation, TermOf] | None = None
+    density_term: TermOf | None = None  # of a sum that must hold as well
+    checklist: Callable[[Sequence[Judgement]], tuple[Citation, list[Check]]] | None = None
+
+    def averaged(self, source: Source) -> Source:
+        return source.averaged(self.window(source).seconds) if source.burst else source
 
     def method(self, name: str | None) -> Method | None:
         return next((method for method in self.methods if method.name == name), None)
@@ -152,19 +234,3 @@ def too_close(source: Source) -> str | None:
 
 def too_far(source: Source) -> str | None:
     return None if source.portable else TOO_FAR
-
-
-def own_term(judgement: Judgement) -> Term | None:
-    """The term of a source that is summed by the method that judged it."""
-    if judgement.method is None or judgement.outcome is None:
-        return None
-    return Term(judgement.method, judgement.outcome, judgement.method.title)
-
-
-def lowest_term(source: Source, methods: Iterable[Method]) -> Term | None:
-    terms = [
-        Term(method, method.judge(source), method.title)
-        for method in methods
-        if method.excludes(source) is None
-    ]
-    return min(terms, key=lambda term: term.outcome.ratio, default=None)

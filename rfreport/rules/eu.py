@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from math import sqrt
 
+from rfreport import printing
+from rfreport.rules import wording
 from rfreport.rules.base import (
     DISTANCE_MM,
     EIRP,
@@ -17,13 +19,21 @@ from rfreport.rules.base import (
     Outcome,
     RuleSet,
     Term,
+    Window,
     compare,
-    lowest_term,
     outside,
-    own_term,
+    trimmed,
 )
-from rfreport.rules.far_field import W_M2_PER_MW_CM2, far_field_method, power_density_mw_cm2
+from rfreport.rules.far_field import (
+    REFLECTION,
+    W_M2_PER_MW_CM2,
+    far_field_method,
+    power_density_mw_cm2,
+)
+from rfreport.rules.measured_field import FieldLimits, measured_field_method
+from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.tables import Band, LimitTable
+from rfreport.rules.terms import lowest, open_to, pinned_or_lowest_term, terms_by
 from rfreport.sources import Source
 from rfreport.units import at_most
 
@@ -31,11 +41,16 @@ LOW_POWER_LEVELS = Citation("EN 62479, 4.2 and Annex A; EN 50663", "quoted", "lo
 PUBLIC = Citation("EN IEC 62311; 1999/519/EC", "quoted", "reference levels for the public")
 WORKERS = Citation("EN IEC 62311; 2013/35/EU", "quoted", "action levels for workers")
 SUM = Citation("EN IEC 62311", "ours", "each source's lowest ratio as its term")
+SAR_LIMITS = Citation("1999/519/EC; 2013/35/EU", "quoted", "SAR limits")
+WINDOW = Citation("1999/519/EC", "quoted", "averaging time")
 
-LOWEST_MHZ = 10  # below this, nerve stimulation must be assessed
+LOWEST_MHZ = 10  # below this, the fields must be measured
+PULSE_FACTOR = 1000  # on the reference level, for the power density during a pulse
 
 # By exposure class: head and trunk, limbs.
 LOW_POWER_MW = {"general": (20, 40), "occupational": (100, 200)}
+# The limb levels rest on SAR, which ends here.
+LIMB_TO_MHZ = {"general": 10_000, "occupational": 6000}
 
 # The limit is E in V/m. The other cells are H in A/m and S in W/m².
 GENERAL = LimitTable(
@@ -50,34 +65,71 @@ OCCUPATIONAL = LimitTable(
     WORKERS,
     (Band(LOWEST_MHZ, 400, "61"), Band(400, 2000, "3 √f"), Band(2000, 300_000, "140")),
 )
+GENERAL_W_M2 = GENERAL.column(1, 300_000)
+OCCUPATIONAL_W_M2 = LimitTable(WORKERS, (Band(6000, 300_000, "50"),))
+# The public's levels serve for workers too.
+FIELD_LIMITS = FieldLimits(
+    e_v_m=(LimitTable(PUBLIC, (Band(0.003, 1, "87"), Band(1, 10, "87/√f"), Band(10, 30, "28"))),),
+    h_a_m=(
+        LimitTable(
+            PUBLIC, (Band(0.003, 0.15, "5"), Band(0.15, 10, "0.73/f"), Band(10, 30, "0.073"))
+        ),
+    ),
+)
+
+
+def _window(source: Source) -> Window:
+    frequency_ghz = source.frequency_mhz / 1000
+    return Window((6 if frequency_ghz <= 10 else 68 / frequency_ghz**1.05) * 60, WINDOW)
 
 
 def _judge_low_power(source: Source) -> Outcome:
-    limit_mw = LOW_POWER_MW["occupational" if source.occupational else "general"][source.extremity]
-    return compare(max(source.power_mw, source.eirp_mw), limit_mw, "mW", LOW_POWER_LEVELS)
+    exposure = "occupational" if source.occupational else "general"
+    limb = source.extremity and source.frequency_mhz <= LIMB_TO_MHZ[exposure]
+    greater_mw = max(source.power_mw, source.eirp_mw)
+    return compare(greater_mw, LOW_POWER_MW[exposure][limb], "mW", LOW_POWER_LEVELS)
 
 
 def _judge_field(source: Source, table: LimitTable) -> Outcome:
-    """E = √(30 EIRP) / R, in V/m, watts and metres. Powers add, so the ratio is squared."""
-    field_v_m = sqrt(30 * source.eirp_mw / 1000) / (source.distance_mm / 1000)
+    """E = √(30 EIRP) / R, in V/m, watts and metres. Powers add, so the ratio is squared.
+
+    The power density must be within its level too, and so must the power during a pulse.
+    """
+    eirp_w = source.reflection * source.eirp_mw / 1000
+    field_v_m = sqrt(30 * eirp_w) / (source.distance_mm / 1000)
     limit_v_m = table.limit(source.frequency_mhz)
-    ratio = (field_v_m / limit_v_m) ** 2
+    ratio = strictest = (field_v_m / limit_v_m) ** 2
     working = {"density_w_m2": power_density_mw_cm2(source) * W_M2_PER_MW_CM2}
+    densities = OCCUPATIONAL_W_M2 if source.occupational else GENERAL_W_M2
+    if not outside(source, *densities.range_mhz):
+        working["density_limit_w_m2"] = limit_w_m2 = densities.limit(source.frequency_mhz)
+        working["density_ratio"] = working["density_w_m2"] / limit_w_m2
+        strictest = max(ratio, working["density_ratio"])
+    deciding = strictest if at_most(ratio, 1) and not at_most(strictest, 1) else None
+    if source.frequency_mhz > LOWEST_MHZ and ratio / source.duty / PULSE_FACTOR > strictest:
+        deciding = strictest = working["pulse_ratio"] = ratio / source.duty / PULSE_FACTOR
+    passes, citations = at_most(strictest, 1), (table.citation,)
     return Outcome(
-        field_v_m, limit_v_m, "V/m", ratio, at_most(ratio, 1), (table.citation,), working
+        field_v_m, limit_v_m, "V/m", ratio, passes, citations, working, deciding, strictest
     )
+
+
+def _by_power(source: Source) -> bool:
+    """An implant counts as head and trunk."""
+    return source.reading is None
 
 
 LOW_POWER = Method(
     name="low-power",
     title="Low-power exclusion",
     kind="exemption",
+    offered=_by_power,
     excludes=lambda source: outside(source, *GENERAL.range_mhz),
     judge=_judge_low_power,
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),
     conducted=True,
     radiated="eirp_mw",
-    edges_mhz=lambda source: GENERAL.range_mhz,
+    edges_mhz=lambda source: (*GENERAL.range_mhz, *LIMB_TO_MHZ.values()),
 )
 FIELD = far_field_method(
     "field",
@@ -86,32 +138,48 @@ FIELD = far_field_method(
     OCCUPATIONAL,
     _judge_field,
     Column("Power density S", "W/m²", "density_w_m2"),
+    Column("Limit of S", "W/m²", "density_limit_w_m2", trimmed),
+    Column("Pulse ratio", "", "pulse_ratio", printing.ratio),
     Column("Field strength E", None, "value"),
 )
+MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
+MEASURED_FIELD = measured_field_method(FIELD_LIMITS, FIELD_LIMITS, squared_from_mhz=LOWEST_MHZ)
+_CALCULATIONS = (LOW_POWER, FIELD)
 
 
-def _term(judgement: Judgement) -> Term | None:
-    if judgement.method and judgement.method.name == judgement.source.pinned:
-        return own_term(judgement)
-    return lowest_term(judgement.source, (LOW_POWER, FIELD))
+def _density_term(judgement: Judgement) -> Term | None:
+    """As the term, with the ratio of S in place of that of E."""
+    return lowest(
+        term._replace(outcome=term.outcome._replace(ratio=float(ratio)))
+        for term in terms_by(judgement.source, open_to(judgement, _CALCULATIONS))
+        for ratio in [term.outcome.working.get("density_ratio", term.outcome.ratio)]
+    )
 
 
 def _needed(judgement: Judgement) -> str:
-    source = judgement.source
-    if source.frequency_mhz < LOWEST_MHZ:
-        return "A nerve stimulation assessment is required below 10 MHz."
+    source, method, outcome, _ = judgement
+    if method in (MEASURED_SAR, MEASURED_FIELD):
+        return wording.SAR_EXCEEDED if method is MEASURED_SAR else wording.FIELD_EXCEEDED
+    if outcome is None:
+        return wording.low_frequency(judgement)
     if source.portable:
-        quantity = "SAR" if source.frequency_mhz <= 6000 else "SAR or power density"
+        quantity = "SAR" if source.frequency_mhz <= 6000 else "power density"
         return f"The low-power level is exceeded: a {quantity} assessment is required."
-    if FIELD.judge(source).passes:
+    field = FIELD.judge(source)
+    if field.passes:
         return "The low-power level is exceeded: a field strength assessment is required."
-    return "The field strength limit is exceeded at the declared separation."
+    if not at_most(field.ratio, 1):
+        return "The field strength limit is exceeded at the declared separation."
+    quantity = "limit for a pulse" if "pulse_ratio" in field.working else "power density limit"
+    return f"The {quantity} is exceeded at the declared separation."
 
 
 def _passed(judgements: Sequence[Judgement]) -> str:
+    sentences = wording.measured(judgements)
     if any(judgement.method is FIELD for judgement in judgements):
-        return "The exposure limits are met at the declared separation."
-    return "Each radio meets the low-power exclusion. No further assessment is required."
+        sentences.append("The exposure limits are met at the declared separation.")
+    exempt = "Each radio meets the low-power exclusion. No further assessment is required."
+    return " ".join(sentences) or exempt
 
 
 RULES = RuleSet(
@@ -119,14 +187,29 @@ RULES = RuleSet(
     regime="European Union",
     title="EN 62479, EN 50663 and EN IEC 62311",
     templates=("eu",),
-    methods=(LOW_POWER, FIELD),
-    term=_term,
+    methods=(*_CALCULATIONS, MEASURED_SAR, MEASURED_FIELD),
+    window=_window,
+    term=lambda judgement: pinned_or_lowest_term(judgement, _CALCULATIONS),
+    density_term=_density_term,
     sum_citation=SUM,
     needed=_needed,
     passed=_passed,
-    citations=(LOW_POWER_LEVELS, PUBLIC, WORKERS, SUM),
-    tables={"low_power": LOW_POWER_MW, "general": GENERAL, "occupational": OCCUPATIONAL},
+    citations=(LOW_POWER_LEVELS, PUBLIC, WORKERS, SUM, SAR_LIMITS, WINDOW, REFLECTION),
+    tables={
+        "low_power": LOW_POWER_MW,
+        "general": GENERAL,
+        "occupational": OCCUPATIONAL,
+        "occupational_density": OCCUPATIONAL_W_M2,
+        "sar": LIMITS_10_G_W_KG,
+        "fields": {"general": FIELD_LIMITS, "occupational": FIELD_LIMITS},
+        "pulse_factor": PULSE_FACTOR,
+        "limb_to_mhz": LIMB_TO_MHZ,
+    },
     exposure_labels={"occupational": "Workers", "general": "General public"},
-    evaluation_labels={"far-field": FIELD.title, "exemption": LOW_POWER.title},
+    evaluation_labels={
+        "far-field": FIELD.title,
+        "exemption": LOW_POWER.title,
+        "sar": "SAR evaluation",
+    },
     paper="a4",
 )

@@ -3,26 +3,44 @@
 from collections.abc import Callable
 from math import pi, sqrt
 
+from rfreport import printing
 from rfreport.rules.base import (
     DISTANCE_CM,
     EIRP,
     LIMIT,
     RATIO,
+    Citation,
     Column,
     Method,
     Outcome,
+    Profile,
+    compare,
     outside,
+    radiates_outside,
     too_close,
 )
 from rfreport.rules.tables import LimitTable
 from rfreport.sources import Source
 
 W_M2_PER_MW_CM2 = 10
+REFLECTION = Citation("OET Bulletin 65", "quoted", "factors for reflection")
+REFLECTED = Column("Reflection factor", "", "reflection", printing.plain)
+
+_SCALES = {"mW/cm²": 1, "W/m²": W_M2_PER_MW_CM2}
 
 
 def power_density_mw_cm2(source: Source) -> float:
     """S = EIRP / (4 π R²): OET Bulletin 65, equation 4."""
-    return source.eirp_mw / (4 * pi * (source.distance_mm / 10) ** 2)
+    return source.reflection * source.eirp_mw / (4 * pi * (source.distance_mm / 10) ** 2)
+
+
+def with_reflection(source: Source, outcome: Outcome) -> Outcome:
+    if source.reflection == 1:
+        return outcome
+    return outcome._replace(
+        citations=(*outcome.citations, REFLECTION),
+        working={**outcome.working, "reflection": source.reflection},
+    )
 
 
 def far_field_method(
@@ -32,19 +50,50 @@ def far_field_method(
     occupational: LimitTable,
     judge: Callable[[Source, LimitTable], Outcome],
     *columns: Column,
+    density_unit: str = "W/m²",
+    offered: Callable[[Source], bool] = radiates_outside,
 ) -> Method:
     def outcome(source: Source) -> Outcome:
-        return judge(source, occupational if source.occupational else general)
+        table = occupational if source.occupational else general
+        return with_reflection(source, judge(source, table))
+
+    def profile(source: Source) -> Profile:
+        def density(distance_mm: float) -> float:
+            there = source._replace(distance_mm=distance_mm)
+            return power_density_mw_cm2(there) * _SCALES[density_unit]
+
+        return Profile(density_unit, density(source.distance_mm) / outcome(source).load, density)
 
     return Method(
         name=name,
         title=title,
         kind="far-field",
+        offered=offered,
         excludes=lambda source: too_close(source) or outside(source, *general.range_mhz),
         judge=outcome,
-        columns=(EIRP, DISTANCE_CM, *columns, LIMIT, RATIO),
+        columns=(EIRP, DISTANCE_CM, REFLECTED, *columns, LIMIT, RATIO),
         radiated="eirp_mw",
         edges_mhz=lambda source: general.edges_mhz + occupational.edges_mhz,
         # The ratio falls with the square of the distance.
-        min_distance_mm=lambda source: source.distance_mm * sqrt(outcome(source).ratio),
+        min_distance_mm=lambda source: source.distance_mm * sqrt(outcome(source).load),
+        profile=profile,
+    )
+
+
+def density_method(
+    title: str,
+    general: LimitTable,
+    occupational: LimitTable,
+    unit: str,
+    offered: Callable[[Source], bool] = radiates_outside,
+) -> Method:
+    """`mpe`: the power density against tables that are in `unit`."""
+
+    def judge(source: Source, table: LimitTable) -> Outcome:
+        density = power_density_mw_cm2(source) * _SCALES[unit]
+        return compare(density, table.limit(source.frequency_mhz), unit, table.citation)
+
+    column = Column("Power density S", None, "value")
+    return far_field_method(
+        "mpe", title, general, occupational, judge, column, density_unit=unit, offered=offered
     )

@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 
-from rfreport.rules import wording
-from rfreport.rules.base import Citation, Column, Judgement, compare
-from rfreport.rules.far_field import far_field_method, power_density_mw_cm2
+from rfreport.rules import aperture, fcc_fields, wording
+from rfreport.rules.base import Citation, Judgement, Window, radiates_outside
+from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.measured_sar import LIMITS_W_KG, measured_sar_method
 from rfreport.rules.tables import Band, LimitTable
+from rfreport.sources import Source
+from rfreport.units import at_most
 
 REGIME = "United States"
 LOWEST_MHZ = 0.1  # no SAR limit or exemption reaches lower
 
 TABLE_1 = Citation("47 CFR 1.1310(e)(1), Table 1", "rule", "MPE limits")
 SAR_LIMITS = Citation("47 CFR 1.1310(b), (c)", "rule", "SAR limits")
+AVERAGING = Citation("47 CFR 1.1307(b)(2), 1.1310 and 2.1093(d)(4)", "rule", "averaging times")
 
 # The limit is S in mW/cm². The other cells are E in V/m, H in A/m and the averaging minutes.
 OCCUPATIONAL = LimitTable(
@@ -36,19 +39,30 @@ GENERAL = LimitTable(
     ),
 )
 
-MPE = far_field_method(
-    "mpe",
+MPE = density_method(
     "MPE evaluation",
     GENERAL,
     OCCUPATIONAL,
-    lambda source, table: compare(
-        power_density_mw_cm2(source), table.limit(source.frequency_mhz), "mW/cm²", table.citation
-    ),
-    Column("Power density S", None, "value"),
+    "mW/cm²",
+    offered=lambda source: radiates_outside(source) and source.dish is None,
 )
+APERTURE = aperture.aperture_method(GENERAL, OCCUPATIONAL)
+MEASURED_FIELD = fcc_fields.method_for(GENERAL, OCCUPATIONAL)
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
-TABLES = {"occupational": OCCUPATIONAL, "general": GENERAL, "sar": LIMITS_W_KG}
+CITATIONS = (
+    *(TABLE_1, SAR_LIMITS, AVERAGING, REFLECTION, aperture.REGIONS, aperture.EFFICIENCY),
+    *(fcc_fields.LOW_LIMITS, fcc_fields.CHARGER, fcc_fields.HALF),
+)
+TABLES = {
+    "occupational": OCCUPATIONAL,
+    "general": GENERAL,
+    "sar": LIMITS_W_KG,
+    "fields": {
+        "general": fcc_fields.field_limits(GENERAL),
+        "occupational": fcc_fields.field_limits(OCCUPATIONAL),
+    },
+}
 IDENTIFIERS = {"fcc_id": "FCC ID"}
 EXPOSURE_LABELS = {
     "occupational": "Occupational/Controlled exposure",
@@ -61,8 +75,15 @@ EVALUATION_LABELS = {
 }
 
 
+def window(source: Source) -> Window:
+    return Window((6 if source.occupational else 30) * 60, AVERAGING)
+
+
 def needed(judgement: Judgement) -> str:
-    if judgement.source.frequency_mhz < LOWEST_MHZ:
+    source, outcome = judgement.source, judgement.outcome
+    if source.charger and (outcome is None or at_most(outcome.ratio, 1)):
+        return f"The charger misses a condition of {fcc_fields.KDB}: a KDB inquiry is required."
+    if source.frequency_mhz < LOWEST_MHZ and not outcome:
         return "Below 100 kHz no SAR limit exists: the fields must be measured or simulated."
     return wording.needed(judgement, MPE, "MPE limit")
 

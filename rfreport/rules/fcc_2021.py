@@ -1,13 +1,11 @@
 """Rule set `fcc-2021`: the exemptions of 47 CFR 1.1307(b)(3), then MPE."""
 
-from collections.abc import Sequence
-from math import fsum, log10, sqrt
+from math import log10, sqrt
 
 from rfreport import printing
-from rfreport.rules import fcc
+from rfreport.rules import fcc, fcc_fields
 from rfreport.rules.base import (
     DISTANCE_CM,
-    DISTANCE_MM,
     ERP,
     GREATER,
     LIMIT,
@@ -15,32 +13,30 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     Column,
-    GroupExemption,
     Judgement,
     Method,
     Outcome,
     RuleSet,
     Term,
     compare,
-    lowest_term,
     outside,
 )
+from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, ONE_MW, ONE_MW_GROUP, exempt_group
 from rfreport.rules.tables import Band, LimitTable
+from rfreport.rules.terms import pinned_or_lowest_term
 from rfreport.sources import Source
 from rfreport.units import MOBILE_FROM_MM, at_most, near_field_mm
 
 CFR = "47 CFR 1.1307(b)(3)"
-ONE_MW = Citation(f"{CFR}(i)(A)", "rule", "1 mW exemption")
 SAR_BASED = Citation(f"{CFR}(i)(B)", "rule", "SAR-based exemption")
 ERP_BASED = Citation(f"{CFR}(i)(C)", "rule", "ERP-based exemption")
-ONE_MW_GROUP = Citation(f"{CFR}(ii)(A)", "rule", "1 mW exemption for several sources")
 SUM = Citation(f"{CFR}(ii)(B)", "rule", "sum over several sources")
+EVALUATED_SUM = Citation("47 CFR 2.1091(c)(2)", "rule", "sum against the occupational limits")
 LEAST = Citation("KDB 447498 D04", "quoted", "5 mm as the least distance")
 EXTREMITY = Citation("KDB 447498 D04", "unchecked", "factor of 2.5 for an extremity")
 
 EXTREMITY_FACTOR = 2.5
 LEAST_MM = 5
-LEAST_SPACING_MM = 20
 
 # The threshold ERP in watts, to be multiplied by R² in square metres.
 ERP_THRESHOLDS = LimitTable(
@@ -52,17 +48,6 @@ ERP_THRESHOLDS = LimitTable(
         Band(300, 1500, "0.0128 f"),
         Band(1500, 100_000, "19.2"),
     ),
-)
-
-ONE_MILLIWATT = Method(
-    name="one-milliwatt",
-    title="1 mW exemption",
-    kind="exemption",
-    excludes=lambda source: outside(source, fcc.LOWEST_MHZ, 100_000),
-    judge=lambda source: compare(source.power_mw, 1, "mW", ONE_MW),
-    columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
-    conducted=True,
-    edges_mhz=lambda source: (fcc.LOWEST_MHZ, 100_000),
 )
 
 
@@ -171,35 +156,21 @@ ERP_EXEMPTION = Method(
     ),
 )
 
-_SUMMED = (SAR_EXEMPTION, ERP_EXEMPTION, fcc.MPE)
+_SUMMED = (SAR_EXEMPTION, ERP_EXEMPTION, fcc.MPE, fcc.APERTURE)
+
+
+def _evaluated_term(judgement: Judgement) -> Term | None:
+    """Against the limits of the source's own class, and never by the 1 mW exemption."""
+    if judgement.method is None:
+        return None
+    term = pinned_or_lowest_term(judgement, _SUMMED)
+    return None if term and term.method is ONE_MILLIWATT else term
 
 
 def _term(judgement: Judgement) -> Term | None:
-    """(ii)(B): always against the general limits, and never by the 1 mW exemption."""
-    source, method = judgement.source._replace(occupational=False), judgement.method
-    if method is None:
-        return None
-    if method is fcc.MEASURED_SAR or method.name == source.pinned:
-        return None if method is ONE_MILLIWATT else lowest_term(source, [method])
-    return lowest_term(source, _SUMMED)
-
-
-def _exempt_group(
-    radios: Sequence[Sequence[Source]], antenna_spacing_mm: float | None
-) -> GroupExemption | None:
-    """(ii)(A): less than 1 mW in all, or at most 1 mW each and 2 cm apart."""
-    if any(ONE_MILLIWATT.excludes(source) for sources in radios for source in sources):
-        return None
-    highest_mw = [max(source.power_mw for source in sources) for sources in radios]
-
-    def term(judgement: Judgement) -> Term | None:
-        return lowest_term(judgement.source, [ONE_MILLIWATT])
-
-    if not at_most(1, total_mw := fsum(highest_mw)):
-        return GroupExemption(ONE_MW_GROUP, "sum", total_mw, term)
-    if at_most(max(highest_mw), 1) and (antenna_spacing_mm or 0) >= LEAST_SPACING_MM:
-        return GroupExemption(ONE_MW_GROUP, "highest", max(highest_mw), term)
-    return None
+    """(ii)(B) is an exemption, and so takes the general limits."""
+    general = judgement.source._replace(occupational=False)
+    return _evaluated_term(judgement._replace(source=general))
 
 
 RULES = RuleSet(
@@ -207,15 +178,18 @@ RULES = RuleSet(
     regime=fcc.REGIME,
     title=f"{CFR} and 1.1310",
     templates=("fcc-2021", "fcc"),
-    methods=(fcc.MEASURED_SAR, ONE_MILLIWATT, *_SUMMED),
+    methods=(fcc.MEASURED_SAR, ONE_MILLIWATT, *_SUMMED, fcc.MEASURED_FIELD),
+    window=fcc.window,
     term=_term,
     sum_citation=SUM,
-    exempt_group=_exempt_group,
+    exempt_group=exempt_group,
+    second_sum=(EVALUATED_SUM, _evaluated_term),
+    checklist=fcc_fields.checklist,
     needed=fcc.needed,
     passed=fcc.passed,
     citations=(
-        *(fcc.TABLE_1, fcc.SAR_LIMITS, ONE_MW, SAR_BASED, ERP_BASED),
-        *(ONE_MW_GROUP, SUM, LEAST, EXTREMITY),
+        *(*fcc.CITATIONS, ONE_MW, SAR_BASED, ERP_BASED),
+        *(ONE_MW_GROUP, SUM, EVALUATED_SUM, LEAST, EXTREMITY),
     ),
     tables={**fcc.TABLES, "erp": ERP_THRESHOLDS, "extremity_factor": EXTREMITY_FACTOR},
     identifiers=fcc.IDENTIFIERS,

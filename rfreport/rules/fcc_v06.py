@@ -1,14 +1,17 @@
 """Rule set `fcc-v06`: the SAR test exclusion of KDB 447498 D01 v06, and MPE."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from math import ceil, floor, log10, sqrt
 
 from rfreport import printing
 from rfreport.printing import round_half_up
-from rfreport.rules import fcc
+from rfreport.rules import fcc, fcc_fields
 from rfreport.rules.base import (
     LIMIT,
     Citation,
     Column,
+    GroupExemption,
     Judgement,
     Method,
     Outcome,
@@ -16,10 +19,11 @@ from rfreport.rules.base import (
     Term,
     compare,
     outside,
-    own_term,
     too_far,
 )
+from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, exempt_group
 from rfreport.rules.measured_sar import HIGHEST_MHZ, limit_w_kg
+from rfreport.rules.terms import own_term
 from rfreport.sources import Source
 from rfreport.units import MOBILE_FROM_MM, at_most
 
@@ -31,6 +35,7 @@ STEPS = {
 SUM = Citation(f"{KDB}, 4.3.2 and 7.2", "quoted", "simultaneous transmission")
 ESTIMATE = Citation(f"{KDB}, 4.3.2 b)", "unchecked", "estimated SAR of an excluded transmitter")
 LOW_ESTIMATE = Citation(f"{KDB}, 4.3.2", "ours", "estimated SAR under step c) 2)")
+IMPLANT = Citation(f"{KDB}, 4.2.4", "unchecked", "1 mW exclusion for an implant")
 
 # Each pair is for head and body (1-g SAR), then for an extremity (10-g SAR).
 NUMERIC_THRESHOLD = (3.0, 7.5)
@@ -80,7 +85,7 @@ def _step_a(source: Source) -> Outcome:
     rule_value = round_half_up(
         round_half_up(source.power_mw) / round_half_up(distance_mm) * root_ghz, 1
     )
-    return compare(
+    outcome = compare(
         value,
         numeric,
         "",
@@ -89,7 +94,10 @@ def _step_a(source: Source) -> Outcome:
         rule_value=rule_value,
         exact_value=source.power_mw / distance_mm * root_ghz,
         threshold_mw=threshold_mw(source.frequency_mhz, distance_mm, numeric),
-    )._replace(passes=rule_value <= numeric)
+    )
+    if outcome.passes == (rule_value <= numeric):
+        return outcome
+    return outcome._replace(passes=not outcome.passes, deciding=rule_value / numeric)
 
 
 def _judge(source: Source) -> Outcome:
@@ -169,8 +177,26 @@ SAR_EXCLUSION = Method(
 )
 
 
+IMPLANT_EXCLUSION = replace(
+    ONE_MILLIWATT,
+    offered=lambda source: source.implant and source.reading is None,
+    judge=lambda source: compare(source.power_mw, 1, "mW", IMPLANT),
+)
+
+
+def _exempt_group(
+    radios: Sequence[Sequence[Source]], antenna_spacing_mm: float | None
+) -> GroupExemption | None:
+    if not any(source.implant for sources in radios for source in sources):
+        return None
+    exemption = exempt_group(radios, antenna_spacing_mm)
+    return exemption and exemption._replace(citation=IMPLANT)
+
+
 def _term(judgement: Judgement) -> Term | None:
     source, outcome = judgement.source, judgement.outcome
+    if judgement.method is IMPLANT_EXCLUSION:
+        return None
     if judgement.method is not SAR_EXCLUSION or outcome is None:
         return own_term(judgement)
     if not outcome.passes:
@@ -194,27 +220,39 @@ def _term(judgement: Judgement) -> Term | None:
 _GUIDE_MM = (5, 10, 15, 20, 25)
 _GUIDE_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800)
 
+
+def _guide_mw(numeric: float) -> dict[int, list[float]]:
+    return {
+        mhz: [round_half_up(threshold_mw(mhz, mm, numeric)) for mm in _GUIDE_MM]
+        for mhz in _GUIDE_MHZ
+    }
+
+
 RULES = RuleSet(
     name="fcc-v06",
     regime=fcc.REGIME,
     title=f"47 CFR 1.1310 and {KDB}",
     templates=("fcc-v06", "fcc"),
-    methods=(fcc.MEASURED_SAR, SAR_EXCLUSION, fcc.MPE),
+    methods=(
+        *(fcc.MEASURED_SAR, IMPLANT_EXCLUSION, SAR_EXCLUSION),
+        *(fcc.MPE, fcc.APERTURE, fcc.MEASURED_FIELD),
+    ),
+    window=fcc.window,
+    exempt_group=_exempt_group,
+    checklist=fcc_fields.checklist,
     term=_term,
     sum_citation=SUM,
     needed=fcc.needed,
     passed=fcc.passed,
-    citations=(fcc.TABLE_1, fcc.SAR_LIMITS, *STEPS.values(), SUM, ESTIMATE, LOW_ESTIMATE),
+    citations=(*fcc.CITATIONS, *STEPS.values(), SUM, ESTIMATE, LOW_ESTIMATE, IMPLANT),
     tables={
         **fcc.TABLES,
         "numeric": NUMERIC_THRESHOLD,
         "estimate_divisor": ESTIMATE_DIVISOR,
         "estimate_w_kg": ESTIMATE_W_KG,
         "guide_mm": _GUIDE_MM,
-        "guide_mw": {
-            mhz: [round_half_up(threshold_mw(mhz, mm, NUMERIC_THRESHOLD[0])) for mm in _GUIDE_MM]
-            for mhz in _GUIDE_MHZ
-        },
+        "guide_mw": _guide_mw(NUMERIC_THRESHOLD[0]),
+        "guide_10g_mw": _guide_mw(NUMERIC_THRESHOLD[1]),
     },
     identifiers=fcc.IDENTIFIERS,
     exposure_labels=fcc.EXPOSURE_LABELS,

@@ -1,6 +1,7 @@
 """Rule set `ised-6`: RSS-102 Issue 6, for Canada."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 
 from rfreport import printing
 from rfreport.rules import wording
@@ -19,16 +20,17 @@ from rfreport.rules.base import (
     Outcome,
     RuleSet,
     Term,
+    Window,
     compare,
-    lowest_term,
     outside,
-    own_term,
     too_close,
     too_far,
 )
-from rfreport.rules.far_field import W_M2_PER_MW_CM2, far_field_method, power_density_mw_cm2
+from rfreport.rules.far_field import REFLECTION, density_method
+from rfreport.rules.measured_field import FieldLimits, measured_field_method
 from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG, measured_sar_method
 from rfreport.rules.tables import Band, LimitTable
+from rfreport.rules.terms import lowest_term, own_term
 from rfreport.sources import Source
 from rfreport.units import at_most
 
@@ -39,8 +41,13 @@ EIRP_LIMITS = Citation(f"{RSS}, 6.6", "unchecked", "EIRP exemption limits, as in
 LEVELS = Citation(f"{RSS}, reference levels", "quoted", "power density reference levels")
 SAR_LIMITS = Citation(f"{RSS}, SAR limits", "quoted", "SAR limits")
 SUM = Citation(f"{RSS} and Notice 2016-DRS001", "rule", "simultaneous transmission")
+WEIGHT = Citation("Notice 2016-DRS001", "unchecked", "weight of 0.25 in a sum, as for Issue 5")
+IMPLANT = Citation(f"{RSS}, 6.3", "unchecked", "1 mW exemption for an implant")
+FIELDS = Citation(f"{RSS}, reference levels", "unchecked", "field limits below 10 MHz")
+WINDOW = Citation(f"{RSS}, reference period", "quoted", "averaging time")
+HIGH_WINDOW = Citation(f"{RSS}, reference period", "unchecked", "averaging time above 15 GHz")
 
-LOWEST_MHZ = 10  # below this, nerve stimulation must be assessed
+LOWEST_MHZ = 10  # below this, the fields must be measured
 
 # Table 11, in mW, laid out to be compared with the standard line by line.
 # The first row stands for 300 MHz or less, the first column for 5 mm or less,
@@ -96,6 +103,42 @@ OCCUPATIONAL_W_M2 = LimitTable(
         Band(150_000, 300_000, "0.000333 f"),
     ),
 )
+
+
+def _field_limits(e_v_m: Sequence[Band], h_a_m: Sequence[Band], density: LimitTable) -> FieldLimits:
+    """From 10 MHz, those of a plane wave at the reference level."""
+
+    def plane_wave(cell: str) -> LimitTable:
+        bands = (band for band in density.bands if band.low_mhz < 30)
+        return LimitTable(
+            LEVELS, tuple(Band(low, min(high, 30), cell.format(s)) for low, high, s, _ in bands)
+        )
+
+    return FieldLimits(
+        (LimitTable(FIELDS, tuple(e_v_m)), plane_wave("√(377 · {})")),
+        (LimitTable(FIELDS, tuple(h_a_m)), plane_wave("√({} / 377)")),
+    )
+
+
+# The limit for nerve stimulation, until that for heating is the lower.
+FIELD_LIMITS = {
+    "general": _field_limits(
+        (Band(0.003, 1.1, "83"), Band(1.1, 10, "87/√f")),
+        (Band(0.003, 0.1, "90"), Band(0.1, 10, "0.73/f")),
+        GENERAL_W_M2,
+    ),
+    "occupational": _field_limits(
+        (Band(0.003, 1.29, "170"), Band(1.29, 10, "193/√f")),
+        (Band(0.003, 0.1, "180"), Band(0.1, 10, "1.6/f")),
+        OCCUPATIONAL_W_M2,
+    ),
+}
+
+
+def _window(source: Source) -> Window:
+    if source.frequency_mhz <= 15_000:
+        return Window(6 * 60, WINDOW)
+    return Window(616_000 / source.frequency_mhz**1.2 * 60, HIGH_WINDOW)
 
 
 def _table_11_mw(frequency_mhz: float, column: int) -> float:
@@ -157,20 +200,31 @@ SAR_EXEMPTION = Method(
     edges_mhz=lambda source: (LOWEST_MHZ, *TABLE_11_MW, HIGHEST_MHZ),
     min_distance_mm=_sar_exemption_distance_mm,
 )
+
+
+def _excludes_one_milliwatt(source: Source) -> str | None:
+    if source.implant:
+        return outside(source, LOWEST_MHZ, 30_000)
+    return (
+        too_far(source)
+        or ("applies only above 6000 MHz" if source.frequency_mhz <= HIGHEST_MHZ else None)
+        or outside(source, HIGHEST_MHZ, 30_000)
+    )
+
+
 ONE_MILLIWATT = Method(
     name="one-milliwatt",
     title="1 mW exemption",
     kind="exemption",
-    excludes=lambda source: (
-        too_far(source)
-        or ("applies only above 6000 MHz" if source.frequency_mhz <= HIGHEST_MHZ else None)
-        or outside(source, HIGHEST_MHZ, 30_000)
+    offered=lambda source: source.reading is None,
+    excludes=_excludes_one_milliwatt,
+    judge=lambda source: compare(
+        _greater_mw(source), 1, "mW", IMPLANT if source.implant else ONE_MW
     ),
-    judge=lambda source: compare(_greater_mw(source), 1, "mW", ONE_MW),
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),
     conducted=True,
     radiated="eirp_mw",
-    edges_mhz=lambda source: (HIGHEST_MHZ, 30_000),
+    edges_mhz=lambda source: (LOWEST_MHZ, HIGHEST_MHZ, 30_000),
 )
 EIRP_EXEMPTION = Method(
     name="eirp-exemption",
@@ -184,38 +238,31 @@ EIRP_EXEMPTION = Method(
     radiated="eirp_mw",
     edges_mhz=lambda source: EIRP_LIMITS_W.edges_mhz,
 )
-MPE = far_field_method(
-    "mpe",
-    "Power density evaluation",
-    GENERAL_W_M2,
-    OCCUPATIONAL_W_M2,
-    lambda source, table: compare(
-        power_density_mw_cm2(source) * W_M2_PER_MW_CM2,
-        table.limit(source.frequency_mhz),
-        "W/m²",
-        table.citation,
-    ),
-    Column("Power density S", None, "value"),
-)
+MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
+MEASURED_FIELD = measured_field_method(FIELD_LIMITS["general"], FIELD_LIMITS["occupational"], squared_from_mhz=LOWEST_MHZ)
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
 def _term(judgement: Judgement) -> Term | None:
     term = own_term(judgement)
-    if term is None or term.method is MEASURED_SAR:
+    if term is None or term.method in (MEASURED_SAR, MEASURED_FIELD):
         return term
     if not judgement.source.portable:
         return lowest_term(judgement.source, [MPE])
     if not judgement.passes:
         return None
+    if judgement.source.implant:
+        return term  # no weight is known, so the powers add up to 1 mW
+    if term.method is SAR_EXEMPTION:
+        term = term.citing(WEIGHT)
     weight = SUM_WEIGHTS[term.method.name]
     weighted = term.outcome._replace(ratio=weight * term.outcome.ratio)
     return Term(term.method, weighted, f"{term.basis}, {weight} × ratio")
 
 
 def _needed(judgement: Judgement) -> str:
-    if judgement.source.frequency_mhz < LOWEST_MHZ:
-        return "A nerve stimulation assessment is required below 10 MHz."
+    if judgement.source.frequency_mhz < LOWEST_MHZ and not judgement.outcome:
+        return wording.low_frequency(judgement)
     return wording.needed(judgement, MPE, "reference level")
 
 
@@ -224,12 +271,16 @@ RULES = RuleSet(
     regime="Canada",
     title=f"ISED {RSS}",
     templates=("ised-6",),
-    methods=(MEASURED_SAR, SAR_EXEMPTION, ONE_MILLIWATT, EIRP_EXEMPTION, MPE),
+    methods=(MEASURED_SAR, SAR_EXEMPTION, ONE_MILLIWATT, EIRP_EXEMPTION, MPE, MEASURED_FIELD),
+    window=_window,
     term=_term,
     sum_citation=SUM,
     needed=_needed,
     passed=lambda judgements: wording.passed(judgements, "reference level"),
-    citations=(TABLE_11, ONE_MW, EIRP_LIMITS, LEVELS, SAR_LIMITS, SUM),
+    citations=(
+        *(TABLE_11, ONE_MW, EIRP_LIMITS, LEVELS, SAR_LIMITS, SUM, WEIGHT),
+        *(IMPLANT, FIELDS, WINDOW, HIGH_WINDOW, REFLECTION),
+    ),
     tables={
         "table_11_mm": TABLE_11_MM,
         "table_11_mw": TABLE_11_MW,
@@ -240,6 +291,7 @@ RULES = RuleSet(
         "general": GENERAL_W_M2,
         "occupational": OCCUPATIONAL_W_M2,
         "sar": LIMITS_W_KG,
+        "fields": FIELD_LIMITS,
     },
     identifiers={"ic_id": "IC", "pmn": "PMN", "hvin": "HVIN", "fvin": "FVIN", "hmn": "HMN"},
     exposure_labels={

@@ -1,4 +1,7 @@
-"""SAR from an existing test report. The United States and Canada have the same limits."""
+"""SAR from an existing test report."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from rfreport import printing
 from rfreport.rules.base import (
@@ -19,25 +22,43 @@ from rfreport.units import at_most
 
 HIGHEST_MHZ = 6000
 
-# By exposure class: head and body (over 1 g), extremity (over 10 g).
+Limits = Mapping[str, tuple[float, float]]
+# By exposure class: head and body, extremity. In the United States and Canada the first is over
+# 1 g and the second over 10 g. In the ICNIRP guidelines both are over 10 g.
 LIMITS_W_KG = {"general": (1.6, 4.0), "occupational": (8.0, 20.0)}
+LIMITS_10_G_W_KG = {"general": (2.0, 4.0), "occupational": (10.0, 20.0)}
 
 
-def limit_w_kg(source: Source) -> float:
-    return LIMITS_W_KG["occupational" if source.occupational else "general"][source.extremity]
+def limit_w_kg(source: Source, limits: Limits = LIMITS_W_KG) -> float:
+    return limits["occupational" if source.occupational else "general"][source.extremity]
 
 
-def measured_sar_method(citation: Citation, lowest_mhz: float) -> Method:
+def _over_10_g(source: Source) -> float | None:
+    """A 1-g figure is never the lower, so it may stand in."""
+    return source.sar_10g_w_kg or source.sar_w_kg
+
+
+def _over_1_g_or_limb(source: Source) -> float | None:
+    return _over_10_g(source) if source.extremity else source.sar_w_kg
+
+
+def measured_sar_method(
+    citation: Citation,
+    lowest_mhz: float,
+    limits: Limits = LIMITS_W_KG,
+    reported_w_kg: Callable[[Source], float | None] = _over_1_g_or_limb,
+) -> Method:
     def excludes(source: Source) -> str | None:
-        if source.sar_w_kg is None:
+        if reported_w_kg(source) is None:
             return "needs the mode's `sar`"
         return outside(source, lowest_mhz, HIGHEST_MHZ)
 
     def judge(source: Source) -> Outcome:
-        assert source.sar_w_kg is not None
-        scaled_w_kg = source.sar_w_kg * source.sar_scale
-        working = {} if at_most(source.sar_scale, 1) else {"unscaled_w_kg": source.sar_w_kg}
-        return compare(scaled_w_kg, limit_w_kg(source), "W/kg", citation, **working)
+        sar_w_kg = reported_w_kg(source)
+        assert sar_w_kg is not None
+        working = {} if at_most(source.sar_scale, 1) else {"unscaled_w_kg": sar_w_kg}
+        limit = limit_w_kg(source, limits)
+        return compare(sar_w_kg * source.sar_scale, limit, "W/kg", citation, **working)
 
     unscaled = Column("SAR before scaling", None, "unscaled_w_kg", printing.plain)
     reported = Column("Reported SAR", None, "value", trimmed)
@@ -45,8 +66,15 @@ def measured_sar_method(citation: Citation, lowest_mhz: float) -> Method:
         name="measured-sar",
         title="Reported SAR",
         kind="sar",
+        offered=lambda source: source.reading is None,
         excludes=excludes,
         judge=judge,
         columns=(POWER, DISTANCE_MM, unscaled, reported, LIMIT, RATIO),
         edges_mhz=lambda source: (lowest_mhz, HIGHEST_MHZ),
     )
+
+
+def last_resort_sar_method(citation: Citation, lowest_mhz: float) -> Method:
+    """Over 10 g, for a row that no calculation passes."""
+    method = measured_sar_method(citation, lowest_mhz, LIMITS_10_G_W_KG, _over_10_g)
+    return replace(method, offered=lambda source: bool(_over_10_g(source)), last_resort=True)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from math import sqrt
 from typing import NamedTuple
 
 from rfreport.rules.base import Citation
@@ -18,6 +19,11 @@ def formula(cell: str) -> Callable[[float], float]:
     if text.startswith("f/"):
         divisor = float(text[2:])
         return lambda frequency_mhz: frequency_mhz / divisor
+    if text.startswith("√("):  # √(377 · S) or √(S / 377), where S is another cell
+        inner = text[2:-1]
+        density = formula(inner.removeprefix("377 · ").removesuffix(" / 377"))
+        ohms = 377 if inner.startswith("377") else 1 / 377
+        return lambda frequency_mhz: sqrt(ohms * density(frequency_mhz))
     number, rest = re.split(r"(?=[ /]|$)", text, maxsplit=1)
     factor = float(number)
     exponent = float(rest[3:]) if rest.startswith(" f^") else _EXPONENTS[rest]
@@ -28,7 +34,7 @@ class Band(NamedTuple):
     low_mhz: float
     high_mhz: float
     limit: str
-    others: tuple[str, ...] = ()  # cells that are printed and not evaluated
+    others: tuple[str, ...] = ()  # the cells beside it
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,15 @@ class LimitTable:
     @property
     def range_mhz(self) -> tuple[float, float]:
         return self.bands[0].low_mhz, self.bands[-1].high_mhz
+
+    def column(self, index: int, up_to_mhz: float) -> "LimitTable":
+        """One of the other columns, as a table of its own."""
+        bands = (
+            Band(band.low_mhz, min(band.high_mhz, up_to_mhz), band.others[index])
+            for band in self.bands
+            if band.low_mhz < up_to_mhz
+        )
+        return LimitTable(self.citation, tuple(bands))
 
     def limit(self, frequency_mhz: float) -> float:
         limits = [

@@ -1,15 +1,25 @@
-"""Conclusions that read the same in the United States and Canada."""
+"""Conclusions that read the same under several rule sets."""
 
 from collections.abc import Sequence
 
 from rfreport.rules.base import Judgement, Method
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 
+SAR_EXCEEDED = "The reported SAR exceeds the limit."
+FIELD_EXCEEDED = "A measured field exceeds its limit."
+_HEATING_FROM_MHZ = 0.1
+
+
+def low_frequency(judgement: Judgement) -> str:
+    if judgement.source.frequency_mhz < _HEATING_FROM_MHZ:
+        return "A nerve stimulation assessment is required below 10 MHz."
+    return "Nerve stimulation and heating must be assessed from 100 kHz to 10 MHz."
+
 
 def needed(judgement: Judgement, mpe: Method, limit_name: str) -> str:
     source, method = judgement.source, judgement.method
-    if method and method.kind == "sar":
-        return "The reported SAR exceeds the limit."
+    if method and method.kind in ("sar", "measured"):
+        return SAR_EXCEEDED if method.kind == "sar" else FIELD_EXCEEDED
     if source.portable:
         if source.frequency_mhz > HIGHEST_MHZ:
             return "Power density must be measured or simulated."
@@ -17,18 +27,29 @@ def needed(judgement: Judgement, mpe: Method, limit_name: str) -> str:
     if mpe.excludes(source):
         return "The fields must be measured or simulated."
     # A pinned method may need no gain, and then nothing is known of the power density.
-    if source.pinned and (source.known_eirp_mw is None or mpe.judge(source).passes):
+    exempting = method and method.kind == "exemption" and method.is_pinned(source)
+    if exempting and (source.known_eirp_mw is None or mpe.judge(source).passes):
         return f"The chosen exemption is not met: evaluation against the {limit_name} is required."
     return f"The {limit_name} is exceeded at the declared separation."
 
 
+def measured(judgements: Sequence[Judgement]) -> list[str]:
+    kinds = {judgement.method.kind for judgement in judgements if judgement.method}
+    sentences = {
+        "measured": "The measured fields are within their limits.",
+        "sar": "The reported SAR is within the limit. No further SAR is required.",
+    }
+    return [sentence for kind, sentence in sentences.items() if kind in kinds]
+
+
 def passed(judgements: Sequence[Judgement], limit_name: str) -> str:
     kinds = {judgement.method.kind for judgement in judgements if judgement.method}
-    sentences = []
-    if "sar" in kinds:
-        sentences.append("The reported SAR is within the limit. No further SAR is required.")
-    elif any(judgement.source.portable for judgement in judgements):
+    near = [each.source for each in judgements if each.source.portable and not each.source.reading]
+    sentences = measured(judgements)
+    if "sar" not in kinds and any(each.frequency_mhz <= HIGHEST_MHZ for each in near):
         sentences.append("No SAR is required.")
+    if any(each.frequency_mhz > HIGHEST_MHZ for each in near):
+        sentences.append("Above 6 GHz, no power density evaluation is required.")
     if "far-field" in kinds:
         sentences.append(f"The {limit_name} is met at the declared separation.")
     return " ".join(sentences) or "The product is exempt from routine RF exposure evaluation."

@@ -14,9 +14,12 @@ from rfreport.workspace import workspace_of
 
 
 def load(path: str | os.PathLike[str], files: Files | None = None) -> Spec:
-    reading = Reading(files or Files(), workspace_of(Path(path)))
+    return read_spec(Path(path), Reading(files or Files(), workspace_of(Path(path))))
+
+
+def read_spec(path: Path, reading: Reading) -> Spec:
     try:
-        tree = read_tree(Path(path), reading)
+        tree = read_tree(path, reading)
         document = Document.model_validate(tree, context=reading)
         spec = resolve(document, reading)
     except InputError as error:

@@ -1,81 +1,170 @@
-"""A mode as written, with what it inherits, to a Mode in base units."""
+"""A mode as written, with what it inherits, to Modes in base units."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from typing import Any, get_args
 
-from rfreport import inputs, printing
-from rfreport.errors import Place
-from rfreport.evaluation.choice import candidates
-from rfreport.evaluation.ranges import probes_mhz
+from rfreport import inputs, printing, spectrum
+from rfreport.errors import Place, Problem
 from rfreport.inputs import Claim, Kind, Level, Origin, Remark
 from rfreport.rules import RULE_SETS
-from rfreport.rules.base import RuleSet
-from rfreport.sources import source_of
-from rfreport.spec import limits, model, powers
+from rfreport.rules.measured_field import HIGHEST_MHZ
+from rfreport.spec import coverage, limits, model, powers
+from rfreport.spec.inheritance import Setup, setups_of
 from rfreport.spec.reading import Reading
-from rfreport.units import MOBILE_FROM_MM
+from rfreport.units import at_most
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
+_LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
+_NEEDED = {
+    "separation": "the least distance between antenna and body that can occur",
+    "gain": "the antenna's highest gain in dBi",
+}
 
 
-def _level(mode: model.Mode, kind: Kind, tolerance: powers.Tolerance | None) -> Level:
-    power: powers.Power = getattr(mode, kind)
-    level = Level(kind=kind, **power._asdict())
-    if power.tolerance_db is None and tolerance:
-        text = f"{power.text} + {tolerance.text}"
-        level = level.model_copy(update={"tolerance_db": tolerance.decibels, "text": text})
-    return level
+def _under(place: Place, key: str) -> Place:
+    return place._replace(field=f"{place.field}.{key}")
 
 
-def _check_methods(
-    mode: inputs.Mode, rule_sets: Sequence[RuleSet], gain_given: bool, home: Place, reading: Reading
-) -> None:
-    """Refuse a pinned method that does not apply, and a missing gain that a method could need."""
-    source = source_of(mode, "general")
-    if mode.method is None and (gain_given or source.known_eirp_mw is not None):
-        return
-    for rules in rule_sets:
-        for span in mode.frequencies_mhz:
-            for probe in map(source.at, probes_mhz(rules, source, *span)):
-                for method in candidates(rules, probe):
-                    reason = method.excludes(probe)
-                    if reason and method.name == mode.method:
-                        row = f"{mode.name} at {printing.plain(probe.frequency_mhz)} MHz"
-                        message = f"{method.name} does not cover {row}: in {rules.name} it {reason}"
-                        reading.problems.add(mode.origin.of("method"), message)
-                        return
-                    if method.radiated and not (reason or gain_given or probe.known_eirp_mw):
-                        _missing(home, "gain", "2 dBi", reading, method.name)
-                        return
-
-
-def _missing(place: Place, key: str, example: str, reading: Reading, method: str = "") -> None:
+def _missing(home: Place, key: str, method: str = "") -> Problem:
     why = f", and the method {method} needs it" if method else ""
-    message = f'is missing{why}; add it to the mode, the radio or the top, like "{key}: {example}"'
-    reading.problems.add(place._replace(field=f"{place.field}.{key}"), message)
+    message = (
+        f'is missing{why}; add "{key}:" to the mode, the radio or the top, with {_NEEDED[key]}'
+    )
+    return Problem(_under(home, key), message)
 
 
-def _doubts(
-    mode: model.Mode,
-    radio: model.Radio,
-    document: model.Document,
-    owners: Mapping[str, model.Settings],
-) -> Iterator[Remark]:
-    """A nearer setting wins. In a pasted table, nobody may have meant it to."""
-    pasted = radio.given("modes_from")
-    gain, mimo = owners.get("gain"), owners.get("mimo")
-    single = gain is not None and len(gain.gain or ()) == 1
-    if single and mimo and (mimo is mode or mimo is gain or (pasted and gain is mode)):
-        message = "mimo has no effect on one gain. List each chain's, unless this is directional."
-        yield Remark("mimo-unused", message, mimo.place("mimo"))
-    declared_mm = (radio if radio.given("separation") else document).separation
-    own_mm = mode.separation or 0
-    if pasted and declared_mm is not None and own_mm > declared_mm and own_mm >= MOBILE_FROM_MM:
+def _level(mode: model.Mode, kind: Kind, setup: Setup) -> Level:
+    """An inherited tolerance yields to the power's own. The mode's own competes with it."""
+    power = powers.Power(0, "measured fields") if kind == "fields" else getattr(mode, kind)
+    level, tolerance = Level(kind=kind, **power._asdict()), setup.get("tolerance")
+    own_db, text = power.tolerance_db, tolerance and tolerance.text
+    if not tolerance:
+        return level
+    if own_db is not None:
+        if not mode.given("tolerance") or tolerance.decibels <= own_db + 0.005:
+            return level
         message = (
-            f"The table's distance of {printing.distance(own_mm)} is evaluated, "
-            f"not the spec's separation of {printing.distance(declared_mm)}."
+            f"{mode.name}: {power.text} has a tolerance of {text} beside it, which allows more. "
+            f"The tolerance of {text} is evaluated."
         )
-        yield Remark("table-doubtful", message, mode.place("separation"))
+        setup.remarks.append(Remark("worse-figure", message, mode.place("tolerance")))
+        text = f"{printing.plain(tolerance.decibels - own_db, 2)} dB"
+    update = {"tolerance_db": tolerance.decibels, "text": f"{power.text} + {text}"}
+    return level.model_copy(update=update)
+
+
+def _sar_w_kg(mode: model.Mode, setup: Setup) -> float | None:
+    if mode.sar and mode.sar_10g and mode.sar_10g > mode.sar:
+        message = (
+            f"{mode.name}: SAR over 1 g is never below that over 10 g, so "
+            f"{printing.plain(mode.sar_10g)} W/kg is evaluated, not {printing.plain(mode.sar)}."
+        )
+        setup.remarks.append(Remark("worse-figure", message, mode.place("sar")))
+        return mode.sar_10g
+    return mode.sar
+
+
+def _band_names(mode: model.Mode, radio: model.Radio) -> tuple[str, ...]:
+    node = mode.node.get("frequencies") or radio.node["band"]
+    text = node if isinstance(node, str) else ", ".join(map(str, node))
+    return tuple(band.name for band in spectrum.bands_in(text) if band.cellular)
+
+
+def _transmission(mode: model.Mode, setup: Setup) -> dict[str, Any]:
+    """What lies between a power and the body."""
+    gains, duty, dish = setup.get("gain"), setup.get("duty_cycle"), setup.get("aperture")
+    period_s = (duty and duty.period_s) or 0
+    return {
+        "gains_dbi": gains or (),
+        "highest_gain": gains == (),
+        "mimo": setup.get("mimo") if len(gains or ()) > 1 else None,
+        "cable_loss_db": setup.get("cable_loss") or 0,
+        "duty_cycle": duty.share if duty else 1,
+        "burst": inputs.Burst(on_s=duty.share * period_s, period_s=period_s, raises_duty=False)
+        if period_s > _LONGEST_PLAIN_PERIOD_S
+        else None,
+        "service_limit": setup.get("service_limit"),
+        "reflection": setup.get("reflection"),
+        "aperture": inputs.Aperture(diameter_mm=dish.diameter, efficiency=dish.efficiency)
+        if dish and dish.diameter
+        else None,
+    }
+
+
+def _readings(mode: model.Mode) -> dict[str, Any]:
+    """A probe's readings count as they were taken: no gain, loss or duty cycle lowers them."""
+    fields = tuple(
+        inputs.FieldReading(place=at.spot, distance_mm=at.distance, e_v_m=at.e, h_a_m=at.h)
+        for at in mode.fields or ()
+        if at.spot and at.distance is not None and at.e is not None and at.h is not None
+    )
+    return {"gains_dbi": (), "mimo": None, "cable_loss_db": 0, "duty_cycle": 1, "fields": fields}
+
+
+def _faults_of_fields(mode: model.Mode, resolved: inputs.Mode) -> Iterator[Problem]:
+    for key in ("sar", "sar_10g", "measured_power"):
+        if mode.given(key):
+            yield Problem(mode.place(key), "this goes with a power; give it a mode of its own")
+    if max(high for _, high in resolved.frequencies_mhz) > HIGHEST_MHZ:
+        message = "measured fields are judged up to 30 MHz; above that, give the power"
+        yield Problem(resolved.origin.of("frequencies"), message)
+    for each in mode.fields or ():
+        if each.distance and not at_most(each.distance, resolved.separation_mm):
+            message = (
+                "this distance is beyond the separation, where the field is stronger; "
+                f"measure at {printing.distance(resolved.separation_mm)} or closer"
+            )
+            yield Problem(each.place("distance"), message)
+
+
+def _faults(mode: model.Mode, radio: model.Radio, setup: Setup, home: Place) -> Iterator[Problem]:
+    place, kinds = mode.node.place, [kind for kind in _KINDS if mode.given(kind)]
+    if len(kinds) != 1:
+        message = "a mode needs exactly one of power, eirp, erp, field_strength and fields"
+        message += "; to evaluate several, give each a mode of its own" if kinds else ""
+        yield Problem(mode.place(kinds[1]) if kinds else _under(place, "power"), message)
+    if not (mode.given("frequencies") or radio.given("band")):
+        yield Problem(_under(place, "frequencies"), "is missing; add it, or give the radio a band")
+    if "separation" not in setup.owners:
+        yield _missing(home, "separation")
+    if radio.given("charger") and kinds and kinds != ["fields"]:
+        yield Problem(home, 'a charger is judged by measurement; give each mode its "fields"')
+    if kinds == ["fields"]:
+        return
+    if len(setup.get("gain") or ()) > 1 and "mimo" not in setup.owners:
+        message = (
+            "are these chains that transmit together, or antennas to choose from? For chains add "
+            '"mimo: correlated" (uncorrelated only if the test report says so); '
+            'for a choice list them under "antennas"'
+        )
+        yield Problem(setup.places["gain"], message)
+    if setup.get("gain") == () and kinds and kinds != ["power"]:
+        yield Problem(setup.places["gain"], '"highest" needs the conducted power, as "power"')
+    if (dish := setup.get("aperture")) and dish.diameter == 0:
+        yield Problem(dish.place("diameter"), "a dish's diameter is more than 0")
+    if setup.get("method") == "measured-sar" and not (mode.given("sar") or mode.given("sar_10g")):
+        yield Problem(setup.places["method"], f'measured-sar needs "sar:" on the mode {mode.name}')
+
+
+def _under_the_rules(
+    written: model.Mode, mode: inputs.Mode, document: model.Document, home: Place, reading: Reading
+) -> inputs.Mode:
+    rule_sets = [RULE_SETS[name] for name in document.rules or ()]
+    exposure = document.exposure or "general"
+    if written.sar is not None or not written.given("sar"):
+        if reason := coverage.uncovered_by_pin(mode, rule_sets):
+            reading.problems.add(mode.origin.of("method"), reason)
+        elif "gain" not in mode.origin.keys and (
+            method := coverage.method_needing_gain(mode, rule_sets)
+        ):
+            reading.problems.add(*_missing(home, "gain", method))
+    if mode.burst and coverage.window_raises_duty(mode, rule_sets, exposure):
+        mode = mode.model_copy(
+            update={"burst": mode.burst.model_copy(update={"raises_duty": True})}
+        )
+    if mode.sar_w_kg and not coverage.sar_matters(mode, rule_sets, exposure):
+        mode = mode.model_copy(update={"sar_w_kg": None})
+    return mode
 
 
 def resolve_mode(
@@ -86,59 +175,41 @@ def resolve_mode(
     reading: Reading,
 ) -> list[inputs.Mode]:
     """One for each antenna and position; none if a fault leaves too little to go on."""
-    place, problems = mode.node.place, reading.problems
+    place, modes = mode.node.place, []
     # What a table lacks, it lacks in every row; that is said once, at its radio.
     home = radio.node.place if radio.given("modes_from") else place
-    owners = {
-        key: owner
-        for owner in (document, radio, mode)
-        for key in owner.node
-        if key in model.Settings.__pydantic_fields__
-    }
-    settings: dict[str, Any] = {key: getattr(owner, key) for key, owner in owners.items()}
-    places = {key: owner.place(key) for key, owner in owners.items()}
-    places |= {key: node.place for key, node in mode.node.items()}
-
     kinds = [kind for kind in _KINDS if mode.given(kind)]
-    if len(kinds) != 1:
-        where = places[kinds[1]] if kinds else place._replace(field=f"{place.field}.power")
-        problems.add(where, "a mode needs exactly one of power, eirp, erp and field_strength")
-    if not (mode.given("frequencies") or radio.given("band")):
-        where = place._replace(field=f"{place.field}.frequencies")
-        problems.add(where, "is missing; add it, or give the radio a band")
-    if "separation" not in settings:
-        _missing(home, "separation", "5 mm", reading)
-    gains = settings.get("gain") or ()
-    if len(gains) > 1 and "mimo" not in settings:
-        problems.add(
-            places["gain"], 'several gains need "mimo: correlated" or "mimo: uncorrelated"'
-        )
-    reading.remarks += _doubts(mode, radio, document, owners)
-
     frequencies = mode.frequencies if mode.given("frequencies") else radio.band
-    readable = len(kinds) == 1 and getattr(mode, kinds[0]) is not None
-    if not frequencies or settings.get("separation") is None or not readable:
-        return []
-    reading.count(place, "rows", sum(len(set(span)) for span in frequencies), limits.ROWS)
-    rule_sets = [RULE_SETS[name] for name in document.rules or ()]
-    takes_sar = any(method.kind == "sar" for rules in rule_sets for method in rules.methods)
-    resolved = inputs.Mode(
-        name=mode.name or "",
-        frequencies_mhz=frequencies,
-        level=_level(mode, kinds[0], settings.get("tolerance")),
-        separation_mm=settings["separation"],
-        body=settings.get("body") or "head-body",
-        gains_dbi=gains,
-        mimo=settings.get("mimo") if len(gains) > 1 else None,
-        cable_loss_db=settings.get("cable_loss") or 0,
-        duty_cycle=settings["duty_cycle"].share if settings.get("duty_cycle") else 1,
-        measured_mw=mode.measured_power,
-        sar_w_kg=mode.sar if takes_sar else None,
-        method=settings.get("method"),
-        origin=Origin(place, places, claims),
-    )
-    if resolved.method == "measured-sar" and not mode.given("sar"):
-        problems.add(places["method"], f'measured-sar needs "sar:" on the mode {resolved.name}')
-    if mode.sar is not None or not mode.given("sar"):
-        _check_methods(resolved, rule_sets, "gain" in settings, home, reading)
-    return [resolved]
+    for setup in setups_of(mode, radio, document):
+        rows = sum(len(set(span)) for span in frequencies or ()) * len(mode.fields or "1")
+        reading.count(place, "rows", rows or 1, limits.ROWS)
+        for problem in _faults(mode, radio, setup, home):
+            reading.problems.add(*problem)
+        readable = len(kinds) == 1 and getattr(mode, kinds[0])
+        if not frequencies or setup.get("separation") is None or not readable:
+            continue
+        places = {key: node.place for key, node in mode.node.items()} | setup.places
+        resolved = inputs.Mode(
+            name=mode.name or "",
+            antenna=setup.antenna,
+            position=setup.position,
+            frequencies_mhz=frequencies,
+            bands=_band_names(mode, radio),
+            level=_level(mode, kinds[0], setup),
+            separation_mm=setup.get("separation"),
+            body=setup.get("body") or "head-body",
+            measured_mw=mode.measured_power,
+            sar_w_kg=_sar_w_kg(mode, setup),
+            sar_10g_w_kg=mode.sar_10g,
+            method=setup.get("method"),
+            origin=Origin(place, places, claims),
+            **(_readings(mode) if mode.fields else _transmission(mode, setup)),
+        )
+        reading.remarks += setup.remarks
+        if mode.fields:
+            for problem in _faults_of_fields(mode, resolved):
+                reading.problems.add(*problem)
+        else:
+            resolved = _under_the_rules(mode, resolved, document, home, reading)
+        modes.append(resolved)
+    return modes

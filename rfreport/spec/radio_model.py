@@ -2,6 +2,8 @@
 
 from typing import Annotated
 
+from pydantic import Field
+
 from rfreport import inputs
 from rfreport.spec import fields as f
 from rfreport.spec.section import Section, key
@@ -42,7 +44,12 @@ class Aperture(Section):
 class FieldReading(Section):
     required = ("place", "distance", "e", "h")
 
-    place: f.Line = key("Where the probe was: Top, Left side.")
+    @classmethod
+    def known_keys(cls) -> list[str]:
+        return list(cls.required)
+
+    # Every section has a method `place`.
+    spot: f.Line = Field(None, alias="place", description="Where the probe was: Top, Left side.")
     distance: f.Distance = key("How far from the product: at most the separation.")
     e: f.ElectricField = key("The electric field: 2.1 V/m.")
     h: f.MagneticField = key("The magnetic field: 0.28 A/m, 0.35 uT.")

@@ -12,9 +12,11 @@ from rfreport.rules import RULE_SETS
 from rfreport.spec import model
 from rfreport.spec.modes import resolve_mode
 from rfreport.spec.problems import Problems, suggestion
+from rfreport.spec.radio_model import Charger
 from rfreport.spec.reading import Reading
 from rfreport.spec.section import Section
 from rfreport.spec.tables import table_modes
+from rfreport.spec.unused import review_unused
 from rfreport.units import MOBILE_FROM_MM
 
 
@@ -30,6 +32,14 @@ def _modes(radio: model.Radio, document: model.Document, reading: Reading) -> li
     return [each for mode in written for each in resolve_mode(mode, radio, document, (), reading)]
 
 
+def _charger(charger: Charger | None) -> inputs.Charger | None:
+    if charger is None or charger.coil_power is None or charger.contact is None:
+        return None
+    return inputs.Charger(
+        coil_power_mw=charger.coil_power, contact=charger.contact, inquiry=charger.inquiry
+    )
+
+
 def _radio(radio: model.Radio, document: model.Document, reading: Reading) -> inputs.Radio:
     return inputs.Radio(
         name=radio.name or "",
@@ -38,6 +48,11 @@ def _radio(radio: model.Radio, document: model.Document, reading: Reading) -> in
         diversity=radio.diversity,
         not_evaluated=radio.not_evaluated,
         modes=tuple(_modes(radio, document, reading)),
+        antennas=tuple(
+            inputs.Antenna(name=each.name or "", type=each.type, model=each.model)
+            for each in (radio.antennas or () if not radio.not_evaluated else ())
+        ),
+        charger=_charger(radio.charger),
         origin=Origin(radio.node.place, {key: radio.place(key) for key in radio.node}),
     )
 
@@ -48,6 +63,10 @@ def _check_names(document: model.Document, problems: Problems) -> None:
         if radio.name in names:
             problems.add(radio.place("name"), "another radio has this name; give each its own")
         names += [radio.name] if radio.name else []
+        for parts in (radio.antennas or [], radio.positions or []):
+            for part in {each.name: each for each in parts}.values():
+                if part.name and sum(each.name == part.name for each in parts) > 1:
+                    problems.add(part.place("name"), "this name is used twice; give each its own")
     used = [(name, name.place) for group in document.simultaneous or () for name in group]
     for antenna in (document.report and document.report.antennas) or ():
         used += [(name, antenna.place("radios")) for name in antenna.radios or ()]
@@ -73,6 +92,29 @@ def _check_pinned(document: model.Document, problems: Problems) -> None:
             problems.add(owner.place("method"), message)
 
 
+def _check_highest(spec: Spec, problems: Problems) -> None:
+    """Each would take all that the other leaves."""
+    places = {r.name: m.origin.of("gain") for r in spec.radios for m in r.modes if m.highest_gain}
+    for group in spec.groups:
+        if len(both := [name for name in group if name in places]) > 1:
+            message = (
+                f'{printing.listed(both)} transmit together, so only one can have "highest"; '
+                "give the others their gains"
+            )
+            problems.add(places[both[1]], message)
+
+
+def _groups(
+    document: model.Document, radios: Sequence[inputs.Radio]
+) -> tuple[tuple[str, ...], ...] | None:
+    if document.simultaneous is not None:
+        return tuple(tuple(map(str, group)) for group in document.simultaneous)
+    if not document.given("simultaneous"):
+        return None
+    every = tuple(radio.name for radio in radios if radio.modes)
+    return (every,) if len(every) > 1 else ()
+
+
 def _category(
     document: model.Document, modes: Sequence[inputs.Mode], problems: Problems
 ) -> Category:
@@ -81,11 +123,13 @@ def _category(
     portable = least_mm is None or least_mm < MOBILE_FROM_MM
     category = document.category or ("portable" if portable else "mobile")
     # With faulty modes left out, the nearest one may be among them.
-    if nearest and portable != (category == "portable") and (portable or not problems.found):
+    at_odds = category != "fixed" and portable != (category == "portable")
+    if nearest and at_odds and (portable or not problems.found):
         means = "under 20 cm" if category == "portable" else "20 cm or more"
         message = (
             f"{category} means a separation of {means}, but the least here is "
-            f"{printing.distance(nearest.separation_mm)}; mend one of them"
+            f"{printing.distance(nearest.separation_mm)}; "
+            "give the least distance that can occur, and the category will follow"
         )
         problems.add(document.place("category"), message)
     return category
@@ -118,17 +162,17 @@ def resolve(document: model.Document, reading: Reading) -> Spec | None:
     _check_pinned(document, reading.problems)
     if reading.problems.found or not document.rules:
         return None
-    groups = document.simultaneous
+    reading.remarks += review_unused(document, radios)
     places = {key: document.place(key) for key in document.node}
     if document.report:
         places |= {f"report.{key}": document.report.place(key) for key in document.report.node}
-    return Spec(
+    spec = Spec(
         product=_product(document, document.rules),
         rules=document.rules,
         category=category,
         exposure=document.exposure or "general",
         radios=radios,
-        simultaneous=groups and tuple(tuple(map(str, group)) for group in groups),
+        simultaneous=_groups(document, radios),
         antenna_spacing_mm=document.antenna_spacing,
         lab=_data(document.lab),
         report=_data(document.report) or inputs.Report(),
@@ -142,3 +186,5 @@ def resolve(document: model.Document, reading: Reading) -> Spec | None:
             characters=reading.characters,
         ),
     )
+    _check_highest(spec, reading.problems)
+    return None if reading.problems.found else spec

@@ -6,6 +6,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from rfreport.spec.fields import SCALAR
 from rfreport.spec.model import Document
+from rfreport.spec.section import Section
 
 
 class _Generator(GenerateJsonSchema):
@@ -20,6 +21,8 @@ class _Generator(GenerateJsonSchema):
 
     def model_schema(self, schema: Any) -> dict[str, Any]:
         mapping, section = super().model_schema(schema), schema["cls"]
+        if not issubclass(section, Section):
+            return mapping
         if section.shorthand:
             return {"anyOf": [mapping, SCALAR]}
         # Mappings merge under `extends`, so any of their keys may stand in another file.

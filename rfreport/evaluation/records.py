@@ -1,0 +1,95 @@
+"""Judgements and sums as the rows and groups of the Result."""
+
+from typing import Any
+
+from rfreport import printing
+from rfreport.evaluation import row_bounds
+from rfreport.evaluation.entries import Entry
+from rfreport.evaluation.groups import Part, Sum
+from rfreport.result import Group, GroupTerm, PassedOver, Row
+from rfreport.rules.base import Method, Outcome, RuleSet, trimmed
+from rfreport.units import at_most
+
+
+def _passed_over(method: Method, answer: str | Outcome) -> PassedOver:
+    if isinstance(answer, str):
+        return PassedOver(method=method.name, reason=answer, tried=False)
+    show = printing.power if answer.unit == "mW" else printing.significant
+    value, limit = printing.apart(answer.value, answer.limit, show, trimmed)
+    reason = f"{value} {answer.unit} exceeds {limit} {answer.unit}"
+    if at_most(answer.ratio, 1):
+        reason = f"its strictest condition gives a ratio of {printing.ratio(answer.share)}"
+    return PassedOver(method=method.name, reason=reason, tried=True)
+
+
+def row_of(rules: RuleSet, entry: Entry) -> Row:
+    radio, mode, judgement = entry
+    source, method, outcome, passed_over = judgement
+    figures: dict[str, Any] = {}
+    if method and outcome:
+        working = dict(outcome.working)
+        figures = {
+            "clause": outcome.citations[0].clause,
+            "value": outcome.value,
+            "limit": outcome.limit,
+            "unit": outcome.unit,
+            "ratio": outcome.ratio,
+            "share": outcome.share,
+            "max_power_dbm": row_bounds.max_power_dbm(mode, source, method, outcome),
+            "max_gain_dbi": row_bounds.max_gain_dbi(mode, source, method, outcome),
+            "min_distance_mm": method.min_distance_mm(source),
+            "rule_value": working.pop("rule_value", None),
+            "threshold_mw": working.pop("threshold_mw", None),
+            "working": working,
+        }
+    return Row(
+        radio=radio.name,
+        mode=mode.name,
+        antenna=mode.antenna,
+        position=mode.position,
+        place=source.reading.place if source.reading else None,
+        frequency_mhz=source.frequency_mhz,
+        distance_mm=source.distance_mm,
+        duty_cycle=source.duty,
+        window_s=rules.window(source).seconds if mode.duty_cycle < 1 else None,
+        power_mw=None if source.reading else source.power_mw,
+        eirp_mw=source.known_eirp_mw,
+        erp_mw=None if source.known_eirp_mw is None else source.erp_mw,
+        method=method.name if method else "none",
+        passes=judgement.passes,
+        kind=mode.level.kind,
+        declared=mode.level.text,
+        body=mode.body,
+        pinned=method is not None and method.is_pinned(source),
+        passed_over=tuple(_passed_over(*each) for each in passed_over),
+        needed=None if judgement.passes else rules.needed(judgement),
+        **figures,
+    )
+
+
+def _term(part: Part) -> GroupTerm:
+    figures: dict[str, Any] = {}
+    if part.entry:
+        mode = part.entry.mode
+        figures = {"mode": mode.name, "antenna": mode.antenna, "position": mode.position}
+        figures["frequency_mhz"] = part.entry.judgement.source.frequency_mhz
+    if part.term:
+        method, outcome, basis = part.term
+        figures |= {"method": method.name, "basis": basis, "unit": outcome.unit}
+        figures |= {"value": outcome.value, "limit": outcome.limit, "ratio": outcome.ratio}
+    return GroupTerm(radio=part.radio, **figures)
+
+
+def group_of(total: Sum) -> Group:
+    return Group(
+        radios=tuple(part.radio for part in total.parts),
+        terms=tuple(map(_term, total.parts)),
+        ratio=total.ratio,
+        passes=total.passes,
+        clause=total.citation.clause,
+        combined=total.exemption.combined if total.exemption else "sum",
+        exempt=total.exemption is not None,
+        position=total.position,
+        density_ratio=total.density_ratio,
+        general_ratio=total.general_ratio,
+    )

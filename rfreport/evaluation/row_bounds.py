@@ -1,0 +1,27 @@
+"""How far power and gain may go before a row's own method stops passing."""
+
+from rfreport.inputs import Mode
+from rfreport.rules.base import Method, Outcome
+from rfreport.sources import Source, gain_dbi, maximum_mw
+from rfreport.units import at_most, to_db
+
+
+def max_power_dbm(mode: Mode, source: Source, method: Method, outcome: Outcome) -> float | None:
+    """In the terms in which the mode declares it: with tolerance, before the duty cycle."""
+    if not (method.conducted or method.radiated):
+        return None
+    if method.max_power_mw:
+        return to_db(maximum_mw(mode) * method.max_power_mw(source) / source.power_mw)
+    return to_db(maximum_mw(mode) / outcome.load)
+
+
+def max_gain_dbi(mode: Mode, source: Source, method: Method, outcome: Outcome) -> float | None:
+    """At the same conducted power."""
+    gain = gain_dbi(mode)
+    if gain is None or method.radiated is None:
+        return None
+    if not method.conducted:
+        return gain - to_db(outcome.load)
+    if not at_most(source.power_mw, outcome.limit):
+        return None  # no antenna can make up for the conducted power
+    return gain - to_db(getattr(source, method.radiated) / outcome.limit)

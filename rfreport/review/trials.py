@@ -1,0 +1,63 @@
+"""Whether a doubt could hide a fail: the product is tried with the doubt come true."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+from rfreport.evaluation.entries import Change, Entry, entries_of, modes_in
+from rfreport.evaluation.groups import Contributor, Work, contributors_of, sums_among
+from rfreport.inputs import Mode, Remark, Spec
+
+
+class Trials:
+    def __init__(self, spec: Spec, work: Work) -> None:
+        self.spec, self.rules, self.entries = spec, work.rules, work.entries
+        self._contributors = contributors_of(spec, work.entries)
+        failing = {tuple(p.radio for p in total.parts) for total in work.sums if not total.passes}
+        self._passing = [group for group in spec.groups if group not in failing]
+
+    def by(self, key: Callable[[Entry], object]) -> Iterable[list[Entry]]:
+        """The rows that pass, in sets with the same key; without those whose key is false."""
+        found = defaultdict(list)
+        for entry in self.entries:
+            if entry.judgement.passes and (name := key(entry)):
+                found[name].append(entry)
+        return found.values()
+
+    def fails(
+        self, entries: Sequence[Entry], change: Change = lambda source: source, **update: object
+    ) -> bool:
+        """Whether these rows, or a group that passes now, would fail. `update` edits the modes."""
+        modes = [(radio, mode.model_copy(update=update)) for radio, mode in modes_in(entries)]
+        rows = entries_of(self.spec, self.rules, change, modes)
+        if not all(row.judgement.passes for row in rows):
+            return True
+        changed = {
+            name: Contributor(name, [row for row in rows if row.radio.name == name])
+            for name in {row.radio.name for row in rows}
+        }
+        groups = [group for group in self._passing if changed.keys() & group]
+        sums = sums_among(self.spec, self.rules, self._contributors | changed, groups)
+        return not all(total.passes for total in sums)
+
+    @staticmethod
+    def question(code: str, message: str, rows: Sequence[Entry], key: str) -> Remark:
+        """The same under every rule set, so that one answer serves them all."""
+        names = {(row.radio.name, row.mode.name) for row in rows}
+        radios = {row.radio.name: row.radio for row in rows}.values()
+        modes = [m for radio in radios for m in radio.modes if (radio.name, m.name) in names]
+        return Remark(code, message, rows[0].mode.origin.of(key), doubt_of(message, modes))
+
+
+def named(entry: Entry) -> str:
+    return f"{entry.radio.name}, {entry.mode.name}"
+
+
+def _figures(mode: Mode) -> str:
+    gains = [round(gain, 4) for gain in mode.gains_dbi]
+    figures = mode.frequencies_mhz, mode.level.text, gains, mode.separation_mm, mode.duty_cycle
+    return repr(figures)
+
+
+def doubt_of(subject: str, modes: Iterable[Mode]) -> str:
+    """An answer holds for these figures only."""
+    return "|".join([subject, *sorted(set(map(_figures, modes)))])

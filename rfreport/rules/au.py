@@ -1,0 +1,109 @@
+"""Rule set `au`: ARPANSA RPS S-1 with AS/NZS 2772.2, for Australia. Not for New Zealand."""
+
+from rfreport.rules import wording
+from rfreport.rules.base import (
+    DISTANCE_MM,
+    LIMIT,
+    POWER,
+    RATIO,
+    Citation,
+    Judgement,
+    Method,
+    Outcome,
+    RuleSet,
+    Term,
+    Window,
+    compare,
+    outside,
+)
+from rfreport.rules.far_field import REFLECTION, density_method
+from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
+from rfreport.rules.tables import Band, LimitTable
+from rfreport.rules.terms import pinned_or_lowest_term
+from rfreport.sources import Source
+
+RPS = "ARPANSA RPS S-1"
+PUBLIC_POWER = Citation(RPS, "unchecked", "low-power levels for the public")
+WORKERS_POWER = Citation(RPS, "rule", "low-power levels for workers")
+LEVELS = Citation(f"{RPS}; ICNIRP 2020", "quoted", "power density reference levels")
+SAR_LIMITS = Citation(RPS, "unchecked", "SAR limits, as in the ICNIRP guidelines")
+SUM = Citation("AS/NZS 2772.2", "unchecked", "sum of each source's lowest ratio")
+WINDOW = Citation(RPS, "ours", "6 minutes as the averaging time")
+
+LOWEST_MHZ = 10
+
+PUBLIC_MW = LimitTable(
+    PUBLIC_POWER,
+    (Band(LOWEST_MHZ, 6000, "20"), Band(6000, 30_000, "8"), Band(30_000, 300_000, "4")),
+)
+WORKERS_MW = LimitTable(
+    WORKERS_POWER,
+    (Band(LOWEST_MHZ, 6000, "100"), Band(6000, 30_000, "40"), Band(30_000, 300_000, "20")),
+)
+GENERAL_W_M2 = LimitTable(
+    LEVELS, (Band(30, 400, "2"), Band(400, 2000, "f/200"), Band(2000, 300_000, "10"))
+)
+OCCUPATIONAL_W_M2 = LimitTable(
+    LEVELS, (Band(30, 400, "10"), Band(400, 2000, "f/40"), Band(2000, 300_000, "50"))
+)
+
+
+def _judge_low_power(source: Source) -> Outcome:
+    table = WORKERS_MW if source.occupational else PUBLIC_MW
+    return compare(source.power_mw, table.limit(source.frequency_mhz), "mW", table.citation)
+
+
+LOW_POWER = Method(
+    name="low-power",
+    title="Low-power exclusion",
+    kind="exemption",
+    excludes=lambda source: outside(source, *PUBLIC_MW.range_mhz),
+    judge=_judge_low_power,
+    columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
+    conducted=True,
+    edges_mhz=lambda source: PUBLIC_MW.edges_mhz,
+)
+MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
+MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
+
+
+def _term(judgement: Judgement) -> Term | None:
+    term = pinned_or_lowest_term(judgement, (LOW_POWER, MPE))
+    return term and term.citing(SUM)
+
+
+def _needed(judgement: Judgement) -> str:
+    source = judgement.source
+    if source.reading or source.frequency_mhz < LOWEST_MHZ:
+        return f"The fields must be assessed against the reference levels of {RPS}."
+    if source.implant and judgement.method is None:
+        return "An implant needs a SAR evaluation."
+    return wording.needed(judgement, MPE, "reference level")
+
+
+RULES = RuleSet(
+    name="au",
+    regime="Australia",
+    title=f"{RPS} and AS/NZS 2772.2",
+    templates=("au",),
+    methods=(LOW_POWER, MPE, MEASURED_SAR),
+    window=lambda source: Window(6 * 60, WINDOW),
+    term=_term,
+    sum_citation=SUM,
+    needed=_needed,
+    passed=lambda judgements: wording.passed(judgements, "reference level"),
+    citations=(PUBLIC_POWER, WORKERS_POWER, LEVELS, SAR_LIMITS, SUM, WINDOW, REFLECTION),
+    tables={
+        "low_power": {"general": PUBLIC_MW, "occupational": WORKERS_MW},
+        "general": GENERAL_W_M2,
+        "occupational": OCCUPATIONAL_W_M2,
+        "sar": LIMITS_10_G_W_KG,
+    },
+    exposure_labels={"occupational": "Occupational exposure", "general": "General public"},
+    evaluation_labels={
+        "far-field": MPE.title,
+        "exemption": LOW_POWER.title,
+        "sar": "SAR evaluation",
+    },
+    paper="a4",
+)

@@ -1,0 +1,89 @@
+"""The FCC's limits for measured fields, and its conditions for a wireless charger."""
+
+from collections.abc import Sequence
+
+from rfreport import printing
+from rfreport.rules.base import Check, Citation, Judgement, Method, Outcome, too_close
+from rfreport.rules.measured_field import FieldLimits, measured_field_method
+from rfreport.rules.tables import Band, LimitTable
+from rfreport.sources import Source
+from rfreport.units import at_most
+
+KDB = "KDB 680106 D01"
+LOW_LIMITS = Citation(KDB, "unchecked", "field limits below 300 kHz")
+CHARGER = Citation(KDB, "quoted", "conditions for a charger")
+HALF = Citation(KDB, "unchecked", "half the limit, taken on field strength")
+
+CHARGER_BELOW_MHZ = 1
+CHARGER_MOST_MW = 15_000
+CHARGER_SHARE = 0.5
+
+LOW_E_V_M = LimitTable(LOW_LIMITS, (Band(0.003, 0.1, "83"), Band(0.1, 0.3, "614")))
+LOW_H_A_M = LimitTable(LOW_LIMITS, (Band(0.003, 0.1, "90"), Band(0.1, 0.3, "1.63")))
+
+
+def field_limits(table_1: LimitTable) -> FieldLimits:
+    return FieldLimits((LOW_E_V_M, table_1.column(0, 30)), (LOW_H_A_M, table_1.column(1, 30)))
+
+
+def _checks(sources: Sequence[Source], share: float | None) -> list[Check]:
+    """`share` is the highest of any field over its limit."""
+    charger = sources[0].charger
+    assert charger
+    highest_mhz = max(source.frequency_mhz for source in sources)
+    nearest = min(sources, key=lambda source: source.distance_mm)
+    return [
+        Check(
+            f"It transfers power below {CHARGER_BELOW_MHZ} MHz",
+            f"up to {printing.plain(highest_mhz * 1000)} kHz",
+            highest_mhz < CHARGER_BELOW_MHZ,
+        ),
+        Check(
+            f"Each coil gives at most {CHARGER_MOST_MW // 1000} W",
+            f"{printing.plain(charger.coil_power_mw / 1000, 3)} W",
+            at_most(charger.coil_power_mw, CHARGER_MOST_MW),
+        ),
+        Check("The client is in contact", "yes" if charger.contact else "no", charger.contact),
+        Check(
+            "It is used at 20 cm or more",
+            printing.distance(nearest.distance_mm),
+            not nearest.portable,
+        ),
+        Check(
+            "Every field is under half its limit",
+            "no limit applies" if share is None else f"up to {printing.percent(share)}",
+            share is not None and not at_most(CHARGER_SHARE, share),
+        ),
+    ]
+
+
+def checklist(judgements: Sequence[Judgement]) -> tuple[Citation, list[Check]]:
+    shares = [each.outcome.value / each.outcome.limit for each in judgements if each.outcome]
+    share = max(shares) if len(shares) == len(judgements) else None
+    return CHARGER, _checks([each.source for each in judgements], share)
+
+
+def _with_conditions(source: Source, outcome: Outcome) -> Outcome:
+    """A charger that misses a condition passes only once an inquiry has cleared it."""
+    if source.charger is None or source.charger.inquiry:
+        return outcome
+    met = all(check.met for check in _checks([source], outcome.value / outcome.limit))
+    return outcome._replace(
+        passes=met,
+        deciding=outcome.ratio / CHARGER_SHARE**2,
+        citations=(*outcome.citations, CHARGER, HALF),
+    )
+
+
+def _excludes(source: Source) -> str | None:
+    return None if source.charger and source.charger.inquiry else too_close(source)
+
+
+def method_for(general: LimitTable, occupational: LimitTable) -> Method:
+    return measured_field_method(
+        field_limits(general),
+        field_limits(occupational),
+        excludes=_excludes,
+        amend=_with_conditions,
+        more_edges_mhz=(CHARGER_BELOW_MHZ,),
+    )

@@ -1,0 +1,61 @@
+"""The 1 mW exemption of 47 CFR 1.1307(b)(3), alone and for a group."""
+
+from collections.abc import Sequence
+from math import fsum
+
+from rfreport.rules import fcc
+from rfreport.rules.base import (
+    DISTANCE_MM,
+    LIMIT,
+    POWER,
+    RATIO,
+    Citation,
+    GroupExemption,
+    Judgement,
+    Method,
+    Term,
+    compare,
+    outside,
+)
+from rfreport.rules.terms import lowest_term
+from rfreport.sources import Source
+from rfreport.units import at_most
+
+ONE_MW = Citation("47 CFR 1.1307(b)(3)(i)(A)", "rule", "1 mW exemption")
+ONE_MW_GROUP = Citation("47 CFR 1.1307(b)(3)(ii)(A)", "rule", "1 mW exemption for several sources")
+
+LEAST_SPACING_MM = 20
+
+ONE_MILLIWATT = Method(
+    name="one-milliwatt",
+    title="1 mW exemption",
+    kind="exemption",
+    offered=lambda source: source.reading is None,
+    excludes=lambda source: outside(source, fcc.LOWEST_MHZ, 100_000),
+    judge=lambda source: compare(source.power_mw, 1, "mW", ONE_MW),
+    columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
+    conducted=True,
+    edges_mhz=lambda source: (fcc.LOWEST_MHZ, 100_000),
+)
+
+
+def _term(judgement: Judgement) -> Term | None:
+    return lowest_term(judgement.source, [ONE_MILLIWATT])
+
+
+def exempt_group(
+    radios: Sequence[Sequence[Source]], antenna_spacing_mm: float | None
+) -> GroupExemption | None:
+    """(ii)(A): less than 1 mW in all, or at most 1 mW each and 2 cm apart."""
+    if any(
+        not at_most(source.power_mw, 1) or source.reading or ONE_MILLIWATT.excludes(source)
+        for sources in radios
+        for source in sources
+    ):
+        return None
+    highest_mw = [max(source.power_mw for source in sources) for sources in radios]
+    if not at_most(1, total_mw := fsum(highest_mw)):
+        return GroupExemption(ONE_MW_GROUP, "sum", total_mw, _term)
+    if (antenna_spacing_mm or 0) >= LEAST_SPACING_MM:
+        return GroupExemption(ONE_MW_GROUP, "highest", max(highest_mw), _term)
+    return None

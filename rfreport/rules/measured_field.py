@@ -1,0 +1,91 @@
+"""Measured E and H from 3 kHz to 30 MHz: chargers, NFC and RFID."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rfreport import printing
+from rfreport.rules.base import LIMIT, RATIO, Citation, Column, Method, Outcome, outside
+from rfreport.rules.tables import LimitTable
+from rfreport.sources import Source
+from rfreport.units import at_most
+
+LOWEST_MHZ, HIGHEST_MHZ = 0.003, 30
+
+
+class FieldLimits(NamedTuple):
+    """Each is a list of tables. Where two of them cover a frequency, the lower limit applies."""
+
+    e_v_m: tuple[LimitTable, ...]
+    h_a_m: tuple[LimitTable, ...]
+
+
+def _lowest(tables: tuple[LimitTable, ...], frequency_mhz: float) -> tuple[float, Citation]:
+    return min(
+        (table.limit(frequency_mhz), table.citation)
+        for table in tables
+        if table.range_mhz[0] <= frequency_mhz <= table.range_mhz[1]
+    )
+
+
+def judge_reading(source: Source, limits: FieldLimits, squared: bool) -> Outcome:
+    """The quantity that is nearer its limit decides."""
+    assert source.reading
+    _, distance_mm, e_v_m, h_a_m = source.reading
+    (e_limit, e_citation), (h_limit, h_citation) = (
+        _lowest(tables, source.frequency_mhz) for tables in limits
+    )
+    e_decides = e_v_m / e_limit > h_a_m / h_limit
+    value, limit, unit = (e_v_m, e_limit, "V/m") if e_decides else (h_a_m, h_limit, "A/m")
+    ratio = (value / limit) ** (2 if squared else 1)
+    working = {
+        "reading_mm": distance_mm,
+        "e_v_m": e_v_m,
+        "e_limit_v_m": e_limit,
+        "e_share": e_v_m / e_limit,
+        "h_a_m": h_a_m,
+        "h_limit_a_m": h_limit,
+        "h_share": h_a_m / h_limit,
+    }
+    citations = (e_citation, h_citation) if e_decides else (h_citation, e_citation)
+    return Outcome(value, limit, unit, ratio, at_most(ratio, 1), citations, working)
+
+
+def measured_field_method(
+    general: FieldLimits,
+    occupational: FieldLimits,
+    squared_from_mhz: float = 0,
+    excludes: Callable[[Source], str | None] = lambda source: None,
+    amend: Callable[[Source, Outcome], Outcome] = lambda source, outcome: outcome,
+    more_edges_mhz: tuple[float, ...] = (),
+) -> Method:
+    def judge(source: Source) -> Outcome:
+        limits = occupational if source.occupational else general
+        squared = source.frequency_mhz >= squared_from_mhz
+        return amend(source, judge_reading(source, limits, squared))
+
+    def too_near(source: Source) -> str | None:
+        assert source.reading
+        if at_most(source.reading.distance_mm, source.distance_mm):
+            return None
+        return f"was measured at {printing.distance(source.reading.distance_mm)}"
+
+    tables = [table for limits in (*general, *occupational) for table in limits]
+    edges_mhz = {*more_edges_mhz, *(mhz for table in tables for mhz in table.edges_mhz)}
+    return Method(
+        name="measured-field",
+        title="Measured fields",
+        kind="measured",
+        offered=lambda source: source.reading is not None and not source.implant,
+        excludes=lambda source: (
+            outside(source, LOWEST_MHZ, HIGHEST_MHZ) or excludes(source) or too_near(source)
+        ),
+        judge=judge,
+        columns=(
+            Column("Place", "", "place"),
+            Column("Measured at", "cm", "reading_mm", lambda mm: printing.plain(mm / 10)),
+            Column("Field", None, "value"),
+            LIMIT,
+            RATIO,
+        ),
+        edges_mhz=lambda source: edges_mhz,
+    )
