@@ -138,7 +138,9 @@ def source_of(mode: Mode, exposure: Exposure) -> Source:
         duty=mode.duty_cycle,
         burst=mode.burst,
         reflection=REFLECTION_FACTORS[mode.reflection or "none"],
-        dish=Dish(dish.diameter_mm, dish.efficiency, from_db(-mode.cable_loss_db)) if dish else None,
+        dish=Dish(dish.diameter_mm, dish.efficiency, from_db(-mode.cable_loss_db))
+        if dish
+        else None,
     )
 
 

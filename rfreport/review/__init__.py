@@ -6,6 +6,7 @@ from rfreport.evaluation.groups import Work
 from rfreport.inputs import Remark, Spec
 from rfreport.review.claims import review_claims
 from rfreport.review.declarations import review_declarations
+from rfreport.review.frequencies import review_frequencies
 from rfreport.review.margins import review_margins
 from rfreport.review.outcomes import review_outcomes
 from rfreport.review.scope import review_scope
@@ -13,7 +14,7 @@ from rfreport.review.trials import Trials
 
 
 def review(spec: Spec, works: Sequence[Work]) -> list[Remark]:
-    remarks = [*spec.origin.remarks, *review_declarations(spec)]
+    remarks = [*spec.origin.remarks, *review_declarations(spec), *review_frequencies(spec)]
     for work in works:
         trials = Trials(spec, work)
         remarks += [*review_outcomes(spec, work), *review_margins(trials), *review_scope(trials)]

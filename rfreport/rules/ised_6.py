@@ -239,7 +239,9 @@ EIRP_EXEMPTION = Method(
     edges_mhz=lambda source: EIRP_LIMITS_W.edges_mhz,
 )
 MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
-MEASURED_FIELD = measured_field_method(FIELD_LIMITS["general"], FIELD_LIMITS["occupational"], squared_from_mhz=LOWEST_MHZ)
+MEASURED_FIELD = measured_field_method(
+    FIELD_LIMITS["general"], FIELD_LIMITS["occupational"], squared_from_mhz=LOWEST_MHZ
+)
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
