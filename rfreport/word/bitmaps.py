@@ -14,6 +14,7 @@ from rfreport.word.cjk_font import cjk_file, packaged
 from rfreport.word.css_values import points
 
 _DOTS_PER_POINT = 300 / 72
+_ANY_WIDTH_PT = 2000  # an SVG with only a shape takes all the room that it is given
 _SVG = "http://www.w3.org/2000/svg"
 _FACE = "Source Sans Pro"
 _FAMILIES = ("font", "serif", "sans_serif", "cursive", "fantasy", "monospace")
@@ -63,7 +64,7 @@ class Vector:
         box = [points(each) for each in re.split(r"[\s,]+", self.root.get("viewBox", "").strip())]
         across, down = (points(self.root.get(name, "")) for name in ("width", "height"))
         if len(box) == 4 and box[2] and box[3]:
-            across = across or (down * box[2] / box[3] if down else box[2])
+            across = across or (down * box[2] / box[3] if down else _ANY_WIDTH_PT)
             down = down or across * box[3] / box[2]
         self.size_pt: tuple[float, float] = across or 225, down or 112.5  # CSS's own default
         texts = ("".join(each.itertext()).strip() for each in self.root.iter("{*}text"))
@@ -97,7 +98,9 @@ def vector_of(node: Node) -> Vector:
             paint |= {"color": f"#{node.style.colour}"}
             paint |= {} if node.get("font-size") else {"font-size": f"{node.style.size_pt}pt"}
         css = "".join(f"{name}:{value};" for name, value in paint.items())
-        copies[each.element].set("style", css)
+        copies[each.element].set("style", f"{each.get('style')};{css}".lstrip(";"))
+    for element in root.iter():  # HTML's parser takes a namespace's declaration for an attribute
+        element.attrib = {name: value for name, value in element.items() if "xmlns" not in name}
     root.tail = None
     return Vector(tostring(root))
 

@@ -15,6 +15,12 @@ class Run(NamedTuple):
     text: str = ""  # if the content is just that
 
 
+class Tab(NamedTuple):
+    side: str
+    position: float
+    leader: str = "none"
+
+
 @dataclass(kw_only=True)
 class Spaced:
     before: float = 0
@@ -37,7 +43,7 @@ class Paragraph(Spaced):
     keep_lines: bool = False
     starts_box: bool = False
     borders: dict[str, Xml] = field(default_factory=dict)
-    tabs: list[Xml] = field(default_factory=list)
+    tabs: list[Tab] = field(default_factory=list)
     more: Properties = field(default_factory=dict)
 
 

@@ -70,6 +70,11 @@ class Node:
         return [each for each in self.children if isinstance(each, Node)]
 
     @property
+    def shown(self) -> list["Node | str"]:
+        """The children, without the white space between them."""
+        return [each for each in self.children if isinstance(each, Node) or each.strip()]
+
+    @property
     def text(self) -> str:
         parts = (each if isinstance(each, str) else each.text for each in self.children)
         return "\n" if self.tag == "br" else "".join(parts)

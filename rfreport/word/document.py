@@ -49,7 +49,7 @@ def docx_of(html: str, result: dict[str, Any]) -> bytes:
     closing = sheet.note(NOTICE, "center")
     body += flow.block(closing, Room(sheet.width_pt))
     body[-1].keep_previous = True
-    if story.listed:
+    if story.first_listed:
         contents.mark_listed(body, story)
 
     margins: list[tuple[Any, list[Block]]] = []
@@ -79,5 +79,5 @@ def docx_of(html: str, result: dict[str, Any]) -> bytes:
     default = default_look(page.body.style, page.body.language, cjk)
     fill(document.styles.element, *writer.styles(default))
     fill(document.part.numbering_part.element, *numbering.definitions(story))
-    package.configure(document, renew=bool(story.listed), has_font=bool(cjk))
+    package.configure(document, renew=bool(story.first_listed), has_font=bool(cjk))
     return package.packed(document)

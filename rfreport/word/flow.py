@@ -56,6 +56,7 @@ def _shift(blocks: list[Block], left: float, right: float) -> None:
         block.left += left
         if isinstance(block, Paragraph):
             block.right += right
+            block.tabs = [each._replace(position=each.position + left) for each in block.tabs]
 
 
 class Flow:
@@ -88,15 +89,16 @@ class Flow:
                 if isinstance(inside[0], Paragraph) and len(inside) == 1:
                     inside[0].height = style.length("height") or inside[0].height
                 boxes.ruled(inside, style)
-        bookmark = self.story.bookmarks.get(node.get("id"))
-        if not inside and (bookmark or boxes.breaks_page(style)):
+        if not inside and (node.get("id") in self.story.bookmarks or boxes.breaks_page(style)):
             inside = [Paragraph(name, style)]
         if inside:
             _shift(inside, left, right)
             boxes.space(inside, style)
-        if bookmark and (first := next(paragraphs(inside), None)):
-            start, end = self.story.bookmark(bookmark)
-            first.pieces = [start, *first.pieces, end]
+        return self._marked(inside, node)
+
+    def _marked(self, inside: list[Block], node: Node) -> list[Block]:
+        if first := next(paragraphs(inside), None):
+            first.pieces[:0] = self.story.target(node)
         return inside
 
     def _inside(self, node: Node, room: Room) -> list[Block]:
@@ -127,7 +129,7 @@ class Flow:
                     number = numbering.new_list(self.story, child, start)
                 made += self._item(child, room, number)
         if node.tag == "nav":
-            contents.make(made, self.story, room.width_pt)
+            contents.make(made, self.story)
         return made
 
     def _groups(self, node: Node) -> list[tuple[str, list[Node | str]]]:
@@ -143,7 +145,7 @@ class Flow:
 
     def _columns(self, node: Node) -> list[Node]:
         """The parts of a flex row, or a float and what stands beside it."""
-        shown = [x for x in node.children if isinstance(x, Node) or x.strip()]
+        shown = node.shown
         if len(shown) < 2 or node.tag in ("body", "main"):
             return []
         if node.style["display"] == "flex" and "column" not in node.style["flex-direction"]:
@@ -191,7 +193,8 @@ class Flow:
     def _table(self, node: Node, room: Room) -> list[Block]:
         def content(cell: Node, width_pt: float, heads: bool) -> list[Block]:
             inner = Room(width_pt, "Table Heading" if heads else "Table Text")
-            return self._inside(cell, inner) or [Paragraph(inner.name, cell.style)]
+            inside = self._inside(cell, inner) or [Paragraph(inner.name, cell.style)]
+            return self._marked(inside, cell)
 
         captions = (self.block(each, room) for each in node.elements if each.tag == "caption")
         made = list(itertools.chain.from_iterable(captions))

@@ -73,6 +73,10 @@ class Generated:
             case "string" if len(self.strings.get(argument, ())) == 1:
                 # One that changes from page to page would be wrong on most of Word's.
                 return min(self.strings[argument])
+            case "leader":
+                return _special("::leader")
+            case "target-counter":
+                return _special("::page", href=node.get("href"))
             case "url":
                 return _special("img", src=argument)
         return ""

@@ -48,7 +48,7 @@ def _terms(children: list[Node | str], italic: bool = False) -> Xml:
         elif child.tag in _SCRIPTS:
             base = _m("e", _take_last(terms))
             terms.append(_m(_SCRIPTS[child.tag], base, _m(child.tag, _inside(child))))
-        elif child.is_a("frac") and len(child.elements) == 2:
+        elif child.is_a("frac") and len(child.elements) == len(child.shown) == 2:
             above, below = map(_inside, child.elements)
             terms.append(_m("f", _m("num", above), _m("den", below)))
         elif child.is_a("root"):
@@ -79,6 +79,5 @@ def in_line(node: Node) -> Xml:
 def displayed(formula: Node) -> list[Xml]:
     """Each equation of a formula. Several are spans with nothing between them."""
     spans = [each for each in formula.elements if each.tag == "span" and not each.get("class")]
-    rest = [x for x in formula.children if x not in spans and (isinstance(x, Node) or x.strip())]
-    equations = [formula.children] if rest else [each.children for each in spans]
+    equations = [each.children for each in spans] if spans == formula.shown else [formula.children]
     return [_m("oMathPara", _m("oMath", _terms(each))) for each in equations]

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 
 from rfreport.word import bitmaps, omml
-from rfreport.word.blocks import Paragraph, Run
+from rfreport.word.blocks import Paragraph, Run, Tab
 from rfreport.word.cascade import Node
 from rfreport.word.lettering import look_of
-from rfreport.word.ooxml import FIELD_END, Properties, Xml, field_start, text_of, twips, values, w
+from rfreport.word.ooxml import FIELD_END, Properties, Xml, field_start, text_of, values, w
 from rfreport.word.story import Story, data_of
 
 _SPACES = re.compile(r"[ \t\r\n\f]+")
@@ -17,7 +17,7 @@ _PARTS = re.compile(f"(\n|\t|[{_RIGHT_TO_LEFT}](?:[{_RIGHT_TO_LEFT} ]*[{_RIGHT_T
 _CONTROLS = {"\n": w("br"), "\t": w("tab")}
 
 
-def field(code: str, look: Properties, link: tuple[str, str] | None = None) -> list[Run]:
+def _field(code: str, look: Properties, link: tuple[str, str] | None = None) -> list[Run]:
     """With no value: only Word's own layout knows a page's number."""
     return [Run(each, look, link) for each in (*field_start(code), FIELD_END)]
 
@@ -91,8 +91,7 @@ class Line:
 
     def _element(self, node: Node, look: Properties) -> None:
         style = node.style
-        if name := self.story.bookmarks.get(node.get("id")):
-            self.pieces += self.story.bookmark(name) if node.tag[0] != ":" else ()
+        self.pieces += self.story.target(node)
         if style["position"] == "absolute" and style["left"]:
             self._place(node, look)
         elif style.length("margin-left") > 2:
@@ -100,7 +99,13 @@ class Line:
         if node.tag == "br":
             self._control("\n", look)
         elif node.tag == "::field":
-            self._put(*field(node.get("code"), look))
+            self._put(*_field(node.get("code"), look))
+        elif node.tag == "::page":
+            if (link := self.story.link(node.get("href"))) and link[0] == "w:anchor":
+                self._put(*_field(f"PAGEREF {link[1]} \\h", look, self.link))
+        elif node.tag == "::leader":
+            self.paragraph.tabs.append(Tab("right", self.width_pt, "dot"))
+            self._control("\t", look)
         elif node.tag in ("img", "svg"):
             self._picture(node, look)
         elif omml.is_part(node):
@@ -111,6 +116,7 @@ class Line:
             if first and self.started and (least := style.length("min-width")):
                 self.paragraph.hanging = least  # a label, such as a number in the contents
                 self.paragraph.left += least
+                self.paragraph.tabs.append(Tab("left", least))
                 self._control("\t", look)
         if (margin := style.length("margin-right")) > 2:
             self.gap = None
@@ -121,8 +127,7 @@ class Line:
         side = node.style["text-align"]
         share = {"center": 0.5, "right": 1}.get(side, 0)
         left, width = (node.style.length(name, self.width_pt) for name in ("left", "width"))
-        stop = twips(self.paragraph.left + left + share * width)
-        self.paragraph.tabs.append(w("tab", val=side if share else "left", pos=stop))
+        self.paragraph.tabs.append(Tab(side if share else "left", left + share * width))
         self._control("\t", look)
 
     def _picture(self, node: Node, look: Properties) -> None:

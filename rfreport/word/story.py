@@ -49,7 +49,8 @@ class Story:
     height_pt: float
     bookmarks: dict[str, str]  # by the id of each element that something links to
     lists: list[Xml] = field(default_factory=list)
-    listed: list[str] = field(default_factory=list)  # the bookmarks that the contents name
+    first_listed: str | None = None  # the bookmark of the first entry in the contents
+    marked: set[str] = field(default_factory=set)
     images: dict[str, ImagePart] = field(default_factory=dict)
     numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))
 
@@ -63,6 +64,14 @@ class Story:
     def bookmark(self, name: str) -> tuple[Xml, Xml]:
         number = next(self.numbers)
         return w("bookmarkStart", id=number, name=name), w("bookmarkEnd", id=number)
+
+    def target(self, node: Node) -> tuple[Xml, ...]:
+        """A bookmark, if something links to the element and it is the first with its id."""
+        name = self.bookmarks.get(node.get("id"))
+        if not name or name in self.marked:
+            return ()
+        self.marked.add(name)
+        return self.bookmark(name)
 
     def drawing(self, node: Node, source: bitmaps.Photo | bitmaps.Vector, room_pt: float) -> Xml:
         size = fitted(source.size_pt, node.style, (room_pt, self.height_pt))

@@ -38,6 +38,11 @@ def _layout(paragraph: Paragraph) -> Properties:
     }
 
 
+def _tabs(paragraph: Paragraph) -> Properties:
+    stops = [w("tab", val=x.side, leader=x.leader, pos=twips(x.position)) for x in paragraph.tabs]
+    return {"tabs": w("tabs", *stops)} if stops else {}
+
+
 def _commonest(sets: list[Properties]) -> Properties:
     return {name: Counter(x[name] for x in sets).most_common(1)[0][0] for name in sets[0]}
 
@@ -84,7 +89,7 @@ class Writer:
             looks = [{key: look_of(each.style)[key] for key in _OF_A_STYLE} for each in users]
             self.looks[name] = self.normal | _commonest(looks)
             if name.startswith("TOC"):  # for the entries that Word writes when it renews them
-                self.layouts[name]["tabs"] = w("tabs", *users[0].tabs)
+                self.layouts[name] |= _tabs(users[0])
 
     def styles(self, default: Properties) -> Iterator[Xml]:
         layout = w("pPrDefault", ordered("pPr", values(widowControl=1)))
@@ -130,7 +135,7 @@ class Writer:
 
     def _paragraph(self, paragraph: Paragraph) -> Xml:
         look, layout = self.looks[paragraph.name], _layout(paragraph)
-        layout |= {"tabs": w("tabs", *paragraph.tabs)} if paragraph.tabs else {}
+        layout |= _tabs(paragraph)
         own = _beyond(layout, self.layouts[paragraph.name]) | paragraph.more
         own |= values(pStyle=_identifier(paragraph.name)) | blocks.around("pBdr", paragraph.borders)
         own |= values(pageBreakBefore=1) if paragraph.new_page else {}
