@@ -7,7 +7,7 @@ Its JSON form is attached to the PDF and so becomes public. Whatever tells of fi
 import datetime
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -277,6 +277,13 @@ class Spec(Record):
             return self.simultaneous
         names = tuple(radio.name for radio in self.evaluated)
         return (names,) if len(names) > 1 else ()
+
+    def with_modes(self, change: Callable[[Radio, Mode], Mode]) -> "Spec":
+        radios = (
+            radio.model_copy(update={"modes": tuple(change(radio, mode) for mode in radio.modes)})
+            for radio in self.radios
+        )
+        return self.model_copy(update={"radios": tuple(radios)})
 
     @property
     def digest(self) -> str:

@@ -148,11 +148,7 @@ def _with_gains(spec: Spec, gains_dbi: dict[Key, tuple[float, ...]]) -> Spec:
             return mode
         return mode.model_copy(update={"gains_dbi": gains_dbi.get(_key(radio, mode), (0.0,))})
 
-    radios = (
-        radio.model_copy(update={"modes": tuple(changed(radio, mode) for mode in radio.modes)})
-        for radio in spec.radios
-    )
-    return spec.model_copy(update={"radios": tuple(radios)})
+    return spec.with_modes(changed)
 
 
 def with_highest_gains(spec: Spec, rule_sets: Sequence[RuleSet]) -> Spec:

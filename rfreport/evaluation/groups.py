@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfreport.evaluation.entries import Entry
 from rfreport.inputs import Spec
-from rfreport.rules.base import Citation, GroupExemption, RuleSet, Term, TermOf
+from rfreport.rules.base import Citation, GroupExemption, RuleSet, Summing, Term, TermOf
 from rfreport.units import at_most
 
 
@@ -78,14 +78,19 @@ def _sum(spec: Spec, rules: RuleSet, radios: Sequence[Contributor], position: st
     if all(sources) and (exemption := rules.exempt_group(sources, spec.antenna_spacing_mm)):
         parts, _ = added(exemption.term)
         return Sum(parts, exemption.ratio, exemption, exemption.citation, position)
-    total = Sum(*added(rules.term), None, rules.sum_citation, position)
-    occupational = any(source.occupational for each in sources for source in each)
-    if rules.second_sum and occupational and total.ratio and not total.passes:
-        citation, term_of = rules.second_sum
-        return Sum(*added(term_of), None, citation, position, general_ratio=total.ratio)
-    if rules.density_term:
-        return total._replace(density_ratio=added(rules.density_term)[1])
-    return total
+
+    def summed(way: Summing) -> Sum:
+        density_ratio = added(way.density_term)[1] if way.density_term else None
+        return Sum(*added(way.term), None, way.citation, position, density_ratio)
+
+    first = summed(Summing(rules.sum_citation, rules.term, rules.density_term))
+    if (
+        first.passes
+        or not rules.second_sum
+        or (second := summed(rules.second_sum)).load >= first.load
+    ):
+        return first
+    return second._replace(general_ratio=first.ratio if second.citation != first.citation else None)
 
 
 def sums_among(

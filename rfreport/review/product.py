@@ -46,14 +46,11 @@ def narrowed(result: Result, rules: str) -> Result:
     """The same product under one of its rule sets, with no trace of the others."""
     spec, own = result.inputs, RULE_SETS[rules]
     foreign = {key for each in RULE_SETS.values() for key in each.identifiers} - {*own.identifiers}
-    radios = []
-    for radio in spec.radios:
-        modes = [
-            mode if own.method(mode.method) else mode.model_copy(update={"method": None})
-            for mode in radio.modes
-        ]
-        radios.append(radio.model_copy(update={"modes": tuple(modes)}))
     product = spec.product.model_copy(update=dict.fromkeys(foreign))
-    alone = spec.model_copy(update={"rules": (rules,), "product": product, "radios": tuple(radios)})
+    alone = spec.model_copy(update={"rules": (rules,), "product": product}).with_modes(
+        lambda _, mode: (
+            mode if own.method(mode.method) else mode.model_copy(update={"method": None})
+        )
+    )
     kept = {key: getattr(result, key) for key in ("findings", "images", "workspace")}
     return evaluate(alone, result.questions).model_copy(update=kept)

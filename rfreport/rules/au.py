@@ -1,5 +1,7 @@
 """Rule set `au`: ARPANSA RPS S-1 with AS/NZS 2772.2, for Australia. Not for New Zealand."""
 
+from functools import partial
+
 from rfreport.rules import wording
 from rfreport.rules.base import (
     DISTANCE_MM,
@@ -11,6 +13,7 @@ from rfreport.rules.base import (
     Method,
     Outcome,
     RuleSet,
+    Summing,
     Term,
     Window,
     compare,
@@ -19,7 +22,7 @@ from rfreport.rules.base import (
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import pinned_or_lowest_term
+from rfreport.rules.terms import lowest, open_terms
 from rfreport.sources import Source
 
 RPS = "ARPANSA RPS S-1"
@@ -67,8 +70,8 @@ MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
-def _term(judgement: Judgement) -> Term | None:
-    term = pinned_or_lowest_term(judgement, (LOW_POWER, MPE))
+def _term(judgement: Judgement, also: tuple[Method, ...] = ()) -> Term | None:
+    term = lowest(open_terms(judgement, (LOW_POWER, MPE), also))
     return term and term.citing(SUM)
 
 
@@ -90,6 +93,7 @@ RULES = RuleSet(
     window=lambda source: Window(6 * 60, WINDOW),
     term=_term,
     sum_citation=SUM,
+    second_sum=Summing(SUM, partial(_term, also=(MEASURED_SAR,))),
     needed=_needed,
     passed=lambda judgements: wording.passed(judgements, "reference level"),
     citations=(PUBLIC_POWER, WORKERS_POWER, LEVELS, SAR_LIMITS, SUM, WINDOW, REFLECTION),

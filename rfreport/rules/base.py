@@ -176,6 +176,12 @@ class Term(NamedTuple):
 TermOf = Callable[[Judgement], Term | None]
 
 
+class Summing(NamedTuple):
+    citation: Citation
+    term: TermOf
+    density_term: TermOf | None = None
+
+
 class GroupExemption(NamedTuple):
     """A group that passes without a sum of ratios."""
 
@@ -207,9 +213,8 @@ class RuleSet:
     exempt_group: Callable[[Sequence[Sequence[Source]], float | None], GroupExemption | None] = (
         lambda radios, antenna_spacing_mm: None
     )
-    # For an occupational product whose sum is above 1: the clause and the terms of a second sum.
-    second_sum: tuple[Citation, TermOf] | None = None
     density_term: TermOf | None = None  # of a sum that must hold as well
+    second_sum: Summing | None = None  # tried where the first fails
     checklist: Callable[[Sequence[Judgement]], tuple[Citation, list[Check]]] | None = None
 
     def averaged(self, source: Source) -> Source:

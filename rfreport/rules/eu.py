@@ -1,6 +1,7 @@
 """Rule set `eu`: EN 62479 and EN 50663 for low power, EN IEC 62311 for the field."""
 
 from collections.abc import Sequence
+from functools import partial
 from math import sqrt
 
 from rfreport import printing
@@ -18,6 +19,7 @@ from rfreport.rules.base import (
     Method,
     Outcome,
     RuleSet,
+    Summing,
     Term,
     Window,
     compare,
@@ -33,7 +35,7 @@ from rfreport.rules.far_field import (
 from rfreport.rules.measured_field import FieldLimits, measured_field_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import lowest, open_to, pinned_or_lowest_term, terms_by
+from rfreport.rules.terms import lowest, open_terms
 from rfreport.sources import Source
 from rfreport.units import at_most
 
@@ -147,11 +149,15 @@ MEASURED_FIELD = measured_field_method(FIELD_LIMITS, FIELD_LIMITS, squared_from_
 _CALCULATIONS = (LOW_POWER, FIELD)
 
 
-def _density_term(judgement: Judgement) -> Term | None:
+def _term(judgement: Judgement, also: tuple[Method, ...] = ()) -> Term | None:
+    return lowest(open_terms(judgement, _CALCULATIONS, also))
+
+
+def _density_term(judgement: Judgement, also: tuple[Method, ...] = ()) -> Term | None:
     """As the term, with the ratio of S in place of that of E."""
     return lowest(
         term._replace(outcome=term.outcome._replace(ratio=float(ratio)))
-        for term in terms_by(judgement.source, open_to(judgement, _CALCULATIONS))
+        for term in open_terms(judgement, _CALCULATIONS, also)
         for ratio in [term.outcome.working.get("density_ratio", term.outcome.ratio)]
     )
 
@@ -189,9 +195,13 @@ RULES = RuleSet(
     templates=("eu",),
     methods=(*_CALCULATIONS, MEASURED_SAR, MEASURED_FIELD),
     window=_window,
-    term=lambda judgement: pinned_or_lowest_term(judgement, _CALCULATIONS),
+    term=_term,
     density_term=_density_term,
     sum_citation=SUM,
+    # Or a sum that fails would pass with more power, once a row fell back on its SAR.
+    second_sum=Summing(
+        SUM, partial(_term, also=(MEASURED_SAR,)), partial(_density_term, also=(MEASURED_SAR,))
+    ),
     needed=_needed,
     passed=_passed,
     citations=(LOW_POWER_LEVELS, PUBLIC, WORKERS, SUM, SAR_LIMITS, WINDOW, REFLECTION),

@@ -17,13 +17,14 @@ from rfreport.rules.base import (
     Method,
     Outcome,
     RuleSet,
+    Summing,
     Term,
     compare,
     outside,
 )
 from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, ONE_MW, ONE_MW_GROUP, exempt_group
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import pinned_or_lowest_term
+from rfreport.rules.terms import lowest, open_terms
 from rfreport.sources import Source
 from rfreport.units import MOBILE_FROM_MM, at_most, near_field_mm
 
@@ -163,7 +164,7 @@ def _evaluated_term(judgement: Judgement) -> Term | None:
     """Against the limits of the source's own class, and never by the 1 mW exemption."""
     if judgement.method is None:
         return None
-    term = pinned_or_lowest_term(judgement, _SUMMED)
+    term = lowest(open_terms(judgement, _SUMMED))
     return None if term and term.method is ONE_MILLIWATT else term
 
 
@@ -183,7 +184,7 @@ RULES = RuleSet(
     term=_term,
     sum_citation=SUM,
     exempt_group=exempt_group,
-    second_sum=(EVALUATED_SUM, _evaluated_term),
+    second_sum=Summing(EVALUATED_SUM, _evaluated_term),
     checklist=fcc_fields.checklist,
     needed=fcc.needed,
     passed=fcc.passed,

@@ -29,13 +29,11 @@ def lowest_term(source: Source, methods: Iterable[Method]) -> Term | None:
     return lowest(terms_by(source, methods))
 
 
-def open_to(judgement: Judgement, calculations: Iterable[Method]) -> Iterable[Method]:
+def open_terms(
+    judgement: Judgement, calculations: Iterable[Method], also: Iterable[Method] = ()
+) -> list[Term]:
     """A source that was measured, or whose method is pinned, keeps its method in a sum."""
     method = judgement.method
     if method and (method.kind in ("sar", "measured") or method.is_pinned(judgement.source)):
-        return [method]
-    return calculations
-
-
-def pinned_or_lowest_term(judgement: Judgement, calculations: Iterable[Method]) -> Term | None:
-    return lowest_term(judgement.source, open_to(judgement, calculations))
+        calculations = [method]
+    return terms_by(judgement.source, [*calculations, *also])

@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 
 from rfreport import printing
-from rfreport.evaluation.choice import candidates, outcomes
-from rfreport.evaluation.ranges import judge_range, probes_mhz
-from rfreport.inputs import Exposure, Mode
+from rfreport.evaluation.choice import candidates
+from rfreport.evaluation.entries import entries_of
+from rfreport.evaluation.groups import work_of
+from rfreport.evaluation.ranges import probes_mhz
+from rfreport.inputs import Exposure, Mode, Spec
+from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
 from rfreport.sources import Source, source_of
 from rfreport.units import at_most
@@ -39,18 +42,28 @@ def method_needing_gain(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
     return None
 
 
-def sar_matters(mode: Mode, rule_sets: Sequence[RuleSet], exposure: Exposure) -> bool:
-    """A SAR that is only a last resort is no input, unless a row needs it or it is too high."""
-    for rules in rule_sets:
-        for method in (each for each in rules.methods if each.kind == "sar"):
-            if not method.last_resort or mode.highest_gain or mode.sar_10g_w_kg:
-                return True
-            for span in mode.frequencies_mhz:
-                for row in judge_range(rules, source_of(mode, exposure), *span, summed=False):
-                    sar = outcomes(rules, row.source).get(method)
-                    if sar and (row.method is method or not sar.passes):
-                        return True
-    return False
+def _uses_sar(spec: Spec, rules: RuleSet) -> bool:
+    sar = next((method for method in rules.methods if method.kind == "sar"), None)
+    if sar is None or not sar.last_resort:
+        return sar is not None
+    work = work_of(spec, rules, entries_of(spec, rules))
+    sources = (entry.judgement.source for entry in work.entries)
+    return (
+        any(entry.judgement.method is sar for entry in work.entries)
+        or any(part.term and part.term.method is sar for each in work.sums for part in each.parts)
+        or any(sar.offered(source) and not sar.judge(source).passes for source in sources)
+    )
+
+
+def without_idle_sar(spec: Spec) -> Spec:
+    """A SAR that is only a last resort is no input, unless it is needed or is too high."""
+    if (
+        not any(mode.sar_w_kg for mode in spec.modes)
+        or any(mode.highest_gain or mode.sar_10g_w_kg for mode in spec.modes)
+        or any(_uses_sar(spec, RULE_SETS[name]) for name in spec.rules)
+    ):
+        return spec
+    return spec.with_modes(lambda radio, mode: mode.model_copy(update={"sar_w_kg": None}))
 
 
 def window_raises_duty(mode: Mode, rule_sets: Sequence[RuleSet], exposure: Exposure) -> bool:

@@ -162,8 +162,6 @@ def _under_the_rules(
         mode = mode.model_copy(
             update={"burst": mode.burst.model_copy(update={"raises_duty": True})}
         )
-    if mode.sar_w_kg and not coverage.sar_matters(mode, rule_sets, exposure):
-        mode = mode.model_copy(update={"sar_w_kg": None})
     return mode
 
 

@@ -10,6 +10,7 @@ from rfreport.errors import quoted
 from rfreport.inputs import Category, Origin, Spec, SpecOrigin
 from rfreport.rules import RULE_SETS
 from rfreport.spec import model
+from rfreport.spec.coverage import without_idle_sar
 from rfreport.spec.modes import resolve_mode
 from rfreport.spec.problems import Problems, suggestion
 from rfreport.spec.radio_model import Charger
@@ -187,4 +188,4 @@ def resolve(document: model.Document, reading: Reading) -> Spec | None:
         ),
     )
     _check_highest(spec, reading.problems)
-    return None if reading.problems.found else spec
+    return None if reading.problems.found else without_idle_sar(spec)
