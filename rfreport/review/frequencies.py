@@ -58,7 +58,7 @@ def _misfits(spec: Spec) -> Iterator[Remark]:
 def _nicknames_of(radio: Radio) -> Iterator[tuple[Mode, Nickname]]:
     """Round figures beside a technology's name, or given as a band."""
     by_figure = {(each.figure_mhz,) * 2: each for each in nicknames().values()}
-    exact = defaultdict(set)
+    exact: dict[str, set[float]] = defaultdict(set)
     for mode in radio.modes:
         exact[mode.name] |= {mhz for span in mode.frequencies_mhz for mhz in span if mhz % 100}
     for mode in radio.modes:

@@ -120,7 +120,8 @@ def _one_by_one(found: re.Match[str]) -> str:
 @lru_cache(maxsize=1024)
 def _read(text: str) -> tuple[tuple[NamedBand, ...], str]:
     """The bands in the text's order, and the text with their names blanked out."""
-    plain, found = _SHARED.sub(_one_by_one, folded(text)), []
+    plain = _SHARED.sub(_one_by_one, folded(text))
+    found: list[tuple[int, NamedBand]] = []
 
     def take(at: re.Match[str], bands: list[NamedBand | None]) -> None:
         nonlocal plain
