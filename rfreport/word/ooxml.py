@@ -1,10 +1,11 @@
 """Writes Word's XML: text is always escaped, and properties stand in the schema's order."""
 
 import re
+from functools import lru_cache
 from html import escape
 from typing import Any
 
-from docx.oxml.ns import nsdecls
+from docx.oxml.ns import nsdecls, qn
 from docx.oxml.parser import parse_xml
 
 NAMESPACES = (
@@ -47,9 +48,14 @@ def w(name: str, /, *children: str, **attributes: object) -> Xml:
     return tag(f"w:{name}", {f"w:{key}": value for key, value in attributes.items()}, *children)
 
 
+@lru_cache(maxsize=256)
+def _value(name: str, value: object) -> Xml:
+    return w(name, val=value)
+
+
 def values(**given: object) -> Properties:
     """Properties that are one value each."""
-    return {name: w(name, val=value) for name, value in given.items()}
+    return {name: _value(name, value) for name, value in given.items()}
 
 
 def ordered(name: str, properties: Properties) -> Xml:
@@ -76,4 +82,11 @@ def twips(points: float) -> int:
 
 def fill(element: Any, *children: Xml) -> None:
     """Give one of python-docx's elements these children in place of its own."""
-    element[:] = parse_xml(f"<w:body {NAMESPACES}>{joined(*children)}</w:body>")
+    made = parse_xml(f"<w:body {NAMESPACES}>{joined(*children)}</w:body>")
+    # lxml moves a large tree between documents in quadratic time, so rows are moved one by one.
+    rows = {table: table[:] for table in made.iterchildren(qn("w:tbl"))}
+    for table in rows:
+        del table[:]
+    element[:] = made
+    for table, each in rows.items():
+        table.extend(each)
