@@ -54,7 +54,6 @@ def _channel_spans(context: str, listed: str) -> list[SpanMhz]:
 
 
 def _band_spans(name: str, context: str) -> list[SpanMhz]:
-    # The technology beside it tells whether "Band 4" is cellular.
     named = technologies_in(name)
     text = name if named else " ".join([name, *(each.name for each in technologies_in(context))])
     bands = spectrum.bands_in(text)
@@ -66,6 +65,8 @@ def _band_spans(name: str, context: str) -> list[SpanMhz]:
     cellular = sum(each.cellular for each in named)
     covered = cellular <= sum(band.cellular for band in bands)
     covered &= not bands or len({each.family for each in named}) < 2
+    # Beside "5 GHz", "Band 4" is not cellular.
+    covered &= bool(named) or {*bands} <= {*spectrum.bands_in(f"{context} {name}")}
     if not spans or not covered or unnamed_part(text):
         raise ValueError(
             f'is not understood at {quoted(name)}; name a band, like "LTE B66" or "U-NII-1", '
@@ -76,13 +77,21 @@ def _band_spans(name: str, context: str) -> list[SpanMhz]:
     return spans
 
 
+def _is_nickname(item: str) -> bool:
+    return bool(re.fullmatch(r"[\d.]+ ?ghz", item) and nicknames_in(item))
+
+
+def _goes_on(first: str, item: str) -> bool:
+    if not has_names(first):
+        return not has_names(item)
+    return bool(_SEQUEL.fullmatch(item) or (nicknames_in(first) and _is_nickname(item)))
+
+
 def _groups(plain: str) -> list[str]:
     """Each name with the numbers that go on from it, and each run of plain figures."""
     groups: list[list[str]] = []
     for item in re.split(_BETWEEN_ITEMS, plain):
-        if groups and (
-            _SEQUEL.fullmatch(item) if has_names(groups[-1][0]) else not has_names(item)
-        ):
+        if groups and _goes_on(groups[-1][0], item):
             groups[-1].append(item)
         else:
             groups.append([item])
@@ -114,7 +123,7 @@ def _restated(plain: str, context: str, figures: Callable[[str], Spans]) -> Span
     pair = sorted(statements(plain) or (), key=has_names)
     if not pair or has_names(pair[0]) or not has_names(pair[1]) or "hz" not in pair[0]:
         return None
-    if re.fullmatch(r"[\d.]+ ?ghz", pair[0]) and nicknames_in(pair[0]):
+    if _is_nickname(pair[0]):
         return None
     spans = figures(pair[0])
     _check_fit(pair[1], context, spans)

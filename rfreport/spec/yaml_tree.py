@@ -16,6 +16,7 @@ _KEY = r"^[ -]*([\w.]+):"
 _SPECIAL_SPACE = "this line is indented with a special space; use plain spaces"
 # What ordinary typing does to YAML, told from the line itself.
 _SLIPS = (
+    (r"^```", "this line of backticks is not part of the spec; remove it"),
     (r"^[ -]*\t", "YAML does not allow a tab here; indent with spaces"),
     (r"^[ -]*[^\S ]", _SPECIAL_SPACE),
     (r"^[ -]*\w+：", 'this colon is full-width; write a plain ":" and a space'),

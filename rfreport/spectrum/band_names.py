@@ -27,6 +27,11 @@ _NICKNAME = re.compile(
     r"(?<![\d.,<>≤≥~])(?<!sub)(?<!sub[ -])(?<![\dz]-)(?<![\dz] [-~] )(?<!to )(?<![<>≤≥] )"
     rf"((?:\d\d?(?:[.,]\d)?{_AND})*\d\d?(?:[.,]\d)?) ?(ghz|g)(?![a-z]| ?(?:[-~]|to) ?[\d.]+ ?g)"
 )
+# What follows a name and says nothing of its band: Bluetooth 5.0, Wi-Fi 6, 11n20, GSM 850 MHz.
+_VERSIONS = re.compile(
+    r"(?:(?<=bluetooth)|(?<=bt)|(?<=ble)) ?v?[1-6]\.\d|(?:(?<=wi-fi)|(?<=wifi)) ?[5-7]\b"
+    rf"|(?:(?<=11n)|(?<=11a[cx])|(?<=11be))(?:20|40|80|160|320)|\bcat[ .-]?\d+|(?<={_TAKEN}) ?mhz"
+)
 
 
 class NamedBand(NamedTuple):
@@ -151,5 +156,6 @@ def unnamed_part(text: str) -> str:
     """What is left of the text without its bands, nicknames and technologies."""
     rest = _NICKNAME.sub(" ", _read(text)[1]) if nicknames_in(text) else _read(text)[1]
     rest = re.sub(f"{_TAKEN} ?- ?{_TAKEN}", " to ", rest)  # B2-B5 means more than these two
+    rest = _VERSIONS.sub("", rest)
     filler = rf"\b(?:bands?|and|uplink|ul|[ft]dd|ieee|[2-5]g)\b|[,;/&+():{_TAKEN}-]"
     return " ".join(re.sub(filler, " ", without_technologies(rest)).split())

@@ -71,6 +71,8 @@ def test_radios_that_a_later_base_replaces_are_asked_about(write, questions, spe
         ({"body": "non-extremity"}, "use one of"),
         ({"more": "        gain: 9 dBi\n"}, "keep the worse value"),
         ({"name": "802.11a", "frequencies": "Band 4"}, '"U-NII-1"'),
+        ({"name": "5G OFDM", "frequencies": "Band 4"}, '"U-NII-1"'),
+        ({"more": "```\n"}, "backticks"),
     ],
 )
 def test_advice_leads_to_the_worse_figure(errors, load, spec_text, keys, advice):

@@ -95,15 +95,23 @@ def test_frequency_ranges(text, spans):
 
 
 NAMED = [
-    ([(1710, 1780)], "LTE B66|Band 66|n66|LTE band 66 uplink"),
-    ([(824, 849), (1850, 1910)], "GSM850, GSM1900|GSM 850/1900|WCDMA V, II|LTE B5, 2|B5 + B2"),
+    ([(1710, 1780)], "LTE B66|Band 66|n66|LTE band 66 uplink|LTE Cat-M1 B66|LTE Cat 1 B66"),
+    (
+        [(824, 849), (1850, 1910)],
+        "GSM850, GSM1900|GSM 850/1900|GSM 850 MHz, UMTS 1900|WCDMA V, II|LTE B5, 2|B5 + B2",
+    ),
     ([(5150, 5250), (5250, 5350)], "U-NII-1, 2A|UNII-1 and UNII-2A|802.11a U-NII-1/2A"),
     ([(777, 787), (2412, 2462)], "LTE B13, 2412-2462 MHz|B13; 802.11b/g/n ch 1-11"),
-    ([5180, 5745], "802.11a ch 36, 149|802.11ax channels 36 and 149|HT20 CH36/CH149"),
+    (
+        [5180, 5745],
+        "802.11a ch 36, 149|802.11ax channels 36 and 149|HT20 CH36/CH149|11n20 ch 36, 149",
+    ),
     ([5180, 5745], "802.11a ch 36,149|802.11a ch 36, ch 149|5180 MHz, 802.11a ch 149"),
     ([5955], "802.11ax 6 GHz ch 1|Wi-Fi U-NII-5 ch 1|802.11ax ch 1 (5955 MHz)"),
     ([2402, 2440, 2480], "BLE ch 0, 19, 39|BLE ch 1, 20, 40"),
     ([2402, 2426, 2480], "BLE ch 37, 38, 39"),
+    ([(2402, 2480)], "Bluetooth 5.0 ch 0-78"),
+    ([(2400, 2483.5), (5150, 5895)], "Wi-Fi 2.4 GHz, 5 GHz|Wi-Fi 6 2.4/5 GHz"),
     ([(2438, 2444)], "BLE ch 19"),
     ([(2400, 2483.5)], "Wi-Fi 2.4 GHz|2.4 GHz band|Wi-Fi (2.4 GHz)|BLE (2400-2483.5 MHz)"),
     ([(1710, 1755)], "LTE B66 (1710-1755 MHz)|1710-1755 MHz (Band 4)"),
