@@ -1,0 +1,1 @@
+"""The two engines behind `render.pdf`, what finishes their files, and what reads one back."""
