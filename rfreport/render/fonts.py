@@ -2,7 +2,9 @@
 
 import base64
 import html
+import io
 import re
+import sys
 import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
@@ -14,12 +16,15 @@ import uharfbuzz as hb
 
 from rfreport.errors import InputError, Place, Problem, refusal
 from rfreport.render.library import Library, place_of
+from rfreport.render.markup import with_languages
 
 TEXT, CJK = "Exhibit Sans", "Exhibit CJK"
 _FACES = {"Regular": "", "Semibold": "font-weight:700;", "It": "font-style:italic;"}
 # Most exhibits need no more than these, so they share one cut of each face.
 _USUAL = frozenset(map(ord, "\xa0§°±²µ·×éèàÉ–’“”…•−√≤≥Σλπ☐☑")) | frozenset(range(32, 127))
 _UNSEEN = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")  # variation selectors
+_STYLE = re.compile(r"<style>[^<]*")
+_CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{1,6})")
 
 
 def _packaged(package: str, name: str) -> Any:
@@ -55,6 +60,29 @@ def _lacking(face: Any, characters: frozenset[int]) -> frozenset[int]:
     return frozenset(each for each in characters if not font.get_nominal_glyph(each))
 
 
+def _renumbered(data: bytes) -> bytes:
+    """Make each CID its glyph's index, which is all that a PDF's text gives.
+
+    A cut of a CID-keyed font keeps the old CIDs, and Ghostscript and MuPDF then draw nothing.
+    """
+    if not data.startswith(b"OTTO"):
+        return data
+    from fontTools.ttLib import TTFont
+
+    font, renumbered = (
+        TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False),
+        io.BytesIO(),
+    )
+    top = font["CFF "].cff.topDictIndex[0] if "CFF " in font else None
+    if not hasattr(top, "ROS"):
+        return data
+    names = [".notdef", *(f"cid{index:05}" for index in range(1, len(top.charset)))]
+    top.CharStrings.charStrings = {name: index for index, name in enumerate(names)}
+    top.charset = names
+    font.save(renumbered)
+    return renumbered.getvalue()
+
+
 def _rule(face: Any, family: str, descriptors: str, characters: frozenset[int]) -> str:
     wanted = hb.SubsetInput()
     wanted.unicode_set.update(hb.Set(characters))
@@ -62,7 +90,7 @@ def _rule(face: Any, family: str, descriptors: str, characters: frozenset[int]) 
     # With no ligatures, a search of the PDF finds every word.
     for tag in (b"liga", b"frac", b"numr", b"dnom"):
         wanted.layout_feature_tag_set.discard(int.from_bytes(tag))
-    data = base64.b64encode(hb.subset(face, wanted).blob.data).decode()
+    data = base64.b64encode(_renumbered(hb.subset(face, wanted).blob.data)).decode()
     return (
         f'@font-face{{font-family:"{family}";{descriptors}src:url("data:font/sfnt;base64,{data}")}}'
     )
@@ -98,15 +126,30 @@ def _refuse(missing: frozenset[int], places: Mapping[str, Place], otherwise: Pla
         )
 
 
+def _characters(page: str) -> frozenset[int]:
+    """Those of the text, and those that the CSS spells by number."""
+    codes = (code for css in _STYLE.findall(page) for code in _CSS_ESCAPE.findall(css))
+    escaped = {min(int(code, 16), sys.maxunicode) for code in codes}
+    return frozenset(map(ord, set(html.unescape(page)))) | escaped
+
+
+def _head_language(page: str) -> list[str]:
+    """The running heads are outside the text, so they cannot be marked run by run as it is."""
+    body = re.search("<body([^>]*)>", page)
+    found = re.search('<span lang="([^"]*)"', with_languages(body[1] if body else ""))
+    return [f'@page{{-weasy-lang:"{found[1]}";-pluto-lang:{found[1]}}}'] if found else []
+
+
 def with_fonts(page: str, library: Library, places: Mapping[str, Place], otherwise: Place) -> str:
     """Add the glyphs that the page uses. `places` tells where each character was typed."""
-    used = _USUAL | frozenset(map(ord, set(html.unescape(page))))
+    used = _USUAL | _characters(page)
     missing = _lacking(_text_face("Regular"), used)
     rules, families = [*_text_rules(used - missing)], [TEXT]
     if any(each > 0x2000 for each in missing) and (
         found := missing - _lacking(_cjk_face(), missing)
     ):
         rules.append(_rule(_cjk_face(), CJK, "", found | {ord(" ")}))
+        rules += _head_language(page)
         families.append(CJK)
         missing -= found
     for path in library.fonts():
