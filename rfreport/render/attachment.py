@@ -4,7 +4,10 @@ import hashlib
 import json
 from typing import Any
 
-import pydyf
+from rfreport.pdf.seal import Seal
+from rfreport.pdf.syntax import Document, Node, stream, string
+from rfreport.render.printed import printed_lines
+from rfreport.result import Result
 
 NAME = "rfreport.json"
 # The exhibit is public. Findings name files, and the images are on its pages already.
@@ -15,37 +18,32 @@ def page_digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _pages(pdf: Any) -> list[str]:
-    digests = []
-    for number in pdf.pages["Kids"][::3]:
-        stream = pdf.objects[int(pdf.objects[number]["Contents"].split()[0])]
-        digests.append(page_digest(b"\n".join(map(pydyf._to_bytes, stream.stream))))
-    return digests
+def _carried(document: Document, result: dict[str, Any]) -> dict[str, Any]:
+    seal, pages = Seal(), [(page, page["/Contents"].content) for page in document.pages]
+    return {key: result[key] for key in _PUBLIC} | {
+        "questions": result.get("questions", []),
+        "printed": printed_lines(Result.model_validate(result)),
+        "pages": [page_digest(content) for _, content in pages],
+        "seals": [seal.of_page(*each) for each in pages],
+    }
 
 
-def attach(pdf: Any, result: dict[str, Any]) -> None:
-    """Add an associated file (ISO 19005-3, annex E) once the pages are drawn.
-
-    WeasyPrint's own attachments are written before that, and carry the time of day.
-    """
-    public = {key: result[key] for key in _PUBLIC} | {"pages": _pages(pdf)}
-    data = json.dumps(public, ensure_ascii=False, separators=(",", ":")).encode()
+def attach(document: Document, result: dict[str, Any]) -> None:
+    """Add an associated file (ISO 19005-3, annex E), once the pages are as they will stay."""
+    carried = _carried(document, result)
+    data = json.dumps(carried, ensure_ascii=False, separators=(",", ":")).encode()
     day = (result["inputs"]["report"]["date"] or "1970-01-01").replace("-", "")
-    about = pydyf.Dictionary({"Size": len(data), "ModDate": pydyf.String(f"D:{day}000000Z")})
-    kind = {"Type": "/EmbeddedFile", "Subtype": "/application#2fjson", "Params": about}
-    stream = pydyf.Stream([data], kind, compress=True)
-    pdf.add_object(stream)
-    entry = pydyf.Dictionary(
+    about = {"/Size": len(data), "/ModDate": string(f"D:{day}000000Z")}
+    kind = {"/Type": "/EmbeddedFile", "/Subtype": "/application#2fjson", "/Params": about}
+    entry = Node(
         {
-            "Type": "/Filespec",
-            "F": pydyf.String(NAME),
-            "UF": pydyf.String(NAME),
-            "EF": pydyf.Dictionary({"F": stream.reference, "UF": stream.reference}),
-            "Desc": pydyf.String("The evaluated inputs and the result"),
-            "AFRelationship": "/Data",
+            "/Type": "/Filespec",
+            "/F": string(NAME),
+            "/UF": string(NAME),
+            "/EF": dict.fromkeys(("/F", "/UF"), stream(data, kind)),
+            "/Desc": string("The evaluated inputs and the result"),
+            "/AFRelationship": "/Data",
         }
     )
-    pdf.add_object(entry)
-    files = pydyf.Dictionary({"Names": pydyf.Array([pydyf.String(NAME), entry.reference])})
-    pdf.catalog.setdefault("Names", pydyf.Dictionary())["EmbeddedFiles"] = files
-    pdf.catalog["AF"] = pydyf.Array([entry.reference])
+    document.root.setdefault("/Names", {})["/EmbeddedFiles"] = {"/Names": [string(NAME), entry]}
+    document.root["/AF"] = [entry]

@@ -6,10 +6,20 @@ import os
 from pathlib import Path
 
 from rfreport import pictures
+from rfreport.inputs import Spec
 from rfreport.spec import limits
 from rfreport.spec.files import beside
 from rfreport.spec.nodes import Text
 from rfreport.spec.reading import Reading
+
+
+def _with_lf(data: bytes) -> bytes:
+    """Git's core.autocrlf gives a text file other line ends on Windows. To git, NUL is binary."""
+    return data if b"\0" in data else data.replace(b"\r\n", b"\n")
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 def read_image(name: Text, reading: Reading) -> str:
@@ -18,7 +28,7 @@ def read_image(name: Text, reading: Reading) -> str:
     if not Path(os.path.realpath(path)).is_relative_to(reading.workspace):
         raise ValueError("is outside the workspace; copy the image into it")
     data = reading.files.read(path, name.place, limits.IMAGE_BYTES)
-    digest = hashlib.sha256(data).hexdigest()
+    digest = _digest(_with_lf(data))
     if digest not in reading.images:
         media_type = pictures.media_type(
             data,
@@ -27,3 +37,15 @@ def read_image(name: Text, reading: Reading) -> str:
         )
         reading.images[digest] = f"data:{media_type};base64,{base64.b64encode(data).decode()}"
     return digest
+
+
+def with_line_ends_of(filed: Spec, spec: Spec) -> Spec:
+    """The spec with its images named as in `filed`, whose digests took line ends as they came."""
+    named, text = filed.model_dump_json(), spec.model_dump_json()
+    for digest, uri in spec.origin.images.items():
+        data = base64.b64decode(uri.partition(",")[2])
+        for other in map(_digest, (data, _with_lf(data).replace(b"\n", b"\r\n"))):
+            if other in named:
+                text = text.replace(digest, other)
+    renamed = Spec.model_validate_json(text)
+    return spec.model_copy(update={"lab": renamed.lab, "report": renamed.report})

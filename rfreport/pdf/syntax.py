@@ -1,0 +1,165 @@
+"""Opens and saves the PDFs that our own engines write (ISO 32000-1, 7.3 and 7.5).
+
+It is no reader of other PDFs. Importing pypdf takes longer than PlutoPrint takes for five exhibits.
+A value is a dict, a list, or any other object as the PDF spells it: "/Name", "1.5", "(text)".
+"""
+
+import hashlib
+import re
+import zlib
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+_STRING = r"\((?:\\.|[^\\)])*\)"  # both engines escape every bracket in one
+_TOKEN = re.compile(
+    rf"%[^\n]*|(\d+ 0 R|<<|>>|[\[\]]|/?[^\s/<>\[\]()]+|<[^>]*>|{_STRING})", re.DOTALL | re.ASCII
+)
+_HEAD = re.compile(rf"\d+ 0 obj((?:{_STRING}|[^(])*?)(?:endobj|(stream)\r?\n)".encode(), re.DOTALL)
+
+
+class Node(dict[str, Any]):
+    """A dictionary that is an object of its own. A stream has `stored` bytes too."""
+
+    stored: bytes | None = None
+
+    @property
+    def content(self) -> bytes:
+        flate = self.get("/Filter") in ("/FlateDecode", ["/FlateDecode"])
+        return zlib.decompress(self.stored or b"") if flate else self.stored or b""
+
+
+class Document(NamedTuple):
+    root: Node
+    info: Node
+    nodes: list[Node]  # as it was opened
+
+    @property
+    def pages(self) -> list[Node]:
+        return list(_leaves(self.root["/Pages"]))
+
+
+def _leaves(tree: Node) -> Iterator[Node]:
+    for kid in tree["/Kids"]:
+        yield from _leaves(kid) if "/Kids" in kid else [kid]
+
+
+def stream(content: bytes, entries: dict[str, Any]) -> Node:
+    node = Node(entries | {"/Filter": "/FlateDecode"})
+    node.stored = zlib.compress(content)
+    return node
+
+
+def string(text: str) -> str:
+    if text.isascii() and text.isprintable():
+        return "(" + re.sub(r"[\\()]", r"\\\g<0>", text) + ")"
+    return f"<FEFF{text.encode('utf-16-be').hex()}>"
+
+
+def text_of(spelled: str) -> str:
+    if spelled.startswith("<"):
+        return bytes.fromhex(spelled[1:-1]).decode("utf-16")
+    return re.sub(r"\\(.)", r"\1", spelled[1:-1])
+
+
+class _Objects:
+    """The file's objects by number. References become the objects themselves."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self.sources: dict[int, str] = {}
+        self.starts: dict[int, int] = {}  # of the streams' bytes
+        self.nodes: dict[int, Node] = {}
+
+    def note(self, number: int, offset: int) -> None:
+        found = _HEAD.match(self.data, offset)
+        assert found, f"no object at {offset}"
+        self.sources[number] = found[1].decode("latin-1")
+        if found[2]:
+            self.starts[number] = found.end()
+
+    def unpack(self, number: int) -> None:
+        """An object stream (7.5.7)."""
+        packed = self.filled(number)
+        text, first = packed.content.decode("latin-1"), int(packed["/First"])
+        numbers = list(map(int, text[:first].split()))
+        starts = [first + each for each in numbers[1::2]]
+        for inner, start, end in zip(numbers[::2], starts, [*starts[1:], None], strict=True):
+            self.sources[inner] = text[start:end]
+
+    def _parsed(self, number: int) -> Any:
+        open_lists: list[list[Any]] = [[]]
+        for token in filter(None, _TOKEN.findall(self.sources[number])):
+            if token in ("<<", "["):
+                open_lists.append([])
+                continue
+            if token in (">>", "]"):
+                done = open_lists.pop()
+                token = done if token == "]" else dict(zip(done[::2], done[1::2], strict=True))
+            elif token.endswith(" R"):
+                token = self._referred(int(token[:-4]))
+            open_lists[-1].append(token)
+        return open_lists[0][0]
+
+    def _referred(self, number: int) -> Any:
+        if self.sources.get(number, "<<").lstrip().startswith("<<"):
+            return self.nodes.setdefault(number, Node())
+        return self._parsed(number)
+
+    def filled(self, number: int) -> Node:
+        node = self.nodes.setdefault(number, Node())
+        node.update(self._parsed(number))
+        if start := self.starts.get(number):
+            node.stored = self.data[start : start + int(node.pop("/Length"))]
+        return node
+
+
+def opened(data: bytes) -> Document:
+    """Both engines end a file with one cross-reference stream (7.5.8)."""
+    objects = _Objects(data)
+    objects.note(0, int(data.rpartition(b"startxref")[2].split()[0]))
+    trailer = objects.filled(0)
+    table, (kind, field, rest) = trailer.content, map(int, trailer["/W"])
+    packs = set()
+    for number, at in enumerate(range(0, len(table), kind + field + rest)):
+        place = int.from_bytes(table[at + kind : at + kind + field])
+        if table[at + kind - 1] == 1:
+            objects.note(number, place)
+        elif table[at + kind - 1] == 2:
+            packs.add(place)
+    for number in packs:
+        objects.unpack(number)
+    for number, source in objects.sources.items():
+        if source.lstrip().startswith("<<"):
+            objects.filled(number)
+    return Document(trailer["/Root"], trailer["/Info"], list(objects.nodes.values()))
+
+
+def saved(document: Document) -> bytes:
+    """All that the catalogue and the information lead to, with an identifier made from it."""
+    queue = [document.root, document.info]
+    numbers = {id(node): number for number, node in enumerate(queue, 1)}
+
+    def spelled(value: Any) -> str:
+        if isinstance(value, str):
+            return value
+        if isinstance(value, Node):
+            if id(value) not in numbers:
+                queue.append(value)
+                numbers[id(value)] = len(queue)
+            return f"{numbers[id(value)]} 0 R"
+        if isinstance(value, dict):
+            return f"<<{' '.join(f'{key} {spelled(each)}' for key, each in value.items())}>>"
+        return f"[{' '.join(map(spelled, value))}]" if isinstance(value, list) else str(value)
+
+    data, table = bytearray(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n"), ["0000000000 65535 f \n"]
+    for number, node in enumerate(queue, 1):
+        table.append(f"{len(data):010} 00000 n \n")
+        length = {} if node.stored is None else {"/Length": len(node.stored)}
+        data += f"{number} 0 obj\n{spelled({**node, **length})}".encode("latin-1")
+        if node.stored is not None:
+            data += b"\nstream\n" + node.stored + b"\nendstream"
+        data += b"\nendobj\n"
+    name = f"<{hashlib.sha256(data).hexdigest()[:32]}>"
+    trailer = {"/Size": len(table), "/Root": queue[0], "/Info": queue[1], "/ID": [name, name]}
+    end = f"xref\n0 {len(table)}\n{''.join(table)}trailer\n{spelled(trailer)}\n"
+    return bytes(data) + f"{end}startxref\n{len(data)}\n%%EOF\n".encode()
