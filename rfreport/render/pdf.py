@@ -1,35 +1,46 @@
-"""HTML to PDF through WeasyPrint, which is kept from fetching, guessing or noting the time."""
+"""HTML to PDF, through either of two engines."""
 
 import contextlib
-import io
-import logging
-import os
-import re
 import sys
 import threading
-from collections.abc import Iterator
 from functools import cache
+from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
-from rfreport.errors import InputError, Place, Problem, refusal
-from rfreport.render.attachment import attach
+from rfreport.errors import InputError, Place, Problem, quoted, refusal
+from rfreport.pdf.typeset import KeptFonts, Typeset
 
+__all__ = ["ENGINES", "Choice", "KeptFonts", "Pdf", "chosen_engine", "pdf_of", "warm"]
+
+_MODULES = {"weasyprint": "rfreport.pdf.weasy", "plutoprint": "rfreport.pdf.pluto"}
+ENGINES = tuple(_MODULES)
 MOST_BYTES = 6_000_000  # what one certification body accepts
 
-_INSTALL = {
+_INSTALL_PANGO = {
     "darwin": "brew install pango",
     "win32": "install MSYS2, and in its shell run: pacman -S mingw-w64-x86_64-pango",
-    "linux": (
-        "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
-        "(on Fedora: sudo dnf install pango)"
-    ),
+}.get(
+    sys.platform,
+    "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
+    "(on Fedora: sudo dnf install pango)",
+)
+_INSTALL_PLUTO = 'pip install "plutoprint>=0.23,<0.24"'
+_MISSING = {
+    "weasyprint": f"WeasyPrint needs the Pango libraries; to install them: {_INSTALL_PANGO}",
+    "plutoprint": f"PlutoPrint is not installed; to install it: {_INSTALL_PLUTO}",
+    None: f"a PDF needs an engine. Either run: {_INSTALL_PLUTO}; or install the Pango libraries "
+    f"for WeasyPrint: {_INSTALL_PANGO}",
 }
-_SLOWER_ONLY = "Using fontTools instead of HarfBuzz-Subset"
-# WeasyPrint's log and the environment belong to the whole process.
+_FALLEN_BACK = "WeasyPrint cannot load the Pango libraries here, so PlutoPrint makes the PDFs."
+# An engine's log, its fonts and the environment belong to the whole process.
 _ONE_AT_A_TIME = threading.Lock()
-_FONT_FACE = re.compile(r'@font-face[^}]*|data:image/svg[^"]*', re.IGNORECASE)  # SVG has them too
 
-KeptFonts = dict[tuple[str, ...], Any]
+
+class Choice(NamedTuple):
+    name: str
+    notice: str | None = None  # for the caller to say once
 
 
 class Pdf(NamedTuple):
@@ -38,84 +49,96 @@ class Pdf(NamedTuple):
 
 
 @cache
-def _import_weasyprint() -> Any:
-    with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
-        import weasyprint
-    return weasyprint
+def _engine(name: str) -> Any:
+    """Its module, or None if that does not load."""
+    try:
+        return import_module(_MODULES[name])
+    except (ImportError, OSError):
+        return None
+
+
+def _is_plainly_there(name: str) -> bool:
+    """Spares a build with nothing to do the half second that importing WeasyPrint takes."""
+    with contextlib.suppress(ImportError, OSError, ValueError):
+        folders = (spec := find_spec(name)) and spec.submodule_search_locations
+        if folders and name == "weasyprint" and PathFinder.find_spec("text", folders):
+            import_module("cffi").FFI().dlopen("libpangoft2-1.0.so.0")
+            return True
+    return False
+
+
+@cache
+def _loads(name: str) -> bool:
+    return _is_plainly_there(name) or _engine(name) is not None
+
+
+def chosen_engine(asked: str | None = None, place: Place | None = None) -> Choice:
+    """The engine that was asked for; else WeasyPrint wherever it loads; else PlutoPrint."""
+    place = (place or Place("rfreport"))._replace(field="engine")
+    if asked and asked not in ENGINES:
+        raise refusal(place, f"there is no engine {quoted(asked)}; choose {' or '.join(ENGINES)}")
+    for name in [asked] if asked else ENGINES:
+        if _loads(name):
+            return Choice(name, None if asked or name == ENGINES[0] else _FALLEN_BACK)
+    raise refusal(place, _MISSING[asked or None])
+
+
+def _loaded(asked: str | None, place: Place) -> Any:
+    name = chosen_engine(asked, place).name
+    if not (module := _engine(name)):
+        raise refusal(place._replace(field="engine"), _MISSING[name])
+    return module
+
+
+def warm(engine: str | None = None) -> None:
+    """Import all that a PDF needs. If something is missing, the first PDF will say so."""
+    with contextlib.suppress(InputError):
+        _loaded(engine, Place("spec"))
+        import_module("rfreport.render.attachment")
 
 
 def weasyprint_for(place: Place) -> Any:
-    try:
-        return _import_weasyprint()
-    except OSError:
-        line = _INSTALL.get(sys.platform, _INSTALL["linux"])
-        message = f"a PDF needs the Pango libraries; to install them: {line}"
-        raise refusal(place._replace(field="pdf"), message) from None
+    _loaded("weasyprint", place)
+    return import_module("weasyprint")
 
 
-class _Complaints(logging.Handler):
-    def __init__(self) -> None:
-        super().__init__(logging.WARNING)
-        self.messages: list[str] = []
-
-    def emit(self, record: logging.LogRecord) -> None:
-        message = re.sub(r"data:\S{60,}", "an embedded file", record.getMessage())
-        message = re.sub(r" at \d+:\d+", "", message)  # of the joined page, not of any file
-        if not message.startswith(_SLOWER_ONLY):
-            self.messages.append(" ".join(message.split()))
-
-
-@contextlib.contextmanager
-def _watched() -> Iterator[list[str]]:
-    """WeasyPrint only logs a missing image or glyph, and carries on."""
-    logger, complaints = logging.getLogger("weasyprint"), _Complaints()
-    with _ONE_AT_A_TIME:
-        level, epoch = logger.level, os.environ.get("SOURCE_DATE_EPOCH")
-        logger.setLevel(logging.WARNING)
-        logger.addHandler(complaints)
-        os.environ["SOURCE_DATE_EPOCH"] = "0"  # fontTools dates the fonts that it writes
-        try:
-            yield complaints.messages
-        finally:
-            logger.removeHandler(complaints)
-            logger.setLevel(level)
-            del os.environ["SOURCE_DATE_EPOCH"]
-            os.environ.update({"SOURCE_DATE_EPOCH": epoch} if epoch else {})
-
-
-def _warnings(html: str, data: bytes, families: set[str]) -> list[str]:
-    embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
+def _warnings(typeset: Typeset, data: bytes) -> list[str]:
     warnings = [
         f"The font {family} comes from this machine, so another may give other pages. "
-        "Put it in templates/fonts/."
-        for family in sorted(families - embedded)
+        "Put it in templates/fonts/, or, if an SVG uses it, turn that text into outlines."
+        for family in sorted(typeset.borrowed_fonts)
     ]
     if len(data) > MOST_BYTES:
         warnings.append(
             f"The PDF is {len(data) / 1e6:.1f} MB, and some certification bodies take at most "
             f"{MOST_BYTES / 1e6:.0f} MB. Use smaller images."
         )
-    return warnings
+    return [*typeset.warnings, *warnings]
 
 
-def pdf_of(html: str, result: dict[str, Any], place: Place, kept: KeptFonts | None = None) -> Pdf:
+def pdf_of(
+    html: str,
+    result: dict[str, Any],
+    place: Place,
+    kept: KeptFonts | None = None,
+    engine: str | None = None,
+) -> Pdf:
     """`result` is the Result's JSON form, and `place` is the spec to name in an error.
 
     `kept` holds the last page's loaded fonts, for a next page that embeds just the same ones.
     """
-    weasyprint = weasyprint_for(place)
-    options = {"pdf_variant": "pdf/a-3b"}
-    kept = {} if kept is None else kept
-    faces = tuple(_FONT_FACE.findall(html))
-    fonts = kept.pop(faces, None) or weasyprint.text.fonts.FontConfiguration()
-    kept.clear()
-    with _watched() as complaints:
-        fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
-        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(fonts, **options)
-        data = document.write_pdf(finisher=lambda _, pdf: attach(pdf, result), **options)
-    if complaints:
+    from rfreport.pdf import artwork, syntax
+    from rfreport.render.attachment import attach
+
+    module, place = _loaded(engine, place), place._replace(field="pdf")
+    with _ONE_AT_A_TIME:
+        page = artwork.prepared(html)
+        typeset: Typeset = module.typeset(page, {} if kept is None else kept)
+    if complaints := page.complaints or typeset.complaints:
         advice = "look for it in templates/house.css, your other templates and your images"
-        place = place._replace(field="pdf")
         raise InputError(Problem(place, f"{each.rstrip('.')}; {advice}") for each in complaints)
-    kept[faces] = fonts  # only now, since a font that failed to load would not say so twice
-    return Pdf(data, _warnings(html, data, {font.family for font in document.fonts.values()}))
+    for node in typeset.document.nodes:
+        node.pop("/Interpolate", None)  # both engines ask for it, and ISO 19005-3, 6.2.8 forbids it
+    attach(typeset.document, result)
+    data = syntax.saved(typeset.document)
+    return Pdf(data, [*page.warnings, *_warnings(typeset, data)])

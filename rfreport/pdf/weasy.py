@@ -1,0 +1,70 @@
+"""WeasyPrint, which is kept from fetching, guessing or noting the time."""
+
+import contextlib
+import io
+import logging
+import os
+import re
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from rfreport.pdf import syntax
+from rfreport.pdf.artwork import Prepared
+from rfreport.pdf.typeset import KeptFonts, Typeset
+
+with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
+    import weasyprint
+
+_SLOWER_ONLY = "Using fontTools instead of HarfBuzz-Subset"
+_FONT_FACE = re.compile(r'@font-face[^}]*|data:image/svg[^"]*', re.IGNORECASE)  # SVG has them too
+
+
+class _Complaints(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        message = re.sub(r"data:\S{60,}", "an embedded file", record.getMessage())
+        message = re.sub(r" at \d+:\d+", "", message)  # of the joined page, not of any file
+        if not message.startswith(_SLOWER_ONLY):
+            self.messages.append(" ".join(message.split()))
+
+
+@contextlib.contextmanager
+def _watched() -> Iterator[list[str]]:
+    """WeasyPrint only logs a missing image or glyph, and carries on."""
+    logger, complaints = logging.getLogger("weasyprint"), _Complaints()
+    level, epoch = logger.level, os.environ.get("SOURCE_DATE_EPOCH")
+    logger.setLevel(logging.WARNING)
+    logger.addHandler(complaints)
+    os.environ["SOURCE_DATE_EPOCH"] = "0"  # fontTools dates the fonts that it writes
+    try:
+        yield complaints.messages
+    finally:
+        logger.removeHandler(complaints)
+        logger.setLevel(level)
+        del os.environ["SOURCE_DATE_EPOCH"]
+        os.environ.update({"SOURCE_DATE_EPOCH": epoch} if epoch else {})
+
+
+def typeset(page: Prepared, kept: KeptFonts) -> Typeset:
+    html = page.html
+    options: dict[str, Any] = {"pdf_variant": "pdf/a-3b"}
+    faces = tuple(_FONT_FACE.findall(html))
+    fonts = kept.pop(faces, None) or weasyprint.text.fonts.FontConfiguration()
+    kept.clear()
+    with _watched() as complaints:
+        fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
+        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(fonts, **options)
+        data = document.write_pdf(**options)
+    if not complaints:
+        kept[faces] = fonts  # only now, since a font that failed to load would not say so twice
+    embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
+    families = {font.family for font in document.fonts.values()}
+    pdf = syntax.opened(data)
+    for node, kind in product(pdf.nodes, ("/Pattern", "/Shading")):
+        if node.get(kind) == {}:  # a validator that does not know these would stop at them
+            del node[kind]
+    return Typeset(pdf, complaints, families - embedded)
