@@ -85,10 +85,19 @@ def ratio(number: float) -> str:
 
 
 def percent(share: float) -> str:
+    if 0 < share < 1e-4:
+        return "< 0.01 %"
     return apart(share * 100, 100, lambda number: significant(number, 3), plain)[0] + " %"
 
 
+def duty(share: float) -> str:
+    """A duty cycle in percent."""
+    return plain(share * 100, 5) if share >= 1e-4 else plain(float(significant(share * 100)), 30)
+
+
 def distance(distance_mm: float) -> str:
+    if distance_mm >= 10_000:
+        return f"{plain(distance_mm / 1000)} m"
     return f"{plain(distance_mm)} mm" if distance_mm < 200 else f"{plain(distance_mm / 10)} cm"
 
 

@@ -1,24 +1,21 @@
 """All that the templates print of one rule set's assessment."""
 
-from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from rfreport.inputs import Spec
 from rfreport.render import headroom, result_tables, summary, sums
+from rfreport.render.duty_table import Averaging, averaging_of
+from rfreport.render.field_tables import FieldTable, field_tables
+from rfreport.render.gain_tables import Gains, gains_of, safe_gains
 from rfreport.render.grid import Grid
+from rfreport.render.manual import Manual, Separation, manual_of
 from rfreport.render.powers import Powers, powers_of
-from rfreport.result import Assessment, Group, Result
+from rfreport.render.side_by_side import Comparisons, comparisons_of
+from rfreport.render.stations import Stations, inside_near_field, stations_of
+from rfreport.result import Assessment, Group, Result, Row
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import Method, RuleSet
-from rfreport.units import MOBILE_FROM_MM
-
-
-class Separation(NamedTuple):
-    """A distance for the user manual."""
-
-    distance_mm: float
-    radios: list[str]  # empty if it holds for the whole product
-    mobile: bool
 
 
 class Chapter(NamedTuple):
@@ -32,65 +29,100 @@ class Chapter(NamedTuple):
     groups: list[tuple[Group, Grid | None]]
     headroom: Grid | None
     failures: list[headroom.Bounds]
+    remedies: Grid | None  # the failures as a table, where they are too many for a list
     separations: list[Separation]
+    manual: Manual
     moved: bool  # the manual's distance is greater than a declared one, in order to pass
     worst: Grid | None
     bars: list[summary.Bar]
+    limit_at: int  # in percent of the chart's width
+    averaging: Averaging | None
+    comparisons: Comparisons
+    fields: list[FieldTable]
+    reflected: bool
+    near_field: dict[str, float]
+    stations: Stations | None
+    gains: Gains | None
+
+
+def _names_in(*judged: Row | Group | None) -> Iterator[str]:
+    for each in judged:
+        if isinstance(each, Group):
+            yield from (term.method for term in each.terms if term.method)
+        elif each:
+            yield each.method
 
 
 def _methods_in(assessment: Assessment, tried: bool = True) -> list[Method | None]:
     """Those that gave a row or a term; with `tried`, also those whose limit was exceeded."""
-    names: list[str | None] = [row.method for row in assessment.rows]
-    names += [term.method for group in assessment.groups for term in group.terms if term.method]
+    names = list(_names_in(*assessment.rows, *assessment.groups))
     if tried:
         names += [each.method for row in assessment.rows for each in row.passed_over if each.tried]
     return [RULE_SETS[assessment.rules].method(name) for name in dict.fromkeys(names)]
 
 
-def _separations(spec: Spec, assessment: Assessment) -> list[Separation]:
-    radios: dict[float, dict[str, None]] = defaultdict(dict)
-    for radio in spec.evaluated:
-        distances_mm = [mode.separation_mm for mode in radio.modes]
-        if near_mm := [mm for mm in distances_mm if mm < MOBILE_FROM_MM]:
-            radios[max(near_mm)][radio.name] = None
-        if max(distances_mm) >= MOBILE_FROM_MM:
-            if not assessment.separation_mm:
-                return []  # no distance serves, and a statement of the nearer ones would mislead
-            radios[assessment.separation_mm][radio.name] = None
-    return [
-        Separation(mm, [] if len(names) == len(spec.evaluated) else [*names], mm >= MOBILE_FROM_MM)
-        for mm, names in sorted(radios.items(), reverse=True)
-    ]
+def _uses(spec: Spec, assessment: Assessment, gains: Gains | None) -> set[str]:
+    """Every method that a printed figure rests on."""
+    tried = "passed-over" not in spec.report.omit
+    names = {method.name for method in _methods_in(assessment, tried) if method}
+    for each in gains.limits if gains else ():
+        names.update(_names_in(each.alone_row, each.together_group))
+    if "headroom" not in spec.report.omit:
+        names.update(_names_in(assessment.spare_row, assessment.spare_group))
+    return names
 
 
-def _chapter(spec: Spec, assessment: Assessment, powers_apart: bool) -> Chapter:
-    rules, rows = RULE_SETS[assessment.rules], assessment.rows
-    bounds = headroom.bounds_of(rules, rows)
+def _chapter(
+    spec: Spec, assessment: Assessment, apart: bool, shares: list[summary.Share], limit_at: int
+) -> Chapter:
+    rules, rows, omit = RULE_SETS[assessment.rules], assessment.rows, spec.report.omit
+    gains, manual = gains_of(spec, rules, assessment), manual_of(spec, assessment)
+    bounds = headroom.bounds_of(spec, rules, rows, safe_gains(assessment))
+    tabled = {each.radio for each in gains.limits} if gains else set()
     declared_mm = max((row.distance_mm for row in rows), default=0)
+    far_field = {method.name for method in rules.methods if method.kind == "far-field"}
     return Chapter(
         rules=rules,
         assessment=assessment,
-        uses={method.name for method in _methods_in(assessment) if method},
+        uses=_uses(spec, assessment, gains),
         applied={method.kind for method in _methods_in(assessment, tried=False) if method},
-        results=[
-            (method, tables)
-            for method in rules.methods
-            if (tables := result_tables.method_tables(spec, method, rows, powers_apart))
-        ],
+        results=result_tables.results_of(spec, rules, rows, apart),
         uncovered=result_tables.uncovered_table(spec, rows),
-        passed_over=result_tables.passed_over_table(spec, rules, rows),
+        passed_over=(
+            None if "passed-over" in omit else result_tables.passed_over_table(spec, rules, rows)
+        ),
         groups=[(group, sums.terms_table(group)) for group in assessment.groups],
-        headroom=headroom.headroom_table(spec, bounds),
-        failures=[each for each in bounds if each.needed],
-        separations=_separations(spec, assessment),
-        moved=(assessment.separation_mm or 0) > declared_mm,
+        headroom=None if "headroom" in omit else headroom.headroom_table(spec, bounds, tabled),
+        failures=headroom.failures_in(bounds),
+        remedies=headroom.remedies_table(spec, bounds),
+        separations=manual.separations,
+        manual=manual,
+        moved=(assessment.separation_mm or 0) > declared_mm
+        and not any(use.faces for use in manual.uses),
         worst=summary.worst_table(rules, assessment),
-        bars=summary.bars_of(assessment),
+        bars=[summary.bar_of(each, limit_at) for each in shares],
+        limit_at=limit_at,
+        averaging=averaging_of(spec, rules, assessment),
+        comparisons=comparisons_of(spec, rows),
+        fields=list(field_tables(spec, rows)),
+        reflected=any(mode.reflection in ("ground", "full") for mode in spec.modes),
+        near_field=inside_near_field(assessment, far_field),
+        stations=stations_of(spec, assessment),
+        gains=gains,
     )
+
+
+def shared_powers(result: Result) -> Powers:
+    methods = [method for each in result.assessments for method in _methods_in(each)]
+    return powers_of(result.inputs, methods)
 
 
 def chapters_of(result: Result) -> tuple[Powers, list[Chapter]]:
     """The powers, which every chapter shares, and the chapters."""
-    spec, assessments = result.inputs, result.assessments
-    powers = powers_of(spec, [method for each in assessments for method in _methods_in(each)])
-    return powers, [_chapter(spec, each, powers.grid is not None) for each in assessments]
+    powers = shared_powers(result)
+    shares = [summary.shares_of(RULE_SETS[each.rules], each) for each in result.assessments]
+    limit_at = summary.limit_at(share for own in shares for share in own)
+    return powers, [
+        _chapter(result.inputs, each, powers.grid is not None, own, limit_at)
+        for each, own in zip(result.assessments, shares, strict=True)
+    ]

@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -48,8 +48,16 @@ def _finalize(context: Context, value: object) -> Markup:
 
 
 class Engine:
-    def __init__(self, library: Library, filters: Mapping[str, Any] | None = None) -> None:
-        self.library = library
+    def __init__(
+        self,
+        library: Library,
+        filters: Mapping[str, Any] | None = None,
+        owed: Mapping[str, Sequence[str]] | None = None,
+        omitted: Collection[str] = (),
+    ) -> None:
+        """A section that does not itself ask for those that it `owed` is followed by them."""
+        self.library, self.owed, self.omitted = library, owed or {}, omitted
+        self._asked: list[tuple[str, int]] = []  # each section, and which chapter's
         self.environment = SandboxedEnvironment(
             loader=jinja2.FunctionLoader(self._load),
             bytecode_cache=_COMPILED,
@@ -78,13 +86,21 @@ class Engine:
     @jinja2.pass_context
     def _section(self, context: Context, name: str, optional: bool = False, **more: Any) -> Markup:
         """NAME.html or NAME.md, from the chapter's own folders or else from the top."""
+        if name in self.omitted:
+            return Markup()
         values = {**context.get_all(), **more}
+        chapter, start = id(values.get("chapter")), len(self._asked)
+        self._asked.append((name, chapter))
         folders = values["chapter"].rules.templates if "chapter" in values else ()
         stems = [*(f"{folder}/{name}" for folder in folders), name]
         path = self.library.find(*(stem + suffix for stem in stems for suffix in (".html", ".md")))
         if path is None and not optional:
             raise jinja2.TemplateNotFound(f"{name}.html or {name}.md")
-        return self._fill(path, values) if path else Markup()
+        html = self._fill(path, values) if path else Markup()
+        for each in self.owed.get(name, ()) if "chapter" in values else ():
+            if (each, chapter) not in self._asked[start:]:
+                html += self._section(context, each, optional=True, **more)
+        return html
 
     def _stylesheet(self, name: str) -> Markup:
         if not (path := self.library.find(name)):

@@ -6,13 +6,25 @@ from typing import Any
 
 from rfreport.inputs import Spec
 from rfreport.render import specification
+from rfreport.render.antenna_table import antenna_table, antennas_of
+from rfreport.render.bands import band_boxes
 from rfreport.render.chapter import chapters_of
+from rfreport.render.draft import with_questions
 from rfreport.render.engine import Engine
 from rfreport.render.filters import FILTERS
 from rfreport.render.fonts import with_fonts
 from rfreport.render.library import Library
-from rfreport.render.summary import LIMIT_AT
 from rfreport.result import Result
+
+# A house's copy of a section may be older than these parts of it. They are printed all the same.
+_OWED = {
+    "chapter": ("gains", "worksheet"),
+    "results": (
+        *("averaging", "reflection", "comparisons", "readings"),
+        *("near-field", "dishes", "distances"),
+    ),
+    "statement": ("conditions", "conditions-fr"),
+}
 
 
 def _is_full(spec: Spec) -> bool:
@@ -27,11 +39,12 @@ def _values(result: Result) -> dict[str, Any]:
     """What the templates see."""
     spec = result.inputs
     powers, chapters = chapters_of(result)
+    draft = spec.report.draft or bool(result.questions)
     return {
         "result": result,
         "spec": spec,
         "product": spec.product,
-        "report": spec.report,
+        "report": spec.report.model_copy(update={"draft": draft, "antennas": antennas_of(spec)}),
         "lab": spec.lab,
         "images": result.images,
         "full": _is_full(spec),
@@ -42,16 +55,19 @@ def _values(result: Result) -> dict[str, Any]:
             for key, label in chapter.rules.identifiers.items()
             if getattr(spec.product, key)
         ],
-        "bands": specification.band_boxes(spec),
+        "bands": band_boxes(spec),
+        "antennas": antenna_table(spec),
         "diversities": specification.diversity_boxes(spec),
         "powers": powers,
         "chapters": chapters,
-        "limit_at": LIMIT_AT,
+        "limit_at": chapters[0].limit_at,
     }
 
 
 def html_of(result: Result, library: Library) -> str:
-    page = Engine(library, FILTERS).page("exhibit.html", _values(result))
+    values = _values(result)
+    engine = Engine(library, FILTERS, _OWED, result.inputs.report.omit)
+    page = with_questions(engine.page("exhibit.html", values), result, values)
     origin = result.inputs.origin
     return with_fonts(page, library, origin.characters, origin.place)
 

@@ -8,17 +8,15 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from rfreport import printing
-from rfreport.render import markup, specification
+from rfreport.render import markup, specification, sums
+from rfreport.render.field_tables import checklist_table, limits_table
 from rfreport.render.grid import plain_grid
+from rfreport.render.notation import formula, typeset
 from rfreport.render.powers import highest_gain
+from rfreport.render.prose import users_markdown
+from rfreport.render.summary import worst_table
 from rfreport.rules.tables import LimitTable
 from rfreport.spec.dates import MONTHS
-
-
-def formula(cell: str) -> Markup:
-    """A limit table's cell, with its variable in italics and its exponent raised."""
-    html = re.sub(r"\^([\d.]+)", r"<sup>\1</sup>", str(escape(cell)))
-    return Markup(html.replace("f", "<i>f</i>"))
 
 
 def limit_rows(table: LimitTable, limit_at: int = 0, suffix: str = "") -> list[list[str]]:
@@ -54,21 +52,29 @@ def date(day: datetime.date | None) -> str:
 
 
 FILTERS: dict[str, Any] = {
+    "checklist_table": checklist_table,
     "date": date,
     "demoted": markup.demoted,
+    "directional_gain": specification.directional_gain,
     "distance": distance,
+    "element_gain": specification.element_gain,
+    "field_limits": limits_table,
+    "figures": lambda judged: [typeset(each) for each in sums.figures(judged)],
     "fixed": printing.fixed,
     "grid": lambda rows, headings, words=1: plain_grid(headings, rows, words),
+    "group_name": sums.name_of,
     "highest_gain": highest_gain,
     "keyed_rows": keyed_rows,
     "limit_rows": limit_rows,
     "listed": printing.listed,
-    "markdown": markup.users_markdown,
+    "markdown": users_markdown,
     "numbered": markup.numbered,
     "output_power": specification.output_power,
-    "ratio": printing.ratio,
+    "plain": printing.plain,
+    "ratio": lambda number: typeset(printing.ratio(number)),
     "separations": specification.separations,
-    "significant": printing.significant,
+    "significant": lambda number, digits=4: typeset(printing.significant(number, digits)),
     "unbroken": unbroken,
     "with_languages": markup.with_languages,
+    "worst_in_use": lambda chapter: worst_table(chapter.rules, chapter.assessment, with_use=True),
 }

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from markupsafe import Markup
-
 from rfreport.render.fonts import width
+from rfreport.render.notation import typeset, words_of
 
 EMPTY = "–"
 # A block never breaks across pages, so it must be short.
@@ -43,15 +42,11 @@ class Grid(NamedTuple):
     fit: str  # a class for a table that has far too much room, or too little
 
 
-def _width(text: str) -> float:
-    return width(text.striptags() if isinstance(text, Markup) else text)
-
-
 def _widths(headings: Sequence[Heading], columns: Sequence[Sequence[str]]) -> list[float]:
     """Widths worked out here spare WeasyPrint from laying out every cell twice."""
     least, wanted = [], []
     for heading, cells in zip(headings, columns, strict=True):
-        longest = max(map(_width, set(cells)))
+        longest = max(width(words_of(cell)) for cell in set(cells))
         title = max(map(width, [*heading.text.split(" "), f"({heading.unit})"]))
         padding = _PADDING * (2 if heading.words else 1)
         least.append(max(title, min(longest, 10) if heading.words else longest) + padding)
@@ -72,12 +67,19 @@ def _blocks(lines: Sequence[Line]) -> list[list[Line]]:
     return blocks
 
 
+def _as_typed(cell: str) -> str:
+    return cell
+
+
 def grid(headings: Sequence[Heading], lines: Sequence[Line], label: str = "") -> Grid | None:
     """Columns with nothing in them are left out. `label` heads the lines' labels."""
     if not lines:
         return None
     kept = [n for n in range(len(headings)) if any(line.cells[n] for line in lines)]
-    lines = [line._replace(cells=[line.cells[n] or EMPTY for n in kept]) for line in lines]
+    shows = [(n, _as_typed if headings[n].words else typeset) for n in kept]
+    lines = [
+        line._replace(cells=[show(line.cells[n]) or EMPTY for n, show in shows]) for line in lines
+    ]
     headings = [headings[n] for n in kept]
     columns = [[line.cells[n] for line in lines] for n in range(len(kept))]
     if label:

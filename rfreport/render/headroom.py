@@ -1,7 +1,8 @@
 """Headroom as it is printed: for each mode's worst channel, and rounded to the safe side."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from math import inf
 from typing import NamedTuple
 
 from rfreport import printing
@@ -12,9 +13,18 @@ from rfreport.result import Row
 from rfreport.rules.base import RuleSet
 from rfreport.units import MOBILE_FROM_MM
 
+_MOST_LISTED = 8
+_FIGURES = [
+    Heading("Highest power", "dBm"),
+    Heading("Stated as", words=True),
+    Heading("Highest gain", "dBi"),
+    Heading("Least distance", "mm"),
+]
+
 
 class Bounds(NamedTuple):
     label: Label
+    positions: str
     frequencies: str
     method: str
     needed: str | None  # None if these channels pass
@@ -29,7 +39,7 @@ def _least_mm(distance_mm: float) -> str:
     return printing.up(distance_mm, 6 if 0 < MOBILE_FROM_MM - distance_mm < 0.1 else 1)
 
 
-def _bounds(rules: RuleSet, rows: Sequence[Row]) -> Bounds:
+def _bounds(spec: Spec, rules: RuleSet, rows: Sequence[Row], safe_dbi: float | None) -> Bounds:
     first = rows[0]
     method = rules.method(first.method)
     powers = [row.max_power_dbm for row in rows if row.max_power_dbm is not None]
@@ -39,49 +49,72 @@ def _bounds(rules: RuleSet, rows: Sequence[Row]) -> Bounds:
         # A remedy must mend every channel.
         gains, distances = (each if len(each) == len(rows) else [] for each in (gains, distances))
     return Bounds(
-        label=Label(first.radio, first.mode),
+        label=labels.label_of(first),
+        positions=labels.positions(spec, first.radio, (row.position for row in rows)),
         frequencies=labels.reach(row.frequency_mhz for row in rows),
         method=method.title if method else "",
         needed=first.needed,
         quantity=labels.QUANTITIES[first.kind],
         power_dbm=printing.down(min(powers), 2) if powers else "",
-        gain_dbi=printing.down(min(gains), 2) if gains else "",
+        gain_dbi=printing.down(min(safe_dbi, *gains), 2) if gains and safe_dbi is not None else "",
         distance_mm=_least_mm(max(distances)) if distances else "",
     )
 
 
-def bounds_of(rules: RuleSet, rows: Sequence[Row]) -> list[Bounds]:
+def bounds_of(
+    spec: Spec, rules: RuleSet, rows: Sequence[Row], safe_gains: Mapping[Label, float | None]
+) -> list[Bounds]:
+    """A gain is kept within `safe_gains`, so that it holds with the other radios on."""
     alike = defaultdict(list)
     for row in rows:
-        alike[row.radio, row.mode, row.method, row.needed, row.kind, row.distance_mm].append(row)
-    return [_bounds(rules, same) for same in alike.values()]
+        distance_mm = None if row.position else row.distance_mm
+        alike[labels.label_of(row), row.method, row.needed, row.kind, distance_mm].append(row)
+    return [_bounds(spec, rules, same, safe_gains.get(key[0], inf)) for key, same in alike.items()]
 
 
-def headroom_table(spec: Spec, bounds: Sequence[Bounds]) -> Grid | None:
-    bounds = [each for each in bounds if each.power_dbm]
-    several_methods = len({each.method for each in bounds}) > 1
-    conducted = all(each.quantity == "conducted" for each in bounds)
-    headings = [
-        labels.FREQUENCY,
-        labels.METHOD,
-        Heading("Highest power", "dBm"),
-        Heading("Stated as", words=True),
-        Heading("Highest gain", "dBi"),
-        Heading("Least distance", "mm"),
+def failures_in(bounds: Sequence[Bounds]) -> list[Bounds]:
+    """Each with its positions in its label."""
+    return [
+        each._replace(
+            label=labels.label(*each.label, "every position" if every else each.positions)
+        )
+        for each in bounds
+        for every in [each.positions == "All"]
+        if each.needed
     ]
+
+
+def _table(spec: Spec, bounds: Sequence[Bounds], words: Heading, texts: list[str]) -> Grid | None:
+    conducted = all(each.quantity == "conducted" for each in bounds)
     lines = [
         Line(
             [
-                each.frequencies,
-                each.method if several_methods else "",
-                each.power_dbm,
-                "" if conducted else each.quantity,
-                each.gain_dbi,
-                each.distance_mm,
+                *(each.positions, each.frequencies, text, each.power_dbm),
+                *("" if conducted else each.quantity, each.gain_dbi, each.distance_mm),
             ],
             each.label,
-            stressed=each.needed is not None,
+            stressed=each.needed is not None and words is labels.METHOD,
         )
-        for each in bounds
+        for each, text in zip(bounds, texts, strict=True)
     ]
-    return labels.mode_grid(spec, headings, lines)
+    return labels.mode_grid(spec, [labels.POSITION, labels.FREQUENCY, words, *_FIGURES], lines)
+
+
+def headroom_table(spec: Spec, bounds: Sequence[Bounds], tabled: set[str]) -> Grid | None:
+    """The radios in `tabled` have their gains in a table of their own."""
+    bounds = [
+        each._replace(gain_dbi="") if each.label.radio in tabled else each
+        for each in bounds
+        if each.power_dbm
+    ]
+    several = len({each.method for each in bounds}) > 1
+    return _table(spec, bounds, labels.METHOD, [each.method * several for each in bounds])
+
+
+def remedies_table(spec: Spec, bounds: Sequence[Bounds]) -> Grid | None:
+    failing = [each for each in bounds if each.needed]
+    if len(failing) <= _MOST_LISTED:
+        return None
+    several = len({each.needed for each in failing}) > 1
+    needs = [(each.needed or "") * several for each in failing]
+    return _table(spec, failing, Heading("What is needed", words=True), needs)

@@ -1,6 +1,7 @@
 """Words that several tables share."""
 
 from collections.abc import Iterable
+from typing import Protocol
 
 from rfreport import printing
 from rfreport.inputs import Kind, Spec
@@ -8,15 +9,26 @@ from rfreport.render.grid import Grid, Heading, Label, Line, grid
 
 FREQUENCY = Heading("Frequency", "MHz")
 METHOD = Heading("Method", words=True)
+POSITION = Heading("Position", words=True)
 VERDICT = Heading("Verdict")
-BODIES = {"head-body": "head and body", "extremity": "extremity"}
+BODIES = {"head-body": "head and body", "extremity": "extremity", "implant": "implant"}
 # A field strength is held as the EIRP that it stands for.
 QUANTITIES: dict[Kind, str] = {
     "power": "conducted",
     "eirp": "EIRP",
     "erp": "ERP",
     "field_strength": "EIRP",
+    "fields": "measured fields",
 }
+
+
+class OfMode(Protocol):
+    @property
+    def radio(self) -> str: ...
+    @property
+    def mode(self) -> str | None: ...
+    @property
+    def antenna(self) -> str | None: ...
 
 
 def verdict(passes: bool) -> str:
@@ -28,9 +40,30 @@ def reach(frequencies_mhz: Iterable[float]) -> str:
     return printing.span(min(found), max(found))
 
 
-def mode_grid(spec: Spec, headings: list[Heading], lines: list[Line]) -> Grid | None:
+def label(radio: str, *names: str | None) -> Label:
+    """A mode, then its antenna or position if it has one."""
+    return Label(radio, ", ".join(filter(None, names)))
+
+
+def label_of(each: OfMode) -> Label:
+    return label(each.radio, each.mode, each.antenna)
+
+
+def positions(spec: Spec, radio: str, names: Iterable[str | None]) -> str:
+    found = dict.fromkeys(filter(None, names))
+    if len(found) < 2:
+        return "".join(found)
+    modes = next(each.modes for each in spec.radios if each.name == radio)
+    return "All" if all(mode.position in found for mode in modes) else ", ".join(found)
+
+
+def mode_grid(
+    spec: Spec, headings: list[Heading], lines: list[Line], antennas: bool = True
+) -> Grid | None:
     """Lines under their modes' names, and their radios' where there are several."""
+    antennas = antennas and any(radio.antennas for radio in spec.radios)
     if len(spec.evaluated) > 1:
-        return grid(headings, lines, "Radio and operating mode")
+        title = "Radio, mode and antenna" if antennas else "Radio and operating mode"
+        return grid(headings, lines, title)
     lines = [line._replace(label=line.label and Label("", line.label.mode)) for line in lines]
-    return grid(headings, lines, "Operating mode")
+    return grid(headings, lines, "Mode and antenna" if antennas else "Operating mode")

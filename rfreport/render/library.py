@@ -1,20 +1,19 @@
 """Finds templates and their images: in the workspace first, then in the package."""
 
 import base64
-import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rfreport import pictures
 from rfreport.errors import Place, quoted, refusal
-from rfreport.files import fingerprint, fingerprint_of
+from rfreport.files import fingerprint, fingerprint_of, relative
 from rfreport.workspace import TEMPLATES
 
 _FONT_TYPES = {".ttf": "font/ttf", ".otf": "font/otf"}
 
 
 def place_of(path: Path | str, line: int = 1) -> Place:
-    return Place(os.path.relpath(path), line, "template")
+    return Place(relative(path), line, "template")
 
 
 class Library:

@@ -17,25 +17,13 @@ _HAN = "\u3000-\u303f\u3400-\u9fff\uf900-\ufaff\uff00-\uff65\U00020000-\U0003fff
 _TAG_OR_CJK = re.compile(f"<[^>]*>|([{_HANGUL}{_KANA}{_HAN}][{_HANGUL}{_KANA}{_HAN} 0-9]*)")
 
 
-class _UsersMarkdown(MarkdownIt):
-    def validateLink(self, url: str) -> bool:
-        return url.lower().startswith(("http://", "https://", "mailto:"))
-
-
 @cache
-def _parser(trusted: bool) -> MarkdownIt:
-    if trusted:
-        return MarkdownIt().enable("table").disable("code")
-    return _UsersMarkdown(options_update={"html": False}).enable("table").disable("image")
+def _parser() -> MarkdownIt:
+    return MarkdownIt().enable("table").disable("code")
 
 
 def template_markdown(text: str) -> Markup:
-    return Markup(_parser(True).render(text))
-
-
-def users_markdown(text: str) -> Markup:
-    """With no HTML and no images. Its headings stay out of the contents."""
-    return Markup(re.sub(r"<(/?)h\d>", r"<\1h6>", _parser(False).render(text)))
+    return Markup(_parser().render(text))
 
 
 def as_html(text: str) -> Markup:

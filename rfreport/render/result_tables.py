@@ -8,6 +8,7 @@ from rfreport import printing
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line
+from rfreport.render.notation import typeset
 from rfreport.result import Row
 from rfreport.rules.base import POWER, TOO_CLOSE, TOO_FAR, Column, Method, RuleSet
 from rfreport.units import to_db
@@ -15,6 +16,7 @@ from rfreport.units import to_db
 _COMPLIANCE = Column(
     "Compliance distance", "cm", "min_distance_mm", lambda mm: printing.up(mm / 10, 2)
 )
+_WORDS = ("place", "region")
 
 
 class MethodTable(NamedTuple):
@@ -34,7 +36,7 @@ def _columns(method: Method, powers_apart: bool) -> list[Column]:
 
 
 def _cells(row: Row, columns: Sequence[Column]) -> list[str]:
-    figures = {**vars(row), **row.working, "power_dbm": to_db(row.power_mw)}
+    figures = {**vars(row), **row.working, "power_dbm": row.power_mw and to_db(row.power_mw)}
     figures["declared"] = row.declared.removesuffix(" dBm")
     shows = {column.key: column.show for column in columns}
     if "value" in shows and row.value is not None and row.limit is not None:
@@ -45,24 +47,34 @@ def _cells(row: Row, columns: Sequence[Column]) -> list[str]:
     return [show(each) if isinstance(each, float | int) else each or "" for each, show in found]
 
 
+def _position(row: Row, mixed: bool) -> str:
+    on_limb = mixed and row.position and row.body != "head-body"
+    return f"{row.position} ({labels.BODIES[row.body]})" if on_limb else row.position or ""
+
+
 def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[Column]) -> MethodTable:
     unit = rows[0].unit or ""
     mixed = len({mode.body for mode in spec.modes}) > 1
     headings = [
+        labels.POSITION,
         labels.FREQUENCY,
         Heading("Exposed part", words=True),
-        *(Heading(each.heading, unit if each.unit is None else each.unit) for each in columns),
+        *(
+            Heading(each.heading, unit if each.unit is None else each.unit, each.key in _WORDS)
+            for each in columns
+        ),
         labels.VERDICT,
     ]
     lines = [
         Line(
             [
+                _position(row, mixed),
                 printing.plain(row.frequency_mhz),
-                labels.BODIES[row.body] if mixed else "",
+                labels.BODIES[row.body] if mixed and not row.position else "",
                 *_cells(row, columns),
                 labels.verdict(row.passes),
             ],
-            Label(row.radio, row.mode),
+            labels.label_of(row),
             stressed=not row.passes,
         )
         for row in rows
@@ -71,22 +83,31 @@ def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[Column]) -> Method
     return MethodTable(clauses, unit, rows, labels.mode_grid(spec, headings, lines))
 
 
-def method_tables(
-    spec: Spec, method: Method, rows: Sequence[Row], powers_apart: bool
-) -> list[MethodTable]:
-    by_unit = defaultdict(list)
+def results_of(
+    spec: Spec, rules: RuleSet, rows: Sequence[Row], powers_apart: bool
+) -> list[tuple[Method, list[MethodTable]]]:
+    found: dict[str, dict[str | None, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for row in rows:
-        if row.method == method.name:
-            by_unit[row.unit].append(row)
-    return [_table(spec, same, _columns(method, powers_apart)) for same in by_unit.values()]
+        found[row.method][row.unit].append(row)
+    return [
+        (method, [_table(spec, same, _columns(method, powers_apart)) for same in by_unit.values()])
+        for method in rules.methods
+        if (by_unit := found.get(method.name))
+    ]
 
 
 def uncovered_table(spec: Spec, rows: Sequence[Row]) -> Grid | None:
-    headings = [labels.FREQUENCY, Heading("Distance", "mm"), Heading("What is needed", words=True)]
+    headings = [
+        *(labels.POSITION, Heading("Place", words=True), labels.FREQUENCY),
+        *(Heading("Distance", "mm"), Heading("What is needed", words=True)),
+    ]
     lines = [
         Line(
-            [printing.plain(row.frequency_mhz), printing.plain(row.distance_mm), row.needed or ""],
-            Label(row.radio, row.mode),
+            [
+                *(row.position or "", row.place or "", printing.plain(row.frequency_mhz)),
+                *(printing.plain(row.distance_mm), row.needed or ""),
+            ],
+            labels.label_of(row),
             stressed=True,
         )
         for row in rows
@@ -96,9 +117,9 @@ def uncovered_table(spec: Spec, rows: Sequence[Row]) -> Grid | None:
 
 
 def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Grid | None:
-    """Why each earlier method did not serve. Channels with the same reason share a line."""
+    """Why each earlier method did not serve. Rows with the same reason share a line."""
     titles = {method.name: method.title for method in rules.methods}
-    found: dict[Label, dict[tuple[str, str], list[float]]] = defaultdict(lambda: defaultdict(list))
+    found: dict[Label, dict[tuple[str, str], list[Row]]] = defaultdict(lambda: defaultdict(list))
     for row in rows:
         # A method that only the category rules out needs no explaining.
         reasons = [
@@ -109,14 +130,20 @@ def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Grid |
         if row.pinned:
             reasons.append((row.method, "chosen by the applicant, so no other was tried"))
         for reason in reasons:
-            found[Label(row.radio, row.mode)][reason].append(row.frequency_mhz)
+            found[labels.label_of(row)][reason].append(row)
     order = list(titles)
     lines = [
-        Line([labels.reach(frequencies), titles[name], reason], label)
+        Line(
+            [
+                labels.positions(spec, label.radio, (row.position for row in same)),
+                *(labels.reach(row.frequency_mhz for row in same), titles[name], typeset(reason)),
+            ],
+            label,
+        )
         for label, reasons in found.items()
-        for (name, reason), frequencies in sorted(
+        for (name, reason), same in sorted(
             reasons.items(), key=lambda each: order.index(each[0][0])
         )
     ]
-    headings = [labels.FREQUENCY, labels.METHOD, Heading("Reason", words=True)]
+    headings = [labels.POSITION, labels.FREQUENCY, labels.METHOD, Heading("Reason", words=True)]
     return labels.mode_grid(spec, headings, lines)

@@ -1,18 +1,30 @@
 """The worst case of each radio, as a table and as the bars of the chart."""
 
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
 from rfreport import printing
 from rfreport.render import labels, sums
-from rfreport.render.grid import Grid, Heading, Label, Line, grid
+from rfreport.render.grid import Grid, Heading, Line, grid
 from rfreport.result import Assessment, Group, Row
-from rfreport.rules.base import RuleSet, trimmed
+from rfreport.rules.base import RuleSet
+from rfreport.units import MOBILE_FROM_MM, at_most
 
-# The limit stands at this percentage of the chart's width; a bar is cut off at the chart's end.
-LIMIT_AT = 80
+# The limit stands at a percentage of the chart's width, further left where a bar is longer.
+_LIMIT_AT_MOST, _LIMIT_AT_LEAST = 80, 20
 _LEAST_SEEN = 0.3
+
+
+class Share(NamedTuple):
+    """How much of its limit a radio or a group takes."""
+
+    name: str
+    basis: str
+    total: float | None
+    passes: bool
+    terms: Sequence[float] = ()  # of a group
 
 
 class Bar(NamedTuple):
@@ -21,48 +33,106 @@ class Bar(NamedTuple):
     share: str
     passes: bool
     parts: list[tuple[float, float]]  # the start and width of each, in percent of the chart
-    cut: bool
+    cut: bool  # it runs beyond the chart
+    basis: str
 
 
-def _worst_rows(assessment: Assessment) -> list[Row]:
-    def badness(row: Row) -> tuple[bool, float]:
-        return not row.passes, inf if row.share is None else row.share
+def _badness(passes: bool, share: float | None) -> tuple[bool, float]:
+    return not passes, inf if share is None else share
 
-    worst: dict[str, Row] = {}
-    for row in assessment.rows:
-        worst[row.radio] = max(worst.get(row.radio, row), row, key=badness)
+
+def worst_row(rows: Iterable[Row]) -> Row:
+    return max(rows, key=lambda row: _badness(row.passes, row.share))
+
+
+def _worst(shares: Iterable[Share]) -> list[Share]:
+    worst: dict[str, Share] = {}
+    for share in shares:
+        both = worst.get(share.name, share), share
+        worst[share.name] = max(both, key=lambda each: _badness(each.passes, each.total))
     return list(worst.values())
 
 
-def _bar(name: str, of: Row | Group, total: float | None, shares: list[float]) -> Bar:
-    is_group = isinstance(of, Group)
+def _title(rules: RuleSet, name: str | None) -> str:
+    method = rules.method(name)
+    return method.title if method else "None applies"
+
+
+def _radios(rules: RuleSet, assessment: Assessment) -> list[Share]:
+    """A row that a sum takes by a kinder method is drawn by that one, as the sum's bar is."""
+    terms = {}
+    summed = (term for group in assessment.groups if not group.exempt for term in group.terms)
+    for term in sorted(summed, key=lambda term: inf if term.ratio is None else term.ratio):
+        terms[term.radio] = term
+
+    def share(row: Row) -> Share:
+        own = Share(row.radio, _title(rules, row.method), row.share, row.passes)
+        term = terms.get(row.radio)
+        if not (row.passes and row.share and term and term.ratio and term.ratio < row.share):
+            return own
+        # Under 20 cm a term may be an estimate of SAR, which says nothing of the row's own test.
+        method = rules.method(term.method)
+        kinder = term.method != row.method and method is not None
+        if row.distance_mm < MOBILE_FROM_MM:
+            kinder = kinder and (term.mode, term.position) == (row.mode, row.position)
+        return own._replace(basis=_title(rules, term.method), total=term.ratio) if kinder else own
+
+    return _worst(map(share, assessment.rows))
+
+
+def _group(group: Group) -> Share:
+    terms, total = [term.ratio or 0 for term in group.terms], group.ratio
+    basis = "Sum" if group.combined == "sum" else "Highest term"
+    if group.combined != "sum":
+        terms = [max(terms)]
+    if total and at_most(total, 1) and not at_most(group.density_ratio or 0, 1):
+        total, terms, basis = (
+            group.density_ratio,
+            [group.density_ratio or 0],
+            "Sum of power densities",
+        )
+    where = f", worst at {group.position}" if group.position else ""
+    return Share(" + ".join(group.radios), basis + where, total, group.passes, terms)
+
+
+def shares_of(rules: RuleSet, assessment: Assessment) -> list[Share]:
+    return [*_radios(rules, assessment), *_worst(map(_group, assessment.groups))]
+
+
+def limit_at(shares: Iterable[Share]) -> int:
+    """One scale for all of an exhibit's charts. It is even, since half of it is marked too."""
+    longest = max((each.total or 0 for each in shares), default=0)
+    return min(max(int(49 / (longest or 1)) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
+
+
+def bar_of(share: Share, scale: int) -> Bar:
+    name, basis, total, passes, terms = share
     if total is None:
-        return Bar(name, is_group, "no figure", of.passes, [], cut=False)
-    ends = [min(max(end * LIMIT_AT, _LEAST_SEEN), 100) for end in accumulate(shares)]
+        return Bar(name, bool(terms), "no figure", passes, [], False, basis)
+    ends = [min(max(end * scale, _LEAST_SEEN), 100) for end in accumulate(terms or [total])]
     parts = [(round(a, 2), round(b - a, 2)) for a, b in zip([0, *ends], ends, strict=False)]
-    return Bar(name, is_group, printing.percent(total), of.passes, parts, total * LIMIT_AT > 100)
+    return Bar(
+        name, bool(terms), printing.percent(total), passes, parts, total * scale > 100, basis
+    )
 
 
-def bars_of(assessment: Assessment) -> list[Bar]:
-    bars = [_bar(row.radio, row, row.share, [row.share or 0]) for row in _worst_rows(assessment)]
-    for group in assessment.groups:
-        terms = [term.ratio or 0 for term in group.terms]
-        shares = terms if group.combined == "sum" else [max(terms)]
-        bars.append(_bar(" + ".join(group.radios), group, group.ratio, shares))
-    return bars
-
-
-def worst_table(rules: RuleSet, assessment: Assessment) -> Grid | None:
+def worst_table(rules: RuleSet, assessment: Assessment, with_use: bool = False) -> Grid | None:
+    """`with_use` adds the distance and the duty cycle."""
     lines = []
-    for row in _worst_rows(assessment):
-        method, figures = rules.method(row.method), sums.figures(row)
-        if row.rule_value is not None and row.value is not None and row.limit is not None:
-            value = (
-                f"{printing.result(row.value)} ({printing.fixed(row.rule_value, 1)} by the rule)"
-            )
-            figures = [value, trimmed(row.limit), ""]
-        title = method.title if method else "None applies"
-        cells = [printing.plain(row.frequency_mhz), title, *figures, labels.verdict(row.passes)]
-        lines.append(Line(cells, Label(row.radio, row.mode), stressed=not row.passes))
-    headings: list[Heading] = [labels.FREQUENCY, labels.METHOD, *sums.FIGURES, labels.VERDICT]
+    for radio in dict.fromkeys(row.radio for row in assessment.rows):
+        row = worst_row(each for each in assessment.rows if each.radio == radio)
+        use = [printing.plain(row.distance_mm), printing.duty(row.duty_cycle)]
+        cells = [
+            printing.plain(row.frequency_mhz),
+            *(use if with_use else ["", ""]),
+            _title(rules, row.method),
+            *sums.figures(row),
+            labels.verdict(row.passes),
+        ]
+        label = labels.label(row.radio, row.mode, row.antenna, row.position, row.place)
+        lines.append(Line(cells, label, stressed=not row.passes))
+    headings = [
+        *(labels.FREQUENCY, Heading("Distance", "mm"), Heading("Duty cycle", "%"), labels.METHOD),
+        *(*sums.FIGURES, labels.VERDICT),
+    ]
     return grid(headings, lines, "Radio and its worst mode")

@@ -156,5 +156,5 @@ def test_a_latin_exhibit_does_not_pay_for_the_cjk_font(evaluate):
 
 def test_a_band_that_spans_the_usual_ones_ticks_them(evaluate):
     text = html_text(evaluate(TAG.replace("BLE", "WLAN").replace("2480 MHz", "5180-5825 MHz")))
-    assert "☑ WLAN: 5.180–5.250 GHz ☑ WLAN: 5.725–5.825 GHz" in text
-    assert "☑ Others: WLAN, 5180–5825 MHz" in text
+    assert "☑ WLAN: 5.180–5.825 GHz ☐ BT" in text
+    assert "5.250" not in text

@@ -1,0 +1,94 @@
+"""Power density against distance on logarithmic axes, as the points of a drawing."""
+
+from itertools import pairwise
+from math import ceil, floor, log10
+from typing import NamedTuple
+
+from rfreport import printing
+from rfreport.result import Reach
+
+# The plot's edges, in a drawing of 520 by 250.
+LEFT, RIGHT, TOP, BOTTOM = 58, 508, 18, 212
+_MOST_TICKS = 9
+
+
+class Tick(NamedTuple):
+    at: float
+    text: str
+
+
+class Limit(NamedTuple):
+    y: float
+    x: float | None  # where the curve meets it, if it does
+    density: str
+    distance: str
+
+
+class DensityChart(NamedTuple):
+    unit: str
+    curve: str  # the points of a polyline
+    across: list[Tick]
+    up: list[Tick]
+    general: Limit
+    occupational: Limit
+    separation: Tick
+    edges: tuple[int, int, int, int] = (LEFT, RIGHT, TOP, BOTTOM)
+
+
+class _Axis(NamedTuple):
+    low: float
+    high: float
+    start: float
+    end: float
+
+    def at(self, value: float) -> float:
+        part = log10(value / self.low) / log10(self.high / self.low)
+        return round(self.start + (self.end - self.start) * part, 1)
+
+    def ticks(self, scale: float = 1) -> list[Tick]:
+        decades = range(floor(log10(self.low)), ceil(log10(self.high)) + 1)
+        for steps in ((1, 2, 5), (1,)):
+            found = [s * 10.0**n for n in decades for s in steps]
+            found = [each for each in found if self.low <= each <= self.high]
+            if len(found) <= _MOST_TICKS:
+                break
+        every = ceil(len(found) / _MOST_TICKS) or 1
+        return [Tick(self.at(each), printing.plain(each * scale, 12)) for each in found[::every]]
+
+
+def _through(curve: list[tuple[float, float]], distance_mm: float) -> list[tuple[float, float]]:
+    """The curve, carried on by its own law as far as a distance beyond its end."""
+    (x0, y0), (x1, y1) = list(pairwise(curve))[-1]
+    if distance_mm <= x1 or x0 == x1:
+        return curve
+    return [*curve, (distance_mm, y1 * (distance_mm / x1) ** (log10(y1 / y0) / log10(x1 / x0)))]
+
+
+def chart_of(reach: Reach) -> DensityChart:
+    curve = _through([(mm, s) for mm, s in reach.curve if mm > 0], reach.distance_mm * 1.2)
+    densities = [s for _, s in curve] + [reach.general_limit, reach.occupational_limit]
+    x = _Axis(min(curve[0][0], reach.distance_mm / 1.2), curve[-1][0], LEFT, RIGHT)
+    y = _Axis(min(densities) / 2, max(densities) * 2, BOTTOM, TOP)
+
+    def limit(density: float, distance_mm: float) -> Limit:
+        met = x.low <= distance_mm <= x.high
+        distance = f"{metres(distance_mm)} m" if distance_mm else ""
+        at = x.at(distance_mm) if met else None
+        return Limit(
+            y.at(density), at, printing.plain(float(printing.significant(density))), distance
+        )
+
+    return DensityChart(
+        unit=reach.unit,
+        curve=" ".join(f"{x.at(mm)},{y.at(s)}" for mm, s in curve),
+        across=x.ticks(1e-3),
+        up=y.ticks(),
+        general=limit(reach.general_limit, reach.general_mm),
+        occupational=limit(reach.occupational_limit, reach.occupational_mm),
+        separation=Tick(x.at(reach.distance_mm), f"{printing.plain(reach.distance_mm / 1000)} m"),
+    )
+
+
+def metres(distance_mm: float) -> str:
+    """A least distance, rounded up."""
+    return printing.up(distance_mm / 1000, 3 if distance_mm < 1000 else 2)

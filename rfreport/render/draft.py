@@ -1,0 +1,33 @@
+"""Marks an exhibit as a draft and lists its open questions, whatever the house templates say."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from rfreport.render.engine import Engine
+from rfreport.render.filters import FILTERS
+from rfreport.render.library import Library
+from rfreport.result import Result
+
+_COMMENT_OR_BODY = re.compile(r"<!--.*?-->|(<body\b[^>]*>)", re.DOTALL | re.IGNORECASE)
+# Type sizes in points, each with the characters that one page then holds. A question also takes
+# the room of a short line.
+_SIZES = ((10, 3600), (8.5, 5400), (7.5, 7200), (6.5, 10_000), (5.5, 14_000))
+_SHORT_LINE = 90
+
+
+def _size_pt(result: Result) -> float:
+    length = sum(len(each.text) + _SHORT_LINE for each in result.questions)
+    return next((size for size, most in _SIZES if length <= most), _SIZES[-1][0])
+
+
+def with_questions(page: str, result: Result, values: Mapping[str, Any]) -> str:
+    """At the head of the body, from the package's template: a house cannot replace that one."""
+    if not result.questions:
+        return page
+    more = {"size_pt": _size_pt(result), "watermarked": 'class="draft"' in page}
+    notice = Engine(Library(None), FILTERS).page("questions.html", {**values, **more})
+    body = next((each for each in _COMMENT_OR_BODY.finditer(page) if each[1]), None)
+    opening = body or re.search("</title>", page)  # HTML lets a frame leave the body's tag out
+    at = opening.end() if opening else 0
+    return page[:at] + notice + page[at:]

@@ -1,0 +1,44 @@
+"""Very small and very large figures, as a typesetter would set them."""
+
+import re
+from decimal import Decimal
+
+from markupsafe import Markup, escape
+
+from rfreport import printing
+
+# What `printing` gives for them: 9.93E-8, or 0.0000897.
+_EXTREME = re.compile(r"(?<![\w.])(?:\d(?:\.\d+)?E[-+]\d+|0\.0000+[1-9]\d*)(?![\w.])")
+_SMALL_UNITS = ((1e-3, "µW"), (1e-6, "nW"), (1e-9, "pW"), (1e-12, "fW"))
+
+
+def _power_of_ten(found: re.Match[str]) -> str:
+    number = Decimal(found[0])
+    exponent = number.adjusted()
+    return f"{number.scaleb(-exponent)}\xa0×\xa010<sup>{exponent}</sup>".replace("-", "−")
+
+
+def typeset(text: str) -> str:
+    """With a power of ten for each such figure. Any other text comes back as it is."""
+    if isinstance(text, Markup) or not _EXTREME.search(text):
+        return text
+    return Markup(_EXTREME.sub(_power_of_ten, str(escape(text))))
+
+
+def words_of(cell: str) -> str:
+    """What a reader sees of a cell."""
+    return cell.striptags() if isinstance(cell, Markup) else cell
+
+
+def watts(power_mw: float) -> str:
+    """In watts from 0.1 mW, as exhibits have it; under that, in a unit that needs no zeros."""
+    if power_mw >= 0.1:
+        return f"{printing.significant(power_mw / 1000, 3)} W"
+    unit_mw, unit = next((each for each in _SMALL_UNITS if power_mw >= each[0]), _SMALL_UNITS[-1])
+    return f"{printing.significant(power_mw / unit_mw, 3)} {unit}"
+
+
+def formula(cell: str) -> Markup:
+    """A limit table's cell, with its variable in italics and its exponent raised."""
+    html = re.sub(r"\^([\d.]+)", r"<sup>\1</sup>", str(escape(cell)))
+    return Markup(html.replace("f", "<i>f</i>"))

@@ -1,0 +1,99 @@
+"""A user's Markdown. Bold, lists and tables work, but a figure or a sign stays as it was typed."""
+
+import html
+import re
+from collections import Counter
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_core import StateCore
+from markdown_it.rules_inline import StateInline
+from markupsafe import Markup
+
+from rfreport.render.markup import as_html
+
+# Not Chinese or Japanese, whose bold words stand between others with no space.
+_OPERAND_END = re.compile(r"[0-9A-Za-zµ²³Ͱ-Ͽ)\]%°]")
+_NUMBER = r"[-+−]?\.?\d"
+_SIGNED = re.compile(rf"(\s*)([-+*#]) +(?={_NUMBER})")
+_BULLET = re.compile(r"\s*([-*]) ")
+_COMPARED = re.compile(r"\s*[<>≤≥=]")
+
+
+class _UsersMarkdown(MarkdownIt):
+    def validateLink(self, url: str) -> bool:
+        return url.lower().startswith(("http://", "https://", "mailto:"))
+
+
+def _operator(state: StateInline, silent: bool) -> bool:
+    """Take as text a * or _ that joins two operands, as in 2*0.577 or (a+b)*c."""
+    if not (found := re.compile(r"\*+|_+").match(state.src, state.pos, state.posMax)):
+        return False
+    before, after = state.src[: state.pos], state.src[found.end() :]
+    number_follows = re.match(_NUMBER, after)
+    if _OPERAND_END.match(before[-1:]):
+        ends_bold = len(found[0]) > 1 and state.delimiters
+        joins = number_follows or (not ends_bold and re.match(r"[(\[√]|\w", after, re.ASCII))
+        joins = joins or (not ends_bold and _OPERAND_END.match(after[:1]) and after[0].isalpha())
+    else:
+        joins = found[0] == "*" and number_follows and re.search(r"[\d)%] $", before)
+    if joins:
+        state.pending += "" if silent else found[0]
+        state.pos = found.end()
+    return bool(joins)
+
+
+def _typed_numbers(state: StateCore) -> None:
+    """A list that does not count from 1 keeps its own numbers, as text."""
+    lists: list[list[int]] = []
+    for at, token in enumerate(state.tokens):
+        if token.type.endswith("_list_open"):
+            lists.append([])
+        elif token.type == "list_item_open" and token.info:
+            lists[-1].append(at)
+        elif token.type.endswith("_list_close"):
+            items = lists.pop()
+            numbers = [int(state.tokens[each].info) for each in items]
+            if numbers in ([1] * len(items), list(range(1, len(items) + 1))):
+                continue
+            for each in items:
+                item = state.tokens[each]
+                item.attrSet("style", "list-style:none")
+                if text := next((t for t in state.tokens[each:at] if t.type == "inline"), None):
+                    text.content = f"{item.info}{item.markup} {text.content}"
+
+
+@cache
+def _parser() -> MarkdownIt:
+    parser = _UsersMarkdown(options_update={"html": False}).enable("table")
+    parser.disable(["image", "blockquote", "reference"])
+    parser.inline.ruler.before("emphasis", "operator", _operator)
+    parser.core.ruler.after("block", "typed_numbers", _typed_numbers)
+    return parser
+
+
+def _with_signs(text: str) -> str:
+    """A line that starts with a sign keeps it, and its own line. A list has two items or more."""
+    lines = text.split("\n")
+    bullets = Counter(found[1] for line in lines if (found := _BULLET.match(line)))
+    for at, line in enumerate(lines):
+        if (signed := _SIGNED.match(line)) and bullets[signed[2]] < 2:
+            lines[at] = f"{signed[1]}\\{line.lstrip()}"
+        elif not _COMPARED.match(line) or not line.strip("= "):
+            continue
+        if at and lines[at - 1].strip():
+            lines[at - 1] += "  "
+    return "\n".join(lines)
+
+
+def _figures(text: str) -> Counter[str]:
+    return Counter(re.findall(r"\d+", html.unescape(text)))
+
+
+def users_markdown(text: str) -> Markup:
+    """With no HTML and no images. Its headings stay out of the contents."""
+    page = re.sub(r"<(/?)h\d>", r"<\1h6>", _parser().render(_with_signs(text)))
+    # Markdown drops a table's surplus cells, for one. Then the text is printed just as typed.
+    if _figures(re.sub(r"(?m)^[\s*+-]*\d+[.)](?= |$)", "", text)) - _figures(page):
+        return Markup("<p>{}</p>").format(as_html(text.strip()))
+    return Markup(page)

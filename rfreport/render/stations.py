@@ -1,0 +1,145 @@
+"""How far the power density reaches for both exposure classes, and the regions around a dish."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from rfreport import printing
+from rfreport.inputs import Spec
+from rfreport.render import labels
+from rfreport.render.density_chart import DensityChart, chart_of, metres
+from rfreport.render.grid import Grid, Heading, Label, Line, grid
+from rfreport.result import Assessment, Reach, Region, Row
+from rfreport.rules.base import trimmed
+from rfreport.sources import gain_dbi
+from rfreport.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db, near_field_mm
+
+_EXCEEDS = Markup('<b class="verdict fail">Exceeds</b>')
+
+
+class DishTables(NamedTuple):
+    label: Label
+    frequency: str
+    figures: Grid | None
+    regions: Grid | None
+    derived: bool  # its efficiency comes from its gain
+    barred: list[str]  # the regions over the public's limit
+    barred_to_all: list[str]  # and over the occupational limit too
+
+
+class Stations(NamedTuple):
+    distances: Grid | None
+    charts: list[tuple[Label, str, DensityChart]]  # each radio's farthest reach, and its frequency
+    dishes: list[DishTables]
+
+
+def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
+    unit = reaches[0].unit
+    headings = [
+        labels.FREQUENCY,
+        *(Heading("General limit", unit), Heading("General distance", "m")),
+        *(Heading("Occupational limit", unit), Heading("Occupational distance", "m")),
+    ]
+    lines = [
+        Line(
+            [
+                printing.plain(each.frequency_mhz),
+                *(trimmed(each.general_limit), metres(each.general_mm)),
+                *(trimmed(each.occupational_limit), metres(each.occupational_mm)),
+            ],
+            labels.label_of(each),
+        )
+        for each in reaches
+    ]
+    return labels.mode_grid(spec, headings, lines)
+
+
+def _region(region: Region) -> Line:
+    ends = region.from_mm, region.to_mm
+    verdicts = region.general_passes, region.occupational_passes
+    return Line(
+        [
+            region.name,
+            *("" if mm is None else printing.fixed(mm / 1000, 3) for mm in ends),
+            printing.result(region.density),
+            *("Meets" if passes else _EXCEEDS for passes in verdicts),
+        ]
+    )
+
+
+def _dish(spec: Spec, reach: Reach, row: Row) -> DishTables:
+    mode = next(
+        mode
+        for radio in spec.radios
+        for mode in radio.modes
+        if labels.label(radio.name, mode.name, mode.antenna) == labels.label_of(reach)
+        and any(low <= reach.frequency_mhz <= high for low, high in mode.frequencies_mhz)
+        and mode.aperture
+    )
+    assert mode.aperture
+    gain, working = gain_dbi(mode), row.working
+    figures = {
+        Heading("Diameter\xa0D", "m"): printing.plain(mode.aperture.diameter_mm / 1000),
+        Heading("Wavelength\xa0λ", "mm"): printing.significant(
+            LIGHT_MM_MHZ / reach.frequency_mhz, 5
+        ),
+        Heading("Power at the feed\xa0P", "W"): printing.significant(
+            float(working["feed_mw"]) / 1e3
+        ),
+        Heading("Gain", "dBi"): "" if gain is None else printing.fixed(gain, 2),
+        Heading("Numeric gain\xa0G"): "" if gain is None else printing.significant(from_db(gain)),
+        Heading("Efficiency\xa0η"): trimmed(float(working["efficiency"])),
+    }
+    headings = [
+        *(Heading("Region", words=True), Heading("From", "m"), Heading("To", "m")),
+        Heading("Highest power density", reach.unit),
+        Heading("General population", f"{trimmed(reach.general_limit)} {reach.unit}"),
+        Heading("Occupational", f"{trimmed(reach.occupational_limit)} {reach.unit}"),
+    ]
+    return DishTables(
+        label=labels.label_of(reach),
+        frequency=printing.plain(reach.frequency_mhz),
+        figures=grid(list(figures), [Line(list(figures.values()))]),
+        regions=grid(headings, [_region(each) for each in reach.regions]),
+        derived=mode.aperture.efficiency is None,
+        barred=[each.name.lower() for each in reach.regions if not each.general_passes],
+        barred_to_all=[each.name.lower() for each in reach.regions if not each.occupational_passes],
+    )
+
+
+def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
+    if not (reaches := assessment.reaches):
+        return None
+    farthest: dict[str, Reach] = {}
+    for each in reaches:
+        if not at_most(each.general_mm, MOBILE_FROM_MM) and "chart" not in spec.report.omit:
+            both = farthest.get(each.radio, each), each
+            farthest[each.radio] = max(both, key=lambda reach: reach.general_mm)
+    rows = {
+        (labels.label_of(r), r.frequency_mhz): r for r in assessment.rows if "feed_mw" in r.working
+    }
+    return Stations(
+        distances=_distances(spec, reaches),
+        charts=[
+            (labels.label_of(each), printing.plain(each.frequency_mhz), chart_of(each))
+            for each in farthest.values()
+        ],
+        dishes=[
+            _dish(spec, each, row)
+            for each in reaches
+            if each.regions and (row := rows.get((labels.label_of(each), each.frequency_mhz)))
+        ],
+    )
+
+
+def inside_near_field(assessment: Assessment, far_field: set[str]) -> dict[str, float]:
+    """Each radio that a far-field method judges or sums inside λ/2π, with that distance in mm."""
+    summed = {t.radio for group in assessment.groups for t in group.terms if t.method in far_field}
+    found: dict[str, float] = {}
+    for row in assessment.rows:
+        edge_mm = near_field_mm(row.frequency_mhz)
+        by_formula = row.method in far_field or (row.radio in summed and row.power_mw is not None)
+        if by_formula and MOBILE_FROM_MM <= row.distance_mm < edge_mm:
+            found[row.radio] = max(found.get(row.radio, 0), float(printing.up(edge_mm, 0)))
+    return found
