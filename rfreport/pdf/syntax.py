@@ -6,6 +6,7 @@ A value is a dict, a list, or any other object as the PDF spells it: "/Name", "1
 
 import hashlib
 import re
+import struct
 import zlib
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -15,6 +16,8 @@ _TOKEN = re.compile(
     rf"%[^\n]*|(\d+ 0 R|<<|>>|[\[\]]|/?[^\s/<>\[\]()]+|<[^>]*>|{_STRING})", re.DOTALL | re.ASCII
 )
 _HEAD = re.compile(rf"\d+ 0 obj((?:{_STRING}|[^(])*?)(?:endobj|(stream)\r?\n)".encode(), re.DOTALL)
+_PACK, _TABLE = 1, 2  # the numbers of a saved file's object stream and cross-reference stream
+_ENTRY = struct.Struct(">BII")
 
 
 class Node(dict[str, Any]):
@@ -134,32 +137,51 @@ def opened(data: bytes) -> Document:
     return Document(trailer["/Root"], trailer["/Info"], list(objects.nodes.values()))
 
 
-def saved(document: Document) -> bytes:
-    """All that the catalogue and the information lead to, with an identifier made from it."""
-    queue = [document.root, document.info]
-    numbers = {id(node): number for number, node in enumerate(queue, 1)}
+class _Writer:
+    """Numbers each object as it is first referred to."""
 
-    def spelled(value: Any) -> str:
+    def __init__(self) -> None:
+        self.queue: list[Node] = []
+        self.numbers: dict[int, int] = {}
+        self.data = bytearray(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
+        self.entries = {0: _ENTRY.pack(0, 0, 0xFFFF)}
+
+    def spelled(self, value: Any) -> str:
         if isinstance(value, str):
             return value
         if isinstance(value, Node):
-            if id(value) not in numbers:
-                queue.append(value)
-                numbers[id(value)] = len(queue)
-            return f"{numbers[id(value)]} 0 R"
+            if id(value) not in self.numbers:
+                self.queue.append(value)
+                self.numbers[id(value)] = len(self.queue) + _TABLE
+            return f"{self.numbers[id(value)]} 0 R"
         if isinstance(value, dict):
-            return f"<<{' '.join(f'{key} {spelled(each)}' for key, each in value.items())}>>"
-        return f"[{' '.join(map(spelled, value))}]" if isinstance(value, list) else str(value)
+            return f"<<{' '.join(f'{key} {self.spelled(each)}' for key, each in value.items())}>>"
+        return f"[{' '.join(map(self.spelled, value))}]" if isinstance(value, list) else str(value)
 
-    data, table = bytearray(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n"), ["0000000000 65535 f \n"]
-    for number, node in enumerate(queue, 1):
-        table.append(f"{len(data):010} 00000 n \n")
-        length = {} if node.stored is None else {"/Length": len(node.stored)}
-        data += f"{number} 0 obj\n{spelled({**node, **length})}".encode("latin-1")
-        if node.stored is not None:
-            data += b"\nstream\n" + node.stored + b"\nendstream"
-        data += b"\nendobj\n"
-    name = f"<{hashlib.sha256(data).hexdigest()[:32]}>"
-    trailer = {"/Size": len(table), "/Root": queue[0], "/Info": queue[1], "/ID": [name, name]}
-    end = f"xref\n0 {len(table)}\n{''.join(table)}trailer\n{spelled(trailer)}\n"
-    return bytes(data) + f"{end}startxref\n{len(data)}\n%%EOF\n".encode()
+    def add_stream(self, number: int, node: Node) -> None:
+        stored = node.stored or b""
+        self.entries[number] = _ENTRY.pack(1, len(self.data), 0)
+        head = f"{number} 0 obj\n{self.spelled({**node, '/Length': len(stored)})}\nstream\n"
+        self.data += head.encode("latin-1") + stored + b"\nendstream\nendobj\n"
+
+
+def saved(document: Document) -> bytes:
+    """All that the catalogue and the information lead to, with an identifier made from it."""
+    writer, index, packed = _Writer(), list[str](), bytearray()
+    trailer = {"/Root": writer.spelled(document.root), "/Info": writer.spelled(document.info)}
+    for number, node in enumerate(writer.queue, _TABLE + 1):
+        if node.stored is None:
+            writer.entries[number] = _ENTRY.pack(2, _PACK, len(index))
+            index.append(f"{number} {len(packed)} ")
+            packed += writer.spelled({**node}).encode("latin-1") + b"\n"
+        else:
+            writer.add_stream(number, node)
+    first = "".join(index).encode()
+    kind = {"/Type": "/ObjStm", "/N": len(index), "/First": len(first)}
+    writer.add_stream(_PACK, stream(first + packed, kind))
+    start, name = len(writer.data), f"<{hashlib.sha256(writer.data).hexdigest()[:32]}>"
+    writer.entries[_TABLE] = _ENTRY.pack(1, start, 0)
+    table = b"".join(entry for _, entry in sorted(writer.entries.items()))
+    kind = {"/Type": "/XRef", "/Size": len(writer.entries), "/W": [1, 4, 4], "/ID": [name, name]}
+    writer.add_stream(_TABLE, stream(table, kind | trailer))
+    return bytes(writer.data) + f"startxref\n{start}\n%%EOF\n".encode()
