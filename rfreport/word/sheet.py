@@ -20,7 +20,7 @@ _PAPERS = {
     "a5": ("148mm", "210mm"),
     "b5": ("176mm", "250mm"),
 }
-_EDGE_PT = 28  # from the paper's edge to a running head
+_EDGE_PT = 26  # from the paper's edge to a running head
 
 
 class Sheet:
@@ -50,7 +50,12 @@ class Sheet:
 
     def note(self, text: str, side: str) -> Node:
         """A line in the small type of the running heads."""
-        return Node("p", Element("p"), self.style.child([("text-align", side)]), children=[text])
+        return Node(
+            "p",
+            Element("p"),
+            self.style.child([("text-align", side), ("margin-top", "6pt")]),
+            children=[text],
+        )
 
     def running(self, edge: str, first: bool, flow: Flow, name: str) -> list[Block]:
         """The boxes along the top or the bottom, side by side."""

@@ -69,6 +69,7 @@ class Reader(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.in_svg |= tag == "svg"
+        self.text += " " * (tag in ("br", "p", "div") or "left:" in str(attributes))
 
     def handle_endtag(self, tag):
         self.in_svg &= tag != "svg"

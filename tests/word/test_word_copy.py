@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+from collections import Counter
 from uuid import UUID
 
 import pytest
@@ -19,9 +20,7 @@ def test_every_word_figure_and_picture_of_an_example_is_there_in_order(name):
     page = Reader(copy.html)
     assert letters(copy.text()) == letters(page.text + NOTICE)
     prose = Reader(re.sub(r'<p class="formula">.*?</p>|<nav>.*?</nav>', "", copy.html, flags=re.S))
-    words = set(re.findall(r"\w+", copy.text()))
-    joined_by_layout = {x for x in re.findall(r"\w+", prose.text) if x not in words}
-    assert all(x not in copy.html for x in joined_by_layout)
+    assert not Counter(re.findall(r"\w+", prose.text)) - Counter(re.findall(r"\w+", copy.text()))
     assert len(copy.pictures()) == len(re.findall("<(?:img|svg) ", copy.html))
     assert all(each in " ".join(copy.find("//wp:docPr/@descr")) for each in page.drawn)
     assert_sound(copy)
