@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from rfreport import printing
 from rfreport.errors import InputError
-from rfreport.inputs import Mode
+from rfreport.inputs import Mode, Radio
 from rfreport.result import Result, Row
 from rfreport.review.product import evaluate
 from rfreport.revisions import load_named
@@ -57,8 +57,9 @@ def _leaves(data: Any, path: str) -> Iterator[tuple[str, Fact]]:
 
 def _mode(mode: Mode) -> dict[str, Fact]:
     level, gains = mode.level, mode.gains_dbi
+    burst, limit, dish = mode.burst, mode.service_limit, mode.aperture
     declared = level.kind, level.nominal_mw, level.tolerance_db, level.measured_at_mm
-    quantity = "" if level.kind in ("power", "field_strength") else f" {level.kind.upper()}"
+    quantity = f" {level.kind.upper()}" if level.kind in ("eirp", "erp") else ""
     return {
         "power": Fact(declared, level.text + quantity),
         "measured_power": _figure(mode.measured_mw and to_db(mode.measured_mw), "dBm"),
@@ -69,8 +70,31 @@ def _mode(mode: Mode) -> dict[str, Fact]:
         "separation": _figure(mode.separation_mm, "mm"),
         "body": _word(mode.body),
         "sar": _figure(mode.sar_w_kg, "W/kg"),
+        "sar_10g": _figure(mode.sar_10g_w_kg, "W/kg"),
         "method": _word(mode.method),
+        "gain is": _word("the highest" if mode.highest_gain else None),
+        "period": _figure(burst.period_s if burst and burst.raises_duty else None, "s"),
+        "band": _word(", ".join(mode.bands) or None),
+        "service_limit": Fact(limit.eirp_mw, limit.text) if limit else _word(None),
+        "reflection": _word(mode.reflection),
+        "diameter": _figure(dish.diameter_mm if dish else None, "mm"),
+        "efficiency": _figure(100 * dish.efficiency if dish and dish.efficiency else None, "%"),
     }
+
+
+def _name(*parts: str | None) -> str:
+    return ", ".join(filter(None, parts))
+
+
+def _modes(radio: Radio) -> Facts:
+    for mode in radio.modes:
+        name = _name(radio.name, mode.name, mode.antenna, mode.position)
+        for mhz in (printing.span(*span) for span in mode.frequencies_mhz):
+            yield Subject(name, mhz), _mode(mode)
+            for each in mode.fields:
+                fields = {"E": _figure(each.e_v_m, "V/m"), "H": _figure(each.h_a_m, "A/m")}
+                distance = _figure(each.distance_mm, "mm")
+                yield Subject(_name(name, each.place), mhz), {"distance": distance, **fields}
 
 
 def _inputs(result: Result) -> Facts:
@@ -97,17 +121,22 @@ def _inputs(result: Result) -> Facts:
                 "peak_power": _figure(radio.peak_power_mw and to_db(radio.peak_power_mw), "dBm"),
                 "diversity": _word(radio.diversity),
                 "not_evaluated": _word(radio.not_evaluated),
+                **dict(_leaves(radio.model_dump(include={"charger"}), "")),
+                **{
+                    f"{antenna.name} {key}": _word(getattr(antenna, key))
+                    for antenna in radio.antennas
+                    for key in ("type", "model")
+                },
             },
         )
-        for mode in radio.modes:
-            for span in mode.frequencies_mhz:
-                yield Subject(f"{radio.name}, {mode.name}", printing.span(*span)), _mode(mode)
+        yield from _modes(radio)
 
 
 def _rows(result: Result) -> Iterator[tuple[Subject, Row]]:
     for assessment in result.assessments:
         for row in assessment.rows:
-            name = f"{assessment.rules}: {row.radio}, {row.mode}"
+            where = row.antenna, row.position, row.place
+            name = f"{assessment.rules}: {_name(row.radio, row.mode, *where)}"
             yield Subject(name, printing.plain(row.frequency_mhz)), row
 
 
@@ -115,7 +144,7 @@ def _groups(result: Result) -> Iterator[tuple[Subject, float | None, bool]]:
     for assessment in result.assessments:
         for group in assessment.groups:
             name = f"{assessment.rules}: {' + '.join(sorted(group.radios))}"
-            yield Subject(name), group.ratio, group.passes
+            yield Subject(_name(name, group.position)), group.ratio, group.passes
 
 
 def _figures(result: Result) -> Facts:
@@ -131,6 +160,8 @@ def _figures(result: Result) -> Facts:
 
 def _verdicts(result: Result) -> Facts:
     yield Subject(""), {"overall": _word(result.verdict)}
+    for question in result.questions:
+        yield Subject(f"question {question.id}"), {"": _word(question.text)}
     for each in result.assessments:
         yield Subject(each.rules), {"": _word(f"{each.verdict} ({each.conclusion})")}
     for subject, row in _rows(result):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-RULES = ("fcc-v06", "fcc-2021", "ised-6", "eu")
+RULES = ("fcc-v06", "fcc-2021", "ised-6", "eu", "au")
 
 
 def mode(mhz, mm, power=None, **keys):

@@ -1,20 +1,28 @@
-"""What a certification reviewer would say or ask. docs/findings.md lists the codes."""
+"""What a certification reviewer would say or ask."""
 
 from collections.abc import Sequence
 
 from rfreport.evaluation.groups import Work
 from rfreport.inputs import Remark, Spec
 from rfreport.review.claims import review_claims
+from rfreport.review.codes import NOTES, WARNINGS
 from rfreport.review.declarations import review_declarations
 from rfreport.review.frequencies import review_frequencies
 from rfreport.review.margins import review_margins
 from rfreport.review.outcomes import review_outcomes
 from rfreport.review.scope import review_scope
 from rfreport.review.trials import Trials
+from rfreport.spec.magnitudes import without_plain_milliwatts
+
+__all__ = ["NOTES", "WARNINGS", "review"]
 
 
 def review(spec: Spec, works: Sequence[Work]) -> list[Remark]:
-    remarks = [*spec.origin.remarks, *review_declarations(spec), *review_frequencies(spec)]
+    remarks = [
+        *without_plain_milliwatts(spec),
+        *review_declarations(spec),
+        *review_frequencies(spec),
+    ]
     for work in works:
         trials = Trials(spec, work)
         remarks += [*review_outcomes(spec, work), *review_margins(trials), *review_scope(trials)]

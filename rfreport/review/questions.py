@@ -5,11 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from rfreport.inputs import Answer, Remark
 from rfreport.result import Finding, Question
-
-NOTES = (
-    *("no-tolerance", "needs-justification", "unchecked-source", "encoding-assumed"),
-    *("no-reflection", "no-probe", "gain-unbounded"),
-)
+from rfreport.review.codes import NOTES
 
 
 def id_of(remark: Remark) -> str | None:

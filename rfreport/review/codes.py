@@ -1,0 +1,41 @@
+"""Every code that a finding may have. docs/findings.md describes each."""
+
+# A remark of any of these is a question if it has a doubt.
+WARNINGS = (
+    "not-evaluated",
+    "measured-above-maximum",
+    "worse-figure",
+    "frequency-outside-band",
+    "frequency-doubtful",
+    "band-edge-worse",
+    "unit-doubtful",
+    "simultaneous-assumed",
+    "rounding-decides",
+    "gain-unknown",
+    "near-field",
+    "table-disagrees",
+    "table-doubtful",
+    "table-note",
+    "text-disagrees",
+    "antenna-gain-higher",
+    "mimo-unused",
+    "sar-unused",
+    "setting-unused",
+    "radios-replaced",
+    "maybe-implant",
+    "maybe-charger",
+    "maybe-unlicensed",
+    "exempt-over-limit",
+    "aperture-doubtful",
+    "service-limit",
+    "answer-unused",
+)
+NOTES = (
+    "no-tolerance",
+    "no-reflection",
+    "no-probe",
+    "gain-unbounded",
+    "needs-justification",
+    "unchecked-source",
+    "encoding-assumed",
+)
