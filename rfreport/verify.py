@@ -74,6 +74,11 @@ def _check_figures(attached: dict[str, Any], result: Result, told: Told) -> None
     other = attached["version"] != VERSION
     found = list(_mismatches(claimed, json.loads(result.to_json()), "", _WORDING if other else ()))
     told.faults.extend(_first(each for each in found if not (other and each.is_refinement)))
+    if other and not all(each.is_refinement for each in found):
+        told.faults.append(
+            f"It was built by rfreport {attached['version']!s:.20}. If nobody has changed it, "
+            "a rule has been corrected since: evaluate the product again."
+        )
     if refined := [each for each in found if other and each.is_refinement]:
         told.remarks.append(f"rfreport {VERSION} gives slightly other headroom:")
         told.remarks.extend(f"  {line}" for line in _first(refined))

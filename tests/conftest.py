@@ -2,8 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import rfreport
-from rfreport.errors import Place
-from rfreport.render.pdf import weasyprint_for
+from rfreport.render.pdf import ENGINES, chosen_engine
 
 # Seeded, so that a run that fails once fails again.
 settings.register_profile(
@@ -35,10 +34,19 @@ def evaluate(write):
     return lambda text: rfreport.evaluate(rfreport.load(write(text)))
 
 
+@pytest.fixture(params=ENGINES)
+def engine(request):
+    """Each PDF engine in turn. One that does not load here, as without Pango, is skipped."""
+    try:
+        return chosen_engine(request.param).name
+    except rfreport.InputError as error:
+        pytest.skip(str(error))
+
+
 def pytest_sessionstart(session):
     """One install line is more help than a hundred failed tests."""
     if not hasattr(session.config, "workerinput"):
         try:
-            weasyprint_for(Place("tests"))
+            chosen_engine()
         except rfreport.InputError as error:
             pytest.exit(str(error), 2)

@@ -69,10 +69,8 @@ def _pieces(element: Any, styles: Styles) -> list[Piece]:
     unbreakable = style.get("break-inside") in _AVOIDED
     if (
         unbreakable
-        or not children
+        or not any(_is_block(child, styles) for child in children)
         or style.get("display", "block") not in ("block", "flow-root")
-        or not all(_is_block(child, styles) for child in children)
-        or "".join(filter(None, [element.text, *(child.tail for child in element)])).strip()
         or (element.tag in ("ol", "ul") and _is_short(element))
     ):
         return [Piece(element, element, before, after, unbreakable or _is_short(element))]
@@ -117,8 +115,9 @@ def _ends(element: Any) -> list[Any]:
     return [start]
 
 
-def _fits_a_box(piece: Piece) -> bool:
-    return piece.short and not piece.after & _FORCED and piece.element.tag != "li"
+def _fits_a_box(piece: Piece, styles: Styles) -> bool:
+    plain = _is_block(piece.element, styles) and piece.element.tag != "li"
+    return plain and piece.short and not piece.after & _FORCED
 
 
 def bonds_of(body: Any, styles: Styles) -> list[Bond]:
@@ -128,7 +127,7 @@ def bonds_of(body: Any, styles: Styles) -> list[Bond]:
         if len(chain) == 1 and (chain[0].short or chain[0].element.tag != "table"):
             continue
         marks: list[Any] = []
-        runs = groupby(chain, key=lambda piece: (piece.element.getparent(), _fits_a_box(piece)))
+        runs = groupby(chain, lambda each: (each.element.getparent(), _fits_a_box(each, styles)))
         for fits, run in [(fits, list(run)) for (_, fits), run in runs]:
             if fits:
                 marks.append(_boxed(run))

@@ -13,6 +13,7 @@ from rfreport.pdf.css_properties import KNOWN
 # What WeasyPrint assumes of any page.
 _DEFAULTS = """
 h1, h2, h3, h4, h5, h6 { break-after: avoid; break-inside: avoid }
+head, script, style, template, [hidden] { display: none }
 ol, ul { break-before: avoid }
 """ + "".join(f"h{level} {{ bookmark-level: {level} }}" for level in range(1, 7))
 _READ = re.compile("break-.*|bookmark-level|string-set|display|position|float")

@@ -126,7 +126,7 @@ def _text(element: Any) -> str:
 def _styles(wrapper: Any, sheets: Sheets) -> Iterator[tuple[Any, Style]]:
     """Of all that is shown, but for the inside of tables and drawings, where no box is put."""
     element, style = wrapper.etree_element, paged_css.style_of(sheets, wrapper)
-    if element.tag != "head" and style.get("display") != "none":
+    if style.get("display") != "none":
         yield element, style
         if element.tag not in ("table", "svg"):
             for child in wrapper.iter_children():
