@@ -62,7 +62,7 @@ def antenna_table(spec: Spec) -> Grid | None:
             "" if antenna.gain is None else printing.fixed(antenna.gain, 2),
             printing.fixed(max(directional), 2) if directional else "",
             _range(mode.cable_loss_db for mode in modes if lossy),
-            _range(mode.separation_mm for mode in modes),
+            _range(mode.separation_mm for mode in modes if not mode.position),
         ]
         lines.append(Line(cells))
     headings = [

@@ -36,6 +36,7 @@ class Chapter(NamedTuple):
     worst: Grid | None
     bars: list[summary.Bar]
     limit_at: int  # in percent of the chart's width
+    undercut: bool
     averaging: Averaging | None
     comparisons: Comparisons
     fields: list[FieldTable]
@@ -43,6 +44,7 @@ class Chapter(NamedTuple):
     near_field: dict[str, float]
     stations: Stations | None
     gains: Gains | None
+    spare_by_sum: bool  # a sum sets the spare power, and not a row
 
 
 def _names_in(*judged: Row | Group | None) -> Iterator[str]:
@@ -61,6 +63,12 @@ def _methods_in(assessment: Assessment, tried: bool = True) -> list[Method | Non
     return [RULE_SETS[assessment.rules].method(name) for name in dict.fromkeys(names)]
 
 
+def _setting_spare(assessment: Assessment) -> Row | Group | None:
+    row, group = assessment.spare_row, assessment.spare_group
+    load = max(group.ratio or 0, group.density_ratio or 0) if group else 0
+    return group if load > ((row and row.share) or 0) else row
+
+
 def _uses(spec: Spec, assessment: Assessment, gains: Gains | None) -> set[str]:
     """Every method that a printed figure rests on."""
     tried = "passed-over" not in spec.report.omit
@@ -68,7 +76,7 @@ def _uses(spec: Spec, assessment: Assessment, gains: Gains | None) -> set[str]:
     for each in gains.limits if gains else ():
         names.update(_names_in(each.alone_row, each.together_group))
     if "headroom" not in spec.report.omit:
-        names.update(_names_in(assessment.spare_row, assessment.spare_group))
+        names.update(_names_in(_setting_spare(assessment)))
     return names
 
 
@@ -102,6 +110,7 @@ def _chapter(
         worst=summary.worst_table(rules, assessment),
         bars=[summary.bar_of(each, limit_at) for each in shares],
         limit_at=limit_at,
+        undercut=summary.undercut(assessment, shares),
         averaging=averaging_of(spec, rules, assessment),
         comparisons=comparisons_of(spec, rows),
         fields=list(field_tables(spec, rows)),
@@ -109,6 +118,7 @@ def _chapter(
         near_field=inside_near_field(assessment, far_field),
         stations=stations_of(spec, assessment),
         gains=gains,
+        spare_by_sum=isinstance(_setting_spare(assessment), Group),
     )
 
 

@@ -1,15 +1,17 @@
 """Power density against distance on logarithmic axes, as the points of a drawing."""
 
 from itertools import pairwise
-from math import ceil, floor, log10
+from math import ceil, floor, isclose, log10
 from typing import NamedTuple
 
 from rfreport import printing
 from rfreport.result import Reach
 
-# The plot's edges, in a drawing of 520 by 250.
+# The plot's edges, in a drawing of 520 by 262.
 LEFT, RIGHT, TOP, BOTTOM = 58, 508, 18, 212
 _MOST_TICKS = 9
+
+Curve = list[tuple[float, float]]  # of mm and density
 
 
 class Tick(NamedTuple):
@@ -27,6 +29,7 @@ class Limit(NamedTuple):
 class DensityChart(NamedTuple):
     unit: str
     curve: str  # the points of a polyline
+    other_curve: str  # that of the other exposure class, if its averaging gives another power
     across: list[Tick]
     up: list[Tick]
     general: Limit
@@ -56,18 +59,31 @@ class _Axis(NamedTuple):
         return [Tick(self.at(each), printing.plain(each * scale, 12)) for each in found[::every]]
 
 
-def _through(curve: list[tuple[float, float]], distance_mm: float) -> list[tuple[float, float]]:
-    """The curve, carried on by its own law as far as a distance beyond its end."""
-    (x0, y0), (x1, y1) = list(pairwise(curve))[-1]
-    if distance_mm <= x1 or x0 == x1:
-        return curve
-    return [*curve, (distance_mm, y1 * (distance_mm / x1) ** (log10(y1 / y0) / log10(x1 / x0)))]
+def _density_at(curve: Curve, distance_mm: float) -> float | None:
+    for (x0, y0), (x1, y1) in reversed(list(pairwise(curve))):
+        if x0 <= distance_mm <= x1:
+            return float(y0 * (y1 / y0) ** (log10(distance_mm / x0) / log10(x1 / x0)))
+    return None
+
+
+def _other_curve(reach: Reach, curve: Curve) -> Curve:
+    """A limit that is not met on the curve is met on one of the same shape, at another power."""
+    for limit, distance_mm in (
+        (reach.general_limit, reach.general_mm),
+        (reach.occupational_limit, reach.occupational_mm),
+    ):
+        density = _density_at(curve, distance_mm)
+        at_a_step = any(isclose(distance_mm, mm, rel_tol=1e-6) for mm, _ in curve)
+        if density and not at_a_step and not isclose(density, limit, rel_tol=1e-3):
+            return [(mm, s * limit / density) for mm, s in curve]
+    return []
 
 
 def chart_of(reach: Reach) -> DensityChart:
-    curve = _through([(mm, s) for mm, s in reach.curve if mm > 0], reach.distance_mm * 1.2)
-    densities = [s for _, s in curve] + [reach.general_limit, reach.occupational_limit]
-    x = _Axis(min(curve[0][0], reach.distance_mm / 1.2), curve[-1][0], LEFT, RIGHT)
+    curve = list(reach.curve)
+    other = _other_curve(reach, curve)
+    densities = [s for _, s in curve + other] + [reach.general_limit, reach.occupational_limit]
+    x = _Axis(curve[0][0], curve[-1][0], LEFT, RIGHT)
     y = _Axis(min(densities) / 2, max(densities) * 2, BOTTOM, TOP)
 
     def limit(density: float, distance_mm: float) -> Limit:
@@ -81,6 +97,7 @@ def chart_of(reach: Reach) -> DensityChart:
     return DensityChart(
         unit=reach.unit,
         curve=" ".join(f"{x.at(mm)},{y.at(s)}" for mm, s in curve),
+        other_curve=" ".join(f"{x.at(mm)},{y.at(s)}" for mm, s in other),
         across=x.ticks(1e-3),
         up=y.ticks(),
         general=limit(reach.general_limit, reach.general_mm),

@@ -54,7 +54,7 @@ def averaging_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Averagin
         evaluated_mhz[row.radio, row.mode].add(row.frequency_mhz)
     bursts: dict[tuple[Label, tuple[str, ...]], list[float]] = defaultdict(list)
     shortest_s: dict[str, float] = {}
-    clauses = {}
+    clauses: dict[str, None] = {}
     for radio, mode in pulsed:
         for mhz in sorted(evaluated_mhz[radio, mode.name]):
             if not any(low <= mhz <= high for low, high in mode.frequencies_mhz):

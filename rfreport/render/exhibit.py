@@ -77,12 +77,16 @@ def render_html(result: Result) -> str:
     return html_of(result, Library(result.workspace))
 
 
-def render_pdf(result: Result) -> bytes:
-    """The exhibit as PDF/A-3, with its inputs and result attached."""
-    from rfreport.render.pdf import pdf_of
+def render_pdf(result: Result, engine: str | None = None) -> bytes:
+    """The exhibit as PDF/A-3, with its inputs and result attached.
 
-    html = render_html(result)
-    pdf = pdf_of(html, json.loads(result.to_json()), result.inputs.origin.place)
-    for message in pdf.warnings:
+    `engine` is "weasyprint" or "plutoprint"; by default, the first that is installed.
+    """
+    from rfreport.render.pdf import chosen_engine, pdf_of
+
+    place = result.inputs.origin.place
+    choice = chosen_engine(engine, place)
+    pdf = pdf_of(render_html(result), json.loads(result.to_json()), place, engine=choice.name)
+    for message in filter(None, [choice.notice, *pdf.warnings]):
         warnings.warn(message, stacklevel=2)
     return pdf.data

@@ -61,9 +61,9 @@ def field_tables(spec: Spec, rows: Sequence[Row]) -> Iterator[FieldTable]:
             for places in in_parts(list(dict.fromkeys(map(_place, own)))):
                 headings = [
                     labels.FREQUENCY,
-                    *(Heading(name, printing.distance(mm)) for name, mm in places),
+                    *(Heading(name, f"{printing.plain(mm / 10)} cm") for name, mm in places),
                     Heading("Limit"),
-                    Heading("Highest, of the limit"),
+                    Heading("Share of the limit"),
                 ]
                 lines = [_line(same, places, *keys) for same in by_mode.values()]
                 yield FieldTable(radio.name, quantity, unit, grid(headings, lines, "Load or mode"))

@@ -71,6 +71,7 @@ FILTERS: dict[str, Any] = {
     "numbered": markup.numbered,
     "output_power": specification.output_power,
     "plain": printing.plain,
+    "quoted": lambda text, opening="“", closing="”": f"{opening}{text}{closing}",
     "ratio": lambda number: typeset(printing.ratio(number)),
     "separations": specification.separations,
     "significant": lambda number, digits=4: typeset(printing.significant(number, digits)),

@@ -1,30 +1,21 @@
 """The highest antenna gain by band: its three bounds, their working, and the manual's figures."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from math import isclose
 from typing import NamedTuple
 
 from rfreport import printing
 from rfreport.inputs import Spec
 from rfreport.render import labels, sums
 from rfreport.render.grid import Grid, Heading, Label, Line
+from rfreport.render.integration import Allowed, allowed_gains
 from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, Row
 from rfreport.rules.base import RuleSet
-from rfreport.units import MOBILE_FROM_MM
+from rfreport.units import MOBILE_FROM_MM, to_db
 
-_DECIDED_BY = {"alone": "Alone", "together": "Together", "service": "Service", None: ""}
-
-
-class Allowed(NamedTuple):
-    """A sentence of the integration manual."""
-
-    radio: str
-    antenna: str | None
-    bands: list[tuple[str, str]]  # a gain in dBi, and the frequencies in MHz that it holds for
-    cable_loss_db: float | None  # None where the modes differ
-    distance_mm: float | None
-    directional: bool
+_DECIDED_BY = {"alone": "Alone", "together": "Together", "service": "Service", None: "SAR test"}
 
 
 class Gains(NamedTuple):
@@ -37,37 +28,42 @@ class Gains(NamedTuple):
     found_for: list[str]  # the radios that are evaluated at their highest gain
 
 
+def _is_module(spec: Spec) -> bool:
+    """Whether a host may bring the antenna: the report lists none, and nothing is near a body."""
+    return not spec.report.antennas and all(
+        mode.separation_mm >= MOBILE_FROM_MM and not (mode.aperture or mode.fields)
+        for mode in spec.modes
+    )
+
+
 def _chosen(spec: Spec, assessment: Assessment) -> list[GainLimit]:
     """Those of the radios whose antenna someone else may choose."""
-    free, wanted = set(), "headroom" not in spec.report.omit
-    for radio in spec.evaluated:
-        mobile = all(m.separation_mm >= MOBILE_FROM_MM and not m.aperture for m in radio.modes)
-        if any(m.highest_gain for m in radio.modes) or (wanted and (mobile or radio.antennas)):
-            free.add(radio.name)
+    wanted, module = "headroom" not in spec.report.omit, _is_module(spec)
+    free = {
+        radio.name
+        for radio in spec.evaluated
+        if any(mode.highest_gain for mode in radio.modes) or (wanted and (module or radio.antennas))
+    }
     for each in assessment.gains:
-        if each.service_dbi is not None and (wanted or (each.gain_dbi or 0) > each.service_dbi):
+        if each.service_dbi is not None and (wanted or _is_over(each)):
             free.add(each.radio)
-    return [each for each in assessment.gains if each.radio in free]
+    return [each for each in _as_tested(assessment) if each.radio in free]
 
 
-def _merged(limits: Sequence[GainLimit]) -> list[GainLimit]:
-    """A table gives a mode for each channel. The one that allows least stands for them all."""
-    alike = defaultdict(list)
-    for each in limits:
-        alike[each.radio, each.mode, each.antenna, each.bands, each.service_limit].append(each)
-    merged = []
-    for same in alike.values():
-        runs: list[list[GainLimit]] = []
-        for each in sorted(same, key=lambda each: each.frequencies_mhz):
-            if runs and each.frequencies_mhz[0] <= runs[-1][-1].frequencies_mhz[1] * 1.05:
-                runs[-1].append(each)
-            else:
-                runs.append([each])
-        for run in runs:
-            least = min(run, key=lambda e: (e.attainable, e.max_gain_dbi is None, e.max_gain_dbi))
-            span = run[0].frequencies_mhz[0], max(each.frequencies_mhz[1] for each in run)
-            merged.append(least.model_copy(update={"frequencies_mhz": span}))
-    return merged
+def _is_over(limit: GainLimit) -> bool:
+    """The bound is rounded down to 0.01 dB."""
+    return limit.service_dbi is not None and (limit.gain_dbi or 0) >= limit.service_dbi + 0.01
+
+
+def _as_tested(assessment: Assessment) -> Iterator[GainLimit]:
+    """A reported SAR holds only for the antenna that it was measured with."""
+    tested = {labels.label_of(row) for row in assessment.rows if row.method == "measured-sar"}
+    for each in assessment.gains:
+        gain, most = each.gain_dbi, each.max_gain_dbi
+        higher = gain is not None and each.attainable and (most is None or most > gain)
+        if higher and labels.label_of(each) in tested:
+            each = each.model_copy(update={"max_gain_dbi": gain, "decided_by": None})
+        yield each
 
 
 def _dbi(gain_dbi: float | None) -> str:
@@ -95,17 +91,25 @@ def _table(spec: Spec, limits: Sequence[GainLimit]) -> Grid | None:
             printing.plain(each.cable_loss_db, 3) if lossy else "",
             "" if each.gain_dbi is None else printing.fixed(each.gain_dbi, 2),
             *(_dbi(each.alone_dbi if several else None), _dbi(each.together_dbi)),
-            *(_dbi(each.service_dbi), most, _DECIDED_BY[each.decided_by if several else None]),
+            *(
+                _dbi(each.service_dbi),
+                most,
+                _DECIDED_BY[each.decided_by] if several and each.max_gain_dbi is not None else "",
+            ),
         ]
-        over = each.max_gain_dbi is not None and (each.gain_dbi or 0) > each.max_gain_dbi + 0.01
-        lines.append(Line(cells, labels.label_of(each), stressed=over or not each.attainable))
+        lines.append(
+            Line(cells, labels.label_of(each), stressed=_is_over(each) or not each.attainable)
+        )
     return labels.mode_grid(spec, headings, lines)
 
 
-def _working(rules: RuleSet, limit: GainLimit, judged: set[object]) -> Iterator[list[str]]:
+def _working(rules: RuleSet, limit: GainLimit, judged: Mapping[object, Row]) -> Iterator[list[str]]:
     row, group = limit.alone_row, limit.together_group
-    # Where the result table has this very test, the bound follows from its ratio.
-    if row and (method := rules.method(row.method)) and _test_of(row) not in judged:
+    if (
+        row
+        and (method := rules.method(row.method))
+        and not _follows(limit, row, judged.get(_test_of(row)))
+    ):
         where = ", ".join(filter(None, ["Alone", row.position]))
         yield [where, printing.plain(row.frequency_mhz), method.title, *sums.figures(row), "", ""]
     own = group and next((each for each in group.terms if each.radio == limit.radio), None)
@@ -117,9 +121,16 @@ def _working(rules: RuleSet, limit: GainLimit, judged: set[object]) -> Iterator[
             printing.plain(own.frequency_mhz),
             typeset(own.basis or ""),
             *sums.figures(own),
-            printing.ratio(own.ratio),
-            printing.ratio(sum(each.ratio or 0 for each in others)),
+            printing.significant(own.ratio),
+            printing.significant(sum(each.ratio or 0 for each in others)),
         ]
+
+
+def _follows(limit: GainLimit, bound: Row, judged: Row | None) -> bool:
+    """Whether the bound is just the evaluated gain less the ratio of a row in the results."""
+    if not (judged and judged.ratio and bound.ratio) or limit.gain_dbi is None:
+        return False
+    return isclose(limit.gain_dbi - to_db(judged.ratio), limit.alone_dbi or 0, abs_tol=0.011)
 
 
 def _test_of(row: Row) -> object:
@@ -129,8 +140,7 @@ def _test_of(row: Row) -> object:
 def _working_table(
     spec: Spec, rules: RuleSet, limits: Sequence[GainLimit], rows: Sequence[Row]
 ) -> Grid | None:
-    judged = {_test_of(row) for row in rows if row.distance_mm >= MOBILE_FROM_MM}
-    judged -= {_test_of(row) for row in rows if (m := rules.method(row.method)) and m.conducted}
+    judged = {_test_of(row): row for row in rows}
     lines = [
         Line(cells, labels.label_of(each))
         for each in limits
@@ -143,38 +153,12 @@ def _working_table(
     return labels.mode_grid(spec, headings, lines)
 
 
-def _allowed(spec: Spec, limits: Sequence[GainLimit]) -> Allowed | None:
-    """For one radio and antenna. A band is left out where a wider one allows no more."""
-    first = limits[0]
-    bounds = {(e.frequencies_mhz, e.max_gain_dbi) for e in limits if e.max_gain_dbi is not None}
-    if not bounds or not all(each.attainable for each in limits):
-        return None
-    spans = defaultdict(list)
-    for (low, high), gain in sorted(bounds):
-        rivals = bounds - {((low, high), gain)}
-        if not any(start <= low and high <= end and most <= gain for (start, end), most in rivals):
-            spans[_dbi(gain)].append(printing.span(low, high))
-    radio = next(each for each in spec.radios if each.name == first.radio)
-    modes = [mode for mode in radio.modes if mode.antenna == first.antenna]
-    losses = {mode.cable_loss_db for mode in modes}
-    distances = {mode.separation_mm for mode in modes}
-    return Allowed(
-        first.radio,
-        first.antenna,
-        [(gain, printing.listed(found)) for gain, found in spans.items()],
-        cable_loss_db=losses.pop() if len(losses) == 1 else None,
-        distance_mm=distances.pop() if len(distances) == 1 else None,
-        directional=any(len(mode.gains_dbi) > 1 for mode in modes),
-    )
-
-
 def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None:
-    limits = _merged(_chosen(spec, assessment))
+    limits = _chosen(spec, assessment)
     if all(each.max_gain_dbi is None for each in limits):
         return None
-    by_antenna, services = defaultdict(list), defaultdict(dict[str, None])
+    services: dict[tuple[str, str, str | None], dict[str, None]] = defaultdict(dict)
     for each in limits:
-        by_antenna[each.radio, each.antenna].append(each)
         if each.service_limit and each.service_eirp_dbm is not None:
             key = each.service_limit, printing.fixed(each.service_eirp_dbm, 2), each.service_clause
             services[key][each.mode] = None
@@ -186,7 +170,7 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
         working=_working_table(spec, rules, limits, assessment.rows),
         services=[(*key, list(modes)) for key, modes in services.items()],
         unlimited=list(dict.fromkeys(unlimited)) if limited else [],
-        allowed=[each for same in by_antenna.values() if (each := _allowed(spec, same))],
+        allowed=list(allowed_gains(spec, limits)),
         found_for=[r.name for r in spec.radios if any(mode.highest_gain for mode in r.modes)],
     )
 
@@ -194,7 +178,7 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
 def safe_gains(assessment: Assessment) -> dict[Label, float | None]:
     """The gain that each mode may have with all else on; None where no antenna would do."""
     found: dict[Label, float | None] = {}
-    for each in assessment.gains:
+    for each in _as_tested(assessment):
         label = labels.label_of(each)
         if not each.attainable:
             found[label] = None

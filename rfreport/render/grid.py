@@ -13,6 +13,7 @@ _BLOCK_LINES = 6
 _WHOLE_LINES = 12
 # In widths of a digit: a page's line, a cell's padding, and the most that words ask for.
 _LINE, _PADDING, _WORDS = 108, 2, 40
+_TIGHT_LINE = 124  # in the smaller type of a wide table
 
 
 class Heading(NamedTuple):
@@ -67,6 +68,12 @@ def _blocks(lines: Sequence[Line]) -> list[list[Line]]:
     return blocks
 
 
+def _fit(widths: Sequence[float]) -> str:
+    if sum(widths) > _LINE + 1:
+        return "tight" if sum(widths) <= _TIGHT_LINE else "tight tighter"
+    return "narrow" if len(widths) < 5 and sum(widths) < _LINE * 0.45 else ""
+
+
 def _as_typed(cell: str) -> str:
     return cell
 
@@ -86,13 +93,12 @@ def grid(headings: Sequence[Heading], lines: Sequence[Line], label: str = "") ->
         headings.insert(0, Heading(label, words=True))
         columns.insert(0, [" ".join(line.label or ()).strip() for line in lines])
     widths = _widths(headings, columns)
-    narrow = len(widths) < 5 and sum(widths) < _LINE * 0.45
     return Grid(
         headings=headings,
         widths_percent=[round(100 * each / sum(widths), 1) for each in widths],
         blocks=_blocks(lines),
         whole=len(lines) <= _WHOLE_LINES,
-        fit="narrow" if narrow else "tight" if sum(widths) > _LINE + 1 else "",
+        fit=_fit(widths),
     )
 
 

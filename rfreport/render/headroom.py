@@ -74,14 +74,13 @@ def bounds_of(
 
 def failures_in(bounds: Sequence[Bounds]) -> list[Bounds]:
     """Each with its positions in its label."""
-    return [
-        each._replace(
-            label=labels.label(*each.label, "every position" if every else each.positions)
-        )
-        for each in bounds
-        for every in [each.positions == "All"]
-        if each.needed
-    ]
+
+    def named(each: Bounds) -> Bounds:
+        where = "every position" if each.positions == "All" else each.positions
+        mode = f"{each.label.mode} ({where})" if where else each.label.mode
+        return each._replace(label=each.label._replace(mode=mode))
+
+    return [named(each) for each in bounds if each.needed]
 
 
 def _table(spec: Spec, bounds: Sequence[Bounds], words: Heading, texts: list[str]) -> Grid | None:

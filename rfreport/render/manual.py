@@ -33,7 +33,7 @@ class Use(NamedTuple):
 
     kind: Kind
     distance_mm: float | None = None
-    antenna: str | None = None
+    antennas: tuple[str, ...] = ()  # of a radio that has alternatives
     modes: tuple[str, ...] = ()  # empty if it holds for all
     faces: tuple[Face, ...] = ()
     radios: tuple[str, ...] = ()  # empty if it holds for the whole product
@@ -80,6 +80,7 @@ def _uses(spec: Spec, assessment: Assessment, radio: Radio) -> Iterator[Use]:
     for mode in radio.modes:
         if mode.body != "implant":
             by_antenna[mode.antenna].append(mode)
+    antennas: dict[Use, list[str]] = {}
     for antenna, modes in by_antenna.items():
         found = listed.get(antenna or "", assessment)
         uses = list(_near_uses(modes))
@@ -90,7 +91,9 @@ def _uses(spec: Spec, assessment: Assessment, radio: Radio) -> Iterator[Use]:
             uses.append(Use("distance", farthest_mm if own else found.separation_mm))
         if spec.exposure == "occupational":
             uses.append(Use("public", found.public_separation_mm))
-        yield from (each._replace(antenna=antenna) for each in uses)
+        for each in dict.fromkeys(uses):
+            antennas.setdefault(each, []).extend([antenna] if antenna else [])
+    return (use._replace(antennas=tuple(names)) for use, names in antennas.items())
 
 
 def _is_remedied(assessment: Assessment) -> bool:
@@ -105,7 +108,7 @@ def _is_remedied(assessment: Assessment) -> bool:
 def manual_of(spec: Spec, assessment: Assessment) -> Manual:
     radios: dict[Use, list[str]] = defaultdict(list)
     for radio in spec.evaluated:
-        for use in dict.fromkeys(_uses(spec, assessment, radio)):
+        for use in _uses(spec, assessment, radio):
             radios[use].append(radio.name)
     if any(use.kind == "distance" and use.distance_mm is None for use in radios):
         return Manual([], [], given=False, remedied=False)
@@ -117,11 +120,11 @@ def manual_of(spec: Spec, assessment: Assessment) -> Manual:
         mm = use.distance_mm or 0
         # A measurement holds only from the distance at which it was made.
         touching = mm == 0 or (mm <= _TOUCHING_MM and not measured & set(names))
-        simple = use.kind == "distance" and spec.exposure == "general" and not use.antenna
+        simple = use.kind == "distance" and spec.exposure == "general" and not use.antennas
         if use.kind == "distance" and touching:
             if simple and not on_limb:
                 separations.append(Separation(mm, some, mobile=False))
-            elif mm and use.antenna:
+            elif mm and use.antennas:
                 uses.append(use._replace(radios=tuple(some)))
         elif simple and mm >= MOBILE_FROM_MM:
             separations.append(Separation(mm, some, mobile=True))

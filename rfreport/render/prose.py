@@ -13,7 +13,10 @@ from markupsafe import Markup
 from rfreport.render.markup import as_html
 
 # Not Chinese or Japanese, whose bold words stand between others with no space.
-_OPERAND_END = re.compile(r"[0-9A-Za-zµ²³Ͱ-Ͽ)\]%°]")
+_WORD = "0-9A-Za-zµ\u0370-\u03ff"
+_OPERAND_END = re.compile(rf"[{_WORD}²³)\]%°]")
+_OPERAND_START = re.compile(rf"[{_WORD}(\[√]")
+_SIGNS = re.compile(r"\*+|_+")
 _NUMBER = r"[-+−]?\.?\d"
 _SIGNED = re.compile(rf"(\s*)([-+*#]) +(?={_NUMBER})")
 _BULLET = re.compile(r"\s*([-*]) ")
@@ -25,22 +28,25 @@ class _UsersMarkdown(MarkdownIt):
         return url.lower().startswith(("http://", "https://", "mailto:"))
 
 
+def _joins(before: str, signs: str, after: str, in_emphasis: bool) -> bool:
+    """Whether the signs stand between two operands, as in 2*0.577 or (a+b)*c."""
+    number_follows = bool(re.match(_NUMBER, after))
+    if not _OPERAND_END.match(before[-1:]):
+        return signs == "*" and number_follows and bool(re.search(r"[\d)%] $", before[-2:]))
+    ends_bold = len(signs) > 1 and in_emphasis
+    return number_follows or (not ends_bold and bool(_OPERAND_START.match(after)))
+
+
 def _operator(state: StateInline, silent: bool) -> bool:
-    """Take as text a * or _ that joins two operands, as in 2*0.577 or (a+b)*c."""
-    if not (found := re.compile(r"\*+|_+").match(state.src, state.pos, state.posMax)):
+    """Take such a * or _ as text."""
+    found = _SIGNS.match(state.src, state.pos, state.posMax)
+    if not found or not _joins(
+        state.src[: state.pos], found[0], state.src[found.end() :], bool(state.delimiters)
+    ):
         return False
-    before, after = state.src[: state.pos], state.src[found.end() :]
-    number_follows = re.match(_NUMBER, after)
-    if _OPERAND_END.match(before[-1:]):
-        ends_bold = len(found[0]) > 1 and state.delimiters
-        joins = number_follows or (not ends_bold and re.match(r"[(\[√]|\w", after, re.ASCII))
-        joins = joins or (not ends_bold and _OPERAND_END.match(after[:1]) and after[0].isalpha())
-    else:
-        joins = found[0] == "*" and number_follows and re.search(r"[\d)%] $", before)
-    if joins:
-        state.pending += "" if silent else found[0]
-        state.pos = found.end()
-    return bool(joins)
+    state.pending += "" if silent else found[0]
+    state.pos = found.end()
+    return True
 
 
 def _typed_numbers(state: StateCore) -> None:

@@ -48,17 +48,21 @@ def _cells(row: Row, columns: Sequence[Column]) -> list[str]:
 
 
 def _position(row: Row, mixed: bool) -> str:
-    on_limb = mixed and row.position and row.body != "head-body"
-    return f"{row.position} ({labels.BODIES[row.body]})" if on_limb else row.position or ""
+    """With the exposed part, where the product has several."""
+    if not row.position:
+        return labels.BODIES[row.body] if mixed else ""
+    on_limb = mixed and row.body != "head-body"
+    return f"{row.position} ({labels.BODIES[row.body]})" if on_limb else row.position
 
 
 def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[Column]) -> MethodTable:
     unit = rows[0].unit or ""
     mixed = len({mode.body for mode in spec.modes}) > 1
     headings = [
-        labels.POSITION,
+        labels.POSITION
+        if any(row.position for row in rows)
+        else Heading("Exposed part", words=True),
         labels.FREQUENCY,
-        Heading("Exposed part", words=True),
         *(
             Heading(each.heading, unit if each.unit is None else each.unit, each.key in _WORDS)
             for each in columns
@@ -70,7 +74,6 @@ def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[Column]) -> Method
             [
                 _position(row, mixed),
                 printing.plain(row.frequency_mhz),
-                labels.BODIES[row.body] if mixed and not row.position else "",
                 *_cells(row, columns),
                 labels.verdict(row.passes),
             ],

@@ -56,18 +56,24 @@ def separations(radio: Radio) -> str:
     named: dict[str | None, set[tuple[float, str]]] = defaultdict(set)
     for mode in radio.modes:
         named[mode.position or mode.antenna].add((mode.separation_mm, labels.BODIES[mode.body]))
+    if len(set(map(frozenset, named.values()))) == 1:
+        named = {None: next(iter(named.values()))}
     bodies = {body for found in named.values() for _, body in found}
     if len(named) > 1 and len(bodies) == 1:
         listed = (
-            f"{name} {' or '.join(printing.distance(mm) for mm, _ in sorted(found))}"
+            f"{name} {' or '.join(_unbroken(mm) for mm, _ in sorted(found))}"
             for name, found in named.items()
         )
         return f"{', '.join(listed)}; {bodies.pop()}"
     return "; ".join(
-        f"{name or ''} {printing.distance(mm)}, {body}".strip()
+        f"{name or ''} {_unbroken(mm)}, {body}".strip()
         for name, found in named.items()
         for mm, body in sorted(found)
     )
+
+
+def _unbroken(distance_mm: float) -> str:
+    return printing.distance(distance_mm).replace(" ", "\xa0")
 
 
 def element_gain(radio: Radio) -> float | None:

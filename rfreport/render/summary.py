@@ -14,6 +14,7 @@ from rfreport.units import MOBILE_FROM_MM, at_most
 
 # The limit stands at a percentage of the chart's width, further left where a bar is longer.
 _LIMIT_AT_MOST, _LIMIT_AT_LEAST = 80, 20
+_CUT_AT = 2.45
 _LEAST_SEEN = 0.3
 
 
@@ -60,13 +61,15 @@ def _title(rules: RuleSet, name: str | None) -> str:
 
 def _radios(rules: RuleSet, assessment: Assessment) -> list[Share]:
     """A row that a sum takes by a kinder method is drawn by that one, as the sum's bar is."""
-    terms = {}
+    terms, chargers = {}, {each.radio for each in assessment.checklists}
     summed = (term for group in assessment.groups if not group.exempt for term in group.terms)
     for term in sorted(summed, key=lambda term: inf if term.ratio is None else term.ratio):
         terms[term.radio] = term
 
     def share(row: Row) -> Share:
-        own = Share(row.radio, _title(rules, row.method), row.share, row.passes)
+        halved = row.radio in chargers and row.share != row.ratio
+        basis = "Half the field limit" if halved else _title(rules, row.method)
+        own = Share(row.radio, basis, row.share, row.passes)
         term = terms.get(row.radio)
         if not (row.passes and row.share and term and term.ratio and term.ratio < row.share):
             return own
@@ -91,7 +94,7 @@ def _group(group: Group) -> Share:
             [group.density_ratio or 0],
             "Sum of power densities",
         )
-    where = f", worst at {group.position}" if group.position else ""
+    where = f", worst case: {group.position}" if group.position else ""
     return Share(" + ".join(group.radios), basis + where, total, group.passes, terms)
 
 
@@ -99,10 +102,23 @@ def shares_of(rules: RuleSet, assessment: Assessment) -> list[Share]:
     return [*_radios(rules, assessment), *_worst(map(_group, assessment.groups))]
 
 
+def undercut(assessment: Assessment, shares: Sequence[Share]) -> bool:
+    """Whether a sum's bar is shorter than that of one of its radios."""
+    totals = {each.name: each.total for each in shares}
+    return any(
+        not at_most(totals.get(radio) or 0, total)
+        for group in assessment.groups
+        if (total := totals[" + ".join(group.radios)]) is not None
+        for radio in group.radios
+    )
+
+
 def limit_at(shares: Iterable[Share]) -> int:
     """One scale for all of an exhibit's charts. It is even, since half of it is marked too."""
-    longest = max((each.total or 0 for each in shares), default=0)
-    return min(max(int(49 / (longest or 1)) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
+    totals = [each.total for each in shares if each.total]
+    # A bar that no scale could hold is cut, and must not squeeze the others.
+    longest = max((t if t * _LIMIT_AT_LEAST <= 100 else _CUT_AT for t in totals), default=1)
+    return min(max(int(49 / longest) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
 
 
 def bar_of(share: Share, scale: int) -> Bar:
