@@ -1,21 +1,22 @@
 """Any image of the page as a PNG or JPEG that every Word shows alike. Nothing is fetched."""
 
+import base64
 import copy
 import io
 import re
 from typing import Any, NamedTuple
-from xml.etree.ElementTree import tostring
+from urllib.parse import unquote_to_bytes
+from xml.etree.ElementTree import fromstring, tostring
 
-from lxml import etree
-from PIL import ExifTags, Image, ImageOps
+from PIL import Image
 
+from rfreport.errors import Place, refusal
+from rfreport.pdf.artwork import printable
 from rfreport.word.cascade import Node
 from rfreport.word.cjk_font import cjk_file, packaged
 from rfreport.word.css_values import points
 
 _DOTS_PER_POINT = 300 / 72
-_ANY_WIDTH_PT = 2000  # an SVG with only a shape takes all the room that it is given
-_SVG = "http://www.w3.org/2000/svg"
 _FACE = "Source Sans Pro"
 _FAMILIES = ("font", "serif", "sans_serif", "cursive", "fantasy", "monospace")
 _PAINT = re.compile("fill|stroke|font-|text-anchor|opacity|color|dominant-baseline|paint-order")
@@ -34,41 +35,26 @@ def _fonts(svg: str) -> list[str]:
 
 
 class Photo:
-    def __init__(self, data: bytes) -> None:
-        self.data, self.image = data, Image.open(io.BytesIO(data))
-        self.turn = self.image.getexif().get(ExifTags.Base.Orientation, 1)
-        across, down = self.image.size[:: -1 if self.turn in (5, 6, 7, 8) else 1]
+    def __init__(self, data: bytes, kind: str) -> None:
+        self.data, self.kind, self.words = data, kind, ""
+        across, down = Image.open(io.BytesIO(data)).size
         self.size_pt: tuple[float, float] = across * 0.75, down * 0.75
-        self.words = ""
 
     def bitmap(self, width_pt: float, height_pt: float) -> Bitmap:
-        kind = "jpeg" if self.data.startswith(b"\xff\xd8") else "png"
-        eight_bits = self.data.startswith(b"\x89PNG") and self.data[24] <= 8
-        if self.turn == 1 and (eight_bits or (kind == "jpeg" and self.image.mode != "CMYK")):
-            return Bitmap(self.data, kind)
-        image, file = ImageOps.exif_transpose(self.image), io.BytesIO()
-        if image.mode.startswith("I"):  # Pillow would clip 16-bit grey, and not scale it
-            image = image.point(lambda level: level / 257).convert("L")
-        image.convert("RGB" if kind == "jpeg" else "RGBA").save(file, kind, quality=92)
-        return Bitmap(file.getvalue(), kind)
+        return Bitmap(self.data, self.kind)
 
 
 class Vector:
-    def __init__(self, data: bytes) -> None:
-        parser = etree.XMLParser(resolve_entities="internal", no_network=True, huge_tree=True)
-        self.root: Any = etree.fromstring(data, parser)
-        for element in self.root.iter(etree.Element):
-            for name, value in element.items():
-                if name.endswith("href") and not value.startswith(("#", "data:")):
-                    del element.attrib[name]  # resvg would open a file of that name
+    def __init__(self, data: bytes, undrawn: tuple[str, ...]) -> None:
+        self.root = fromstring(data)
         box = [points(each) for each in re.split(r"[\s,]+", self.root.get("viewBox", "").strip())]
         across, down = (points(self.root.get(name, "")) for name in ("width", "height"))
         if len(box) == 4 and box[2] and box[3]:
-            across = across or (down * box[2] / box[3] if down else _ANY_WIDTH_PT)
+            across = across or (down * box[2] / box[3] if down else box[2])
             down = down or across * box[3] / box[2]
         self.size_pt: tuple[float, float] = across or 225, down or 112.5  # CSS's own default
-        texts = ("".join(each.itertext()).strip() for each in self.root.iter("{*}text"))
-        self.words = "; ".join(filter(None, texts))
+        texts = ("".join(each.itertext()).strip() for each in self.root.iterfind(".//{*}text"))
+        self.words = "; ".join(filter(None, [*texts, *undrawn]))
 
     def bitmap(self, width_pt: float, height_pt: float) -> Bitmap:
         import resvg_py
@@ -79,16 +65,14 @@ class Vector:
             self.root.set("viewBox", f"0 0 {across / 0.75} {down / 0.75}")
         for name, length in (("width", width_pt), ("height", height_pt)):
             self.root.set(name, str(max(round(length * _DOTS_PER_POINT), 1)))
-        if not self.root.tag.startswith("{"):
-            self.root.set("xmlns", _SVG)
-        svg = etree.tostring(self.root, encoding="unicode")
+        svg = tostring(self.root, encoding="unicode")
         faces: dict[str, Any] = {f"{each}_family": _FACE for each in _FAMILIES}
-        fonts = _fonts(svg) if self.words else []
+        fonts = _fonts(svg) if self.words or "data:image/svg" in svg else []
         png = resvg_py.svg_to_bytes(svg, dpi=96, skip_system_fonts=True, font_files=fonts, **faces)
         return Bitmap(png, "png")
 
 
-def vector_of(node: Node) -> Vector:
+def _standing_alone(node: Node) -> bytes:
     """An <svg> of the page, with what the page's stylesheets say of it."""
     root = copy.deepcopy(node.element)
     copies = dict(zip(node.element.iter(), root.iter(), strict=True))
@@ -102,9 +86,19 @@ def vector_of(node: Node) -> Vector:
     for element in root.iter():  # HTML's parser takes a namespace's declaration for an attribute
         element.attrib = {name: value for name, value in element.items() if "xmlns" not in name}
     root.tail = None
-    return Vector(tostring(root))
+    return bytes(tostring(root))
 
 
-def picture_of(data: bytes) -> Photo | Vector:
-    is_svg = data[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
-    return Vector(data) if is_svg else Photo(data)
+def picture_of(node: Node) -> Photo | Vector:
+    """An <svg>, or an <img> with its data, in the plain form that the PDF has too."""
+    head, _, body = node.get("src").partition(",")
+    if not head.endswith(";base64"):
+        data = _standing_alone(node) if node.tag == "svg" else unquote_to_bytes(body)
+        body = base64.b64encode(data).decode()
+    try:
+        plain = printable(f"data:;base64,{body}")
+    except ValueError as error:
+        raise refusal(Place("templates", field="docx"), f"An embedded image {error}") from None
+    head, _, body = plain.uri.partition(";base64,")
+    kind, data = head.removeprefix("data:image/"), base64.b64decode(body)
+    return Vector(data, plain.lost) if kind == "svg+xml" else Photo(data, kind)

@@ -8,7 +8,9 @@ from rfreport.word import boxes, cells, contents, numbering, omml
 from rfreport.word.blocks import Block, Paragraph, keep_with_next, paragraphs
 from rfreport.word.cascade import Node
 from rfreport.word.column_widths import extent, shared
-from rfreport.word.runs import Line
+from rfreport.word.lettering import look_of
+from rfreport.word.ooxml import Xml
+from rfreport.word.runs import Line, words
 from rfreport.word.story import Story
 
 _NAMES = {
@@ -103,8 +105,7 @@ class Flow:
 
     def _inside(self, node: Node, room: Room) -> list[Block]:
         if node.is_a("formula") and not any(x.tag in ("img", "svg") for x in node.walk()):
-            gap = node.style.size_pt / 2
-            return [Paragraph("Formula", node.style, [x], after=gap) for x in omml.displayed(node)]
+            return self._formula(node)
         if columns := self._columns(node):
             return self._beside(columns, room)
         made: list[Block] = []
@@ -130,6 +131,14 @@ class Flow:
                 made += self._item(child, room, number)
         if node.tag == "nav":
             contents.make(made, self.story)
+        return made
+
+    def _formula(self, node: Node) -> list[Block]:
+        look, gap = look_of(node.style, node.language), node.style.size_pt / 2
+        made: list[Block] = []
+        for parts in omml.displayed(node):
+            pieces = [x if isinstance(x, Xml) else words(x, look) for x in parts if x]
+            made.append(Paragraph("Formula", node.style, pieces, before=gap if made else 0))
         return made
 
     def _groups(self, node: Node) -> list[tuple[str, list[Node | str]]]:

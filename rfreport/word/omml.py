@@ -8,6 +8,8 @@ from rfreport.word.ooxml import Xml, joined, tag, text_of, w
 _FACE = w("rPr", w("rFonts", ascii="Cambria Math", hAnsi="Cambria Math"))
 _LAST_TERM = re.compile(r"(.*?)(\w[\w.]*|\S?)(\s*)", re.DOTALL)
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
+_WORDS_BEFORE = re.compile(r"\s*(?:[a-z]{2,} )+$")
+_WORDS_AFTER = re.compile(r"(?: [a-z]+)+\s*$")
 _SCRIPTS = {"sub": "sSub", "sup": "sSup"}
 
 Term = Xml | str  # finished, or upright text that is still being gathered
@@ -76,8 +78,22 @@ def in_line(node: Node) -> Xml:
     return _m("oMath", _terms([node]))
 
 
-def displayed(formula: Node) -> list[Xml]:
-    """Each equation of a formula. Several are spans with nothing between them."""
+def _sentence(children: list[Node | str]) -> list[Xml | str]:
+    """An equation never wraps, so the words before and after it are left as text."""
+    middle, before, after = list(children), "", ""
+    if isinstance(first := middle[0], str) and (found := _WORDS_BEFORE.match(first)):
+        before, middle[0] = found[0], first[found.end() :]
+    if isinstance(last := middle[-1], str) and (found := _WORDS_AFTER.search(last)):
+        after, middle[-1] = found[0], last[: found.start()]
+    return [before.lstrip(), _m("oMath", _terms(middle)), after.rstrip()]
+
+
+def displayed(formula: Node) -> list[list[Xml | str]]:
+    """A line for each equation of a formula. Several are spans with nothing between them."""
     spans = [each for each in formula.elements if each.tag == "span" and not each.get("class")]
     equations = [each.children for each in spans] if spans == formula.shown else [formula.children]
-    return [_m("oMathPara", _m("oMath", _terms(each))) for each in equations]
+    side = "center" if formula.style["text-align"] == "center" else "left"
+    if side == "left" and not any(each.is_a("frac") for each in formula.walk()):
+        return [_sentence(each) for each in equations if each]
+    place = _m("oMathParaPr", _m("jc", val=side))
+    return [[_m("oMathPara", place, _m("oMath", _terms(each)))] for each in equations]

@@ -9,7 +9,7 @@ from rfreport.word.blocks import Paragraph, Run, Tab
 from rfreport.word.cascade import Node
 from rfreport.word.lettering import look_of
 from rfreport.word.ooxml import FIELD_END, Properties, Xml, field_start, text_of, values, w
-from rfreport.word.story import Story, data_of
+from rfreport.word.story import Story
 
 _SPACES = re.compile(r"[ \t\r\n\f]+")
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
@@ -22,7 +22,7 @@ def _field(code: str, look: Properties, link: tuple[str, str] | None = None) -> 
     return [Run(each, look, link) for each in (*field_start(code), FIELD_END)]
 
 
-def _words(text: str, look: Properties, link: tuple[str, str] | None) -> Run:
+def words(text: str, look: Properties, link: tuple[str, str] | None = None) -> Run:
     return Run(text_of(text), look, link, text)
 
 
@@ -60,33 +60,33 @@ class Line:
                 and piece.text
                 and (last.look, last.link) == (piece.look, piece.link)
             ):
-                self.pieces[-1] = _words(last.text + piece.text, last.look, last.link)
+                self.pieces[-1] = words(last.text + piece.text, last.look, last.link)
             else:
                 self.pieces.append(piece)
         self.started, self.gap = True, None
 
     def _space(self, look: Properties, space: str = " ") -> None:
         if self.started and not self.gap:
-            self.gap = _words(space, look, self.link)
+            self.gap = words(space, look, self.link)
 
     def _control(self, sign: str, look: Properties) -> None:
         self.pieces.append(Run(_CONTROLS[sign], look, self.link))
         self.started, self.gap = False, None
 
     def _text(self, text: str, parent: Node, look: Properties) -> None:
-        words, spacing = text, parent.style["white-space"]
+        core, spacing = text, parent.style["white-space"]
         if not spacing.startswith("pre"):
             text = _SPACES.sub(" ", text)
-            words = text.strip(" ")
-        if text != words and text.startswith(" "):
+            core = text.strip(" ")
+        if text != core and text.startswith(" "):
             self._space(look)
-        for index, part in enumerate(_PARTS.split(words)):
+        for index, part in enumerate(_PARTS.split(core)):
             if part in _CONTROLS:
                 self._control(part, look)
             elif part:
                 turned = look | values(rtl=1) if index % 2 else look
-                self._put(_words(part, turned, self.link))
-        if text != words and text.endswith(" "):
+                self._put(words(part, turned, self.link))
+        if text != core and text.endswith(" "):
             self._space(look)
 
     def _element(self, node: Node, look: Properties) -> None:
@@ -131,14 +131,10 @@ class Line:
         self._control("\t", look)
 
     def _picture(self, node: Node, look: Properties) -> None:
-        source: bitmaps.Photo | bitmaps.Vector
-        if node.tag == "svg":
-            source = bitmaps.vector_of(node)
-        elif data := data_of(node.get("src")):
-            source = bitmaps.picture_of(data)
-        else:
+        if node.tag == "img" and not node.get("src").startswith("data:"):
             self._text(node.get("alt"), node, look)
             return
+        source = bitmaps.picture_of(node)
         self._put(Run(self.story.drawing(node, source, self.width_pt), look, self.link))
 
     def close(self) -> None:

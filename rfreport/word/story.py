@@ -1,12 +1,11 @@
 """What the text of one part refers to: its pictures, links, bookmarks and lists."""
 
-import base64
 import hashlib
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
-from urllib.parse import quote, unquote, unquote_to_bytes
+from urllib.parse import quote, unquote
 
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
@@ -19,13 +18,6 @@ from rfreport.word.ooxml import Xml, tag, w
 
 _EMU_PER_POINT = 12700
 _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
-
-
-def data_of(address: str) -> bytes | None:
-    if not address.startswith("data:"):
-        return None
-    head, _, body = address.partition(",")
-    return base64.b64decode(body) if head.endswith(";base64") else unquote_to_bytes(body)
 
 
 def fitted(

@@ -65,7 +65,8 @@ class Reader(HTMLParser):
     def __init__(self, html):
         super().__init__()
         self.text, self.drawn, self.in_svg = "", [], False
-        self.feed(re.sub('<div class="draft">.*?</div>', "", html[html.index("<body") :]))
+        unread = '<div class="draft">.*?</div>|<style>.*?</style>'
+        self.feed(re.sub(unread, "", html[html.index("<body") :], flags=re.S))
 
     def handle_starttag(self, tag, attributes):
         self.in_svg |= tag == "svg"

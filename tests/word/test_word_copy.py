@@ -77,6 +77,21 @@ def test_a_draft_on_its_paper(evaluate, paper, size_mm):
     assert_sound(copy)
 
 
+def test_open_questions_head_the_draft(evaluate):
+    result = evaluate(TAG.replace("2480 MHz", "248 MHz") + "report: {draft: true}")
+    copy = copy_of(result)
+    assert result.questions
+    assert copy.text().startswith("DRAFT: not for filing")
+    items = [
+        x.text for x in copy.document.tables[0].cell(0, 0).paragraphs if "List" in x.style.name
+    ]
+    assert len(items) == len(result.questions)
+    assert all(each.id in item for each, item in zip(result.questions, items, strict=True))
+    assert letters(copy.text()) == letters(Reader(copy.html).text + NOTICE)
+    assert copy.find("//v:shape/v:textpath/@string", "header1") == ["DRAFT"]
+    assert_sound(copy)
+
+
 def test_house_sections_and_colours_carry_over(evaluate, write):
     write("html { --accent: #7a1f3d } h3::before { content: 'Note: ' }", "templates/house.css")
     section = "## Ours\n\n### Steps\n\n3. warm *up*\n   - ten minutes\n4. read\n\n> Quoted\n"

@@ -3,6 +3,7 @@
 import base64
 from html import escape
 
+import pytest
 from docx.oxml.ns import nsmap
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -18,6 +19,8 @@ from word.copies import (
     letters,
     saved,
 )
+
+from rfreport import InputError
 
 
 def test_a_table_keeps_its_head_merged_cells_and_widths():
@@ -76,7 +79,7 @@ def test_bitmaps_keep_their_shades_and_stand_upright():
     plain = saved(Image.new("RGB", (96, 48), "blue"), "jpeg")
     copy = convert(image(grey) + image(photo) + image(plain, "alt='A photo'"))
     first, second, third = copy.pictures()
-    assert first.getpixel((0, 0)) == (128, 128, 128, 255)
+    assert first.convert("RGB").getpixel((0, 0)) == (128, 128, 128)
     assert (second.size, second.format, third.format) == ((40, 4000), "JPEG", "JPEG")
     shapes = copy.document.inline_shapes
     assert shapes[1].height < copy.document.sections[0].page_height
@@ -97,16 +100,31 @@ def test_a_chart_is_drawn_to_scale_in_the_pages_colours():
     assert copy.find("//wp:docPr/@descr") == ["60 %"]
 
 
-def test_an_svg_may_have_entities_and_opens_no_file(write):
-    red = saved(Image.new("RGB", (9, 9), "red"), "png")
+def test_an_svg_may_have_entities_and_hold_a_bitmap():
+    red = base64.b64encode(saved(Image.new("RGB", (9, 9), "red"), "png")).decode()
     svg = f"""<!DOCTYPE svg [<!ENTITY ns "http://www.w3.org/2000/svg">]>
         <svg xmlns="&ns;" width="1in" viewBox="0 0 20 10">
-        <image href="{write(red, "red.png")}" width="10" height="10"/>
-        <image href="data:image/png;base64,{base64.b64encode(red).decode()}" x="10" width="10"
-          height="10"/></svg>"""
+        <image href="data:image/png;base64,{red}" x="10" width="10" height="10"/></svg>"""
     (picture,) = convert(image(svg.encode())).pictures()
     assert picture.size == (300, 150)
     assert [picture.getpixel((x, 75))[3] for x in (75, 225)] == [0, 255]
+
+
+def test_no_picture_is_read_from_a_file(write):
+    path = write(saved(Image.new("RGB", (9, 9), "red"), "png"), "red.png")
+    svg = f'<svg width="9" height="9"><image href="{path}" width="9" height="9"/></svg>'
+    for body in (svg, image(svg.encode())):
+        with pytest.raises(InputError, match="refers to another file"):
+            convert(body)
+    copy = convert(f'<img src="{path}" alt="A seal">')
+    assert not copy.pictures()
+    assert copy.text().startswith("A seal")
+
+
+def test_words_beside_an_equation_in_a_cell_can_wrap():
+    copy = convert('<p class="formula" style="text-align:left">from <i>R</i> = 2 on its axis</p>')
+    assert copy.find("//w:p[m:oMath]/w:r/w:t/text()") == ["from ", " on its axis"]
+    assert "".join(copy.find("//m:t/text()")) == "R = 2"
 
 
 def test_only_web_and_mail_addresses_become_links():
