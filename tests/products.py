@@ -23,7 +23,7 @@ def radio(*modes, **keys):
 
 def spec(rules, *radios, **top):
     """A spec's text. Radios are named A, B and so on; a mode stands for a radio with only that."""
-    radios = [radio(each) if "separation" in each else each for each in radios]
+    radios = [radio(each) if "frequencies" in each else each for each in radios]
     named = [{"name": chr(ord("A") + index), **each} for index, each in enumerate(radios)]
     document = {"product": {"name": "Sample"}, "rules": rules, **top, "radios": named}
     return json.dumps(document, indent=1, ensure_ascii=False)
@@ -41,6 +41,16 @@ def only_row(result):
 def only_group(result):
     (group,) = result.assessments[0].groups
     return group
+
+
+def asked(result):
+    return [finding.code for finding in result.findings if finding.open]
+
+
+def readings(mhz, mm, e_v_m=0, h_a_m=0, **keys):
+    """A mode with one measured reading, taken at its separation."""
+    reading = {"place": "Top", "distance": f"{mm} mm", "e": f"{e_v_m} V/m", "h": f"{h_a_m} A/m"}
+    return mode(mhz, mm, gain=None, fields=[reading], **keys)
 
 
 def codes(result):

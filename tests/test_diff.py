@@ -1,6 +1,6 @@
 import pytest
 from click.testing import CliRunner
-from exhibits import TAG, commit_all
+from exhibits import ROOT, TAG, commit_all
 
 from rfreport.cli import main
 
@@ -57,3 +57,20 @@ def test_a_revision_brings_its_own_includes(write, tmp_path, monkeypatch):
     assert 'git knows no revision "v9"' in output
     assert "git has no such file" in output
     assert diff("--", "--output=x:product.yaml", "product.yaml")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after", "said"),
+    [
+        ("charger", "h: 0.22 uT", "h: 2.2 uT", "Full load, Front at 0.112–0.148 MHz: H 0.175076"),
+        ("charger", "contact: yes", "contact: no", "charger.contact True -> False"),
+        ("earth-station", "1.2 m", "1.3 m", "diameter 1200 mm -> 1300 mm"),
+        ("earth-station", "category:", "reflection: full\ncategory:", "reflection none -> full"),
+        ("tablet", "32 mm", "12 mm", "802.11b, Left edge at 2412–2462 MHz: separation 32 mm"),
+        ("cellular-module", "gain: 5 dBi", "gain: 9 dBi", "802.11n, Dipole at 2412–2462 MHz: gain"),
+    ],
+)
+def test_every_kind_of_product_is_compared(write, name, before, after, said):
+    old = ROOT / f"specs/{name}.yaml"
+    new = write(old.read_text("utf-8").replace(before, after))
+    assert said in diff(old, new)[1]

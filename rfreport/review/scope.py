@@ -39,7 +39,7 @@ def _implants(trials: Trials) -> Iterator[Remark]:
 def _chargers(trials: Trials) -> Iterator[Remark]:
     def maybe(entry: Entry) -> object:
         source = entry.judgement.source
-        if source.frequency_mhz >= _CHARGER_BELOW_MHZ or source.charger:
+        if source.frequency_mhz >= _CHARGER_BELOW_MHZ or source.charger or source.sar_w_kg:
             return None
         if source.reading:
             words = f" {trials.spec.product.name} {named(entry)}".lower()

@@ -12,7 +12,7 @@ from rfreport.units import at_most
 KDB = "KDB 680106 D01"
 LOW_LIMITS = Citation(KDB, "unchecked", "field limits below 300 kHz")
 CHARGER = Citation(KDB, "quoted", "conditions for a charger")
-HALF = Citation(KDB, "unchecked", "half the limit, taken on field strength")
+HALF = Citation(KDB, "unchecked", "condition that the field strength is under half its limit")
 
 CHARGER_BELOW_MHZ = 1
 CHARGER_MOST_MW = 15_000

@@ -11,9 +11,9 @@ _HEATING_FROM_MHZ = 0.1
 
 
 def low_frequency(judgement: Judgement) -> str:
-    if judgement.source.frequency_mhz < _HEATING_FROM_MHZ:
-        return "A nerve stimulation assessment is required below 10 MHz."
-    return "Nerve stimulation and heating must be assessed from 100 kHz to 10 MHz."
+    heating = judgement.source.frequency_mhz >= _HEATING_FROM_MHZ
+    also = ", and from 100 kHz one of heating too" if heating else ""
+    return f"A nerve stimulation assessment is required below 10 MHz{also}."
 
 
 def needed(judgement: Judgement, mpe: Method, limit_name: str) -> str:

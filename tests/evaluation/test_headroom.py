@@ -44,7 +44,7 @@ ROWS = [
     ("ised-6", mode(2450, 5, 246), 3, None, None),
     ("ised-6", mode(150, 200, 60), 600, 10, None),
     ("eu", mode(2450, 5, 2, gain="-3 dBi"), 20, 10, None),
-    ("eu", mode(150, 30_000, "235.2 W"), 23_520_000, 20, 3000),
+    ("eu", mode(2450, 30_000, "1116.3 W"), 111_630_000, 20, 3000),
 ]
 # fmt: on
 
@@ -69,7 +69,7 @@ def test_headroom_of_a_row(evaluate, rules, written, mw, dbi, mm):
         ("fcc-v06", [mode(2450, 200, AT_20_CM * 3), mode(1000, 5, 15)], 400),
         ("fcc-v06", [mode(0.2, 200, 1)], None),
         ("ised-6", [mode(24_000, 200, AT_20_CM * 9)], 600),
-        ("eu", [mode(150, 200, "235.2 W")], 3000),
+        ("eu", [mode(2450, 200, "1116.3 W")], 3000),
         # The pinned radio keeps its half, though its method ends at 40 cm.
         (
             "fcc-2021",

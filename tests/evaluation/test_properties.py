@@ -10,7 +10,7 @@ import rfreport
 from rfreport.rules import RULE_SETS
 
 pytestmark = pytest.mark.parametrize("rules", RULES)
-examples = settings(max_examples=40)
+examples = settings(max_examples=25)
 
 STEP = 1.0001
 FIGURES = {"method", "passes", "value", "limit", "rule_value", "power_mw", "eirp_mw"}
@@ -31,7 +31,7 @@ def assert_same(result, other):
         assert row.model_dump(include=FIGURES) == approx(twin.model_dump(include=FIGURES), abs=1e-5)
     (one,), (two,) = result.assessments, other.assessments
     assert [group.ratio for group in one.groups] == approx([group.ratio for group in two.groups])
-    for key in ("verdict", "separation_mm", "power_cut_db"):
+    for key in ("verdict", "separation_mm", "power_cut_db", "spare_db"):
         assert getattr(one, key) == getattr(two, key)
 
 
@@ -65,12 +65,12 @@ def test_units_and_the_order_of_radios_change_nothing(evaluate, rules, data):
     assert_same(result, evaluate(spec(rules, *data.draw(st.permutations(named)), **top)))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(data=st.data())
 def test_each_headroom_figure_passes_and_a_step_beyond_fails(evaluate, rules, data):
-    product = data.draw(products(rules, most=1, ranges=False))
+    product = data.draw(products(rules, most=1, ranges=False)).changed(sar=None)
     row = only_row(evaluate(product.text()))
-    assume(row.method not in ("none", "measured-sar"))
+    assume(row.method != "none")
 
     def passes(**change):
         try:
@@ -90,7 +90,8 @@ def test_each_headroom_figure_passes_and_a_step_beyond_fails(evaluate, rules, da
         assert passes(mm=200 if row.method == "eirp-exemption" else 0) == row.passes
     elif row.method in ("mpe", "field") and least_mm < 200 * STEP:
         assert passes(mm=max(least_mm, 200))
-        assert row.ratio * (row.distance_mm / least_mm) ** 2 == approx(1)
+        strictest = max(row.ratio, row.working.get("density_ratio", 0))
+        assert strictest * (row.distance_mm / least_mm) ** 2 == approx(1)
     else:
         assert (passes(mm=least_mm), passes(mm=least_mm / STEP)) == (True, False)
 

@@ -22,8 +22,8 @@ from pytest import approx
         # Table 11 at 50 mm dips to 296 mW at 450 MHz.
         ("ised-6", mode("300-1900", 50, 297), [300, 450, 1900], [True, False, True]),
         ("ised-6", mode("5000-7000", 5, 0.95), [5000, 6000, 7000], [True, False, True]),
-        # 1020 mW gives 27.66 V/m at 20 cm: under 28, and over the 27.5 at 400 MHz.
-        ("eu", mode("380-470", 200, 1020), [380, 400, 470], [True, False, True]),
+        # 1020 mW gives 2.03 W/m² and 27.66 V/m at 20 cm; E's limit dips to 27.5 at 400 MHz.
+        ("eu", mode("380-470", 200, 1020), [380, 400, 470], [False, False, True]),
     ],
 )
 def test_rows_of_a_range(evaluate, rules, written, frequencies, passes):

@@ -1,10 +1,11 @@
 """Each finding is raised where it should be, and cleared as docs/findings.md says."""
 
+import json
 import re
 from pathlib import Path
 
 import pytest
-from products import RULES, codes, mode, only_row, radio, spec
+from products import RULES, asked, codes, mode, only_row, radio, readings, spec
 from pytest import approx
 
 from rfreport.review import NOTES, WARNINGS
@@ -65,6 +66,26 @@ PAIRS = [
         v06(LOW | {"mimo": "correlated"}), v06(LOW | {"mimo": "correlated", "gain": "0, 0 dBi"})),
     ("sar-unused",
         v06(mode(6001, 5, 1, sar="1 W/kg")), v06(mode(6000, 5, 1, sar="1 W/kg"))),
+    ("worse-figure",
+        v06(LOW | {"tolerance": "1.1 dB"}), v06(LOW | {"tolerance": "1 dB"})),
+    ("worse-figure",
+        v06(LOW | {"sar": "1 W/kg", "sar_10g": "1.1 W/kg"}),
+        v06(LOW | {"sar": "1 W/kg", "sar_10g": "1 W/kg"})),
+    ("service-limit",
+        v06(mode(0, 200, "24 dBm", frequencies="LTE B4", gain="6.1 dBi")),
+        v06(mode(0, 200, "24 dBm", frequencies="LTE B4", gain="6 dBi"))),
+    ("service-limit",
+        v06(mode(824, 900, "7.1 W", gain="0 dBd", duty_cycle="1/8", service_limit="7 W ERP")),
+        v06(mode(824, 900, "7 W", gain="0 dBd", duty_cycle="1/8", service_limit="7 W ERP"))),
+    ("answer-unused", v06(LOW, confirmed={"table-note-123456": "Yes."}), v06(LOW)),
+    ("no-reflection",
+        v06(mode(146, 3000, 1), category="fixed"),
+        v06(mode(146, 3000, 1), category="fixed", reflection="none")),
+    ("no-probe", v06(readings(13.56, 200)), v06(readings(13.56, 200), report={"probe": "P-1"})),
+    ("gain-unbounded", v06(LOW | {"gain": "highest"}), v06(mode(2450, 200, 1, gain="highest"))),
+    ("needs-justification", v06(mode(2450, 10, 15)), v06(mode(2450, 10, 5))),
+    ("needs-justification",
+        v06(mode(2450, 10, 15)), v06(mode(2450, 10, 15), report=basis("separation"))),
     ("no-tolerance", v06(mode(2450, 5, 1)), v06(mode(2450, 5, 1), tolerance="0 dB")),
     ("needs-justification",
         v06(LOW, duty_cycle="50 %"), v06(LOW, duty_cycle="50 %", report=basis("duty_cycle"))),
@@ -80,7 +101,73 @@ PAIRS = [
         v06(radio(LOW, name="Télécommande")).encode("cp1252"),
         v06(radio(LOW, name="Télécommande")).encode()),
 ]
+
+DISH = {"gain": "43.2 dBi", "aperture": {"diameter": "1.2 m", "efficiency": "65 %"}}
+BARE = {key: value for key, value in LOW.items() if key not in ("gain", "separation")}
+PADS = [{"name": "Back", "separation": "10 mm"}]
+# The same, for a question.
+QUESTIONS = [
+    ("frequency-outside-band",
+        v06(radio(LOW, band="2402-2449 MHz")), v06(radio(LOW, band="2402-2450 MHz"))),
+    ("frequency-doubtful",
+        v06(mode(2.412, 5, 1, name="802.11b")), v06(mode(2412, 5, 1, name="802.11b"))),
+    ("unit-doubtful", v06(mode(3000, 20_000, "1 MW")), v06(mode(3000, 20_000, "1 mW"))),
+    # 1340 mW is 0.4999 of the limit at 800 MHz and 20 cm, and 0.5062 at 790 MHz.
+    ("band-edge-worse",
+        v06(radio(mode(800, 200, 1340), band="790-900 MHz"), mode(800, 200, 1340)),
+        v06(radio(mode(800, 200, 1340), band="800-900 MHz"), mode(800, 200, 1340))),
+    # With -5 dBi, 3.1 mW of EIRP is 9.8 mW conducted, which rounds to 10 and gives 3.1.
+    ("gain-unknown",
+        v06(mode(2450, 5, eirp="3.1 mW", gain=None)), v06(mode(2450, 5, eirp="3 mW", gain=None))),
+    ("antenna-gain-higher",
+        v06(LOW, report={"antennas": [{"name": "Whip", "gain": "0.1 dBi"}]}),
+        v06(LOW, report={"antennas": [{"name": "Whip", "gain": "0 dBi"}]})),
+    ("antenna-gain-higher",
+        v06(LOW | {"gain": "0, 0 dBi", "mimo": "correlated"}, report=antenna("2 dBi")),
+        v06(LOW | {"gain": "0, 0 dBi", "mimo": "correlated"}, report=antenna("3.01 dBi"))),
+    ("mimo-unused", v06(radio(LOW, mimo="correlated")), v06(radio(LOW, mimo="uncorrelated"))),
+    ("sar-unused",
+        spec("eu", LOW | {"sar": "2.1 W/kg"}), spec("eu", LOW | {"sar": "2 W/kg"})),
+    ("sar-unused", v06(LOW | {"sar_10g": "1.7 W/kg"}), v06(LOW | {"sar_10g": "1.6 W/kg"})),
+    ("setting-unused",
+        v06(radio(BARE, positions=PADS, separation="5 mm")),
+        v06(radio(BARE, positions=PADS, separation="10 mm"))),
+    ("maybe-implant", v06(mode(403.5, 0, 1.1)), v06(mode(403.5, 0, 1))),
+    ("maybe-implant", v06(mode(403.5, 0, 5)), v06(mode(403.5, 0, 5, body="head-body"))),
+    ("maybe-implant", v06(mode(406, 0, 5)), v06(mode(407, 0, 5))),
+    ("maybe-charger", v06(mode(0.128, 150, 500)), v06(mode(0.128, 150, 490))),
+    ("maybe-charger", v06(mode(0.999, 150, 500)), v06(mode(1, 150, 500))),
+    ("maybe-charger",
+        v06(radio(readings(0.128, 200), name="Qi charger")), v06(readings(0.128, 200))),
+    # 5027 mW gives 1 mW/cm² at 20 cm.
+    ("maybe-unlicensed",
+        v06(mode(5180, 200, 5030), exposure="occupational"),
+        v06(mode(5180, 200, 5020), exposure="occupational")),
+    ("maybe-unlicensed",
+        v06(mode(5895, 200, 6000), exposure="occupational"),
+        v06(mode(5896, 200, 6000), exposure="occupational")),
+    ("exempt-over-limit",
+        v06(mode(2450, 199, 503, gain="10 dBi")), v06(mode(2450, 199, 502, gain="10 dBi"))),
+    ("aperture-doubtful",
+        v06(mode(14_250, 10**6, 1000, **DISH | {"aperture": "12 m"})),
+        v06(mode(14_250, 10**6, 1000, **DISH))),
+    ("aperture-doubtful",
+        v06(mode(14_250, 10**6, 1000, **DISH | {"gain": "44.2 dBi"})),
+        v06(mode(14_250, 10**6, 1000, **DISH))),
+]
 # fmt: on
+
+
+@pytest.mark.parametrize(("code", "raising", "clear"), QUESTIONS, ids=[x[0] for x in QUESTIONS])
+def test_a_question_holds_the_verdict_until_it_is_answered(evaluate, code, raising, clear):
+    assert asked(evaluate(clear)) == []
+    result = evaluate(raising)
+    assert asked(result) == [code]
+    assert {result.verdict, *(each.verdict for each in result.assessments)} == {"partial"}
+    answer = {"confirmed": {result.questions[0].id: "Checked."}}
+    answered = evaluate(json.dumps(json.loads(raising) | answer))
+    assert (answered.verdict, answered.digest) == ("pass", result.digest)
+    assert [each.answer for each in answered.findings if each.id] == ["Checked."]
 
 
 @pytest.mark.parametrize(("code", "raising", "clear"), PAIRS, ids=[pair[0] for pair in PAIRS])
@@ -90,10 +177,9 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 
 
 def test_every_code_has_a_test():
-    assert {pair[0] for pair in PAIRS} | {"table-disagrees", "table-doubtful"} == {
-        *WARNINGS,
-        *NOTES,
-    }
+    elsewhere = {"table-disagrees", "table-doubtful", "table-note"}
+    elsewhere |= {"text-disagrees", "radios-replaced"}
+    assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {*WARNINGS, *NOTES}
 
 
 def test_a_reported_sar_is_scaled_up_to_a_higher_measured_power(evaluate):
@@ -105,7 +191,8 @@ def test_a_reported_sar_is_scaled_up_to_a_higher_measured_power(evaluate):
 
 def test_the_page_lists_every_code_with_its_severity():
     page = (Path(__file__).parents[2] / "docs" / "findings.md").read_text("utf-8")
-    listed = dict(re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", page, re.MULTILINE))
+    kinds = dict(re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", page, re.MULTILINE))
+    listed = {code: "note" if kind == "note" else "warning" for code, kind in kinds.items()}
     assert listed == dict.fromkeys(WARNINGS, "warning") | dict.fromkeys(NOTES, "note")
 
 

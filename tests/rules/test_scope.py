@@ -78,7 +78,7 @@ def test_scope(evaluate, rules, mw, mhz, mm, method):
         ("ised-6", mode(2450, 200, 6000), "reference level is exceeded"),
         ("eu", mode(5, 5, 1), "nerve stimulation"),
         ("eu", mode(2450, 199.9, 21), "a SAR assessment"),
-        ("eu", mode(7000, 5, 21), "SAR or power density"),
+        ("eu", mode(7000, 5, 21), "a power density assessment"),
         ("eu", mode(2450, 200, 21, method="low-power"), "field strength assessment"),
         ("eu", mode(2450, 200, 6000), "field strength limit is exceeded"),
     ],
