@@ -1,5 +1,5 @@
 PYTHON ?= python3
-VENV := .venv/bin/python
+VENV := .venv/$(if $(filter Windows_NT,$(OS)),Scripts/python.exe,bin/python)
 INSTALL := $(VENV) -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
 .PHONY: reports test lint benchmark picture
@@ -18,7 +18,8 @@ lint: .venv/installed-dev
 benchmark: .venv/installed-dev
 	$(VENV) -m benchmarks
 
-picture: reports
+picture: reports .venv/installed-dev
+	$(VENV) tests/workbench/picture.py
 	pdftoppm -png -r 100 -f 3 -singlefile -x 45 -y 35 -W 760 -H 910 build/key-fob.pdf docs/exhibit
 
 $(VENV):
@@ -27,6 +28,8 @@ $(VENV):
 
 .venv/installed: pyproject.toml constraints.txt | $(VENV)
 	$(INSTALL) -e .
+	@# Without Pango, WeasyPrint cannot load, and the second engine makes the PDFs.
+	@$(VENV) -c 'import weasyprint' >/dev/null 2>&1 || $(INSTALL) -e '.[plutoprint]'
 	@touch $@
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(VENV)
