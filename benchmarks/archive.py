@@ -32,3 +32,22 @@ def long_spec(folder: Path, rows: int) -> Path:
         f"radios: [{{name: WLAN, gain: 1 dBi, modes_from: rows-{rows}.csv}}]\n"
     )
     return spec
+
+
+def wide_spec(folder: Path, bands: int) -> Path:
+    """One radio with this many bands, each with 4 antennas at 6 positions; and BLE beside it."""
+    lines = ["product: {name: Example tablet}", "rules: [fcc-2021, ised-6, eu]", "radios:"]
+    lines += ["  - name: Cellular", "    antennas:"]
+    lines += [f"      - {{name: Antenna {each}, gain: {each} dBi}}" for each in range(1, 5)]
+    lines.append("    positions:")
+    lines += [f"      - {{name: Face {n}, separation: {20 + 30 * n} mm}}" for n in range(1, 7)]
+    lines.append("    modes:")
+    for number in range(bands):
+        span = f"{620 + 120 * number}-{680 + 120 * number} MHz"
+        lines.append(f"      - {{name: Range {number + 1}, frequencies: {span}, power: 8 ± 1 dBm}}")
+    lines += ["  - name: BLE", "    gain: 0 dBi", "    separation: 20 mm"]
+    lines.append("    modes: [{name: GFSK, frequencies: 2402-2480 MHz, power: 0 ± 1 dBm}]")
+    lines.append("simultaneous: [[Cellular, BLE]]")
+    spec = folder / f"wide-{bands}.yaml"
+    spec.write_text("\n".join(lines), encoding="utf-8")
+    return spec

@@ -1,6 +1,7 @@
 """Wall time of a command, and the memory of the processes under it."""
 
 import contextlib
+import os
 import subprocess
 import tempfile
 import threading
@@ -19,7 +20,9 @@ class Run(NamedTuple):
     workers_mb: list[list[float]]  # each worker's samples, in order
 
 
-def timed(command: Sequence[str | Path], folder: Path, watch: bool = False) -> Run:
+def timed(
+    command: Sequence[str | Path], folder: Path, watch: bool = False, **variables: str
+) -> Run:
     totals, workers, over = [0.0], defaultdict(list), threading.Event()
 
     def sample(top: psutil.Process) -> None:
@@ -32,7 +35,9 @@ def timed(command: Sequence[str | Path], folder: Path, watch: bool = False) -> R
 
     with tempfile.TemporaryFile() as log:
         start_s = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
+        process = subprocess.Popen(
+            command, cwd=folder, env=os.environ | variables, stdout=log, stderr=log
+        )
         if watch:
             threading.Thread(target=sample, args=[psutil.Process(process.pid)]).start()
         status = process.wait()
