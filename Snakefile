@@ -1,35 +1,9 @@
 # specs/NAME.yaml -> build/NAME.json -> build/NAME.html -> build/NAME.pdf, and build/index.html.
-# Each rule's `record` stands for the spec, tables, images, templates and code that the step reads:
-# see rfreport/pipeline/ledger.py.
-import os
+# A rule's log records the spec, tables, images, templates and code that it read. Once any of them
+# has changed, the rule gets one more input, which is newer than its output.
+from rfreport.pipeline.workflow import Build
 
-from rfreport.pipeline.console import be_brief
-from rfreport.pipeline.workflow import Build, BuildError, is_strict
-
-exhibits = Build()
-if workflow.is_main_process:
-    exhibits.expire()
-
-
-def everything(wildcards):
-    if workflow.is_main_process:
-        exhibits.report_at_exit()
-    strict = ["build/.strict"] if is_strict(config) else []
-    return [*exhibits.targets(), "build/index.html", *strict]
-
-
-def record(step):
-    def of(wildcards):
-        if workflow.remote_exec:
-            # A batch is not handed force-use-threads, and would start a Snakemake for each step.
-            workflow.execution_settings.use_threads = True
-        return exhibits.record(wildcards.name, step)
-
-    return of
-
-
-def batch(wildcards):
-    return None if workflow.local_exec else exhibits.batch(wildcards.name)
+exhibits = Build(workflow, config, logger)
 
 
 localrules:
@@ -44,55 +18,72 @@ wildcard_constraints:
 
 rule all:
     input:
-        everything,
+        lambda wildcards: exhibits.everything(),
     default_target: True
 
 
 rule result:
     input:
-        record=record("json"),
+        lambda wildcards: exhibits.inputs(wildcards.name, "json"),
     output:
         "build/{name}.json",
+    log:
+        ".snakemake/rfreport/{name}.json.record",
     group:
-        batch
+        lambda wildcards: exhibits.batch(wildcards.name, "json")
     run:
-        exhibits.run("json", wildcards.name)
+        exhibits.run(wildcards.name, "json")
 
 
 rule html:
     input:
-        "build/{name}.json",
-        record=record("html"),
+        lambda wildcards: exhibits.inputs(wildcards.name, "html"),
     output:
         "build/{name}.html",
+    log:
+        ".snakemake/rfreport/{name}.html.record",
     group:
-        batch
+        lambda wildcards: exhibits.batch(wildcards.name, "html")
     run:
-        exhibits.run("html", wildcards.name)
+        exhibits.run(wildcards.name, "html")
 
 
+# Here and in `docx`, the name may be that of one rule set's file, like tag.ised-6.
 rule pdf:
     input:
-        "build/{name}.json",
-        "build/{name}.html",
-        record=record("pdf"),
+        lambda wildcards: exhibits.inputs(wildcards.name, "pdf"),
     output:
         "build/{name}.pdf",
+    log:
+        ".snakemake/rfreport/{name}.pdf.record",
     group:
-        batch
+        lambda wildcards: exhibits.batch(wildcards.name, "pdf")
     run:
-        exhibits.run("pdf", wildcards.name)
+        exhibits.run(wildcards.name, "pdf")
+
+
+rule docx:
+    input:
+        lambda wildcards: exhibits.inputs(wildcards.name, "docx"),
+    output:
+        "build/{name}.docx",
+    log:
+        ".snakemake/rfreport/{name}.docx.record",
+    group:
+        lambda wildcards: exhibits.batch(wildcards.name, "docx")
+    run:
+        exhibits.run(wildcards.name, "docx")
 
 
 rule index:
     input:
-        lambda wildcards: exhibits.targets(),
-        record=exhibits.record("index", "html"),
+        lambda wildcards: exhibits.index_inputs(),
     output:
         "build/index.html",
+    log:
+        ".snakemake/rfreport/index.html.record",
     run:
-        if not exhibits.write_index():
-            raise BuildError
+        exhibits.index()
 
 
 rule strict:
@@ -100,21 +91,18 @@ rule strict:
         "build/index.html",
     output:
         temp(touch("build/.strict")),
+    log:
+        ".snakemake/rfreport/strict.log",
     run:
-        exhibits.check_strictly()
+        exhibits.check_strictly(log[0])
 
 
 onstart:
-    be_brief(logger)
-    if workflow.local_exec:
-        # Its timers multiply with the jobs, and the last one holds the exit up for a second.
-        workflow.scheduler.job_rate_limiter = None
     exhibits.start()
 
 
 onsuccess:
-    if not os.path.exists("build/index.html"):
-        exhibits.write_index()
+    exhibits.finish()
 
 
 onerror:

@@ -14,6 +14,7 @@ from rfreport.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from rfreport.inputs import Spec
+    from rfreport.pipeline.documents import render_docx
     from rfreport.render.exhibit import render_html, render_pdf
     from rfreport.result import Result
     from rfreport.review.product import evaluate
@@ -26,6 +27,7 @@ __all__ = [
     "__version__",
     "evaluate",
     "load",
+    "render_docx",
     "render_html",
     "render_pdf",
 ]
@@ -35,6 +37,7 @@ _MODULES = {
     "Spec": "inputs",
     "evaluate": "review.product",
     "load": "spec.loading",
+    "render_docx": "pipeline.documents",
     "render_html": "render.exhibit",
     "render_pdf": "render.exhibit",
 }

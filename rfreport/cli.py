@@ -11,12 +11,13 @@ import click
 
 from rfreport import workspace
 from rfreport.errors import InputError
+from rfreport.render.pdf import ENGINES
 from rfreport.version import VERSION
 
 BAD_INPUT = 2
 
 _specs = click.argument("specs", metavar="SPEC...", nargs=-1, required=True, type=Path)
-_strict = click.option("--strict", is_flag=True, help="Exit 1 for any warning or failing product.")
+_STRICT = "Exit 1 for any warning or failing product."
 
 
 def _exits(command: Callable[..., int]) -> Callable[..., None]:
@@ -59,7 +60,7 @@ def init(folder: Path) -> int:
 @main.command()
 @_specs
 @click.option("--json", "as_json", is_flag=True, help="Print one Result per line.")
-@_strict
+@click.option("--strict", is_flag=True, help=_STRICT)
 @_exits
 def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
     """Print each spec's rows, conclusion and findings. Exit 1 if a product fails."""
@@ -86,19 +87,28 @@ def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
 @main.command()
 @_specs
 @click.option("--out", type=Path, default="build", metavar="DIR", help="Default: build.")
-@_strict
+@click.option("--split/--no-split", default=None, help="Also a PDF for each rule set.")
+@click.option("--docx/--no-docx", default=None, help="Also a Word copy beside each PDF.")
+@click.option("--engine", type=click.Choice(ENGINES), help="Default: the first that loads.")
+@click.option("--strict/--no-strict", default=None, help=_STRICT)
 @_exits
-def build(specs: tuple[Path, ...], out: Path, strict: bool) -> int:
-    """Write each spec's JSON, HTML and PDF, without Snakemake."""
-    from rfreport.pipeline.direct import build_all
-    from rfreport.pipeline.summary import error_lines, verdict_lines
+def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
+    """Write each spec's JSON, HTML and PDF, without Snakemake.
 
-    summaries = build_all(specs, out)
+    The workspace's config.yaml gives the settings that no flag gives.
+    """
+    from rfreport.pipeline.direct import Batch
+    from rfreport.pipeline.summary import error_lines, notices, verdict_lines
+
+    batch = Batch(specs, out, {name: flag for name, flag in flags.items() if flag is not None})
+    summaries = batch.build()
+    for note in (*notices(summaries), *batch.written.notes):
+        click.echo(note, err=True)
     click.echo("\n".join(verdict_lines(summaries)))
     if errors := error_lines(summaries):
         click.echo("\n".join(errors), err=True)
         return BAD_INPUT
-    return int(strict and not all(summary.clean for summary in summaries))
+    return int(any(batch.options[each.product].strict and not each.clean for each in summaries))
 
 
 @main.command()

@@ -28,6 +28,7 @@ def init(folder: Path) -> list[tuple[Path, bool]]:
     starter = PACKAGE / "starter"
     sources = {
         "Snakefile": starter / "Snakefile",
+        "config.yaml": starter / "config.yaml",
         ".gitignore": starter / "gitignore",
         "specs/example.yaml": starter / "example.yaml",
         "templates/house.css": starter / "house.css",

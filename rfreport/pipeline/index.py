@@ -1,10 +1,11 @@
-"""build/index.html: every product's verdict, worst margin, findings and files."""
+"""build/index.html: every product's verdict, spare power, questions, findings and files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from rfreport.errors import InputError
 from rfreport.files import write_whole
+from rfreport.pipeline.leftovers import listing
 from rfreport.pipeline.steps import Done
 from rfreport.pipeline.summary import Summary, count
 from rfreport.render.engine import Engine
@@ -12,7 +13,7 @@ from rfreport.render.library import Library
 from rfreport.version import VERSION
 
 
-def write_index(path: Path, summaries: Sequence[Summary]) -> Done:
+def write_index(path: Path, summaries: Sequence[Summary], files: Iterable[tuple[str, str]]) -> Done:
     library = Library(Path.cwd())
     values = {"summaries": summaries, "count": count(summaries), "version": VERSION}
     try:
@@ -20,5 +21,5 @@ def write_index(path: Path, summaries: Sequence[Summary]) -> Done:
     except InputError as error:
         path.unlink(missing_ok=True)
         return {"errors": [str(problem) for problem in error.problems]}
-    write_whole(path, html.encode(errors="replace"))
+    write_whole(path, (html + listing(files)).encode(errors="replace"))
     return {"read": library.seen}

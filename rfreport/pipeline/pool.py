@@ -1,4 +1,4 @@
-"""Worker processes that stay warm between steps, since importing WeasyPrint takes a second.
+"""Worker processes that stay warm between steps, since their imports take up to a second.
 
 The standard library's pools break as a whole, or hang, when one of their workers is killed.
 """
@@ -16,9 +16,10 @@ from rfreport.pipeline.steps import Done
 Worker = subprocess.Popen[bytes]
 
 
-def _start() -> Worker:
+def _start(engine: str | None) -> Worker:
     # -P keeps a workspace's own .py files from standing in for a library.
     command = [sys.executable, "-P", "-m", "rfreport.pipeline.worker"]
+    command += [engine] if engine else []
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
@@ -41,25 +42,25 @@ def _stop(worker: Worker) -> int:
 class Pool:
     """Grows to as many workers as there are threads that call `run` at once."""
 
-    def __init__(self) -> None:
+    def __init__(self, engine: str | None) -> None:
+        self._engine = engine
         self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
 
     def warm(self, workers: int) -> None:
         for _ in range(workers - self._idle.qsize()):
-            self._idle.put(_start())
+            self._idle.put(_start(self._engine))
 
     def run(self, step: str, product: Product) -> Done:
         for attempt in range(2):
             worker = None
             with contextlib.suppress(queue.Empty):
                 worker = None if attempt else self._idle.get_nowait()
-            worker = worker or _start()
+            worker = worker or _start(self._engine)
             if (done := _ask(worker, [step, *product])) is not None:
                 self._idle.put(worker)
                 return done
             if (status := _stop(worker)) == -signal.SIGINT:
                 break
-        product.remove_from(step)
         message = f"its process was stopped (status {status}); if memory is short, free some"
         return {"errors": [f"{product.spec}:1: {step}: {message}, and build again"]}
 

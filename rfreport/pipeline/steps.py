@@ -1,16 +1,18 @@
-"""The three steps from a spec to its exhibit. Each imports only what it needs."""
+"""The steps from a spec to its files. Each imports only what it needs."""
 
 import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
-from rfreport.errors import InputError, Place
-from rfreport.files import fingerprint_of, write_whole
-from rfreport.pipeline.products import Product
+from rfreport.errors import InputError, Place, refusal
+from rfreport.files import fingerprint, fingerprint_of, write_whole
+from rfreport.pipeline.documents import converted
+from rfreport.pipeline.products import Product, needs
 from rfreport.workspace import workspace_of
 
 if TYPE_CHECKING:
     from rfreport.render.pdf import KeptFonts
+    from rfreport.result import Result
 
 # Loading the same fonts again for every PDF costs about a tenth of its time.
 _KEPT_FONTS: "KeptFonts" = {}
@@ -23,6 +25,8 @@ class Done(TypedDict):
     warnings: NotRequired[list[str]]
     read: NotRequired[dict[str, str | None]]  # each file that it depends on, and its fingerprint
     brief: NotRequired[dict[str, Any]]  # of the Result, for the summary and the index
+    engine: NotRequired[str]  # that made a PDF
+    notice: NotRequired[str]  # why that was not the usual engine
 
 
 def _json(product: Product) -> tuple[bytes, Done]:
@@ -32,7 +36,7 @@ def _json(product: Product) -> tuple[bytes, Done]:
 
     files = NotingFiles()
     result = evaluate(load(product.spec, files))
-    keys = {"rules", "verdict", "conclusion", "margin_db"}
+    keys = {"rules", "verdict", "conclusion", "margin_db", "spare_db"}
     brief = result.model_dump(
         include={"verdict": True, "findings": True, "assessments": {"__all__": keys}}
     )
@@ -40,27 +44,56 @@ def _json(product: Product) -> tuple[bytes, Done]:
     return result.to_json().encode() + b"\n", {"read": files.seen, "brief": brief}
 
 
-def _html(product: Product) -> tuple[bytes, Done]:
+def _saved(product: Product) -> "Result":
+    from rfreport.result import Result
+
+    return Result.model_validate_json(product.output("json").read_bytes())
+
+
+def _page(product: Product, result: "Result") -> tuple[str, Done]:
     from rfreport.render.exhibit import html_of
     from rfreport.render.library import Library
-    from rfreport.result import Result
 
     library = Library(workspace_of(Path(product.spec)))
     try:
-        html = html_of(Result.model_validate_json(product.output("json").read_bytes()), library)
+        return html_of(result, library), {"read": library.seen}
     except InputError:
         check(product)  # the same fault, but with the line of the spec that a saved Result lacks
         raise
-    return html.encode(), {"read": library.seen}
 
 
-def _pdf(product: Product) -> tuple[bytes, Done]:
-    from rfreport.render.pdf import pdf_of
+def _html(product: Product) -> tuple[bytes, Done]:
+    html, done = _page(product, _saved(product))
+    return html.encode(), done
 
-    html = product.output("html").read_bytes().decode()
-    result = json.loads(product.output("json").read_bytes())
-    pdf = pdf_of(html, result, Place(product.spec), _KEPT_FONTS)
-    return pdf.data, {"warnings": pdf.warnings}
+
+def _part(product: Product, rules: str) -> "Result":
+    from rfreport.review.product import narrowed
+
+    result = _saved(product)
+    if rules not in result.inputs.rules:
+        raise refusal(Place(product.spec, 1, "rules"), "this changed during the build; build again")
+    return narrowed(result, rules)
+
+
+def _document(product: Product, step: str, engine: str | None) -> tuple[bytes, Done]:
+    rules, _, kind = step.rpartition(".")
+    place = Place(product.spec)
+    if rules:
+        part = _part(product, rules)
+        (html, done), saved = _page(product, part), json.loads(part.to_json())
+    else:
+        html, done = product.output("html").read_bytes().decode(), Done()
+        saved = json.loads(product.output("json").read_bytes())
+    if kind == "pdf":
+        from rfreport.render.pdf import chosen_engine
+
+        engine, notice = chosen_engine(engine, place)
+        done["engine"] = engine
+        if notice:
+            done["notice"] = notice
+    data, done["warnings"] = converted(kind, html, saved, place, engine, _KEPT_FONTS)
+    return data, done
 
 
 def check(product: Product) -> None:
@@ -70,15 +103,23 @@ def check(product: Product) -> None:
     rfreport.render_html(rfreport.evaluate(rfreport.load(product.spec)))
 
 
-def run(step: str, product: Product) -> Done:
+def file_error(error: OSError, path: Path) -> str:
+    # Windows keeps a file from being replaced while a viewer or Word has it open.
+    advice = "; if a program has it open, close it" if isinstance(error, PermissionError) else ""
+    return f"{error.filename2 or error.filename or path}:1: file: {error.strerror}{advice}"
+
+
+def run(step: str, product: Product, engine: str | None = None) -> Done:
+    path = product.output(step)
+    before = {name: fingerprint(name) for name in map(str, map(product.output, needs(step)))}
     try:
-        product.remove_from(step)
-        data, done = {"json": _json, "html": _html, "pdf": _pdf}[step](product)
-        write_whole(product.output(step), data)
+        make = {"json": _json, "html": _html}.get(step)
+        data, done = make(product) if make else _document(product, step, engine)
+        write_whole(path, data)
     except InputError as error:
         return {"errors": [str(problem) for problem in error.problems]}
     except OSError as error:
-        return {"errors": [f"{error.filename or product.output(step)}:1: file: {error.strerror}"]}
+        return {"errors": [file_error(error, path)]}
     # Its own output counts too, since `rfreport build` may overwrite that from another spec.
-    done.setdefault("read", {})[str(product.output(step))] = fingerprint_of(data)
+    done["read"] = {**done.get("read", {}), **before, str(path): fingerprint_of(data)}
     return done

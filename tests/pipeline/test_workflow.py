@@ -1,36 +1,10 @@
 import json
 import os
 
-import pytest
+from builds import files, rebuilt, times
 from exhibits import TAG, run
 
-from rfreport import workspace
-
 ODD = "sub folder/it's a $tag & more"
-
-
-@pytest.fixture
-def lab(tmp_path):
-    workspace.init(tmp_path)
-    (tmp_path / "specs/example.yaml").unlink()
-    return tmp_path
-
-
-def times(lab):
-    files = (path for path in (lab / "build").rglob("*.*") if path.name != ".gitkeep")
-    return {path.relative_to(lab / "build").as_posix(): path.stat().st_mtime_ns for path in files}
-
-
-def rebuilt(lab):
-    before = times(lab)
-    done = run(lab, "snakemake", "all")
-    assert done.returncode == 0, done.stdout
-    assert "See build/index.html" in done.stdout.splitlines()[-1]
-    return {name for name, time in times(lab).items() if before.get(name) != time}
-
-
-def files(name, *steps):
-    return {"index.html", *(f"{name}.{step}" for step in steps or ("json", "html", "pdf"))}
 
 
 def test_a_change_rebuilds_exactly_what_it_affects(lab, write):
@@ -62,6 +36,7 @@ def test_a_change_rebuilds_exactly_what_it_affects(lab, write):
     (lab / "specs/europe.yml").unlink()
     assert rebuilt(lab) == {"index.html"}
     assert "europe" not in (lab / "build/index.html").read_text()
+    assert set(times(lab)) == files(ODD)
 
 
 def test_a_bad_spec_loses_its_exhibit_and_the_others_are_built(lab, write):
@@ -80,7 +55,10 @@ def test_a_bad_spec_loses_its_exhibit_and_the_others_are_built(lab, write):
         assert set(times(lab)) == files("strong") | {"glyph.json"}
     index = (lab / "build/index.html").read_text()
     assert "specs/bad.yaml:6: radios[0].gain: &#34;&lt;b&gt;&#34;" in index
-    assert "-14.22 dB" in index  # 251.19 mW / 5 mm × √2.48 = 79.12, which is 14.211 dB over 3
+    # The rule rounds the power: 9 mW / 5 mm × √2.48 = 2.8 passes, and 10 mW gives 3.1.
+    # So 24 dBm must fall to 9.5 mW, which is 9.777 dBm.
+    assert "-14.23 dB" in index
+    assert "build/strong.pdf  spare power -14.23 dB" in done.stdout
     write(TAG, "specs/bad.yaml")
     (lab / "specs/glyph.yaml").unlink()
     assert rebuilt(lab) == files("bad")
@@ -107,10 +85,15 @@ def test_a_cluster_job_builds_a_batch_of_products_with_one_snakemake(lab, write)
     names = ["a", "sub folder/it's (b) & c; d=e"]
     for name in names:
         write(TAG, f"specs/{name}.yaml")
+    write("engine: plutoprint\nsplit: true\ndocx: true", "config.yaml")
+    steps = "json", "html", "pdf", "docx", "fcc-v06.pdf", "fcc-v06.docx"
     done = on_a_cluster(lab)
     assert done.returncode == 0, done.stdout
-    assert set(times(lab)) == files(names[0]) | files(names[1])
+    assert set(times(lab)) == files(names[0], *steps) | files(names[1], *steps)
     assert (lab / "starts").read_text().count("x") == 2
+
+    write(TAG.replace("3 ±", "23 ±"), "specs/a.yaml")
+    assert "2 products: 1 pass, 1 fail." in on_a_cluster(lab).stdout
 
 
 def test_a_name_that_a_job_script_would_expand_is_refused(lab, write):
@@ -130,5 +113,6 @@ def test_strict_fails_on_a_warning_even_with_nothing_to_build(lab, write):
     done = run(lab, "snakemake", "all", "--config", "strict=true")
     assert done.returncode != 0
     assert "specs/product.yaml:9: radios[1].not_evaluated: warning not-evaluated" in done.stdout
-    for typo in ("strict=ture", "stict=true"):
-        assert run(lab, "snakemake", "all", "--config", typo).returncode != 0
+    done = run(lab, "snakemake", "all", "--config", "stict=true")
+    assert done.returncode != 0
+    assert "--config:1: stict: there is no such setting; write strict" in done.stdout

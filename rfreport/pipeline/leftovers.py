@@ -1,0 +1,95 @@
+"""Which files in an output folder rfreport wrote, so that it removes no others.
+
+A file is ours while it has the name and the bytes that we gave it. The lists of those lie in the
+folder itself, since .snakemake/ may be deleted: one ends the index, and `rfreport build`, which
+makes no index, keeps a hidden one of the files that depend on an option.
+"""
+
+import contextlib
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import count
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+from rfreport.files import fingerprint, write_whole
+
+INDEX = "index.html"
+_HIDDEN = ".rfreport-files"
+_HEAD = "<!-- The files that rfreport wrote here, and their fingerprints:"
+_ENTRY = re.compile(r"^(\S+) ([0-9a-f]{32})\r?$", re.MULTILINE)
+_LINK = re.compile(r'<a href="\./([^"]+\.(?:json|html|pdf))">')
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8", errors="replace")
+    except OSError:
+        return ""
+
+
+def _listed(path: Path) -> Iterator[tuple[str, str]]:
+    _, head, text = _text(path).rpartition(_HEAD)
+    if head:
+        yield from ((unquote(name), was) for name, was in _ENTRY.findall(text))
+        return
+    # An earlier release's index only links to them, and was written after them.
+    for name in map(unquote, _LINK.findall(text)):
+        file = path.parent / name
+        if (now := fingerprint(str(file))) and file.stat().st_mtime <= path.stat().st_mtime:
+            yield name, now
+
+
+def listing(files: Iterable[tuple[str, str]]) -> str:
+    lines = [f"{quote(name, errors='replace')} {was}" for name, was in sorted(files)]
+    return "\n".join(["", _HEAD, *lines, "-->", ""])
+
+
+class Written:
+    """Names count from the folder, with forward slashes."""
+
+    def __init__(self, folder: Path, more: Iterable[tuple[str, str]] = ()) -> None:
+        self.folder = folder
+        self.notes: list[str] = []  # for the user, of files that were theirs
+        self._fingerprints: dict[str, set[str]] = defaultdict(set)
+        for name, was in (*_listed(folder / INDEX), *_listed(folder / _HIDDEN), *more):
+            if ".." not in Path(name).parts and not Path(name).anchor:
+                self._fingerprints[name].add(was)
+        self.names = sorted(self._fingerprints)
+
+    def is_ours(self, name: str) -> bool:
+        return fingerprint(str(self.folder / name)) in self._fingerprints.get(name, ())
+
+    def entries(self, names: Iterable[str]) -> list[tuple[str, str]]:
+        return [(name, was) for name in names for was in self._fingerprints.get(name, ())]
+
+    def remove(self, name: str) -> None:
+        """A file that no build would write now."""
+        if self.is_ours(name):
+            (self.folder / name).unlink()
+            with contextlib.suppress(OSError):
+                for emptied in Path(name).parents[:-1]:
+                    (self.folder / emptied).rmdir()
+        self.tell_if_left(name)
+
+    def tell_if_left(self, name: str) -> None:
+        if (path := self.folder / name).is_file():
+            self.notes.append(f"{path} is no longer built. It was changed by hand, so it stays.")
+
+    def make_way(self, name: str) -> None:
+        """For a Word copy that is to be written again. People edit those."""
+        path = self.folder / name
+        if path.suffix == ".docx" and path.is_file() and not self.is_ours(name):
+            asides = (path.with_suffix(f".edited-{number}.docx") for number in count(1))
+            aside = path.rename(next(each for each in asides if not each.exists()))
+            self.notes.append(f"{path} was changed by hand, and is kept as {aside}.")
+
+    def add(self, files: Iterable[tuple[str, str]]) -> None:
+        """To the hidden list, which is there only while one of its files is."""
+        path = self.folder / _HIDDEN
+        kept = {name: was for name, was in _listed(path) if self.is_ours(name)}
+        if entries := kept | dict(files):
+            write_whole(path, listing(entries.items()).encode())
+        else:
+            path.unlink(missing_ok=True)

@@ -1,0 +1,76 @@
+"""How to build: the workspace's config.yaml, under whatever the command line says."""
+
+import os
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from rfreport.errors import InputError, Place, Problem, quoted, refusal
+from rfreport.files import relative
+from rfreport.render.pdf import ENGINES
+
+if TYPE_CHECKING:
+    from rfreport.spec.files import Files
+
+_SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True)
+_SWITCH |= dict.fromkeys(("false", "no", "off", "0"), False)
+
+
+class Options(NamedTuple):
+    split: bool = False
+    docx: bool = False
+    engine: str | None = None  # None for the first that loads
+    strict: bool = False
+
+
+def _written(path: Path, files: "Files | None") -> Iterator[tuple[Place, str]]:
+    """Each setting's place and text."""
+    import yaml
+
+    place = Place(relative(path), 1, "config")
+    try:
+        data = files.read(path, place) if files else path.read_bytes()
+        top = yaml.compose(data, yaml.SafeLoader)
+    except OSError as error:
+        raise refusal(place, f"cannot read it: {error.strerror}") from None
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        place = place._replace(line=mark.line + 1 if mark else 1)
+        raise refusal(place, 'this is not YAML; write lines like "split: true"') from None
+    if top and not isinstance(top, yaml.MappingNode):
+        raise refusal(place, 'write one setting on each line, like "split: true"')
+    for key, value in top.value if top else ():
+        text = value.value if isinstance(value, yaml.ScalarNode) else "a list"
+        yield Place(place.file, key.start_mark.line + 1, str(key.value)), text
+
+
+def options_of(
+    workspace: Path, given: Mapping[str, object] | None = None, files: "Files | None" = None
+) -> Options:
+    """A name or a value that is misspelt must not read as off.
+
+    A name that is like none of ours is passed over: it may be for the workspace's own rules.
+    """
+    path = workspace / "config.yaml"
+    settings = list(_written(path, files)) if os.path.lexists(path) else []
+    settings += [(Place("--config", 1, str(key)), str(each)) for key, each in (given or {}).items()]
+    chosen: dict[str, Any] = {}
+    problems, seen = [], set()
+    for place, text in settings:
+        name, word = place.field, text.lower()
+        allowed = {each: each for each in ENGINES} if name == "engine" else _SWITCH
+        if name not in Options._fields:
+            if close := get_close_matches(name.lower(), Options._fields, cutoff=0.75):
+                problems.append(Problem(place, f"there is no such setting; write {close[0]}"))
+        elif (place.file, name) in seen:
+            problems.append(Problem(place, "this is given twice; keep one"))
+        elif word in allowed:
+            chosen[name] = allowed[word]
+        else:
+            choices = " or ".join(ENGINES) if name == "engine" else "true or false"
+            problems.append(Problem(place, f"write {choices}, not {quoted(text)}"))
+        seen.add((place.file, name))
+    if problems:
+        raise InputError(problems)
+    return Options(**chosen)
