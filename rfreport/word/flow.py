@@ -105,7 +105,7 @@ class Flow:
 
     def _inside(self, node: Node, room: Room) -> list[Block]:
         if node.is_a("formula") and not any(x.tag in ("img", "svg") for x in node.walk()):
-            return self._formula(node)
+            return self._formula(node, room)
         if columns := self._columns(node):
             return self._beside(columns, room)
         made: list[Block] = []
@@ -133,10 +133,10 @@ class Flow:
             contents.make(made, self.story)
         return made
 
-    def _formula(self, node: Node) -> list[Block]:
+    def _formula(self, node: Node, room: Room) -> list[Block]:
         look, gap = look_of(node.style, node.language), node.style.size_pt / 2
         made: list[Block] = []
-        for parts in omml.displayed(node):
+        for parts in omml.displayed(node, room.width_pt):
             pieces = [x if isinstance(x, Xml) else words(x, look) for x in parts if x]
             made.append(Paragraph("Formula", node.style, pieces, before=gap if made else 0))
         return made

@@ -10,6 +10,7 @@ _LAST_TERM = re.compile(r"(.*?)(\w[\w.]*|\S?)(\s*)", re.DOTALL)
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _WORDS_BEFORE = re.compile(r"\s*(?:[a-z]{2,} )+$")
 _WORDS_AFTER = re.compile(r"(?: [a-z]+)+\s*$")
+_NARROW_PT = 300  # as in a table's cell
 _SCRIPTS = {"sub": "sSub", "sup": "sSup"}
 
 Term = Xml | str  # finished, or upright text that is still being gathered
@@ -88,12 +89,12 @@ def _sentence(children: list[Node | str]) -> list[Xml | str]:
     return [before.lstrip(), _m("oMath", _terms(middle)), after.rstrip()]
 
 
-def displayed(formula: Node) -> list[list[Xml | str]]:
+def displayed(formula: Node, width_pt: float) -> list[list[Xml | str]]:
     """A line for each equation of a formula. Several are spans with nothing between them."""
     spans = [each for each in formula.elements if each.tag == "span" and not each.get("class")]
     equations = [each.children for each in spans] if spans == formula.shown else [formula.children]
     side = "center" if formula.style["text-align"] == "center" else "left"
-    if side == "left" and not any(each.is_a("frac") for each in formula.walk()):
+    if width_pt < _NARROW_PT and not any(each.is_a("frac") for each in formula.walk()):
         return [_sentence(each) for each in equations if each]
     place = _m("oMathParaPr", _m("jc", val=side))
     return [[_m("oMathPara", place, _m("oMath", _terms(each)))] for each in equations]

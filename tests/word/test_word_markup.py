@@ -121,8 +121,8 @@ def test_no_picture_is_read_from_a_file(write):
     assert copy.text().startswith("A seal")
 
 
-def test_words_beside_an_equation_in_a_cell_can_wrap():
-    copy = convert('<p class="formula" style="text-align:left">from <i>R</i> = 2 on its axis</p>')
+def test_words_beside_an_equation_in_a_narrow_place_can_wrap():
+    copy = convert('<p class="formula" style="width:5cm">from <i>R</i> = 2 on its axis</p>')
     assert copy.find("//w:p[m:oMath]/w:r/w:t/text()") == ["from ", " on its axis"]
     assert "".join(copy.find("//m:t/text()")) == "R = 2"
 
