@@ -109,10 +109,10 @@ def test_power_beside_tune_up_is_measured(table):
         ("Max. power (dBm),Max. tune-up power (mW)", "8,10", 10),
         ("Power (dBm),Max. power (mW)", '29.5,"1,259"', 1259),
         ("Power (dBm),Max. power (dBm)", "10,8", 10),
-        ("Power (dBm),Max. power (dBm)", "9±1,12", 10),
+        ("Power (dBm),Max. power (dBm)", "9±1,12", 15.84893),
     ],
 )
-def test_a_higher_maximum_counts_where_the_power_has_no_tolerance(table, columns, cells, mw):
+def test_a_higher_maximum_counts(table, columns, cells, mw):
     spec = table(f"Mode,Freq (MHz),{columns}\nb,2412,{cells}\n")
     assert rows(spec) == [("b", 2412, approx(mw))]
     assert ("table-disagrees", 2) in findings(spec)
@@ -128,13 +128,9 @@ def test_an_inherited_tolerance_does_not_hide_a_higher_maximum(table):
 @pytest.mark.parametrize(
     ("columns", "cells", "start"),
     [
-        ("Band,Power (dBm)", "5745-5825 MHz,9", "1: Band: this column may hold frequencies"),
-        ("Mode,Band,Power (dBm)", "a,5.8 ㎓,9", "1: Band: this column may hold frequencies"),
-        ("Mode,Channel,Power (dBm)", "a,5825,9", "1: Channel: this column may hold frequencies"),
-        ("Field strength (dBuV/m @ 3 m),Distance (m)", "115,3", "1: Distance (m): this may be"),
-        ("EIRP (dBm),Test distance (m)", "20,3", "1: Test distance (m): this may be"),
-        ("Mode,Power (dBm),Average gain (dBi)", "b,9,-2", "1: Average gain (dBi): the column"),
-        ("Tune-up (dBm),Tolerance (dB)", "8±1,3", "2: Tolerance (dB): the power in this row"),
+        ("Field strength (dBuV/m @ 3 m),Distance (m)", "115,3", "1: Distance (m): this column may"),
+        ("EIRP (dBm),Test distance (m)", "20,3", "1: Test distance (m): this column may"),
+        ("Mode,Power (dBm),Average gain (dBi)", "b,9,-2", "1: Average gain (dBi): this column"),
     ],
 )
 def test_what_may_mean_something_worse_is_refused(table, error, columns, cells, start):
@@ -149,14 +145,14 @@ MIMO = "    gain: [3, 3 dBi]\n    mimo: correlated\n"
     ("text", "radio", "codes"),
     [
         ("Power (dBm),Separation (m)\n4,3", "    gain: 0 dBi\n", ["table-doubtful"]),
-        ("Power (dBm),Test distance (mm)\n4,10", "", []),
-        ("Mode,Power (dBm)\nb,4\nNote: tune-up tolerance is +2 dB", "", ["table-doubtful"]),
-        ("Tolerance ±2dB\nMode,Power (dBm)\nb,4", "", ["table-doubtful"]),
+        ("Power (dBm),Test distance (mm)\n4,5", "", []),
+        ("Mode,Power (dBm)\nb,4\nNote: tune-up tolerance is +2 dB", "", ["table-note"]),
+        ("Tolerance ±2dB\nMode,Power (dBm)\nb,4", "", ["table-note"]),
         ("Mode,Power (dBm)\nb,4\nNote: with a 2 dBi antenna", "", []),
         ("Power (dBm),Duty cycle (%)\n4,0.98", "", ["table-doubtful"]),
         ("Power (dBm),Duty cycle (%)\n4,1", "", ["table-doubtful"]),
         ("Power (dBm),Duty cycle (%)\n4,0.98 %\n4,1.5\n4,100", "", []),
-        ("Power (dBm),Gain (dBi)\n4,3", MIMO, ["mimo-unused"]),
+        ("Power (dBm),Gain (dBi)\n4,3", MIMO, ["worse-figure"]),
         ("Mode,Channel,Tune-up (dBm),Tolerance (dB)\nb,11,4±1,1", MIMO, []),
     ],
 )
@@ -185,14 +181,14 @@ def test_ignored_columns(table):
         ("Mode,Freq (MHz)\nb,2412", "1: table: no column gives a power"),
         ("Mode,Power (dBm)\nb,4", "1: table: no column gives a frequency"),
         ("Mode,Freq (MHz),Power\nb,2402,4\nb,2480,4", "1: Power: this column has no unit"),
-        ("Mode,Freq (MHz),Power (mW),Ant 2 (mW)\nb,2402,4,4", "1: Ant 2 (mW): the column"),
-        ("Mode,Freq (MHz),Power (dBm/MHz)\nb,2402,4", "1: Power (dBm/MHz): the column"),
+        ("Mode,Freq (MHz),Power (mW),Ant 2 (mW)\nb,2402,4,4", "1: Ant 2 (mW): this column"),
+        ("Mode,Freq (MHz),Power (dBm/MHz)\nb,2402,4", "1: table: no column gives a power"),
         ("Mode,Freq (MHz),,Power (mW)\nb,2402,4,4", "1: column 3: this column has no header"),
-        ("Mode,Freq (MHz),Power (mW),Power (mW)\nb,2402,4,5", "1: Power (mW): another column"),
-        ("Mode,f (MHz),P (mW),Tol (dB),Tol (%)\nb,2402,4,1,90", "1: Tol (%): another column"),
+        ("Mode,f (MHz),Power (mW),Power (mW)\nb,2402,4,5", "1: Power (mW): this column gives"),
+        ("Mode,f (MHz),P (mW),Tol (dB),Tol (%)\nb,2402,4,1,90", "1: Tol (%): this column"),
         ("Mode,f (MHz),P (dBm),Tune-up tolerance (dBm)\nb,2402,20,1", "1: Tune-up tolerance (dBm)"),
         ("Mode,f (MHz),f (GHz),P (mW)\nb,2402,5.18,4", '2: f (GHz): "5.18 ghz" is not the same'),
-        (HEADER + ",GHz,\nb,2.4,4", "1: Frequency (MHz): the two header rows"),
+        (HEADER + ",GHz,\nb,2.4,4", "1: Frequency (MHz): this column has two"),
         ("b,2402,9\n" + HEADER + "b,2480,4", "1: table: this row has figures"),
         (HEADER + ",2402,4\nb,2480,4", "2: Mode: the first row needs a mode"),
         (HEADER + "b,2402,4\nb,2480,", "3: Power (dBm): this cell is empty"),

@@ -1,75 +1,178 @@
-"""Power tables: a file to a grid, its header to columns, its rows to modes."""
+"""Power tables, in three stages: a grid's shape, its columns' meaning, and its rows as modes."""
 
-from rfreport import inputs, printing
-from rfreport.errors import refusal
-from rfreport.inputs import Claim, Remark
-from rfreport.spec import model, powers
-from rfreport.spec.files import beside
+import dataclasses
+from collections.abc import Iterator, Sequence
+
+from rfreport import inputs
+from rfreport.errors import InputError, Problem, quoted, refusal
+from rfreport.spec import model
 from rfreport.spec.modes import resolve_mode
+from rfreport.spec.nodes import Map, Seq
+from rfreport.spec.problems import Problems
 from rfreport.spec.reading import Reading
 from rfreport.spec.table_model import Table
-from rfreport.spec.tables.columns import read_header
-from rfreport.spec.tables.delimited import read_delimited
-from rfreport.spec.tables.doubts import check_doubts
-from rfreport.spec.tables.rows import read_rows
-from rfreport.units import at_most, to_db
+from rfreport.spec.tables import worse
+from rfreport.spec.tables.account import RowReading, TableReading
+from rfreport.spec.tables.books import grids_of, open_book
+from rfreport.spec.tables.chains import top_mw
+from rfreport.spec.tables.columns import names_found
+from rfreport.spec.tables.doubts import doubts_of
+from rfreport.spec.tables.figures import shown
+from rfreport.spec.tables.headers import bare
+from rfreport.spec.tables.joining import with_chains_added, with_readings_joined
+from rfreport.spec.tables.named import Named, named_role
+from rfreport.spec.tables.notes import Evaluated, questions
+from rfreport.spec.tables.row_names import name_rows, place_rows
+from rfreport.spec.tables.rows import Row
+from rfreport.spec.tables.sheets import read_sheet
+from rfreport.spec.tables.unread import Sheet, notes_of, settled_by, unused_in
 
 
-def read_table(
-    table: Table, radio: model.Radio, reading: Reading
-) -> list[tuple[model.Mode, tuple[Claim, ...]]]:
-    """A mode for each row, with the cells that the lab computed."""
-    place = table.place("file")
-    if not table.file.isprintable():
-        raise refusal(place, "this is not the name of a file")
-    path = beside(place.file, table.file)
-    data = reading.files.read(path, place)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise refusal(place, "this is an old or encrypted Excel file; save it as xlsx or CSV")
-    if data.startswith(b"PK\x03\x04") or path.suffix.lower() in (".xlsx", ".xlsm"):
-        from rfreport.spec.tables.workbook import read_workbook  # openpyxl is slow to import
-
-        grid = read_workbook(data, str(path), table.sheet, table.place("sheet"), reading)
-    elif table.sheet:
-        raise refusal(table.place("sheet"), "only a workbook has sheets; remove this line")
-    else:
-        grid = read_delimited(reading.text_of(data, path, table.encoding), str(path))
-    reading.budget.spend(place, 0, sum(len(cell) for row in grid.rows for cell in row.cells))
-    header = read_header(grid, table.ignore or (), radio.given("band"))
-    rows = read_rows(grid, header, radio.name or "Radio", reading)
-    check_doubts(grid, header, [mode for mode, _ in rows], reading)
-    return rows
+def _named(table: Table) -> dict[str, Named]:
+    roles, problems = dict.fromkeys(map(bare, table.ignore or ()), Named("ignore", "")), []
+    for header, text in (table.columns or {}).items():
+        try:
+            roles[bare(header)] = named_role(text)
+        except ValueError as error:
+            problems.append(Problem(text.place, f"{quoted(text)} {error}"))
+    if problems:
+        raise InputError(problems)
+    return roles
 
 
-def _at_least_claimed(written: model.Mode, mode: inputs.Mode, reading: Reading) -> inputs.Mode:
-    """A table's maximum may hold a tolerance that its row lacks. The higher counts."""
-    level, power = mode.level, getattr(written, mode.level.kind)
-    if power.tolerance_db is not None or written.given("tolerance"):
+def _sheets(
+    radio: model.Radio, document: model.Document, accounts: list[TableReading], reading: Reading
+) -> list[Sheet]:
+    assert radio.modes_from
+    table, sheets, faults = radio.modes_from, [], reading.problems.count
+    book, named = open_book(table, reading), _named(table)
+    book.radios.add(radio.name or "")
+    accounts[0].file, accounts[0].sheets = book.file, tuple(filter(None, book.names))
+    has_separation = any(each.given("separation") for each in (radio, document))
+    for number, grid in enumerate(grids_of(book, table, named)):
+        if number:
+            accounts.append(TableReading(accounts[0].radio, book.file, sheets=accounts[0].sheets))
+        accounts[-1].sheet = grid.sheet
+        with reading.problems.gathering():
+            sheets.append(read_sheet(grid, named, has_separation, accounts[-1], reading))
+            accounts[-1].unused = list(unused_in(sheets[-1]))
+    if table.columns and reading.problems.count == faults:
+        blocks = [(sheet.grid, block) for sheet in sheets for block in sheet.shape.blocks]
+        found = {name for grid, block in blocks for name in names_found(grid, block, named)}
+        keys = ", ".join(dict.fromkeys(each.key for one in accounts for each in one.columns))
+        for header, role in table.columns.items():
+            if bare(header) not in found:
+                reading.problems.add(
+                    role.place, f"no column is headed {quoted(header)}; there are: {keys}"
+                )
+    return sheets
+
+
+def _written(row: Row, reading: Reading) -> model.Mode | None:
+    mode = model.Mode.read(row.node, reading)
+    exact = {
+        key: top_mw(each) if key == "measured_power" else each for key, each in row.sums.items()
+    }
+    return mode.model_copy(update=exact) if mode and exact else mode
+
+
+def _with_gain(
+    row: Row, mode: model.Mode, radio: model.Radio, document: model.Document, reading: Reading
+) -> model.Mode:
+    """With the gain that the row's EIRP implies, if it has no other and cannot do without."""
+    given = radio.antennas or any(each.given("gain") for each in (mode, radio, document))
+    if given or not row.layout.level or not (gain := worse.implied_gain(row, mode)):
         return mode
-    for claim in mode.origin.claims:
-        if claim.role not in ("maximum", "declared"):
+    trial = dataclasses.replace(reading, problems=Problems(), remarks=[])
+    resolve_mode(mode, radio, document, (), trial)
+    if not any(problem.place.field.endswith(".gain") for problem in trial.problems.found):
+        return mode
+    row.node["gain"] = gain
+    row.claims = [claim for claim in row.claims if claim.role != "field_strength"]
+    return _written(row, reading) or mode
+
+
+def _resolve(
+    rows: Sequence[Row], radio: model.Radio, document: model.Document, reading: Reading
+) -> None:
+    written = {}
+    for row in rows:
+        reading.remarks += worse.with_highest_gain(row, radio, document)
+        if mode := _written(row, reading):
+            written[row] = _with_gain(row, mode, radio, document, reading)
+    worse.with_the_radios(written, radio, document, reading)
+    for row, mode in written.items():
+        row.modes = resolve_mode(mode, radio, document, tuple(row.claims), reading)
+        reading.remarks += worse.with_highest_power(row, mode)
+        row.node = mode.node
+
+
+def _values(row: Row) -> Iterator[tuple[str, str]]:
+    yield "name", str(row.node["name"])
+    for key, node in row.node.items():
+        if key == "name":
             continue
-        stated = powers.stated_power(claim.text, claim.unit)
-        if stated is None or powers.agrees(level.maximum_mw, stated):
-            continue
-        if not at_most(stated_mw := powers.milliwatts(stated), level.maximum_mw):
-            message = (
-                f"The table's maximum, {claim.text}, is above its power of {mode.level.text}. "
-                "The maximum is evaluated."
-            )
-            reading.remarks.append(Remark("table-disagrees", message, claim.place))
-            decibels = to_db(stated_mw / level.nominal_mw)
-            text = f"{power.text} + {printing.plain(decibels, 2)} dB"
-            level = level.model_copy(update={"tolerance_db": decibels, "text": text})
-    return mode.model_copy(update={"level": level})
+        if isinstance(node, Seq):
+            readings = [each.values() for each in node if isinstance(each, Map)]
+            yield key, "; ".join(", ".join(map(str, each)) for each in readings)
+        elif row.modes and key == row.modes[0].level.kind:
+            yield key, row.modes[0].level.text
+        else:
+            yield key, shown(str(node))
+
+
+def _modes(
+    radio: model.Radio, document: model.Document, accounts: list[TableReading], reading: Reading
+) -> list[inputs.Mode]:
+    name, faults = radio.name or "Radio", reading.problems.count
+    sheets = _sheets(radio, document, accounts, reading)
+    rows = list(place_rows([row for sheet in sheets for row in sheet.rows], radio, reading))
+    order = {row: number for number, row in enumerate(rows)}
+    rows = list(with_readings_joined(list(with_chains_added(rows, reading)), reading))
+    rows = list(name_rows(sorted(rows, key=order.__getitem__), name, reading))
+    _resolve(rows, radio, document, reading)
+    by_sheet = {account.sheet: account for account in accounts}
+    for row in rows:
+        by_sheet[row.grid.sheet].rows.append(RowReading(row.entry.line.number, dict(_values(row))))
+    modes = [mode for row in rows for mode in row.modes]
+    if reading.problems.count > faults:
+        return modes
+    if not rows:
+        raise refusal(sheets[0].grid.whole(1), "no row of the table has a power")
+    settled = settled_by(sheets)
+    if any(
+        name in group
+        for group in document.simultaneous or [[each.name for each in document.radios or ()]]
+        if group[1:]
+    ):
+        settled.add("says-together")
+    whole = Evaluated(modes, settled)
+    reading.remarks += doubts_of(rows, name)
+    reading.remarks += questions(
+        name, (pair for sheet in sheets for pair in notes_of(sheet, whole))
+    )
+    return modes
 
 
 def table_modes(
     radio: model.Radio, document: model.Document, reading: Reading
 ) -> list[inputs.Mode]:
+    """How the table was read goes to `reading.tables`, even if it is refused."""
     assert radio.modes_from
-    return [
-        _at_least_claimed(written, mode, reading)
-        for written, claims in read_table(radio.modes_from, radio, reading)
-        for mode in resolve_mode(written, radio, document, claims, reading)
-    ]
+    if any(getattr(radio.modes_from, key, True) is None for key in radio.modes_from.node):
+        return []  # it has had its error
+    accounts, known = (
+        [TableReading(radio.name or "", str(radio.modes_from.file))],
+        len(reading.problems.found),
+    )
+    raised = []
+    try:
+        return _modes(radio, document, accounts, reading)
+    except InputError as error:
+        raised = error.problems
+        raise
+    finally:
+        for problem in (*list(reading.problems.found)[known:], *raised):
+            own = (each for each in accounts if problem.place.field.partition("!")[0] == each.sheet)
+            next(own, accounts[0]).errors.append(problem)
+        reading.tables += accounts

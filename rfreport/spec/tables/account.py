@@ -15,6 +15,7 @@ class ColumnReading(NamedTuple):
     unit: str
     use: Use
     choices: tuple[str, ...]  # what `columns` may say of it, like "power in dBm"; likeliest first
+    samples: tuple[str, ...] = ()  # its first few cells
 
     @property
     def unclear(self) -> bool:
@@ -39,6 +40,7 @@ class TableReading:
     radio: str
     file: str
     sheet: str | None = None
+    sheets: tuple[str, ...] = ()  # all of the workbook's
     columns: list[ColumnReading] = field(default_factory=list)
     rows: list[RowReading] = field(default_factory=list)
     unused: list[Unused] = field(default_factory=list)

@@ -1,197 +1,196 @@
-"""Finds a table's header, and settles which columns are read and which are only compared."""
+"""The second stage: a role and a unit for each column, or the reason why it is unclear."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
-from rfreport.errors import InputError, Place, Problem, quoted, refusal
-from rfreport.spec.tables.grid import Grid, Line
-from rfreport.spec.tables.headers import HEADER_WITHIN, heading, known_roles, unit_of
+from rfreport.errors import Place
+from rfreport.spec.tables.account import Use
+from rfreport.spec.tables.figures import (
+    dimension_of,
+    folded,
+    is_blank,
+    is_common_mhz,
+    is_nothing,
+    own_units,
+)
+from rfreport.spec.tables.grid import Grid, letters
+from rfreport.spec.tables.header_rows import POWER_TAGS, Top, tops
+from rfreport.spec.tables.headers import Heading, bare, heading, merged, tags_of
+from rfreport.spec.tables.named import Named
+from rfreport.spec.tables.roles import DIMENSION, POWERS, UNCLEAR, Cells, cells_of, role_of
+from rfreport.spec.tables.shape import Block, text_of
 
-# In order of preference. The first that a table has is read; the others were computed from it.
-_POWERS = ("tune-up", "power", "maximum", "peak", "measured_power", "eirp", "erp", "field_strength")
-_KEYS = {"tune-up": "power", "maximum": "power", "peak": "power", "measured_power": "power"}
-_COMPUTED = ("maximum", "eirp", "erp", "field_strength", "result", "limit", "ratio")
-_SPREAD = re.compile(r"[±+]? ?[\d.,]+ ?(db|%|)( ?/ ?[-−–] ?[\d.,]+ ?(db|%|))?", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"(notes?|remarks?)\b|\*|#", re.IGNORECASE)
-_ORIGINAL = ("db", "mhz", "mm")
-_TWINS = ("frequencies", "separation")
-_RESTATED = ("power", "eirp", "erp", "measured_power", "gain", *_TWINS)
+_WHOLE_OR_SPREAD = "may hold the tolerance or the whole power"
 
 
-class Column(NamedTuple):
+@dataclass(eq=False)
+class Column:
     position: int
     title: str
+    key: str  # names it alone under `columns`
+    place: Place  # of its header
+    said: Heading
+    cells: Cells
     role: str
     unit: str
-    place: Place  # of its header
+    given: bool = False  # by `columns` or `ignore`
+    doubt: str = ""  # why it is unclear; `role` is then a guess
+    in_megawatts: bool = False  # or so its header's capitals say
+    use: Use = "unused"
+
+    @property
+    def is_total(self) -> bool:
+        return not self.said.chain and bool(self.said.tags & {"total", "mimo"})
 
 
-class Header(NamedTuple):
-    lines: list[Line]
-    body: list[Line]
-    read: dict[str, Column]  # by the key of a mode
-    computed: list[Column]
-    twins: list[Column]  # a frequency or separation again, in another unit
-    width: int
+def _keys(above: Sequence[Top], first: int) -> list[str]:
+    counts = Counter(name for top in above for name in top.names)
+    keys = []
+    for at, top in enumerate(above):
+        texts = [top.title, " ".join(" ".join(top.parts).split())]
+        own = [text for text in texts if counts[bare(text)] == 1 and len(text) < 200]
+        own = [text for text in own if text.isprintable()]
+        keys.append(own[0] if own else f"column {letters(first + at)}")
+    return keys
 
 
-def _find(grid: Grid) -> tuple[list[Line], list[Line]]:
-    """The header's one or two rows, and the rows below."""
-    for index, line in enumerate(grid.rows[:HEADER_WITHIN]):
-        roles = known_roles(line.cells)
-        if len(roles) < 2:
-            continue
-        if stray := next((above for above in grid.rows[:index] if above.has_figures), None):
-            message = "this row has figures and stands above the header; move it below"
-            raise refusal(Place(grid.file, stray.number, "table"), message)
-        for below in grid.rows[index + 1 : index + 2]:
-            # A header cell that is merged over both rows shows in both.
-            own = [
-                cell
-                for at, cell in enumerate(below.cells)
-                if cell not in ("", line.cell(at))
-                and not (line.cell(at) and heading(line.cell(at)).role == "ignored")
-            ]
-            if all(unit_of(cell) or cell in "-–/" for cell in own):
-                return [line, below], grid.rows[index + 2 :]
-        return [line], grid.rows[index + 1 :]
-    message = 'no header row was found; start with one like "Mode, Frequency (MHz), Power (dBm)"'
-    raise refusal(Place(grid.file, grid.rows[0].number if grid.rows else 1, "table"), message)
+def _given(at: int, top: Top, named: Mapping[str, Named]) -> list[str]:
+    """The names in the spec that fit this column, the most exact first."""
+    exact = [f"column{letters(at).lower()}", f"column{at + 1}", bare(" ".join(top.parts))]
+    return [name for name in (*exact, bare(top.title), *sorted(top.names)) if name in named]
 
 
-def _is_data(line: Line, header: list[Line]) -> bool:
-    filled = [cell for cell in line.cells if cell]
-    if any(line.cells == other.cells for other in header):
-        return False  # the header again, as at the top of a pasted page
-    return not (len(filled) == 1 and _FOOTNOTE.match(filled[0]))
+def _from_title(said: Heading, cells: Cells, titles: Sequence[Heading]) -> Heading:
+    """A column of bare figures takes its unit, and what it holds, from a title that says so."""
+    if said.units or cells.dimension or not cells.figures:
+        return said
+    across = any(said[3:7]) and not said.tags & (tags_of("quantity") | tags_of("lab"))
+    role = "power" if across else role_of(said, cells)
+    wanted = DIMENSION.get(role) or ("power" if said.tags & {"average", "peak", "total"} else "")
+    fitting = {
+        (unit, title.tags & (POWER_TAGS | {"measured", "max", "peak", "each", "radiated"}))
+        for title in titles
+        for unit in title.units
+        if dimension_of(unit) == wanted or (across and dimension_of(unit) == "field")
+        if not title.tags & {"limit", "threshold", "unrelated", "other", "density"}
+    }
+    if len(fitting) != 1:
+        return said
+    ((unit, tags),) = fitting
+    plain = role == "power" or not role
+    return merged([said, Heading(tags if plain else frozenset(), (unit,))])
 
 
-def _role(role: str, unit: str, cells: Sequence[str]) -> str:
-    """A "Tune-up tolerance" column holds the whole power in some labs, and only the ± in others."""
-    if role not in ("tune-up", "maximum"):
-        return role
-    cells = [cell[:40] for cell in cells]
-    if all(re.match(r"±|\+ ?/? ?[-−–]", cell) for cell in cells):
+def _column(grid: Grid, block: Block, at: int, top: Top, key: str, given: Named | None) -> Column:
+    texts = dict.fromkeys(entry.line.cell(at) for entry in block.body)
+    cells = cells_of([cell for cell in texts if not (is_blank(cell) or is_nothing(cell))])
+    said = top.heading
+    if not (given and given.unit):
+        # A unit beside a figure, as in "Gain: 2 dBi", is that figure's alone.
+        titles = [re.sub(r"\d ?[a-zA-Z%]+", " ", text_of(line)[:200]) for line in block.titles]
+        said = _from_title(said, cells, [heading(title) for title in titles])
+    unit = said.units[0] if said.units else ""
+    if said.distance and dimension_of(unit) == "field" and " " not in unit:
+        unit = f"{unit} @ {said.distance}"
+    head = next((line for line in block.header if line.cell(at)), block.header[0])
+    place = grid.place(head, at, top.title)
+    if given is None:
+        return Column(at, top.title, key, place, said, cells, role_of(said, cells), unit)
+    role = {"mode": "name", "chain power": "power"}.get(given.role, given.role)
+    chain = (said.chain or key) if given.role == "chain power" else ""
+    if role in POWERS:
+        said = said._replace(unknown=(), chain=chain)
+    return Column(at, top.title, key, place, said, cells, role, given.unit or unit, True)
+
+
+def _is_bare(column: Column) -> bool:
+    return any(re.fullmatch(r"[-+−±.,\d ]+", cell) for cell in column.cells.figures)
+
+
+def _doubt(column: Column, others: Sequence[Column]) -> str:
+    """Why a column's role or unit is not certain; empty if both are."""
+    role, said, unit = column.role, column.said, column.unit
+    if role == UNCLEAR:
+        return "has figures that are not understood" if column.title else "has no header"
+    if role not in DIMENSION:
+        return ""
+    if len(said.units) > 1 and not (column.given and unit):
+        return "has two units in its header"
+    if not unit and _is_bare(column) and not any(each.role == "unit" for each in others):
+        # Beside another of its kind, it is only compared.
+        kind = [each for each in others if DIMENSION.get(each.role) == DIMENSION[role]]
+        lesser = role in ("gain", "maximum", "eirp", "erp", "field_strength", "peak")
+        compared = lesser and any(each.unit or not _is_bare(each) for each in kind)
+        return "" if compared else "has no unit"
+    unplaced = role == "field_strength" and " " not in unit and _is_bare(column)
+    if unplaced and not any(each.role in POWERS[:-1] for each in others):
+        return "does not say at what distance the field was measured"
+    if column.given:
+        return ""
+    if role == "gain" and unit == "db" and _is_bare(column):
+        return "does not say whether its gain is in dBi or dBd"
+    powers = [each for each in others if each.role in POWERS]
+    if said.unknown and any(DIMENSION.get(each.role) == DIMENSION[role] for each in others):
+        return "is not understood beside another of its kind"
+    if said.chain and role in POWERS and not any(each.said.chain for each in powers):
+        plain = any(each.role == role and not each.is_total for each in powers)
+        return "may be one chain among several" if plain else ""
+    if role == "tune-up" and re.search(r"tol\w*(?!.*power)", column.title.lower()):
+        small = [
+            re.fullmatch(r"\+?[0-3]([.,]\d+)? ?(dbm)?", folded(c)) for c in column.cells.figures
+        ]
+        if all(small) and any(each.role in ("power", "measured_power") for each in powers):
+            return _WHOLE_OR_SPREAD
+    return ""
+
+
+def _guess(column: Column) -> str:
+    """The role to offer first. It is the worse reading, where there are two."""
+    if column.doubt == _WHOLE_OR_SPREAD:
         return "tolerance"
-    relative = unit in ("db", "%") or all(cell.lower().endswith(("db", "%")) for cell in cells)
-    return "tolerance" if relative and all(map(_SPREAD.fullmatch, cells)) else role
+    if column.said.chain and column.role in (UNCLEAR, "power"):
+        return "chain power"
+    by_dimension = {"power": "power", "gain": "gain", "frequency": "frequencies", "sar": "sar"}
+    by_dimension |= {"db": "tolerance", "distance": "separation", "field": "field_strength"}
+    dimension = dimension_of(column.unit) or column.cells.dimension
+    guess = "erp" if "radiated" in column.said.tags and dimension == "power" else ""
+    return column.role or guess or by_dimension.get(dimension, "")
 
 
-def _may_be_spread(column: Column, body: list[Line]) -> bool:
-    """Whether a column headed like "Tune-up tolerance (dBm)" has only such figures as 1 or 1.5."""
-    if column.role != "tune-up" or not re.search(r"tol\w*(?!.*power)", column.title.lower()):
-        return False
-    cells = [line.cell(column.position) for line in body]
-    figures = [cell for cell in cells if re.search(r"\d", cell)]
-    return all(re.fullmatch(r"\+?[0-3]([.,]\d+)? ?(dbm)?", cell.lower()) for cell in figures)
+def _is_counter(column: Column) -> bool:
+    texts = column.cells.texts
+    return column.position == 0 and list(texts) == [str(n + 1) for n in range(len(texts))]
 
 
-def _may_be_frequencies(title: str, cells: Sequence[str]) -> bool:
-    """Whether a Band or Channel column has such cells as "5.8 GHz" or 5825, and not 12 or 165."""
-    named = re.search(r"\b(band|channel|ch)\b", title.lower())
-    texts = (unicodedata.normalize("NFKC", cell[:40]).lower() for cell in cells)
-    return bool(named) and any(re.search(r"\d ?[kmg]hz|[3-9]\d\d|\d{4}", text) for text in texts)
+def columns_of(grid: Grid, block: Block, named: Mapping[str, Named]) -> Iterator[Column]:
+    """Those with anything under their header."""
+    above = tops(block.header, [entry.line for entry in block.body[:8]])
+    for at, (top, key) in enumerate(zip(above, _keys(above, grid.first_column), strict=True)):
+        given = next((named[name] for name in _given(at + grid.first_column, top, named)), None)
+        column = _column(grid, block, at, top, key, given)
+        if column.role == UNCLEAR and not column.unit and _is_counter(column):
+            column.role = "detail"
+        if column.role == "frequencies" and not column.unit:
+            bare_cells = [cell for cell in column.cells.figures if not own_units(cell)]
+            column.unit = "mhz" if bare_cells and all(map(is_common_mhz, bare_cells)) else ""
+        header = " ".join(top.parts)
+        column.in_megawatts = bool(re.search(r"\bMW\b", header) and re.search("[a-z]", header))
+        if column.cells.texts or (given and column.role in POWERS):
+            yield column
 
 
-def _is_ignored(title: str, unit: str | None, ignore: Sequence[str]) -> bool:
-    """A name matches the header alone, or with the unit that stands below it."""
-
-    def bare(text: str) -> str:
-        return re.sub(r"[\s()\[\]]", "", text).casefold()
-
-    return bool({bare(title), bare(title + (unit or ""))} & set(map(bare, ignore)))
+def names_found(grid: Grid, block: Block, named: Mapping[str, Named]) -> set[str]:
+    above = tops(block.header, [entry.line for entry in block.body[:8]])
+    numbered = enumerate(above, grid.first_column)
+    return {name for at, top in numbered for name in _given(at, top, named)}
 
 
-def _choose(columns: list[Column]) -> tuple[dict[str, Column], list[Column], list[Column]]:
-    """The columns to read, those to compare with them, and those that repeat another."""
-    read: dict[str, Column] = {}
-    computed, repeated = [], []
-    roles = {column.role for column in columns}
-    source = next((role for role in _POWERS if role in roles), None)
-    # Of one figure in two units, the one in decibels is as a rule the original.
-    # MHz and mm have the most digits.
-    for column in sorted(columns, key=lambda column: not column.unit.startswith(_ORIGINAL)):
-        role = column.role
-        if role == source:
-            key = _KEYS.get(role, role)
-        elif role == "power":
-            key = "measured_power"  # beside a tune-up column; it counts only if it is higher
-        elif role == "band" and "frequencies" not in roles:
-            key, column = "frequencies", column._replace(role="frequencies")
-        elif role in ("label", "band"):
-            key = "name" if "name" not in roles and "name" not in read else ""
-        else:
-            key = "" if role == "peak" else role
-        if role != source and role in _COMPUTED:
-            computed.append(column)
-        elif key in read and read[key].unit != column.unit and key in _RESTATED:
-            computed.append(column._replace(role="declared" if role == source else key))
-        elif key in read:
-            repeated.append(column)
-        elif key:
-            read[key] = column
-    return read, computed, repeated
-
-
-def read_header(grid: Grid, ignore: Sequence[str], has_band: bool) -> Header:
-    lines, below = _find(grid)
-    body = [line for line in below if _is_data(line, lines)]
-    top, problems, columns, frequency_like = lines[0], [], [], []
-    width = max(len(line.cells) for line in lines)
-    title = ""
-    for position in range(width):
-        own_unit = unit_of(lines[1].cell(position)) if len(lines) > 1 else None
-        # A header that is merged across two columns leaves the second with its unit alone.
-        title = " ".join(top.cell(position).split()) or (title if own_unit else "")
-        cells = [line.cell(position) for line in body if line.cell(position)]
-        role, unit = heading(title)
-        if own_unit and not unit:
-            role = heading(f"{title} ({own_unit})").role if role in ("label", "ignored") else role
-        place = grid.place(top, position, title)
-        if not cells or (title and _is_ignored(title, own_unit, ignore)):
-            continue
-        if role in ("label", "ignored") and _may_be_frequencies(title, cells):
-            frequency_like.append(place)
-        if title and role == "ignored":
-            continue
-        if role is None or not title:
-            message = (
-                f"the column {quoted(title)} is not understood; rename it, or list it under "
-                '"ignore", like "modes_from: {file: power.csv, ignore: [Tester]}"'
-            )
-            problems.append(Problem(place, message if title else "this column has no header"))
-        elif unit and own_unit and unit != own_unit:
-            problems.append(Problem(place, "the two header rows give different units; keep one"))
-        else:
-            unit = unit or own_unit or ""
-            columns.append(Column(position, title, _role(role, unit, cells), unit, place))
-    read, compared, repeated = _choose(columns)
-    twins = [column for column in compared if column.role in _TWINS]
-    computed = [column for column in compared if column.role not in _TWINS]
-    if "measured_power" in read and "power" in read and _may_be_spread(read["power"], body):
-        message = (
-            "this column may hold the tolerance or the whole power; "
-            'head it "Tolerance (dB)" or "Tune-up power (dBm)"'
-        )
-        problems.append(Problem(read["power"].place, message))
-    if "frequencies" not in read and has_band:
-        message = (
-            'this column may hold frequencies; head it "Frequency (MHz)", '
-            'or list it under "ignore" to evaluate the radio\'s band'
-        )
-        problems += [Problem(place, message) for place in frequency_like]
-    for column in repeated:
-        message = "another column gives the same figure; keep one, or give each its own rows"
-        problems.append(Problem(column.place, message))
-    place = Place(grid.file, top.number, grid.sheet or "table")
-    if not body:
-        problems.append(Problem(place, "the table has a header and no rows"))
-    elif not problems and not read.keys() & {"power", "eirp", "erp", "field_strength"}:
-        problems.append(Problem(place, 'no column gives a power; add one like "Power (dBm)"'))
-    elif not problems and "frequencies" not in read and not has_band:
-        problems.append(Problem(place, 'no column gives a frequency; add "Frequency (MHz)"'))
-    if problems:
-        raise InputError(problems)
-    return Header(lines, body, read, computed, twins, width)
+def mark_unclear(columns: Sequence[Column]) -> None:
+    for column in columns:
+        others = [each for each in columns if each is not column]
+        column.doubt = column.doubt or _doubt(column, others)
+    for column in columns:
+        if column.doubt:
+            column.role, column.use = _guess(column), "unclear"

@@ -1,4 +1,4 @@
-"""CSV and TSV, with whichever delimiter gives a header that we know."""
+"""CSV and TSV, with whichever delimiter gives the most headers and figures."""
 
 import csv
 import io
@@ -9,8 +9,9 @@ from itertools import islice
 from rfreport.errors import Place, refusal
 from rfreport.spec import limits
 from rfreport.spec.problems import past_limit
-from rfreport.spec.tables.grid import Grid, Line
-from rfreport.spec.tables.headers import HEADER_WITHIN, known_roles
+from rfreport.spec.tables.figures import is_figure
+from rfreport.spec.tables.grid import HEADER_WITHIN, Grid, Line
+from rfreport.spec.tables.headers import heading
 
 # A line drawn under the header, as in Markdown.
 _RULE = re.compile(r"[ :]*+---[-: ]*")
@@ -34,9 +35,13 @@ def _lines(text: str, file: str, delimiter: str, strict: bool) -> Iterator[Line]
 def _delimiter(text: str, file: str) -> str:
     start = text.lstrip("\n\t;,| ")[:50_000]
 
-    def score(delimiter: str) -> int:
-        lines = islice(_lines(start, file, delimiter, strict=False), HEADER_WITHIN)
-        return max((len(known_roles(line.cells)) for line in lines), default=0)
+    def score(delimiter: str) -> tuple[int, int]:
+        lines = islice(_lines(start, file, delimiter, strict=False), 2 * HEADER_WITHIN)
+        rows = [line.cells[: limits.COLUMNS] for line in lines if len(line.filled) > 1]
+        figures = sum(is_figure(cell) for cells in rows for cell in cells)
+        words = ([cell for cell in cells if not is_figure(cell)] for cells in rows[:HEADER_WITHIN])
+        known = max((sum(heading(cell).is_known for cell in cells) for cells in words), default=0)
+        return min(known, 2), figures + known
 
     return max("\t;,|", key=score)
 
@@ -49,6 +54,10 @@ def read_delimited(text: str, file: str) -> Grid:
         place = Place(file, line.number, "table")
         if any(line.cells[limits.COLUMNS :]):
             raise past_limit(place, "too many columns", limits.COLUMNS)
+        for at, cell in enumerate(line.cells if "\n" in "".join(line.cells) else ()):
+            if cell.count(delimiter) > 1 and "\n" in cell and re.search(rf"\d[{delimiter}]", cell):
+                message = "this cell seems to hold whole rows; check its quotation marks"
+                raise refusal(place._replace(field=f"column {at + 1}"), message)
         rows.append(line)
         if len(rows) > limits.ROWS + HEADER_WITHIN:
             raise past_limit(place, "too many rows", limits.ROWS)

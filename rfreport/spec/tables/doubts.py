@@ -1,71 +1,198 @@
-"""Tables that read without fault, but may not mean what was read."""
+"""Questions about a table that reads without fault, but may not mean what was read."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
+from rfreport import printing, spectrum
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Remark
-from rfreport.spec import model
-from rfreport.spec.reading import Reading
-from rfreport.spec.tables.columns import Header
-from rfreport.spec.tables.grid import Grid
+from rfreport.sources import maximum_mw
+from rfreport.spec.tables.cells import RECALCULATE
+from rfreport.spec.tables.chains import dbm, is_total, top_mw
+from rfreport.spec.tables.columns import Column
+from rfreport.spec.tables.figures import folded
+from rfreport.spec.tables.grid import SavedZero
+from rfreport.spec.tables.headers import CHAIN
+from rfreport.spec.tables.roles import POWERS
+from rfreport.spec.tables.row_names import context_of, section_of
+from rfreport.spec.tables.rows import Row
+from rfreport.units import from_db, to_db
 
-_DECIBELS = re.compile(r"\d ?db\b", re.IGNORECASE)
 _FRACTION = re.compile(r"0?[.,]\d+|1([.,]0*)?")
-_TEST_SITE_FROM_MM = 1000
+_NUMBER = re.compile(r"\d{1,3}(\.\d+)?")
+_ROUNDING_DB = 0.1
+# What is doubted, the question, and its place.
+Doubt = tuple[str, str, str, Place]
 
 
-def _check_distance(header: Header, modes: Sequence[model.Mode], reading: Reading) -> None:
-    """Read as the separation, an emissions test's 3 m would pass almost anything."""
-    column = header.read.get("separation")
-    if column is None or "separation" in (title := column.title.lower()):
-        return
-    for mode in modes:
-        measured_at = mode.field_strength and mode.field_strength.measured_at_mm == mode.separation
-        if measured_at or ("test" in title and (mode.separation or 0) >= _TEST_SITE_FROM_MM):
-            message = (
-                'this may be the distance on the test site; list it under "ignore" or, '
-                'if it is the distance to the body, head it "Separation"'
+def _cell(row: Row, column: Column) -> Place:
+    return row.grid.place(row.entry.line, column.position, column.title)
+
+
+def _zeros(row: Row) -> Iterator[Doubt]:
+    figures = [
+        each for key, each in row.layout.read.items() if key not in ("separation", "cable_loss")
+    ]
+    figures += [check.figure for check in row.layout.checks if check.figure.first.role in POWERS]
+    for column in (column for figure in figures for column in figure.columns):
+        if isinstance(row.entry.line.cell(column.position), SavedZero):
+            question = (
+                f"a formula under {quoted(column.title)} was saved as 0, as one is that was never "
+                f"calculated. Is 0 its true value? To be sure, {RECALCULATE}."
             )
-            reading.problems.add(column.place, message)
+            yield f"zero {column.title}", str(row.node["name"]), question, _cell(row, column)
+
+
+def _duty_cycle(row: Row) -> Iterator[Doubt]:
+    mode, figure = row.modes[0], row.layout.read.get("duty_cycle")
+    if mode.duty_cycle == 1:
+        return
+    level = row.layout.read[row.layout.level].first
+    if level.role == "time-averaged" or "time-averaged" in level.said.tags:
+        question = (
+            f"{quoted(level.title)} is already averaged over time, and a duty cycle lowers it "
+            "again. Is that meant? If not, remove the duty cycle."
+        )
+        yield "averaged twice", level.title, question, level.place
+    if figure is None or "duty_cycle" not in row.node:
+        return
+    column = figure.first
+    cell = row.entry.line.cell(column.position)
+    if column.unit == "%" and _FRACTION.fullmatch(cell):
+        question = (
+            f"a duty cycle of {quoted(cell)} is read as {cell} %. Is it a share of 1? Then write "
+            "it in percent: 0.98 is 98."
+        )
+        yield "fraction", cell, question, _cell(row, column)
+    for each in (figure.first for figure in row.layout.read.values()):
+        tags = each.said.tags
+        averaged = "average" in tags and not tags & {"tune-up", "including"}
+        if each.role in POWERS and (averaged or "measured" in tags) and "peak" not in tags:
+            question = (
+                f"the duty cycle lowers {quoted(each.title)}. Is it the most that the product can "
+                "ever transmit, and not the test's? A test's belongs under \"ignore\", and its "
+                "duty factor is added to an average that was measured over the pauses too."
+            )
+            yield "test's duty cycle", cell, question, _cell(row, column)
             return
 
 
-def _check_tolerances(modes: Sequence[model.Mode], reading: Reading) -> None:
-    for mode in modes:
-        power = mode.power or mode.eirp or mode.erp or mode.field_strength
-        own_db = power.tolerance_db if power else None
-        if own_db is not None and mode.tolerance and mode.tolerance.decibels > own_db + 0.005:
-            message = "the power in this row has a smaller tolerance of its own; keep one of them"
-            reading.problems.add(mode.place("tolerance"), message)
-
-
-def _review_duty_cycles(grid: Grid, header: Header, reading: Reading) -> None:
-    """A fraction under a percent sign would take 20 dB off the power."""
-    if (column := header.read.get("duty_cycle")) is None or column.unit != "%":
-        return
-    for line in header.body:
-        if _FRACTION.fullmatch(cell := line.cell(column.position)):
-            message = f'A duty cycle is read as {cell} %. If that is meant, write "%" in the cell.'
-            place = grid.place(line, column.position, column.title)
-            reading.remarks.append(Remark("table-doubtful", message, place))
-
-
-def _review_notes(grid: Grid, header: Header, reading: Reading) -> None:
-    """A title or a footnote may hold the tolerance of every row."""
-    read = {line.number for line in (*header.lines, *header.body)}
-    for line in grid.rows:
-        if line.number not in read and _DECIBELS.search(text := " ".join(line.cells).strip()):
-            message = (
-                f"The note {quoted(text)} is not read. "
-                "Put its figure in a column or in the spec, and remove it."
+def _corrections(row: Row) -> Iterator[Doubt]:
+    """A duty factor or an offset that no column adds to the power beside it."""
+    powers = [figure.first for figure in row.layout.read.values() if figure.first.role in POWERS]
+    for column in row.layout.others if powers and row.modes[0].level.kind != "fields" else ():
+        cell = row.entry.line.cell(column.position).lower().removesuffix("db").strip()
+        if column.role != "correction" or not _NUMBER.fullmatch(cell := cell.replace(",", ".")):
+            continue
+        mode, tags = row.modes[0], powers[0].said.tags
+        added = tags & {"including", "total", "result", "duty"} or re.search(
+            "corr", folded(powers[0].title)
+        )
+        measured_mw = mode.measured_mw or mode.level.nominal_mw
+        declared = powers[0].role in ("tune-up", "maximum") and not mode.measured_mw
+        short_db = to_db(measured_mw * from_db(float(cell)) / maximum_mw(mode))
+        if column.unit in ("db", "") and not (added or declared) and short_db > _ROUNDING_DB:
+            question = (
+                f"{quoted(column.title)} is not added to {quoted(powers[0].title)}. Is it in that "
+                "power already? If not, add a column with their sum."
             )
-            place = Place(grid.file, line.number, grid.sheet or "table")
-            reading.remarks.append(Remark("table-doubtful", message, place))
+            yield f"correction {column.title}", cell, question, _cell(row, column)
 
 
-def check_doubts(grid: Grid, header: Header, modes: Sequence[model.Mode], reading: Reading) -> None:
-    _check_distance(header, modes, reading)
-    _check_tolerances(modes, reading)
-    _review_duty_cycles(grid, header, reading)
-    _review_notes(grid, header, reading)
+def _declared_for_one_chain(row: Row) -> Iterator[Doubt]:
+    level = row.modes[0].level
+    total_mw = sum(map(top_mw, row.chains))
+    if row.chains and to_db(total_mw / level.maximum_mw) > _ROUNDING_DB:
+        column = row.layout.read[row.layout.level].first
+        question = (
+            f"the chains add up to {dbm(total_mw)}, more than the {level.text} under "
+            f"{quoted(column.title)}. Is that figure for one chain? Then give it for all together."
+        )
+        yield "declared per chain", level.text, question, _cell(row, column)
+
+
+def _channels(row: Row, radio_name: str) -> Iterator[Doubt]:
+    """What a row's own name says of its frequencies is reviewed for every mode, elsewhere."""
+    mode, context = row.modes[0], context_of(row, radio_name)
+    text, spans = f"{context.technology} {context.band}".strip(), mode.frequencies_mhz
+    if not text or (text == mode.name and row.channel is None):
+        return
+    tried = [spans] if "frequencies" in row.node else [(span,) for span in spans]
+    if all(spectrum.misfit(mode.name, each) for each in tried):
+        return
+    if not context.is_near and any(spectrum.misfit(text, each) for each in tried):
+        return  # a title may speak of other rows
+    if "frequencies" not in row.node:  # a radio's band may be wider than the row's
+        tried += [((end, end),) for span in spans for end in span if row.channel is None]
+    reasons = [spectrum.misfit(text, each, row.channel) for each in tried]
+    if all(reasons):
+        column = row.layout.label("channel", "band", "technology")
+        question = f"{mode.name}: {reasons[0]}. Which is right? Only the frequency is evaluated."
+        place = _cell(row, column) if column else row.node.place
+        yield f"misfit {mode.name}", f"{reasons[0]}", question, place
+
+
+def _chain_of(row: Row) -> tuple[tuple[str, ...], str]:
+    """A row's labels without any that names a chain, and that chain."""
+    rest, chains = [], []
+    labels = [(each.role, text) for each, text in row.labels.items() if each.role != "detail"]
+    for column in row.layout.others:
+        if column.role in ("ignore", "remark"):
+            role = "antenna" if "antenna" in column.said.tags else "remark"
+            labels.append((role, row.entry.line.cell(column.position)[:200]))
+    others = (row.layout.variant, section_of(row), row.grid.sheet or "")
+    for role, text in (*labels, *(("", text) for text in others)):
+        plain = folded(text)
+        if role == "antenna" and is_total(text):
+            chains.append("total")
+        elif role == "antenna" and re.fullmatch(r"#?\d\d?|[a-h]|j\d+", plain):
+            chains.append(plain)
+        elif role == "remark":
+            chains += CHAIN.findall(plain)
+        else:
+            chains += ["total"] if role != "name" and is_total(text) else CHAIN.findall(plain)
+            rest.append(re.sub(r"\W+", "", CHAIN.sub("", plain)) * (chains[-1:] != ["total"]))
+    return (*filter(None, rest), str(row.node.get("frequencies"))), " ".join(chains)
+
+
+def _rows_of_chains(rows: Sequence[Row]) -> Iterator[Doubt]:
+    groups: dict[tuple[str, ...], dict[str, Row]] = defaultdict(dict)
+    for row in rows:
+        if row.modes[0].level.kind != "fields" and not row.is_sum:
+            rest, chain = _chain_of(row)
+            groups[rest][chain] = row
+    highest: dict[str, float] = defaultdict(float)
+    for row in rows:
+        at = str(row.node.get("frequencies"))
+        highest[at] = max(highest[at], maximum_mw(row.modes[0]))
+    for rest, group in groups.items():
+        chains = [row for chain, row in group.items() if chain and "total" not in chain]
+        if len(chains) < 2 or any("siso" in text or "diversity" in text for text in rest):
+            continue
+        total_mw = sum(maximum_mw(row.modes[0]) for row in chains)
+        if to_db(total_mw / highest[rest[-1]]) > _ROUNDING_DB:
+            names = printing.listed(quoted(chain) for chain in group if chain)
+            question = (
+                f"rows of one mode differ only by {names}, and each is evaluated alone. Do they "
+                f"transmit together? Then they add up, here to {dbm(total_mw)}: give their column "
+                'the role "chain" under "columns", or give each a column, or add their total.'
+            )
+            yield "chains", f"{rest} {dbm(total_mw)}", question, chains[0].node.place
+
+
+def doubts_of(rows: Sequence[Row], radio_name: str) -> Iterator[Remark]:
+    """Each kind of doubt is one question, however many rows it reaches."""
+    rows = [row for row in rows if row.modes]
+    found: dict[str, list[Doubt]] = defaultdict(list)
+    doubts = [*_rows_of_chains(rows)]
+    for row in rows:
+        doubts += [*_zeros(row), *_channels(row, radio_name)]
+        if row.layout.level:
+            doubts += [*_duty_cycle(row), *_corrections(row), *_declared_for_one_chain(row)]
+    for doubt in doubts:
+        found[doubt[0]].append(doubt)
+    for topic, group in found.items():
+        *_, question, place = group[0]
+        what = "|".join([radio_name, topic, *sorted({each[1] for each in group})])
+        yield Remark("table-doubtful", f"{radio_name}: {question}", place, what)

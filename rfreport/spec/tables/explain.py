@@ -5,23 +5,20 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rfreport.errors import InputError, Problem
-from rfreport.spec.extends import read_tree
 from rfreport.spec.files import Files
-from rfreport.spec.model import Document
+from rfreport.spec.loading import read_spec
 from rfreport.spec.reading import Reading
-from rfreport.spec.resolve import resolve
 from rfreport.spec.tables.account import TableReading
 from rfreport.workspace import workspace_of
 
 
 def _read(path: Path, files: Files | None) -> tuple[list[TableReading], list[Problem]]:
     reading = Reading(files or Files(), workspace_of(path))
-    problems = []
     try:
-        resolve(Document.model_validate(read_tree(path, reading), context=reading), reading)
+        read_spec(path, reading)
     except InputError as error:
-        problems = error.problems
-    return reading.tables, InputError([*reading.problems.found, *problems]).problems
+        return reading.tables, error.problems
+    return reading.tables, []
 
 
 def tables_of(path: str | os.PathLike[str], files: Files | None = None) -> list[TableReading]:

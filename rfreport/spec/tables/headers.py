@@ -1,100 +1,156 @@
-"""What a column's header means: its role, and its unit."""
+"""What a header says: its words by their meaning, its units, and the chain or channel it names."""
 
 import re
-import unicodedata
+import tomllib
 from collections.abc import Iterable
+from functools import cache, lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
-from rfreport.spec import limits
-from rfreport.spec.powers import FIELD_UNITS, POWER_UNITS
-from rfreport.spec.quantities import GAIN_UNITS, MHZ, MM, SAR_UNITS
+from rfreport.spec.tables.figures import DIMENSIONS, dimension_of, folded, is_figure, unit_of
+from rfreport.spectrum import bands_in, technology_in
 
-# How many rows of titles and notes may stand above the header.
-HEADER_WITHIN = 30
-
-_UNITS = {*POWER_UNITS, *FIELD_UNITS, *MHZ, *MM, *GAIN_UNITS, *SAR_UNITS}
-_UNITS |= {"db", "%", "mw/cm2", "w/m2"}
-_UNITS -= {"in", '"'}  # as in "Power in dBm"
-# Words that do not change what a column is.
-_FILLER = re.compile(r"\b(av|avg|average|rms|conducted|output|rf|tx|transmit|the|of|in|value)\b")
-
-# An average of these is not the worst case, which is what the rules ask for.
-_AVERAGE = re.compile(r"(?<![a-z])(av|avg|average)(?![a-z])")
-_WORST_CASE = ("gain", "separation", "cable_loss", "duty_cycle", "sar")
-
-_TUNE_UP = "(tune ?up|target|nominal|rated)"
-_MAX = "max(imum)?"
-_ROLES = {
-    "name": "((operating|operation|test|wifi|transmission) )?modes?( name)?",
-    "label": "band|technology|modulation( type)?|protocol|standard",
-    "frequencies": "((channel|test|center|centre|operating) )?(f|freq|frequency|frequencies)"
-    "( range| band)?",
-    "tolerance": "(power )?(tolerance|tol)",
-    "tune-up": f"{_TUNE_UP}( power)?( tolerance| range)?( power)?",
-    "maximum": f"{_MAX}( {_TUNE_UP})?( tolerance)?( power)?( limit)?"
-    f"|tune ?up (power )?(limit|{_MAX}( power)?)"
-    f"|({_MAX} )?power (including|incl|with) (tune ?up|tolerance|tune ?up tolerance)",
-    "power": "power|pwr|p",
-    "peak": f"({_MAX} )?(peak power|power pk|pk power)",
-    "measured_power": f"({_MAX} )?(measured|meas)( power)?|power measured",
-    "eirp": f"({_MAX} )?(tune ?up )?e ?i ?r ?p( power)?",
-    "erp": f"({_MAX} )?(tune ?up )?e ?r ?p( power)?",
-    "field_strength": f"({_MAX} )?(e )?field strength",
-    "gain": f"({_MAX} |peak )?((antenna|ant|directional) )?gain|g",
-    "separation": "(min(imum)? )?((test|evaluation) )?(separation|distance|separation distance)",
-    "duty_cycle": "duty( cycle| factor)?",
-    "cable_loss": "(cable )?loss",
-    "sar": "(reported|scaled) sar|sar",
-    "body": "body",
-    "result": "((test|calculated|calculation|calc) )?results?|power density( s)?|verdict|pass fail",
-    "limit": "((mpe|sar|power density) )?limits?|((sar )?(test )?exclusion )?threshold",
-    "ratio": "(mpe )?ratio",
-    "ignored": "|no|item|index|(channel|ch)( no| number)?|(data )?rate( mbps)?|mcs|bandwidth|bw"
-    "|remarks?|notes?|comments?",
-}
-_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+_ID = r"(?:\d\d?|[a-h])(?![a-z\d]|\.\d| ?(?:db|[cm]?m\b|m?w\b|[mg]hz))"
+_PORT = (
+    r"(?<![a-z])(?:ant(?:enna)?|chain|port|path|core|tx(?= ?\d)|天线|天線|链路|端口)[ ._#-]{0,2}"
+)
+CHAINS = re.compile(rf"{_PORT}{_ID}(?: ?[+&] ?(?:{_PORT})?{_ID})+")
+CHAIN = re.compile(rf"{_PORT}{_ID}|(?<![a-z])(?:main|aux)(?![a-z])(?: ant(?:enna)?)?")
+_NUMBER = r"(?<![\d.])\d+(?:\.\d+)?"
+_FREQUENCY = re.compile(rf"{_NUMBER}(?: ?(?:[mg]hz)? ?(?:[-~–]|to) ?\d+(?:\.\d+)?)? ?\(?[mg]hz\)?")
+_CHANNEL = re.compile(r"(?<![a-z])(?:channel|chan|ch|信道)[ .:#]{0,2}(\d{1,6})(?![\d.]| ?[mg]hz)")
+_DISTANCE = re.compile(rf"(?:@|\bat |\b[rd] ?= ?)? ?({_NUMBER} ?[cm]?m)(?![a-z/])")
+_SETTING = re.compile(
+    rf"\(?[-+]?{_NUMBER}\)? ?(?:°c|v(?:dc|ac)?|[mk]bps|(?=qam))(?![a-z/])|mcs ?\d+|mode ?\d\b"
+)
+_FIELD_AT = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d.]+ ?c?m")
+_MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]")
+_BRACKETS = re.compile(r"[(\[](?:[^()\[\]]|\([^()]*\))*(?:[)\]]|$)")
+_LOOSE_UNIT = re.compile(r"(?<![a-z])(?:[a-z]+(?:/ ?\d*[a-z]+2?)?(?![a-z])|%)")
 
 
 class Heading(NamedTuple):
-    role: str | None  # None if it is not understood
-    unit: str
+    tags: frozenset[str] = frozenset()  # the lists of words.toml that its words are in
+    units: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()
+    chain: str = ""
+    frequency: str = ""
+    channel: str = ""
+    variant: str = ""  # a mode, rate or condition
+    distance: str = ""
+
+    @property
+    def dimension(self) -> str:
+        return dimension_of(self.units[0]) if self.units else ""
+
+    @property
+    def is_known(self) -> bool:
+        """Whether it is surely a header, as opposed to a title or a row's label."""
+        if self.units or self.chain:
+            return True
+        return not (self.unknown or self.variant) and bool(self.tags - {"filler"})
 
 
-def _folded(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text[: limits.LINE_CHARACTERS]).lower()
-    return " ".join(plain.replace("μ", "u").replace("∕", "/").replace("^", "").split())
+@cache
+def _vocabulary() -> dict[str, dict[str, str]]:
+    return tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
 
 
-def unit_of(text: str) -> str | None:
-    """The unit, where a cell holds nothing else: `(dBm)`, `mm`, `dBuV/m @ 3 m`."""
-    unit = _folded(text).strip("()[] ")
-    if re.fullmatch(r"\w*v/m ?(@|at) ?[\d.]+ ?c?m", unit):
-        return unit
-    unit = unit.replace(" ", "")
-    return unit if unit in _UNITS or unit == "in" else None
+@cache
+def tags_of(group: str) -> frozenset[str]:
+    return frozenset(_vocabulary()[group])
 
 
+@cache
+def _phrases() -> dict[tuple[str, ...], str]:
+    lists = [pair for group in _vocabulary().values() for pair in group.items()]
+    return {tuple(_words(each)): tag for tag, listed in lists for each in listed.split(",")}
+
+
+def _words(text: str) -> list[str]:
+    """Chinese has no spaces, so each of its characters is a word."""
+    return re.findall(r"[\u3400-\u9fff]|[^\W_\u3400-\u9fff]+", text)
+
+
+def _tagged(text: str) -> tuple[set[str], list[str]]:
+    words, tags, unknown, at = _words(text), set(), [], 0
+    while at < len(words):
+        sizes = range(min(8, len(words) - at), 0, -1)
+        size = next((size for size in sizes if tuple(words[at : at + size]) in _phrases()), 0)
+        if size:
+            tags.add(_phrases()[tuple(words[at : at + size])])
+        else:
+            unknown.append(words[at])
+        at += size or 1
+    return tags, unknown
+
+
+def _without_units(text: str, units: list[str]) -> str:
+    def bracket(found: re.Match[str]) -> str:
+        unit = unit_of(found[0])
+        units.extend([unit] if unit else [])
+        return " " if unit else found[0]
+
+    def loose(found: re.Match[str]) -> str:
+        unit = unit_of(found[0])
+        # "in" and "m" are also words and symbols, so they need brackets or the last place.
+        last = not found.string[found.end() :].strip(" )]") and unit not in ("in", "v")
+        if not unit or (len(unit) < 3 and unit not in ("mw", "db", "mm", "cm", "%") and not last):
+            return found[0]
+        units.append(unit)
+        return " "
+
+    if unit := unit_of(text):
+        units.append(unit)
+        return ""
+    return _LOOSE_UNIT.sub(loose, _BRACKETS.sub(bracket, text))
+
+
+@lru_cache(maxsize=8192)
 def heading(text: str) -> Heading:
-    name, units = _folded(text), []
-    for bracket in re.findall(r"[(\[][^()\[\]]*[)\]]", name):
-        if unit := unit_of(bracket):
-            name = name.replace(bracket, " ")
-            units.append(unit)
-    last = re.search(r"[ _/,] ?(mw/cm2|w/m2|w/kg|[a-z]+|%) *$", name)
-    if not units and last and last[1] in _UNITS:
-        name, units = name[: last.start()], [last[1]]
-    words = " ".join(_FILLER.sub(" ", re.sub(r"[\W_]", " ", name)).split())
-    role = next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(words)), None)
-    if role in ("label", "ignored") and words in ("band", "channel", "ch") and MHZ.keys() & units:
-        role = "band"
-    if role in _WORST_CASE and _AVERAGE.search(name):
-        role = None
-    # Filler alone, as in "Average (dBm)", says too little to be passed over.
-    if len(set(units)) > 1 or (not words and (units or re.search(r"\w", name))):
-        role = None
-    return Heading(role, units[0] if units else "")
+    rest, units, found = _MARK.sub(" ", folded(text)), list[str](), {}
+    if at := _FIELD_AT.search(rest):  # a field strength's unit keeps its measuring distance
+        rest, units = rest.replace(at[0], " "), [at[0]]
+    rest = CHAINS.sub(" total ", rest.replace("_", " "))
+    patterns = {"setting": _SETTING, "frequency": _FREQUENCY, "channel": _CHANNEL}
+    for name, pattern in (patterns | {"distance": _DISTANCE, "chain": CHAIN}).items():
+        if at := pattern.search(rest):
+            found[name] = at[at.lastindex or 0].strip()
+            rest = pattern.sub(" ", rest)
+    tags, unknown = _tagged(_without_units(rest, units))
+    names_mode = bool(unknown) and not is_figure(text) and (technology_in(text) or bands_in(text))
+    variant = ""
+    named = "variant" in tags or rest.strip() == "highest"
+    if found.pop("setting", None) or names_mode or (named and not found.get("frequency")):
+        variant = " ".join(_BRACKETS.sub(lambda at: "" if unit_of(at[0]) else at[0], text).split())
+        unknown = [] if names_mode else unknown
+    if len(units) > 1:
+        units = [unit for unit in units if DIMENSIONS.get(unit) != "inert"] or units
+    kept = tuple(dict.fromkeys(units))
+    return Heading(frozenset(tags), kept, tuple(unknown), variant=variant, **found)
 
 
-def known_roles(cells: Iterable[str]) -> set[str]:
-    roles = {heading(cell).role for cell in list(cells)[: limits.COLUMNS] if cell}
-    return {role for role in roles if role and role != "ignored"}
+def merged(parts: Iterable[Heading]) -> Heading:
+    """The heading of a column, from those of its header's rows."""
+    whole = Heading()
+    for part in parts:
+        whole = Heading(
+            whole.tags | part.tags,
+            tuple(dict.fromkeys(whole.units + part.units)),
+            whole.unknown + part.unknown,
+            part.chain or whole.chain,
+            part.frequency or whole.frequency,
+            part.channel or whole.channel,
+            f"{whole.variant} {part.variant}".strip(),
+            part.distance or whole.distance,
+        )
+    return whole
+
+
+def bare(header: str) -> str:
+    """A header as `columns` and `ignore` match it."""
+    return re.sub(r"[\s()\[\]]", "", folded(header))
+
+
+def without_unit(header: str) -> str:
+    return _without_units(folded(header), [])

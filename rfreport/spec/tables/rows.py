@@ -1,204 +1,239 @@
-"""A table's rows as modes, read by the same model as those in a spec."""
+"""The third stage: each line of a table as the keys of a mode, and the figures to compare."""
 
 import re
-import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
-from rfreport.errors import Place, quoted, refusal
-from rfreport.inputs import Claim
-from rfreport.spec import limits, model, numerals, quantities
+from rfreport import inputs
+from rfreport.errors import refusal
+from rfreport.inputs import Claim, Remark
 from rfreport.spec.nodes import Map, Text
+from rfreport.spec.powers import Power
 from rfreport.spec.reading import Reading
-from rfreport.spec.tables.columns import Column, Header
-from rfreport.spec.tables.grid import DATE, UNCALCULATED, Grid, Line, Number
+from rfreport.spec.tables.cells import CellReader
+from rfreport.spec.tables.chains import dbm, power_of, summed, top_mw
+from rfreport.spec.tables.columns import Column
+from rfreport.spec.tables.figures import is_blank, is_nothing
+from rfreport.spec.tables.grid import Grid, Line
+from rfreport.spec.tables.layout import Figure, Layout
+from rfreport.spec.tables.roles import POWERS
+from rfreport.spec.tables.shape import Block, Entry
+from rfreport.units import to_db
 
-_NOTHING = re.compile(r"[-–—/\\]*|n/?a|n\.a\.", re.IGNORECASE)
-# Blank here loses nothing. Elsewhere a blank might mean "as above" or "as the radio", so it is
-# refused rather than guessed.
-_MAY_BE_BLANK = ("measured_power", "sar")
-_TEXT_KEYS = ("name", "body")
-_THOUSANDS = r"(?<![\d.,])[1-9]\d{{0,2}}{}\d{{3}}(?![\d.,])"
-_COMMA_THOUSANDS = re.compile(_THOUSANDS.format(","))
-_POINT_THOUSANDS = re.compile(_THOUSANDS.format(r"\."))
-_MARKED = re.compile(r"(?<!\d)\d++(?:([.,])\d++)+")  # the group keeps the last mark
-_GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
-_UNITS = {
-    "frequencies": "MHz",
-    "separation": "mm",
-    "gain": "dBi",
-    "tolerance": "dB",
-    "cable_loss": "dB",
-    "duty_cycle": "%",
-    "sar": "W/kg",
-    "field_strength": "dBuV/m @ 3 m",
-}
+_OWN = ("measured_power", "sar", "sar_10g")  # of one row alone, so a blank is a blank
+# These lower the exposure, so another mode's is never assumed.
+_OF_ONE_MODE = ("duty_cycle", "cable_loss")
+_TOTAL_ROUNDING_DB = 0.1
 
 
-def _with_unit(text: str, key: str, unit: str) -> str:
-    """The cell, with its column's unit unless it has its own."""
-    plain = unicodedata.normalize("NFKC", text).lower()
-    if key == "tolerance" and unit == "dbm":
-        unit = "db"
-    if key == "duty_cycle" and "/" in plain:
-        return text
-    if key == "field_strength" and "v/m" in plain:
-        # The header may still hold the measuring distance.
-        distance = re.search("(@|at).*", unit)
-        return f"{text} {distance[0]}" if distance and plain.endswith("v/m") else text
-    # What is left of "8 ± 1 dB" or "0 to 5" has no unit, though the cell has letters.
-    rest = re.sub(r"(?<=.)[±+].*(db|%)\)?$|(?<=\d)e(?=[-+\d])|\b(to|and)\b", "", plain)
-    has_own = re.search('[a-z%"]', rest if key != "tolerance" else plain)
-    return text if has_own or not unit else f"{text} {unit}"
+@dataclass(eq=False)
+class Row:
+    grid: Grid
+    block: Block
+    entry: Entry
+    layout: Layout
+    node: Map
+    labels: dict[Column, Text] = field(default_factory=dict)
+    sums: dict[str, Power] = field(default_factory=dict)  # by key; `node` has them rounded
+    chains: list[Power] = field(default_factory=list)  # measured, beside one declared figure
+    claims: list[Claim] = field(default_factory=list)
+    floors: list[Claim] = field(default_factory=list)  # may lie under our figure, but not over it
+    carried: set[str] = field(default_factory=set)  # keys whose cell was blank
+    channel: int | None = None
+    is_sum: bool = False  # of a row for each chain
+    is_named_band: bool = False  # its frequencies are the name of a band
+    modes: list[inputs.Mode] = field(default_factory=list)
+
+    def label(self, *roles: str) -> str:
+        return next((text for each, text in self.labels.items() if each.role in roles), "")
+
+    def put(self, key: str, power: Power, first: Text) -> None:
+        self.node[key], self.sums[key] = Text(dbm(top_mw(power)), first.place), power
 
 
-class _Cells:
-    """Reads cells, settling 2,412 and 2.412 by how the table's other numbers are written."""
+def _has(line: Line, figure: Figure) -> list[Column]:
+    cells = ((column, line.cell(column.position)) for column in figure.columns)
+    return [column for column, cell in cells if not (is_blank(cell) or is_nothing(cell))]
 
-    def __init__(self, grid: Grid, header: Header) -> None:
-        self.grid = grid
-        columns = [column for key, column in header.read.items() if key not in _TEXT_KEYS]
-        columns += header.computed
-        cells = {line.cell(column.position) for line in header.body for column in columns}
-        marks = {
-            found[1]
-            for cell in cells
-            for found in _MARKED.finditer(cell[: limits.LINE_CHARACTERS])
-            if not _GROUPED.fullmatch(found[0])
-        }
-        self.decimal_commas, self.decimal_points = marks == {","}, marks == {"."}
-        self.doubtful_points = "," in marks or (grid.delimiter == ";" and not marks)
 
-    def text(self, line: Line, column: Column) -> Text:
-        place = self.grid.place(line, column.position, column.title)
-        text = line.cell(column.position)
-        if text == UNCALCULATED:
-            message = "this formula has no cached value; open the workbook in Excel and save it"
-            raise refusal(place, message)
-        if text == DATE:
-            message = "Excel made a date of this cell; format it as text and type it again"
-            raise refusal(place, message)
-        if len(text) > limits.LINE_CHARACTERS:
-            limit = f"the limit is {limits.LINE_CHARACTERS:,} characters"
-            raise refusal(place, f"the text is too long: {limit}")
-        return Text(text, place)
+def _is_blank(line: Line, figure: Figure) -> bool:
+    return all(is_blank(line.cell(column.position)) for column in figure.columns)
 
-    def _settled(self, text: Text, column: Column) -> str:
-        certain = re.search("db|ghz", column.unit + text.lower())
-        if self.doubtful_points and not certain and (found := _POINT_THOUSANDS.search(text)):
-            whole, part = found[0].split(".")
-            message = f"reads two ways in this table; write {whole}{part} or {whole}.{part}0"
-            raise refusal(text.place, f"{quoted(text)} {message}")
-        if self.decimal_commas and column.role != "frequencies":
-            return _COMMA_THOUSANDS.sub(lambda found: found[0].replace(",", "."), text)
-        return text
 
-    def figure(self, line: Line, key: str, column: Column) -> Text | None:
-        text = self.text(line, column)
-        if _NOTHING.fullmatch(text):
-            if key in _MAY_BE_BLANK:
-                return None
-            message = "this cell is empty; fill it in, since only a mode continues from above"
-            raise refusal(text.place, message)
-        if key in _TEXT_KEYS:
-            return text
-        if not column.unit and re.fullmatch(r"[-+−±.,\d ]+", text):
-            # Said at the header, and so once for the whole column.
-            example = quoted(f"{column.title} ({_UNITS.get(key, 'dBm')})")
-            message = f"this column has no unit; put one in its header, like {example}"
-            raise refusal(column.place, message)
-        numeric = isinstance(line.cell(column.position), Number)
-        settled = text if numeric else self._settled(text, column)
-        return Text(_with_unit(settled, key, column.unit), text.place)
+class _Rows:
+    """Reads down a table. A blank cell is taken for part of a merged one, where it can be."""
 
-    def claim(self, line: Line, column: Column) -> Claim | None:
-        text = self.text(line, column)
-        if _NOTHING.fullmatch(text):
+    def __init__(self, block: Block, cells: CellReader, across: bool, reading: Reading) -> None:
+        self.block, self.cells, self.across, self.reading = block, cells, across, reading
+        self.above: dict[Column, Line] = {}  # the last line with something in that column
+        self.since: dict[Column, Line | None] = {}  # where the mode of that line was named
+        self.named: Line | None = None
+
+    def _labels(self, row: Row) -> None:
+        line, layout = row.entry.line, row.layout
+        name = layout.label("name") or layout.label("technology", "band", "label")
+        for column in layout.labels:
+            if not is_blank(cell := line.cell(column.position)):
+                before = self.above.get(column)
+                if column is name and (before is None or before.cell(column.position) != cell):
+                    self.named = line
+                self.above[column] = line
+            elif column.role == "channel" and "frequencies" in layout.read:
+                continue
+            if source := self.above.get(column):
+                place = row.grid.place(source, column.position, column.title)
+                text = self.cells.text(source, column) if column is name else None
+                row.labels[column] = text or Text(source.cell(column.position)[:200], place)
+
+    def _source(self, row: Row, key: str, figure: Figure, others: bool) -> Line | None:
+        """The line that holds this row's figure; None if it has none."""
+        line, first = row.entry.line, figure.first
+        if not _is_blank(line, figure):
+            self.above[first], self.since[first] = line, self.named
+            return line if _has(line, figure) else None
+        above, channel = self.above.get(first), row.layout.label("channel")
+        if key in _OWN or (key == "frequencies" and channel and line.cell(channel.position)):
             return None
-        stated: str = text
-        if column.role == "field_strength":
-            stated = _with_unit(text, column.role, column.unit)
-        if self.decimal_points and column.unit in ("mw", "uw"):
-            stated = _COMMA_THOUSANDS.sub(lambda found: found[0].replace(",", ""), stated)
-        stated = re.sub(r"^([^.,]*\d),(\d[^.,]*)$", r"\1.\2", stated)
-        return Claim(column.role, str(stated), column.unit, text.place)
+        if key == row.layout.level:
+            merged = any(is_blank(line.cell(each.position)) for each in row.labels)
+            if others or self.across:
+                return above if others and above and _has(above, figure) else None
+            above = above if merged and self.since.get(first) is self.named else None
+        elif key in _OF_ONE_MODE and self.since.get(first) is not self.named:
+            above = None
+        elif above is None and key != "frequencies" and len(first.cells.texts) == 1:
+            # A merged cell that was pasted from a PDF stands in the middle of its rows.
+            above = next(each.line for each in self.block.body if _has(each.line, figure))
+            self.above[first] = above
+        if above is None:
+            message = 'this cell is empty; fill it in, or write "N/A" if there is no such figure'
+            if key != row.layout.level:
+                message = "this cell is empty, and it does not continue one above; fill it in"
+            raise refusal(self.cells.text(line, first).place, message)
+        row.carried.add(key)
+        return above if _has(above, figure) else None
 
-    def check_twin(self, line: Line, column: Column, first: Text) -> None:
-        """A frequency or separation that is given in two units must be the same in both."""
-        text = self.figure(line, column.role, column)
-        assert text is not None
-        scale = quantities.MHZ if column.role == "frequencies" else quantities.MM
-        try:
-            ours, other = (
-                numerals.with_unit(numerals.normalised(each).lstrip("<>="), scale, "")
-                for each in (first, text)
+    def _power(self, row: Row, line: Line, figure: Figure) -> tuple[Text, Power | None]:
+        """A cell, and in its place the sum of the chains unless that cell is their total."""
+        texts = {column: self.cells.figure(line, column) for column in _has(line, figure)}
+        whole = texts.pop(figure.whole, None) if figure.whole else None
+        if not texts or (len(texts) == 1 and not whole):
+            return whole or next(iter(texts.values())), None
+        parts, first = [power_of(text) for text in texts.values()], next(iter(texts.values()))
+        if not whole and any(re.search("siso", text, re.I) for text in row.labels.values()):
+            return max(zip(map(top_mw, parts), texts.values(), strict=True))[1], None
+        total, stated = summed(parts), power_of(whole) if whole else None
+        if figure.first.role != row.layout.read[row.layout.level].first.role and not whole:
+            row.chains = parts
+        gap_db = to_db(top_mw(total) / top_mw(stated)) if stated else 0
+        explained = gap_db < 0 and any(each.role == "correction" for each in row.layout.others)
+        if (abs(gap_db) > _TOTAL_ROUNDING_DB and not explained) or (figure.whole and not whole):
+            said = f"as {stated.text}. The higher" if stated else "nowhere. The sum"
+            message = (
+                f"The chains add up to {dbm(top_mw(total))}, and the table gives their total "
+                f"{said} is evaluated."
             )
-            gap = ours.number * scale[ours.unit] / scale[other.unit] - other.number
-            if float(abs(gap)) <= other.half_digit:
-                return
-        except ValueError:
-            pass
-        advice = 'mend one of them, or list this column under "ignore"'
-        raise refusal(text.place, f"{quoted(text)} is not the same as {quoted(first)}; {advice}")
+            self.reading.remarks.append(Remark("worse-figure", message, (whole or first).place))
+        return (whole, None) if whole and gap_db <= _TOTAL_ROUNDING_DB else (first, total)
+
+    def _read(self, row: Row, key: str, line: Line, figure: Figure) -> None:
+        if not figure.chains:
+            row.node[key] = self.cells.figure(line, figure.first)
+        elif key in ("gain", "frequencies"):
+            level = row.layout.read.get(row.layout.level)
+            used = {each.said.chain for each in _has(row.entry.line, level)} if level else set()
+            columns = _has(line, figure)
+            columns = [each for each in columns if each.said.chain in used - {""}] or columns
+            texts = [self.cells.figure(line, column) for column in columns]
+            row.node[key] = Text((", " if key == "gain" else " to ").join(texts), texts[0].place)
+        else:
+            text, total = self._power(row, line, figure)
+            row.node[key] = text
+            if total:
+                row.put(key, total, text)
+
+    def _claims(self, row: Row) -> None:
+        line = row.entry.line
+        for role, figure, may_be_lower in row.layout.checks:
+            with self.reading.problems.gathering():
+                if not figure.chains:
+                    claims = [self.cells.claim(line, figure.first, role)]
+                elif role == "gain":
+                    claims = [self.cells.claim(line, each, role) for each in figure.chains]
+                elif _has(line, figure):
+                    text, total = self._power(row, line, figure)
+                    claims = [Claim(role, dbm(top_mw(total)) if total else text, "", text.place)]
+                else:
+                    continue
+                found = row.floors if may_be_lower or figure.chains else row.claims
+                found += filter(None, claims)
+
+    def fill(self, row: Row) -> bool:
+        """False if the row has no power, as for a channel that is not used."""
+        line, layout = row.entry.line, row.layout
+        self._labels(row)
+        spare = [figure for key, figure in layout.read.items() if key == "measured_power"]
+        spare += [check.figure for check in layout.checks if check.figure.first.role in POWERS]
+        spare += [Figure(column) for column in layout.others if column.role == "peak"]
+        spare = [figure for figure in spare if _has(line, figure)]
+        level = layout.read.get(layout.level)
+        if level and not (source := self._source(row, layout.level, level, bool(spare))):
+            if not spare:
+                for key, figure in layout.read.items():
+                    if key != layout.level and not _is_blank(line, figure):
+                        self._source(row, key, figure, False)
+                return False
+            role = spare[0].first.role
+            self._read(row, role if role in POWERS[-3:] else "power", line, spare[0])
+        elif level and source:
+            self._read(row, layout.level, source, level)
+        for key, figure in layout.read.items():
+            if key == layout.level:
+                continue
+            with self.reading.problems.gathering():
+                if source := self._source(row, key, figure, False):
+                    self._read(row, key, source, figure)
+        self._claims(row)
+        for column in layout.twins:
+            if isinstance(first := row.node.get(column.role), Text):
+                self.cells.check_twin(line, column, first)
+        return True
 
 
-def _widest(grid: Grid, header: Header) -> int | None:
+def _widest(grid: Grid, block: Block, columns: Sequence[Column]) -> int | None:
     """How many cells a row may have, counting empty ones, where a decimal comma would add one."""
     if grid.delimiter != ",":
         return None
-    optional = (*_MAY_BE_BLANK, "name")
-    needed = [column.position for key, column in header.read.items() if key not in optional]
+    width, last = max(len(line.cells) for line in block.header), columns[-1]
     # Commas at the end of every row are harmless only if a shifted cell would show past the header.
-    if header.width - 1 in needed:
-        return max(header.width, min(len(line.cells) for line in header.body))
-    return header.width
+    if last.position == width - 1 and last.use == "evaluated" and last.role not in _OWN:
+        return max(width, min(len(entry.line.cells) for entry in block.body))
+    return width
 
 
-def _check_shape(grid: Grid, header: Header, line: Line, widest: int | None) -> None:
-    if any(line.cells[header.width :]) or (widest and len(line.cells) > widest):
+def _check_width(grid: Grid, line: Line, width: int, widest: int | None) -> None:
+    if any(line.cells[width:]) or (widest and len(line.cells) > widest):
         comma = grid.delimiter == ","
         advice = "a decimal comma may need quotes" if comma else "give each column its own header"
-        message = f"this row has more cells than the header; {advice}"
-        raise refusal(grid.place(line, header.width), message)
-    for position, cell in enumerate(line.cells):
-        if grid.delimiter and cell.count(grid.delimiter) > 1 and "\n" in cell:
-            message = "this cell seems to hold whole rows; check its quotation marks"
-            raise refusal(grid.place(line, position), message)
+        raise refusal(grid.place(line, width), f"this row has more cells than the header; {advice}")
 
 
-def read_rows(
-    grid: Grid, header: Header, radio_name: str, reading: Reading
-) -> list[tuple[model.Mode, tuple[Claim, ...]]]:
-    end, rows = Place(grid.file, header.body[-1].number, grid.sheet or "table"), len(header.body)
-    columns = len(header.read) + len(header.computed) + len(header.twins)
-    reading.count(end, "table rows", rows, limits.ROWS)
-    reading.count(end, "table cells", rows * columns, limits.CELLS)
-    cells, widest, problems = _Cells(grid, header), _widest(grid, header), reading.problems
-    modes = []
-    name = None if "name" in header.read else Text(radio_name, grid.place(header.body[0], 0))
-    for line in header.body:
-        node, claims = Map(Place(grid.file, line.number, grid.sheet or "row")), []
-        faults = problems.count
+def rows_of(
+    grid: Grid, block: Block, columns: Sequence[Column], layouts: Sequence[Layout], reading: Reading
+) -> Iterator[Row | Line]:
+    """A line that gives no row comes as it is. A faulty one has had its error."""
+    reader = _Rows(block, CellReader(grid, columns), len(layouts) > 1, reading)
+    width, widest = max(len(line.cells) for line in block.header), _widest(grid, block, columns)
+    section, problems = None, reading.problems
+    for entry in block.body:
+        if entry.section is not section:
+            section, reader.above, reader.named = entry.section, {}, entry.section
+        faults, rows = problems.count, []
         with problems.gathering():
-            _check_shape(grid, header, line, widest)
-        if problems.count > faults:
-            continue
-        for key, column in header.read.items():
+            _check_width(grid, entry.line, width, widest)
+        for layout in layouts if problems.count == faults else ():
+            row = Row(grid, block, entry, layout, Map(grid.whole(entry.line.number, "row")))
             with problems.gathering():
-                if key == "name":
-                    name = cells.text(line, column) or name
-                    if name is None:
-                        raise refusal(cells.text(line, column).place, "the first row needs a mode")
-                elif text := cells.figure(line, key, column):
-                    node[key] = text
-        for column in header.computed:
-            with problems.gathering():
-                claims += [claim] if (claim := cells.claim(line, column)) else []
-        for column in header.twins:
-            with problems.gathering():
-                if isinstance(first := node.get(column.role), Text):
-                    cells.check_twin(line, column, first)
-        complete = problems.count == faults
-        node["name"] = name or Text("?", node.place)
-        mode = model.Mode.read(node, reading)
-        if mode and complete:
-            modes.append((mode, tuple(claims)))
-    return modes
+                rows += [row] if reader.fill(row) else []
+        if problems.count == faults:
+            yield from rows or [entry.line]

@@ -1,12 +1,14 @@
-"""One sheet of an xlsx workbook, with merged cells filled in and formulas as last calculated."""
+"""The sheets of an xlsx workbook, with merged cells filled in and formulas as last calculated."""
 
 import datetime
+import html
 import io
 import re
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -17,17 +19,22 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.worksheet._reader import FORMULA_TAG, ROW_TAG, WorkSheetParser
 from openpyxl.worksheet.cell_range import CellRange
 
-from rfreport.errors import InputError, Place, quoted, refusal
+from rfreport.errors import InputError, Place, refusal
 from rfreport.spec import limits
-from rfreport.spec.problems import past_limit, suggestion
+from rfreport.spec.problems import past_limit
 from rfreport.spec.reading import Reading
-from rfreport.spec.tables.grid import DATE, UNCALCULATED, Grid, Line, Number
-from rfreport.spec.tables.headers import HEADER_WITHIN, known_roles, unit_of
+from rfreport.spec.tables.figures import unit_of
+from rfreport.spec.tables.grid import DATE, UNCALCULATED, Line, Number, SavedZero
 
 # openpyxl takes far longer over these than over a cell.
 _HEAVY_PARTS = ("xl/styles.xml", "xl/workbook.xml")
 _HEAVY_TAGS = (b"<mergeCell ", b"<r>", b"<r/>")
 _HEAVY_WEIGHT = 5
+# Strict OOXML differs from the usual kind by its namespaces, in all that is read here.
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_USUAL = rb"http://schemas.openxmlformats.org/\1/2006/"
+_ESCAPED = re.compile("_x(00[01][0-9A-Fa-f])_")
+_COMMENTS = re.compile(r"xl/(comments[^/]*|comments/[^/]*|drawings/drawing[^/]*)\.xml")
 
 
 # The public readers either lose merged cells, or make an object for every cell of a merged range
@@ -51,6 +58,7 @@ class _Parser(WorkSheetParser):
             value = cell["value"]
             if (value is None and not empty_text) or (value == 0 and self.zero_is_placeholder):
                 cell["value"] = UNCALCULATED
+            cell["is_formula"] = True
         return cell
 
 
@@ -58,7 +66,7 @@ class _Parser(WorkSheetParser):
 def _pattern(number_format: str) -> str:
     """What a cell's format adds to its meaning: a percentage, a fraction, a ± or a unit."""
     first = number_format[:255].split(";")[0]
-    literal = r'"([^"]*)"|\\(.)|(±)'
+    literal = r'"([^"]*)"|\\(.)|(±)|\[\$([^\]-]*)[^\]]*\]'
     shown = "".join(map("".join, re.findall(literal, first))).strip()
     code = re.sub(rf"{literal}|\[[^\]]*\]|[_*].", "", first)
     if "%" in code:
@@ -85,15 +93,54 @@ def _fill_down(lines: list[Line], merged: list[CellRange], place: Place) -> None
                 line.cells[index] = text
 
 
-class _Workbook:
+@contextmanager
+def _opening(place: Place) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+            yield
+    except InputError:
+        raise
+    except Exception:  # a damaged archive fails in openpyxl, zipfile or the XML parser, in any way
+        message = "this is not a readable xlsx workbook; save it again as xlsx or CSV"
+        raise refusal(place, message) from None
+
+
+def _as_usual(parts: dict[str, bytes]) -> bytes:
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, _STRICT.sub(_USUAL, content))
+    return saved.getvalue()
+
+
+def _comments(content: bytes) -> Iterator[str]:
+    """The text of each comment or text box in a part."""
+    for found in re.finditer(rb"<((?:\w+:)?(?:text|txBody))>(.*?)(?:</\1>|\Z)", content, re.DOTALL):
+        spaced = re.sub(rb"</(\w+:)?p>", b" ", found[2])
+        yield html.unescape(re.sub(rb"<[^<>]*>", b"", spaced).decode(errors="replace")).strip()
+
+
+class Workbook:
     def __init__(self, data: bytes, place: Place, reading: Reading) -> None:
-        self.never_calculated = False
+        self.place, self.never_calculated = place, False
+        self.comments: list[str] = []
+        with _opening(place):
+            parts = self._unpacked(data, reading)
+            if _STRICT.search(parts.get("xl/workbook.xml", b"")):
+                data = _as_usual(parts)
+            self.book: Any = openpyxl.load_workbook(
+                io.BytesIO(data), read_only=True, keep_links=False
+            )
+            self.sheets = {" ".join(each.title.split()): each for each in self.book.worksheets}
+
+    def _unpacked(self, data: bytes, reading: Reading) -> dict[str, bytes]:
+        place, parts = self.place, {}
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(part.file_size for part in archive.infolist())
             reading.count(place, "unpacked workbook bytes", size, limits.WORKBOOK_UNPACKED_BYTES)
             for part in archive.infolist():
                 with archive.open(part) as file:
-                    content = file.read(part.file_size)
+                    content = parts[part.filename] = file.read(part.file_size)
                 tags = content.count(b"<") - content.count(b"</")
                 tags *= _HEAVY_WEIGHT if part.filename in _HEAVY_PARTS else 1
                 tags += sum(map(content.count, _HEAVY_TAGS)) * (_HEAVY_WEIGHT - 1)
@@ -103,9 +150,9 @@ class _Workbook:
                     reading.count(place, "sheets", sheets, limits.SHEETS)
                     # A program that writes formulas uncalculated caches 0 and sets this.
                     self.never_calculated = bool(re.search(rb"fullCalcOnLoad=.(1|true)", content))
-        self.book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
-        self.sheets = {" ".join(sheet.title.split()): sheet for sheet in self.book.worksheets}
-        self._lines: dict[str, list[Line]] = {}
+                if _COMMENTS.fullmatch(part.filename):
+                    self.comments += filter(None, _comments(content))
+        return parts
 
     def _text(self, cell: dict[str, Any]) -> str:
         value = cell["value"]
@@ -114,7 +161,9 @@ class _Workbook:
         if isinstance(value, bool) or not isinstance(value, int | float):
             # One long string may fill every cell, so none is copied. It is refused if it is read.
             text = "" if value is None else str(value)
-            return text if len(text) > limits.LINE_CHARACTERS else text.strip()
+            if len(text) > limits.LINE_CHARACTERS:
+                return text
+            return (_ESCAPED.sub(" ", text) if "_x" in text else text).strip()
         index = self.book._cell_styles[cell["style_id"]].numFmtId
         custom = index - BUILTIN_FORMATS_MAX_SIZE
         pattern = _pattern(
@@ -123,70 +172,23 @@ class _Workbook:
         if pattern == "{fraction}":
             share = Fraction(value).limit_denominator(10**9)
             return f"{share.numerator}/{share.denominator}"
-        return Number(pattern.format(value=value, percent=value * 100))
+        kind = SavedZero if value == 0 and "is_formula" in cell else Number
+        return kind(pattern.format(value=value, percent=value * 100))
 
-    def lines(self, title: str, place: Place) -> list[Line]:
-        if title not in self._lines:
-            self._lines[title] = self._parse(self.sheets[title], place._replace(field=title))
-        return self._lines[title]
-
-    def _parse(self, sheet: Any, place: Place) -> list[Line]:
-        lines, book = [], self.book
+    def lines(self, title: str) -> list[Line]:
+        """All of a sheet. What lies past the limit on columns is moved up to it, to be refused."""
+        lines, book, sheet = [], self.book, self.sheets[title]
         merged: list[CellRange] = []
-        with sheet._get_source() as source:
+        with _opening(self.place), sheet._get_source() as source:
             parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
             parser.zero_is_placeholder = self.never_calculated
             for number, cells in parser.rows(merged):
                 texts = {cell["column"] - 1: text for cell in cells if (text := self._text(cell))}
-                if not texts:
-                    continue
-                here = place._replace(line=number)
-                if max(texts) >= limits.COLUMNS:
-                    raise past_limit(here, "too many columns", limits.COLUMNS)
-                lines.append(Line(number, [texts.get(at, "") for at in range(max(texts) + 1)]))
-                if len(lines) > limits.ROWS + HEADER_WITHIN:
-                    raise past_limit(here, "too many rows", limits.ROWS)
-        lines.sort()
-        _fill_down(lines, merged, place)
+                if texts:
+                    width = min(max(texts) + 1, limits.COLUMNS)
+                    far = [text for at, text in texts.items() if at >= width]
+                    lines.append(Line(number, [texts.get(at, "") for at in range(width)] + far))
+            lines.sort()
+            near = [block for block in merged if block.min_col <= limits.COLUMNS]
+            _fill_down(lines, near, self.place._replace(field=title))
         return lines
-
-
-def _may_be_table(lines: list[Line]) -> bool:
-    """A sheet with neither figures nor a header is a cover or a page of notes."""
-    has_header = any(len(known_roles(line.cells)) >= 2 for line in lines[:HEADER_WITHIN])
-    return has_header or any(line.has_figures for line in lines)
-
-
-def _read(data: bytes, place: Place, name: str | None, named_at: Place, reading: Reading) -> Grid:
-    if data not in reading.workbooks:
-        reading.workbooks[data] = _Workbook(data, place, reading)
-    book: _Workbook = reading.workbooks[data]
-    if name is not None and name not in book.sheets:
-        advice = suggestion(name, book.sheets)
-        raise refusal(named_at, f"no sheet is named {quoted(name)}; {advice}")
-    grids: list[Grid] = []
-    for title in [name] if name else book.sheets:
-        lines = book.lines(title, place)
-        if name or _may_be_table(lines):
-            grids.append(Grid(place.file, lines, sheet=title))
-        if len(grids) > 1:
-            message = (
-                f"the workbook has several sheets ({', '.join(book.sheets)}); "
-                'name one, like "modes_from: {file: power.xlsx, sheet: WLAN}"'
-            )
-            raise refusal(named_at, message)
-    return grids[0] if grids else Grid(place.file, [])
-
-
-def read_workbook(
-    data: bytes, file: str, sheet: str | None, named_at: Place, reading: Reading
-) -> Grid:
-    place = Place(file, 1, "workbook")
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            return _read(data, place, sheet, named_at, reading)
-    except InputError:
-        raise
-    except Exception:  # a damaged archive fails in openpyxl, zipfile or the XML parser, in any way
-        message = "this is not a readable xlsx workbook; save it again as xlsx or CSV"
-        raise refusal(place, message) from None

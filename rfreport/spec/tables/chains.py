@@ -1,0 +1,48 @@
+"""The powers of chains that transmit together, added up."""
+
+import re
+from collections.abc import Sequence
+
+from rfreport import printing
+from rfreport.errors import quoted, refusal
+from rfreport.spec import powers
+from rfreport.spec.nodes import Text
+from rfreport.spec.powers import Power
+from rfreport.spec.tables.figures import folded
+from rfreport.spec.tables.headers import CHAIN, CHAINS
+from rfreport.units import from_db, to_db
+
+_TOGETHER = re.compile(r"(?<![a-z])(total|sum|combined|all|mimo)(?![a-z])|总|合计|^\w ?[+&] ?\w")
+
+
+def power_of(text: Text) -> Power:
+    try:
+        return powers.power(text)
+    except ValueError as error:
+        raise refusal(text.place, f"{quoted(text)} {error}") from None
+
+
+def top_mw(power: Power) -> float:
+    return power.nominal_mw * from_db(power.tolerance_db or 0)
+
+
+def dbm(power_mw: float) -> str:
+    return f"{printing.fixed(to_db(power_mw), 2)} dBm"
+
+
+def summed(parts: Sequence[Power]) -> Power:
+    """In milliwatts, as KDB 662911 has it."""
+    if len(parts) == 1:
+        return parts[0]
+    nominal_mw, count = sum(part.nominal_mw for part in parts), f" ({len(parts)} chains)"
+    if all(part.tolerance_db is None for part in parts):
+        return Power(nominal_mw, dbm(nominal_mw) + count)
+    rise_db = to_db(sum(map(top_mw, parts)) / nominal_mw)
+    rise = f" + {printing.plain(rise_db, 2)} dB" if rise_db > 0.005 else ""
+    return Power(nominal_mw, dbm(nominal_mw) + rise + count, rise_db)
+
+
+def is_total(label: str) -> bool:
+    """Whether an antenna's label stands for all chains together: "Total", "Ant 0+1"."""
+    plain = folded(label)
+    return bool(CHAINS.search(plain) or (_TOGETHER.search(plain) and not CHAIN.search(plain)))

@@ -1,0 +1,100 @@
+"""Tells a figure from a word, and a unit's dimension, without reading either in full."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from rfreport.spec import limits
+from rfreport.spec.field_levels import E_UNITS, H_UNITS
+from rfreport.spec.powers import FIELD_UNITS, POWER_UNITS
+from rfreport.spec.quantities import GAIN_UNITS, MHZ, MM, SAR_UNITS
+from rfreport.spec.tables.grid import UNCALCULATED
+
+DIMENSIONS = {
+    unit: dimension
+    for dimension, units in {
+        "power": POWER_UNITS,
+        "field": (*FIELD_UNITS, *E_UNITS),
+        "magnetic": H_UNITS,
+        "frequency": MHZ,
+        "distance": MM.keys() - {'"'},
+        "gain": GAIN_UNITS,
+        "sar": SAR_UNITS,
+        "db": ("db",),
+        "share": ("%",),
+        "density": ("mw/cm2", "w/m2", "uw/cm2"),
+        "spectral": ("dbm/mhz", "dbm/3khz", "dbm/10khz", "dbm/100khz", "dbm/500khz", "mw/mhz"),
+        "receiver": ("dbuv", "db/m"),
+        "inert": ("v", "vdc", "vac", "°c", "mbps", "kbps", "mbit/s", "ms", "ppm", "deg", "°"),
+    }.items()
+    for unit in units
+}
+_SPELLINGS = {"num": "numeric", "numerical": "numeric", "lin": "linear", "倍": "numeric"}
+_SPELLINGS |= {"dbic": "dbi", "数值": "numeric", "毫瓦": "mw", "厘米": "cm", "毫米": "mm"}
+_SYMBOLS = ("dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2").split()
+_SHOWN = {symbol.lower(): symbol for symbol in _SYMBOLS}
+
+_NOTHING = re.compile(
+    r"[-–—－/／\\]+|n[/.\\]?a\.?|n/[rst]|not (applicable|supported|used)|不适用|无"
+)
+_DITTO = ("", '"', "〃", "同上", "ditto", "same as above", "as above")
+_LINKS = ("to", "and", "at", "e", "max", "eirp", "erp", "us", "ms", "s")
+_START = re.compile(r"[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
+# Where a bare number can only be in MHz: the licence-free bands.
+_COMMON_MHZ = ((314, 316), (433, 435), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text[: limits.LINE_CHARACTERS]).lower()
+    return " ".join(plain.replace("μ", "u").replace("∕", "/").replace("^2", "2").split())
+
+
+def unit_of(text: str) -> str | None:
+    """The unit, where a text holds nothing else: `(dBm)`, `mm`, `dBuV/m @ 3 m`."""
+    unit = folded(text).strip("()[] ")
+    if re.fullmatch(r"\w*[va]/m ?(@|at) ?[\d.]+ ?c?m", unit):
+        return unit
+    unit = re.sub("[ (^]", "", unit)
+    unit = _SPELLINGS.get(unit, unit)
+    return unit if unit in DIMENSIONS else None
+
+
+def dimension_of(unit: str) -> str:
+    return DIMENSIONS.get(re.split(" ?(?:@|at(?![a-z]))", unit)[0], "")
+
+
+def shown(text: str) -> str:
+    """With a unit's usual capitals."""
+    return " ".join(_SHOWN.get(word, word) for word in text.split(" "))
+
+
+def is_nothing(cell: str) -> bool:
+    """Whether the cell says that there is no such figure."""
+    return len(cell) < 20 and bool(_NOTHING.fullmatch(cell.lower()))
+
+
+def is_blank(cell: str) -> bool:
+    return len(cell) < 20 and cell.lower() in _DITTO
+
+
+def own_units(cell: str) -> list[str]:
+    words = re.findall(r"[^\W\d_]+(?:/[a-z]+2?)?|[%°]", folded(cell))
+    return [word for word in words if word not in _LINKS]
+
+
+@lru_cache(maxsize=65536)
+def is_figure(cell: str) -> bool:
+    """Numbers, signs and the units of this trade, but no word. "2M" is a data rate."""
+    if cell.replace(".", "").isdigit():
+        return True
+    if not _START.match(folded(cell)) or re.search(r"\dM$", cell[-2:]):
+        return cell == UNCALCULATED
+    return all(DIMENSIONS.get(word, "inert") != "inert" for word in own_units(cell))
+
+
+def is_common_mhz(cell: str) -> bool:
+    numbers = re.findall(r"\d+(?:[.,]\d+)?", cell[:80])
+    values = [float(number.replace(",", ".")) for number in numbers]
+    within = all(any(low <= value <= high for low, high in _COMMON_MHZ) for value in values)
+    return bool(values) and within and not own_units(cell)

@@ -1,0 +1,206 @@
+"""Finds a table's header, of one to four rows, and gives each column its part of it."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from rfreport.spec.tables.figures import is_common_mhz, is_figure, is_nothing, own_units, unit_of
+from rfreport.spec.tables.grid import HEADER_WITHIN, Line
+from rfreport.spec.tables.headers import Heading, bare, heading, merged, tags_of, without_unit
+
+_MOST_ROWS = 4
+_SAMPLE_ROWS = 8
+POWER_TAGS = frozenset({"power", "eirp", "erp", "field", "magnetic", "tune-up"})
+_AXES = ("frequency", "channel", "antenna", "detail", "condition")
+
+
+class Top(NamedTuple):
+    """What stands over one column."""
+
+    parts: tuple[str, ...]
+    heading: Heading
+
+    @property
+    def title(self) -> str:
+        """A unit that has a row to itself is left out."""
+        words = [part for part in self.parts if not unit_of(part)]
+        return " ".join(" ".join(words or self.parts).split())
+
+    @property
+    def names(self) -> set[str]:
+        """Each way in which `columns` and `ignore` may name it."""
+        texts = [self.title, " ".join(self.parts), *self.parts[:1], *self.parts[-1:]]
+        texts += [part for part in self.parts if not unit_of(part)]
+        texts += [f"{without_unit(self.title)} {unit}" for unit in self.heading.units]
+        return {bare(each) for text in texts for each in (text, without_unit(text))} - {""}
+
+
+def _axis(text: str) -> str | None:
+    """What the bare numbers under or beside this text are."""
+    said = heading(text)
+    if said.unknown or said.chain or said.variant or said.tags & {"gain", "limit"}:
+        return None
+    return next((tag for tag in _AXES if tag in said.tags), None)
+
+
+def _spread(header: Sequence[Line]) -> list[list[str]]:
+    """The header's rows, with a cell that is merged across repeated over each of its columns."""
+    width = max(len(line.cells) for line in header)
+    rows = [[line.cell(at) for at in range(width)] for line in header]
+    for level, row in enumerate(rows[:-1]):
+        for at in range(1, width):
+            below = all(
+                any(line.cell(each) for line in header[level + 1 :]) for each in (at - 1, at)
+            )
+            if below and not any(line.cell(at) for line in header[: level + 1]):
+                row[at] = row[at - 1]
+    return rows
+
+
+def _left_axis(line: Line, body: Sequence[Line]) -> int | None:
+    """The cell that names a row of numbers, as "Channel" does in "Channel, 1, 6, 11"."""
+    first = next((at for at, cell in enumerate(line.cells) if is_figure(cell)), 0)
+    at = next((at for at in reversed(range(first)) if line.cells[at]), None)
+    if at is None or _axis(line.cells[at]) not in ("frequency", "channel"):
+        return None
+    is_column = any(is_figure(each.cell(at)) or heading(each.cell(at)).channel for each in body)
+    return None if is_column else at
+
+
+def _point(number: str, axis_text: str) -> Heading:
+    axis, units = _axis(axis_text), heading(axis_text).units
+    if axis == "frequency" and units:
+        return Heading(frequency=f"{number} {units[0]}")
+    if axis in (None, "frequency", "channel") and is_common_mhz(number):
+        return Heading(frequency=f"{number} MHz")
+    if axis == "channel":
+        return Heading(channel=number)
+    if axis == "antenna":
+        return Heading(chain=number)
+    if axis in ("detail", "condition"):
+        return Heading(variant=f"{without_unit(axis_text).strip()} {number}")
+    return Heading(unknown=(number,))
+
+
+def _top(cells: Sequence[tuple[str, str]]) -> Top:
+    """From each row's text over the column, with the axis that is named at that row's left."""
+    parts = list({text: axis for text, axis in cells if text and not is_nothing(text)}.items())
+    said = [heading(text) for text, _ in parts]
+    for level, (text, axis_text) in enumerate(parts):
+        numbered = is_figure(text) and not own_units(text)
+        if numbered or said[level].frequency or said[level].channel or said[level].variant:
+            above = next((at for at in reversed(range(level)) if _axis(parts[at][0])), None)
+            if numbered:
+                said[level] = _point(text, axis_text or ("" if above is None else parts[above][0]))
+            for at in (level, above):
+                if at is not None and not said[level].unknown and said[at].dimension != "gain":
+                    units = tuple(unit for unit in said[at].units if not re.search("hz|bps", unit))
+                    tags = said[at].tags - {*_AXES}
+                    tags -= set() if tags & POWER_TAGS else {"min", "max"}
+                    said[at] = said[at]._replace(tags=tags, units=units)
+    return Top(tuple(text for text, _ in parts), merged(said))
+
+
+def tops(header: Sequence[Line], body: Sequence[Line]) -> list[Top]:
+    rows, axes = _spread(header), []
+    for line, row in zip(header, rows, strict=True):
+        at = _left_axis(line, body[:_SAMPLE_ROWS])
+        axes.append("" if at is None else line.cells[at])
+        if at is not None:
+            row[at] = ""
+    return [_top(list(zip(cells, axes, strict=True))) for cells in zip(*rows, strict=True)]
+
+
+def _runs_across(above: Sequence[Line], line: Line, body: Sequence[Line]) -> bool:
+    """Whether a row's figures are frequencies, channels or rates that head a column each."""
+    places = [at for at, cell in enumerate(line.cells) if is_figure(cell)]
+    if len(places) < 2:
+        return False
+    if _left_axis(line, body) is not None:
+        return True
+    rows = _spread([*above, line])
+    parents = Counter(tuple(row[at] for row in rows[:-1]) for at in places)
+    said = tops([*above, line], body)
+    named = all(not said[at].heading.unknown and not heading(line.cells[at]).units for at in places)
+    return named and min(parents.values()) > 1
+
+
+def is_named(cell: str, named: Collection[str]) -> bool:
+    return bool(named) and (bare(cell) in named or bare(without_unit(cell)) in named)
+
+
+def _joins(above: Sequence[Line], line: Line, body: Sequence[Line], named: Collection[str]) -> bool:
+    """Whether a row is the header's next, or with nothing above it, its first."""
+    if any(map(is_figure, line.cells)):
+        given = [is_named(cell, named) for cell in line.cells if is_figure(cell)]
+        return (not above and all(given)) or _runs_across(above, line, body)
+    own = [(at, cell) for at, cell in enumerate(line.cells) if cell]
+    own = [(at, cell) for at, cell in own if not above or cell != above[-1].cell(at)]
+    if above and any(unit_of(cell) for _, cell in own):
+        return True
+    if above and (not own or any(is_nothing(cell) for _, cell in own)):
+        return not own
+    if len(line.filled) == 1 and line.cells[0]:  # a title or a section, but for a lone column
+        lone = not above and all(len(each.filled) == 1 for each in body)
+        return lone and heading(line.cells[0]).is_known
+    if any(is_named(cell, named) or heading(cell).is_known for _, cell in own):
+        return True
+    # Words that head the columns of figures below them.
+    over = [cell for at, cell in own if any(is_figure(each.cell(at)) for each in body)]
+    if above and len(over) > 1 and any(not above[-1].cell(at) for at, _ in own):
+        return True
+    return sum(any(heading(cell)[4:7]) for cell in over) > 1
+
+
+def _score(
+    header: Sequence[Line], body: Sequence[Line], named: Collection[str]
+) -> tuple[bool, int]:
+    """Whether the header has a power, and how much it tells of the columns below it."""
+    told, has_power, words = dict[Heading, int](), False, 0
+    for at, top in enumerate(tops(header, body)):
+        said, cells = top.heading, [line.cell(at) for line in body]
+        given = bool(named) and not top.names.isdisjoint(named)
+        if not any(map(is_figure, cells)):
+            words += any(line.cell(at) for line in header) and any(cells)
+            continue
+        across = any(said[3:7])
+        has_power |= given or across or bool(said.tags & POWER_TAGS) or said.dimension == "power"
+        quantities = said.tags & (tags_of("quantity") | tags_of("lab") | POWER_TAGS)
+        clear = given or (bool(said.tags or across) and not said.unknown)
+        told[said] = 2 * clear + bool(quantities) + (len(said.units) == 1)
+    return has_power, sum(told.values()) + words
+
+
+def has_power(header: Sequence[Line], body: Sequence[Line], named: Collection[str]) -> bool:
+    return _score(header, body[:_SAMPLE_ROWS], named)[0]
+
+
+def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> slice | None:
+    """The next header from `first` on. At a sheet's top, one over powers goes before others."""
+    best, best_score = None, (False, 0)
+    for start in range(first, min(first + HEADER_WITHIN, len(lines))):
+        if best and start >= best.stop and (best_score[0] or (first and best_score[1] > 2)):
+            break
+        end = start
+        while end < min(start + _MOST_ROWS, len(lines)) and _joins(
+            lines[start:end], lines[end], lines[end + 1 : end + 1 + _SAMPLE_ROWS], named
+        ):
+            end += 1
+        if end == start:
+            continue
+        body = lines[end : end + _SAMPLE_ROWS]
+        # Figures below a later header are that one's.
+        body = body[: next((at for at, line in enumerate(body) if is_header(line)), len(body))]
+        score = _score(lines[start:end], body, named)
+        if score >= best_score and (score[1] or is_header(lines[start])):
+            best, best_score = slice(start, end), score
+    return best
+
+
+def is_header(line: Line) -> bool:
+    """Whether a row alone shows that it is a header."""
+    if len(line.filled) < 2 or any(is_figure(cell) or is_nothing(cell) for cell in line.cells):
+        return False
+    known = [said for said in map(heading, line.filled) if said.is_known]
+    return len(known) > 1 and any(said.tags & (tags_of("quantity") | POWER_TAGS) for said in known)

@@ -1,0 +1,63 @@
+"""Rows that together make one mode: a row for each chain, or for each place of a probe."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from rfreport.spec.nodes import Map, Seq, Text
+from rfreport.spec.reading import Reading
+from rfreport.spec.tables.chains import is_total, power_of, summed
+from rfreport.spec.tables.roles import POWERS
+from rfreport.spec.tables.rows import Row
+
+_READING = ("distance", "e", "h")
+
+
+def _grouped(rows: Sequence[Row], apart: Sequence[str]) -> Iterator[list[Row]]:
+    """Rows that differ in nothing but the labels of these roles, and in their figures."""
+    groups = defaultdict(list)
+    for row in rows:
+        labels = tuple(text for each, text in row.labels.items() if each.role not in apart)
+        section = row.entry.section and row.entry.section.number
+        groups[labels, section, id(row.layout), str(row.node.get("frequencies"))].append(row)
+    yield from groups.values()
+
+
+def _add_up(group: Sequence[Row]) -> Row:
+    first = group[0]
+    for key in (*POWERS[-3:-1], "power", "measured_power"):
+        texts = [text for row in group if isinstance(text := row.node.get(key), Text)]
+        if len(texts) > 1:
+            first.put(key, summed([power_of(text) for text in texts]), texts[0])
+    if len(gains := [row.node["gain"] for row in group if "gain" in row.node]) > 1:
+        first.node["gain"] = Text(", ".join(map(str, gains)), gains[0].place)
+    first.floors = [claim for row in group for claim in (*row.claims, *row.floors)]
+    first.claims, first.is_sum = [], True
+    return first
+
+
+def with_chains_added(rows: Sequence[Row], reading: Reading) -> Iterator[Row]:
+    """Where `columns` gives a column the role `chain`. A row of their total stays as it is."""
+    yield from (row for row in rows if not row.label("chain") or is_total(row.label("chain")))
+    chains = [row for row in rows if row.label("chain") and not is_total(row.label("chain"))]
+    for group in _grouped(chains, ("chain", "detail")):
+        with reading.problems.gathering():
+            yield _add_up(group)
+
+
+def with_readings_joined(rows: Sequence[Row], reading: Reading) -> Iterator[Row]:
+    yield from (row for row in rows if "e" not in row.layout.read)
+    for group in _grouped([row for row in rows if "e" in row.layout.read], ("place", "detail")):
+        first, readings = group[0], Seq(group[0].node.place)
+        for number, row in enumerate(group, 1):
+            figures = [(key, row.node.pop(key)) for key in _READING if key in row.node]
+            place = Text(row.label("place") or f"Place {number}", row.node.place)
+            if row.node.keys() - {"frequencies"} != first.node.keys() - {"frequencies"} or any(
+                str(first.node[key]) != str(text) for key, text in row.node.items()
+            ):
+                message = "the rows of one mode must have the same settings; give this its own mode"
+                reading.problems.add(row.node.place, message)
+            if figures:
+                readings.append(Map(row.node.place, [("place", place), *figures]))
+        if readings:
+            first.node["fields"] = readings
+            yield first

@@ -1,0 +1,266 @@
+"""The second stage, for the table: which columns are read, and which are only compared."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rfreport.spec import quantities
+from rfreport.spec.tables.columns import Column, mark_unclear
+from rfreport.spec.tables.figures import dimension_of, folded
+from rfreport.spec.tables.named import WORD_KEYS
+from rfreport.spec.tables.roles import DIMENSION, POWERS
+
+LABELS = ("name", "technology", "band", "channel", "antenna", "chain", "place", "label")
+LABELS += ("condition", "detail")
+REPEATED = "gives the same figure as another"
+LONE_CHAIN = "is named as a chain, and no other is"
+_KINDS = ("eirp", "erp", "field_strength")
+_ORIGINAL = ("db", "mhz", "mm")
+_TEST_SITE_FROM_MM = 1000
+
+
+class Figure(NamedTuple):
+    """One figure of a row: a column, or a column for each chain and perhaps their total."""
+
+    whole: Column | None
+    chains: tuple[Column, ...] = ()
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return (self.whole, *self.chains) if self.whole else self.chains
+
+    @property
+    def first(self) -> Column:
+        return self.columns[0]
+
+
+class Check(NamedTuple):
+    """A figure of the lab's that is held against ours. If it is a worse input, it counts."""
+
+    role: str
+    figure: Figure
+    may_be_lower: bool = False
+
+
+@dataclass
+class Layout:
+    """How a line gives one row. A table that runs across has a layout for each of its points."""
+
+    frequency: str = ""
+    channel: str = ""
+    variant: str = ""
+    level: str = ""  # the key of the power that is read
+    read: dict[str, Figure] = field(default_factory=dict)  # by the key of a mode
+    checks: list[Check] = field(default_factory=list)
+    twins: list[Column] = field(default_factory=list)  # a frequency or separation again
+    labels: list[Column] = field(default_factory=list)
+    others: list[Column] = field(default_factory=list)
+
+    def label(self, *roles: str) -> Column | None:
+        return next((column for column in self.labels if column.role in roles), None)
+
+
+def _farthest_mm(column: Column) -> float:
+    farthest = 0.0
+    for cell in column.cells.figures[:200]:
+        try:
+            bare = re.fullmatch(r"[\d.,]+", cell)
+            farthest = max(
+                farthest, quantities.distance_mm(f"{cell} {column.unit if bare else ''}")
+            )
+        except ValueError:
+            continue
+    return farthest
+
+
+def _as_fields(columns: Sequence[Column]) -> None:
+    """With no power, an E beside an H is a probe's reading."""
+    for column in columns:
+        if not column.given:
+            column.role = {"field_strength": "e", "separation": "distance"}.get(
+                column.role, "unused" if column.role in ("limit", "ratio") else column.role
+            )
+
+
+def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
+    """Read as the separation, an emissions test's 3 m would pass almost anything."""
+    fields = [each for each in columns if each.role == "field_strength"]
+    for column in columns:
+        tags = column.said.tags
+        if column.role != "separation" or column.given or "separation" in tags:
+            continue
+        on_site = bool(fields or tags & {"site", "measured"})
+        if "distance" not in tags and has_separation:
+            column.role = "safe_distance"  # a bare d or R is as often the lab's own result
+        elif on_site and _farthest_mm(column) >= _TEST_SITE_FROM_MM:
+            unplaced = [each for each in fields if " " not in each.unit]
+            own = any("@" in cell or "at" in cell for each in unplaced for cell in each.cells.texts)
+            placed = {folded(each.unit).split("@")[-1].strip() for each in fields}
+            same = any(f"{cell} {column.unit}" in placed for cell in column.cells.texts)
+            if unplaced and not own and len(column.cells.texts) == 1:
+                cell = column.cells.texts[0]
+                at = f"{cell} {column.unit}" if cell[-1].isdigit() else folded(cell)
+                for each in unplaced:
+                    each.unit = f"{each.unit} @ {at}"
+                column.role = "detail"
+            elif same or tags & {"site", "measured"} or unplaced:
+                column.role, column.doubt = "ignore", "may be the distance on the test site"
+
+
+def _settle(columns: Sequence[Column], has_separation: bool) -> None:
+    """The roles that depend on what else the table has."""
+    roles = {column.role for column in columns}
+    conducted = roles & {*POWERS} - {"field_strength"}
+    adds_up = "correction" in roles or any("reading" in each.said.tags for each in columns)
+    if roles & {"h", "e"} and not conducted:
+        _as_fields(columns)
+        return
+    for column in columns:
+        dimension, tags = dimension_of(column.unit), column.said.tags
+        if column.given:
+            continue
+        if column.role == "result" and dimension == "power":
+            # In a test report, the result is the power itself.
+            found = roles & {*POWERS}
+            if not found or (found == {"measured_power"} and adds_up):
+                column.role = "power"
+        elif column.role == "field_strength" and column.unit == "v/m" and conducted:
+            own_distance = any(re.search("@|at", cell) for cell in column.cells.texts[:50])
+            column.role = "field_strength" if own_distance else "result"
+        elif column.role == "h" or (column.role == "cable_loss" and "reading" in _tags(columns)):
+            column.role = "unused" if column.role == "h" else "correction"
+        elif column.role in POWERS and "each" in tags and any(c.is_total for c in columns):
+            column.role = "unused"
+        elif column.role in ("band", "channel") and dimension == "frequency":
+            column.role = "band" if "frequencies" in roles else "frequencies"
+    _settle_distances(columns, has_separation)
+
+
+def _tags(columns: Sequence[Column]) -> set[str]:
+    return {tag for column in columns for tag in column.said.tags}
+
+
+def _figures(columns: Sequence[Column]) -> list[Figure]:
+    """Chains of one role and unit go together, with their total."""
+    families = defaultdict(list)
+    for column in columns:
+        if column.said.chain and (column.role in POWERS[:-1] or column.role == "gain"):
+            families[column.role, column.unit].append(column)
+    figures, rest = [], [each for each in columns if not any(each in f for f in families.values())]
+    for (role, unit), chains in families.items():
+        totals = [each for each in rest if each.is_total and each.role in (role, "power")]
+        totals.sort(key=lambda each: (each.role != role, each.unit != unit))
+        if len({each.said.chain for each in chains}) < len(chains):
+            chains[-1].doubt = "names the same chain as another"
+        total = totals[0] if totals and role != "gain" else None
+        if chains[0].given and not (total or chains[1:]):
+            chains[0].doubt = LONE_CHAIN
+        if total:
+            rest.remove(total)
+            total.role = role
+        figures.append(Figure(total, tuple(chains)) if total or chains[1:] else Figure(chains[0]))
+    figures += map(Figure, rest)
+    # Of one figure in two units, the one in decibels is as a rule the original; MHz and mm have
+    # the most digits.
+    return sorted(
+        figures,
+        key=lambda each: (
+            each.first.role == "gain" and bool(each.chains),
+            not each.first.unit.startswith(_ORIGINAL),
+            "tune-up" not in each.first.said.tags,
+            not each.first.is_total,
+            min(column.position for column in each.columns),
+        ),
+    )
+
+
+def _second(layout: Layout, key: str, figure: Figure) -> None:
+    """A second column for one figure."""
+    column, first = figure.first, layout.read[key].first
+    same_words = column.said.tags - {"filler", "antenna"} == first.said.tags - {"filler", "antenna"}
+    if key in ("frequencies", "separation") and column.unit != first.unit:
+        layout.twins.append(column)
+    elif key == "frequencies" and _tags([column, first]) >= {"min", "max"}:
+        layout.read[key] = Figure(None, (first, column))
+    elif key not in (layout.level, "measured_power", "gain") or (
+        column.unit == first.unit and column.title == first.title
+    ):
+        column.doubt = REPEATED
+    else:
+        role = "declared" if key == layout.level else key
+        layout.checks.append(Check(role, figure, not same_words or column.unit == first.unit))
+
+
+def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
+    figures = _figures(columns)
+    source = next((role for role in POWERS if any(f.first.role == role for f in figures)), "")
+    layout.level = source if source in _KINDS else "power" if source else ""
+    for figure in figures:
+        column, role = figure.first, figure.first.role
+        if role == source:
+            key = layout.level
+        elif role in ("power", "measured_power"):
+            key = "measured_power"  # beside a tune-up column, it counts only if it is higher
+        else:
+            key = role if role in (*DIMENSION, *WORD_KEYS) and role not in POWERS else ""
+        if key in layout.read:
+            _second(layout, key, figure)
+        elif key:
+            layout.read[key] = figure
+        elif role in ("maximum", "time-averaged", *_KINDS):
+            # What a test reached may lie under what is declared.
+            tags = column.said.tags
+            reached = role == "maximum" and source == "tune-up" and "tune-up" not in tags
+            lower = reached or role == "time-averaged" or bool(tags & {"measured", "time-averaged"})
+            layout.checks.append(Check(role if role in _KINDS else "maximum", figure, lower))
+        elif role in ("result", "limit", "ratio", "safe_distance"):
+            layout.checks.append(Check(role, figure))
+        else:
+            (layout.labels if role in LABELS else layout.others).extend(figure.columns)
+    layout.labels.sort(key=lambda each: (not each.unit.startswith(_ORIGINAL), each.position))
+    return layout
+
+
+def _point(column: Column, columns: Sequence[Column]) -> tuple[str, str, str]:
+    """The frequency, channel and variant that a column is for, where the table runs across."""
+    said = column.said
+    if column.role in (*LABELS, "frequencies", "remark", "unit") or not column.cells.figures:
+        return "", "", ""
+    variant = said.variant
+    if said.chain and "siso" in said.tags:
+        variant = f"{variant} SISO {said.chain}".strip()
+    repeats = [each for each in columns if each.given and each.role == column.role]
+    if column.given and column.role in POWERS and not said.chain and not any(said[4:7]):
+        whole = [each for each in repeats if not each.said.chain and each.unit == column.unit]
+        variant = column.title or column.key if len(whole) > 1 else ""
+    if said.frequency and any(each.role == "frequencies" for each in columns):
+        return "", "", f"{variant} {said.frequency}".strip()
+    return said.frequency, said.channel, variant
+
+
+def layouts_of(columns: Sequence[Column], has_separation: bool) -> list[Layout]:
+    """Empty if a column is unclear; that column then says why."""
+    _settle(columns, has_separation)
+    mark_unclear(columns)
+    if any(column.doubt for column in columns):
+        return []
+    points = [_point(column, columns) for column in columns]
+    # Only powers make a table run across. A limit "for 802.11b" is just a limit.
+    real = {point for point, each in zip(points, columns, strict=True) if each.role in POWERS}
+    groups: dict[tuple[str, str, str], list[Column]] = defaultdict(list)
+    for point, column in zip(points, columns, strict=True):
+        if "siso" in column.said.tags and column.said.chain:
+            column.said = column.said._replace(chain="")
+        groups[point if point in real else ("", "", "")].append(column)
+    shared = groups.pop(("", "", ""), [])
+    grouped = {column.role for group in groups.values() for column in group} & {*POWERS}
+    if own := [column for column in shared if column.role in grouped]:
+        groups["", "", ""], shared = own, [each for each in shared if each not in own]
+    layouts = [
+        _fill(Layout(*point), [*shared, *group])
+        for point, group in (groups or {("", "", ""): []}).items()
+    ]
+    mark_unclear([column for column in columns if column.doubt])
+    return [] if any(column.doubt for column in columns) else layouts

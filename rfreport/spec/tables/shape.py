@@ -1,0 +1,163 @@
+"""The first stage: which of a grid's rows are headers, sections, data and notes."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rfreport.errors import refusal
+from rfreport.spec.tables.figures import is_common_mhz, is_figure, is_nothing, own_units
+from rfreport.spec.tables.grid import HEADER_WITHIN, Grid, Line
+from rfreport.spec.tables.header_rows import find_header, is_header
+from rfreport.spec.tables.headers import heading
+from rfreport.spec.tables.lists import turned
+
+_FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
+_CLOSING = {"limit", "threshold", "result", "margin", "signature", "remark"}
+_CLOSING |= {"gain", "distance", "separation", "duty", "loss", "correction", "density"}
+
+
+class Entry(NamedTuple):
+    line: Line
+    section: Line | None  # the nearest above it
+
+
+@dataclass
+class Block:
+    """One header, and the rows under it. A sheet may hold several."""
+
+    header: list[Line]
+    titles: list[Line]
+    body: list[Entry] = field(default_factory=list)
+    is_one_of_several: bool = False
+
+
+class Shape(NamedTuple):
+    blocks: list[Block]
+    titles: list[Line]
+    sections: list[Line]
+    notes: list[Line]
+
+
+def text_of(line: Line) -> str:
+    return " ".join(dict.fromkeys(line.filled))
+
+
+def _figures(line: Line) -> list[int]:
+    return [at for at, cell in enumerate(line.cells) if is_figure(cell)]
+
+
+def _closes(line: Line, header: Line, places: Collection[int]) -> bool:
+    """A row such as "Limit", "Verdict" or "Antenna gain", or a "Maximum" with figures missing."""
+    first = line.filled[0]
+    over = heading(header.cell(line.cells.index(first)))
+    if is_figure(first) or (len(first) < 4 and first.isascii()):
+        return False
+    if _figures(line) and over.tags & {"result", "limit", "remark"}:
+        return False
+    said = heading(first)
+    if said.unknown or said.variant or said.chain or said.tags & {"tune-up", "mode"}:
+        return False
+    sparse = len(_figures(line)) < len(places)
+    if said.tags & {"limit", "threshold", "result", "margin"} or not _figures(line):
+        return bool(said.tags & (_CLOSING | {"detail"} if not _figures(line) else _CLOSING))
+    return bool(said.tags & _CLOSING and (sparse or said.units)) or (
+        "max" in said.tags and sparse and bool(line.cells[0])
+    )
+
+
+def _restated(line: Line, header: Sequence[Line], follows_header: bool) -> int | None:
+    """The header's row of frequencies or channels that this row replaces."""
+    for level, old in enumerate(header):
+        points = [cell for cell in old.cells if is_figure(cell) or any(heading(cell)[4:6])]
+        if len(points) < 2:
+            continue
+        first = old.cells.index(points[0])
+        left, cells = line.cells[:first], [cell for cell in line.cells[first:] if cell]
+        figures = [cell for cell in cells if is_figure(cell) and not heading(cell).frequency]
+        if not figures and not any(any(heading(cell)[4:6]) for cell in cells):
+            continue
+        same_left = left == old.cells[:first] and (any(left) or follows_header)
+        if same_left or all(map(is_common_mhz, figures)):
+            return level
+    return None
+
+
+def _check_above(grid: Grid, titles: Sequence[Line]) -> None:
+    """A figure among the titles needs a name, at its left or over it."""
+    over = Line(0, [])
+    for line in titles:
+        places = _figures(line)
+        left = all(at and line.cells[at - 1] and at - 1 not in places for at in places)
+        above = all(heading(over.cell(at)).is_known for at in places)
+        if len(places) > 1 and not (left or above):
+            message = "this row has figures and stands above the header; move it below"
+            raise refusal(grid.whole(line.number), message)
+        over = over if places else line
+
+
+def _under(grid: Grid, start: int, shape: Shape) -> int:
+    """Sort the rows under the last block's header. Where another table starts, if one does."""
+    lines, block = grid.rows, shape.blocks[-1]
+    sample = [_figures(line) for line in lines[start : start + 8]]
+    places = max(sample, key=len, default=[])
+    across = any(is_figure(c) or any(heading(c)[4:6]) for line in block.header for c in line.cells)
+    _check_above(grid, block.titles)
+    section, waiting, after_note, after_header, resume = None, list[Line](), False, False, start
+    for index in range(start, len(lines)):
+        line = lines[index]
+        lone = len(set(line.filled)) == 1 and not (is_figure(line.filled[0]) and len(places) < 2)
+        lone = lone and (not is_figure(line.filled[0]) or bool(own_units(line.filled[0])))
+        was_header, after_header = after_header, True
+        if any(line.filled == other.filled for other in block.header):
+            continue  # the header again, as at the top of a pasted page
+        if across and not lone and (level := _restated(line, block.header, was_header)) is not None:
+            header = [*block.header[:level], line, *block.header[level + 1 :]]
+            shape.blocks.append(block := Block(header, block.titles))
+            continue
+        after_header = False
+        if block.body and is_header(line) and not _FOOTNOTE.match(line.filled[0]):
+            # What lies between the two tables is the title of the second.
+            resume = max(resume, index - HEADER_WITHIN // 2)
+            while shape.notes and shape.notes[-1].number >= lines[resume].number:
+                shape.notes.pop()
+            shape.notes.extend(each for each in waiting if each.number < lines[resume].number)
+            return resume
+        wordy = lone or not any(line.cell(at) for at in places)
+        wordy = wordy and (lone or not (_figures(line) or any(map(is_nothing, line.cells))))
+        noted = _FOOTNOTE.match(line.filled[0]) and (lone or not _figures(line))
+        if noted or (wordy and after_note) or _closes(line, block.header[0], places):
+            shape.notes.append(line)
+            after_note = bool(noted or (wordy and after_note))
+        elif wordy and places:
+            waiting.append(line)
+        else:
+            if waiting:
+                section = Line(waiting[-1].number, [text_of(each) for each in waiting[-3:]])
+                shape.sections.append(section)
+                shape.notes.extend(waiting[:-3])
+            block.body.append(Entry(line, section))
+            waiting, after_note, resume = [], False, index + 1
+    shape.notes.extend(waiting)
+    return len(lines)
+
+
+def shape_of(grid: Grid, named: Collection[str] = ()) -> Shape:
+    """`named` are the headers that the spec's `columns` explains. No block if none is found."""
+    if found := turned(grid.rows, named):
+        (header, *rows), left = found
+        return Shape([Block([header], left, [Entry(row, None) for row in rows])], left, [], [])
+    shape, start = Shape([], [], [], []), 0
+    while start < len(grid.rows):
+        header = find_header(grid.rows, start, named)
+        if header is None:
+            shape.notes.extend(grid.rows[start:])
+            break
+        titles = grid.rows[start : header.start]
+        shape.titles.extend(titles)
+        shape.blocks.append(Block(grid.rows[header], titles))
+        start = _under(grid, header.stop, shape)
+    filled = [block for block in shape.blocks if block.body]
+    for block in filled:
+        block.is_one_of_several = len(filled) > 1
+    return shape._replace(blocks=filled or shape.blocks[:1])

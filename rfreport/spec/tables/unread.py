@@ -1,0 +1,139 @@
+"""The text in and around a table that gave no figure: listed for the user, and checked."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rfreport.inputs import Mode
+from rfreport.spec import limits
+from rfreport.spec.tables.account import Unused
+from rfreport.spec.tables.columns import Column
+from rfreport.spec.tables.figures import dimension_of, is_figure, own_units, shown
+from rfreport.spec.tables.grid import Grid, Line
+from rfreport.spec.tables.headers import heading, tags_of
+from rfreport.spec.tables.hints import hints_in
+from rfreport.spec.tables.notes import Evaluated, Note, extremes, loose_notes
+from rfreport.spec.tables.roles import POWERS
+from rfreport.spec.tables.rows import Row
+from rfreport.spec.tables.shape import Block, Shape, text_of
+
+# Up to here each cell of an unread column is held against its own row; then only the extremes.
+_ROWS_ONE_BY_ONE = 500
+# A header's own words for its column are no note.
+_KINDS = ("says-eirp", "says-erp", "says-conducted", "says-density", "says-fail", "says-body")
+_LAB = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
+
+
+class Sheet(NamedTuple):
+    """All that was made of one grid."""
+
+    grid: Grid
+    shape: Shape
+    columns: list[tuple[Block, Column]]
+    rows: list[Row]
+    skipped: list[Line]  # they have no power
+
+
+def _note(column: Column, cell: str) -> str:
+    """A cell with as much of its header as it needs."""
+    if not is_figure(cell):
+        return cell
+    unit = "" if own_units(cell) else shown(column.unit.partition(" ")[0])
+    each = "per chain, " * bool(column.said.chain and dimension_of(column.unit) == "power")
+    return f"{each}{column.title}: {cell} {unit}".strip()
+
+
+def _speaks(column: Column) -> bool:
+    """Whether the bare figures of an unread column could be inputs."""
+    tags = column.said.tags
+    if tags & _LAB and "tune-up" not in tags or column.role in ("peak", "correction"):
+        return False
+    if "peak" in tags and "gain" not in tags or tags & {"detail", "channel"} and not column.unit:
+        return False
+    return bool(column.unit or tags & tags_of("quantity") or column.cells.dimension)
+
+
+def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluated]]:
+    rows_of: dict[int, list[Row]] = {}
+    for row in sheet.rows:
+        rows_of.setdefault(id(row.entry.line), []).append(row)
+    for block, column in sheet.columns:
+        # A header may say more than its role does: "Power per chain", "Result at 5 mm".
+        told = "each" in column.said.tags and (column.use == "evaluated" or _speaks(column))
+        if told or (column.said.distance and column.role not in ("field_strength", "limit")):
+            yield (
+                Note(column.title, column.place),
+                Evaluated(whole.modes, {*whole.settled, *_KINDS}),
+            )
+        if column.use in ("evaluated", "compared"):
+            continue
+        speaks, ends = _speaks(column), extremes(column.cells.texts)
+        for number, entry in enumerate(block.body):
+            cell = entry.line.cell(column.position)
+            if not cell or (number > _ROWS_ONE_BY_ONE and cell not in ends):
+                continue
+            if (speaks or not is_figure(cell)) and hints_in(text := _note(column, cell)):
+                modes = [mode for row in rows_of.get(id(entry.line), ()) for mode in row.modes]
+                place = sheet.grid.place(entry.line, column.position, column.title)
+                own = Evaluated(modes, whole.settled) if modes else whole
+                yield Note(text, place, column.key), own
+
+
+def settled_by(sheets: Sequence[Sheet]) -> set[str]:
+    """What the columns make plain, so that no note need raise it."""
+    used = [column for sheet in sheets for _, column in sheet.columns if column.use != "unused"]
+    roles, found = {column.role for column in used}, set()
+    if any(row.is_sum for sheet in sheets for row in sheet.rows) or any(
+        column.role in POWERS and (column.said.chain or column.is_total) for column in used
+    ):
+        found.add("says-chain")
+    if any(column.role in POWERS and "conducted" in column.title.lower() for column in used):
+        found |= {"says-eirp", "says-erp", "says-density"}
+    if roles & {"eirp", "erp", "field_strength"} and roles & {*POWERS[:-3]}:
+        found |= {"says-eirp", "says-erp"}
+    if "erp" in roles:
+        found.add("says-erp")
+    if any(
+        column.unit.endswith("hz") and "/" in column.unit for s in sheets for _, column in s.columns
+    ):
+        found.add("says-density")
+    return found
+
+
+def notes_of(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluated]]:
+    """Each with the modes that it may speak of."""
+    grid, shape = sheet.grid, sheet.shape
+    own = Evaluated([mode for row in sheet.rows for mode in row.modes], whole.settled)
+    if grid.sheet:
+        yield Note(grid.sheet, grid.whole(1)), own
+    for lines in (shape.titles, shape.notes):
+        yield from ((note, whole) for note in loose_notes(grid, lines))
+    for line in shape.notes:  # the figures of a row like "Maximum" stand under the table's headers
+        said = heading(line.filled[0])
+        if not (said.units or said.tags & (_LAB | tags_of("quantity") - {"power"})):
+            for _, column in sheet.columns[: limits.COLUMNS]:
+                if is_figure(cell := line.cell(column.position)) and _speaks(column):
+                    place = grid.place(line, column.position, column.title)
+                    yield Note(_note(column, cell), place), whole
+    under: dict[int, list[Mode]] = {}
+    for row in sheet.rows:
+        under.setdefault(id(row.entry.section), []).extend(row.modes)
+    for line in shape.sections:
+        modes = under.get(id(line))
+        section = Evaluated(modes, whole.settled) if modes else whole
+        yield Note(text_of(line), grid.whole(line.number)), section
+    yield from _of_columns(sheet, own)
+
+
+def unused_in(sheet: Sheet) -> Iterator[Unused]:
+    grid, shape = sheet.grid, sheet.shape
+    for kind, lines in (("title", shape.titles), ("note", shape.notes), ("row", sheet.skipped)):
+        yield from (Unused(" ".join(line.filled), grid.whole(line.number), kind) for line in lines)
+    for block, column in sheet.columns:
+        if column.role == "remark":
+            for line in (entry.line for entry in block.body if entry.line.cell(column.position)):
+                place = grid.place(line, column.position, column.title)
+                yield Unused(line.cell(column.position), place, "remark")
+        elif column.use == "unused":
+            cells = ", ".join(cell[:60] for cell in column.cells.texts[:20])
+            more = ", ..." * (len(column.cells.texts) > 20)
+            yield Unused(f"{column.key}: {cells}{more}", column.place, "column")
