@@ -5,13 +5,13 @@ import shlex
 
 import pytest
 from click.testing import CliRunner
-from exhibits import ROOT, TAG, commit_all, git, html_text
+from exhibits import EXAMPLES, ROOT, TAG, commit_all, example, git, html_text
 
 import rfreport
 from rfreport import result
 from rfreport.cli import main
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(page, language):
@@ -25,14 +25,20 @@ def typed(line):
 
 def test_the_tutorial(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    spec, lab, control = blocks("docs/tutorial.md", "yaml")
-    figures, summary, error, diff, verified = blocks("docs/tutorial.md", "text")
+    spec, antennas, answer, lab, control = blocks("docs/tutorial.md", "yaml")
+    figures, summary, error, question, diff, verified = blocks("docs/tutorial.md", "text")
     *_, diff_command, verify_command = blocks("docs/tutorial.md", "sh")
     write(spec.replace("dBi", "dB"), "specs/tag.yaml")
     assert error == typed("rfreport evaluate specs/tag.yaml")
     write(spec, "specs/tag.yaml")
     assert figures in typed("rfreport evaluate specs/tag.yaml")
+    write(spec + antennas, "specs/tag.yaml")
+    asked = typed("rfreport build specs/tag.yaml")
+    assert question in asked
+    assert "partial build/tag.pdf" in asked
     write(lab, "specs/_lab.yaml")
+    spec = "extends: _lab.yaml\n" + spec + antennas
+    control += answer
     write(spec + control, "specs/tag.yaml")
     assert summary == typed("rfreport build --strict specs/tag.yaml")
     write((tmp_path / "build/tag.pdf").read_bytes(), "filed/tag-A.pdf")
@@ -46,6 +52,18 @@ def test_the_tutorial(write, tmp_path, monkeypatch):
 
 def test_the_readme_shows_the_spec_of_its_picture():
     assert blocks("README.md", "yaml")[0] in (ROOT / "specs/key-fob.yaml").read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", sorted(ROOT.glob("docs/guides/*.md")), ids=lambda page: page.name)
+def test_a_guide_quotes_its_example(page):
+    (name,) = set(re.findall(r"\(\.\./\.\./(specs/.*?)\)", page.read_text("utf-8")))
+    example = (ROOT / name).read_text("utf-8")
+    assert [block for block in blocks(page, "yaml") if block not in example] == []
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_no_example_has_an_open_question(name):
+    assert example(name).questions == ()
 
 
 def test_the_house_style_examples(write, evaluate):
