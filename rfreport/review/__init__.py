@@ -10,6 +10,7 @@ from rfreport.review.declarations import review_declarations
 from rfreport.review.frequencies import review_frequencies
 from rfreport.review.margins import review_margins
 from rfreport.review.outcomes import review_outcomes
+from rfreport.review.prose import review_prose
 from rfreport.review.scope import review_scope
 from rfreport.review.trials import Trials
 from rfreport.spec.magnitudes import without_plain_milliwatts
@@ -22,6 +23,7 @@ def review(spec: Spec, works: Sequence[Work]) -> list[Remark]:
         *without_plain_milliwatts(spec),
         *review_declarations(spec),
         *review_frequencies(spec),
+        *review_prose(spec),
     ]
     for work in works:
         trials = Trials(spec, work)

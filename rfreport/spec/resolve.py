@@ -17,6 +17,7 @@ from rfreport.spec.radio_model import Charger
 from rfreport.spec.reading import Reading
 from rfreport.spec.section import Section
 from rfreport.spec.tables import table_modes
+from rfreport.spec.tables.beyond import review_tables
 from rfreport.spec.unused import review_unused
 from rfreport.units import MOBILE_FROM_MM
 
@@ -164,6 +165,7 @@ def resolve(document: model.Document, reading: Reading) -> Spec | None:
     if reading.problems.found or not document.rules:
         return None
     reading.remarks += review_unused(document, radios)
+    reading.remarks += review_tables(document, radios, reading)
     places = {key: document.place(key) for key in document.node}
     if document.report:
         places |= {f"report.{key}": document.report.place(key) for key in document.report.node}
