@@ -103,6 +103,7 @@ def typeset(prepared: Prepared, kept: KeptFonts) -> Typeset:
         created=page.meta("dcterms.created"),
     )
     make_archival(document, about, page.root.get("lang", "en"))
+    pluto_fonts.restore_characters(document)
     faces = pluto_fonts.faces_of(prepared.html)
     complaints = [*page.complaints, *fetcher.refused, *_complaints(prepared, faces)]
     return Typeset(document, complaints, pluto_fonts.name_fonts(document, faces), page.warnings)

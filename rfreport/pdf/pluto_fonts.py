@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import uharfbuzz as hb
 
-from rfreport.pdf.syntax import Document, string, text_of
+from rfreport.pdf.cid_fonts import without_aliases
+from rfreport.pdf.syntax import Document, stream, string, text_of
 
 _FACE = re.compile(r"""@font-face\s*{([^}]*)}""")
 _FAMILY = re.compile(r"""font-family\s*:\s*["']?([^"';]+)""")
@@ -50,6 +51,12 @@ def name_fonts(document: Document, faces: list[Face]) -> set[str]:
         elif "/FontFamily" in node and "" not in own:  # an own font with no name could be any
             borrowed.add(text_of(node["/FontFamily"]))
     return borrowed
+
+
+def restore_characters(document: Document) -> None:
+    for font in document.nodes:
+        if any(each["/Subtype"] == "/CIDFontType0" for each in font.get("/DescendantFonts", ())):
+            font["/ToUnicode"] = stream(without_aliases(font["/ToUnicode"].content), {})
 
 
 def characters_in(document: Document) -> set[str]:

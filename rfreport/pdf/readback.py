@@ -3,6 +3,7 @@
 import io
 import logging
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,11 +15,12 @@ from rfreport.pdf.seal import PAGE_KEYS, Seal
 from rfreport.pdf.syntax import Node
 from rfreport.render import attachment
 
+_UNSEEN = re.compile(r"[\s\x00-\x1f\xad\u200b-\u200f\u2060\ufe00-\ufe0f\ufeff]")
 _THIN_PT = 3  # a link's border that could hide no figure
 
 
 class Page(NamedTuple):
-    text: str  # with no white space, which extraction does not keep faithfully
+    text: str  # squeezed
     digest: str  # of its drawing alone
     seal: str
     whole: bool  # upright and uncropped, as far as the page itself can tell
@@ -32,7 +34,8 @@ class Exhibit(NamedTuple):
 
 
 def squeezed(text: str) -> str:
-    return "".join(text.split())
+    """Extraction keeps neither white space, nor unseen signs, nor which of two equals was typed."""
+    return _UNSEEN.sub("", unicodedata.normalize("NFKC", text))
 
 
 def _node(source: Any, known: dict[int, Node]) -> Node:

@@ -2,7 +2,6 @@
 
 import base64
 import html
-import io
 import re
 import sys
 import unicodedata
@@ -15,6 +14,7 @@ from typing import Any
 import uharfbuzz as hb
 
 from rfreport.errors import InputError, Place, Problem, refusal
+from rfreport.pdf.cid_fonts import mended
 from rfreport.render.library import Library, place_of
 from rfreport.render.markup import with_languages
 
@@ -60,29 +60,6 @@ def _lacking(face: Any, characters: frozenset[int]) -> frozenset[int]:
     return frozenset(each for each in characters if not font.get_nominal_glyph(each))
 
 
-def _renumbered(data: bytes) -> bytes:
-    """Make each CID its glyph's index, which is all that a PDF's text gives.
-
-    A cut of a CID-keyed font keeps the old CIDs, and Ghostscript and MuPDF then draw nothing.
-    """
-    if not data.startswith(b"OTTO"):
-        return data
-    from fontTools.ttLib import TTFont
-
-    font, renumbered = (
-        TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False),
-        io.BytesIO(),
-    )
-    top = font["CFF "].cff.topDictIndex[0] if "CFF " in font else None
-    if not hasattr(top, "ROS"):
-        return data
-    names = [".notdef", *(f"cid{index:05}" for index in range(1, len(top.charset)))]
-    top.CharStrings.charStrings = {name: index for index, name in enumerate(names)}
-    top.charset = names
-    font.save(renumbered)
-    return renumbered.getvalue()
-
-
 def _rule(face: Any, family: str, descriptors: str, characters: frozenset[int]) -> str:
     wanted = hb.SubsetInput()
     wanted.unicode_set.update(hb.Set(characters))
@@ -90,7 +67,7 @@ def _rule(face: Any, family: str, descriptors: str, characters: frozenset[int]) 
     # With no ligatures, a search of the PDF finds every word.
     for tag in (b"liga", b"frac", b"numr", b"dnom"):
         wanted.layout_feature_tag_set.discard(int.from_bytes(tag))
-    data = base64.b64encode(_renumbered(hb.subset(face, wanted).blob.data)).decode()
+    data = base64.b64encode(mended(hb.subset(face, wanted).blob.data)).decode()
     return (
         f'@font-face{{font-family:"{family}";{descriptors}src:url("data:font/sfnt;base64,{data}")}}'
     )
