@@ -13,6 +13,7 @@ _ALIGNED = {"center": "center", "right": "right", "end": "right", "justify": "bo
 _OF_A_STYLE = {"rFonts", "b", "bCs", "i", "iCs", "caps", "color", "sz", "szCs"}
 _OUR_OWN = ("Table Text", "Table Heading", "Formula")
 _LOWER_CASE = ("Heading", "TOC", "Caption", "Header", "Footer")  # as Word stores these names
+_LEADING = 0.94  # the type is smaller than the PDF's, and a full cover must still fit its page
 _TINY = values(sz=2, szCs=2)
 
 
@@ -22,7 +23,7 @@ def _identifier(name: str) -> str:
 
 def _layout(paragraph: Paragraph) -> Properties:
     has_text = any(isinstance(each, Run) and each.text for each in paragraph.pieces)
-    line = paragraph.height or (paragraph.style.line_pt if has_text else 0)
+    line = paragraph.height or (paragraph.style.line_pt * _LEADING if has_text else 0)
     before, after = (twips(max(each, 0)) for each in (paragraph.before, paragraph.after))
     height = (
         {"line": twips(line), "lineRule": "atLeast"}
