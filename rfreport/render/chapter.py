@@ -1,7 +1,8 @@
 """All that the templates print of one rule set's assessment."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from math import inf, isclose
+from typing import Literal, NamedTuple
 
 from rfreport.inputs import Spec
 from rfreport.render import headroom, result_tables, summary, sums
@@ -16,6 +17,7 @@ from rfreport.render.stations import Stations, inside_near_field, stations_of
 from rfreport.result import Assessment, Group, Result, Row
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import Method, RuleSet
+from rfreport.units import to_db
 
 
 class Chapter(NamedTuple):
@@ -44,7 +46,7 @@ class Chapter(NamedTuple):
     near_field: dict[str, float]
     stations: Stations | None
     gains: Gains | None
-    spare_by_sum: bool  # a sum sets the spare power, and not a row
+    spare_basis: Literal["row", "sum", "printed sum"]  # what a reviewer can check spare power by
 
 
 def _names_in(*judged: Row | Group | None) -> Iterator[str]:
@@ -67,6 +69,14 @@ def _setting_spare(assessment: Assessment) -> Row | Group | None:
     row, group = assessment.spare_row, assessment.spare_group
     load = max(group.ratio or 0, group.density_ratio or 0) if group else 0
     return group if load > ((row and row.share) or 0) else row
+
+
+def _spare_basis(assessment: Assessment) -> Literal["row", "sum", "printed sum"]:
+    if not isinstance(_setting_spare(assessment), Group):
+        return "row"
+    highest = max(group.ratio or inf for group in assessment.groups)
+    follows = isclose(-to_db(highest), assessment.spare_db or 0, abs_tol=0.011)
+    return "printed sum" if follows else "sum"
 
 
 def _uses(spec: Spec, assessment: Assessment, gains: Gains | None) -> set[str]:
@@ -118,7 +128,7 @@ def _chapter(
         near_field=inside_near_field(assessment, far_field),
         stations=stations_of(spec, assessment),
         gains=gains,
-        spare_by_sum=isinstance(_setting_spare(assessment), Group),
+        spare_basis=_spare_basis(assessment),
     )
 
 

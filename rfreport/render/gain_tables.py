@@ -141,11 +141,16 @@ def _working_table(
     spec: Spec, rules: RuleSet, limits: Sequence[GainLimit], rows: Sequence[Row]
 ) -> Grid | None:
     judged = {_test_of(row): row for row in rows}
-    lines = [
-        Line(cells, labels.label_of(each))
-        for each in limits
-        for cells in _working(rules, each, judged)
-    ]
+    by_mode: dict[Label, list[tuple[Label, list[list[str]]]]] = defaultdict(list)
+    for each in limits:
+        found = labels.label_of(each), list(_working(rules, each, judged))
+        by_mode[Label(each.radio, each.mode)].append(found)
+    lines = []
+    for mode, same in by_mode.items():
+        # Antennas that differ only in their cables reach the same figures.
+        if len(same) > 1 and all(working == same[0][1] for _, working in same):
+            same = [(mode, same[0][1])]
+        lines += [Line(cells, label) for label, working in same for cells in working]
     headings = [
         *(Heading("Bound", words=True), labels.FREQUENCY, Heading("Basis", words=True)),
         *(*sums.FIGURES, Heading("Own term"), Heading("Other terms")),

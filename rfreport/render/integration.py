@@ -53,12 +53,16 @@ def _evaluated(limit: GainLimit, modes: Iterable[Mode]) -> Iterator[tuple[SpanMh
 
 
 def _bands(bounds: set[tuple[SpanMhz, float]]) -> list[tuple[str, list[str]]]:
-    """A range is left out where a wider one allows no more."""
-    spans = defaultdict(list)
+    """One antenna serves ranges that overlap, so the least of their gains holds for them all."""
+    joined: list[tuple[float, float, float]] = []
     for (low, high), gain in sorted(bounds):
-        rivals = bounds - {((low, high), gain)}
-        if not any(start <= low and high <= end and most <= gain for (start, end), most in rivals):
-            spans[printing.down(gain, 2)].append(printing.span(low, high))
+        if joined and (low < joined[-1][1] or low == joined[-1][0] or high == joined[-1][1]):
+            low, end, other = joined.pop()
+            high, gain = max(high, end), min(gain, other)
+        joined.append((low, high, gain))
+    spans = defaultdict(list)
+    for low, high, gain in joined:
+        spans[printing.down(gain, 2)].append(printing.span(low, high))
     return list(spans.items())
 
 

@@ -54,7 +54,10 @@ def positions(spec: Spec, radio: str, names: Iterable[str | None]) -> str:
     if len(found) < 2:
         return "".join(found)
     modes = next(each.modes for each in spec.radios if each.name == radio)
-    return "All" if all(mode.position in found for mode in modes) else ", ".join(found)
+    others = dict.fromkeys(m.position for m in modes if m.position and m.position not in found)
+    if len(others) + 1 >= len(found):
+        return ", ".join(found)
+    return f"All but {printing.listed(others)}" if others else "All"
 
 
 def mode_grid(

@@ -26,6 +26,7 @@ class Share(NamedTuple):
     total: float | None
     passes: bool
     terms: Sequence[float] = ()  # of a group
+    by_term: bool = False  # a radio that is drawn by its term in a sum, and not by its row
 
 
 class Bar(NamedTuple):
@@ -36,6 +37,7 @@ class Bar(NamedTuple):
     parts: list[tuple[float, float]]  # the start and width of each, in percent of the chart
     cut: bool  # it runs beyond the chart
     basis: str
+    by_term: bool
 
 
 def _badness(passes: bool, share: float | None) -> tuple[bool, float]:
@@ -73,12 +75,15 @@ def _radios(rules: RuleSet, assessment: Assessment) -> list[Share]:
         term = terms.get(row.radio)
         if not (row.passes and row.share and term and term.ratio and term.ratio < row.share):
             return own
-        # Under 20 cm a term may be an estimate of SAR, which says nothing of the row's own test.
+        # Under 20 cm, an estimated or a reported SAR says nothing of another row's exemption.
         method = rules.method(term.method)
-        kinder = term.method != row.method and method is not None
-        if row.distance_mm < MOBILE_FROM_MM:
-            kinder = kinder and (term.mode, term.position) == (row.mode, row.position)
-        return own._replace(basis=_title(rules, term.method), total=term.ratio) if kinder else own
+        alike = method and method.kind == "exemption" and term.basis == method.title
+        same_row = (term.mode, term.position) == (row.mode, row.position)
+        if term.method == row.method or not (
+            alike or same_row or row.distance_mm >= MOBILE_FROM_MM
+        ):
+            return own
+        return Share(row.radio, _title(rules, term.method), term.ratio, True, by_term=True)
 
     return _worst(map(share, assessment.rows))
 
@@ -122,13 +127,18 @@ def limit_at(shares: Iterable[Share]) -> int:
 
 
 def bar_of(share: Share, scale: int) -> Bar:
-    name, basis, total, passes, terms = share
-    if total is None:
-        return Bar(name, bool(terms), "no figure", passes, [], False, basis)
-    ends = [min(max(end * scale, _LEAST_SEEN), 100) for end in accumulate(terms or [total])]
-    parts = [(round(a, 2), round(b - a, 2)) for a, b in zip([0, *ends], ends, strict=False)]
+    name, basis, total, passes, terms, by_term = share
+    shares = [] if total is None else terms or [total]
+    ends = [min(max(end * scale, _LEAST_SEEN), 100) for end in accumulate(shares)]
     return Bar(
-        name, bool(terms), printing.percent(total), passes, parts, total * scale > 100, basis
+        name=name,
+        is_group=bool(terms),
+        share="no figure" if total is None else printing.percent(total),
+        passes=passes,
+        parts=[(round(a, 2), round(b - a, 2)) for a, b in zip([0, *ends], ends, strict=False)],
+        cut=(total or 0) * scale > 100,
+        basis=basis,
+        by_term=by_term,
     )
 
 
