@@ -5,6 +5,7 @@ Saving the file again, signing it or locking it leaves the digest as it was.
 
 import hashlib
 import re
+from functools import lru_cache
 from typing import Any
 
 from rfreport.pdf.syntax import Node
@@ -19,6 +20,7 @@ def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
+@lru_cache(maxsize=4096)
 def _plain(spelled: str) -> str:
     """Writers differ in how they spell a number or a name. Strings only label things."""
     if spelled[0] in "(<":
