@@ -7,10 +7,10 @@ from rfreport.inputs import Remark, Spec
 from rfreport.review.claims import review_claims
 from rfreport.review.codes import NOTES, WARNINGS
 from rfreport.review.declarations import review_declarations
+from rfreport.review.free_text import review_free_text
 from rfreport.review.frequencies import review_frequencies
 from rfreport.review.margins import review_margins
 from rfreport.review.outcomes import review_outcomes
-from rfreport.review.prose import review_prose
 from rfreport.review.scope import review_scope
 from rfreport.review.trials import Trials
 from rfreport.spec.magnitudes import without_plain_milliwatts
@@ -23,7 +23,7 @@ def review(spec: Spec, works: Sequence[Work]) -> list[Remark]:
         *without_plain_milliwatts(spec),
         *review_declarations(spec),
         *review_frequencies(spec),
-        *review_prose(spec),
+        *review_free_text(spec),
     ]
     for work in works:
         trials = Trials(spec, work)

@@ -1,7 +1,6 @@
 """Rule set `ised-6`: RSS-102 Issue 6, for Canada."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
 
 from rfreport import printing
 from rfreport.rules import wording
@@ -27,27 +26,32 @@ from rfreport.rules.base import (
     too_far,
 )
 from rfreport.rules.far_field import REFLECTION, density_method
-from rfreport.rules.measured_field import FieldLimits, measured_field_method
+from rfreport.rules.ised_levels import (
+    FIELD_LIMITS,
+    FIELDS,
+    GENERAL_W_M2,
+    LEVELS,
+    LOWEST_MHZ,
+    OCCUPATIONAL_W_M2,
+    RSS,
+)
+from rfreport.rules.measured_field import measured_field_method
 from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG, measured_sar_method
 from rfreport.rules.tables import Band, LimitTable
 from rfreport.rules.terms import lowest_term, own_term
 from rfreport.sources import Source
 from rfreport.units import at_most
 
-RSS = "RSS-102 Issue 6"
 TABLE_11 = Citation(f"{RSS}, 6.3, Table 11", "unchecked", "SAR exemption limits and factors")
 ONE_MW = Citation("Notice 2021-DRS0005", "rule", "1 mW exemption from 6 to 30 GHz")
 EIRP_LIMITS = Citation(f"{RSS}, 6.6", "unchecked", "EIRP exemption limits, as in Issue 5")
-LEVELS = Citation(f"{RSS}, reference levels", "quoted", "power density reference levels")
 SAR_LIMITS = Citation(f"{RSS}, SAR limits", "quoted", "SAR limits")
 SUM = Citation(f"{RSS} and Notice 2016-DRS001", "rule", "simultaneous transmission")
 WEIGHT = Citation("Notice 2016-DRS001", "unchecked", "weight of 0.25 in a sum, as for Issue 5")
 IMPLANT = Citation(f"{RSS}, 6.3", "unchecked", "1 mW exemption for an implant")
-FIELDS = Citation(f"{RSS}, reference levels", "unchecked", "field limits below 10 MHz")
 WINDOW = Citation(f"{RSS}, reference period", "quoted", "averaging time")
 HIGH_WINDOW = Citation(f"{RSS}, reference period", "unchecked", "averaging time above 15 GHz")
 
-LOWEST_MHZ = 10  # below this, the fields must be measured
 
 # Table 11, in mW, laid out to be compared with the standard line by line.
 # The first row stands for 300 MHz or less, the first column for 5 mm or less,
@@ -81,58 +85,6 @@ EIRP_LIMITS_W = LimitTable(
     ),
     half_open=True,
 )
-GENERAL_W_M2 = LimitTable(
-    LEVELS,
-    (
-        Band(LOWEST_MHZ, 20, "2"),
-        Band(20, 48, "8.944/√f"),
-        Band(48, 300, "1.291"),
-        Band(300, 6000, "0.02619 f^0.6834"),
-        Band(6000, 150_000, "10"),
-        Band(150_000, 300_000, "0.0000667 f"),
-    ),
-)
-OCCUPATIONAL_W_M2 = LimitTable(
-    LEVELS,
-    (
-        Band(LOWEST_MHZ, 20, "10"),
-        Band(20, 48, "44.72/√f"),
-        Band(48, 100, "6.455"),
-        Band(100, 6000, "0.6455 √f"),
-        Band(6000, 150_000, "50"),
-        Band(150_000, 300_000, "0.000333 f"),
-    ),
-)
-
-
-def _field_limits(e_v_m: Sequence[Band], h_a_m: Sequence[Band], density: LimitTable) -> FieldLimits:
-    """From 10 MHz, those of a plane wave at the reference level."""
-
-    def plane_wave(cell: str) -> LimitTable:
-        bands = (band for band in density.bands if band.low_mhz < 30)
-        return LimitTable(
-            LEVELS, tuple(Band(low, min(high, 30), cell.format(s)) for low, high, s, _ in bands)
-        )
-
-    return FieldLimits(
-        (LimitTable(FIELDS, tuple(e_v_m)), plane_wave("√(377 · {})")),
-        (LimitTable(FIELDS, tuple(h_a_m)), plane_wave("√({} / 377)")),
-    )
-
-
-# The limit for nerve stimulation, until that for heating is the lower.
-FIELD_LIMITS = {
-    "general": _field_limits(
-        (Band(0.003, 1.1, "83"), Band(1.1, 10, "87/√f")),
-        (Band(0.003, 0.1, "90"), Band(0.1, 10, "0.73/f")),
-        GENERAL_W_M2,
-    ),
-    "occupational": _field_limits(
-        (Band(0.003, 1.29, "170"), Band(1.29, 10, "193/√f")),
-        (Band(0.003, 0.1, "180"), Band(0.1, 10, "1.6/f")),
-        OCCUPATIONAL_W_M2,
-    ),
-}
 
 
 def _window(source: Source) -> Window:

@@ -63,7 +63,7 @@ def _bears(hint: Hint, clause: str, about: str, ours: Evaluated, peak_dbm: float
     return hint.kind in ("eirp", "erp", "sar", "says-implant", "says-body", "says-chain")
 
 
-def review_prose(spec: Spec) -> Iterator[Remark]:
+def review_free_text(spec: Spec) -> Iterator[Remark]:
     peak_dbm = to_db(max((radio.peak_power_mw or 1e-20 for radio in spec.radios), default=1e-20))
     for text, place, modes, about in _texts(spec):
         ours = Evaluated(modes)
