@@ -1,6 +1,6 @@
 """A block's margins, borders, shade and breaks, put on the paragraphs and tables that it holds."""
 
-from rfreport.word import blocks, cells
+from rfreport.word import blocks, tabular
 from rfreport.word.blocks import Block, Paragraph, Table
 from rfreport.word.css_values import Style
 
@@ -41,7 +41,7 @@ def frame(inside: list[Block], style: Style, width_pt: float) -> list[Block]:
     """`inside` was laid out from 0. Word draws one box round paragraphs that are indented alike."""
     plain = [x for x in inside if isinstance(x, Paragraph) and not (x.left or x.right or x.borders)]
     if len(plain) < len(inside):
-        return [cells.framed(inside, style, width_pt)]
+        return [tabular.framed(inside, style, width_pt)]
     plain[0].starts_box = True
     for paragraph in plain:
         paragraph.left, paragraph.right = (inset(style, x, width_pt) for x in ("left", "right"))

@@ -4,7 +4,7 @@ import itertools
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from rfreport.word import boxes, cells, contents, numbering, omml
+from rfreport.word import boxes, contents, numbering, omml, tabular
 from rfreport.word.blocks import Block, Paragraph, keep_with_next, paragraphs
 from rfreport.word.cascade import Node
 from rfreport.word.column_widths import extent, shared
@@ -187,7 +187,7 @@ class Flow:
             least, most = map(list, zip(*map(extent, row), strict=True))
             total = min(sum(given), room.width_pt) if all(given) else room.width_pt
             widths = shared(given, least, most, total)
-            tables.append(cells.side_by_side(list(zip(row, widths, strict=True)), content))
+            tables.append(tabular.side_by_side(list(zip(row, widths, strict=True)), content))
         return tables
 
     def _item(self, item: Node, room: Room, number: int) -> list[Block]:
@@ -209,7 +209,7 @@ class Flow:
         made = list(itertools.chain.from_iterable(captions))
         for each in made:
             keep_with_next(each)
-        return made + cells.table_of(node, room.width_pt, content)
+        return made + tabular.table_of(node, room.width_pt, content)
 
     def _paragraph(self, children: list[Node | str], parent: Node, room: Room) -> list[Block]:
         paragraph = Paragraph(room.name, parent.style)

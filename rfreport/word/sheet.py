@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from rfreport.word import cells
+from rfreport.word import tabular
 from rfreport.word.blocks import Block, Paragraph
 from rfreport.word.cascade import Node, Page
 from rfreport.word.column_widths import extent, shared
@@ -75,7 +75,7 @@ class Sheet:
         given = [box.style.length("width", self.width_pt) for box in boxes]
         least, most = map(list, zip(*map(extent, boxes), strict=True))
         widths = shared(given, least, most, self.width_pt)
-        return [cells.side_by_side(list(zip(boxes, widths, strict=True)), content)]
+        return [tabular.side_by_side(list(zip(boxes, widths, strict=True)), content)]
 
     def watermark(self, text: str, number: int) -> Paragraph:
         """In the form that Word's own Design > Watermark writes, so that it can remove it."""
