@@ -1,0 +1,1 @@
+"""`rfreport serve`: a local page on which to edit a workspace's specs beside their exhibits."""

@@ -1,0 +1,121 @@
+"""Two edits of one text, merged line by line."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import Literal, NamedTuple
+
+Side = Literal["ours", "theirs", "both"]
+
+
+class Change(NamedTuple):
+    """The old lines from `start` up to `stop` become `lines`."""
+
+    start: int
+    stop: int
+    lines: list[str]
+
+    @property
+    def resizes(self) -> bool:
+        return len(self.lines) != self.stop - self.start
+
+
+class Clash(NamedTuple):
+    ours: list[str]
+    theirs: list[str]
+
+
+class Merge(NamedTuple):
+    parts: list[str | Clash]
+
+    @property
+    def clashes(self) -> list[Clash]:
+        return [part for part in self.parts if isinstance(part, Clash)]
+
+    def text(self, side: Side = "ours") -> str:
+        """With `side` taken wherever the two clash."""
+        lines: list[str] = []
+        for part in self.parts:
+            if isinstance(part, str):
+                lines.append(part)
+            else:
+                lines += part.ours + part.theirs if side == "both" else getattr(part, side)
+        return "\n".join(lines)
+
+
+def _alike(old: list[str], new: list[str]) -> int:
+    pairs = enumerate(zip(old, new, strict=False))
+    return next((index for index, (a, b) in pairs if a != b), min(len(old), len(new)))
+
+
+def changes(old: list[str], new: list[str]) -> Iterator[Change]:
+    # difflib is quadratic, and most edits touch a few lines.
+    head = _alike(old, new)
+    tail = _alike(old[head:][::-1], new[head:][::-1])
+    old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+    for tag, start, stop, first, last in SequenceMatcher(None, old, new).get_opcodes():
+        if tag == "equal":
+            continue
+        change = Change(head + start, head + stop, new[first:last])
+        if change.resizes:
+            yield change
+            continue
+        for index, line in enumerate(change.lines):
+            if line != old[start + index]:
+                yield Change(change.start + index, change.start + index + 1, [line])
+
+
+def _overlap(one: Change, other: Change) -> bool:
+    return one.start < other.stop and other.start < one.stop
+
+
+def _collide(one: Change, other: Change) -> bool:
+    if _overlap(one, other):
+        return True
+    # Where both add lines at one spot, their order decides which radio or mode a line belongs to.
+    return one.resizes and other.resizes and (one.stop == other.start or other.stop == one.start)
+
+
+def undoes(first: str, second: str, third: str) -> bool:
+    """Whether the edit from `second` to `third` alters lines that the edit before it made."""
+    old = second.split("\n")
+    made = list(changes(old, first.split("\n")))
+    return any(
+        _collide(one, other) if one.start == one.stop else _overlap(one, other)
+        for other in changes(old, third.split("\n"))
+        for one in made
+    )
+
+
+def _applied(old: list[str], start: int, stop: int, edits: list[Change]) -> list[str]:
+    lines: list[str] = []
+    for change in edits:
+        lines += old[start : change.start] + change.lines
+        start = change.stop
+    return lines + old[start:stop]
+
+
+def merge(base: str, ours: str, theirs: str) -> Merge:
+    old = base.split("\n")
+    edits = sorted(
+        (change[:2], side, change)
+        for side, text in enumerate((ours, theirs))
+        for change in changes(old, text.split("\n"))
+    )
+    groups: list[tuple[list[Change], list[Change]]] = []
+    for _, side, change in edits:
+        if not groups or not any(_collide(change, each) for each in groups[-1][1 - side][-2:]):
+            groups.append(([], []))
+        groups[-1][side].append(change)
+    parts: list[str | Clash] = []
+    done = 0
+    for group in groups:
+        both = [*group[0], *group[1]]
+        start, stop = min(each.start for each in both), max(each.stop for each in both)
+        clash = Clash(*(_applied(old, start, stop, side) for side in group))
+        parts += old[done:start]
+        if all(group) and clash.ours != clash.theirs:
+            parts.append(clash)
+        else:
+            parts += clash.ours if group[0] else clash.theirs
+        done = stop
+    return Merge([*parts, *old[done:]])

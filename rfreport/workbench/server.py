@@ -1,0 +1,61 @@
+"""Starts the workbench on this machine's loopback address."""
+
+import os
+import secrets
+import socket
+import threading
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+
+import uvicorn
+
+from rfreport.errors import Place, refusal
+from rfreport.workbench.guard import HOST
+from rfreport.workbench.routes import application
+from rfreport.workbench.watching import Watcher
+from rfreport.workspace import workspace_of
+
+
+class _Server(uvicorn.Server):
+    watcher: Watcher
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        self.watcher.end_streams()
+        await super().shutdown(sockets)
+
+
+def _listening(port: int) -> socket.socket:
+    try:
+        listener = socket.create_server((HOST, port))
+    except (OSError, OverflowError) as error:
+        reason = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else error
+        message = f"cannot listen on port {port}: {reason}; name another, or leave --port out"
+        raise refusal(Place("rfreport", 1, "--port"), message) from None
+    # asyncio sets this only on sockets that it made. Without it each reply waits 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def serve(folder: Path, port: int | None, browser: bool) -> None:
+    """Serve the workspace that holds `folder` until interrupted. With no port, any that is free."""
+    root, secret = workspace_of(folder / "spec.yaml"), secrets.token_urlsafe(24)
+    with _listening(port or 0) as listener:
+        port = listener.getsockname()[1]
+        address, watcher = f"http://{HOST}:{port}/{secret}/", Watcher(root)
+        config = uvicorn.Config(
+            application(root, secret, port, watcher),
+            log_level="warning",
+            access_log=False,
+            proxy_headers=False,
+            ws="none",
+        )
+        server = _Server(config)
+        server.watcher = watcher
+        print(f"The workbench is at {address}", flush=True)
+        with suppress(BrokenPipeError):  # a script may read the first line alone
+            print(f"It edits the files in {root}. Press Ctrl+C to stop it.", flush=True)
+        if browser:
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        with suppress(KeyboardInterrupt):
+            server.run([listener])

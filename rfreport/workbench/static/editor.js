@@ -1,0 +1,90 @@
+// A plain text area. Behind it stands a copy of its lines, with numbers, colours and marks.
+import { byId } from "./live.js";
+
+export const area = byId("text");
+const lines = byId("lines");
+const PARTS = /^([ -]*)([\w.-]+(?=:(?: |$)))?((?:"(?:\\.|[^"\\])*"|[^#]|(?<=\S)#)*)(#.*)?$/;
+let drawn = [];
+
+function element(tag, text, className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+function line(text) {
+  const row = element("div", ""), isYaml = lines.parentNode.matches(".yaml");
+  const [, indent, key, value, comment] = (isYaml && text.length < 2000 && PARTS.exec(text)) || [, text];
+  row.append(indent, element("b", key), value ?? "", element("i", comment));
+  return row;
+}
+
+// The first and last items in which two texts, or lists of lines, agree.
+function alike(old, now) {
+  const most = Math.min(old.length, now.length);
+  let head = 0, tail = 0;
+  while (head < most && old[head] === now[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  return [head, tail];
+}
+
+function draw() {
+  const now = area.value.split("\n"), [head, tail] = alike(drawn, now), rows = [...lines.children];
+  rows.slice(head, drawn.length - tail).forEach((row) => row.remove());
+  const next = rows[drawn.length - tail] ?? null;
+  now.slice(head, now.length - tail).forEach((text) => lines.insertBefore(line(text), next));
+  drawn = now;
+  area.scrollTop = 0;
+}
+
+// The caret stays with the text that it was in.
+export function setText(text) {
+  const old = area.value, [head, tail] = alike(old, text);
+  if (old !== text) area.setRangeText(text.slice(head, text.length - tail), head, old.length - tail);
+  area.readOnly = false;
+  draw();
+}
+
+export function mark(marks) {
+  for (const old of lines.querySelectorAll(".mark")) {
+    old.parentNode.className = "";
+    old.remove();
+  }
+  for (const { line, kind, message } of marks) {
+    const row = lines.children[line - 1] ?? lines.lastChild;
+    if (!row || row.className) continue;
+    row.className = kind;
+    row.append(element("span", ["note", "answered"].includes(kind) ? "" : message, "mark"));
+  }
+}
+
+export function goTo(number) {
+  const end = drawn.slice(0, number).join("\n").length;
+  area.focus({ preventScroll: true });
+  area.setSelectionRange(end, end);
+  lines.children[number - 1]?.scrollIntoView({ block: "center" });
+}
+
+const caretLine = () => lines.children[area.value.slice(0, area.selectionEnd).split("\n").length - 1];
+
+// The list of errors grows over the foot of the editor.
+export function keepCaretInSight() {
+  if (document.activeElement === area) caretLine()?.scrollIntoView({ block: "nearest" });
+}
+
+function explainKey() {
+  const key = caretLine()?.querySelector("b").textContent;
+  const terms = [...document.querySelectorAll("#keys dt")].filter((term) => term.textContent === key);
+  byId("key-help").textContent =
+    terms.length === 1 ? `${key}: ${terms[0].nextSibling.textContent}` : "What you type is saved at once.";
+}
+
+// A new line starts under the key above it. Tab is left alone, so that it leaves the editor.
+function indent(event) {
+  if (event.inputType !== "insertLineBreak" || !lines.parentNode.matches(".yaml")) return;
+  const above = area.value.slice(0, area.selectionStart).split("\n").at(-1);
+  const width = /^ *(- +)?/.exec(above)[0].length + (/^[^#]*:$/.test(above) ? 2 : 0);
+  if (width && document.execCommand("insertText", false, "\n" + " ".repeat(width))) event.preventDefault();
+}
+
+area?.addEventListener("input", draw);
+area?.addEventListener("beforeinput", indent);
+for (const name of ["keyup", "click"]) area?.addEventListener(name, explainKey);

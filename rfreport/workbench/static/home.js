@@ -1,0 +1,3 @@
+import { ask, inTurn, show, whenFilesChange } from "./live.js";
+
+whenFilesChange(inTurn(async () => show("list", await (await ask("list")).text())));

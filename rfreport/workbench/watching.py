@@ -1,0 +1,80 @@
+"""Tells each open page that a file in the workspace has changed."""
+
+import asyncio
+import os
+from collections.abc import AsyncIterator
+from contextlib import aclosing, asynccontextmanager
+from pathlib import Path
+
+from watchfiles import awatch
+
+_NOT_INPUT = {"build", ".git", ".snakemake", ".venv"}
+
+
+def _folders(root: Path) -> list[str]:
+    """A recursive watch would follow links out of the workspace, and walk all of a .venv."""
+    found = []
+    for parent, folders, _ in os.walk(root):
+        found.append(parent)
+        folders[:] = [name for name in folders if Path(parent) != root or name not in _NOT_INPUT]
+    return found
+
+
+class Watcher:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._pages: set[asyncio.Event] = set()
+        self._stopped = False
+
+    def _wake(self) -> None:
+        for page in self._pages:
+            page.set()
+
+    async def _watch(self, stop: asyncio.Event) -> None:
+        polling = None
+        while not stop.is_set() and (folders := _folders(self.root)):
+            changes = awatch(
+                *folders,
+                recursive=False,
+                watch_filter=None,
+                stop_event=stop,
+                debounce=300,
+                force_polling=polling,
+                ignore_permission_denied=True,
+            )
+            try:
+                async with aclosing(changes):
+                    async for batch in changes:
+                        self._wake()
+                        if any(Path(name).is_dir() or name in folders for _, name in batch):
+                            break
+            except (OSError, RuntimeError) as error:
+                # Either a folder has just gone, or the system has run out of watches.
+                polling = polling if isinstance(error, FileNotFoundError) else True
+                await asyncio.sleep(0.2)
+                self._wake()
+
+    @asynccontextmanager
+    async def running(self, _: object) -> AsyncIterator[None]:
+        stop = asyncio.Event()
+        task = asyncio.create_task(self._watch(stop))
+        yield
+        stop.set()
+        await task
+
+    def end_streams(self) -> None:
+        """The server waits for every response before it stops."""
+        self._stopped = True
+        self._wake()
+
+    async def stream(self) -> AsyncIterator[str]:
+        """Server-sent events. The first comes at once, for what changed before it connected."""
+        changed = asyncio.Event()
+        self._pages.add(changed)
+        try:
+            while not self._stopped:
+                yield "retry: 1000\ndata: changed\n\n"
+                await changed.wait()
+                changed.clear()
+        finally:
+            self._pages.discard(changed)

@@ -1,0 +1,211 @@
+"""The workbench in Chromium. With RFREPORT_NEEDS_BROWSER set, having none is a failure."""
+
+import os
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.browsing import CHROMIUM, chromium, serving
+from rfreport.verify import check
+
+pytestmark = pytest.mark.skipif(
+    not CHROMIUM and not os.environ.get("RFREPORT_NEEDS_BROWSER"),
+    reason="Chromium is not installed",
+)
+expect.set_options(timeout=20_000)
+
+FROM_WORD = """<table>
+<tr><td>Mode</td><td><p>Frequency</p><p>(MHz)</p></td><td>Step 2 (dBm)</td></tr>
+<tr><td rowspan=2>802.11b</td><td>2412</td><td>6 &plusmn; 1</td></tr>
+<tr><td>2462</td><td>6 &plusmn; 1</td></tr>
+</table><p>Note: the optional antenna has a gain of 9 dBi.</p>"""
+COPY = """(html) => navigator.clipboard.write([new ClipboardItem({
+  "text/html": new Blob([html], {type: "text/html"}),
+  "text/plain": new Blob(["the plain text lacks the merged cells"], {type: "text/plain"}),
+})])"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    assert CHROMIUM, "install Chromium"
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def tab(browser, tmp_path):
+    """At the list of an empty workspace. It must raise no error, and ask no other server."""
+    with serving(tmp_path) as address:
+        context = browser.new_context(base_url=address, permissions=["clipboard-write"])
+        tab, faults = context.new_page(), []
+        tab.on("pageerror", faults.append)
+        tab.on("console", lambda said: "Content Security" in said.text and faults.append(said.text))
+        ours = (address, "data:", "blob:")
+        tab.on("request", lambda asked: asked.url.startswith(ours) or faults.append(asked.url))
+        tab.goto(address)
+        yield tab
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def spec(tab, write, tag):
+    """Open in the editor."""
+    path = write(tag)
+    tab.get_by_role("link", name="Example tag").click()
+    expect(exhibit(tab)).to_contain_text("Example tag")
+    return path
+
+
+def exhibit(tab):
+    return tab.frame_locator("#exhibit").locator("body")
+
+
+def type_after(tab, words, keys):
+    place = """(area, words) => {
+      area.selectionStart = area.selectionEnd = area.value.indexOf(words) + words.length;
+    }"""
+    tab.locator("#text").focus()
+    tab.locator("#text").evaluate(place, words)
+    tab.keyboard.type(keys)
+
+
+def tab_to(tab, target):
+    """With the Tab key alone."""
+    expect(target).to_be_attached()
+    for _ in range(60):
+        if target.evaluate("each => each === document.activeElement"):
+            return
+        tab.keyboard.press("Tab")
+    raise AssertionError(f"the keyboard does not reach {target}")
+
+
+def test_by_keyboard_from_an_empty_workspace_to_a_pdf_that_verifies(tab, tmp_path):
+    def press(target, key="Enter"):
+        tab_to(tab, target)
+        tab.keyboard.press(key)
+
+    def fill(label, text):
+        tab_to(tab, tab.get_by_label(label))
+        tab.keyboard.type(text)
+
+    press(tab.get_by_role("link", name="New product"))
+    fill("Product name", "Example sensor")
+    press(tab.get_by_label("KDB 447498"), "Space")
+    fill("Separation", "5 mm")
+    press(tab.get_by_label("Head or body"), "Space")
+    fill("Radio name", "WLAN")
+    press(tab.get_by_label("A table from Word"), "Space")
+    fill("Antenna gain", "2 dBi\n")
+
+    box = tab.get_by_label("paste it here")
+    tab_to(tab, box)
+    tab.evaluate(COPY, FROM_WORD)
+    tab.keyboard.press("ControlOrMeta+V")
+    expect(box).to_have_value(re.compile("802.11b\t2462"))
+    press(tab.get_by_role("button", name="Use this table"))
+
+    expect(tab.locator("tr.unclear")).to_contain_text("Step 2")
+    expect(tab.locator("#pdf")).to_have_count(0)
+    fill("What Step 2", "Power in dBm")
+    press(tab.locator("tr.unclear").get_by_role("button", name="Set"))
+
+    expect(tab.locator("#status .state")).to_have_text("Partial")
+    expect(tab.locator(".card.question")).to_contain_text("9 dBi")
+    fill("say why it is right", "That antenna is not sold: see #12.\n")
+    expect(tab.locator("#status .state")).to_have_text("Pass")
+    # 7 dBm is 5 mW: (5 / 5) x sqrt(2.462) = 1.6, under the limit of 3.0.
+    expect(exhibit(tab)).to_contain_text("1.6")
+
+    with tab.expect_download() as download:
+        press(tab.get_by_role("link", name="Download PDF"))
+    assert download.value.suggested_filename == "example-sensor.pdf"
+    spec = tmp_path / "specs/example-sensor.yaml"
+    holds, lines = check(download.value.path(), str(spec))
+    assert holds, lines
+    assert re.search(r"(?s)columns:\n +Step 2.*: power in dBm\n.*confirmed:", spec.read_text())
+
+
+def test_the_exhibit_follows_typing_and_leaves_with_an_error(tab, spec, tag):
+    type_after(tab, "name: Example tag", " <b>mini</b>")
+    expect(exhibit(tab)).to_contain_text("Example tag <b>mini</b>")
+    scroll = tab.frames[1]
+    scroll.evaluate("scrollTo(0, 300)")
+    type_after(tab, "5 mm", "x")
+    expect(tab.locator("#lines > div").nth(4)).to_have_class("error")
+    expect(tab.locator("#exhibit")).to_be_hidden()
+    expect(tab.locator("#pdf")).to_have_count(0)
+    tab.keyboard.press("ControlOrMeta+Z")
+    expect(tab.locator("#pdf")).to_be_visible()
+    assert spec.read_text() == tag.replace("Example tag", "Example tag <b>mini</b>")
+    assert scroll.evaluate("scrollY") == 300
+
+
+def test_another_editors_change_shows_at_once_and_the_caret_stays(tab, spec, tag):
+    type_after(tab, "GFSK", "")
+    spec.write_text(theirs := tag.replace("# Our tag.", "# Theirs,\n# in two lines."))
+    expect(tab.locator("#text")).to_have_value(theirs)
+    tab.keyboard.type(" coded")
+    expect(exhibit(tab)).to_contain_text("GFSK coded")
+    assert spec.read_text() == theirs.replace("GFSK", "GFSK coded")
+
+
+@pytest.mark.parametrize("same_line", [False, True])
+def test_when_both_change_a_file_neither_edit_is_lost(tab, spec, tag, same_line):
+    held = []
+    tab.route("**/follow?*", lambda route: held.append(route), times=1)
+    type_after(tab, "GFSK", " ours")
+    spec.write_text(tag.replace("GFSK", "Theirs") if same_line else "# Theirs\n" + tag)
+    while not held:
+        tab.wait_for_timeout(20)
+    held[0].continue_()
+    if same_line:
+        expect(tab.locator("#trouble")).to_contain_text("GFSK ours")
+        expect(tab.locator("#exhibit")).to_be_hidden()
+        tab.get_by_role("button", name="Keep both").click()
+    expect(exhibit(tab) if not same_line else tab.locator("#notes")).to_contain_text(
+        "Error" if same_line else "GFSK ours"
+    )
+    assert "GFSK ours" in spec.read_text() and "Theirs" in spec.read_text()
+
+
+def test_lines_that_an_old_copy_wrote_over_can_be_put_back(tab, spec, tag):
+    type_after(tab, "GFSK", " ours")
+    expect(exhibit(tab)).to_contain_text("GFSK ours")
+    spec.write_text("# Theirs\n" + tag)
+    tab.get_by_role("button", name="Put this page’s lines back").click()
+    expect(tab.locator("#text")).to_have_value("# Theirs\n" + tag.replace("GFSK", "GFSK ours"))
+
+
+def test_a_dropped_file_becomes_the_radios_table(tab, spec):
+    tab.get_by_role("link", name="Power tables").click()
+    dropped = tab.evaluate_handle("""() => {
+      const data = new DataTransfer();
+      data.items.add(new File(["Mode,Frequency (MHz),Power (dBm)\\nDropped,2402,1"], "lab.csv"));
+      return data;
+    }""")
+    tab.get_by_role("heading", name="BLE").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(exhibit(tab)).to_contain_text("Dropped")
+    assert "modes_from: lab.csv" in spec.read_text()
+
+
+def test_a_page_that_is_cut_off_shows_no_exhibit_and_saves_later(tab, spec):
+    tab.route("**/follow?*", lambda route: route.abort())
+    type_after(tab, "GFSK", " later")
+    expect(tab.locator("#offline")).to_contain_text("nothing is being saved")
+    for part in ("#exhibit", "#pdf", "#status .state"):
+        expect(tab.locator(part)).to_be_hidden()
+    tab.unroute("**/follow?*")
+    expect(exhibit(tab)).to_contain_text("GFSK later")
+
+
+def test_no_page_is_wider_than_a_phone(tab):
+    tab.set_viewport_size({"width": 360, "height": 700})
+    tab.goto("examples")
+    tab.get_by_label("Example smart thermostat").check()
+    tab.get_by_role("button", name="Copy").click()
+    for name in ("edit", "tables", "new", "examples", "./"):
+        tab.goto(f"{name}?spec=specs/thermostat.yaml")
+        expect(tab.locator("h1")).to_be_visible()
+        assert tab.evaluate("document.documentElement.scrollWidth") <= 360, name
