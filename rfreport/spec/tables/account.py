@@ -15,6 +15,8 @@ class ColumnReading(NamedTuple):
     unit: str
     use: Use
     choices: tuple[str, ...]  # what `columns` may say of it, like "power in dBm"; likeliest first
+    place: Place  # of its header, and of its error
+    doubt: str = ""  # why it is unclear: it goes on from "This column"
     samples: tuple[str, ...] = ()  # its first few cells
 
     @property

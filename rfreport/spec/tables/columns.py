@@ -66,7 +66,7 @@ def _from_title(said: Heading, cells: Cells, titles: Sequence[Heading]) -> Headi
     """A column of bare figures takes its unit, and what it holds, from a title that says so."""
     if said.units or cells.dimension or not cells.figures:
         return said
-    across = any(said[3:7]) and not said.tags & (tags_of("quantity") | tags_of("lab"))
+    across = said.runs_across and not said.tags & (tags_of("quantity") | tags_of("lab"))
     role = "power" if across else role_of(said, cells)
     wanted = DIMENSION.get(role) or ("power" if said.tags & {"average", "peak", "total"} else "")
     fitting = {

@@ -12,6 +12,7 @@ from rfreport.spec.tables.headers import Heading, bare, heading, merged, tags_of
 _MOST_ROWS = 4
 _SAMPLE_ROWS = 8
 POWER_TAGS = frozenset({"power", "eirp", "erp", "field", "magnetic", "tune-up"})
+_INPUTS = POWER_TAGS | {"frequency", "gain"}
 _AXES = ("frequency", "channel", "antenna", "detail", "condition")
 
 
@@ -150,37 +151,63 @@ def _joins(above: Sequence[Line], line: Line, body: Sequence[Line], named: Colle
     over = [cell for at, cell in own if any(is_figure(each.cell(at)) for each in body)]
     if above and len(over) > 1 and any(not above[-1].cell(at) for at, _ in own):
         return True
-    return sum(any(heading(cell)[4:7]) for cell in over) > 1
+    return sum(heading(cell).runs_across for cell in over) > 1
 
 
-def _score(
-    header: Sequence[Line], body: Sequence[Line], named: Collection[str]
-) -> tuple[bool, int]:
-    """Whether the header has a power, and how much it tells of the columns below it."""
-    told, has_power, words = dict[Heading, int](), False, 0
-    for at, top in enumerate(tops(header, body)):
+class _Score(NamedTuple):
+    has_power: bool = False
+    points: int = 0  # for how much the header tells of the columns below it
+    is_enough: bool = False  # each column of figures is known, and differs from the others
+
+
+def _score(header: Sequence[Line], body: Sequence[Line], named: Collection[str]) -> _Score:
+    told, has_power, words, enough = dict[Heading, int](), False, 0, True
+    above = tops(header, body)
+    for at, top in enumerate(above):
         said, cells = top.heading, [line.cell(at) for line in body]
         given = bool(named) and not top.names.isdisjoint(named)
         if not any(map(is_figure, cells)):
             words += any(line.cell(at) for line in header) and any(cells)
             continue
-        across = any(said[3:7])
-        has_power |= given or across or bool(said.tags & POWER_TAGS) or said.dimension == "power"
-        quantities = said.tags & (tags_of("quantity") | tags_of("lab") | POWER_TAGS)
-        clear = given or (bool(said.tags or across) and not said.unknown)
-        told[said] = 2 * clear + bool(quantities) + (len(said.units) == 1)
-    return has_power, sum(told.values()) + words
+        is_power = bool(said.tags & POWER_TAGS) or said.dimension == "power"
+        has_power |= given or said.runs_across or is_power
+        is_label = not said.units and bool(said.tags & tags_of("label"))
+        quantity = not is_label and bool(
+            said.tags & (tags_of("quantity") | tags_of("lab") | POWER_TAGS)
+        )
+        clear = given or (bool(said.tags or said.runs_across) and not said.unknown)
+        unitless = is_power and not (said.units or any(map(own_units, cells)))
+        enough &= given or (clear and not (said in told or said.runs_across or unitless))
+        told[said] = 2 * clear + quantity + (len(said.units) == 1)
+    # One cell heads a table of one column, and is otherwise a title.
+    is_wide = sum(bool(top.parts) for top in above) > 1 or all(not line.filled[1:] for line in body)
+    return _Score(has_power and is_wide, sum(told.values()) + words, enough and has_power)
+
+
+def figure_places(header: Sequence[Line], body: Sequence[Line]) -> list[int]:
+    """The columns whose figures a row needs: not its number, its channel or the lab's results."""
+    body, places = body[:_SAMPLE_ROWS], []
+    for at, top in enumerate(tops(header, body)):
+        tags = top.heading.tags
+        spare = tags & tags_of("lab") or (tags & tags_of("label") and not tags & _INPUTS)
+        if any(is_figure(line.cell(at)) for line in body):
+            places.append((bool(spare) and not top.heading.runs_across, at))
+    return [at for spare, at in places if not spare] or [at for _, at in places]
 
 
 def has_power(header: Sequence[Line], body: Sequence[Line], named: Collection[str]) -> bool:
-    return _score(header, body[:_SAMPLE_ROWS], named)[0]
+    return _score(header, body[:_SAMPLE_ROWS], named).has_power
 
 
 def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> slice | None:
     """The next header from `first` on. At a sheet's top, one over powers goes before others."""
-    best, best_score = None, (False, 0)
+    best, best_score = None, _Score()
     for start in range(first, min(first + HEADER_WITHIN, len(lines))):
-        if best and start >= best.stop and (best_score[0] or (first and best_score[1] > 2)):
+        if (
+            best
+            and start >= best.stop
+            and (best_score.has_power or (first and best_score.points > 2))
+        ):
             break
         end = start
         while end < min(start + _MOST_ROWS, len(lines)) and _joins(
@@ -193,7 +220,12 @@ def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> sl
         # Figures below a later header are that one's.
         body = body[: next((at for at, line in enumerate(body) if is_header(line)), len(body))]
         score = _score(lines[start:end], body, named)
-        if score >= best_score and (score[1] or is_header(lines[start])):
+        # Over a header that needs no help, all is a title but a row of words for its columns.
+        over = lines[start - 1]
+        helps = over.filled[1:] and all(heading(cell).is_known for cell in over.filled)
+        alone = score.is_enough and is_header(lines[start]) and not (helps and not over.cells[0])
+        better = alone or score[:2] >= best_score[:2]
+        if better and (score.points or is_header(lines[start])):
             best, best_score = slice(start, end), score
     return best
 

@@ -44,6 +44,15 @@ class Heading(NamedTuple):
         return dimension_of(self.units[0]) if self.units else ""
 
     @property
+    def is_point(self) -> bool:
+        return bool(self.frequency or self.channel)
+
+    @property
+    def runs_across(self) -> bool:
+        """Whether it names one of several columns of the same figure."""
+        return self.is_point or bool(self.variant or self.chain)
+
+    @property
     def is_known(self) -> bool:
         """Whether it is surely a header, as opposed to a title or a row's label."""
         if self.units or self.chain:
@@ -103,6 +112,11 @@ def _without_units(text: str, units: list[str]) -> str:
     if unit := unit_of(text):
         units.append(unit)
         return ""
+    name, slash, last = text.partition("/")
+    if slash and unit_of(last) and not unit_of(f"{name.split(' ')[-1].split('(')[-1]}/{last}"):
+        words = re.findall("[a-z]+", name)
+        if not (words and DIMENSIONS.get(words[-1]) in ("power", "db", "receiver")):
+            text = f"{name} ({last})"  # as in "Power/dBm"
     return _LOOSE_UNIT.sub(loose, _BRACKETS.sub(bracket, text))
 
 

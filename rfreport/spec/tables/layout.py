@@ -232,7 +232,7 @@ def _point(column: Column, columns: Sequence[Column]) -> tuple[str, str, str]:
     if said.chain and "siso" in said.tags:
         variant = f"{variant} SISO {said.chain}".strip()
     repeats = [each for each in columns if each.given and each.role == column.role]
-    if column.given and column.role in POWERS and not said.chain and not any(said[4:7]):
+    if column.given and column.role in POWERS and not said.chain and not said.runs_across:
         whole = [each for each in repeats if not each.said.chain and each.unit == column.unit]
         variant = column.title or column.key if len(whole) > 1 else ""
     if said.frequency and any(each.role == "frequencies" for each in columns):

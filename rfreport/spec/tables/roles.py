@@ -173,7 +173,7 @@ def _by_dimension(dimension: str, said: Heading, cells: Cells) -> str:
         return _decibels(said, cells)
     if dimension in ("spectral", "receiver") or tags & {"unrelated", "margin"}:
         return "unused"
-    if dimension in ("gain", "frequency") and tags & _LAB - {"calculated"}:
+    if dimension in ("gain", "frequency") and tags & _LAB - {"calculated", "result"}:
         return "unused"
     if dimension == "sar" and tags & {"calculated", "measured"}:
         return "unused"
@@ -198,6 +198,8 @@ def _names_rows(said: Heading, cells: Cells) -> bool:
         exact = said.is_known and not said.tags & (tags_of("label") - {"antenna"} | _LAB)
         if "frequency" in quantities and exact:
             return not all(bands_in(cell) for cell in cells.texts[:50])
+        if said.tags & tags_of("label") and not quantities:
+            return True
         return not (said.dimension not in ("", "inert") or (settings and exact))
     if said.dimension == "inert" or said.tags & {"remark"}:
         return True

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rfreport.errors import refusal
 from rfreport.spec.tables.figures import is_common_mhz, is_figure, is_nothing, own_units
 from rfreport.spec.tables.grid import HEADER_WITHIN, Grid, Line
-from rfreport.spec.tables.header_rows import find_header, is_header
+from rfreport.spec.tables.header_rows import figure_places, find_header, is_header
 from rfreport.spec.tables.headers import heading
 from rfreport.spec.tables.lists import turned
 
@@ -47,7 +47,7 @@ def _figures(line: Line) -> list[int]:
     return [at for at, cell in enumerate(line.cells) if is_figure(cell)]
 
 
-def _closes(line: Line, header: Line, places: Collection[int]) -> bool:
+def _closes(line: Line, header: Line, places: Sequence[int]) -> bool:
     """A row such as "Limit", "Verdict" or "Antenna gain", or a "Maximum" with figures missing."""
     first = line.filled[0]
     over = heading(header.cell(line.cells.index(first)))
@@ -58,24 +58,26 @@ def _closes(line: Line, header: Line, places: Collection[int]) -> bool:
     said = heading(first)
     if said.unknown or said.variant or said.chain or said.tags & {"tune-up", "mode"}:
         return False
-    sparse = len(_figures(line)) < len(places)
-    if said.tags & {"limit", "threshold", "result", "margin"} or not _figures(line):
-        return bool(said.tags & (_CLOSING | {"detail"} if not _figures(line) else _CLOSING))
-    return bool(said.tags & _CLOSING and (sparse or said.units)) or (
-        "max" in said.tags and sparse and bool(line.cells[0])
-    )
+    if not _figures(line):
+        return bool(said.tags & (_CLOSING | {"detail"}))
+    if said.tags & {"limit", "margin"} or (said.units and said.tags & _CLOSING):
+        return True
+    if said.tags & _CLOSING:
+        return any(not line.cell(at) for at in places)
+    alone = len(line.filled) == len(_figures(line)) + 1 and bool(line.cells[0])
+    return "max" in said.tags and alone and any(not line.cell(at) for at in places[:1])
 
 
 def _restated(line: Line, header: Sequence[Line], follows_header: bool) -> int | None:
     """The header's row of frequencies or channels that this row replaces."""
     for level, old in enumerate(header):
-        points = [cell for cell in old.cells if is_figure(cell) or any(heading(cell)[4:6])]
+        points = [cell for cell in old.cells if is_figure(cell) or heading(cell).is_point]
         if len(points) < 2:
             continue
         first = old.cells.index(points[0])
         left, cells = line.cells[:first], [cell for cell in line.cells[first:] if cell]
         figures = [cell for cell in cells if is_figure(cell) and not heading(cell).frequency]
-        if not figures and not any(any(heading(cell)[4:6]) for cell in cells):
+        if not figures and not any(heading(cell).is_point for cell in cells):
             continue
         same_left = left == old.cells[:first] and (any(left) or follows_header)
         if same_left or all(map(is_common_mhz, figures)):
@@ -99,9 +101,8 @@ def _check_above(grid: Grid, titles: Sequence[Line]) -> None:
 def _under(grid: Grid, start: int, shape: Shape) -> int:
     """Sort the rows under the last block's header. Where another table starts, if one does."""
     lines, block = grid.rows, shape.blocks[-1]
-    sample = [_figures(line) for line in lines[start : start + 8]]
-    places = max(sample, key=len, default=[])
-    across = any(is_figure(c) or any(heading(c)[4:6]) for line in block.header for c in line.cells)
+    places = figure_places(block.header, lines[start : start + 8])
+    across = any(is_figure(c) or heading(c).is_point for line in block.header for c in line.cells)
     _check_above(grid, block.titles)
     section, waiting, after_note, after_header, resume = None, list[Line](), False, False, start
     for index in range(start, len(lines)):

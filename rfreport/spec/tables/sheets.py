@@ -90,7 +90,15 @@ def _account(column: Column, layouts: Sequence[Layout]) -> ColumnReading:
     samples = tuple(cell[:60] for cell in column.cells.texts[:3])
     role = "" if column.doubt else role
     return ColumnReading(
-        column.title, column.key, role, shown(column.unit), column.use, offered, samples
+        column.title,
+        column.key,
+        role,
+        shown(column.unit),
+        column.use,
+        offered,
+        column.place,
+        column.doubt,
+        samples,
     )
 
 
@@ -123,7 +131,7 @@ def read_sheet(
     if not shape.blocks:
         message = (
             'no header row was found; start with one like "Mode, Frequency (MHz), Power (dBm)", '
-            f"or say what the headers mean, like {line_to_paste('Pavg', 'power in dBm')}"
+            f"or say what the headers mean, like {line_to_paste(['Pavg'], 'power in dBm')}"
         )
         raise refusal(place, message)
     sheet, problems, tables = Sheet(grid, shape, [], [], []), list[Problem](), []

@@ -1,5 +1,6 @@
 """Two figures for one thing, in a row or in a radio and its table: the worse is evaluated."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -20,6 +21,7 @@ from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
 # The settings that a table's column may hide.
 SETTINGS = ("gain", "separation", "duty_cycle", "cable_loss", "body", "tolerance")
 GAIN_ROUNDING_DB = 0.05
+_ONE_PLACE_DB = 0.05
 _BODIES = ("extremity", "head-body", "implant")
 # So far above the rest of its row, a figure may be a limit under a misleading header.
 _UNLIKELY_DB = 10
@@ -149,7 +151,11 @@ def with_highest_power(row: Row, written: model.Mode) -> Iterator[Remark]:
         role = level.kind if claim.role == "declared" and level.kind != "power" else claim.role
         role = "measured_power" if claim in row.floors and role == "maximum" else role
         stated = stated_power(claim._replace(role=role), first.unit)
-        if stated and (rise_db := _rise_db(role, stated, row.modes, restates)):
+        # The top of a range or a sum with a gain is only as exact as the power's last digit.
+        derived = power.tolerance_db is not None or role in _RADIATED
+        coarse = derived and "dBm" in power.text and not re.search(r"\.\d\d", power.text)
+        rise_db = _rise_db(role, stated, row.modes, restates) if stated else 0
+        if stated and rise_db > (_ONE_PLACE_DB if coarse and "." in power.text else 0):
             if claim.role == "declared" and rise_db > _UNLIKELY_DB and _differs(claim, row):
                 message = (
                     f"Two columns give a row's power, and one is more than {_UNLIKELY_DB} dB above "
