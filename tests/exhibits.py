@@ -51,8 +51,13 @@ def pdf_text(pdf):
 def html_text(result):
     """What a reader of the HTML sees, on one line."""
     body = rfreport.render_html(result).partition("<body")[2].partition(">")[2]
-    body = re.sub(r"</?(b|i|em|strong|span|sub|sup|a)\b[^>]*>", "", body)
+    body = re.sub(r"</?(b|i|em|strong|span|sub|sup|small|a)\b[^>]*>", "", body)
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
+
+
+def with_released_templates(result):
+    """As in a workspace that has copied every template of the first release."""
+    return result.model_copy(update={"workspace": ROOT / "tests/released/1/workspace"})
 
 
 def command(module, *arguments):

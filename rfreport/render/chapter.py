@@ -24,6 +24,7 @@ class Chapter(NamedTuple):
     rules: RuleSet
     assessment: Assessment
     uses: set[str]  # the methods whose limits are printed
+    sar_as_last_resort: bool  # its limits are not those that a house's measured-sar.md heads
     applied: set[str]  # the kinds of method that judged a row or gave a term
     results: list[tuple[Method, list[result_tables.MethodTable]]]
     uncovered: Grid | None
@@ -99,10 +100,13 @@ def _chapter(
     tabled = {each.radio for each in gains.limits} if gains else set()
     declared_mm = max((row.distance_mm for row in rows), default=0)
     far_field = {method.name for method in rules.methods if method.kind == "far-field"}
+    uses = _uses(spec, assessment, gains)
+    last_resorts = {method.name for method in rules.methods if method.last_resort}
     return Chapter(
         rules=rules,
         assessment=assessment,
-        uses=_uses(spec, assessment, gains),
+        uses=uses - last_resorts,
+        sar_as_last_resort=bool(uses & last_resorts),
         applied={method.kind for method in _methods_in(assessment, tried=False) if method},
         results=result_tables.results_of(spec, rules, rows, apart),
         uncovered=result_tables.uncovered_table(spec, rows),

@@ -18,7 +18,7 @@ from rfreport.result import Result
 
 # A house's copy of a section may be older than these parts of it. They are printed all the same.
 _OWED = {
-    "chapter": ("gains", "worksheet"),
+    "chapter": ("sar-over-10-g", "gains", "worksheet"),
     "results": (
         *("averaging", "reflection", "comparisons", "readings"),
         *("near-field", "dishes", "distances"),

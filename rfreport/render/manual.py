@@ -90,7 +90,10 @@ def _uses(spec: Spec, assessment: Assessment, radio: Radio) -> Iterator[Use]:
             own = assessment.antenna_distances and assessment.verdict != "fail"
             uses.append(Use("distance", farthest_mm if own else found.separation_mm))
         if spec.exposure == "occupational":
-            uses.append(Use("public", found.public_separation_mm))
+            # The public are never let nearer than a trained user.
+            least_mm = max((each.distance_mm or 0 for each in uses), default=0)
+            public_mm = found.public_separation_mm
+            uses.append(Use("public", public_mm and max(public_mm, least_mm)))
         for each in dict.fromkeys(uses):
             antennas.setdefault(each, []).extend([antenna] if antenna else [])
     return (use._replace(antennas=tuple(names)) for use, names in antennas.items())

@@ -1,9 +1,10 @@
 import pytest
-from exhibits import ROOT, TAG, html_text, pdf_text
+from exhibits import EXAMPLES, ROOT, TAG, example, html_text, pdf_text, with_released_templates
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
 import rfreport
+from rfreport.render.printed import printed_lines
 
 LOGO = (ROOT / "specs/_shared/logo.svg").read_text()
 
@@ -82,3 +83,34 @@ def test_a_font_in_the_workspace_supplies_a_missing_glyph(write, evaluate):
     font.setupPost()
     font.save(write(b"", "templates/fonts/Triangle-Regular.ttf"))
     assert "ก" in pdf_text(rfreport.render_pdf(evaluate(TAG.replace("GFSK", "ก"))))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_released_templates_print_every_line_and_conclusion(name):
+    result = example(name)
+    text, at = "".join(html_text(with_released_templates(result)).split()), 0
+    for line in printed_lines(result):
+        at = text.index("".join(line.text.split()), at)
+    assert all("".join(each.headline.split()) in text for each in result.assessments)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("cellular-module", "Statement for the Integration Manual"),
+        ("cellular-module", "Dipole Sleeve dipole Wi-Fi 5.00"),
+        ("tablet", "WLAN by position"),
+        ("earth-station", "Regions around the Dish"),
+        ("earbud-canada", "Worksheet for the Cover Sheet"),
+    ],
+)
+def test_a_newer_part_is_printed_once_with_either_set_of_templates(name, words):
+    for result in (example(name), with_released_templates(example(name))):
+        assert html_text(result).count(words) == 1
+
+
+def test_the_released_sar_table_does_not_head_a_limit_over_10_g(evaluate):
+    spec = TAG.replace("fcc-v06", "eu").replace("3 ± 1 dBm", "20 dBm, sar_10g: 1.7 W/kg")
+    text = html_text(with_released_templates(evaluate(spec)))
+    assert "The limits hold over 10 g" in text
+    assert "Head and body, over 1 g" not in text

@@ -1,9 +1,10 @@
 import re
 
 import pytest
-from exhibits import EXAMPLES, TAG, example, html_text
+from exhibits import EXAMPLES, ROOT, TAG, example, html_text, with_released_templates
 
 import rfreport
+from rfreport.review.product import narrowed
 
 HOSTILE = '<script>x</script> {{ 7*7 }} {% if %} *a* _b_ [c](d) `e` &amp; \\ | # 1. " </style>'
 
@@ -74,18 +75,33 @@ def test_a_product_with_nothing_evaluated_concludes_nothing(evaluate):
 
 
 WORDS = {
-    "fcc-v06": r"FCC|CFR|KDB|United States",
-    "ised-6": r"ISED|RSS|Canad|HVIN|\bIC\b",
-    "eu": r"\bEN\b|Europe|\bEU\b",
+    "fcc-v06": r"FCC|CFR|KDB|OET|United States",
+    "ised-6": r"ISED|RSS|Canad|HVIN|PMN|\bIC\b",
+    "eu": r"\bEN\b|Europe|\bEU\b|/EC",
+    "au": r"ARPANSA|Australia|NZS",
 }
 
 
-@pytest.mark.parametrize("rules", WORDS)
-@pytest.mark.parametrize("base", ["earbud", "gateway"])
-def test_one_regime_has_no_word_of_the_others(evaluate, request, base, rules):
-    spec = f"extends: {request.config.rootpath}/specs/{base}.yaml\nrules: {rules}"
-    page = re.sub(r"base64,[^\"]*", "", rfreport.render_html(evaluate(spec)))
-    assert [name for name, words in WORDS.items() if re.search(words, page)] == [rules]
+@pytest.mark.parametrize("base", ["earbud", "gateway", "charger", "cellular-module", "tablet"])
+def test_one_regime_has_no_word_of_the_others(evaluate, base):
+    result = evaluate(f"extends: {ROOT}/specs/{base}.yaml\nrules: [{', '.join(WORDS)}]")
+    for rules in WORDS:
+        page = re.sub(r"base64,[^\"]*", "", rfreport.render_html(narrowed(result, rules)))
+        assert [name for name, words in WORDS.items() if re.search(words, page)] == [rules]
+
+
+def test_canada_alone_has_a_worksheet(evaluate):
+    names = "Example tag, ic_id: 1-T, pmn: Tag One, hvin: T1, fvin: v2, hmn: Host"
+    result = evaluate(TAG.replace("fcc-v06", "[fcc-v06, ised-6]").replace("Example tag", names))
+    assert "Worksheet" not in html_text(result)
+    sheet = html_text(narrowed(result, "ised-6")).partition("Worksheet for the Cover Sheet")[2]
+    for words in ("(IC) 1-T", "(PMN) Tag One", "(HVIN) T1", "(FVIN) v2", "(HMN) Host"):
+        assert words in sheet
+    # 4 dBm is 2.51 mW; Table 11 gives 3 - 30/1050 at 2480 MHz
+    assert "2480 5 100 SAR exemption 2.51 2.971 mW Pass" in sheet
+    assert "supports a declaration" in sheet
+    assert "Annex" not in sheet
+    assert "does not support a declaration" in html_text(example("earbud-canada"))
 
 
 def test_canada_has_its_identifiers_and_both_languages():
@@ -158,3 +174,55 @@ def test_a_band_that_spans_the_usual_ones_ticks_them(evaluate):
     text = html_text(evaluate(TAG.replace("BLE", "WLAN").replace("2480 MHz", "5180-5825 MHz")))
     assert "☑ WLAN: 5.180–5.825 GHz ☐ BT" in text
     assert "5.250" not in text
+
+
+def test_channels_with_no_band_are_listed_by_band_as_typed(evaluate):
+    channels = "5180, 5240, 5260, 5320, 5500, 5700, 5745, 5825, 5955, 6415 MHz"
+    text = html_text(evaluate(TAG.replace("GFSK", "HE20").replace("2480 MHz", f"[{channels}]")))
+    assert "☐ WLAN: 2.412–2.462 GHz ☑ WLAN: 5.180–5.240 GHz ☑ WLAN: 5.745–5.825 GHz" in text
+    assert "☑ Others: BLE, 5260–5320, 5500–5700, 5955–6415 MHz" in text
+
+
+def test_directional_gain_is_not_called_the_antenna_gain():
+    text = html_text(example("gateway"))
+    assert "Wi-Fi: 4.10 dBi BLE: 1.50 dBi Directional gain (max.) Wi-Fi: 6.96 dBi" in text
+
+
+def test_an_extremity_gets_the_10_g_thresholds(evaluate):
+    text = html_text(evaluate(TAG + "body: extremity"))
+    assert "2450 24 48 72 96 120" in text  # 7.5 d / √2.45
+    assert "Approximate 1-g" not in text
+
+
+def test_tiny_figures_are_typeset(evaluate):
+    result = evaluate(TAG.replace("3 ± 1 dBm", "0.0000993 mW").replace("v06", "2021") + "lab: L")
+    text = html_text(result)
+    assert "(99.3 nW)" in text
+    assert "9.93\xa0×\xa010<sup>−5</sup>" in rfreport.render_html(result)
+    assert "< 0.01 %" in text
+    assert not re.search(r"\dE-\d|0\.0000", text.replace("0.0000993 mW", "as declared", 1))
+
+
+OMITTED = {
+    "headroom": ["Headroom", "Spare power"],
+    "chart": ["Share of the limit"],
+    "passed-over": ["Why another method", "1 mW exemption 2.51 mW"],
+}
+
+
+@pytest.mark.parametrize("released", [False, True])
+@pytest.mark.parametrize("part", OMITTED)
+def test_omit_drops_a_part_and_never_a_fail(evaluate, part, released):
+    loud = "  - {name: B, gain: 0 dBi, modes: [{name: M, frequencies: 900 MHz, power: 1 W}]}\n"
+    result = evaluate(TAG.replace("v06", "2021") + loud + f"report: {{omit: [{part}]}}")
+    text = html_text(with_released_templates(result) if released else result)
+    for each, phrases in OMITTED.items():
+        assert (phrases[0] in text) == (each != part)
+    assert not any(phrase in text for phrase in OMITTED[part])
+    assert "Fail" in text
+    assert "B, M, 900 MHz. SAR evaluation is required." in text
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_sentences_are_spaced(name):
+    assert not re.findall(r".{9}(?:[a-z]\.[A-Z][a-z]| [,.] |\.\.)", html_text(example(name)))

@@ -1,0 +1,93 @@
+"""Gains, antennas, positions and spare power, as the exhibit prints them."""
+
+import re
+
+from exhibits import example, html_text
+from products import mode, radio, spec
+
+
+def band(name, dbm, dbi=2):
+    keys = {"frequencies": f"LTE {name}", "power": f"{dbm} dBm", "gain": f"{dbi} dBi"}
+    return {"name": name, "separation": "20 cm", **keys}
+
+
+def test_the_gain_table_says_which_bound_decides(evaluate):
+    text = html_text(evaluate(spec("fcc-v06", radio(band("B66", 24), band("B13", 24)))))
+    # 10 log(5026.5) - 24 = 13.01, and 30 - 24; 10 log(5026.5 × 0.518) - 24, and 36.92 - 24
+    assert "B66 1710–1780 24.00 2.00 13.01 6.00 6.00 Service" in text
+    assert "B13 777–787 24.00 2.00 10.15 12.92 10.15 Alone" in text
+    assert "B66 47 CFR 27.50(d)(4) 1 W EIRP 30.00" in text
+    assert "must not exceed 10.15 dBi at 777–787 MHz; 6.00 dBi at 1710–1780 MHz." in text
+    assert "No service limit" not in text
+
+
+def test_the_manuals_gains_pass_when_all_are_used_at_once(evaluate):
+    def product(wlan_dbi, lte_dbi):
+        wlan = mode(2437, 200, "25 dBm", gain=f"{wlan_dbi} dBi")
+        return evaluate(spec("fcc-v06", wlan, band("B12", 25, lte_dbi), simultaneous="all"))
+
+    text = html_text(product(3, 2))
+    assert "No service limit was applied to A" in text
+    assert re.search(r"B12 With A 699 MPE evaluation 0.407\d 0.466 mW/cm² 0.87\d\d 0.1255", text)
+    gains = re.findall(r"gain for [AB] must not exceed (\S+) dBi", text)
+    assert gains == ["3.00", "8.11"]
+    assert product(*gains).verdict == "pass"
+
+
+def test_overlapping_ranges_take_the_lower_gain():
+    text = html_text(example("mobile-module"))
+    # 10 log(5026.5 × 0.6015) - 22 + 0.5
+    assert "must not exceed 13.30 dBi at 902.3–927.5 MHz. This holds at 20 cm" in text
+    assert "cable loss of at least 0.5 dB" in text
+    assert "No service limit was applied" in text
+
+
+def test_a_host_may_not_raise_the_gain_of_a_mode_that_was_tested_for_sar(evaluate):
+    tested = band("B66", 23) | {"separation": "5 mm", "sar": "1.2 W/kg"}
+    text = html_text(evaluate(spec("fcc-v06", tested)))
+    assert "7.00 2.00 SAR test" in text
+    assert "must not exceed 2.00 dBi" in text
+
+
+def test_a_product_with_its_own_antennas_has_no_integration_manual():
+    for name in ("e-reader", "thermostat", "charger"):
+        assert "Highest Antenna Gain" not in html_text(example(name))
+
+
+def test_alternatives_are_listed_once_and_stand_side_by_side(evaluate):
+    antennas = [
+        {"name": "Dipole", "gain": "2 dBi"},
+        {"name": "Dish", "gain": "19 dBi", "cable_loss": "1 dB", "separation": "1 m"},
+    ]
+    link = radio({"frequencies": "2437 MHz", "power": "30 dBm"}, antennas=antennas)
+    report = {"antennas": [{"name": "Dish", "type": "Grid", "gain": "19 dBi"}]}
+    text = html_text(evaluate(spec("fcc-v06", link, separation="20 cm", report=report)))
+    assert "(mm) Dipole – A 2.00 0 200 Dish Grid A 19.00 1 1000 The antennas" in text
+    # 1585 / 5026.5, and 63096 / 125664
+    assert "Dipole (20 cm) Dish (100 cm) Mode 1 31.5 % 50.2 %" in text
+
+
+def test_the_grid_shows_where_sar_is_needed_and_sums_go_by_face():
+    text = html_text(example("tablet"))
+    # 31.62 mW × √2.462 / 3, over 5 and 32 mm
+    assert "802.11b SAR 331 % SAR 331 % 51.7 %" in text
+    assert "WLAN + Bluetooth, Left edge: KDB" in text
+    assert "WLAN + Bluetooth, Back. There is no term for WLAN" in text
+
+
+def test_many_positions_and_failures_are_set_as_tables(evaluate):
+    faces = [{"name": f"Face {n}", "separation": f"{5 * n} mm"} for n in range(1, 10)]
+    modes = [{"frequencies": f"{2400 + n} MHz", "power": "12 mW"} for n in range(10)]
+    text = html_text(evaluate(spec("fcc-v06", radio(*modes, positions=faces, gain="0 dBi"))))
+    assert text.count("A by position") == 2
+    assert "What does not pass" in text
+    assert "All but Face 1" in text
+    assert "It would pass at" not in text
+
+
+def test_the_summary_has_the_spare_power(evaluate):
+    # E reaches 61 V/m at 20 cm with 4961 mW, which is 26.16 dB above 12 mW.
+    text = html_text(evaluate(spec("eu", mode(2405, 200, 12), lab="L")))
+    assert "Spare power: 26.16 dB" in text.partition("EUT Specification EUT")[0]
+    assert "Limits for Field Strength" in text
+    assert "must fall by 6.38 dB" in html_text(example("needs-sar"))

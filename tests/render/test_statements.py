@@ -1,0 +1,90 @@
+"""What the manuals must state, with today's templates and with the first release's."""
+
+import re
+
+import pytest
+from exhibits import html_text, with_released_templates
+from products import mode, radio, spec
+
+REGIMES = ["fcc-v06", "fcc-2021", "ised-6", "eu", "au"]
+
+
+@pytest.fixture(params=["own templates", "released templates"])
+def statement(request, evaluate):
+    def statement(text):
+        result = evaluate(text)
+        if request.param == "released templates":
+            result = with_released_templates(result)
+        found = html_text(result).partition("Statement for the User Manual")[2]
+        return re.split("Worksheet for|Highest Antenna Gain|Computed by", found)[0]
+
+    return statement
+
+
+@pytest.mark.parametrize("rules", REGIMES)
+def test_a_limb_only_device_is_never_cleared_for_the_body(statement, rules):
+    text = statement(spec(rules, mode(2440, 0, 2, body="extremity")))
+    assert "This equipment is for use on a limb only" in text
+    assert "body" not in text
+    assert ("uniquement sur un membre" in text) == (rules == "ised-6")
+    assert "corps" not in text
+
+
+def test_nor_is_it_by_another_radio_or_mode(statement):
+    limb, body = mode(2440, 0, 2, body="extremity"), mode(900, 0, 1.5)
+    assert "While it transmits with A, this" in (text := statement(spec("ised-6", limb, body)))
+    assert "next to the body" not in text
+    assert "While it transmits with Mode 1, this" in statement(spec("ised-6", radio(limb, body)))
+
+
+@pytest.mark.parametrize("rules", REGIMES)
+def test_a_portable_beyond_5_mm_gives_its_distance_once(statement, rules):
+    text = statement(spec(rules, mode(2440, 12.5, 5)))
+    assert text.count("at least 12.5 mm between its antenna and any person’s body") == 1
+    assert text.count("au moins 12,5 mm") == (rules == "ised-6")
+
+
+def test_a_portable_at_5_mm_needs_no_statement_in_the_us(statement):
+    assert statement(spec("fcc-v06", mode(2440, 5, 5))) == ""
+
+
+def test_an_implant_is_not_called_next_to_the_body(statement):
+    assert statement(spec("ised-6", mode(403, 0, 0.5, body="implant"))) == ""
+
+
+def test_the_public_do_not_get_the_occupational_distance(statement):
+    # 20 W at 2.15 dBi is 32.8 W EIRP; √(32812 / (4π 0.2)) = 114.3 cm
+    text = statement(
+        spec("fcc-v06", mode(156, 600, "20 W", gain="2.15 dBi"), exposure="occupational")
+    )
+    assert "by trained users" in text
+    assert "60 cm between its antenna and a trained user’s body" in text
+    assert "Keep the public at least 115 cm" in text
+    assert "any person" not in text
+
+
+def test_nor_do_they_in_french(statement):
+    # √(20 / (4π 1.291)) = 1.110 m
+    text = statement(spec("ised-6", mode(156, 600, "20 W"), exposure="occupational"))
+    assert "Tenez le public à au moins 112 cm" in text
+    assert "toute personne" not in text
+
+
+def test_each_antenna_has_its_distance(statement):
+    antennas = [
+        {"name": "Dipole", "gain": "2 dBi"},
+        {"name": "Chip", "gain": "0 dBi"},
+        {"name": "Panel", "gain": "9 dBi"},
+    ]
+    link = radio({"frequencies": "2437 MHz", "power": "30 dBm"}, antennas=antennas)
+    text = statement(spec("fcc-v06", link, separation="20 cm"))
+    assert "20 cm between the antenna “Dipole” or “Chip” and" in text
+    assert "26 cm between the antenna “Panel”" in text  # √(7943 / 4π) = 25.14 cm
+
+
+def test_a_far_edge_does_not_make_a_tablet_a_mobile_device(statement):
+    faces = [{"name": "Back", "separation": "5 mm"}, {"name": "Foot", "separation": "21 cm"}]
+    wlan = radio({"frequencies": "2437 MHz", "power": "2 mW", "gain": "0 dBi"}, positions=faces)
+    text = statement(spec("ised-6", wlan))
+    assert "Back: 5 mm; Foot: 21 cm." in text
+    assert "Install and operate" not in text
