@@ -4,6 +4,7 @@ import re
 import traceback
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 import jinja2
@@ -24,14 +25,15 @@ class _Compiled(jinja2.BytecodeCache):
     """Templates are read afresh for every page, and compiled again only if their text changed."""
 
     def __init__(self) -> None:
-        self.code: dict[str, bytes] = {}
+        self.code: dict[str, tuple[str, CodeType | None]] = {}
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        if bucket.key in self.code:
-            bucket.bytecode_from_string(self.code[bucket.key])
+        checksum, code = self.code.get(bucket.key, (None, None))
+        if checksum == bucket.checksum:
+            bucket.code = code
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        self.code[bucket.key] = bucket.bytecode_to_string()
+        self.code[bucket.key] = bucket.checksum, bucket.code
 
 
 _COMPILED = _Compiled()
@@ -81,7 +83,7 @@ class Engine:
         def embed(image: re.Match[str]) -> str:
             return f'{image[1]}"{self.library.embedded(image[3], place_of(path))}"'
 
-        return Markup(_IMAGE.sub(embed, html))
+        return Markup(_IMAGE.sub(embed, html) if "<img" in html else html)
 
     @jinja2.pass_context
     def _section(self, context: Context, name: str, optional: bool = False, **more: Any) -> Markup:

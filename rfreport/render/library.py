@@ -1,7 +1,7 @@
 """Finds templates and their images: in the workspace first, then in the package."""
 
 import base64
-from collections.abc import Iterator, Sequence
+import os
 from pathlib import Path
 
 from rfreport import pictures
@@ -24,14 +24,12 @@ class Library:
         # Every path that was read or looked for. A change to one of them changes the page.
         self.seen: dict[str, str | None] = {}
 
-    def _candidates(self, names: Sequence[str]) -> Iterator[Path]:
-        return (root / name for root in self.roots for name in names)
-
     def find(self, *names: str) -> Path | None:
-        for path in self._candidates(names):
-            if path.is_file():
-                return path
-            self.seen[str(path)] = None
+        # A page looks in some 300 places, and pathlib would take a sixth of its time.
+        for path in (os.path.join(root, n) for root in self.roots for n in names):  # noqa: PTH118
+            if os.path.isfile(path):  # noqa: PTH113
+                return Path(path)
+            self.seen[path] = None
         return None
 
     def read(self, path: Path) -> bytes:

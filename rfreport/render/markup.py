@@ -4,7 +4,7 @@ Users' text is escaped by then, so a "<" in the HTML always starts one of the te
 """
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from markdown_it import MarkdownIt
@@ -14,6 +14,7 @@ _HEADING = re.compile(r"<h([23])>(.*?)</h\1>", re.DOTALL)
 _HANGUL = "\u1100-\u11ff\u3130-\u318f\uac00-\ud7af"
 _KANA = "\u3040-\u30ff\uff66-\uff9f"
 _HAN = "\u3000-\u303f\u3400-\u9fff\uf900-\ufaff\uff00-\uff65\U00020000-\U0003ffff"
+_CJK = re.compile(f"[{_HANGUL}{_KANA}{_HAN}]")
 _TAG_OR_CJK = re.compile(f"<[^>]*>|([{_HANGUL}{_KANA}{_HAN}][{_HANGUL}{_KANA}{_HAN} 0-9]*)")
 
 
@@ -22,12 +23,13 @@ def _parser() -> MarkdownIt:
     return MarkdownIt().enable("table").disable("code")
 
 
+@lru_cache(maxsize=256)  # most sections read the same for every product
 def template_markdown(text: str) -> Markup:
     return Markup(_parser().render(text))
 
 
 def as_html(text: str) -> Markup:
-    return escape(text).replace("\n", Markup("<br>"))
+    return escape(text).replace("\n", Markup("<br>")) if "\n" in text else escape(text)
 
 
 def as_markdown(text: str) -> Markup:
@@ -76,4 +78,4 @@ def with_languages(html: str) -> Markup:
             language = "ja"
         return f'<span lang="{language}">{run}</span>'
 
-    return Markup(_TAG_OR_CJK.sub(mark, html))
+    return Markup(_TAG_OR_CJK.sub(mark, html) if _CJK.search(html) else html)
