@@ -1,6 +1,7 @@
 """Prints each target as a row of a Markdown table, and exits 1 if one is missed."""
 
 import argparse
+import compileall
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -11,6 +12,7 @@ from benchmarks.default_engine import files, floor, pool, rows, single, thousand
 from benchmarks.growth import before, wide
 from benchmarks.measures import Row
 from benchmarks.second_engine import chromium, direct, office
+from rfreport.workspace import PACKAGE
 
 PARTS: dict[str, Callable[..., Iterator[Row]]] = {
     part.__name__: part
@@ -26,6 +28,7 @@ def main() -> None:
     asked = parser.parse_args()
     parts = PARTS | {"before": partial(before, revision=asked.against)}
     rounds = [max(asked.rounds, 1)] if asked.rounds else []
+    compileall.compile_dir(PACKAGE, quiet=1)  # as pip does, and has for the yardsticks
     missed = False
     print("| Part | Work | Measured | Target |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:

@@ -1,11 +1,15 @@
 import json
+import ntpath
+import os
 import shutil
+from functools import partial
 
 import pytest
 from click.testing import CliRunner
 from exhibits import ROOT, TAG, commit_all, run
 
 from rfreport.cli import main
+from rfreport.files import relative
 
 
 def rfreport(*arguments):
@@ -67,11 +71,28 @@ def test_init_overwrites_nothing_and_its_spec_is_clean(write, tmp_path):
     assert rfreport("evaluate", "--strict", tmp_path / "specs/example.yaml").exit_code == 0
 
 
+def test_table_exits_2_for_a_spec_that_does_not_load(write):
+    done = rfreport("table", ROOT / "specs/thermostat.yaml")
+    assert done.exit_code == 0
+    assert "thermostat-wlan.csv" in done.stdout
+    assert rfreport("table", write("product: Tag")).exit_code == 2
+
+
+def test_a_path_on_another_drive_is_named_whole(monkeypatch):
+    monkeypatch.setattr(os.path, "relpath", partial(ntpath.relpath, start="C:/exhibits"))
+    assert relative("C:/exhibits/specs/tag.yaml") == r"specs\tag.yaml"
+    assert relative("D:/templates/cover.html") == "D:/templates/cover.html"
+
+
+def names_in(folder):
+    return {path.relative_to(folder) for path in folder.rglob("*")}
+
+
 def test_schema_prints_json():
     assert "radios" in json.loads(rfreport("schema").stdout)["properties"]
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
+@pytest.mark.parametrize("way", ["wheel", "git"] if shutil.which("git") else ["wheel"])
 def test_an_installed_copy_builds_in_a_folder_with_an_awkward_name(tmp_path, way):
     source, site, lab = tmp_path / "source", tmp_path / "site", tmp_path / "the lab's work"
     shutil.copytree(
@@ -85,6 +106,8 @@ def test_an_installed_copy_builds_in_a_folder_with_an_awkward_name(tmp_path, way
         commit_all(source)
         package = f"git+{source.as_uri()}"
     assert run(tmp_path, "pip", "install", *offline, "--target", site, package).returncode == 0
+    for kind, place in (("rfreport", "rfreport"), ("specs", "rfreport/bundled/specs")):
+        assert names_in(site / place) >= names_in(source / kind)
     shutil.rmtree(source)
     assert run(tmp_path, "rfreport", "init", lab, PYTHONPATH=str(site)).returncode == 0
     done = run(lab, "snakemake", "all", PYTHONPATH=str(site))

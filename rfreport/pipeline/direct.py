@@ -56,26 +56,26 @@ class Batch:
             return steps.run(step, product)
         return self.pools[self.options[product].engine].run(step, product)
 
-    def _build(self, product: Product) -> Summary:
-        try:
-            self._clear(product)
-            fault = self.found[product]
-            told = {
-                "json": steps.Done(errors=[str(fault)]) if fault else self._run(product, "json")
-            }
-            rule_sets = [a["rules"] for a in told["json"].get("brief", {}).get("assessments", [])]
-            wanted = products.steps_of(self.options[product], rule_sets)
-            for step in wanted[1:]:
-                if all(
-                    each in told and "errors" not in told[each] for each in products.needs(step)
-                ):
-                    told[step] = self._run(product, step)
-        except OSError as error:
-            errors = [steps.file_error(error, product.output("pdf"))]
-            return summary_of(product, STEPS, {"json": {"errors": errors}})
+    def _run_all(self, product: Product) -> Summary:
+        self._clear(product)
+        told = {"json": self._run(product, "json")}
+        assessments = told["json"].get("brief", {}).get("assessments", [])
+        wanted = products.steps_of(self.options[product], [each["rules"] for each in assessments])
+        for step in wanted[1:]:
+            if all(each in told and "errors" not in told[each] for each in products.needs(step)):
+                told[step] = self._run(product, step)
         for name in set(self.earlier[product.name]) - {f"{product.name}.{step}" for step in told}:
             self.written.tell_if_left(name)
         return summary_of(product, wanted, told)
+
+    def _build(self, product: Product) -> Summary:
+        if fault := self.found[product]:
+            return summary_of(product, STEPS, {"json": {"errors": [str(fault)]}})
+        try:
+            return self._run_all(product)
+        except OSError as error:
+            errors = [steps.file_error(error, product.output("pdf"))]
+            return summary_of(product, STEPS, {"json": {"errors": errors}})
 
     def build(self) -> list[Summary]:
         workers = min(len(self.found), os.cpu_count() or 1)

@@ -35,7 +35,8 @@ def _listed(path: Path) -> Iterator[tuple[str, str]]:
         yield from ((unquote(name), was) for name, was in _ENTRY.findall(text))
         return
     # An earlier release's index only links to them, and was written after them.
-    for name in map(unquote, _LINK.findall(text)):
+    linked = set(map(unquote, _LINK.findall(text)))
+    for name in (each for each in linked if f"{each.rpartition('.')[0]}.json" in linked):
         file = path.parent / name
         if (now := fingerprint(str(file))) and file.stat().st_mtime <= path.stat().st_mtime:
             yield name, now

@@ -93,7 +93,8 @@ class Build:
 
     def index_inputs(self) -> list[str]:
         self.host.settle()
-        return [*self._files(), self._stamp] if self._index_is_due() else self._files()
+        due = self.host.is_main() and self._index_is_due()
+        return [*self._files(), self._stamp] if due else self._files()
 
     def everything(self) -> list[str]:
         self.all_asked = True

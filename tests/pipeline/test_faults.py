@@ -10,6 +10,8 @@ from exhibits import TAG, command, run
 from rfreport import workspace
 
 PRODUCTS = 6
+if os.name != "posix":
+    pytest.skip("these send POSIX signals", allow_module_level=True)
 
 
 @pytest.fixture

@@ -68,14 +68,14 @@ def test_only_what_rfreport_wrote_is_removed_even_without_its_records(lab, write
 
 
 def test_files_of_the_first_release_are_known_by_its_index(lab, write):
-    names = "gone.pdf", "gone.json", "signed.pdf"
+    names = "gone.pdf", "gone.json", "signed.pdf", "signed.json", "handbook.pdf"
     for name in (*names, "other.pdf"):
         os.utime(write("Old.", f"build/{name}"), (1e9, 1e9))
     index = write("".join(f'<a href="./{name}">PDF</a>' for name in names), "build/index.html")
     os.utime(index, (1e9 + 1,) * 2)
     write("Signed since.", "build/signed.pdf")
     assert run(lab, "snakemake").returncode == 0
-    assert set(times(lab)) == {"index.html", "signed.pdf", "other.pdf"}
+    assert set(times(lab)) == {"index.html", "signed.pdf", "handbook.pdf", "other.pdf"}
 
 
 def test_a_spec_named_like_one_rule_set_s_file_is_refused_only_with_split(lab, write):

@@ -1,6 +1,7 @@
 import json
 import os
 
+import pytest
 from builds import files, rebuilt, times
 from exhibits import TAG, run
 
@@ -75,6 +76,8 @@ def test_names_that_clash_are_refused(lab, write):
 
 def on_a_cluster(lab):
     """A shell stands in for it here; prove_slurm.py uses a real one."""
+    if os.name != "posix":
+        pytest.skip("a cluster job is a shell script")
     shell = ["--cluster-generic-submit-cmd", "sh", "--cluster-generic-status-cmd", "echo success #"]
     quick = ["--seconds-between-status-checks", 1]
     return run(lab, "snakemake", "all", "--workflow-profile", "profiles/slurm", *shell, *quick)
