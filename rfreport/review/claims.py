@@ -23,6 +23,7 @@ _Rows = Sequence[tuple[RuleSet, Entry]]
 # The lab worked from rounded figures, such as a numeric gain of two decimals.
 _CARRIED_ROUNDING = 0.005
 _POWERS = ("maximum", "declared", "measured_power", "eirp", "erp", "field_strength")
+_DISTANCES = ("safe_distance", "lab_distance")
 _PASS = re.compile(r"pass(ed)?|ok|compl(y|ie[sd]|iant|iance)|compiles|exempt(ed)?|合格|符合|通过")
 _FAIL = re.compile(r"(fail(ed|s)?|ng|no[nt][ -]?compl\w*|not exempt(ed)?|不合格|不符合)\b.*")
 _PER_MW_CM2 = {"mw/cm2": 1, "w/m2": 10, "uw/cm2": 1000}
@@ -118,9 +119,11 @@ def _amount(claim: Claim) -> Amount | None:
 
 def _is_a_radio_tests(claim: Claim) -> bool:
     """A test report's limit on the power or the field has nothing to do with exposure."""
-    cell = _amount(claim) if claim.role == "limit" else None
-    if cell is None or re.search("thresh|exempt|exclu|sar|mpe|expos", claim.place.field.lower()):
+    header = claim.place.field.rpartition("!")[2].lower()
+    if claim.role != "limit" or re.search("thresh|exempt|exclu|sar|mpe|expos", header):
         return False
+    if (cell := _amount(claim)) is None:
+        return True  # such as "1 W = 30 dBm"
     if cell.unit in powers.POWER_UNITS and not cell.unit.startswith("db"):
         return f"{cell.number.normalize():e}".partition("e")[0] in ("1.25", "2.5", *"123457")
     return cell.unit.startswith("db") or (
@@ -163,7 +166,7 @@ def _power(claim: Claim, rows: _Rows) -> _Difference | None:
 
 def _distance_mm(claim: Claim) -> tuple[float, float] | None:
     """With its rounding."""
-    cell = _amount(claim) if claim.role == "safe_distance" else None
+    cell = _amount(claim) if claim.role in _DISTANCES else None
     if cell is None or cell.unit not in quantities.MM:
         return None
     scale = float(quantities.MM[cell.unit])
@@ -179,9 +182,8 @@ def _distance(claim: Claim, rows: _Rows) -> _Difference | None:
     separations = [entry.mode.separation_mm for _, entry in rows]
     if any(abs(mm - stated_mm) <= rounding_mm + 0.01 * mm for mm in (*ours, *separations)):
         return None
-    # A bare "d" may be a separation. One that the lab worked out is worse if it is too far.
-    worked_out = len(claim.place.field.partition("!")[2] or claim.place.field) > 16
-    is_worse = stated_mm > min(separations) if worked_out else stated_mm < min(separations)
+    # A bare "d" may be a separation, which is worse if it is nearer.
+    is_worse = (stated_mm > min(separations)) == (claim.role == "safe_distance")
     least = f", and need {printing.distance(round(ours[0], 1))}" if ours else ""
     return _Difference(f"at {printing.distance(min(separations))}{least}", is_worse)
 
@@ -232,7 +234,7 @@ def _difference(claim: Claim, claims: Sequence[Claim], rows: _Rows) -> _Differen
         return None
     if claim.role in _POWERS:
         return _power(claim, rows)
-    return _distance(claim, rows) if claim.role == "safe_distance" else _number(claim, claims, rows)
+    return _distance(claim, rows) if claim.role in _DISTANCES else _number(claim, claims, rows)
 
 
 def _differences(rows: _Rows) -> Iterator[tuple[Claim, _Difference]]:

@@ -25,7 +25,7 @@ from rfreport.spec.tables.notes import Evaluated, questions
 from rfreport.spec.tables.row_names import name_rows, place_rows
 from rfreport.spec.tables.rows import Row
 from rfreport.spec.tables.sheets import read_sheet
-from rfreport.spec.tables.unread import Sheet, notes_of, settled_by, unused_in
+from rfreport.spec.tables.unread import Sheet, modes_without_figures, notes_of, settled_by, unused_in
 
 
 def _named(table: Table) -> dict[str, Named]:
@@ -148,6 +148,7 @@ def _modes(
         settled.add("says-together")
     whole = Evaluated(modes, settled)
     reading.remarks += doubts_of(rows, name)
+    reading.remarks += [each for sheet in sheets for each in modes_without_figures(sheet, name)]
     reading.remarks += questions(
         name, (pair for sheet in sheets for pair in notes_of(sheet, whole))
     )

@@ -100,6 +100,8 @@ class CellReader:
             return text
         numeric = isinstance(line.cell(column.position), Number)
         settled = text if numeric else _FOOTNOTE_MARK.sub("", self._settled(text, column))
+        # A line break parts two figures. As a space, it would join 5 and 100 to 5100.
+        settled = re.sub(r"(?<=[\da-zA-Z])\s*[\r\n]\s*(?=[-\d])(?<!to\n)", "; ", settled)
         unit = "MW" if column.in_megawatts else self.unit(line, column)
         return Text(_with_unit(settled, column.role, unit), text.place)
 

@@ -22,6 +22,8 @@ from rfreport.spec.tables.named import Named
 from rfreport.spec.tables.roles import DIMENSION, POWERS, UNCLEAR, Cells, cells_of, role_of
 from rfreport.spec.tables.shape import Block, text_of
 
+# Under a title that gives a power's unit, these words need no "power".
+_SUMMARIES = {"average", "peak", "total", "measured", "max", "min", "filler"}
 _WHOLE_OR_SPREAD = "may hold the tolerance or the whole power"
 
 
@@ -64,11 +66,11 @@ def _given(at: int, top: Top, named: Mapping[str, Named]) -> list[str]:
 
 def _from_title(said: Heading, cells: Cells, titles: Sequence[Heading]) -> Heading:
     """A column of bare figures takes its unit, and what it holds, from a title that says so."""
-    if said.units or cells.dimension or not cells.figures:
+    if said.units or cells.dimension or not (cells.figures or said.is_point):
         return said
     across = said.runs_across and not said.tags & (tags_of("quantity") | tags_of("lab"))
     role = "power" if across else role_of(said, cells)
-    wanted = DIMENSION.get(role) or ("power" if said.tags & {"average", "peak", "total"} else "")
+    wanted = DIMENSION.get(role) or ("power" if said.tags & _SUMMARIES else "")
     fitting = {
         (unit, title.tags & (POWER_TAGS | {"measured", "max", "peak", "each", "radiated"}))
         for title in titles
@@ -83,6 +85,15 @@ def _from_title(said: Heading, cells: Cells, titles: Sequence[Heading]) -> Headi
     return merged([said, Heading(tags if plain else frozenset(), (unit,))])
 
 
+def _units(block: Block) -> list[str]:
+    """What a column headed "Unit" holds, if that is the same in every row."""
+    places = [
+        at for at, cell in enumerate(block.header[-1].cells) if heading(cell).tags == {"unit"}
+    ]
+    units = {entry.line.cell(at) for entry in block.body for at in places} - {""}
+    return list(units) if len(units) == 1 else []
+
+
 def _column(grid: Grid, block: Block, at: int, top: Top, key: str, given: Named | None) -> Column:
     texts = dict.fromkeys(entry.line.cell(at) for entry in block.body)
     cells = cells_of([cell for cell in texts if not (is_blank(cell) or is_nothing(cell))])
@@ -90,9 +101,9 @@ def _column(grid: Grid, block: Block, at: int, top: Top, key: str, given: Named 
     if not (given and given.unit):
         # A unit beside a figure, as in "Gain: 2 dBi", is that figure's alone.
         titles = [re.sub(r"\d ?[a-zA-Z%]+", " ", text_of(line)[:200]) for line in block.titles]
-        said = _from_title(said, cells, [heading(title) for title in titles])
+        said = _from_title(said, cells, [heading(title) for title in (*titles, *_units(block))])
     unit = said.units[0] if said.units else ""
-    if said.distance and dimension_of(unit) == "field" and " " not in unit:
+    if said.distance and unit.startswith(("db", "uv", "mv")) and unit.endswith("/m"):
         unit = f"{unit} @ {said.distance}"
     head = next((line for line in block.header if line.cell(at)), block.header[0])
     place = grid.place(head, at, top.title)
@@ -177,7 +188,7 @@ def columns_of(grid: Grid, block: Block, named: Mapping[str, Named]) -> Iterator
             column.unit = "mhz" if bare_cells and all(map(is_common_mhz, bare_cells)) else ""
         header = " ".join(top.parts)
         column.in_megawatts = bool(re.search(r"\bMW\b", header) and re.search("[a-z]", header))
-        if column.cells.texts or (given and column.role in POWERS):
+        if column.cells.texts or ((given or top.heading.is_point) and column.role in POWERS):
             yield column
 
 
@@ -194,3 +205,7 @@ def mark_unclear(columns: Sequence[Column]) -> None:
     for column in columns:
         if column.doubt:
             column.role, column.use = _guess(column), "unclear"
+    # Side by side, unknown powers may be chains, which is the worse reading.
+    powers = [each for each in columns if each.doubt and each.said.unknown and each.role == "power"]
+    for column in powers if powers[1:] else ():
+        column.role = "chain power"

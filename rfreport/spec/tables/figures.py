@@ -39,6 +39,7 @@ _NOTHING = re.compile(
 )
 _DITTO = ("", '"', "〃", "同上", "ditto", "same as above", "as above")
 _LINKS = ("to", "and", "at", "e", "max", "eirp", "erp", "us", "ms", "s")
+_NO_QUANTITY = re.compile(r"[\d.]+M|20\d\d([-/.])[01]?\d\1[0-3]?\d")
 _START = re.compile(r"[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
 # Where a bare number can only be in MHz: the licence-free bands.
 _COMMON_MHZ = ((314, 316), (433, 435), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
@@ -85,10 +86,10 @@ def own_units(cell: str) -> list[str]:
 
 @lru_cache(maxsize=65536)
 def is_figure(cell: str) -> bool:
-    """Numbers, signs and the units of this trade, but no word. "2M" is a data rate."""
+    """Numbers, signs and the units of this trade, but no word. "2M" is a data rate, not two metres."""
     if cell.replace(".", "").isdigit():
         return True
-    if not _START.match(folded(cell)) or re.search(r"\dM$", cell[-2:]):
+    if not _START.match(folded(cell)) or _NO_QUANTITY.fullmatch(cell[:40]):
         return cell == UNCALCULATED
     return all(DIMENSIONS.get(word, "inert") != "inert" for word in own_units(cell))
 

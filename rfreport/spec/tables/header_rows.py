@@ -75,7 +75,10 @@ def _point(number: str, axis_text: str) -> Heading:
         return Heading(frequency=f"{number} {units[0]}")
     if axis in (None, "frequency", "channel") and is_common_mhz(number):
         return Heading(frequency=f"{number} MHz")
-    if axis == "channel":
+    # No power is a hundred dBm.
+    if axis == "channel" or (
+        axis is None and units == ("dbm",) and re.fullmatch(r"\d{3,6}", number)
+    ):
         return Heading(channel=number)
     if axis == "antenna":
         return Heading(chain=number)
@@ -89,11 +92,14 @@ def _top(cells: Sequence[tuple[str, str]]) -> Top:
     parts = list({text: axis for text, axis in cells if text and not is_nothing(text)}.items())
     said = [heading(text) for text, _ in parts]
     for level, (text, axis_text) in enumerate(parts):
+        if level and text in ("A", "B", "C", "D"):
+            said[level] = Heading(chain=text.lower())
         numbered = is_figure(text) and not own_units(text)
         if numbered or said[level].frequency or said[level].channel or said[level].variant:
             above = next((at for at in reversed(range(level)) if _axis(parts[at][0])), None)
             if numbered:
-                said[level] = _point(text, axis_text or ("" if above is None else parts[above][0]))
+                over = parts[level - 1 if above is None else above][0] if level else ""
+                said[level] = _point(text, axis_text or over)
             for at in (level, above):
                 if at is not None and not said[level].unknown and said[at].dimension != "gain":
                     units = tuple(unit for unit in said[at].units if not re.search("hz|bps", unit))
@@ -145,6 +151,8 @@ def _joins(above: Sequence[Line], line: Line, body: Sequence[Line], named: Colle
     if len(line.filled) == 1 and line.cells[0]:  # a title or a section, but for a lone column
         lone = not above and all(len(each.filled) == 1 for each in body)
         return lone and heading(line.cells[0]).is_known
+    if above and _score(above, body, named).is_enough:
+        return all(heading(cell).is_known or heading(cell).runs_across for _, cell in own)
     if any(is_named(cell, named) or heading(cell).is_known for _, cell in own):
         return True
     # Words that head the columns of figures below them.
@@ -178,7 +186,8 @@ def _score(header: Sequence[Line], body: Sequence[Line], named: Collection[str])
         clear = given or (bool(said.tags or said.runs_across) and not said.unknown)
         unitless = is_power and not (said.units or any(map(own_units, cells)))
         enough &= given or (clear and not (said in told or said.runs_across or unitless))
-        told[said] = 2 * clear + quantity + (len(said.units) == 1)
+        more = (bool(said.channel) + bool(said.variant)) * said.is_point
+        told[said] = 2 * clear + quantity + (len(said.units) == 1) + more
     # One cell heads a table of one column, and is otherwise a title.
     is_wide = sum(bool(top.parts) for top in above) > 1 or all(not line.filled[1:] for line in body)
     return _Score(has_power and is_wide, sum(told.values()) + words, enough and has_power)
@@ -235,4 +244,7 @@ def is_header(line: Line) -> bool:
     if len(line.filled) < 2 or any(is_figure(cell) or is_nothing(cell) for cell in line.cells):
         return False
     known = [said for said in map(heading, line.filled) if said.is_known]
-    return len(known) > 1 and any(said.tags & (tags_of("quantity") | POWER_TAGS) for said in known)
+    quantities = tags_of("quantity") | POWER_TAGS
+    return len(known) > 1 and any(
+        each.tags & quantities or each.dimension == "power" for each in known
+    )

@@ -89,11 +89,13 @@ def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
     fields = [each for each in columns if each.role == "field_strength"]
     for column in columns:
         tags = column.said.tags
+        if column.role == "lab_distance" and not has_separation and "distance" in tags:
+            column.role, column.doubt = "separation", "may be a result or the separation"
         if column.role != "separation" or column.given or "separation" in tags:
             continue
         on_site = bool(fields or tags & {"site", "measured"})
         if "distance" not in tags and has_separation:
-            column.role = "safe_distance"  # a bare d or R is as often the lab's own result
+            column.role = "lab_distance"  # a bare d or R is as often the lab's own result
         elif on_site and _farthest_mm(column) >= _TEST_SITE_FROM_MM:
             unplaced = [each for each in fields if " " not in each.unit]
             own = any("@" in cell or "at" in cell for each in unplaced for cell in each.cells.texts)
@@ -214,8 +216,9 @@ def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
             tags = column.said.tags
             reached = role == "maximum" and source == "tune-up" and "tune-up" not in tags
             lower = reached or role == "time-averaged" or bool(tags & {"measured", "time-averaged"})
+            lower = lower or (role in _KINDS and "average" in tags)
             layout.checks.append(Check(role if role in _KINDS else "maximum", figure, lower))
-        elif role in ("result", "limit", "ratio", "safe_distance"):
+        elif role in ("result", "limit", "ratio", "safe_distance", "lab_distance"):
             layout.checks.append(Check(role, figure))
         else:
             (layout.labels if role in LABELS else layout.others).extend(figure.columns)
@@ -226,7 +229,7 @@ def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
 def _point(column: Column, columns: Sequence[Column]) -> tuple[str, str, str]:
     """The frequency, channel and variant that a column is for, where the table runs across."""
     said = column.said
-    if column.role in (*LABELS, "frequencies", "remark", "unit") or not column.cells.figures:
+    if column.role in (*LABELS, "frequencies", "remark", "unit", "ignore"):
         return "", "", ""
     variant = said.variant
     if said.chain and "siso" in said.tags:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from rfreport.spec import limits
 from rfreport.spec.tables.figures import is_figure, is_nothing, unit_of
@@ -10,6 +11,19 @@ from rfreport.spec.tables.header_rows import POWER_TAGS, is_header, is_named
 from rfreport.spec.tables.headers import heading, tags_of
 
 _NAMING = {"mode", "technology", "band", "channel", "frequency", "body"}
+_MOST_LINES = 1000
+
+
+class _Item(NamedTuple):
+    line: Line
+    at: int  # of its name
+    header: str
+
+
+class Turned(NamedTuple):
+    header: Line
+    rows: list[Line]  # one for each column of values
+    left: list[Line]  # the text that is neither a name nor a value
 
 
 def _split(line: Line) -> Line:
@@ -19,14 +33,16 @@ def _split(line: Line) -> Line:
 
 
 def _name_at(line: Line) -> int:
-    """The last cell before the values that is neither a unit nor a mere symbol."""
-    first = next((at for at, cell in enumerate(line.cells) if is_figure(cell)), 1)
+    """Of the cells before the values, the longest that is no unit: the others are symbols."""
+    first = next((at for at, cell in enumerate(line.cells) if is_figure(cell)), None)
+    if first is None:
+        return line.cells.index(line.filled[0])
     words = [at for at in range(first) if line.cells[at] and not unit_of(line.cells[at])]
     return max(words, key=lambda at: len(line.cells[at]), default=0)
 
 
 def _is_list(lines: Sequence[Line], named: Collection[str]) -> bool:
-    if len(lines) > limits.COLUMNS or any(map(is_header, lines[:HEADER_WITHIN])):
+    if any(map(is_header, lines[:HEADER_WITHIN])):
         return False
     names = [line.cells[_name_at(line)] for line in lines if any(map(is_figure, line.cells))]
     given = [name for name in names if is_named(name, named)]
@@ -37,34 +53,40 @@ def _is_list(lines: Sequence[Line], named: Collection[str]) -> bool:
     return bool(has_power) and several and 2 * (len(given) + len(known)) > len(names)
 
 
-def turned(lines: Sequence[Line], named: Collection[str]) -> tuple[list[Line], list[Line]] | None:
-    """The table, with a row for each column of values, and the text that is left; if a list."""
-    lines = [_split(line) for line in lines[: limits.COLUMNS + 1]]
-    if not _is_list(lines, named):
-        return None
+def _table(items: Sequence[_Item], left: list[Line], places: Sequence[int]) -> Turned:
+    number = items[0].line.number
+    origins = tuple((item.line.number, item.at) for item in items)
+    header, rows = Line(number, [item.header for item in items], origins), []
+    for at in places:
+        origins = tuple((item.line.number, at) for item in items)
+        rows.append(Line(number, [item.line.cell(at) for item in items], origins))
+    return Turned(header, [row for row in rows if row.filled], left)
+
+
+def turned(lines: Sequence[Line], named: Collection[str]) -> list[Turned]:
+    """Empty if the lines are no list. Where the first name comes again, another list starts."""
+    if len(lines) > _MOST_LINES or not _is_list(lines := list(map(_split, lines)), named):
+        return []
     places = sorted({at for line in lines for at, cell in enumerate(line.cells) if is_figure(cell)})
-    entries, left = [], []
+    tables, items, left, since = [], list[_Item](), list[Line](), 0
     for line in lines:
         at = _name_at(line)
         name, values = line.cells[at], [line.cell(each) for each in places]
         said = heading(name)
         naming = is_named(name, named) or (said.is_known and said.tags & _NAMING)
-        if not entries and len(places) > 1 and all(values) and not any(map(is_figure, values)):
+        if not items and len(set(values)) > 1 and all(values) and not any(map(is_figure, values)):
             name, naming = name if naming else "Mode", True
         if at in places or not (any(map(is_figure, values)) or (naming and any(values))):
             left.append(line)
             continue
         others = [cell for each, cell in enumerate(line.cells) if each not in (at, *places)]
         units = [f"({cell.strip('()[]')})" for cell in others if unit_of(cell)]
-        entries.append((line, at, " ".join([name.rstrip(":：= "), *units])))
+        header = " ".join([name.rstrip(":：= "), *units])
+        if items[1:] and (header == items[0].header or len(items) == limits.COLUMNS):
+            tables.append(_table(items, left[:since], places))
+            items, left = [], left[since:]
+        items.append(_Item(line, at, header))
         if rest := [cell for cell in others if cell and not (unit_of(cell) or is_nothing(cell))]:
             left.append(Line(line.number, rest))
-    if not entries:
-        return None
-    number = entries[0][0].number
-    origins = tuple((line.number, at) for line, at, _ in entries)
-    table = [Line(number, [name for _, _, name in entries], origins)]
-    for at in places:
-        origins = tuple((line.number, at) for line, _, _ in entries)
-        table.append(Line(number, [line.cell(at) for line, _, _ in entries], origins))
-    return table, left
+        since = len(left)
+    return [*tables, _table(items, left, places)] if items else []

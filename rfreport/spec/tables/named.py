@@ -49,6 +49,7 @@ def named_role(text: str) -> Named:
         raise ValueError(f"is no role of a column; {suggestion(words, ROLES)}")
     unit = unit_of(typed) or ""
     fitting = {dimension_of(each.lower()) for each in ROLES[role]}
+    fitting |= {"magnetic"} if role == "field_strength" else set()
     if role in ("result", "limit"):
         fitting = {*DIMENSIONS.values()}
     if typed and dimension_of(unit) not in fitting:

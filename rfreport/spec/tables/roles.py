@@ -134,7 +134,7 @@ def _distance(said: Heading) -> str:
     if said.tags & {"unrelated", "other", "margin"} or {"antenna", "max"} <= said.tags:
         return "unused"
     if said.tags & _LAB:
-        return "safe_distance"
+        return "safe_distance" if said.tags & _LAB - {"calculated"} else "lab_distance"
     return "separation" if said.tags & {"distance", "separation", "radius"} else UNCLEAR
 
 
@@ -182,9 +182,12 @@ def _by_dimension(dimension: str, said: Heading, cells: Cells) -> str:
     if "other" in tags:
         return UNCLEAR
     if dimension == "frequency":
-        return "frequencies" if "frequency" in tags else UNCLEAR
+        plain = tags == {"filler"} and not said.unknown  # as in "Uplink (MHz)"
+        return "frequencies" if "frequency" in tags or plain else UNCLEAR
     if dimension == "share":
         return "duty_cycle" if "duty" in tags else _decibels(said, cells)
+    if dimension == "magnetic" and said.units[:1] and said.units[0].startswith("db"):
+        return "field_strength" if said.distance or " " in said.units[0] else "h"
     if dimension == "sar":
         return "sar_10g" if "ten-gram" in tags else "sar"
     return {"gain": "gain", "field": "field_strength", "magnetic": "h"}.get(dimension, UNCLEAR)
@@ -201,7 +204,7 @@ def _names_rows(said: Heading, cells: Cells) -> bool:
         if said.tags & tags_of("label") and not quantities:
             return True
         return not (said.dimension not in ("", "inert") or (settings and exact))
-    if said.dimension == "inert" or said.tags & {"remark"}:
+    if said.dimension == "inert" or ("remark" in said.tags and not quantities):
         return True
     labels = said.tags & tags_of("label")
     if quantities or not labels or said.tags & _LAB:

@@ -11,7 +11,7 @@ from rfreport.errors import refusal
 from rfreport.spec import limits, model
 from rfreport.spec.nodes import Text
 from rfreport.spec.reading import Reading
-from rfreport.spec.tables.figures import folded, is_common_mhz, is_nothing
+from rfreport.spec.tables.figures import folded, is_common_mhz, is_figure, is_nothing
 from rfreport.spec.tables.grid import DATE, UNCALCULATED
 from rfreport.spec.tables.headers import heading
 from rfreport.spec.tables.rows import Row
@@ -23,11 +23,10 @@ _CHANNEL = rf"(?:{_WORD}\W*)?(?:(?:channel|chan|ch)\W*)?"
 _NUMBERED = re.compile(rf"{_CHANNEL}(\d{{1,6}})(?:\W*{_WORD}\)?)?")
 _FIGURE = r"(\d{3,5}(?:\.\d+)?) ?(?:mhz)?"
 _PAIRS = (
-    re.compile(
-        rf"{_CHANNEL}(?P<channel>\d{{1,6}})?(?:^|(?<=\D)| ?[/(:@ -] ?)(?P<mhz>{_FIGURE})\)?"
-    ),
+    re.compile(rf"{_CHANNEL}(?P<channel>\d{{1,6}})?(?:^|(?<=\D)| ?[/(:@ ] ?)(?P<mhz>{_FIGURE})\)?"),
     re.compile(rf"(?P<mhz>{_FIGURE}) ?[/( ] ?{_CHANNEL}(?P<channel>\d{{1,3}})?\)?"),
 )
+_WIFI_CHANNELS_BELOW = 300
 # In this order they are added to a name that would not tell two rows apart.
 _TELLING = ("antenna", "label", "place", "condition")
 
@@ -85,9 +84,25 @@ def _split(cell: str, cellular: bool) -> tuple[int | None, str]:
         return (None, f"{found[1]} MHz") if is_mhz else (int(found[1]), "")
     for found in filter(None, (pattern.fullmatch(plain) for pattern in _PAIRS)):
         number = int(found["channel"]) if found["channel"] else None
-        if "mhz" in plain or (cellular != is_common_mhz(found["mhz"]) and (number or 0) < 300):
+        is_mhz = "mhz" in plain or cellular or is_common_mhz(found["mhz"])
+        if is_mhz and (cellular or (number or 0) < _WIFI_CHANNELS_BELOW):
             return number, f"{found['mhz'].removesuffix('mhz').strip()} MHz"
-    return None, heading(cell).frequency if re.search(r"\d{3}|\d\.\d\d", plain) else ""
+    return None, _figures_in(cell)
+
+
+@lru_cache(maxsize=4096)
+def _figures_in(text: str) -> str:
+    """The frequencies of a label or title that has no other figure. "2.4 GHz" is a band's name."""
+    plain = re.sub(
+        r"802\.11|ch(?:annel)?\W*\d+|(?:[248]0|160|320) ?mhz(?<!\d{3}mhz)(?<!\d{3} mhz)",
+        " ",
+        folded(text),
+    )
+    exact = re.findall(r"\d{3,}(?:\.\d+)?|\d\.\d{2,}", plain)
+    if exact and is_figure(text):
+        return f"{text} MHz" if is_common_mhz(text) else text if "hz" in plain else ""
+    found = heading(text).frequency
+    return found if exact and all(each in found for each in exact) else ""
 
 
 def _stated(row: Row, context: Context) -> Text | None:
@@ -111,8 +126,8 @@ def _stated(row: Row, context: Context) -> Text | None:
     if found:
         return Text(found, row.labels[channel].place if channel in row.labels else row.node.place)
     band = row.label("band")
-    if isinstance(band, Text) and (mhz := _split(band, True)[1] or _split(band, False)[1]):
-        return None if context.is_cellular else Text(mhz, band.place)
+    if isinstance(band, Text) and not spectrum.bands_in(band) and (mhz := _figures_in(band)):
+        return Text(mhz, band.place)
     return None
 
 
@@ -120,9 +135,10 @@ def _from_names(row: Row, context: Context, meant_mhz: Sequence[float]) -> str:
     if meant_mhz:
         return ", ".join(map(printing.plain, meant_mhz)) + " MHz"
     titles = [text_of(line) for line in reversed(row.block.titles)]
-    for text in (row.label("name"), section_of(row), *titles):
-        mhz = heading(text[:200]).frequency
-        if re.match(r"\d{3}|\d\.\d\d", mhz) and not re.match("(160|320) ?m", mhz):
+    # A band that the row names is nearer than a title's frequency.
+    far = [] if context.band and context.is_near else titles
+    for text in (row.label("name"), section_of(row), *far):
+        if mhz := _figures_in(text[:200]):
             return mhz
     if nicknames := nicknames_in(context.band):
         return ", ".join(f"{printing.span(*each.span_mhz)} MHz" for each in nicknames)
@@ -152,6 +168,8 @@ def place_rows(rows: Sequence[Row], radio: model.Radio, reading: Reading) -> Ite
     channels = _channels_mhz(unplaced)
     for row, context in contexts:
         column = row.layout.label("channel") or row.layout.label("band")
+        if context.is_cellular and (row.entry.section or row.layout.frequency):
+            row.band = context.band
         own = row.layout.channel or (column and column.given)
         if "frequencies" in row.node or (radio.given("band") and not (own and row in channels)):
             yield row
@@ -161,7 +179,8 @@ def place_rows(rows: Sequence[Row], radio: model.Radio, reading: Reading) -> Ite
         if radio.given("band") and not meant:
             yield row
         elif text := _from_names(row, context, meant):
-            row.node["frequencies"], row.is_named_band = Text(text, place), text == context.band
+            row.node["frequencies"] = Text(text, place)
+            row.band = context.band if context.is_cellular or text == context.band else ""
             yield row
         elif row.channel is not None:
             message = (
@@ -210,9 +229,9 @@ def name_rows(rows: Sequence[Row], radio_name: str, reading: Reading) -> Iterato
     for row in rows:
         with reading.problems.gathering():
             name = _first_name(row, radio_name)
-            band = str(row.node["frequencies"]) if row.is_named_band else ""
-            unsaid = band and not spectrum.bands_in(name) and not name.isdigit()
-            names[row] = Text(f"{band} {name}", name.place) if unsaid else name
+            if row.band and not spectrum.bands_in(name):
+                name = Text(row.band if name.isdigit() else f"{row.band} {name}", name.place)
+            names[row] = name
     extras = {row: _extras(row) for row in names}
     for level in range(len(_TELLING) + 4):
         seen = defaultdict(set)

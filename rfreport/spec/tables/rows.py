@@ -1,5 +1,6 @@
 """The third stage: each line of a table as the keys of a mode, and the figures to compare."""
 
+import dataclasses
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -24,6 +25,7 @@ _OWN = ("measured_power", "sar", "sar_10g")  # of one row alone, so a blank is a
 # These lower the exposure, so another mode's is never assumed.
 _OF_ONE_MODE = ("duty_cycle", "cable_loss")
 _TOTAL_ROUNDING_DB = 0.1
+_ONE_BAND = 1.05
 
 
 @dataclass(eq=False)
@@ -41,7 +43,7 @@ class Row:
     carried: set[str] = field(default_factory=set)  # keys whose cell was blank
     channel: int | None = None
     is_sum: bool = False  # of a row for each chain
-    is_named_band: bool = False  # its frequencies are the name of a band
+    band: str = ""  # belongs in its name
     modes: list[inputs.Mode] = field(default_factory=list)
 
     def label(self, *roles: str) -> str:
@@ -60,11 +62,25 @@ def _is_blank(line: Line, figure: Figure) -> bool:
     return all(is_blank(line.cell(column.position)) for column in figure.columns)
 
 
+def _is_near(one: Layout, other: Layout) -> bool:
+    """Whether two columns are for channels of one band."""
+    points = [re.match(r"[\d.]*\d", each.frequency or each.channel) for each in (one, other)]
+    low, high = sorted(float(point[0]) if point else 0 for point in points)
+    near = (
+        high <= low * _ONE_BAND
+        if one.frequency
+        else (high <= 14) or (low >= 32 and high <= low * 1.4)
+    )
+    return one.variant == other.variant and near
+
+
 class _Rows:
     """Reads down a table. A blank cell is taken for part of a merged one, where it can be."""
 
-    def __init__(self, block: Block, cells: CellReader, across: bool, reading: Reading) -> None:
-        self.block, self.cells, self.across, self.reading = block, cells, across, reading
+    def __init__(
+        self, block: Block, cells: CellReader, layouts: Sequence[Layout], reading: Reading
+    ) -> None:
+        self.block, self.cells, self.layouts, self.reading = block, cells, layouts, reading
         self.above: dict[Column, Line] = {}  # the last line with something in that column
         self.since: dict[Column, Line | None] = {}  # where the mode of that line was named
         self.named: Line | None = None
@@ -85,6 +101,15 @@ class _Rows:
                 text = self.cells.text(source, column) if column is name else None
                 row.labels[column] = text or Text(source.cell(column.position)[:200], place)
 
+    def _merged_across(self, row: Row) -> Figure | None:
+        """A row's only power, if it stands first in a run of channels of which this is one."""
+        if not (row.layout.frequency or row.layout.channel):
+            return None
+        run = [each for each in self.layouts if _is_near(each, row.layout)]
+        figures = [each.read[each.level] for each in run]
+        filled = [each for each in figures if not _is_blank(row.entry.line, each)]
+        return filled[0] if filled == figures[:1] and _has(row.entry.line, filled[0]) else None
+
     def _source(self, row: Row, key: str, figure: Figure, others: bool) -> Line | None:
         """The line that holds this row's figure; None if it has none."""
         line, first = row.entry.line, figure.first
@@ -96,7 +121,10 @@ class _Rows:
             return None
         if key == row.layout.level:
             merged = any(is_blank(line.cell(each.position)) for each in row.labels)
-            if others or self.across:
+            if not others and (left := self._merged_across(row)):
+                row.layout = dataclasses.replace(row.layout, read=row.layout.read | {key: left})
+                return line
+            if others or len(self.layouts) > 1:
                 return above if others and above and _has(above, figure) else None
             above = above if merged and self.since.get(first) is self.named else None
         elif key in _OF_ONE_MODE and self.since.get(first) is not self.named:
@@ -186,7 +214,7 @@ class _Rows:
             role = spare[0].first.role
             self._read(row, role if role in POWERS[-3:] else "power", line, spare[0])
         elif level and source:
-            self._read(row, layout.level, source, level)
+            self._read(row, layout.level, source, row.layout.read[layout.level])
         for key, figure in layout.read.items():
             if key == layout.level:
                 continue
@@ -222,7 +250,7 @@ def rows_of(
     grid: Grid, block: Block, columns: Sequence[Column], layouts: Sequence[Layout], reading: Reading
 ) -> Iterator[Row | Line]:
     """A line that gives no row comes as it is. A faulty one has had its error."""
-    reader = _Rows(block, CellReader(grid, columns), len(layouts) > 1, reading)
+    reader = _Rows(block, CellReader(grid, columns), layouts, reading)
     width, widest = max(len(line.cells) for line in block.header), _widest(grid, block, columns)
     section, problems = None, reading.problems
     for entry in block.body:

@@ -145,9 +145,12 @@ def _under(grid: Grid, start: int, shape: Shape) -> int:
 
 def shape_of(grid: Grid, named: Collection[str] = ()) -> Shape:
     """`named` are the headers that the spec's `columns` explains. No block if none is found."""
-    if found := turned(grid.rows, named):
-        (header, *rows), left = found
-        return Shape([Block([header], left, [Entry(row, None) for row in rows])], left, [], [])
+    if lists := turned(grid.rows, named):
+        blocks = [
+            Block([header], left, [Entry(row, None) for row in rows], len(lists) > 1)
+            for header, rows, left in lists
+        ]
+        return Shape(blocks, [line for block in blocks for line in block.titles], [], [])
     shape, start = Shape([], [], [], []), 0
     while start < len(grid.rows):
         header = find_header(grid.rows, start, named)

@@ -41,6 +41,8 @@ def _unclear(column: Column, columns: Sequence[Column]) -> Problem:
     role, alike = _role(column), [column]
     if column.doubt == REPEATED and role in ("power", "chain power"):
         role, alike = "chain power", [each for each in columns if each.title == column.title]
+    elif role == "chain power" and column.doubt != LONE_CHAIN:
+        alike = [each for each in columns if each.doubt and _role(each) == role]
     elif column.doubt in (REPEATED, LONE_CHAIN):
         role = "ignore" if column.doubt == REPEATED else ""
     choice = choices(role, column.unit)[0] if role in ROLES else "ROLE"

@@ -21,6 +21,11 @@ class Stated(NamedTuple):
     def least(self) -> float:
         return self.value - self.slack_db
 
+    def exact(self) -> "Stated":
+        """A maximum of "33 dBm" is declared, and is no 32.6 that was rounded."""
+        whole = self.amount and self.amount.unit.startswith("db") and self.amount.half_digit > 0.1
+        return Stated(self.value, 0.05) if whole else self
+
     def agrees(self, ours_dbm: float) -> bool:
         near = [ours_dbm + step for step in (0, -self.slack_db, self.slack_db)]
         typed = self.amount and any(powers.agrees(from_db(each), self.amount) for each in near)

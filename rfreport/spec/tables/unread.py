@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rfreport.inputs import Mode
+from rfreport import spectrum
+from rfreport.errors import quoted
+from rfreport.inputs import Mode, Remark
 from rfreport.spec import limits
 from rfreport.spec.tables.account import Unused
 from rfreport.spec.tables.columns import Column
@@ -122,6 +124,27 @@ def notes_of(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluated]]
         section = Evaluated(modes, whole.settled) if modes else whole
         yield Note(text_of(line), grid.whole(line.number)), section
     yield from _of_columns(sheet, own)
+
+
+def modes_without_figures(sheet: Sheet, who: str) -> Iterator[Remark]:
+    """A mode's name alone in its row reads as a heading, though its figures may be missing."""
+    named = {spectrum.technology_in(str(row.node["name"])) for row in sheet.rows if row.modes}
+    places = {column.position for _, column in sheet.columns if column.role == "name"}
+    heads = {row.entry.section.number for row in sheet.rows if row.entry.section and _unnamed(row)}
+    for line in (*sheet.shape.sections, *sheet.shape.notes):
+        text = line.filled[0]
+        is_name = len(line.filled) == 1 and len(text) < 25 and (0 in places or line.cells[0] == "")
+        found = spectrum.technology_in(text) if is_name and line.number not in heads else None
+        if found and found.name != found.family and found not in named:
+            message = (
+                f"{who}: {quoted(text)} has no figures, so it is not evaluated. Is it a mode? "
+                'Then give its power, or "N/A" if it is never used.'
+            )
+            yield Remark("table-note", message, sheet.grid.whole(line.number), f"{who}|{text}")
+
+
+def _unnamed(row: Row) -> bool:
+    return not spectrum.technology_in(row.label("name"))
 
 
 def unused_in(sheet: Sheet) -> Iterator[Unused]:

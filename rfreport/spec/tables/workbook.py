@@ -105,6 +105,10 @@ def _opening(place: Place) -> Iterator[None]:
         raise refusal(place, message) from None
 
 
+def _unescaped(found: re.Match[str]) -> str:
+    return "\n" if int(found[1], 16) in b"\r\n" else " "
+
+
 def _as_usual(parts: dict[str, bytes]) -> bytes:
     saved = io.BytesIO()
     with zipfile.ZipFile(saved, "w") as archive:
@@ -163,7 +167,7 @@ class Workbook:
             text = "" if value is None else str(value)
             if len(text) > limits.LINE_CHARACTERS:
                 return text
-            return (_ESCAPED.sub(" ", text) if "_x" in text else text).strip()
+            return (_ESCAPED.sub(_unescaped, text) if "_x" in text else text).strip()
         index = self.book._cell_styles[cell["style_id"]].numFmtId
         custom = index - BUILTIN_FORMATS_MAX_SIZE
         pattern = _pattern(

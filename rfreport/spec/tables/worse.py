@@ -154,6 +154,8 @@ def with_highest_power(row: Row, written: model.Mode) -> Iterator[Remark]:
         # The top of a range or a sum with a gain is only as exact as the power's last digit.
         derived = power.tolerance_db is not None or role in _RADIATED
         coarse = derived and "dBm" in power.text and not re.search(r"\.\d\d", power.text)
+        if stated and claim.role == "maximum" and power.tolerance_db is None:
+            stated = stated.exact()
         rise_db = _rise_db(role, stated, row.modes, restates) if stated else 0
         if stated and rise_db > (_ONE_PLACE_DB if coarse and "." in power.text else 0):
             if claim.role == "declared" and rise_db > _UNLIKELY_DB and _differs(claim, row):
