@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 Count = Callable[[int], None]
 
 _PNG, _JPEG = b"\x89PNG", b"\xff\xd8"
+_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")  # an SVG may hold any of them
 _ORIENTATION = 0x0112  # the Exif tag
 
 
@@ -24,7 +25,7 @@ def _bitmap(data: bytes, count_pixels: Count = lambda _: None) -> "Bitmap":
     lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with warnings.catch_warnings(action="error", category=Image.DecompressionBombWarning):
-            image = Image.open(io.BytesIO(data))
+            image = Image.open(io.BytesIO(data), formats=_FORMATS)
             count_pixels(image.width * image.height)
             image.load()
     except InputError:

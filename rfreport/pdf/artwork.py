@@ -17,6 +17,7 @@ class Printable(NamedTuple):
     uri: str
     lost: tuple[str, ...] = ()  # text that only a browser could draw
     letters: str = ""  # of text that is left to this machine's fonts
+    inner: tuple[str, ...] = ()  # the images within an SVG
 
 
 class Prepared(NamedTuple):
@@ -24,6 +25,7 @@ class Prepared(NamedTuple):
     complaints: list[str]
     warnings: list[str]
     letters: str
+    images: list[str]
 
 
 def _uri(data: bytes, media_type: str) -> str:
@@ -39,7 +41,7 @@ def printable(uri: str) -> Printable:
     from rfreport.pdf.drawings import drawing_of
 
     drawing = drawing_of(data)
-    lost = list(drawing.lost)
+    lost, held = list(drawing.lost), list[str]()
     letters = "".join(text for each in drawing.root.iter("text") for text in each.itertext())
     if any("@font-face" in (each.text or "") for each in drawing.root.iter("style")):
         letters = ""
@@ -48,8 +50,9 @@ def printable(uri: str) -> Printable:
             inner = printable(link)
             image.set("xlink:href", inner.uri)
             lost += inner.lost
+            held += [inner.uri, *inner.inner]
             letters += inner.letters
-    return Printable(_uri(drawing.data, "image/svg+xml"), tuple(lost), letters)
+    return Printable(_uri(drawing.data, "image/svg+xml"), tuple(lost), letters, tuple(held))
 
 
 def prepared(html: str) -> Prepared:
@@ -71,4 +74,5 @@ def prepared(html: str) -> Prepared:
         for each in dict.fromkeys(found)
         if each.lost
     ]
-    return Prepared(html, complaints, warnings, "".join(each.letters for each in found))
+    images = [uri for each in found for uri in (each.uri, *each.inner)]
+    return Prepared(html, complaints, warnings, "".join(each.letters for each in found), images)

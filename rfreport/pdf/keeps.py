@@ -21,6 +21,7 @@ _FORCED = frozenset(("page", "always", "left", "right", "recto", "verso"))
 _AVOIDED = frozenset(("avoid", "avoid-page"))
 # No more than this is moved to the next page whole, unless the CSS asks for it.
 _SHORT_CHARACTERS, _SHORT_ROWS = 700, 4
+_PAGE_CHARACTERS = 3000  # of running text, with room to spare
 
 Styles = Mapping[Any, Style]
 
@@ -57,16 +58,32 @@ def _is_block(element: Any, styles: Styles) -> bool:
     return not display.startswith("inline")
 
 
+def _characters(element: Any) -> int:
+    return len(element.xpath("normalize-space()"))
+
+
 def _is_short(element: Any) -> bool:
     rows = sum(1 for _ in element.iter("tr"))
-    return rows <= _SHORT_ROWS and sum(map(len, element.itertext())) <= _SHORT_CHARACTERS
+    return rows <= _SHORT_ROWS and _characters(element) <= _SHORT_CHARACTERS
+
+
+def restyle(element: Any, declaration: str) -> None:
+    element.set("style", f"{element.get('style', '')};{declaration}!important")
+
+
+def _released(element: Any) -> bool:
+    """Let long text break. PlutoPrint would move it from its heading, though it fits no page."""
+    most = _SHORT_CHARACTERS if element.tag in ("p", "li") else _PAGE_CHARACTERS
+    if long := _characters(element) > most:
+        restyle(element, "break-inside:auto")
+    return long
 
 
 def _pieces(element: Any, styles: Styles) -> list[Piece]:
     style = styles[element]
     before, after = {style.get("break-before", "")}, {style.get("break-after", "")}
     children = [child for child in element if child in styles and _in_flow(child, styles)]
-    unbreakable = style.get("break-inside") in _AVOIDED
+    unbreakable = style.get("break-inside") in _AVOIDED and not _released(element)
     if (
         unbreakable
         or not any(_is_block(child, styles) for child in children)
@@ -109,8 +126,10 @@ def _ends(element: Any) -> list[Any]:
     if element.tag == "table":
         rows = element.xpath("tr | tbody/tr")[:2]
         return [*element.xpath("caption | thead/tr")[:1], *rows]
-    start = element.makeelement("span")
-    start.tail, element.text = element.text, None
+    if not (word := re.match(r"\s*\S{1,9}", element.text or "")):
+        return element[:1] or [element]
+    start = element.makeelement("first-word")
+    start.text, start.tail, element.text = word[0], element.text[word.end() :], None
     element.insert(0, start)
     return [start]
 

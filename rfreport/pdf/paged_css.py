@@ -42,7 +42,8 @@ def _effect(declarations: Iterable[Any]) -> Effect:
         if each.type == "declaration":
             name = each.lower_name.removeprefix("page-")
             if _READ.fullmatch(name):
-                effect[each.important][name] = tinycss2.serialize(each.value).strip()
+                style = effect.important if each.important else effect.usual
+                style[name] = tinycss2.serialize(each.value).strip()
     return effect
 
 

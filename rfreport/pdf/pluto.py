@@ -1,5 +1,6 @@
 """PlutoPrint, whose wheels need no system library, with what it lacks for an exhibit."""
 
+import base64
 import io
 from functools import lru_cache
 from html import escape
@@ -10,7 +11,7 @@ from rfreport.errors import quoted
 from rfreport.pdf import navigation, pluto_fonts, syntax
 from rfreport.pdf.archival import About, make_archival
 from rfreport.pdf.artwork import Prepared
-from rfreport.pdf.keeps import Bond
+from rfreport.pdf.keeps import Bond, restyle
 from rfreport.pdf.navigation import Spot
 from rfreport.pdf.pluto_page import Page
 from rfreport.pdf.typeset import KeptFonts, Typeset
@@ -55,7 +56,7 @@ def _settled(page: Page, fetcher: _NoFetcher) -> tuple[syntax.Document, dict[str
         renumbered = page.number_links({name: spot.page for name, spot in spots.items()})
         # Mending one moves all that follows, so the later ones wait for the next pass.
         if broken := next((each for each in bonds if _is_broken(each, spots)), None):
-            page.start_page_at(broken.outermost)
+            restyle(broken.outermost, "break-before:page")
             bonds = bonds[bonds.index(broken) + 1 :]
         elif not renumbered:
             return document, spots
@@ -71,12 +72,27 @@ def _undrawn(letters: str) -> list[str]:
     return [each for each in wanted if each not in drawn]
 
 
+@lru_cache(maxsize=8)
+def _is_readable(uri: str) -> bool:
+    """In a page, PlutoPrint leaves out an image that it cannot read."""
+    head, _, data = uri.partition(";base64,")
+    book = plutoprint.Book()
+    book.custom_resource_fetcher = _NoFetcher()
+    try:
+        book.load_image(base64.b64decode(data), head.removeprefix("data:"))
+    except plutoprint.Error:
+        return False
+    return True
+
+
 def _complaints(prepared: Prepared, faces: list[pluto_fonts.Face]) -> list[str]:
     found = [
         f"Font-face {quoted(face.family)} cannot be loaded"
         for face in faces
         if face.postscript_name is None
     ]
+    if not all(map(_is_readable, prepared.images)):
+        found.append("PlutoPrint cannot read an image, which should be exported again")
     if letters := _undrawn(prepared.letters):
         found.append(
             f"No font on this machine has {quoted(''.join(letters))} for the text of an SVG, "

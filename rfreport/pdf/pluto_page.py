@@ -94,9 +94,6 @@ class Page:
         for name in self._asked:
             etree.SubElement(links, "a", href=f"#{name}")
 
-    def start_page_at(self, element: Any) -> None:
-        element.set("style", f"{element.get('style', '')};break-before:page!important")
-
     def number_links(self, pages: dict[str, int]) -> bool:
         """Whether that changed what the contents print."""
         changed = False

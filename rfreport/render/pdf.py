@@ -84,10 +84,10 @@ def chosen_engine(asked: str | None = None, place: Place | None = None) -> Choic
 
 
 def _loaded(asked: str | None, place: Place) -> Any:
-    name = chosen_engine(asked, place).name
-    if not (module := _engine(name)):
-        raise refusal(place._replace(field="engine"), _MISSING[name])
-    return module
+    chosen_engine(asked, place)
+    if module := next(filter(None, map(_engine, [asked] if asked else ENGINES)), None):
+        return module
+    raise refusal(place._replace(field="engine"), _MISSING[asked or None])
 
 
 def warm(engine: str | None = None) -> None:

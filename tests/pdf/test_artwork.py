@@ -46,9 +46,8 @@ def svg(inside, size=SIZE):
 
 
 def holding(data, media_type):
-    return svg(
-        f'<image {SIZE} xlink:href="data:{media_type};base64,\n{base64.encodebytes(data).decode()}"/>'
-    )
+    lines = base64.encodebytes(data).decode()
+    return svg(f'<image {SIZE} xlink:href="data:{media_type};base64,\n{lines}"/>')
 
 
 def on_its_side():
@@ -94,7 +93,7 @@ def draw_io(inside, width=80):
         <a xlink:href="https://example.invalid/faq" target="_blank">
         <text x="50%" y="50%">Text is not SVG - cannot display</text></a></switch>""",
         f'width="{width}px" height="{width // 2}px" viewBox="-0.5 -0.5 {width} {width // 2}" '
-        'style="background: transparent; color-scheme: light dark;" content="&lt;mxfile url(x)&gt;"',
+        'style="color-scheme: light dark;" content="&lt;mxfile url(x)&gt;"',
     )
 
 
@@ -175,6 +174,14 @@ def test_a_damaged_image_inside_an_svg_fails_the_build(write, evaluate, engine):
     result = with_figure(write, evaluate, holding(KINDS["png RGB"][:50], "image/png"))
     with pytest.raises(rfreport.InputError, match="damaged"):
         made(result, engine)
+
+
+def test_an_image_that_only_pillow_reads_is_not_left_out_in_silence(write, evaluate):
+    data, unknown = KINDS["png RGB"], b"ABCD"  # a chunk that calls itself critical
+    chunk = bytes(4) + unknown + struct.pack(">I", zlib.crc32(unknown))
+    result = with_figure(write, evaluate, data[:33] + chunk + data[33:])
+    with pytest.raises(rfreport.InputError, match="cannot read an image"):
+        made(result, "plutoprint")
 
 
 @pytest.mark.parametrize(

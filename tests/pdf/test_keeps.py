@@ -45,7 +45,7 @@ def section(number, chance):
             f"<h3>sub</h3><div><p>{words}</p><p>more</p></div>",
         ]
     )
-    gap = f'<div style="height:{chance.randrange(15, 120)}pt">gap</div>'
+    gap = f'<div class="whole" style="height:{chance.randrange(15, 120)}pt">gap</div>'
     return f"{gap}<h2>heading{number}.</h2>{follows}"
 
 
