@@ -7,8 +7,8 @@ from rfreport.result import Question
 DOUBTFUL = TAG + "report: {antennas: [{name: Patch, gain: 9 dBi}]}\n"
 
 
-def first_page(result):
-    return "".join(pages_of(rfreport.render_pdf(result))[0].split())
+def first_page(result, engine=None):
+    return "".join(pages_of(rfreport.render_pdf(result, engine))[0].split())
 
 
 @pytest.mark.parametrize("released", [False, True])
@@ -21,11 +21,11 @@ def test_a_question_stands_on_the_first_page_of_a_draft(evaluate, cover, release
     assert "".join(question.text.split()) in page
 
 
-def test_forty_questions_fit_on_the_first_page(evaluate):
+def test_forty_questions_fit_on_the_first_page(evaluate, engine):
     text = "The note under the table names a gain of 9 dBi, which is not evaluated. Does it apply?"
     questions = tuple(Question(id=f"q-{n}", text=f"{text} {text}") for n in range(40))
     result = evaluate(DOUBTFUL + "lab: L").model_copy(update={"questions": questions})
-    page = first_page(result)
+    page = first_page(result, engine)
     assert all(f"({each.id})" in page for each in questions)
 
 
