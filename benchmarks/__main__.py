@@ -11,13 +11,13 @@ from pathlib import Path
 from benchmarks.default_engine import files, floor, pool, rows, single, thousand
 from benchmarks.growth import before, wide
 from benchmarks.measures import Row
+from benchmarks.preview import preview
 from benchmarks.second_engine import chromium, direct, office
 from rfreport.workspace import PACKAGE
 
-PARTS: dict[str, Callable[..., Iterator[Row]]] = {
-    part.__name__: part
-    for part in (office, chromium, direct, single, pool, files, thousand, rows, wide, before, floor)
-}
+_PARTS: list[Callable[..., Iterator[Row]]] = [office, chromium, direct, single, pool, files]
+_PARTS += [thousand, rows, wide, before, preview, floor]
+PARTS = {part.__name__: part for part in _PARTS}
 
 
 def main() -> None:

@@ -51,7 +51,7 @@ def thousand(scratch: Path, rounds: int = 1) -> Iterator[Row]:
 def single(scratch: Path, rounds: int = 7) -> Iterator[Row]:
     """For both engines, since they share the yardstick."""
     folder = archive(scratch / "single", 1)
-    build = [BIN / "rfreport", "build", "specs/p0000.yaml", "--engine"]
+    build = [str(BIN / "rfreport"), "build", "specs/p0000.yaml", "--engine"]
     weasy_s, pluto_s, plain_s = side_by_side(
         rounds,
         lambda: timed([*build, "weasyprint"], folder).seconds,

@@ -22,8 +22,8 @@ def emptied(folder: Path) -> Path:
 
 
 def from_nothing(folder: Path, engine: str = "weasyprint") -> Run:
-    command = [BIN / "snakemake", "all", "--config", f"engine={engine}"]
-    return timed(command, emptied(folder), watch=True)
+    setting = f"engine={engine}"
+    return timed([BIN / "snakemake", "all", "--config", setting], emptied(folder), watch=True)
 
 
 def bare_pool_s(pages: Sequence[Path], engine: str = "weasyprint") -> float:

@@ -53,7 +53,8 @@ def chromium(scratch: Path, rounds: int = 3) -> Iterator[Row]:
 
 def direct(scratch: Path, rounds: int = 5) -> Iterator[Row]:
     folder, pages = hundred(scratch)
-    command = [BIN / "rfreport", "build", "--engine", "plutoprint", *folder.glob("specs/*.yaml")]
+    command = [str(BIN / "rfreport"), "build", "--engine", "plutoprint"]
+    command += map(str, folder.glob("specs/*.yaml"))
     ours_s, bare_s = side_by_side(
         rounds,
         lambda: timed(command, emptied(folder)).seconds,
