@@ -25,7 +25,13 @@ from rfreport.spec.tables.notes import Evaluated, questions
 from rfreport.spec.tables.row_names import name_rows, place_rows
 from rfreport.spec.tables.rows import Row
 from rfreport.spec.tables.sheets import read_sheet
-from rfreport.spec.tables.unread import Sheet, modes_without_figures, notes_of, settled_by, unused_in
+from rfreport.spec.tables.unread import (
+    Sheet,
+    modes_without_figures,
+    notes_of,
+    settled_by,
+    unused_in,
+)
 
 
 def _named(table: Table) -> dict[str, Named]:

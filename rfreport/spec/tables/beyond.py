@@ -16,7 +16,14 @@ from rfreport.spec.tables.worse import SETTINGS, is_worse, severity, typed
 from rfreport.units import MOBILE_FROM_MM, to_db
 
 # Away from the table, such words describe something else.
-_OF_OTHER_TABLES = ("says-eirp", "says-erp", "says-conducted", "says-density", "says-fail")
+_OF_OTHER_TABLES = (
+    "says-watts",
+    "says-eirp",
+    "says-erp",
+    "says-conducted",
+    "says-density",
+    "says-fail",
+)
 
 
 def _worst(key: str, modes: Sequence[inputs.Mode]) -> tuple[float | None, str]:

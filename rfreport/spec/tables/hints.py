@@ -33,10 +33,12 @@ def _left_out(what: str) -> re.Pattern[str]:
 
 # In a figure's clause, the nearest of these words says what the figure is.
 _ABOUT = {
-    "other": "limit|threshold|exempt|exclusion|allow|permit|uncertaint|margin|sensitiv|noise"
-    "|spurious|harmonic|psd|density|humid|bandwidth|[orv]?bw|span|spacing|size|dimension|length"
-    "|height|thick|wavelength|consum|supply|attenuat|offset|reduc|back.?off|mpr|safe|return loss"
-    "|efficien|isolation|receiv|above 1|below 1|限值|不确定度|带宽|湿度",
+    "other": "uncertaint|margin|sensitiv|noise|spurious|harmonic|psd|density|humid|bandwidth"
+    "|[orv]?bw|span|spacing|size|dimension|length|height|thick|wavelength|consum|supply|adapt"
+    "|attenuat|offset|reduc|back.?off|mpr|return loss|efficien|isolation|receiv|above 1|below 1"
+    "|不确定度|带宽|湿度",
+    "safe": "safe|compliance (?:dist|bound)|安全",
+    "limit": "limit|threshold|exempt|exclusion|allow|permit|限值",
     "eirp": r"e\.?i\.?r\.?p",
     "erp": r"e\.?r\.?p(?![a-z])|effective radiated|有效辐射",
     "gain": "gain|增益",
@@ -48,18 +50,28 @@ _ABOUT = {
 }
 _SUBJECT = re.compile("|".join(f"(?P<{kind}>(?<![a-z])(?:{it}))" for kind, it in _ABOUT.items()))
 _LINKED = re.compile(
-    r"(?:gain|增益|tolerance|power|e\.?i?\.?r\.?p\.?|duty cycle)(?: of| is|[ :=])*$"
+    r"(?:gain|增益|tolerance|tune.?up|power|e\.?i?\.?r\.?p\.?|duty cycle|separation|distance)"
+    r"(?: of| is|[ :=])*$"
 )
+_BARE_UNITS = {"gain": "dbi", "tolerance": "db", "duty": "%", "distance": "cm"}
+_MOST_TOLERANCE_DB = 6
+# A test report's stock remark: the power limit falls only for a gain over 6 dBi.
+_STOCK_GAIN = re.compile(r"(?:<|less than|below|exceeds?|greater than|小于|不超过) ?6 ?dbi")
 _DONE = _words(r"(?<!not )(?<!not been )(?:includ|incl\b|compensat|已|包含)")
 _UNDONE = _words(r"add|plus|higher|increas|more|not includ|exclud|without|未|不含|增加")
 # Words that may change a figure's meaning, though they hold no figure.
 _WORDS = {
     "says-chain": _words(
         r"(?:per|each|single|one|every)[ -](?:tx |rf |transmit )?(?:chain|port|path|antenna|ant\b)"
-        "|每路|单路|每根天线"
+        r"|\d ?[x×] ?[\d.]+ ?(?:dbm|m?w\b)|x ?\d chains|每路|单路|每根天线"
     ),
     "says-left-out": _left_out("tol|tune|factor|容差"),
     "says-gain-left-out": _left_out("gain|增益"),
+    "says-log": re.compile(r"(?:add|plus|\+) ?10 ?\*? ?lo?g"),
+    "says-watts": _words(r"(?:in |units?:? ?|\()(?:dbw|watts?|k?w)(?![a-z/\d])"),
+    "says-near": _words(
+        r"touch\w* the|worn|hand.?held|in contact|(?:on|against) the (?:body|head|ear)"
+    ),
     "says-together": _words(r"simultaneous|concurrent|at the same time|同时"),
     "says-body": _words(r"head\b|body.worn|trunk|torso|(?:on|against) the body"),
     "says-implant": _words("implant|植入"),
@@ -69,6 +81,7 @@ _WORDS = {
     "says-conducted": _words("conducted|传导"),
     "says-density": _words("psd|spectral density|dbm/[a-z\\d]*hz"),
 }
+_DENIABLE = ("says-together", "says-body", "says-implant", "says-near")
 _DENIED = _words(r"not\b|cannot|can't|never|no\b|不")
 
 
@@ -88,10 +101,17 @@ def _hint(found: re.Match[str], about: str, clause: str) -> Hint | None:
     if not unit and (first := _UNIT_FIRST.search(before)):
         unit = first[1]
     elif not unit and _LINKED.search(before) and not clause[found.end() :][:1].isalpha():
-        unit = {"gain": "dbi", "tolerance": "db", "duty": "%"}.get(about, "dbm")
+        whole = about == "tolerance" and float(digits.replace(",", ".")) > _MOST_TOLERANCE_DB
+        unit = "dbm" if whole else _BARE_UNITS.get(about, "dbm")
+    elif not unit and sign in ("±", "+/-") and not clause[found.end() :].strip(" .)"):
+        unit = "db"
     if spread and not unit:
         unit = "dbm"
-    if not unit or (about == "other" and unit not in ("dbi", "dbd")):
+    part_number = unit == "w" and re.search(r"[a-z]-?$|\d-$", before) and " " not in found[0]
+    if not unit or (part_number and not re.search(r"\b\d{1,2}-$", before)):
+        return None
+    spared = {"other": ("gain",), "limit": ("gain", "distance"), "safe": ("gain", "distance")}
+    if about in spared and DIMENSIONS[unit] not in spared[about]:
         return None
     thousands = re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not unit.startswith(("db", "g"))
     digits = digits.replace(",", "" if thousands else ".")
@@ -110,7 +130,7 @@ def _hint(found: re.Match[str], about: str, clause: str) -> Hint | None:
             return Hint("gain", number + (DIPOLE_GAIN_DBI if unit == "dbd" else 0), half)
         return Hint("gain", *_decibels(number, half, 1)) if number > 0 else None
     if dimension == "distance" and (unit != "in" or about == "distance"):
-        return Hint("distance", abs(number) * float(MM[unit]))
+        return Hint("safe" if about == "safe" else "distance", abs(number) * float(MM[unit]))
     if dimension == "frequency":
         return Hint("frequency", abs(number) * float(MHZ[unit]))
     if dimension == "sar":
@@ -137,6 +157,9 @@ def _figures(clause: str) -> Iterator[Hint]:
         # "Power limit" and "limit of power" are both a limit, and "tune-up EIRP" is an EIRP.
         own = [kind for at, kind in subjects if since <= at < found.start()]
         after = [kind for at, kind in subjects if 0 <= at - found.end() < 12]
+        after = (
+            [] if re.match(r" ?[(,]", clause[found.end() :]) and after[:1] != ["eirp"] else after
+        )
         earlier = [kind for at, kind in subjects if at < since][-1:]
         near = own or after or earlier
         if found[4] and after[:1] in (["eirp"], ["erp"]) and "other" not in near:
@@ -152,7 +175,7 @@ def hints_in(text: str) -> tuple[Hint, ...]:
     # "2M" is a data rate or a bandwidth.
     plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text[:_MOST_CHARACTERS]))
     plain = " ".join(plain.lower().replace("μ", "u").replace("−", "-").split())
-    found: list[Hint] = []
+    plain, found = _STOCK_GAIN.sub(" ", plain), list[Hint]()
     for clause in _CLAUSE.split(plain):
         figures = list(_figures(clause))
         found += figures
@@ -160,10 +183,8 @@ def hints_in(text: str) -> tuple[Hint, ...]:
             if not words.search(clause):
                 continue
             of_gain = kind == "says-chain" and re.search("gain|dbi|增益", clause)
-            denied = kind in ("says-together", "says-body", "says-implant") and _DENIED.search(
-                clause
-            )
-            of_figure = kind in ("says-eirp", "says-erp", "says-conducted") and (
+            denied = kind in _DENIABLE and _DENIED.search(clause)
+            of_figure = kind in ("says-eirp", "says-erp", "says-conducted", "says-watts") and (
                 re.search("limit|=", clause) or any(each.kind != "frequency" for each in figures)
             )
             found += [] if of_gain or denied or of_figure else [Hint(kind)]

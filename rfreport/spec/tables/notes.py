@@ -73,6 +73,8 @@ class Evaluated:
         if kind == "gain" and not ours and not self.figures["is power"] and value < 0:
             portable = min(self.figures["distance"]) < MOBILE_FROM_MM
             return "no gain is taken off the radiated power" if portable else None
+        if kind == "safe" and value > (least_mm := min(self.figures["distance"])):
+            return f"a separation of {printing.distance(least_mm)} is evaluated"
         if not ours or self.agrees(hint):
             return None
         if kind in ("power", "eirp") and least > max(ours) + _SLACK:
@@ -105,6 +107,9 @@ class Evaluated:
         as_conducted = "the powers are read as conducted"
         words = {
             "more": (True, "nothing is added to the powers"),
+            "says-log": (True, "nothing is added to the powers"),
+            "says-watts": (True, "the powers are read in their column's unit"),
+            "says-near": (min(has["distance"]) >= MOBILE_FROM_MM, "20 cm or more is evaluated"),
             "says-left-out": (max(has["tolerance"]) == 0, "nothing is added to the powers"),
             "says-gain-left-out": (not has["is power"], "no gain is added to the powers"),
             "says-chain": (True, "each power is read as that of all chains together"),

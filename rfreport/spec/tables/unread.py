@@ -1,5 +1,6 @@
 """The text in and around a table that gave no figure: listed for the user, and checked."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -21,7 +22,15 @@ from rfreport.spec.tables.shape import Block, Shape, text_of
 # Up to here each cell of an unread column is held against its own row; then only the extremes.
 _ROWS_ONE_BY_ONE = 500
 # A header's own words for its column are no note.
-_KINDS = ("says-eirp", "says-erp", "says-conducted", "says-density", "says-fail", "says-body")
+_KINDS = (
+    "says-watts",
+    "says-eirp",
+    "says-erp",
+    "says-conducted",
+    "says-density",
+    "says-fail",
+    "says-body",
+)
 _LAB = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
 
 
@@ -92,6 +101,11 @@ def settled_by(sheets: Sequence[Sheet]) -> set[str]:
         found |= {"says-eirp", "says-erp", "says-density"}
     if roles & {"eirp", "erp", "field_strength"} and roles & {*POWERS[:-3]}:
         found |= {"says-eirp", "says-erp"}
+    if any(
+        re.search(r"(?<![a-z])(db|k)?w", f"{each.unit} {each.cells.texts[:1]}".lower())
+        for each in used
+    ):
+        found.add("says-watts")
     if "erp" in roles:
         found.add("says-erp")
     if any(
@@ -133,7 +147,11 @@ def modes_without_figures(sheet: Sheet, who: str) -> Iterator[Remark]:
     heads = {row.entry.section.number for row in sheet.rows if row.entry.section and _unnamed(row)}
     for line in (*sheet.shape.sections, *sheet.shape.notes):
         text = line.filled[0]
-        is_name = len(line.filled) == 1 and len(text) < 25 and (0 in places or line.cells[0] == "")
+        is_name = (
+            len(line.filled) == 1
+            and re.fullmatch(r"[^:*#]{,24}", text)
+            and (0 in places or line.cells[0] == "")
+        )
         found = spectrum.technology_in(text) if is_name and line.number not in heads else None
         if found and found.name != found.family and found not in named:
             message = (
