@@ -4,6 +4,7 @@ import base64
 import io
 from functools import lru_cache
 from html import escape
+from unicodedata import category
 
 import plutoprint
 
@@ -18,6 +19,7 @@ from rfreport.pdf.typeset import KeptFonts, Typeset
 
 _BASE = "exhibit:/page"  # a link within the page needs the page to have an address
 _HIGH_PT = 100  # what starts this near the top of a page would gain nothing from the next
+_BLANK = ("Cc", "Cf", "Mn", "Zl", "Zp", "Zs")  # characters with no glyph of their own
 _SPARE_PASSES = 4
 
 
@@ -67,7 +69,7 @@ def _settled(page: Page, fetcher: _NoFetcher) -> tuple[syntax.Document, dict[str
 @lru_cache(maxsize=8)
 def _undrawn(letters: str) -> list[str]:
     """Those of an SVG's letters that none of this machine's fonts has."""
-    wanted = sorted({each for each in letters if each.isprintable() and not each.isspace()})
+    wanted = sorted({each for each in letters if category(each) not in _BLANK})
     drawn = wanted and pluto_fonts.characters_in(_set(escape(" ".join(wanted)), _NoFetcher()))
     return [each for each in wanted if each not in drawn]
 

@@ -165,7 +165,7 @@ def test_text_that_only_a_browser_could_draw_is_not_lost_in_silence(write, evalu
 
 
 def test_a_letter_of_an_svg_that_no_font_has_fails_the_build(write, evaluate, engine):
-    result = with_figure(write, evaluate, svg('<text y="20">\U00016fe1</text>'))
+    result = with_figure(write, evaluate, svg('<text y="20">\U0010abcd</text>'))
     with pytest.raises(rfreport.InputError, match=r"(?i)font"):
         made(result, engine)
 
