@@ -8,6 +8,7 @@ from rfreport import printing
 from rfreport.inputs import Mode, Radio, SpanMhz, Spec
 from rfreport.result import GainLimit
 from rfreport.sources import gain_dbi
+from rfreport.units import MOBILE_FROM_MM
 
 
 class Allowed(NamedTuple):
@@ -17,13 +18,16 @@ class Allowed(NamedTuple):
     antenna: str | None
     bands: list[tuple[str, list[str]]]  # a gain in dBi, and the ranges in MHz that it holds for
     cable_loss_db: float | None  # None where the modes differ
-    distance_mm: float | None
+    distance_mm: float | None  # None too where more than a distance is a condition of use
     directional: bool
-    held: bool  # to its evaluated gain, since a radio that it transmits with takes its highest
+    held: bool  # to its evaluated gain
 
 
 def _held(spec: Spec, limits: Sequence[GainLimit]) -> set[str]:
     """Each bound takes the other radios as evaluated, so one radio of a group may use its own."""
+    if spec.exposure == "occupational":
+        # The public's distance rests on the evaluated gains.
+        return {radio.name for radio in spec.radios}
     serviced = {each.radio for each in limits if each.service_dbi is not None}
 
     def claim(radio: Radio) -> tuple[bool, bool]:
@@ -78,13 +82,14 @@ def allowed_gains(spec: Spec, limits: Sequence[GainLimit]) -> Iterator[Allowed]:
             bounds = {bound for each in same for bound in _evaluated(each, modes)}
         losses = {mode.cable_loss_db for mode in modes}
         distances = {mode.separation_mm for mode in modes}
+        for_anyone = spec.exposure == "general" and min(distances) >= MOBILE_FROM_MM
         if bounds and all(each.attainable for each in same):
             yield Allowed(
                 radio=name,
                 antenna=antenna,
                 bands=_bands(bounds),
                 cable_loss_db=losses.pop() if len(losses) == 1 else None,
-                distance_mm=distances.pop() if len(distances) == 1 else None,
+                distance_mm=distances.pop() if len(distances) == 1 and for_anyone else None,
                 directional=any(len(mode.gains_dbi) > 1 for mode in modes),
                 held=name in held,
             )

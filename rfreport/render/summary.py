@@ -123,7 +123,7 @@ def limit_at(shares: Iterable[Share]) -> int:
     totals = [each.total for each in shares if each.total]
     # A bar that no scale could hold is cut, and must not squeeze the others.
     longest = max((t if t * _LIMIT_AT_LEAST <= 100 else _CUT_AT for t in totals), default=1)
-    return min(max(int(49 / longest) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
+    return min(max(int(49 / max(longest, 0.5)) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
 
 
 def bar_of(share: Share, scale: int) -> Bar:

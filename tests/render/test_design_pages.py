@@ -49,6 +49,16 @@ def test_a_host_may_not_raise_the_gain_of_a_mode_that_was_tested_for_sar(evaluat
     assert "must not exceed 2.00 dBi" in text
 
 
+def test_the_integration_manual_clears_nothing_that_the_user_manual_does_not(evaluate):
+    watch = band("B66", 5) | {"separation": "5 mm", "body": "extremity"}
+    trained = spec("fcc-v06", band("B66", 24), exposure="occupational")
+    for product in (spec("fcc-2021", watch), trained):
+        text = html_text(evaluate(product))
+        assert "This holds under the conditions of use that were evaluated." in text
+        assert "from the body" not in text.partition("Integration Manual")[2]
+    assert "must not exceed 2.00 dBi" in text
+
+
 def test_a_product_with_its_own_antennas_has_no_integration_manual():
     for name in ("e-reader", "thermostat", "charger"):
         assert "Highest Antenna Gain" not in html_text(example(name))
