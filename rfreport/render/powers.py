@@ -81,7 +81,10 @@ def _averaged(spec: Spec, mode: Mode) -> Source | None:
 def _cells(spec: Spec, mode: Mode, shown: set[str]) -> tuple[str, ...]:
     source, gain = _averaged(spec, mode), gain_dbi(mode)
     quantity = "" if mode.level.kind in ("power", "field_strength") else mode.level.kind.upper()
-    radiated = source if source and source.known_eirp_mw is not None else None
+    powers = [_BY_RULE_SET] * 3
+    if source:
+        radiated = (source.eirp_mw, source.erp_mw) if source.known_eirp_mw else (None, None)
+        powers = [printing.power(mw) if mw else "" for mw in (source.power_mw, *radiated)]
     sars = mode.sar_w_kg, mode.sar_10g_w_kg
     return (
         f"{mode.level.text} {quantity}".strip(),
@@ -90,9 +93,8 @@ def _cells(spec: Spec, mode: Mode, shown: set[str]) -> tuple[str, ...]:
         "" if "duty" not in shown else printing.duty(source.duty) if source else _BY_RULE_SET,
         "" if gain is None else printing.fixed(gain, 2),
         printing.plain(mode.cable_loss_db, 3) if "loss" in shown else "",
-        printing.power(source.power_mw) if source else _BY_RULE_SET,
-        printing.power(radiated.eirp_mw) if radiated else "",
-        printing.power(radiated.erp_mw) if radiated and "erp" in shown else "",
+        *powers[:2],
+        powers[2] if "erp" in shown else "",
         *(printing.plain(sar) if sar is not None and "sar" in shown else "" for sar in sars),
     )
 

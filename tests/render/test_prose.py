@@ -9,7 +9,8 @@ from rfreport.render.prose import users_markdown
 
 
 def seen(text):
-    return " ".join(html.unescape(re.sub("<[^>]*>", "", str(users_markdown(text)).replace("<br>", " "))).split())
+    page = str(users_markdown(text)).replace("<br>", " ")
+    return " ".join(html.unescape(re.sub("<[^>]*>", "", page)).split())
 
 
 @pytest.mark.parametrize(
