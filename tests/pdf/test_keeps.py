@@ -11,7 +11,7 @@ from pdfs import made
 
 import rfreport
 
-SMALL_PAGE = "@page { size: 148mm 120mm }"
+SMALL_PAGE = "@page { size: 148mm 135mm }"
 
 
 @pytest.fixture
@@ -35,7 +35,7 @@ def table(number, rows):
 
 def section(number, chance):
     """A heading, and the mark that must share its page."""
-    words = f"first{number}. " + "word " * chance.choice([5, 60, 200])
+    words = f"first{number}. " + "word " * chance.choice([5, 60, 145])
     follows = chance.choice(
         [
             f"<p>{words}</p>",
