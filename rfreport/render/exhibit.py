@@ -23,7 +23,7 @@ _OWED = {
         *("averaging", "reflection", "comparisons", "readings"),
         *("near-field", "dishes", "distances"),
     ),
-    "statement": ("conditions", "conditions-fr"),
+    "statement": ("manual-conditions", "manual-conditions-fr"),
 }
 
 
