@@ -1,20 +1,17 @@
 """Power tables, in three stages: a grid's shape, its columns' meaning, and its rows as modes."""
 
-import dataclasses
-from collections.abc import Iterator, Sequence
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from rfreport import inputs
 from rfreport.errors import InputError, Problem, quoted, refusal
 from rfreport.spec import model
-from rfreport.spec.modes import resolve_mode
 from rfreport.spec.nodes import Map, Seq
-from rfreport.spec.problems import Problems
 from rfreport.spec.reading import Reading
 from rfreport.spec.table_model import Table
-from rfreport.spec.tables import worse
 from rfreport.spec.tables.account import RowReading, TableReading
 from rfreport.spec.tables.books import grids_of, open_book
-from rfreport.spec.tables.chains import top_mw
 from rfreport.spec.tables.columns import names_found
 from rfreport.spec.tables.doubts import doubts_of
 from rfreport.spec.tables.figures import shown
@@ -22,9 +19,11 @@ from rfreport.spec.tables.headers import bare
 from rfreport.spec.tables.joining import with_chains_added, with_readings_joined
 from rfreport.spec.tables.named import Named, named_role
 from rfreport.spec.tables.notes import Evaluated, questions
-from rfreport.spec.tables.row_names import name_rows, place_rows
-from rfreport.spec.tables.rows import Row
+from rfreport.spec.tables.resolving import resolve_rows
+from rfreport.spec.tables.row_frequencies import place_rows
+from rfreport.spec.tables.row_names import name_rows
 from rfreport.spec.tables.sheets import read_sheet
+from rfreport.spec.tables.table_row import Row
 from rfreport.spec.tables.unread import (
     Sheet,
     modes_without_figures,
@@ -74,45 +73,6 @@ def _sheets(
     return sheets
 
 
-def _written(row: Row, reading: Reading) -> model.Mode | None:
-    mode = model.Mode.read(row.node, reading)
-    exact = {
-        key: top_mw(each) if key == "measured_power" else each for key, each in row.sums.items()
-    }
-    return mode.model_copy(update=exact) if mode and exact else mode
-
-
-def _with_gain(
-    row: Row, mode: model.Mode, radio: model.Radio, document: model.Document, reading: Reading
-) -> model.Mode:
-    """With the gain that the row's EIRP implies, if it has no other and cannot do without."""
-    given = radio.antennas or any(each.given("gain") for each in (mode, radio, document))
-    if given or not row.layout.level or not (gain := worse.implied_gain(row, mode)):
-        return mode
-    trial = dataclasses.replace(reading, problems=Problems(), remarks=[])
-    resolve_mode(mode, radio, document, (), trial)
-    if not any(problem.place.field.endswith(".gain") for problem in trial.problems.found):
-        return mode
-    row.node["gain"] = gain
-    row.claims = [claim for claim in row.claims if claim.role != "field_strength"]
-    return _written(row, reading) or mode
-
-
-def _resolve(
-    rows: Sequence[Row], radio: model.Radio, document: model.Document, reading: Reading
-) -> None:
-    written = {}
-    for row in rows:
-        reading.remarks += worse.with_highest_gain(row, radio, document)
-        if mode := _written(row, reading):
-            written[row] = _with_gain(row, mode, radio, document, reading)
-    worse.with_the_radios(written, radio, document, reading)
-    for row, mode in written.items():
-        row.modes = resolve_mode(mode, radio, document, tuple(row.claims), reading)
-        reading.remarks += worse.with_highest_power(row, mode)
-        row.node = mode.node
-
-
 def _values(row: Row) -> Iterator[tuple[str, str]]:
     yield "name", str(row.node["name"])
     for key, node in row.node.items():
@@ -136,7 +96,7 @@ def _modes(
     order = {row: number for number, row in enumerate(rows)}
     rows = list(with_readings_joined(list(with_chains_added(rows, reading)), reading))
     rows = list(name_rows(sorted(rows, key=order.__getitem__), name, reading))
-    _resolve(rows, radio, document, reading)
+    resolve_rows(rows, radio, document, reading)
     by_sheet = {account.sheet: account for account in accounts}
     for row in rows:
         by_sheet[row.grid.sheet].rows.append(RowReading(row.entry.line.number, dict(_values(row))))
@@ -146,11 +106,8 @@ def _modes(
     if not rows:
         raise refusal(sheets[0].grid.whole(1), "no row of the table has a power")
     settled = settled_by(sheets)
-    if any(
-        name in group
-        for group in document.simultaneous or [[each.name for each in document.radios or ()]]
-        if group[1:]
-    ):
+    groups = document.simultaneous
+    if any(name in each for each in groups) if groups is not None else (document.radios or [])[1:]:
         settled.add("says-together")
     whole = Evaluated(modes, settled)
     reading.remarks += doubts_of(rows, name)
@@ -161,6 +118,18 @@ def _modes(
     return modes
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Rows make no cycles, and looking for some takes a third of a long table's time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 def table_modes(
     radio: model.Radio, document: model.Document, reading: Reading
 ) -> list[inputs.Mode]:
@@ -168,13 +137,12 @@ def table_modes(
     assert radio.modes_from
     if any(getattr(radio.modes_from, key, True) is None for key in radio.modes_from.node):
         return []  # it has had its error
-    accounts, known = (
-        [TableReading(radio.name or "", str(radio.modes_from.file))],
-        len(reading.problems.found),
-    )
+    accounts = [TableReading(radio.name or "", str(radio.modes_from.file))]
+    known = len(reading.problems.found)
     raised = []
     try:
-        return _modes(radio, document, accounts, reading)
+        with _without_collection():
+            return _modes(radio, document, accounts, reading)
     except InputError as error:
         raised = error.problems
         raise

@@ -108,7 +108,11 @@ def _other_radio(
 
 def _left(book: Book, radios: Sequence[inputs.Radio], elsewhere: Evaluated) -> Iterator[Remark]:
     own = [radio for radio in radios if radio.name in book.radios]
-    settled = {*_OF_OTHER_TABLES, "says-together"} if radios[1:] else _OF_OTHER_TABLES
+    settled = (
+        {*_OF_OTHER_TABLES, "says-together", "says-bands-together"}
+        if radios[1:]
+        else _OF_OTHER_TABLES
+    )
     evaluated = Evaluated([mode for radio in own for mode in radio.modes], settled)
     notes = [Note(text, Place(book.file, 1, "comment")) for text in book.comments]
     for grid in book.left():

@@ -3,13 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from rfreport.errors import quoted, refusal
 from rfreport.inputs import Claim
 from rfreport.spec import limits, numerals, quantities
 from rfreport.spec.nodes import Text
 from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.figures import dimension_of, is_blank, is_nothing, unit_of
+from rfreport.spec.tables.figures import dimension_of, says_something, unit_of
 from rfreport.spec.tables.grid import DATE, UNCALCULATED, Grid, Line, Number
 from rfreport.spec.tables.roles import DIMENSION
 
@@ -22,6 +23,7 @@ _COMMA_THOUSANDS = re.compile(_THOUSANDS.format(","))
 _POINT_THOUSANDS = re.compile(_THOUSANDS.format(r"\."))
 _MARKED = re.compile(r"(?<!\d)\d++(?:([.,])\d++)+")  # the group keeps the last mark
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_LINE_BREAK = re.compile(r"(?<=[\da-zA-Z])(?<!to) *[\r\n]\s*(?=[-\d])")
 _PLAIN = re.compile(r"-?[\d.]+(±[\d.]+)?")
 # A raised digit after "10" may be a power of ten.
 _FOOTNOTE_MARK = re.compile(
@@ -29,6 +31,13 @@ _FOOTNOTE_MARK = re.compile(
 )
 
 
+@lru_cache(maxsize=8192)
+def _unmarked(text: str) -> str:
+    """A line break parts two figures. As a space, it would join 5 and 100 to 5100."""
+    return _LINE_BREAK.sub("; ", _FOOTNOTE_MARK.sub("", text))
+
+
+@lru_cache(maxsize=8192)
 def _with_unit(text: str, key: str, unit: str) -> str:
     """The cell, with its column's unit unless it has its own."""
     if key == "tolerance" and unit == "dbm":
@@ -80,16 +89,18 @@ class CellReader:
 
     def unit(self, line: Line, column: Column) -> str:
         """The column's own, or what a "Unit" column gives in this row."""
-        given = [] if column.unit else [unit_of(line.cell(at)) or "" for at in self.units]
+        if column.unit:
+            return column.unit
+        given = [unit_of(line.cell(at)) or "" for at in self.units]
         wanted = DIMENSION.get(column.role)
-        return next((unit for unit in given if dimension_of(unit) == wanted), column.unit)
+        return next((unit for unit in given if dimension_of(unit) == wanted), "")
 
     def _settled(self, text: Text, column: Column) -> str:
-        if self.doubtful_points and not re.search("db|ghz", column.unit + text.lower()):
-            if found := _POINT_THOUSANDS.search(text):
-                whole, part = found[0].split(".")
-                message = f"reads two ways in this table; write {whole}{part} or {whole}.{part}0"
-                raise refusal(text.place, f"{quoted(text)} {message}")
+        doubtful = self.doubtful_points and not re.search("db|ghz", column.unit + text.lower())
+        if doubtful and (found := _POINT_THOUSANDS.search(text)):
+            whole, part = found[0].split(".")
+            message = f"reads two ways in this table; write {whole}{part} or {whole}.{part}0"
+            raise refusal(text.place, f"{quoted(text)} {message}")
         if self.decimal_commas and column.role != "frequencies":
             return _COMMA_THOUSANDS.sub(lambda found: found[0].replace(",", "."), text)
         return text
@@ -99,17 +110,15 @@ class CellReader:
         if column.role not in DIMENSION:
             return text
         numeric = isinstance(line.cell(column.position), Number)
-        settled = text if numeric else _FOOTNOTE_MARK.sub("", self._settled(text, column))
-        # A line break parts two figures. As a space, it would join 5 and 100 to 5100.
-        settled = re.sub(r"(?<=[\da-zA-Z])\s*[\r\n]\s*(?=[-\d])(?<!to\n)", "; ", settled)
+        settled = text if numeric else _unmarked(self._settled(text, column))
         unit = "MW" if column.in_megawatts else self.unit(line, column)
         return Text(_with_unit(settled, column.role, unit), text.place)
 
     def claim(self, line: Line, column: Column, role: str) -> Claim | None:
         text = self.text(line, column)
-        if is_blank(text) or is_nothing(text):
+        if not says_something(text):
             return None
-        stated, unit = _FOOTNOTE_MARK.sub("", text), self.unit(line, column)
+        stated, unit = _unmarked(text), self.unit(line, column)
         if column.role == "field_strength":
             stated = _with_unit(stated, column.role, unit)
         if self.decimal_points and unit in ("mw", "uw"):
@@ -119,7 +128,7 @@ class CellReader:
 
     def check_twin(self, line: Line, column: Column, first: Text) -> None:
         """A frequency or separation that is given in two units must be the same in both."""
-        if is_blank(line.cell(column.position)) or is_nothing(line.cell(column.position)):
+        if not says_something(line.cell(column.position)):
             return
         text = self.figure(line, column)
         scale = quantities.MHZ if column.role == "frequencies" else quantities.MM

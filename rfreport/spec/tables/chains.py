@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from rfreport import printing
 from rfreport.errors import quoted, refusal
@@ -15,9 +16,12 @@ from rfreport.units import from_db, to_db
 _TOGETHER = re.compile(r"(?<![a-z])(total|sum|combined|all|mimo)(?![a-z])|总|合计|^\w ?[+&] ?\w")
 
 
+_power = lru_cache(maxsize=8192)(powers.power)
+
+
 def power_of(text: Text) -> Power:
     try:
-        return powers.power(text)
+        return _power(text)
     except ValueError as error:
         raise refusal(text.place, f"{quoted(text)} {error}") from None
 
@@ -42,6 +46,7 @@ def summed(parts: Sequence[Power]) -> Power:
     return Power(nominal_mw, dbm(nominal_mw) + rise + count, rise_db)
 
 
+@lru_cache(maxsize=4096)
 def is_total(label: str) -> bool:
     """Whether an antenna's label stands for all chains together: "Total", "Ant 0+1"."""
     plain = folded(label)

@@ -7,19 +7,26 @@ from dataclasses import dataclass
 
 from rfreport.errors import Place
 from rfreport.spec.tables.account import Use
+from rfreport.spec.tables.column_tops import POWER_TAGS, Top, tops
 from rfreport.spec.tables.figures import (
     dimension_of,
     folded,
-    is_blank,
     is_common_mhz,
-    is_nothing,
     own_units,
+    says_something,
 )
 from rfreport.spec.tables.grid import Grid, letters
-from rfreport.spec.tables.header_rows import POWER_TAGS, Top, tops
 from rfreport.spec.tables.headers import Heading, bare, heading, merged, tags_of
 from rfreport.spec.tables.named import Named
-from rfreport.spec.tables.roles import DIMENSION, POWERS, UNCLEAR, Cells, cells_of, role_of
+from rfreport.spec.tables.roles import (
+    CONDUCTED,
+    DIMENSION,
+    POWERS,
+    UNCLEAR,
+    Cells,
+    cells_of,
+    role_of,
+)
 from rfreport.spec.tables.shape import Block, text_of
 
 # Under a title that gives a power's unit, these words need no "power".
@@ -95,10 +102,10 @@ def _units(block: Block) -> list[str]:
 
 
 def _column(grid: Grid, block: Block, at: int, top: Top, key: str, given: Named | None) -> Column:
-    texts = dict.fromkeys(entry.line.cell(at) for entry in block.body)
-    cells = cells_of([cell for cell in texts if not (is_blank(cell) or is_nothing(cell))])
+    texts = dict.fromkeys([line.cells[at] for line, _ in block.body if at < len(line.cells)])
+    cells = cells_of(list(filter(says_something, texts)))
     said = top.heading
-    if not (given and given.unit):
+    if not (given and given.unit) and not said.units and not said.tags & {"detail"}:
         # A unit beside a figure, as in "Gain: 2 dBi", is that figure's alone.
         titles = [re.sub(r"\d ?[a-zA-Z%]+", " ", text_of(line)[:200]) for line in block.titles]
         said = _from_title(said, cells, [heading(title) for title in (*titles, *_units(block))])
@@ -136,7 +143,7 @@ def _doubt(column: Column, others: Sequence[Column]) -> str:
         compared = lesser and any(each.unit or not _is_bare(each) for each in kind)
         return "" if compared else "has no unit"
     unplaced = role == "field_strength" and " " not in unit and _is_bare(column)
-    if unplaced and not any(each.role in POWERS[:-1] for each in others):
+    if unplaced and not any(each.role in (*CONDUCTED, "eirp", "erp") for each in others):
         return "does not say at what distance the field was measured"
     if column.given:
         return ""

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from rfreport import printing, spectrum
 from rfreport.errors import Place, quoted
-from rfreport.inputs import Remark
+from rfreport.inputs import Remark, SpanMhz
 from rfreport.sources import maximum_mw
 from rfreport.spec.tables.cells import RECALCULATE
 from rfreport.spec.tables.chains import dbm, is_total, top_mw
@@ -15,8 +16,9 @@ from rfreport.spec.tables.figures import folded
 from rfreport.spec.tables.grid import SavedZero
 from rfreport.spec.tables.headers import CHAIN
 from rfreport.spec.tables.roles import POWERS
-from rfreport.spec.tables.row_names import context_of, section_of
-from rfreport.spec.tables.rows import Row
+from rfreport.spec.tables.row_frequencies import section_of
+from rfreport.spec.tables.table_row import Context, Row
+from rfreport.spectrum.fit import names_spectrum
 from rfreport.units import from_db, to_db
 
 _FRACTION = re.compile(r"0?[.,]\d+|1([.,]0*)?")
@@ -112,37 +114,50 @@ def _declared_for_one_chain(row: Row) -> Iterator[Doubt]:
         yield "declared per chain", level.text, question, _cell(row, column)
 
 
-def _channels(row: Row, radio_name: str) -> Iterator[Doubt]:
+@lru_cache(maxsize=4096)
+def _misfit(
+    name: str, context: Context, spans: tuple[SpanMhz, ...], channel: int | None, inherited: bool
+) -> str | None:
     """What a row's own name says of its frequencies is reviewed for every mode, elsewhere."""
-    mode, context = row.modes[0], context_of(row, radio_name)
-    text, spans = f"{context.technology} {context.band}".strip(), mode.frequencies_mhz
-    if not text or (text == mode.name and row.channel is None):
-        return
-    tried = [spans] if "frequencies" in row.node else [(span,) for span in spans]
-    if all(spectrum.misfit(mode.name, each) for each in tried):
-        return
+    text = f"{context.technology} {context.band}".strip()
+    tried = [(span,) for span in spans] if inherited else [spans]
+    if all(spectrum.misfit(name, each) for each in tried):
+        return None
     if not context.is_near and any(spectrum.misfit(text, each) for each in tried):
-        return  # a title may speak of other rows
-    if "frequencies" not in row.node:  # a radio's band may be wider than the row's
-        tried += [((end, end),) for span in spans for end in span if row.channel is None]
-    reasons = [spectrum.misfit(text, each, row.channel) for each in tried]
-    if all(reasons):
+        return None  # a title may speak of other rows
+    if inherited and channel is None:  # a radio's band may be wider than the row's
+        tried += [((end, end),) for span in spans for end in span]
+    reasons = [spectrum.misfit(text, each, channel) for each in tried]
+    return reasons[0] if all(reasons) else None
+
+
+def _channels(row: Row) -> Iterator[Doubt]:
+    mode, context = row.modes[0], row.context
+    known = context.technology and (context.technology != mode.name or row.channel is not None)
+    if not (known or context.band):
+        return
+    name = mode.name if names_spectrum(mode.name) else ""
+    if reason := _misfit(
+        name, context, mode.frequencies_mhz, row.channel, "frequencies" not in row.node
+    ):
         column = row.layout.label("channel", "band", "technology")
-        question = f"{mode.name}: {reasons[0]}. Which is right? Only the frequency is evaluated."
+        question = f"{mode.name}: {reason}. Which is right? Only the frequency is evaluated."
         place = _cell(row, column) if column else row.node.place
-        yield f"misfit {mode.name}", f"{reasons[0]}", question, place
+        yield f"misfit {mode.name}", reason, question, place
 
 
 def _chain_of(row: Row) -> tuple[tuple[str, ...], str]:
     """A row's labels without any that names a chain, and that chain."""
     rest, chains = [], []
-    labels = [(each.role, text) for each, text in row.labels.items() if each.role != "detail"]
+    labels = [(each.role, str(text)) for each, text in row.labels.items()]
     for column in row.layout.others:
         if column.role in ("ignore", "remark"):
             role = "antenna" if "antenna" in column.said.tags else "remark"
             labels.append((role, row.entry.line.cell(column.position)[:200]))
     others = (row.layout.variant, section_of(row), row.grid.sheet or "")
     for role, text in (*labels, *(("", text) for text in others)):
+        if not text:
+            continue
         plain = folded(text)
         if role == "antenna" and is_total(text):
             chains.append("total")
@@ -187,7 +202,7 @@ def doubts_of(rows: Sequence[Row], radio_name: str) -> Iterator[Remark]:
     found: dict[str, list[Doubt]] = defaultdict(list)
     doubts = [*_rows_of_chains(rows)]
     for row in rows:
-        doubts += [*_zeros(row), *_channels(row, radio_name)]
+        doubts += [*_zeros(row), *_channels(row)]
         if row.layout.level:
             doubts += [*_duty_cycle(row), *_corrections(row), *_declared_for_one_chain(row)]
     for doubt in doubts:

@@ -31,8 +31,8 @@ DIMENSIONS = {
 }
 _SPELLINGS = {"num": "numeric", "numerical": "numeric", "lin": "linear", "倍": "numeric"}
 _SPELLINGS |= {"dbic": "dbi", "数值": "numeric", "毫瓦": "mw", "厘米": "cm", "毫米": "mm"}
-_SYMBOLS = ("dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2").split()
-_SHOWN = {symbol.lower(): symbol for symbol in _SYMBOLS}
+_SYMBOLS = "dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2"
+_SHOWN = {symbol.lower(): symbol for symbol in _SYMBOLS.split()}
 
 _NOTHING = re.compile(
     r"[-–—－/／\\]+|n[/.\\]?a\.?|n/[rst]|not (applicable|supported|used)|不适用|无"
@@ -65,18 +65,26 @@ def dimension_of(unit: str) -> str:
     return DIMENSIONS.get(re.split(" ?(?:@|at(?![a-z]))", unit)[0], "")
 
 
+@lru_cache(maxsize=4096)
 def shown(text: str) -> str:
     """With a unit's usual capitals."""
     return " ".join(_SHOWN.get(word, word) for word in text.split(" "))
 
 
+@lru_cache(maxsize=4096)
 def is_nothing(cell: str) -> bool:
     """Whether the cell says that there is no such figure."""
     return len(cell) < 20 and bool(_NOTHING.fullmatch(cell.lower()))
 
 
+@lru_cache(maxsize=4096)
 def is_blank(cell: str) -> bool:
     return len(cell) < 20 and cell.lower() in _DITTO
+
+
+@lru_cache(maxsize=4096)
+def says_something(cell: str) -> bool:
+    return not (is_blank(cell) or is_nothing(cell))
 
 
 def own_units(cell: str) -> list[str]:
@@ -86,7 +94,7 @@ def own_units(cell: str) -> list[str]:
 
 @lru_cache(maxsize=65536)
 def is_figure(cell: str) -> bool:
-    """Numbers, signs and the units of this trade, but no word. "2M" is a data rate, not two metres."""
+    """Numbers, signs and this trade's units, but no word. "2M" is a data rate."""
     if cell.replace(".", "").isdigit():
         return True
     if not _START.match(folded(cell)) or _NO_QUANTITY.fullmatch(cell[:40]):

@@ -1,122 +1,16 @@
-"""Finds a table's header, of one to four rows, and gives each column its part of it."""
+"""Finds a table's header, of one to four rows."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from rfreport.spec.tables.figures import is_common_mhz, is_figure, is_nothing, own_units, unit_of
+from rfreport.spec.tables.column_tops import POWER_TAGS, SAMPLE_ROWS, left_axis, spread, tops
+from rfreport.spec.tables.figures import is_figure, is_nothing, own_units, unit_of
 from rfreport.spec.tables.grid import HEADER_WITHIN, Line
-from rfreport.spec.tables.headers import Heading, bare, heading, merged, tags_of, without_unit
+from rfreport.spec.tables.headers import Heading, bare, heading, tags_of, without_unit
 
 _MOST_ROWS = 4
-_SAMPLE_ROWS = 8
-POWER_TAGS = frozenset({"power", "eirp", "erp", "field", "magnetic", "tune-up"})
 _INPUTS = POWER_TAGS | {"frequency", "gain"}
-_AXES = ("frequency", "channel", "antenna", "detail", "condition")
-
-
-class Top(NamedTuple):
-    """What stands over one column."""
-
-    parts: tuple[str, ...]
-    heading: Heading
-
-    @property
-    def title(self) -> str:
-        """A unit that has a row to itself is left out."""
-        words = [part for part in self.parts if not unit_of(part)]
-        return " ".join(" ".join(words or self.parts).split())
-
-    @property
-    def names(self) -> set[str]:
-        """Each way in which `columns` and `ignore` may name it."""
-        texts = [self.title, " ".join(self.parts), *self.parts[:1], *self.parts[-1:]]
-        texts += [part for part in self.parts if not unit_of(part)]
-        texts += [f"{without_unit(self.title)} {unit}" for unit in self.heading.units]
-        return {bare(each) for text in texts for each in (text, without_unit(text))} - {""}
-
-
-def _axis(text: str) -> str | None:
-    """What the bare numbers under or beside this text are."""
-    said = heading(text)
-    if said.unknown or said.chain or said.variant or said.tags & {"gain", "limit"}:
-        return None
-    return next((tag for tag in _AXES if tag in said.tags), None)
-
-
-def _spread(header: Sequence[Line]) -> list[list[str]]:
-    """The header's rows, with a cell that is merged across repeated over each of its columns."""
-    width = max(len(line.cells) for line in header)
-    rows = [[line.cell(at) for at in range(width)] for line in header]
-    for level, row in enumerate(rows[:-1]):
-        for at in range(1, width):
-            below = all(
-                any(line.cell(each) for line in header[level + 1 :]) for each in (at - 1, at)
-            )
-            if below and not any(line.cell(at) for line in header[: level + 1]):
-                row[at] = row[at - 1]
-    return rows
-
-
-def _left_axis(line: Line, body: Sequence[Line]) -> int | None:
-    """The cell that names a row of numbers, as "Channel" does in "Channel, 1, 6, 11"."""
-    first = next((at for at, cell in enumerate(line.cells) if is_figure(cell)), 0)
-    at = next((at for at in reversed(range(first)) if line.cells[at]), None)
-    if at is None or _axis(line.cells[at]) not in ("frequency", "channel"):
-        return None
-    is_column = any(is_figure(each.cell(at)) or heading(each.cell(at)).channel for each in body)
-    return None if is_column else at
-
-
-def _point(number: str, axis_text: str) -> Heading:
-    axis, units = _axis(axis_text), heading(axis_text).units
-    if axis == "frequency" and units:
-        return Heading(frequency=f"{number} {units[0]}")
-    if axis in (None, "frequency", "channel") and is_common_mhz(number):
-        return Heading(frequency=f"{number} MHz")
-    # No power is a hundred dBm.
-    if axis == "channel" or (
-        axis is None and units == ("dbm",) and re.fullmatch(r"\d{3,6}", number)
-    ):
-        return Heading(channel=number)
-    if axis == "antenna":
-        return Heading(chain=number)
-    if axis in ("detail", "condition"):
-        return Heading(variant=f"{without_unit(axis_text).strip()} {number}")
-    return Heading(unknown=(number,))
-
-
-def _top(cells: Sequence[tuple[str, str]]) -> Top:
-    """From each row's text over the column, with the axis that is named at that row's left."""
-    parts = list({text: axis for text, axis in cells if text and not is_nothing(text)}.items())
-    said = [heading(text) for text, _ in parts]
-    for level, (text, axis_text) in enumerate(parts):
-        if level and text in ("A", "B", "C", "D"):
-            said[level] = Heading(chain=text.lower())
-        numbered = is_figure(text) and not own_units(text)
-        if numbered or said[level].frequency or said[level].channel or said[level].variant:
-            above = next((at for at in reversed(range(level)) if _axis(parts[at][0])), None)
-            if numbered:
-                over = parts[level - 1 if above is None else above][0] if level else ""
-                said[level] = _point(text, axis_text or over)
-            for at in (level, above):
-                if at is not None and not said[level].unknown and said[at].dimension != "gain":
-                    units = tuple(unit for unit in said[at].units if not re.search("hz|bps", unit))
-                    tags = said[at].tags - {*_AXES}
-                    tags -= set() if tags & POWER_TAGS else {"min", "max"}
-                    said[at] = said[at]._replace(tags=tags, units=units)
-    return Top(tuple(text for text, _ in parts), merged(said))
-
-
-def tops(header: Sequence[Line], body: Sequence[Line]) -> list[Top]:
-    rows, axes = _spread(header), []
-    for line, row in zip(header, rows, strict=True):
-        at = _left_axis(line, body[:_SAMPLE_ROWS])
-        axes.append("" if at is None else line.cells[at])
-        if at is not None:
-            row[at] = ""
-    return [_top(list(zip(cells, axes, strict=True))) for cells in zip(*rows, strict=True)]
 
 
 def _runs_across(above: Sequence[Line], line: Line, body: Sequence[Line]) -> bool:
@@ -124,9 +18,9 @@ def _runs_across(above: Sequence[Line], line: Line, body: Sequence[Line]) -> boo
     places = [at for at, cell in enumerate(line.cells) if is_figure(cell)]
     if len(places) < 2:
         return False
-    if _left_axis(line, body) is not None:
+    if left_axis(line, body) is not None:
         return True
-    rows = _spread([*above, line])
+    rows = spread([*above, line])
     parents = Counter(tuple(row[at] for row in rows[:-1]) for at in places)
     said = tops([*above, line], body)
     named = all(not said[at].heading.unknown and not heading(line.cells[at]).units for at in places)
@@ -195,7 +89,7 @@ def _score(header: Sequence[Line], body: Sequence[Line], named: Collection[str])
 
 def figure_places(header: Sequence[Line], body: Sequence[Line]) -> list[int]:
     """The columns whose figures a row needs: not its number, its channel or the lab's results."""
-    body, places = body[:_SAMPLE_ROWS], []
+    body, places = body[:SAMPLE_ROWS], []
     for at, top in enumerate(tops(header, body)):
         tags = top.heading.tags
         spare = tags & tags_of("lab") or (tags & tags_of("label") and not tags & _INPUTS)
@@ -205,7 +99,7 @@ def figure_places(header: Sequence[Line], body: Sequence[Line]) -> list[int]:
 
 
 def has_power(header: Sequence[Line], body: Sequence[Line], named: Collection[str]) -> bool:
-    return _score(header, body[:_SAMPLE_ROWS], named).has_power
+    return _score(header, body[:SAMPLE_ROWS], named).has_power
 
 
 def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> slice | None:
@@ -220,12 +114,12 @@ def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> sl
             break
         end = start
         while end < min(start + _MOST_ROWS, len(lines)) and _joins(
-            lines[start:end], lines[end], lines[end + 1 : end + 1 + _SAMPLE_ROWS], named
+            lines[start:end], lines[end], lines[end + 1 : end + 1 + SAMPLE_ROWS], named
         ):
             end += 1
         if end == start:
             continue
-        body = lines[end : end + _SAMPLE_ROWS]
+        body = lines[end : end + SAMPLE_ROWS]
         # Figures below a later header are that one's.
         body = body[: next((at for at, line in enumerate(body) if is_header(line)), len(body))]
         score = _score(lines[start:end], body, named)
@@ -241,7 +135,7 @@ def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> sl
 
 def is_header(line: Line) -> bool:
     """Whether a row alone shows that it is a header."""
-    if len(line.filled) < 2 or any(is_figure(cell) or is_nothing(cell) for cell in line.cells):
+    if any(map(is_figure, line.cells)) or any(map(is_nothing, line.cells)) or not line.filled[1:]:
         return False
     known = [said for said in map(heading, line.filled) if said.is_known]
     quantities = tags_of("quantity") | POWER_TAGS

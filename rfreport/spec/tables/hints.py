@@ -62,7 +62,8 @@ _UNDONE = _words(r"add|plus|higher|increas|more|not includ|exclud|without|未|�
 # Words that may change a figure's meaning, though they hold no figure.
 _WORDS = {
     "says-chain": _words(
-        r"(?:per|each|single|one|every)[ -](?:tx |rf |transmit )?(?:chain|port|path|antenna|ant\b)"
+        r"(?:per|each|single|one|every)[ -](?:tx |rf |transmit )?"
+        r"(?:chain|port|path|antenna|ant\b)"
         r"|\d ?[x×] ?[\d.]+ ?(?:dbm|m?w\b)|x ?\d chains|每路|单路|每根天线"
     ),
     "says-left-out": _left_out("tol|tune|factor|容差"),
@@ -73,6 +74,9 @@ _WORDS = {
         r"touch\w* the|worn|hand.?held|in contact|(?:on|against) the (?:body|head|ear)"
     ),
     "says-together": _words(r"simultaneous|concurrent|at the same time|同时"),
+    "says-bands-together": re.compile(
+        r"^(?=.*2\.4 ?g)(?=.*(?<![\d.])[56](?:\.\d)? ?g).*(?:simultaneous|concurrent|same time|同时)"
+    ),
     "says-body": _words(r"head\b|body.worn|trunk|torso|(?:on|against) the body"),
     "says-implant": _words("implant|植入"),
     "says-fail": _words(r"fail(?:s|ed)?$|不合格"),
@@ -81,7 +85,7 @@ _WORDS = {
     "says-conducted": _words("conducted|传导"),
     "says-density": _words("psd|spectral density|dbm/[a-z\\d]*hz"),
 }
-_DENIABLE = ("says-together", "says-body", "says-implant", "says-near")
+_DENIABLE = ("says-bands-together", "says-together", "says-body", "says-implant", "says-near")
 _DENIED = _words(r"not\b|cannot|can't|never|no\b|不")
 
 

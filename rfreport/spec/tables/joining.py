@@ -1,22 +1,21 @@
 """Rows that together make one mode: a row for each chain, or for each place of a probe."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from rfreport.spec.nodes import Map, Seq, Text
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.chains import is_total, power_of, summed
-from rfreport.spec.tables.roles import POWERS
-from rfreport.spec.tables.rows import Row
+from rfreport.spec.tables.table_row import Row
 
 _READING = ("distance", "e", "h")
 
 
-def _grouped(rows: Sequence[Row], apart: Sequence[str]) -> Iterator[list[Row]]:
-    """Rows that differ in nothing but the labels of these roles, and in their figures."""
+def _grouped(rows: Sequence[Row], apart: str) -> Iterator[list[Row]]:
+    """Rows that differ in nothing but the label of this role, and in their figures."""
     groups = defaultdict(list)
     for row in rows:
-        labels = tuple(text for each, text in row.labels.items() if each.role not in apart)
+        labels = tuple(text for each, text in row.labels.items() if each.role != apart)
         section = row.entry.section and row.entry.section.number
         groups[labels, section, id(row.layout), str(row.node.get("frequencies"))].append(row)
     yield from groups.values()
@@ -24,7 +23,7 @@ def _grouped(rows: Sequence[Row], apart: Sequence[str]) -> Iterator[list[Row]]:
 
 def _add_up(group: Sequence[Row]) -> Row:
     first = group[0]
-    for key in (*POWERS[-3:-1], "power", "measured_power"):
+    for key in ("eirp", "erp", "power", "measured_power"):
         texts = [text for row in group if isinstance(text := row.node.get(key), Text)]
         if len(texts) > 1:
             first.put(key, summed([power_of(text) for text in texts]), texts[0])
@@ -39,14 +38,20 @@ def with_chains_added(rows: Sequence[Row], reading: Reading) -> Iterator[Row]:
     """Where `columns` gives a column the role `chain`. A row of their total stays as it is."""
     yield from (row for row in rows if not row.label("chain") or is_total(row.label("chain")))
     chains = [row for row in rows if row.label("chain") and not is_total(row.label("chain"))]
-    for group in _grouped(chains, ("chain", "detail")):
-        with reading.problems.gathering():
-            yield _add_up(group)
+    for group in _grouped(chains, "chain"):
+        # A mode that is listed again, as at another data rate, has its own sum.
+        rounds, seen = defaultdict(list), Counter[str]()
+        for row in group:
+            rounds[seen[row.label("chain")]].append(row)
+            seen[row.label("chain")] += 1
+        for together in rounds.values():
+            with reading.problems.gathering():
+                yield _add_up(together)
 
 
 def with_readings_joined(rows: Sequence[Row], reading: Reading) -> Iterator[Row]:
     yield from (row for row in rows if "e" not in row.layout.read)
-    for group in _grouped([row for row in rows if "e" in row.layout.read], ("place", "detail")):
+    for group in _grouped([row for row in rows if "e" in row.layout.read], "place"):
         first, readings = group[0], Seq(group[0].node.place)
         for number, row in enumerate(group, 1):
             figures = [(key, row.node.pop(key)) for key in _READING if key in row.node]

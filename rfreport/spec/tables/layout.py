@@ -1,24 +1,29 @@
 """The second stage, for the table: which columns are read, and which are only compared."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rfreport.spec import quantities
 from rfreport.spec.tables.columns import Column, mark_unclear
-from rfreport.spec.tables.figures import dimension_of, folded
 from rfreport.spec.tables.named import WORD_KEYS
-from rfreport.spec.tables.roles import DIMENSION, POWERS
+from rfreport.spec.tables.neighbours import settle_roles, tags_in
+from rfreport.spec.tables.roles import CONDUCTED, DIMENSION, POWERS, RADIATED
 
-LABELS = ("name", "technology", "band", "channel", "antenna", "chain", "place", "label")
-LABELS += ("condition", "detail")
+LABELS = (
+    "name",
+    "technology",
+    "band",
+    "channel",
+    "antenna",
+    "chain",
+    "place",
+    "label",
+    "condition",
+)
 REPEATED = "gives the same figure as another"
 LONE_CHAIN = "is named as a chain, and no other is"
-_KINDS = ("eirp", "erp", "field_strength")
 _ORIGINAL = ("db", "mhz", "mm")
-_TEST_SITE_FROM_MM = 1000
 
 
 class Figure(NamedTuple):
@@ -33,7 +38,7 @@ class Figure(NamedTuple):
 
     @property
     def first(self) -> Column:
-        return self.columns[0]
+        return self.whole or self.chains[0]
 
 
 class Check(NamedTuple):
@@ -62,93 +67,13 @@ class Layout:
         return next((column for column in self.labels if column.role in roles), None)
 
 
-def _farthest_mm(column: Column) -> float:
-    farthest = 0.0
-    for cell in column.cells.figures[:200]:
-        try:
-            bare = re.fullmatch(r"[\d.,]+", cell)
-            farthest = max(
-                farthest, quantities.distance_mm(f"{cell} {column.unit if bare else ''}")
-            )
-        except ValueError:
-            continue
-    return farthest
-
-
-def _as_fields(columns: Sequence[Column]) -> None:
-    """With no power, an E beside an H is a probe's reading."""
-    for column in columns:
-        if not column.given:
-            column.role = {"field_strength": "e", "separation": "distance"}.get(
-                column.role, "unused" if column.role in ("limit", "ratio") else column.role
-            )
-
-
-def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
-    """Read as the separation, an emissions test's 3 m would pass almost anything."""
-    fields = [each for each in columns if each.role == "field_strength"]
-    for column in columns:
-        tags = column.said.tags
-        if column.role == "lab_distance" and not has_separation and "distance" in tags:
-            column.role, column.doubt = "separation", "may be a result or the separation"
-        if column.role != "separation" or column.given or "separation" in tags:
-            continue
-        on_site = bool(fields or tags & {"site", "measured"})
-        if "distance" not in tags and has_separation:
-            column.role = "lab_distance"  # a bare d or R is as often the lab's own result
-        elif on_site and _farthest_mm(column) >= _TEST_SITE_FROM_MM:
-            unplaced = [each for each in fields if " " not in each.unit]
-            own = any("@" in cell or "at" in cell for each in unplaced for cell in each.cells.texts)
-            placed = {folded(each.unit).split("@")[-1].strip() for each in fields}
-            same = any(f"{cell} {column.unit}" in placed for cell in column.cells.texts)
-            if unplaced and not own and len(column.cells.texts) == 1:
-                cell = column.cells.texts[0]
-                at = f"{cell} {column.unit}" if cell[-1].isdigit() else folded(cell)
-                for each in unplaced:
-                    each.unit = f"{each.unit} @ {at}"
-                column.role = "detail"
-            elif same or tags & {"site", "measured"} or unplaced:
-                column.role, column.doubt = "ignore", "may be the distance on the test site"
-
-
-def _settle(columns: Sequence[Column], has_separation: bool) -> None:
-    """The roles that depend on what else the table has."""
-    roles = {column.role for column in columns}
-    conducted = roles & {*POWERS} - {"field_strength"}
-    adds_up = "correction" in roles or any("reading" in each.said.tags for each in columns)
-    if roles & {"h", "e"} and not conducted:
-        _as_fields(columns)
-        return
-    for column in columns:
-        dimension, tags = dimension_of(column.unit), column.said.tags
-        if column.given:
-            continue
-        if column.role == "result" and dimension == "power":
-            # In a test report, the result is the power itself.
-            found = roles & {*POWERS}
-            if not found or (found == {"measured_power"} and adds_up):
-                column.role = "power"
-        elif column.role == "field_strength" and column.unit == "v/m" and conducted:
-            own_distance = any(re.search("@|at", cell) for cell in column.cells.texts[:50])
-            column.role = "field_strength" if own_distance else "result"
-        elif column.role == "h" or (column.role == "cable_loss" and "reading" in _tags(columns)):
-            column.role = "unused" if column.role == "h" else "correction"
-        elif column.role in POWERS and "each" in tags and any(c.is_total for c in columns):
-            column.role = "unused"
-        elif column.role in ("band", "channel") and dimension == "frequency":
-            column.role = "band" if "frequencies" in roles else "frequencies"
-    _settle_distances(columns, has_separation)
-
-
-def _tags(columns: Sequence[Column]) -> set[str]:
-    return {tag for column in columns for tag in column.said.tags}
-
-
 def _figures(columns: Sequence[Column]) -> list[Figure]:
     """Chains of one role and unit go together, with their total."""
     families = defaultdict(list)
     for column in columns:
-        if column.said.chain and (column.role in POWERS[:-1] or column.role == "gain"):
+        if column.said.chain and (
+            column.role in (*CONDUCTED, "eirp", "erp") or column.role == "gain"
+        ):
             families[column.role, column.unit].append(column)
     figures, rest = [], [each for each in columns if not any(each in f for f in families.values())]
     for (role, unit), chains in families.items():
@@ -184,7 +109,7 @@ def _second(layout: Layout, key: str, figure: Figure) -> None:
     same_words = column.said.tags - {"filler", "antenna"} == first.said.tags - {"filler", "antenna"}
     if key in ("frequencies", "separation") and column.unit != first.unit:
         layout.twins.append(column)
-    elif key == "frequencies" and _tags([column, first]) >= {"min", "max"}:
+    elif key == "frequencies" and tags_in([column, first]) >= {"min", "max"}:
         layout.read[key] = Figure(None, (first, column))
     elif key not in (layout.level, "measured_power", "gain") or (
         column.unit == first.unit and column.title == first.title
@@ -198,7 +123,7 @@ def _second(layout: Layout, key: str, figure: Figure) -> None:
 def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
     figures = _figures(columns)
     source = next((role for role in POWERS if any(f.first.role == role for f in figures)), "")
-    layout.level = source if source in _KINDS else "power" if source else ""
+    layout.level = source if source in RADIATED else "power" if source else ""
     for figure in figures:
         column, role = figure.first, figure.first.role
         if role == source:
@@ -211,13 +136,13 @@ def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
             _second(layout, key, figure)
         elif key:
             layout.read[key] = figure
-        elif role in ("maximum", "time-averaged", *_KINDS):
+        elif role in ("maximum", "time-averaged", *RADIATED):
             # What a test reached may lie under what is declared.
             tags = column.said.tags
             reached = role == "maximum" and source == "tune-up" and "tune-up" not in tags
             lower = reached or role == "time-averaged" or bool(tags & {"measured", "time-averaged"})
-            lower = lower or (role in _KINDS and "average" in tags)
-            layout.checks.append(Check(role if role in _KINDS else "maximum", figure, lower))
+            lower = lower or (role in RADIATED and "average" in tags)
+            layout.checks.append(Check(role if role in RADIATED else "maximum", figure, lower))
         elif role in ("result", "limit", "ratio", "safe_distance", "lab_distance"):
             layout.checks.append(Check(role, figure))
         else:
@@ -229,7 +154,7 @@ def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
 def _point(column: Column, columns: Sequence[Column]) -> tuple[str, str, str]:
     """The frequency, channel and variant that a column is for, where the table runs across."""
     said = column.said
-    if column.role in (*LABELS, "frequencies", "remark", "unit", "ignore"):
+    if column.role in (*LABELS, "detail", "frequencies", "remark", "unit", "ignore"):
         return "", "", ""
     variant = said.variant
     if said.chain and "siso" in said.tags:
@@ -245,7 +170,7 @@ def _point(column: Column, columns: Sequence[Column]) -> tuple[str, str, str]:
 
 def layouts_of(columns: Sequence[Column], has_separation: bool) -> list[Layout]:
     """Empty if a column is unclear; that column then says why."""
-    _settle(columns, has_separation)
+    settle_roles(columns, has_separation)
     mark_unclear(columns)
     if any(column.doubt for column in columns):
         return []

@@ -59,7 +59,7 @@ def named_role(text: str) -> Named:
 
 
 def choices(role: str, unit: str) -> tuple[str, ...]:
-    """All that `columns` could say of a column: its likeliest role, then those that fit its unit."""
+    """What `columns` could say of a column: its likeliest role, then all that fit its unit."""
 
     def said(each: str) -> list[str]:
         fits = dimension_of(unit) in {dimension_of(other.lower()) for other in ROLES[each]}

@@ -22,6 +22,7 @@ _MOST_TEXTS = 20_000
 # A band goes by a round name: 5 GHz for 5825 MHz.
 _SAME_BAND = 1.25
 _LOWEST_BAND_MHZ = 400  # a lower figure is as often a bandwidth
+_BETWEEN_BANDS_MHZ = 4000
 _SLACK = 0.02
 _ADVICE = "If so, put it in a column or in the spec."
 
@@ -114,6 +115,10 @@ class Evaluated:
             "says-gain-left-out": (not has["is power"], "no gain is added to the powers"),
             "says-chain": (True, "each power is read as that of all chains together"),
             "says-together": (True, "the modes of one radio are never added up"),
+            "says-bands-together": (
+                min(has["frequency"]) < _BETWEEN_BANDS_MHZ < max(has["frequency"]),
+                "the modes of one radio are never added up",
+            ),
             "says-body": (bool(has["extremity"]) and not has["head-body"], "only limbs count"),
             "says-implant": (not has["implant"], "no implant is evaluated"),
             "says-fail": (True, "that is not taken into account"),

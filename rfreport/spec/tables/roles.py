@@ -17,8 +17,9 @@ from rfreport.spectrum import bands_in
 
 UNCLEAR = ""
 # In order of preference. The first that a table has is read; the others were computed from it.
-POWERS = ("tune-up", "power", "maximum", "peak", "measured_power", "time-averaged")
-POWERS += ("eirp", "erp", "field_strength")
+CONDUCTED = ("tune-up", "power", "maximum", "peak", "measured_power", "time-averaged")
+RADIATED = ("eirp", "erp", "field_strength")
+POWERS = (*CONDUCTED, *RADIATED)
 # The dimension that each role's unit must have.
 DIMENSION = dict.fromkeys(POWERS, "power") | {
     "field_strength": "field",
@@ -50,8 +51,9 @@ _DIMENSION_OF_WORD = {
     "separation": "distance",
     "distance": "distance",
 }
-_LABELS = ("remark", "unit", "setting", "detail", "condition", "channel", "mode", "technology")
-_LABELS += ("band", "body", "place", "antenna")
+# Of several such words in a header, the first here says what it is.
+_NAMING = ("channel", "mode", "technology", "band", "body", "place", "antenna")
+_LABELS = ("remark", "unit", "setting", "detail", "condition", *_NAMING)
 _SPREAD = re.compile(r"[±+]? ?[\d.,]+ ?(db|%|)( ?/ ?[-−–] ?[\d.,]+ ?(db|%|))?")
 _LAB = {"limit", "threshold", "density", "result", "calculated", "ratio", "margin", "safe"}
 
@@ -77,7 +79,7 @@ def _label(said: Heading, cells: Cells) -> str:
         return "unused"
     role = next((tag for tag in _LABELS if tag in tags), "label")
     if role == "detail" and tags & {"channel", "antenna", "mode"}:  # as in "Channel No."
-        role = next(tag for tag in _LABELS[5:] if tag in tags)
+        role = next(tag for tag in _NAMING if tag in tags)
         role = "label" if role == "mode" else role
     if role in ("mode", "technology", "band", "body", "unit") and said.unknown:
         return "label"

@@ -3,9 +3,7 @@
 import dataclasses
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
-from rfreport import inputs
 from rfreport.errors import refusal
 from rfreport.inputs import Claim, Remark
 from rfreport.spec.nodes import Map, Text
@@ -14,11 +12,12 @@ from rfreport.spec.reading import Reading
 from rfreport.spec.tables.cells import CellReader
 from rfreport.spec.tables.chains import dbm, power_of, summed, top_mw
 from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.figures import is_blank, is_nothing
+from rfreport.spec.tables.figures import is_blank, says_something
 from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.layout import Figure, Layout
-from rfreport.spec.tables.roles import POWERS
-from rfreport.spec.tables.shape import Block, Entry
+from rfreport.spec.tables.roles import POWERS, RADIATED
+from rfreport.spec.tables.shape import Block
+from rfreport.spec.tables.table_row import Row
 from rfreport.units import to_db
 
 _OWN = ("measured_power", "sar", "sar_10g")  # of one row alone, so a blank is a blank
@@ -28,37 +27,13 @@ _TOTAL_ROUNDING_DB = 0.1
 _ONE_BAND = 1.05
 
 
-@dataclass(eq=False)
-class Row:
-    grid: Grid
-    block: Block
-    entry: Entry
-    layout: Layout
-    node: Map
-    labels: dict[Column, Text] = field(default_factory=dict)
-    sums: dict[str, Power] = field(default_factory=dict)  # by key; `node` has them rounded
-    chains: list[Power] = field(default_factory=list)  # measured, beside one declared figure
-    claims: list[Claim] = field(default_factory=list)
-    floors: list[Claim] = field(default_factory=list)  # may lie under our figure, but not over it
-    carried: set[str] = field(default_factory=set)  # keys whose cell was blank
-    channel: int | None = None
-    is_sum: bool = False  # of a row for each chain
-    band: str = ""  # belongs in its name
-    modes: list[inputs.Mode] = field(default_factory=list)
-
-    def label(self, *roles: str) -> str:
-        return next((text for each, text in self.labels.items() if each.role in roles), "")
-
-    def put(self, key: str, power: Power, first: Text) -> None:
-        self.node[key], self.sums[key] = Text(dbm(top_mw(power)), first.place), power
-
-
 def _has(line: Line, figure: Figure) -> list[Column]:
-    cells = ((column, line.cell(column.position)) for column in figure.columns)
-    return [column for column, cell in cells if not (is_blank(cell) or is_nothing(cell))]
+    return [column for column in figure.columns if says_something(line.cell(column.position))]
 
 
 def _is_blank(line: Line, figure: Figure) -> bool:
+    if not is_blank(line.cell(figure.first.position)):
+        return False
     return all(is_blank(line.cell(column.position)) for column in figure.columns)
 
 
@@ -212,7 +187,7 @@ class _Rows:
                         self._source(row, key, figure, False)
                 return False
             role = spare[0].first.role
-            self._read(row, role if role in POWERS[-3:] else "power", line, spare[0])
+            self._read(row, role if role in RADIATED else "power", line, spare[0])
         elif level and source:
             self._read(row, layout.level, source, row.layout.read[layout.level])
         for key, figure in layout.read.items():
@@ -264,4 +239,4 @@ def rows_of(
             with problems.gathering():
                 rows += [row] if reader.fill(row) else []
         if problems.count == faults:
-            yield from rows or [entry.line]
+            yield from rows if rows else (entry.line,)

@@ -50,10 +50,10 @@ def _figures(line: Line) -> list[int]:
 def _closes(line: Line, header: Line, places: Sequence[int]) -> bool:
     """A row such as "Limit", "Verdict" or "Antenna gain", or a "Maximum" with figures missing."""
     first = line.filled[0]
-    over = heading(header.cell(line.cells.index(first)))
-    if is_figure(first) or (len(first) < 4 and first.isascii()):
+    if is_figure(first) or (len(first) < 4 and first.isascii()) or re.search(r"\d$", first):
         return False
-    if _figures(line) and over.tags & {"result", "limit", "remark"}:
+    over = heading(header.cell(line.cells.index(first)))
+    if over.tags & {"result", "limit", "remark"} and _figures(line):
         return False
     said = heading(first)
     if said.unknown or said.variant or said.chain or said.tags & {"tune-up", "mode"}:
@@ -107,17 +107,19 @@ def _under(grid: Grid, start: int, shape: Shape) -> int:
     section, waiting, after_note, after_header, resume = None, list[Line](), False, False, start
     for index in range(start, len(lines)):
         line = lines[index]
-        lone = len(set(line.filled)) == 1 and not (is_figure(line.filled[0]) and len(places) < 2)
-        lone = lone and (not is_figure(line.filled[0]) or bool(own_units(line.filled[0])))
+        filled = line.filled
+        # A figure alone heads a section only if it has a unit, as "5 GHz" does.
+        lone = len(set(filled)) == 1
+        lone = lone and (not is_figure(filled[0]) or bool(places[1:] and own_units(filled[0])))
         was_header, after_header = after_header, True
-        if any(line.filled == other.filled for other in block.header):
+        if any(filled == other.filled for other in block.header if filled[0] in other.cells):
             continue  # the header again, as at the top of a pasted page
         if across and not lone and (level := _restated(line, block.header, was_header)) is not None:
             header = [*block.header[:level], line, *block.header[level + 1 :]]
             shape.blocks.append(block := Block(header, block.titles))
             continue
         after_header = False
-        if block.body and is_header(line) and not _FOOTNOTE.match(line.filled[0]):
+        if block.body and is_header(line) and not _FOOTNOTE.match(filled[0]):
             # What lies between the two tables is the title of the second.
             resume = max(resume, index - HEADER_WITHIN // 2)
             while shape.notes and shape.notes[-1].number >= lines[resume].number:
@@ -126,7 +128,7 @@ def _under(grid: Grid, start: int, shape: Shape) -> int:
             return resume
         wordy = lone or not any(line.cell(at) for at in places)
         wordy = wordy and (lone or not (_figures(line) or any(map(is_nothing, line.cells))))
-        noted = _FOOTNOTE.match(line.filled[0]) and (lone or not _figures(line))
+        noted = _FOOTNOTE.match(filled[0]) and (lone or not _figures(line))
         if noted or (wordy and after_note) or _closes(line, block.header[0], places):
             shape.notes.append(line)
             after_note = bool(noted or (wordy and after_note))

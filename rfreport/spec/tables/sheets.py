@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from rfreport.errors import InputError, Problem, quoted, refusal
+from rfreport.errors import InputError, Problem, refusal
 from rfreport.spec import limits
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.account import ColumnReading, TableReading, Use
@@ -11,9 +11,10 @@ from rfreport.spec.tables.figures import shown
 from rfreport.spec.tables.grid import Grid
 from rfreport.spec.tables.layout import LONE_CHAIN, REPEATED, Layout, layouts_of
 from rfreport.spec.tables.named import ROLES, Named, choices, line_to_paste
-from rfreport.spec.tables.roles import POWERS
-from rfreport.spec.tables.rows import Row, rows_of
+from rfreport.spec.tables.roles import CONDUCTED
+from rfreport.spec.tables.rows import rows_of
 from rfreport.spec.tables.shape import Block, shape_of
+from rfreport.spec.tables.table_row import Row
 from rfreport.spec.tables.unread import Sheet
 
 # What must hold for the first choice to be right, and what else the column may be.
@@ -32,7 +33,7 @@ _IF = {
 
 def _role(column: Column) -> str:
     """As `columns` would say it."""
-    if column.role in POWERS[:-3]:
+    if column.role in CONDUCTED:
         return "chain power" if column.said.chain else "power"
     return {"name": "mode", "technology": "label"}.get(column.role, column.role)
 
@@ -157,9 +158,8 @@ def read_sheet(
         raise InputError(problems or lacks)
     for block, columns, layouts in tables:
         end, rows = grid.whole(block.body[-1].line.number), len(block.body) * len(layouts)
-        cells = sum(
-            column.use in ("evaluated", "compared") or column.role == "name" for column in columns
-        )
+        free = ("technology", "band", "channel")
+        cells = sum(each.use != "unused" and each.role not in free for each in columns)
         reading.count(end, "table rows", rows, limits.ROWS)
         reading.count(end, "table cells", len(block.body) * cells, limits.CELLS)
         for row in rows_of(grid, block, columns, layouts, reading):

@@ -15,9 +15,9 @@ from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.headers import heading, tags_of
 from rfreport.spec.tables.hints import hints_in
 from rfreport.spec.tables.notes import Evaluated, Note, extremes, loose_notes
-from rfreport.spec.tables.roles import POWERS
-from rfreport.spec.tables.rows import Row
+from rfreport.spec.tables.roles import CONDUCTED, POWERS
 from rfreport.spec.tables.shape import Block, Shape, text_of
+from rfreport.spec.tables.table_row import Row
 
 # Up to here each cell of an unread column is held against its own row; then only the extremes.
 _ROWS_ONE_BY_ONE = 500
@@ -56,9 +56,11 @@ def _note(column: Column, cell: str) -> str:
 def _speaks(column: Column) -> bool:
     """Whether the bare figures of an unread column could be inputs."""
     tags = column.said.tags
-    if tags & _LAB and "tune-up" not in tags or column.role in ("peak", "correction"):
+    if (tags & _LAB and "tune-up" not in tags) or column.role in ("peak", "correction"):
         return False
-    if "peak" in tags and "gain" not in tags or tags & {"detail", "channel"} and not column.unit:
+    if ("peak" in tags and "gain" not in tags) or (
+        tags & {"detail", "channel"} and not column.unit
+    ):
         return False
     return bool(column.unit or tags & tags_of("quantity") or column.cells.dimension)
 
@@ -78,6 +80,8 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
         if column.use in ("evaluated", "compared"):
             continue
         speaks, ends = _speaks(column), extremes(column.cells.texts)
+        if not speaks and len(column.cells.figures) == len(column.cells.texts):
+            continue
         for number, entry in enumerate(block.body):
             cell = entry.line.cell(column.position)
             if not cell or (number > _ROWS_ONE_BY_ONE and cell not in ends):
@@ -99,7 +103,7 @@ def settled_by(sheets: Sequence[Sheet]) -> set[str]:
         found.add("says-chain")
     if any(column.role in POWERS and "conducted" in column.title.lower() for column in used):
         found |= {"says-eirp", "says-erp", "says-density"}
-    if roles & {"eirp", "erp", "field_strength"} and roles & {*POWERS[:-3]}:
+    if roles & {"eirp", "erp", "field_strength"} and roles & {*CONDUCTED}:
         found |= {"says-eirp", "says-erp"}
     if any(
         re.search(r"(?<![a-z])(db|k)?w", f"{each.unit} {each.cells.texts[:1]}".lower())
@@ -142,23 +146,25 @@ def notes_of(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluated]]
 
 def modes_without_figures(sheet: Sheet, who: str) -> Iterator[Remark]:
     """A mode's name alone in its row reads as a heading, though its figures may be missing."""
-    named = {spectrum.technology_in(str(row.node["name"])) for row in sheet.rows if row.modes}
     places = {column.position for _, column in sheet.columns if column.role == "name"}
-    heads = {row.entry.section.number for row in sheet.rows if row.entry.section and _unnamed(row)}
-    for line in (*sheet.shape.sections, *sheet.shape.notes):
-        text = line.filled[0]
-        is_name = (
-            len(line.filled) == 1
-            and re.fullmatch(r"[^:*#]{,24}", text)
-            and (0 in places or line.cells[0] == "")
-        )
-        found = spectrum.technology_in(text) if is_name and line.number not in heads else None
-        if found and found.name != found.family and found not in named:
+    heads = {id(row.entry.section) for row in sheet.rows if row.entry.section and _unnamed(row)}
+    alone = [
+        (line, found)
+        for line in (*sheet.shape.sections, *sheet.shape.notes)
+        if len(line.filled) == 1 and re.fullmatch(r"[^:*#]{,24}", line.filled[0])
+        if (0 in places or not line.cells[0]) and id(line) not in heads
+        if (found := spectrum.technology_in(line.filled[0])) and found.name != found.family
+    ]
+    names = {str(row.node["name"]) for row in sheet.rows if row.modes} if alone else ()
+    evaluated = set(map(spectrum.technology_in, names))
+    for line, found in alone:
+        if found not in evaluated:
             message = (
-                f"{who}: {quoted(text)} has no figures, so it is not evaluated. Is it a mode? "
-                'Then give its power, or "N/A" if it is never used.'
+                f"{who}: {quoted(line.filled[0])} has no figures, so it is not evaluated. Is it a "
+                'mode? Then give its power, or "N/A" if it is never used.'
             )
-            yield Remark("table-note", message, sheet.grid.whole(line.number), f"{who}|{text}")
+            place = sheet.grid.whole(line.number)
+            yield Remark("table-note", message, place, f"{who}|{line.filled[0]}")
 
 
 def _unnamed(row: Row) -> bool:

@@ -135,7 +135,9 @@ class Workbook:
             self.book: Any = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, keep_links=False
             )
-            self.sheets = {" ".join(each.title.split()): each for each in self.book.worksheets}
+            self.sheets: dict[str, Any] = {
+                " ".join(each.title.split()): each for each in self.book.worksheets
+            }
 
     def _unpacked(self, data: bytes, reading: Reading) -> dict[str, bytes]:
         place, parts = self.place, {}

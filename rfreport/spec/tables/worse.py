@@ -14,8 +14,8 @@ from rfreport.spec.reading import Reading
 from rfreport.spec.tables.chains import dbm
 from rfreport.spec.tables.figures import shown
 from rfreport.spec.tables.headers import bare, without_unit
-from rfreport.spec.tables.rows import Row
 from rfreport.spec.tables.stated import Stated, stated_gain, stated_power
+from rfreport.spec.tables.table_row import Row
 from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
 
 # The settings that a table's column may hide.
@@ -101,11 +101,11 @@ def with_highest_gain(row: Row, radio: model.Radio, document: model.Document) ->
         if isinstance(first, str):
             message = (
                 f"The table gives two gains, {printing.plain(ours or 0, 2)} dBi and "
-                f"{quoted(claim.text)}, which is {printing.plain(stated.value, 2)} dBi. The higher is evaluated."
+                f"{quoted(claim.text)}, which is {printing.plain(stated.value, 2)} dBi. "
+                "The higher is evaluated."
             )
-            yield Remark(
-                "table-disagrees" if claim in row.claims else "worse-figure", message, claim.place
-            )
+            code = "table-disagrees" if claim in row.claims else "worse-figure"
+            yield Remark(code, message, claim.place)
 
 
 def _ours_dbm(role: str, mode: inputs.Mode) -> float | None:
@@ -194,10 +194,12 @@ def _said(claim: Claim, role: str, stated: Stated, rise_db: float, mode: inputs.
 
 def implied_gain(row: Row, written: model.Mode) -> Text | None:
     """The gain that lies between a row's measured power and its EIRP."""
+    if not written.power:
+        return None
     first = row.layout.read[row.layout.level].first
-    declared = first.role in ("tune-up", "maximum") or written.power is None
-    power_mw = written.measured_power if declared else written.power and written.power.nominal_mw
-    for claim in (*row.claims, *row.floors) if power_mw and written.power else ():
+    declared = first.role in ("tune-up", "maximum")
+    power_mw = written.measured_power if declared else written.power.nominal_mw
+    for claim in (*row.claims, *row.floors) if power_mw else ():
         if claim.role in _RADIATED and (stated := stated_power(claim, first.unit, at_3_m=True)):
             gain = stated.value + _RADIATED[claim.role] - to_db(power_mw or 1)
             if claim.role != "field_strength":

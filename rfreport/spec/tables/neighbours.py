@@ -1,0 +1,92 @@
+"""The roles that depend on what else a table has."""
+
+import re
+from collections.abc import Sequence
+
+from rfreport.spec import quantities
+from rfreport.spec.tables.columns import Column
+from rfreport.spec.tables.figures import dimension_of, folded
+from rfreport.spec.tables.roles import POWERS
+
+_TEST_SITE_FROM_MM = 1000
+
+
+def _farthest_mm(column: Column) -> float:
+    farthest = 0.0
+    for cell in column.cells.figures[:200]:
+        try:
+            bare = re.fullmatch(r"[\d.,]+", cell)
+            farthest = max(
+                farthest, quantities.distance_mm(f"{cell} {column.unit if bare else ''}")
+            )
+        except ValueError:
+            continue
+    return farthest
+
+
+def _as_fields(columns: Sequence[Column]) -> None:
+    """With no power, an E beside an H is a probe's reading."""
+    for column in columns:
+        if not column.given:
+            column.role = {"field_strength": "e", "separation": "distance"}.get(
+                column.role, "unused" if column.role in ("limit", "ratio") else column.role
+            )
+
+
+def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
+    """Read as the separation, an emissions test's 3 m would pass almost anything."""
+    fields = [each for each in columns if each.role == "field_strength"]
+    for column in columns:
+        tags = column.said.tags
+        if column.role == "lab_distance" and not has_separation and "distance" in tags:
+            column.role, column.doubt = "separation", "may be a result or the separation"
+        if column.role != "separation" or column.given or "separation" in tags:
+            continue
+        on_site = bool(fields or tags & {"site", "measured"})
+        if "distance" not in tags and has_separation:
+            column.role = "lab_distance"  # a bare d or R is as often the lab's own result
+        elif on_site and _farthest_mm(column) >= _TEST_SITE_FROM_MM:
+            unplaced = [each for each in fields if " " not in each.unit]
+            own = any("@" in cell or "at" in cell for each in unplaced for cell in each.cells.texts)
+            placed = {folded(each.unit).split("@")[-1].strip() for each in fields}
+            same = any(f"{cell} {column.unit}" in placed for cell in column.cells.texts)
+            if unplaced and not own and len(column.cells.texts) == 1:
+                cell = column.cells.texts[0]
+                at = f"{cell} {column.unit}" if cell[-1].isdigit() else folded(cell)
+                for each in unplaced:
+                    each.unit = f"{each.unit} @ {at}"
+                column.role = "detail"
+            elif same or tags & {"site", "measured"} or unplaced:
+                column.role, column.doubt = "ignore", "may be the distance on the test site"
+
+
+def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
+    roles = {column.role for column in columns}
+    conducted = roles & {*POWERS} - {"field_strength"}
+    adds_up = "correction" in roles or any("reading" in each.said.tags for each in columns)
+    if roles & {"h", "e"} and not conducted:
+        _as_fields(columns)
+        return
+    for column in columns:
+        dimension, tags = dimension_of(column.unit), column.said.tags
+        if column.given:
+            continue
+        if column.role == "result" and dimension == "power":
+            # In a test report, the result is the power itself.
+            found = roles & {*POWERS}
+            if not found or (found == {"measured_power"} and adds_up):
+                column.role = "power"
+        elif column.role == "field_strength" and column.unit == "v/m" and conducted:
+            own_distance = any(re.search("@|at", cell) for cell in column.cells.texts[:50])
+            column.role = "field_strength" if own_distance else "result"
+        elif column.role == "h" or (column.role == "cable_loss" and "reading" in tags_in(columns)):
+            column.role = "unused" if column.role == "h" else "correction"
+        elif column.role in POWERS and "each" in tags and any(c.is_total for c in columns):
+            column.role = "unused"
+        elif column.role in ("band", "channel") and dimension == "frequency":
+            column.role = "band" if "frequencies" in roles else "frequencies"
+    _settle_distances(columns, has_separation)
+
+
+def tags_in(columns: Sequence[Column]) -> set[str]:
+    return {tag for column in columns for tag in column.said.tags}

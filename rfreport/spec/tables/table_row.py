@@ -1,0 +1,49 @@
+"""A row of a table, as the third stage fills it in."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rfreport import inputs
+from rfreport.inputs import Claim
+from rfreport.spec.nodes import Map, Text
+from rfreport.spec.powers import Power
+from rfreport.spec.tables.chains import dbm, top_mw
+from rfreport.spec.tables.columns import Column
+from rfreport.spec.tables.grid import Grid
+from rfreport.spec.tables.layout import Layout
+from rfreport.spec.tables.shape import Block, Entry
+
+
+class Context(NamedTuple):
+    """The nearest text that names a row's technology, and the nearest that names its band."""
+
+    technology: str = ""
+    band: str = ""
+    is_cellular: bool = False
+    is_near: bool = True  # both stand in the row or its section, and not in a title
+
+
+@dataclass(eq=False, slots=True)
+class Row:
+    grid: Grid
+    block: Block
+    entry: Entry
+    layout: Layout
+    node: Map
+    labels: dict[Column, Text] = field(default_factory=dict)
+    sums: dict[str, Power] = field(default_factory=dict)  # by key; `node` has them rounded
+    chains: list[Power] = field(default_factory=list)  # measured, beside one declared figure
+    claims: list[Claim] = field(default_factory=list)
+    floors: list[Claim] = field(default_factory=list)  # may lie under our figure, but not over it
+    carried: set[str] = field(default_factory=set)  # keys whose cell was blank
+    channel: int | None = None
+    context: Context = field(default_factory=Context)
+    is_sum: bool = False  # of a row for each chain
+    band: str = ""  # belongs in its name
+    modes: list[inputs.Mode] = field(default_factory=list)
+
+    def label(self, *roles: str) -> str:
+        return next((text for each, text in self.labels.items() if each.role in roles), "")
+
+    def put(self, key: str, power: Power, first: Text) -> None:
+        self.node[key], self.sums[key] = Text(dbm(top_mw(power)), first.place), power
