@@ -37,7 +37,7 @@ def refusal(place: Place, message: str) -> InputError:
     return InputError([Problem(place, message)])
 
 
-def quoted(text: str) -> str:
+def quoted(text: str, most: int = 60) -> str:
     """The user's text for a message: on one line, short, and harmless to a terminal."""
-    short = text if len(text) <= 60 else text[:57] + "..."
+    short = text if len(text) <= most else text[: most - 3] + "..."
     return '"' + "".join(char if char.isprintable() else " " for char in short) + '"'

@@ -137,6 +137,8 @@ class Reach(Record):
     occupational_limit: float
     general_mm: float
     occupational_mm: float
+    general_duty_cycle: float = 1  # each class has its own averaging time
+    occupational_duty_cycle: float = 1
     curve: tuple[tuple[float, float], ...]  # mm and density; straight between them on log axes
     regions: tuple[Region, ...]
 

@@ -1,3 +1,3 @@
-# The same product for one regime alone.
+# The earbud for Canada alone, made by extending its spec.
 extends: earbud.yaml
 rules: ised-6

@@ -44,6 +44,8 @@ def _reach(rules: RuleSet, method: Method, entry: Entry) -> Reach:
         occupational_limit=occupational.limit,
         general_mm=general_mm,
         occupational_mm=occupational_mm,
+        general_duty_cycle=classes[0].duty,
+        occupational_duty_cycle=classes[1].duty,
         curve=_curve(own, (source.distance_mm, general_mm, occupational_mm)),
         regions=tuple(
             Region(

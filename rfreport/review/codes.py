@@ -8,6 +8,7 @@ WARNINGS = (
     "frequency-outside-band",
     "frequency-doubtful",
     "band-edge-worse",
+    "band-unused",
     "unit-doubtful",
     "simultaneous-assumed",
     "rounding-decides",
@@ -18,6 +19,7 @@ WARNINGS = (
     "table-note",
     "text-disagrees",
     "antenna-gain-higher",
+    "antenna-shared",
     "mimo-unused",
     "sar-unused",
     "setting-unused",
@@ -28,6 +30,7 @@ WARNINGS = (
     "exempt-over-limit",
     "aperture-doubtful",
     "service-limit",
+    "service-replaced",
     "answer-unused",
 )
 NOTES = (

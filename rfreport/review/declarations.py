@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from rfreport import printing
 from rfreport.inputs import Mode, Radio, Remark, SpanMhz, Spec
-from rfreport.sources import gain_dbi
+from rfreport.sources import maximum_mw, source_of
 from rfreport.units import MOBILE_FROM_MM, at_most, to_db
+
+_HIGHEST_CREST = 20  # 13 dB, which is more than OFDM peaks above its average
 
 
 def _covered(span: SpanMhz, bands: tuple[SpanMhz, ...]) -> bool:
@@ -55,29 +57,6 @@ def _review_mode(spec: Spec, radio: Radio, mode: Mode) -> Iterator[Remark]:
         yield Remark("needs-justification", message, origin.of("duty_cycle"))
 
 
-def _review_antennas(spec: Spec) -> Iterator[Remark]:
-    for antenna in spec.report.antennas:
-        own = [[radio] for radio in spec.evaluated if radio.name in antenna.radios]
-        for radios in own if antenna.radios else [spec.evaluated]:
-            modes = [mode for radio in radios for mode in radio.modes if mode.gains_dbi]
-            if antenna.gain is None or not modes:
-                continue
-            highest_dbi = max(gain for mode in modes for gain in mode.gains_dbi)
-            directional = any(
-                abs(antenna.gain - (gain_dbi(each) or 0)) < 0.05 for each in modes if each.mimo
-            )
-            if antenna.gain > highest_dbi + 0.005 and not directional:
-                who = radios[0].name if len(radios) == 1 else "any radio"
-                message = (
-                    f"{antenna.name} is listed at {printing.plain(antenna.gain, 2)} dBi, but the "
-                    f"most that {who} is evaluated with is {printing.plain(highest_dbi, 2)} dBi. "
-                    'Can it transmit on that antenna? If so, list it under the radio\'s "antennas".'
-                )
-                yield Remark(
-                    "antenna-gain-higher", message, spec.origin.of("report.antennas"), message
-                )
-
-
 def _review_bands(radio: Radio) -> Iterator[Remark]:
     strays: dict[str, dict[SpanMhz, Mode]] = defaultdict(dict)
     for mode in radio.modes if radio.bands_mhz else ():
@@ -96,12 +75,36 @@ def _review_bands(radio: Radio) -> Iterator[Remark]:
         yield Remark("frequency-outside-band", message, place, doubt)
 
 
+def _review_radio(radio: Radio) -> Iterator[Remark]:
+    """What the specification table prints of a radio, and no mode bears out."""
+    spans = {span for mode in radio.modes for span in mode.frequencies_mhz}
+    # A frequency outside the bands is asked about already, and may be the same slip.
+    sound = spans and all(_covered(span, radio.bands_mhz) for span in spans)
+    for low_mhz, high_mhz in radio.bands_mhz if sound else ():
+        slack = 1.05 if low_mhz == high_mhz else 1  # a list of channels
+        if not any(low <= high_mhz * slack and low_mhz <= high * slack for low, high in spans):
+            message = (
+                f"{radio.name} has the band {printing.span(low_mhz, high_mhz)} MHz, but no mode "
+                "in it. Does it transmit there? If so, add that mode."
+            )
+            yield Remark("band-unused", message, radio.origin.of("band"), message)
+    conducted_mw = (source_of(mode, "general").power_mw / mode.duty_cycle for mode in radio.modes)
+    highest_mw = max((*conducted_mw, *map(maximum_mw, radio.modes)), default=0)
+    if highest_mw and (radio.peak_power_mw or 0) > highest_mw * _HIGHEST_CREST:
+        message = (
+            f"{radio.name} has a peak power of {_dbm(radio.peak_power_mw or 0)}, but no mode above "
+            f"{_dbm(highest_mw)}. Is a mode missing, or a power mistyped?"
+        )
+        yield Remark("setting-unused", message, radio.origin.of("peak_power"), message)
+
+
 def review_declarations(spec: Spec) -> Iterator[Remark]:
     for radio in spec.radios:
         if not radio.modes:
             message = f"{radio.name} is not evaluated, so the exhibit does not cover it."
             yield Remark("not-evaluated", message, radio.origin.of("not_evaluated"))
         yield from _review_bands(radio)
+        yield from _review_radio(radio)
         for mode in radio.modes:
             yield from _review_mode(spec, radio, mode)
     if spec.simultaneous is None and spec.groups:
@@ -116,4 +119,3 @@ def review_declarations(spec: Spec) -> Iterator[Remark]:
             "State the basis in report.justifications.occupational."
         )
         yield Remark("needs-justification", message, spec.origin.of("exposure"))
-    yield from _review_antennas(spec)

@@ -16,6 +16,8 @@ _OF_RADIO = re.compile(r"dbm|dbw|\d ?mw|\brf\b|transmit|conducted|e\.?i?\.?r\.?p
 _OF_BODY = re.compile(
     r"separation|(from|to) (\w+ ){0,2}(body|user|head|person|skin)", re.IGNORECASE
 )
+_OF_SOMETHING_ELSE = re.compile(r"gnss|gps|receive|\brx\b|inside|thick", re.IGNORECASE)
+_DUTY = re.compile(r"duty[^%]{0,40}?(\d+(?:\.\d+)?) ?%", re.IGNORECASE)
 _CLAUSES = re.compile(r"[;\n]|\. ")
 
 Text = tuple[str | None, Place, Sequence[Mode], str]  # and the kind of figure that it is about
@@ -60,7 +62,19 @@ def _bears(hint: Hint, clause: str, about: str, ours: Evaluated, peak_dbm: float
         return nearer and (about == "distance" or bool(_OF_BODY.search(clause)))
     if hint.kind in ("gain", "duty"):
         return least > max(figures[hint.kind], default=least)
-    return hint.kind in ("eirp", "erp", "sar", "says-implant", "says-body", "says-chain")
+    if hint.kind == "says-implant":
+        return not any("body" in mode.origin.keys for mode in ours.modes)
+    return hint.kind in ("eirp", "erp", "sar", "says-body", "says-chain")
+
+
+def _hints(clause: str) -> list[Hint]:
+    """In a table, "limit" marks a figure as none of ours. Here firmware limits a duty cycle."""
+    if _OF_SOMETHING_ELSE.search(clause):
+        return []
+    return [
+        *hints_in(clause),
+        *(Hint("duty", float(x) / 100, 0.005) for x in _DUTY.findall(clause)),
+    ]
 
 
 def review_free_text(spec: Spec) -> Iterator[Remark]:
@@ -68,10 +82,12 @@ def review_free_text(spec: Spec) -> Iterator[Remark]:
     for text, place, modes, about in _texts(spec):
         ours = Evaluated(modes)
         for clause in _CLAUSES.split(text) if text and modes else ():
-            for hint in hints_in(clause):
-                if _bears(hint, clause, about, ours, peak_dbm) and (instead := ours.worse(hint)):
+            for hint in _hints(clause):
+                unsummed = hint.kind == "says-together" and not spec.groups and len(modes) > 1
+                bears = unsummed or _bears(hint, clause, about, ours, peak_dbm)
+                if bears and (instead := ours.worse(hint)):
                     message = (
-                        f"The text says {quoted(clause.strip())}, but {instead}. "
+                        f"The text says {quoted(clause.strip(), 200)}, but {instead}. "
                         "Does it apply? If so, give it under its own key."
                     )
                     yield Remark("text-disagrees", message, place, f"{clause.strip()}|{instead}")

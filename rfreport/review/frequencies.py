@@ -52,7 +52,8 @@ def _misfits(spec: Spec) -> Iterator[Remark]:
                 f"{radio.name}, {mode.name}: {first}.{more} "
                 "Is the frequency right, with its unit, or is the name wrong?"
             )
-            yield _question(radio, mode, message, " ".join([mode.name, first, *sorted(others)]))
+            same = {each.frequencies_mhz for each in radio.modes if each.name == mode.name}
+            yield _question(radio, mode, message, f"{mode.name} {first} {sorted(same)}")
 
 
 def _nicknames_of(radio: Radio) -> Iterator[tuple[Mode, Nickname]]:

@@ -95,6 +95,15 @@ def _review_service(spec: Spec, rules: RuleSet, radio: Radio, mode: Mode) -> Ite
         return
     if service.status == "unchecked":
         yield _unchecked(spec, Citation(service.clause or "", "unchecked", "service limit"))
+    # The mode's own limit is surely meant for its band. One from further out may not be.
+    inherited = not mode.origin.of("service_limit").field.startswith(mode.origin.place.field)
+    usual = service_of(rules, radio, mode.model_copy(update={"service_limit": None}))
+    if inherited and usual and not at_most(service.eirp_mw, usual.eirp_mw * 1.002):
+        message = (
+            f"{radio.name}, {mode.name} takes {service.text} in place of its band's {usual.text}. "
+            "If that is meant, write the limit on the mode."
+        )
+        yield Remark("service-replaced", message, mode.origin.of("service_limit"))
     source = source_of(mode, spec.exposure)
     # A conducted power with no gain may be over the limit already.
     eirp_mw = (source.known_eirp_mw or source.power_mw) / mode.duty_cycle

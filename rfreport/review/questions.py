@@ -1,11 +1,15 @@
 """Remarks as findings. A question is open until `confirmed` has an answer under its id."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
+from rfreport.errors import quoted
 from rfreport.inputs import Answer, Remark
 from rfreport.result import Finding, Question
 from rfreport.review.codes import NOTES
+
+_NO_REASON = re.compile(r"(your reason|todo|tbd|tbc)?\W*", re.IGNORECASE)
 
 
 def id_of(remark: Remark) -> str | None:
@@ -18,7 +22,12 @@ def id_of(remark: Remark) -> str | None:
 def _finding(remark: Remark, answers: Mapping[str, Answer]) -> Finding:
     name, message = id_of(remark), remark.message
     answer = answers.get(name) if name else None
-    if is_open := bool(name and not answer):
+    if answer and _NO_REASON.fullmatch(answer.reason):
+        message += (
+            f" Give a reason of your own under confirmed, in place of {quoted(answer.reason)}."
+        )
+        answer, is_open = None, True
+    elif is_open := bool(name and not answer):
         message += (
             " If the input is right as it stands, say why at the end of the spec:\n"
             f"confirmed:\n  {name}: Your reason."

@@ -1,5 +1,6 @@
 """Questions on whether the method that passed a row was meant for this product."""
 
+import re
 from collections.abc import Iterator
 
 from rfreport import printing
@@ -14,10 +15,11 @@ from rfreport.units import MOBILE_FROM_MM
 
 _MEDRADIO_MHZ = 401, 406
 _CHARGER_BELOW_MHZ, _CHARGER_FROM_MW = 1, 500
-_CHARGER_WORDS = ("charg", "wpt", "wireless power", "qi")
+_CHARGER = re.compile(r"charg|wireless power|\b(wpt|qi2?)\b", re.IGNORECASE)
+_READER = re.compile("nfc|rfid|reader", re.IGNORECASE)
 # Unlicensed PCS and U-NII, which take the general limits (47 CFR 2.1091(d)(1), 2.1093(d)(1)).
 _UNLICENSED_MHZ = ((1920, 1930), (5150, 5895), (5925, 7125))
-_USUAL_EFFICIENCY = 0.25, 1
+_USUAL_EFFICIENCY = 0.35, 1
 
 
 def _implants(trials: Trials) -> Iterator[Remark]:
@@ -39,17 +41,16 @@ def _implants(trials: Trials) -> Iterator[Remark]:
 def _chargers(trials: Trials) -> Iterator[Remark]:
     def maybe(entry: Entry) -> object:
         source = entry.judgement.source
-        if source.frequency_mhz >= _CHARGER_BELOW_MHZ or source.charger or source.sar_w_kg:
+        if source.reading and not source.charger and trials.rules.checklist:
+            words = f"{trials.spec.product.name} {named(entry)}"
+            return _CHARGER.search(words) and not _READER.search(named(entry)) and entry.radio.name
+        if source.frequency_mhz >= _CHARGER_BELOW_MHZ or source.reading or source.sar_w_kg:
             return None
-        if source.reading:
-            words = f" {trials.spec.product.name} {named(entry)}".lower()
-            suspect = trials.rules.checklist and any(f" {each}" in words for each in _CHARGER_WORDS)
-            return suspect and entry.radio.name
         return source.power_mw / source.duty >= _CHARGER_FROM_MW * 0.999 and entry.radio.name
 
     for rows in trials.by(maybe):
         message = (
-            f"{rows[0].radio.name} sends power below 1 MHz. Is it a wireless charger? If so, "
+            f"Is {rows[0].radio.name} a wireless charger? It looks like one. If so, "
             'give the radio "charger", and each mode its measured "fields".'
         )
         yield trials.question("maybe-charger", message, rows, "frequencies")
@@ -72,21 +73,26 @@ def _unlicensed(trials: Trials) -> Iterator[Remark]:
             yield trials.question("maybe-unlicensed", message, rows, "frequencies")
 
 
-def _exempt_only_when_close(trials: Trials) -> Iterator[Remark]:
+def _over_the_far_field_limit(trials: Trials) -> Iterator[Remark]:
     far_field = [method for method in trials.rules.methods if method.kind == "far-field"]
 
-    def fails_at_20_cm(entry: Entry) -> object:
+    def over_the_limit(entry: Entry) -> object:
         source, method = entry.judgement.source, entry.judgement.method
-        if not (source.portable and method and method.kind == "exemption"):
+        if method is None or method.kind not in ("exemption", "sar") or method.last_resort:
             return None
-        there = source._replace(distance_mm=MOBILE_FROM_MM)
-        applying = (each for each in far_field if not objection(each, there))
-        return any(not each.judge(there).passes for each in applying) and named(entry)
+        there = source._replace(distance_mm=max(source.distance_mm, MOBILE_FROM_MM))
+        found = [each.judge(there) for each in far_field if not objection(each, there)]
+        # An exemption at 20 cm or more, or a SAR closer in, is just what the rules provide for.
+        suspect = source.portable == (method.kind == "exemption")
+        failing = (each for each in found if not each.passes)
+        return any(suspect or "pulse_ratio" in each.working for each in failing) and named(entry)
 
-    for rows in trials.by(fails_at_20_cm):
+    for rows in trials.by(over_the_limit):
+        distance_mm = rows[0].mode.separation_mm
         message = (
-            f"{named(rows[0])} is exempt at {printing.distance(rows[0].mode.separation_mm)}, yet "
-            "exceeds the power density limit at 20 cm. Is the exemption meant for this antenna?"
+            f"{named(rows[0])} passes at {printing.distance(distance_mm)} by an exemption or a "
+            "SAR, yet exceeds the limit on power density at "
+            f"{printing.distance(max(distance_mm, MOBILE_FROM_MM))}. Is that method meant for it?"
         )
         yield trials.question("exempt-over-limit", message, rows, "separation")
 
@@ -96,7 +102,7 @@ def _odd_efficiency(source: Source) -> str | None:
         return None
     implied, (least, most) = efficiency_from_gain(source), _USUAL_EFFICIENCY
     stated = source.dish.efficiency
-    if least <= implied <= most and implied <= 1.15 * (stated or implied):
+    if least <= implied <= most and 0.75 <= implied / (stated or implied) <= 1.15:
         return None
     beside = f", not the {printing.plain(100 * stated, 1)} % given" if stated else ""
     return f"{printing.significant(100 * implied, 2)} %{beside}"
@@ -117,5 +123,5 @@ def _dishes(trials: Trials) -> Iterator[Remark]:
 
 
 def review_scope(trials: Trials) -> Iterator[Remark]:
-    for review in (_implants, _chargers, _unlicensed, _exempt_only_when_close, _dishes):
+    for review in (_implants, _chargers, _unlicensed, _over_the_far_field_limit, _dishes):
         yield from review(trials)

@@ -55,7 +55,8 @@ def named(entry: Entry) -> str:
 def _figures(mode: Mode) -> str:
     gains = [round(gain, 4) for gain in mode.gains_dbi]
     figures = mode.frequencies_mhz, mode.level.text, gains, mode.separation_mm, mode.duty_cycle
-    return repr(figures)
+    others = mode.sar_w_kg, mode.sar_10g_w_kg, mode.cable_loss_db, mode.body, mode.aperture
+    return repr((figures, others))
 
 
 def doubt_of(subject: str, modes: Iterable[Mode]) -> str:

@@ -59,7 +59,7 @@ def without_idle_sar(spec: Spec) -> Spec:
     """A SAR that is only a last resort is no input, unless it is needed or is too high."""
     if (
         not any(mode.sar_w_kg for mode in spec.modes)
-        or any(mode.highest_gain or mode.sar_10g_w_kg for mode in spec.modes)
+        or any(mode.sar_10g_w_kg for mode in spec.modes)
         or any(_uses_sar(spec, RULE_SETS[name]) for name in spec.rules)
     ):
         return spec

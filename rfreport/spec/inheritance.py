@@ -8,6 +8,7 @@ from rfreport.errors import Place, quoted
 from rfreport.inputs import Remark
 from rfreport.sources import directional_dbi
 from rfreport.spec import model
+from rfreport.spec.nodes import Map
 from rfreport.spec.radio_model import Alternative, Position
 from rfreport.spec.section import Section
 
@@ -41,7 +42,7 @@ def _kindness(key: str, mimo: Callable[[Section], Any]) -> Callable[[Any], float
             return -(directional_dbi(value, mimo(owner)) or 0) if value else float("inf")
         if key in ("body", "mimo"):
             return (*_BODIES_WORST_FIRST, "correlated", "uncorrelated").index(value)
-        return float(value)
+        return float((value.diameter or 0) if key == "aperture" else value)
 
     return kindness
 
@@ -86,6 +87,7 @@ def _whose(owner: Any) -> str:
 
 def _typed(owner: Section, key: str) -> str:
     node = owner.node[key]
+    node = node.get("diameter", node) if isinstance(node, Map) else node
     return quoted(node if isinstance(node, str) else ", ".join(map(str, node)))
 
 

@@ -54,7 +54,8 @@ def _level(mode: model.Mode, kind: Kind, setup: Setup) -> Level:
 
 
 def _sar_w_kg(mode: model.Mode, setup: Setup) -> float | None:
-    if mode.sar and mode.sar_10g and mode.sar_10g > mode.sar:
+    # With positions, the one may be for the head and the other for a limb.
+    if mode.sar and mode.sar_10g and mode.sar_10g > mode.sar and not setup.position:
         message = (
             f"{mode.name}: SAR over 1 g is never below that over 10 g, so "
             f"{printing.plain(mode.sar_10g)} W/kg is evaluated, not {printing.plain(mode.sar)}."
@@ -140,6 +141,9 @@ def _faults(mode: model.Mode, radio: model.Radio, setup: Setup, home: Place) -> 
         yield Problem(setup.places["gain"], message)
     if setup.get("gain") == () and kinds and kinds != ["power"]:
         yield Problem(setup.places["gain"], '"highest" needs the conducted power, as "power"')
+    if setup.get("gain") == () and (mode.given("sar") or mode.given("sar_10g")):
+        message = "a SAR holds only for the antenna that it was measured with; give its gain"
+        yield Problem(setup.places["gain"], message)
     if (dish := setup.get("aperture")) and dish.diameter == 0:
         yield Problem(dish.place("diameter"), "a dish's diameter is more than 0")
     if setup.get("method") == "measured-sar" and not (mode.given("sar") or mode.given("sar_10g")):

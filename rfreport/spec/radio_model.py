@@ -2,11 +2,21 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
 
 from rfreport import inputs
+from rfreport.errors import refusal
 from rfreport.spec import fields as f
+from rfreport.spec.nodes import Node
 from rfreport.spec.section import Section, key
+
+
+class Aperture(Section):
+    required = ("diameter",)
+    shorthand = "diameter"
+
+    diameter: f.Distance = key("The reflector's diameter: 1.2 m.")
+    efficiency: f.Share = key("Aperture efficiency: 65 %. Default: from the gain.")
 
 
 class Alternative(Section):
@@ -21,6 +31,7 @@ class Alternative(Section):
     )
     cable_loss: f.Loss = key("Loss in the cable that comes with it.")
     separation: f.Distance = key("Least distance between it and the body.")
+    aperture: Aperture | None = key("Its diameter, if it is a dish.")
 
 
 class Position(Section):
@@ -31,14 +42,6 @@ class Position(Section):
     body: Annotated[inputs.Body | None, f.Choice(inputs.Body)] = key(
         "The part of the body that is exposed there."
     )
-
-
-class Aperture(Section):
-    required = ("diameter",)
-    shorthand = "diameter"
-
-    diameter: f.Distance = key("The reflector's diameter: 1.2 m.")
-    efficiency: f.Share = key("Aperture efficiency: 65 %. Default: from the gain.")
 
 
 class FieldReading(Section):
@@ -55,9 +58,20 @@ class FieldReading(Section):
     h: f.MagneticField = key("The magnetic field: 0.28 A/m, 0.35 uT.")
 
 
+def _inquiry(node: Node, info: ValidationInfo) -> str:
+    """It lifts every condition of the checklist, so "no" or "TBD" must not pass for one."""
+    number = f.line_of(node, info)
+    if sum(map(str.isdigit, number)) < 3:
+        message = "this is not an inquiry's number; if none has been made, remove the line"
+        raise refusal(node.place, message)
+    return number
+
+
 class Charger(Section):
     required = ("coil_power", "contact")
 
     coil_power: f.SinglePower = key("The highest power of any one coil: 15 W.")
     contact: f.Flag = key("Whether it charges only with the client in contact: yes or no.")
-    inquiry: f.Line = key("The number of the KDB inquiry, if one was made.")
+    inquiry: Annotated[str | None, PlainValidator(_inquiry), WithJsonSchema(f.SCALAR)] = key(
+        "The number of the KDB inquiry, if one was made."
+    )

@@ -127,6 +127,12 @@ class _Composer:
             value = self.node(next(self.events), field, depth + 1, name.place.line)
             if key == "<<":
                 bases.extend(value if isinstance(value, Seq) else [value])
+            elif (
+                key == "confirmed"
+                and isinstance(value, Map)
+                and isinstance(answers := mapping.get(key), Map)
+            ):
+                answers.update(value)  # each question's lines may be pasted as they come
             elif key in mapping:
                 first = mapping[key].place.line
                 again = name.place._replace(field=field)

@@ -22,6 +22,10 @@ def antenna(gain):
     return {"antennas": [{"name": "Whip", "radios": ["A"], "gain": gain}]}
 
 
+def listed(name):
+    return {"antennas": [{"name": name, "gain": "8 dBi"}]}
+
+
 def basis(key):
     return {"justifications": {key: "Fixed by design."}}
 
@@ -77,6 +81,9 @@ PAIRS = [
     ("service-limit",
         v06(mode(824, 900, "7.1 W", gain="0 dBd", duty_cycle="1/8", service_limit="7 W ERP")),
         v06(mode(824, 900, "7 W", gain="0 dBd", duty_cycle="1/8", service_limit="7 W ERP"))),
+    ("service-replaced",
+        v06(mode(0, 200, 1, frequencies="LTE B4"), service_limit="7 W ERP"),
+        v06(mode(0, 200, 1, frequencies="LTE B4", service_limit="7 W ERP"))),
     ("answer-unused", v06(LOW, confirmed={"table-note-123456": "Yes."}), v06(LOW)),
     ("no-reflection",
         v06(mode(146, 3000, 1), category="fixed"),
@@ -105,6 +112,10 @@ PAIRS = [
 DISH = {"gain": "43.2 dBi", "aperture": {"diameter": "1.2 m", "efficiency": "65 %"}}
 BARE = {key: value for key, value in LOW.items() if key not in ("gain", "separation")}
 PADS = [{"name": "Back", "separation": "10 mm"}]
+MOUTH = {"name": "At the mouth", "separation": "10 mm"}
+TWO = [{"name": "Chip", "gain": "0 dBi"}, {"name": "Panel", "gain": "9 dBi"}]
+CHAINS = {"gain": "3, 3 dBi", "mimo": "correlated"}
+HOURLY = {"justifications": {"duty_cycle": "One burst every hour."}}
 # The same, for a question.
 QUESTIONS = [
     ("frequency-outside-band",
@@ -132,6 +143,52 @@ QUESTIONS = [
     ("setting-unused",
         v06(radio(BARE, positions=PADS, separation="5 mm")),
         v06(radio(BARE, positions=PADS, separation="10 mm"))),
+    ("band-unused",
+        v06(radio(LOW, band=["2450 MHz", "5180-5825 MHz"])),
+        v06(radio(LOW, band="2440, 2450 MHz"))),
+    ("setting-unused", v06(radio(LOW, peak_power="15 dBm")), v06(radio(LOW, peak_power="13 dBm"))),
+    ("setting-unused",
+        v06(radio(BARE, positions=[PADS[0] | {"body": "extremity"}]), body="implant"),
+        v06(radio(BARE, positions=[PADS[0] | {"body": "extremity"}]))),
+    ("antenna-shared",
+        v06(radio(mode(2450, 200, eirp="1 W", gain=None), antennas=TWO)),
+        v06(radio(mode(2450, 200, "0.1 W", gain=None), antennas=TWO))),
+    ("mimo-unused",
+        v06(radio(mode(2450, 200, 1, gain=None), antennas=TWO, **CHAINS)),
+        v06(radio(mode(2450, 200, 1, gain=None), mode(2450, 200, 1), **CHAINS))),
+    ("mimo-unused",
+        v06(mode(2450, 200, 1, gain="highest"), mimo="correlated"),
+        v06(mode(2450, 200, 1, gain="highest"))),
+    ("antenna-gain-higher",
+        v06(radio(LOW, name="LoRa"), LOW | {"gain": "8 dBi"}, report=listed("LoRa whip")),
+        v06(radio(LOW, name="LoRa"), LOW | {"gain": "8 dBi"}, report=listed("Whip"))),
+    ("unit-doubtful", v06(LOW, duty_cycle="900/86400"), v06(LOW, duty_cycle="577/4615")),
+    ("text-disagrees",
+        v06(mode(849, 200, "39 dBm", name="GPRS 4 Tx slots", duty_cycle="1/8")),
+        v06(mode(849, 200, "36 dBm", name="GPRS 4 Tx slots", duty_cycle="4/8"))),
+    ("text-disagrees",
+        v06(mode(5500, 200, 1300, name="4x4 beamforming")),
+        v06(mode(5500, 200, 1250, name="4x4 beamforming"))),
+    ("text-disagrees",
+        v06(mode(2450, 200, 10), product="Body-worn tag"),
+        v06(mode(2450, 200, 9), product="Body-worn tag")),
+    ("text-disagrees",
+        v06(mode(900, 5, 99, duty_cycle="1 %"), report=HOURLY),
+        v06(mode(900, 5, 99, duty_cycle="36 s / 1 h"), report=HOURLY)),
+    ("text-disagrees",
+        v06(radio(BARE | {"power": "25 mW"}, positions=[MOUTH]), body="extremity"),
+        v06(radio(BARE | {"power": "25 mW"}, positions=[MOUTH | {"body": "extremity"}]))),
+    ("text-disagrees",
+        v06(mode(2450, 200, 6000), exposure="occupational", product="Consumer radio"),
+        v06(mode(2450, 200, 6000), exposure="occupational", product="Trade radio")),
+    ("exempt-over-limit",
+        v06(mode(2450, 200, 5100, sar="1 W/kg")), v06(mode(2450, 5, 5100, sar="1 W/kg"))),
+    ("exempt-over-limit",
+        spec("eu", mode(9400, 200, "10 kW", duty_cycle="0.0001 %")),
+        spec("eu", mode(9400, 200, "4 kW", duty_cycle="0.0001 %"))),
+    ("aperture-doubtful",
+        v06(mode(14_250, 10**6, 1000, **DISH | {"gain": "41.5 dBi"})),
+        v06(mode(14_250, 10**6, 1000, **DISH | {"gain": "42.5 dBi"}))),
     ("maybe-implant", v06(mode(403.5, 0, 1.1)), v06(mode(403.5, 0, 1))),
     ("maybe-implant", v06(mode(403.5, 0, 5)), v06(mode(403.5, 0, 5, body="head-body"))),
     ("maybe-implant", v06(mode(406, 0, 5)), v06(mode(407, 0, 5))),
@@ -178,7 +235,7 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 
 def test_every_code_has_a_test():
     elsewhere = {"table-disagrees", "table-doubtful", "table-note"}
-    elsewhere |= {"text-disagrees", "radios-replaced"}
+    elsewhere |= {"radios-replaced"}
     assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {*WARNINGS, *NOTES}
 
 

@@ -19,7 +19,9 @@ def test_the_lines_of_the_message_answer_it(evaluate):
     assert [each.verdict for each in result.assessments] == ["partial"] * 3
     assert "No SAR" not in result.assessments[0].conclusion
     (finding,) = result.warnings
-    answered = evaluate(text + finding.message.partition("\n")[2])
+    lines = finding.message.partition("\n")[2]
+    assert evaluate(text + lines).verdict == "partial"
+    answered = evaluate(text + lines.replace("Your reason", "It is worn"))
     assert (answered.verdict, answered.warnings, answered.questions) == ("pass", [], ())
 
 
@@ -41,6 +43,22 @@ def test_an_answer_needs_a_reason(evaluate):
     (name,) = ids(evaluate(spec("fcc-v06", DOUBTED)))
     with pytest.raises(Exception, match=f"confirmed.{name}: has no value"):
         evaluate(spec("fcc-v06", DOUBTED, confirmed={name: ""}))
+
+
+def test_each_answer_may_come_with_its_own_confirmed(evaluate):
+    text = "product: Tag\nrules: fcc-v06\nseparation: 5 mm\nsimultaneous: none\nradios:\n"
+    for name in "AB":
+        text += f"  - {{name: {name}, modes: [{{name: M, frequencies: 403 MHz, power: 5 mW}}]}}\n"
+    first, second = (f"confirmed:\n  {name}: It is worn.\n" for name in ids(evaluate(text)))
+    assert [evaluate(text + each).verdict for each in (first, first + second)] == [
+        "partial",
+        "pass",
+    ]
+
+
+def test_an_answer_does_not_cover_a_frequency_that_is_added(evaluate):
+    one, two = (spec("fcc-v06", mode(f, 5, 1, name="802.11b")) for f in ("2300", "2300, 2.412"))
+    assert ids(evaluate(one)) != ids(evaluate(two))
 
 
 def test_a_fail_stays_a_fail(evaluate):
