@@ -92,7 +92,7 @@ def percent(share: float) -> str:
 
 def duty(share: float) -> str:
     """A duty cycle in percent."""
-    return plain(share * 100, 5) if share >= 1e-4 else plain(float(significant(share * 100)), 30)
+    return plain(float(significant(share * 100, 5)), 30)
 
 
 def distance(distance_mm: float) -> str:

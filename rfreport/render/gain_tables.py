@@ -24,6 +24,7 @@ class Gains(NamedTuple):
     working: Grid | None
     services: list[tuple[str, str, str | None, list[str]]]  # limit, dBm, clause and modes
     unlimited: list[str]  # what has no service limit, where something else has one
+    over: list[Label]  # what is evaluated above its service limit
     allowed: list[Allowed]
     found_for: list[str]  # the radios that are evaluated at their highest gain
 
@@ -175,6 +176,7 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
         working=_working_table(spec, rules, limits, assessment.rows),
         services=[(*key, list(modes)) for key, modes in services.items()],
         unlimited=list(dict.fromkeys(unlimited)) if limited else [],
+        over=[labels.label_of(each) for each in limits if _is_over(each)],
         allowed=list(allowed_gains(spec, limits)),
         found_for=[r.name for r in spec.radios if any(mode.highest_gain for mode in r.modes)],
     )

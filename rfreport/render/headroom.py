@@ -67,8 +67,8 @@ def bounds_of(
     """A gain is kept within `safe_gains`, so that it holds with the other radios on."""
     alike = defaultdict(list)
     for row in rows:
-        distance_mm = None if row.position else row.distance_mm
-        alike[labels.label_of(row), row.method, row.needed, row.kind, distance_mm].append(row)
+        use = row.body if row.position else row.distance_mm
+        alike[labels.label_of(row), row.method, row.needed, row.kind, use].append(row)
     return [_bounds(spec, rules, same, safe_gains.get(key[0], inf)) for key, same in alike.items()]
 
 

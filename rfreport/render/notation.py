@@ -1,19 +1,22 @@
 """Very small and very large figures, as a typesetter would set them."""
 
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 from markupsafe import Markup, escape
 
 from rfreport import printing
 
-# What `printing` gives for them: 9.93E-8, or 0.0000897.
-_EXTREME = re.compile(r"(?<![\w.])(?:\d(?:\.\d+)?E[-+]\d+|0\.0000+[1-9]\d*)(?![\w.])")
+# What `printing` gives for them: 9.93E-8, 0.0000897 or 83571845.23.
+_EXTREME = re.compile(r"(?<![\w.])(?:\d(?:\.\d+)?E[-+]\d+|0\.0000+[1-9]\d*|\d{7,}\.\d\d)(?![\w.])")
+_FIVE_DIGITS = Context(prec=5, rounding=ROUND_HALF_UP)
 _SMALL_UNITS = ((1e-3, "µW"), (1e-6, "nW"), (1e-9, "pW"), (1e-12, "fW"))
 
 
 def _power_of_ten(found: re.Match[str]) -> str:
     number = Decimal(found[0])
+    if number > 1:
+        number = _FIVE_DIGITS.plus(number)
     exponent = number.adjusted()
     return f"{number.scaleb(-exponent)}\xa0×\xa010<sup>{exponent}</sup>".replace("-", "−")
 

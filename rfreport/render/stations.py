@@ -34,6 +34,10 @@ class Stations(NamedTuple):
     dishes: list[DishTables]
 
 
+def _least(distance_mm: float) -> str:
+    return metres(distance_mm) if distance_mm else "any"
+
+
 def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
     unit = reaches[0].unit
     headings = [
@@ -45,8 +49,8 @@ def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
         Line(
             [
                 printing.plain(each.frequency_mhz),
-                *(trimmed(each.general_limit), metres(each.general_mm)),
-                *(trimmed(each.occupational_limit), metres(each.occupational_mm)),
+                *(trimmed(each.general_limit), _least(each.general_mm)),
+                *(trimmed(each.occupational_limit), _least(each.occupational_mm)),
             ],
             labels.label_of(each),
         )

@@ -101,3 +101,12 @@ def test_the_summary_has_the_spare_power(evaluate):
     assert "Spare power: 26.16 dB" in text.partition("EUT Specification EUT")[0]
     assert "Limits for Field Strength" in text
     assert "must fall by 6.38 dB" in html_text(example("needs-sar"))
+
+
+def test_a_gain_above_the_service_limit_is_said_plainly_even_without_headroom(evaluate):
+    def text(dbi):
+        product = spec("fcc-v06", band("B4", 24, dbi), report={"omit": ["headroom"]})
+        return html_text(evaluate(product))
+
+    assert "The evaluated gain is above the service limit for A, B4." in text(6.1)
+    assert "service limit" not in text(6)

@@ -9,8 +9,8 @@ from products import mode, spec
 def test_each_chapter_averages_a_burst_over_its_own_window(evaluate, released):
     result = evaluate(spec(["fcc-2021", "eu"], mode(1880, 5, "23 dBm", duty_cycle="55 s / 3600 s")))
     text = html_text(with_released_templates(result) if released else result)
-    assert "55 3600 1800 3.05556 23.00 6.10" in text  # 199.5 mW × 55/1800
-    assert "55 3600 360 15.27778 23.00 30.48" in text
+    assert "55 3600 1800 3.0556 23.00 6.10" in text  # 199.5 mW × 55/1800
+    assert "55 3600 360 15.278 23.00 30.48" in text
     assert "3.05 " not in text  # 55/3600 of it
 
 
@@ -87,7 +87,7 @@ def test_an_occupational_sum_shows_the_general_one_too(evaluate):
     radios = mode(460, 200, "2 W", gain="3 dBi"), mode(2440, 200, 2)
     text = html_text(evaluate(spec("fcc-2021", *radios, exposure="occupational")))
     assert "Sum, within the limit of 1: pass 0.518" in text
-    assert "Against the general limits the sum is 2.589" in text  # 0.7939 / 0.3067
+    assert "the same time-averaged powers is 2.589" in text  # 0.7939 / 0.3067
 
 
 @pytest.mark.parametrize("rules", ["fcc-v06", "fcc-2021", "ised-6"])
@@ -101,3 +101,10 @@ def test_australia_has_its_limits(evaluate):
     text = html_text(evaluate(f"extends: {ROOT}/specs/gateway.yaml\nrules: au"))
     assert "10–6000 20 6000–30000 8" in text
     assert "400–2000 f/200" in text
+
+
+def test_a_weak_dish_is_within_the_limit_at_any_distance(evaluate):
+    dish = mode(14_250, 1000, "2 W", gain="43.2 dBi", aperture="1.2 m")
+    text = html_text(evaluate(spec("fcc-v06", dish)))
+    assert "14250 1 any 5 any" in text
+    assert "4.1786 × 107" in text  # 2 W × 20893, in mW
