@@ -13,10 +13,11 @@ from benchmarks.growth import before, wide
 from benchmarks.measures import Row
 from benchmarks.preview import preview
 from benchmarks.second_engine import chromium, direct, office
+from benchmarks.tables import tables
 from rfreport.workspace import PACKAGE
 
 _PARTS: list[Callable[..., Iterator[Row]]] = [office, chromium, direct, single, pool, files]
-_PARTS += [thousand, rows, wide, before, preview, floor]
+_PARTS += [thousand, rows, wide, before, tables, preview, floor]
 PARTS = {part.__name__: part for part in _PARTS}
 
 

@@ -115,6 +115,6 @@ def test_an_installed_copy_builds_in_a_folder_with_an_awkward_name(tmp_path, way
     assert (lab / "build/example.pdf").read_bytes().startswith(b"%PDF")
 
     # A corrected formula must reach the exhibits, even under the same version number.
-    rules = site / "rfreport/rules/fcc_v06.py"
+    rules = site / "rfreport/rules/sar_exclusion.py"
     rules.write_text(rules.read_text().replace("THRESHOLD = (3.0,", "THRESHOLD = (0.25,"))
     assert "1 fail" in run(lab, "snakemake", "all", PYTHONPATH=str(site)).stdout
