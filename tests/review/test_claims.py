@@ -57,3 +57,45 @@ def test_a_higher_maximum_is_evaluated_where_the_power_has_no_tolerance(write, e
     result = evaluate(spec("fcc-v06", {"modes_from": "power.csv"}, separation="5 mm"))
     assert "table-disagrees" in codes(result)
     assert (only_row(result).power_mw, result.verdict) == (approx(10), "fail")
+
+
+@pytest.mark.parametrize(
+    ("rules", "mm", "header", "cell"),
+    [
+        ("fcc-v06", 200, "Limit (dBm)", "30"),
+        ("fcc-v06", 5, "Limit", "≤30"),
+        ("ised-6", 200, "Limit (W)", "1"),
+        ("fcc-2021", 5, "Limit (dBm),Result", "30,Pass"),
+        # 17.78 mW of EIRP gives √(30 × 0.01778) / 0.2 V/m.
+        ("eu", 200, "E-field strength (V/m),E-field limit (V/m)", "3.65,61"),
+        ("fcc-v06", 200, "E-field (V/m)", "3.65"),
+        ("fcc-v06", 200, "FCC limit (mW/cm2),IC limit (W/m2)", "1,5.4"),
+        ("fcc-v06", 200, "Safe distance (cm)", "1.19"),
+        ("fcc-v06", 200, "Max. power (W)", "0"),
+        ("fcc-v06", 200, "Max. power", "9.5"),
+        ("fcc-v06", 200, "Measured (dBm),EIRP (dBm)", "8,11"),
+    ],
+)
+def test_a_right_figure_is_no_alarm(with_column, rules, mm, header, cell):
+    assert "table-disagrees" not in codes(with_column(rules, mm, header, cell))
+
+
+@pytest.mark.parametrize(
+    ("header", "worse", "kinder"),
+    [
+        ("Power density (mW/cm2)", "0.0354", "0.000354"),
+        ("Limit (mW/cm2)", "0.2", "5"),
+        ("Safe distance (cm)", "25", "5"),
+        ("Result", "Fail", "Pass"),
+    ],
+)
+def test_a_labs_figure_that_is_worse_than_ours_is_a_question(with_column, header, worse, kinder):
+    assert with_column("fcc-v06", 200, header, worse).verdict == "partial"
+    assert with_column("fcc-v06", 200, header, kinder).verdict == "pass"
+
+
+def test_a_labs_figure_may_be_for_any_of_the_antennas(write, evaluate):
+    write("Mode,Frequency (MHz),Tune-up (dBm),EIRP (dBm)\nb,2437,9±1,12\n", "specs/power.csv")
+    antennas = [{"name": "Chip", "gain": "0 dBi"}, {"name": "Rod", "gain": "2 dBi"}]
+    radio = {"modes_from": "power.csv", "antennas": antennas}
+    assert evaluate(spec("fcc-v06", radio, separation="20 cm")).warnings == []

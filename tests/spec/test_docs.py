@@ -3,9 +3,11 @@ from pathlib import Path
 
 import pytest
 
+import rfreport
+from rfreport import printing
 from rfreport.spec import limits, model, report_model
 from rfreport.spec.section import Section
-from rfreport.spec.tables.headers import heading
+from rfreport.spec.tables.named import ROLES
 
 DOCS = Path(__file__).parents[2] / "docs"
 SPEC = (DOCS / "spec.md").read_text(encoding="utf-8")
@@ -37,13 +39,22 @@ def test_the_example_spec(evaluate):
     assert evaluate(block(SPEC, "yaml")).verdict == "pass"
 
 
-def test_the_example_table(table):
-    names = [mode.name for mode in table(block(TABLES, "csv")).modes]
-    assert names == ["802.11b", "802.11b", "802.11g"]
+EXAMPLES = re.findall(r"```csv\n(.*?)```\n\n\| Mode .*?\n\|-.*?\n(.*?)\n\n", TABLES, re.DOTALL)
 
 
-def test_every_header_on_the_page_is_understood():
-    first_cells = re.findall(r"^\| (`.*?) \|", TABLES.partition("## Columns")[2], re.MULTILINE)
-    headers = re.findall("`(.*?)`", " ".join(first_cells))
-    assert len(headers) > 30
-    assert [header for header in headers if heading(header).role is None] == []
+@pytest.mark.parametrize(("text", "rows"), EXAMPLES, ids=range(len(EXAMPLES)))
+def test_each_table_on_the_page_gives_the_rows_below_it(table, text, rows):
+    spec = table(text, top="separation: 20 cm\ngain: 0 dBi\n")
+    printed = [[cell.strip() for cell in row.split("|")[1:-1]] for row in rows.splitlines()]
+    assert printed == [
+        [mode.name, printing.span(*mode.frequencies_mhz[0]), mode.level.text] for mode in spec.modes
+    ]
+    assert rfreport.evaluate(spec).questions == ()
+
+
+def test_no_table_on_the_page_lacks_its_rows():
+    assert len(EXAMPLES) == TABLES.count("```csv") > 4
+
+
+def test_every_role_is_on_the_page():
+    assert [role for role in ROLES if f"`{role}`" not in TABLES] == []

@@ -1,7 +1,12 @@
 import datetime
+import io
 
+import openpyxl
 import pytest
+from openpyxl.comments import Comment
 from pytest import approx
+
+import rfreport
 
 HEADER = ["Mode", "Frequency (MHz)", "Power (mW)"]
 
@@ -108,3 +113,68 @@ def test_a_file_that_is_no_workbook(table, error, data, why):
 
 def test_a_csv_file_has_no_sheets(table, error):
     assert "only a workbook has sheets" in error(table, "Mode", options="sheet: A")
+
+
+def questions(spec):
+    return [finding.code for finding in rfreport.evaluate(spec).findings if finding.open]
+
+
+def test_a_formula_saved_as_zero_is_asked_about(book):
+    """LibreOffice keeps a placeholder's 0 when it saves, and drops the flag that gave it away."""
+    rows = [["Mode", "Freq (MHz)", "Power (dBm)"], ["b", 2412, "=20+1"], ["b", 2462, 0]]
+    patch = [(b"<v></v>", b"<v>0</v>"), (b'fullCalcOnLoad="1"', b"")]
+    assert questions(book(S=rows, patch=patch)) == ["table-doubtful"]
+    assert questions(book(S=rows[::2])) == []
+
+
+def test_a_list_of_sheets_and_a_range(book):
+    sheets = {
+        name: [["x"], ["", *HEADER], ["", name, 2412, mw]] for name, mw in (("A", 4), ("B", 2))
+    }
+    assert powers_mw(book("sheet: [B, A], range: 'B2:D9'", **sheets)) == [2, 4]
+
+
+def test_a_cell_in_a_range_keeps_its_own_name(book, error):
+    rows = [["x"], ["", *HEADER], ["", "b", 2412, 4], ["", "b", 2412, "?"]]
+    assert error(book, "range: 'B2:D4'", S=rows).startswith("power.xlsx:4: S!D4")
+    assert "not a range of cells" in error(book, "range: 'D4:B2'", S=rows)
+
+
+@pytest.mark.parametrize(
+    ("other", "codes"),
+    [
+        ([HEADER, ["b", 2437, 3]], []),
+        ([HEADER, ["b", 2437, 5]], ["table-note"]),
+        ([HEADER, ["a", 5180, 3]], ["table-note"]),
+        ([HEADER, ["BLE", 2440, 3]], ["table-note"]),
+        ([["Distance", 2, "mm"]], ["table-note"]),
+        ([[f"Column {n}" for n in range(150)]], []),
+    ],
+)
+def test_a_sheet_that_no_radio_reads(book, other, codes):
+    assert questions(book("sheet: S", S=[HEADER, ["802.11b", 2412, 4]], Other=other)) == codes
+
+
+def test_a_comment_is_looked_through(table):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in (HEADER, ["b", 2412, 4]):
+        book.active.append(row)
+    book.active["C2"].comment = Comment("8 mW in boost mode", "Lab")
+    book.save(saved)
+    assert questions(table(saved.getvalue(), "power.xlsx")) == ["table-note"]
+
+
+def test_an_escaped_line_break_and_a_unit_in_a_currency_format(book):
+    rows = [
+        ["Mode", "Freq_x000D_\n(MHz)", "Power (mW)", "Distance"],
+        ["b_x000D_\nlong", 2412, 4, 3],
+    ]
+    (mode,) = book(S=rows, formats={"D2": "0 [$mm]"}).modes
+    assert (mode.name, mode.separation_mm) == ("b long", 3)
+
+
+def test_strict_ooxml(book):
+    usual, strict = b"http://schemas.openxmlformats.org/", b"http://purl.oclc.org/ooxml/"
+    parts = (b"spreadsheetml/", b"officeDocument/")
+    patch = [(usual + part + b"2006/", strict + part) for part in parts]
+    assert powers_mw(book(S=[HEADER, ["b", 2412, 4]], patch=patch)) == [4]

@@ -33,12 +33,12 @@ def _left_out(what: str) -> re.Pattern[str]:
 
 # In a figure's clause, the nearest of these words says what the figure is.
 _ABOUT = {
-    "other": "uncertaint|margin|sensitiv|noise|spurious|harmonic|psd|density|humid|bandwidth"
+    "other": "uncertaint|margin|sensitiv|noise|spurious|harmonic|humid|bandwidth"
     "|[orv]?bw|span|spacing|size|dimension|length|height|thick|wavelength|consum|supply|adapt"
     "|attenuat|offset|reduc|back.?off|mpr|return loss|efficien|isolation|receiv|above 1|below 1"
     "|不确定度|带宽|湿度",
     "safe": "safe|compliance (?:dist|bound)|安全",
-    "limit": "limit|threshold|exempt|exclusion|allow|permit|限值",
+    "limit": "limit|psd|density|threshold|exempt|exclusion|allow|permit|限值",
     "eirp": r"e\.?i\.?r\.?p",
     "erp": r"e\.?r\.?p(?![a-z])|effective radiated|有效辐射",
     "gain": "gain|增益",
@@ -75,7 +75,8 @@ _WORDS = {
     ),
     "says-together": _words(r"simultaneous|concurrent|at the same time|同时"),
     "says-bands-together": re.compile(
-        r"^(?=.*2\.4 ?g)(?=.*(?<![\d.])[56](?:\.\d)? ?g).*(?:simultaneous|concurrent|same time|同时)"
+        r"^(?=.*2\.4 ?g)(?=.*(?<![\d.])[56](?:\.\d)? ?g)"
+        ".*(?:simultaneous|concurrent|same time|同时)"
     ),
     "says-body": _words(r"head\b|body.worn|trunk|torso|(?:on|against) the body"),
     "says-implant": _words("implant|植入"),
@@ -179,6 +180,7 @@ def hints_in(text: str) -> tuple[Hint, ...]:
     # "2M" is a data rate or a bandwidth.
     plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text[:_MOST_CHARACTERS]))
     plain = " ".join(plain.lower().replace("μ", "u").replace("−", "-").split())
+    plain = re.sub(r"\+ ?([\d.]+) ?(?:db)? ?/ ?- ?[\d.]+", r"±\1", plain)  # only the rise counts
     plain, found = _STOCK_GAIN.sub(" ", plain), list[Hint]()
     for clause in _CLAUSE.split(plain):
         figures = list(_figures(clause))

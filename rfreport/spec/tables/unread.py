@@ -49,18 +49,16 @@ def _note(column: Column, cell: str) -> str:
     if not is_figure(cell):
         return cell
     unit = "" if own_units(cell) else shown(column.unit.partition(" ")[0])
-    each = "per chain, " * bool(column.said.chain and dimension_of(column.unit) == "power")
-    return f"{each}{column.title}: {cell} {unit}".strip()
+    return f"{column.title}: {cell} {unit}".strip()
 
 
 def _speaks(column: Column) -> bool:
     """Whether the bare figures of an unread column could be inputs."""
     tags = column.said.tags
-    if (tags & _LAB and "tune-up" not in tags) or column.role in ("peak", "correction"):
-        return False
-    if ("peak" in tags and "gain" not in tags) or (
-        tags & {"detail", "channel"} and not column.unit
-    ):
+    is_labs = tags & _LAB and "tune-up" not in tags
+    is_peak = "peak" in tags and "gain" not in tags
+    is_count = tags & {"detail", "channel"} and not column.unit
+    if is_labs or is_peak or is_count or column.role == "correction":
         return False
     return bool(column.unit or tags & tags_of("quantity") or column.cells.dimension)
 
@@ -69,6 +67,8 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
     rows_of: dict[int, list[Row]] = {}
     for row in sheet.rows:
         rows_of.setdefault(id(row.entry.line), []).append(row)
+    powers = [each for _, each in sheet.columns if each.role in POWERS and each.use != "unused"]
+    adds_chains = any(each.said.chain for each in powers) and not any(e.is_total for e in powers)
     for block, column in sheet.columns:
         # A header may say more than its role does: "Power per chain", "Result at 5 mm".
         told = "each" in column.said.tags and (column.use == "evaluated" or _speaks(column))
@@ -79,6 +79,8 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
             )
         if column.use in ("evaluated", "compared"):
             continue
+        if column.said.chain and dimension_of(column.unit) == "power" and adds_chains:
+            yield Note(f"{column.title}, for one chain,", column.place), Evaluated(whole.modes)
         speaks, ends = _speaks(column), extremes(column.cells.texts)
         if not speaks and len(column.cells.figures) == len(column.cells.texts):
             continue
