@@ -17,8 +17,6 @@ _MEDRADIO_MHZ = 401, 406
 _CHARGER_BELOW_MHZ, _CHARGER_FROM_MW = 1, 500
 _CHARGER = re.compile(r"charg|wireless power|\b(wpt|qi2?)\b", re.IGNORECASE)
 _READER = re.compile("nfc|rfid|reader", re.IGNORECASE)
-# Unlicensed PCS and U-NII, which take the general limits (47 CFR 2.1091(d)(1), 2.1093(d)(1)).
-_UNLICENSED_MHZ = ((1920, 1930), (5150, 5895), (5925, 7125))
 _USUAL_EFFICIENCY = 0.35, 1
 
 
@@ -59,7 +57,7 @@ def _chargers(trials: Trials) -> Iterator[Remark]:
 def _unlicensed(trials: Trials) -> Iterator[Remark]:
     def inside(entry: Entry) -> bool:
         spans = entry.mode.frequencies_mhz
-        return any(a <= high and low <= b for a, b in spans for low, high in _UNLICENSED_MHZ)
+        return any(a <= high and low <= b for a, b in spans for low, high in fcc.UNLICENSED_MHZ)
 
     if trials.spec.exposure != "occupational" or trials.rules.regime != fcc.REGIME:
         return

@@ -12,6 +12,8 @@ from rfreport.units import at_most
 
 REGIME = "United States"
 LOWEST_MHZ = 0.1  # no SAR limit or exemption reaches lower
+# Unlicensed PCS and U-NII, which take the general limits (47 CFR 2.1091(d)(1), 2.1093(d)(1)).
+UNLICENSED_MHZ = ((1920, 1930), (5150, 5895), (5925, 7125))
 
 TABLE_1 = Citation("47 CFR 1.1310(e)(1), Table 1", "rule", "MPE limits")
 SAR_LIMITS = Citation("47 CFR 1.1310(b), (c)", "rule", "SAR limits")
@@ -58,6 +60,7 @@ TABLES = {
     "occupational": OCCUPATIONAL,
     "general": GENERAL,
     "sar": LIMITS_W_KG,
+    "unlicensed_mhz": UNLICENSED_MHZ,
     "fields": {
         "general": fcc_fields.field_limits(GENERAL),
         "occupational": fcc_fields.field_limits(OCCUPATIONAL),
