@@ -1,6 +1,5 @@
 """Power density against distance on logarithmic axes, as the points of a drawing."""
 
-from itertools import pairwise
 from math import ceil, floor, isclose, log10
 from typing import NamedTuple
 
@@ -59,29 +58,16 @@ class _Axis(NamedTuple):
         return [Tick(self.at(each), printing.plain(each * scale, 12)) for each in found[::every]]
 
 
-def _density_at(curve: Curve, distance_mm: float) -> float | None:
-    for (x0, y0), (x1, y1) in reversed(list(pairwise(curve))):
-        if x0 <= distance_mm <= x1:
-            return float(y0 * (y1 / y0) ** (log10(distance_mm / x0) / log10(x1 / x0)))
-    return None
+def _other_curve(reach: Reach, occupational: bool) -> Curve:
+    """The same curve with the other class's duty cycle, if that is another."""
+    factor = reach.occupational_duty_cycle / reach.general_duty_cycle
+    factor = 1 / factor if occupational else factor
+    return [] if isclose(factor, 1) else [(mm, s * factor) for mm, s in reach.curve]
 
 
-def _other_curve(reach: Reach, curve: Curve) -> Curve:
-    """A limit that is not met on the curve is met on one of the same shape, at another power."""
-    for limit, distance_mm in (
-        (reach.general_limit, reach.general_mm),
-        (reach.occupational_limit, reach.occupational_mm),
-    ):
-        density = _density_at(curve, distance_mm)
-        at_a_step = any(isclose(distance_mm, mm, rel_tol=1e-6) for mm, _ in curve)
-        if density and not at_a_step and not isclose(density, limit, rel_tol=1e-3):
-            return [(mm, s * limit / density) for mm, s in curve]
-    return []
-
-
-def chart_of(reach: Reach) -> DensityChart:
+def chart_of(reach: Reach, occupational: bool) -> DensityChart:
     curve = list(reach.curve)
-    other = _other_curve(reach, curve)
+    other = _other_curve(reach, occupational)
     densities = [s for _, s in curve + other] + [reach.general_limit, reach.occupational_limit]
     x = _Axis(curve[0][0], curve[-1][0], LEFT, RIGHT)
     y = _Axis(min(densities) / 2, max(densities) * 2, BOTTOM, TOP)

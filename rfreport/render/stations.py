@@ -34,23 +34,23 @@ class Stations(NamedTuple):
     dishes: list[DishTables]
 
 
-def _least(distance_mm: float) -> str:
-    return metres(distance_mm) if distance_mm else "any"
-
-
 def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
-    unit = reaches[0].unit
-    headings = [
-        labels.FREQUENCY,
-        *(Heading("General limit", unit), Heading("General distance", "m")),
-        *(Heading("Occupational limit", unit), Heading("Occupational distance", "m")),
-    ]
+    unit, headings = reaches[0].unit, [labels.FREQUENCY]
+    for name in ("General", "Occupational"):
+        parts = ("duty cycle", "%"), ("limit", unit), ("distance", "m")
+        headings += [Heading(f"{name} {part}", its_unit) for part, its_unit in parts]
+    differ = any(each.general_duty_cycle != each.occupational_duty_cycle for each in reaches)
+
+    def cells(duty: float, limit: float, distance_mm: float) -> list[str]:
+        least = metres(distance_mm) if distance_mm else "any"
+        return [printing.duty(duty) if differ else "", trimmed(limit), least]
+
     lines = [
         Line(
             [
                 printing.plain(each.frequency_mhz),
-                *(trimmed(each.general_limit), _least(each.general_mm)),
-                *(trimmed(each.occupational_limit), _least(each.occupational_mm)),
+                *cells(each.general_duty_cycle, each.general_limit, each.general_mm),
+                *cells(each.occupational_duty_cycle, each.occupational_limit, each.occupational_mm),
             ],
             labels.label_of(each),
         )
@@ -115,6 +115,7 @@ def _dish(spec: Spec, reach: Reach, row: Row) -> DishTables:
 def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
     if not (reaches := assessment.reaches):
         return None
+    occupational = spec.exposure == "occupational"
     farthest: dict[str, Reach] = {}
     for each in reaches:
         if not at_most(each.general_mm, MOBILE_FROM_MM) and "chart" not in spec.report.omit:
@@ -126,7 +127,11 @@ def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
     return Stations(
         distances=_distances(spec, reaches),
         charts=[
-            (labels.label_of(each), printing.plain(each.frequency_mhz), chart_of(each))
+            (
+                labels.label_of(each),
+                printing.plain(each.frequency_mhz),
+                chart_of(each, occupational),
+            )
             for each in farthest.values()
         ],
         dishes=[

@@ -1,8 +1,12 @@
 """Averaging, stations, dishes, measured fields and Australia, as the exhibit prints them."""
 
+import re
+
 import pytest
 from exhibits import ROOT, example, html_text, with_released_templates
 from products import mode, spec
+
+import rfreport
 
 
 @pytest.mark.parametrize("released", [False, True])
@@ -108,3 +112,13 @@ def test_a_weak_dish_is_within_the_limit_at_any_distance(evaluate):
     text = html_text(evaluate(spec("fcc-v06", dish)))
     assert "14250 1 any 5 any" in text
     assert "4.1786 × 107" in text  # 2 W × 20893, in mW
+
+
+@pytest.mark.parametrize("exposure", ["general", "occupational"])
+def test_each_class_has_its_own_duty_cycle_and_curve(evaluate, exposure):
+    station = mode(146, 2000, "30 W", duty_cycle="7 min / 14 min")
+    result = evaluate(spec("fcc-v06", station, exposure=exposure))
+    # √(16000 / (4π 0.2)) = 79.8 cm, and √(30000 / 4π) = 48.9 cm
+    assert "146 53.333 0.2 0.798 100 1 0.489" in html_text(result)
+    own, other = re.findall(r'polyline points="[\d.]+,([\d.]+)', rfreport.render_html(result))
+    assert (float(own) < float(other)) == (exposure == "occupational")  # y runs downwards
