@@ -184,6 +184,8 @@ def _passed(judgements: Sequence[Judgement]) -> str:
     sentences = wording.measured(judgements)
     if any(judgement.method is FIELD for judgement in judgements):
         sentences.append("The exposure limits are met at the declared separation.")
+    elif sentences and any(judgement.method is LOW_POWER for judgement in judgements):
+        sentences.append("The rest meets the low-power exclusion.")
     exempt = "Each radio meets the low-power exclusion. No further assessment is required."
     return " ".join(sentences) or exempt
 

@@ -52,4 +52,6 @@ def passed(judgements: Sequence[Judgement], limit_name: str) -> str:
         sentences.append("Above 6 GHz, no power density evaluation is required.")
     if "far-field" in kinds:
         sentences.append(f"The {limit_name} is met at the declared separation.")
+    elif {"measured", "exemption"} <= kinds and not near:
+        sentences.append("The other radios are exempt.")
     return " ".join(sentences) or "The product is exempt from routine RF exposure evaluation."

@@ -165,3 +165,10 @@ def test_spare_power_and_ranges_hold_for_readings(evaluate, rules, khz, e, h, ch
         assert charging and khz[1] >= 1000
     else:
         assert [product(spare_db + more).verdict for more in (0, 0.011)] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("rules", "words"), [("ised-6", "are exempt"), ("eu", "low-power")])
+def test_the_conclusion_covers_the_other_radios(evaluate, rules, words):
+    (found,) = evaluate(spec(rules, readings(13.56, 200), mode(2450, 200, 1))).assessments
+    assert "measured fields" in found.headline
+    assert words in found.headline
