@@ -4,12 +4,14 @@ import html
 import io
 import os
 import re
+import shutil
 import subprocess
 import sys
 from functools import cache
 from pathlib import Path
 
 import pdfplumber
+import pytest
 
 import rfreport
 
@@ -78,6 +80,8 @@ def run(folder, module, *arguments, **environment):
 
 
 def git(folder, *arguments):
+    if not shutil.which("git"):
+        pytest.skip("needs git")
     settings = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
     subprocess.run(["git", *settings, *arguments], cwd=folder, check=True, capture_output=True)
 

@@ -21,7 +21,7 @@ _OWED = {
     "chapter": ("sar-over-10-g", "gains", "worksheet"),
     "results": (
         *("averaging", "reflection", "comparisons", "readings"),
-        *("near-field", "dishes", "distances"),
+        *("near-field", "unlicensed", "dishes", "distances"),
     ),
     "statement": ("manual-conditions", "manual-conditions-fr"),
 }

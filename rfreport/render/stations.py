@@ -34,6 +34,11 @@ class Stations(NamedTuple):
     dishes: list[DishTables]
 
 
+def _limit(density: float) -> str:
+    """It was worked back from a ratio, and its last bits must not turn 0.2 into 0.2000."""
+    return trimmed(printing.round_half_up(density, 9))
+
+
 def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
     unit, headings = reaches[0].unit, [labels.FREQUENCY]
     for name in ("General", "Occupational"):
@@ -43,7 +48,7 @@ def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
 
     def cells(duty: float, limit: float, distance_mm: float) -> list[str]:
         least = metres(distance_mm) if distance_mm else "any"
-        return [printing.duty(duty) if differ else "", trimmed(limit), least]
+        return [printing.duty(duty) if differ else "", _limit(limit), least]
 
     lines = [
         Line(
@@ -98,8 +103,8 @@ def _dish(spec: Spec, reach: Reach, row: Row) -> DishTables:
     headings = [
         *(Heading("Region", words=True), Heading("From", "m"), Heading("To", "m")),
         Heading("Highest power density", reach.unit),
-        Heading("General population", f"{trimmed(reach.general_limit)} {reach.unit}"),
-        Heading("Occupational", f"{trimmed(reach.occupational_limit)} {reach.unit}"),
+        Heading("General population", f"{_limit(reach.general_limit)} {reach.unit}"),
+        Heading("Occupational", f"{_limit(reach.occupational_limit)} {reach.unit}"),
     ]
     return DishTables(
         label=labels.label_of(reach),

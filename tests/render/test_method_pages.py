@@ -122,3 +122,11 @@ def test_each_class_has_its_own_duty_cycle_and_curve(evaluate, exposure):
     assert "146 53.333 0.2 0.798 100 1 0.489" in html_text(result)
     own, other = re.findall(r'polyline points="[\d.]+,([\d.]+)', rfreport.render_html(result))
     assert (float(own) < float(other)) == (exposure == "occupational")  # y runs downwards
+
+
+def test_an_occupational_product_in_a_u_nii_band_is_warned(evaluate):
+    def text(mhz):
+        return html_text(evaluate(spec("fcc-v06", mode(mhz, 200, 100), exposure="occupational")))
+
+    assert "no occupational result, gain or spare power here holds in 5150–5895 MHz." in text(5500)
+    assert "U-NII" not in text(2440)
