@@ -81,6 +81,15 @@ def rows(spec):
         ),
         (f"{F},Power (dBm),Tune-up (dBm)\nGFSK,2402,3,3±1\n,2480,2,", [(2402, 4), (2480, 4)]),
         (f"{F},Power (dBm),Tune-up (dBm)\nGFSK,2402,3,3±1\nLE,2480,2,/", [(2402, 4), (2480, 2)]),
+        (f"{F},Target (dBm),Low limit (dBm),High limit (dBm)\nb,2412,9,7,11", [(2412, 11)]),
+        (f"{F},Measured (dBm),Spec (dBm)\nb,2412,9,9±2", [(2412, 11)]),
+        (f"{F},Ant 0 (dBm),Ant 1 (dBm),Total (dBm)\n802.11b,2412,16,17,/", [(2412, 17)]),
+        (f"{F},Ant 0 (dBm),Ant 1 (dBm),Total (dBm)\n802.11n,2412,17,17,/", [(2412, 20.01)]),
+        ("Modulaton,Frequecy(MHz),Conduct ed Power(dBm)\nGFSK,2402,4", [(2402, 4)]),
+        ("f (MHz),Power (dBm),\n,π/4-DQPSK,8DPSK\n2402,6,7", [(2402, 6), (2402, 7)]),
+        ("Band,F low (MHz),F high (MHz),Power (dBm)\nFDD V,824,849,24", [(849, 24)]),
+        ("Channel,9262,9538\nFrequency (MHz),1852,1907\nRMC (dBm),22,23", [(1852, 22), (1907, 23)]),
+        (f"{F},Power (dBm),Ratio\nBT,2402,8,0.002\nTotal,,,0.002", [(2402, 8)]),
         (f"{F},Burst power (dBm),Tune-up limit (dBm)\nGSM,836,32.6,33", [(836, 33)]),
     ],
 )
@@ -98,6 +107,16 @@ def test_a_blank_gain_is_the_one_above_or_the_specs_whichever_is_worse(table):
 def test_another_modes_duty_cycle_is_never_assumed(table, error):
     text = f"{F},Power (dBm),Duty cycle (%)\nb,2412,9,10\n,2437,9,\ng,2412,9,"
     assert error(table, text).startswith("power.csv:4: Duty cycle (%): this cell is empty")
+
+
+def test_a_cell_may_say_which_power_it_is(table):
+    spec = table(f"{F},Max. power\nb,2412,9 dBm EIRP\nOOK,868,9 dBm (e.r.p.)\nLTE,836,9 dBm")
+    assert [mode.level.kind for mode in spec.modes] == ["eirp", "erp", "power"]
+
+
+def test_a_probes_reading_is_never_taken_from_above(table, error):
+    text = "f (kHz),Side,Distance (cm),E (V/m),H (A/m)\n128,Top,15,1.2,1\n,Left,15,,2"
+    assert error(table, text, top=MOBILE).startswith("power.csv:3: E (V/m): this cell is empty")
 
 
 def test_a_line_break_never_joins_two_figures(table, error):
@@ -139,6 +158,8 @@ def test_sar_over_one_and_ten_grams(table):
         (f"{F},Power (dBm),Power (dBm)\nb,2412,20,20", [(2412, 23.01)]),
         (f"{F},Left (dBm),Right (dBm)\nb,2412,20,20", [(2412, 23.01)]),
         (f"{F},Power (dBm),Tune-up tolerance (dBm)\nb,2412,20,1", [(2412, 21)]),
+        (f"{F},Target (dBm),Tune-up tolerance (dBm)\nb,2412,20,1", [(2412, 21)]),
+        (f"{F},Main (dBm),Aux (dBm)\nb,2412,20,20", [(2412, 23.01)]),
         ("Mode,Frequenz (MHz),Power (dBm)\nb,2412,20", [(2412, 20)]),
         # 95.23 dBµV/m at 3 m is 1 mW.
         (f"{F},Level (dBuV/m)\nb,2412,95.23", [(2412, 0)]),

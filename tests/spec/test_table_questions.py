@@ -30,13 +30,14 @@ up to 30 dBm|Max power: 1W|36 dBm EIRP|ERP: 2 W|Tune-up: 25|28 dBm (limit 30 dBm
 tolerance ±2 dB|+3/-1 dB|Tolerance 50 %|add 3 dB|plus 10log(2)|Beamforming gain 1.5 dB not included
 at 5mm from body|0.05 m|worn on the body|The exemption was checked at 5 mm|safe distance 50 cm
 per antenna port|2 x 21 dBm|values are ERP|All values in dBW|duty cycle 100%|cable loss 0.2 dB
-also 5.8 GHz|modes may transmit simultaneously"""
+also 5.8 GHz|10 dB attenuator not included|modes may transmit simultaneously"""
 HARMLESS = """\
 Antenna gain 2 dBi|gain 1.5 dBi|numeric gain 1.58|Limit = 1 W (30 dBm)|Max power 21 dBm|EIRP 22 dBm
 20±1 dBm|at 20 cm|3 m chamber|Tested at 25 °C, 55 % RH|HT40, MCS0, 40 MHz|2.4 GHz WLAN|BLE 1M and 2M
 RBW 1 MHz|6 dB bandwidth|Uncertainty ±1.5 dB|10 dB attenuator|a cable loss of 0.5 dB is included
 reduced by 3 dB on channel 11|Model: AP-500W|Adapter 12 W|Duty cycle 50 %|EIRP = P + G|Margin 9 dB
-cannot transmit simultaneously|Power setting 45|Directional gain < 6 dBi|Antenna spacing 5 cm"""
+cannot transmit simultaneously|Power setting 45|Directional gain < 6 dBi|Antenna spacing 5 cm
+for 100 MHz to 6 GHz|a tolerance of ±2 dB is included"""
 
 
 @pytest.mark.parametrize("text", WORSE.replace("\n", "|").split("|"))
@@ -57,6 +58,10 @@ def test_a_note_that_agrees_or_is_kinder(asked, text):
         f"{F},Power (dBm)\nHT20 chain A,2412,17\nHT20 chain B,2412,17",
         f"{F},Power (dBm)\nAnt 0\nHT20,2412,17\nAnt 1\nHT20,2412,17",
         f"{F},Ant 0 (dBm),Ant 1 (dBm),Tune-up (dBm)\nHT20,2412,17,17,17±1",
+        f"{F},Ant 0 (dBm),Ant 1 (dBm),Total (dBm),Tune-up (dBm)\nHT20,2412,17,17,20.01,18",
+        f"{F},Ant 1 power (dBm)\nHT20 MIMO,2412,17",
+        f"{F},Power (dBm),Antenna gain (dBi),Beamforming gain (dB)\nVHT20,5180,17,5,3",
+        f"{F},Power (dBm),Gain (dBi)\nb,2412,17,2\na,5180,17,\nn,5180,17,9",
         f"{F},Average power (dBm),Duty factor (dB)\nb,2412,17,3",
         f"{F},Time-averaged power (dBm),Duty cycle (%)\nb,2412,17,50",
         f"{F},Channel,Power (dBm)\n802.11b,2412,11,17",
@@ -76,6 +81,8 @@ def test_a_doubtful_table(asked, text):
         f"{F},Antenna,Power (dBm)\nHT20,2412,PCB,17\n,,Dipole,17",
         f"{F},Ant 0 (dBm),Ant 1 (dBm),Tune-up (dBm)\nHT20,2412,17,17,20±1",
         f"Power per chain\n{F},Ant 0 (dBm),Ant 1 (dBm)\nHT20,2412,17,17",
+        f"{F},Average power (dBm),Duty cycle (%)\nb,2412,17,99.2",
+        f"{F},Power (dBm),Gain (dBi),Array gain (dB),Directional gain (dBi)\na,5180,17,5,3,8",
         f"{F},Tune-up (dBm),Duty cycle (%)\nb,2412,17,50",
         f"{F},Channel,Power (dBm)\n802.11b,2462,11,17",
     ],
@@ -87,6 +94,10 @@ def test_a_table_that_settles_the_doubt_itself(asked, text):
 @pytest.mark.parametrize(
     ("text", "options"),
     [
+        (f"{F},Power (dBm),,Ant. gain: 9 dBi\nb,2412,17,,", ""),
+        (f"{F},Target power (±1 dBm)\nb,2412,17", ""),
+        (f"{F},ERP/EIRP (dBm)\nb,2412,17", "columns: {ERP/EIRP: power}"),
+        (f"{F},Field strength (dBuV/m @ 3 m)\nOOK,915,100\nNote: measured at 10 m", ""),
         (f"{F},Power per chain (dBm)\nHT20,2412,17", ""),
         (f"{F},Power (dBm)\n802.11b,2412,17\n802.11g,,", ""),
         (f"{F},Power (dBm),Density at 5 cm (mW/cm2)\nb,2412,17,-\nb,2437,17,0.0158", ""),

@@ -173,6 +173,11 @@ def test_an_escaped_line_break_and_a_unit_in_a_currency_format(book):
     assert (mode.name, mode.separation_mm) == ("b long", 3)
 
 
+def test_a_tolerance_in_a_cells_format(book):
+    rows = [["Mode", "Freq (MHz)", "Power (dBm)"], ["b", 2412, 8]]
+    assert powers_mw(book(S=rows, formats={"C2": '0.0"±2"'})) == approx([10])
+
+
 def test_strict_ooxml(book):
     usual, strict = b"http://schemas.openxmlformats.org/", b"http://purl.oclc.org/ooxml/"
     parts = (b"spreadsheetml/", b"officeDocument/")

@@ -123,6 +123,7 @@ class CellReader:
             stated = _with_unit(stated, column.role, unit)
         if self.decimal_points and unit in ("mw", "uw"):
             stated = _COMMA_THOUSANDS.sub(lambda found: found[0].replace(",", ""), stated)
+        stated = re.sub(r"(?<=[.,]\d{3}) (?=\d)", "", stated)  # 0.001 77
         stated = re.sub(r"^([^.,]*\d),(\d[^.,]*)$", r"\1.\2", stated)
         return Claim(role, str(stated), unit, text.place)
 

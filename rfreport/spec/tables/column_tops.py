@@ -63,11 +63,16 @@ def left_axis(line: Line, body: Sequence[Line]) -> int | None:
     if at is None or _axis(line.cells[at]) not in ("frequency", "channel"):
         return None
     is_column = any(is_figure(each.cell(at)) or heading(each.cell(at)).channel for each in body)
-    return None if is_column else at
+    apart = first > at + 2
+    return None if is_column and not apart else at
 
 
 def _point(number: str, axis_text: str) -> Heading:
     axis, units = _axis(axis_text), heading(axis_text).units
+    if axis in ("frequency", "channel") and (
+        pair := re.fullmatch(r"(\d+) ?/ ?(\d{3}[\d.]*)", number)
+    ):
+        return Heading(channel=pair[1], frequency=f"{pair[2]} MHz")
     if axis == "frequency" and units:
         return Heading(frequency=f"{number} {units[0]}")
     if axis in (None, "frequency", "channel") and is_common_mhz(number):
@@ -92,6 +97,8 @@ def _top(cells: Sequence[tuple[str, str]]) -> Top:
         if level and text in ("A", "B", "C", "D"):
             said[level] = Heading(chain=text.lower())
         numbered = is_figure(text) and not own_units(text)
+        if said[level].dimension == "frequency" and not said[level].is_point:
+            continue  # as in "F low (MHz)"
         if numbered or said[level].frequency or said[level].channel or said[level].variant:
             above = next((at for at in reversed(range(level)) if _axis(parts[at][0])), None)
             if numbered:

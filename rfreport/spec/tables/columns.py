@@ -94,10 +94,14 @@ def _from_title(said: Heading, cells: Cells, titles: Sequence[Heading]) -> Headi
 
 def _units(block: Block) -> list[str]:
     """What a column headed "Unit" holds, if that is the same in every row."""
+    if not block.body:
+        return []
     places = [
         at for at, cell in enumerate(block.header[-1].cells) if heading(cell).tags == {"unit"}
     ]
     units = {entry.line.cell(at) for entry in block.body for at in places} - {""}
+    if not places and "(" in block.body[0].line.cell(0):  # or each row's name: "HSDPA (dBm)"
+        units = {"".join(heading(entry.line.cell(0)).units) for entry in block.body[:100]}
     return list(units) if len(units) == 1 else []
 
 
@@ -152,6 +156,9 @@ def _doubt(column: Column, others: Sequence[Column]) -> str:
     powers = [each for each in others if each.role in POWERS]
     if said.unknown and any(DIMENSION.get(each.role) == DIMENSION[role] for each in others):
         return "is not understood beside another of its kind"
+    diverse = said.chain.startswith(("main", "aux")) and "mimo" not in said.tags
+    if diverse and role in POWERS and any(each.said.chain for each in powers):
+        return "" if any(each.is_total for each in powers) else "may be a chain or an alternative"
     if said.chain and role in POWERS and not any(each.said.chain for each in powers):
         plain = any(each.role == role and not each.is_total for each in powers)
         return "may be one chain among several" if plain else ""
@@ -159,7 +166,9 @@ def _doubt(column: Column, others: Sequence[Column]) -> str:
         small = [
             re.fullmatch(r"\+?[0-3]([.,]\d+)? ?(dbm)?", folded(c)) for c in column.cells.figures
         ]
-        if all(small) and any(each.role in ("power", "measured_power") for each in powers):
+        if all(small) and any(
+            each.role in ("tune-up", "power", "measured_power") for each in powers
+        ):
             return _WHOLE_OR_SPREAD
     return ""
 
@@ -168,12 +177,13 @@ def _guess(column: Column) -> str:
     """The role to offer first. It is the worse reading, where there are two."""
     if column.doubt == _WHOLE_OR_SPREAD:
         return "tolerance"
-    if column.said.chain and column.role in (UNCLEAR, "power"):
+    if column.said.chain and column.role in (UNCLEAR, *CONDUCTED):
         return "chain power"
     by_dimension = {"power": "power", "gain": "gain", "frequency": "frequencies", "sar": "sar"}
     by_dimension |= {"db": "tolerance", "distance": "separation", "field": "field_strength"}
     dimension = dimension_of(column.unit) or column.cells.dimension
-    guess = "erp" if "radiated" in column.said.tags and dimension == "power" else ""
+    guess = "erp" if column.said.tags & {"radiated", "erp"} and dimension == "power" else ""
+    guess = guess or ("power" if column.said.runs_across and not dimension else "")
     return column.role or guess or by_dimension.get(dimension, "")
 
 
@@ -190,12 +200,19 @@ def columns_of(grid: Grid, block: Block, named: Mapping[str, Named]) -> Iterator
         column = _column(grid, block, at, top, key, given)
         if column.role == UNCLEAR and not column.unit and _is_counter(column):
             column.role = "detail"
+        if column.role == "gain" and column.unit == "db" and "array" in column.said.tags:
+            column.unit = "dbi"  # over one element's, so relative to nothing else
         if column.role == "frequencies" and not column.unit:
             bare_cells = [cell for cell in column.cells.figures if not own_units(cell)]
             column.unit = "mhz" if bare_cells and all(map(is_common_mhz, bare_cells)) else ""
         header = " ".join(top.parts)
         column.in_megawatts = bool(re.search(r"\bMW\b", header) and re.search("[a-z]", header))
-        if column.cells.texts or ((given or top.heading.is_point) and column.role in POWERS):
+        # Even with no figure, these tell how the columns beside them are to be read.
+        telling = column.is_total or column.role == "measured_power"
+        telling = telling and any(line.cell(at) for line, _ in block.body)
+        if column.cells.texts or (
+            column.role in POWERS and (telling or given or top.heading.is_point)
+        ):
             yield column
 
 

@@ -4,15 +4,16 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from rfreport import printing, spectrum
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Remark, SpanMhz
-from rfreport.sources import maximum_mw
+from rfreport.sources import gain_dbi, maximum_mw
 from rfreport.spec.tables.cells import RECALCULATE
 from rfreport.spec.tables.chains import dbm, is_total, top_mw
 from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.figures import folded
+from rfreport.spec.tables.figures import folded, says_something
 from rfreport.spec.tables.grid import SavedZero
 from rfreport.spec.tables.headers import CHAIN
 from rfreport.spec.tables.roles import POWERS
@@ -24,6 +25,8 @@ from rfreport.units import from_db, to_db
 _FRACTION = re.compile(r"0?[.,]\d+|1([.,]0*)?")
 _NUMBER = re.compile(r"\d{1,3}(\.\d+)?")
 _ROUNDING_DB = 0.1
+_CONTINUOUS = 0.98  # from here up, a test counts as continuous (ANSI C63.10)
+_ONE_BAND = 1.25
 # What is doubted, the question, and its place.
 Doubt = tuple[str, str, str, Place]
 
@@ -70,6 +73,8 @@ def _duty_cycle(row: Row) -> Iterator[Doubt]:
     for each in (figure.first for figure in row.layout.read.values()):
         tags = each.said.tags
         averaged = "average" in tags and not tags & {"tune-up", "including"}
+        if mode.duty_cycle >= _CONTINUOUS:
+            return
         if each.role in POWERS and (averaged or "measured" in tags) and "peak" not in tags:
             question = (
                 f"the duty cycle lowers {quoted(each.title)}. Is it the most that the product can "
@@ -112,6 +117,54 @@ def _declared_for_one_chain(row: Row) -> Iterator[Doubt]:
             f"{quoted(column.title)}. Is that figure for one chain? Then give it for all together."
         )
         yield "declared per chain", level.text, question, _cell(row, column)
+
+
+def _lone_chain(row: Row) -> Iterator[Doubt]:
+    figure, name = row.layout.read[row.layout.level], row.modes[0].name
+    several = re.search(r"mimo|(?<!\d)[2-8] ?(tx|[x×][2-8])", name.lower())
+    cells = [row.entry.line.cell(column.position) for column in figure.columns]
+    if several and figure.first.said.chain and sum(map(says_something, cells)) == 1:
+        question = (
+            f"{quoted(name)} names several chains, and has the power of one. "
+            "Do others transmit too? Then give each chain's power, or their total."
+        )
+        yield "lone chain", name, question, _cell(row, figure.first)
+
+
+def _array_gain(row: Row) -> Iterator[Doubt]:
+    """Beamforming adds to an antenna's own gain, but some labs print the sum under that name."""
+    figure = row.layout.read.get("gain")
+    if figure is None:
+        return
+    columns = [figure.first, *(each for each in row.sources.values() if each.role == "gain")]
+    cells = [(each, row.entry.line.cell(each.position).replace(",", ".")) for each in columns]
+    gains = [(each, float(cell)) for each, cell in cells if _NUMBER.fullmatch(cell)]
+    own = [dbi for each, dbi in gains if "array" not in each.said.tags]
+    for column, dbi in gains:
+        added = min(own, default=1) + dbi
+        if (
+            "array" in column.said.tags
+            and dbi
+            and added > (gain_dbi(row.modes[0]) or 0) + _ROUNDING_DB
+        ):
+            question = (
+                f"{quoted(column.title)} is not added to the antenna's own gain. Is that in it "
+                'already? If not, add a column "Directional gain (dBi)" with their sum.'
+            )
+            yield "array gain", str(dbi), question, _cell(row, column)
+
+
+def _gains_carried(rows: Sequence[Row]) -> Iterator[Doubt]:
+    for above, row in pairwise(rows):
+        if "gain" not in row.carried or not row.layout.read["gain"].first.cells.texts[1:]:
+            continue
+        low, high = sorted(each.modes[0].frequencies_mhz[0][0] for each in (above, row))
+        if high > low * _ONE_BAND:
+            question = (
+                f"the gain of {quoted(row.modes[0].name)} is blank, and is taken from another "
+                "band's row above. Is it the same? Please fill it in."
+            )
+            yield "gain carried", row.modes[0].name, question, row.node.place
 
 
 @lru_cache(maxsize=4096)
@@ -200,11 +253,12 @@ def doubts_of(rows: Sequence[Row], radio_name: str) -> Iterator[Remark]:
     """Each kind of doubt is one question, however many rows it reaches."""
     rows = [row for row in rows if row.modes]
     found: dict[str, list[Doubt]] = defaultdict(list)
-    doubts = [*_rows_of_chains(rows)]
+    doubts = [*_rows_of_chains(rows), *_gains_carried(rows)]
     for row in rows:
         doubts += [*_zeros(row), *_channels(row)]
         if row.layout.level:
             doubts += [*_duty_cycle(row), *_corrections(row), *_declared_for_one_chain(row)]
+            doubts += [*_lone_chain(row), *_array_gain(row)]
     for doubt in doubts:
         found[doubt[0]].append(doubt)
     for topic, group in found.items():

@@ -30,16 +30,28 @@ DIMENSIONS = {
     for unit in units
 }
 _SPELLINGS = {"num": "numeric", "numerical": "numeric", "lin": "linear", "倍": "numeric"}
-_SPELLINGS |= {"dbic": "dbi", "数值": "numeric", "毫瓦": "mw", "厘米": "cm", "毫米": "mm"}
+_SPELLINGS |= {
+    "log": "dbi",
+    "dbic": "dbi",
+    "数值": "numeric",
+    "毫瓦": "mw",
+    "厘米": "cm",
+    "毫米": "mm",
+}
 _SYMBOLS = "dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2"
 _SHOWN = {symbol.lower(): symbol for symbol in _SYMBOLS.split()}
 
 _NOTHING = re.compile(
-    r"[-–—－/／\\]+|n[/.\\]?a\.?|n/[rst]|not (applicable|supported|used)|不适用|无"
+    r"[-–—－/／\\]+|n[/.\\]?a\.?|n/[rst]|不适用|无"
+    r"|not (applicable|supported|used|required|tested|measured)"
 )
 _DITTO = ("", '"', "〃", "同上", "ditto", "same as above", "as above")
-_LINKS = ("to", "and", "at", "e", "max", "eirp", "erp", "us", "ms", "s")
+_LINKS = ("to", "and", "at", "e", "max", "us", "ms", "s")
 _NO_QUANTITY = re.compile(r"[\d.]+M|20\d\d([-/.])[01]?\d\1[0-3]?\d")
+# A cell may say which power it is: "9.5 dBm EIRP".
+KIND = re.compile(
+    r"(?<=[a-z]) ?\(?(e\.?i\.?r\.?p|(?<!e\.)e\.?r\.?p|conducted)\.?\)?$", re.IGNORECASE
+)
 _START = re.compile(r"[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
 # Where a bare number can only be in MHz: the licence-free bands.
 _COMMON_MHZ = ((314, 316), (433, 435), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
@@ -88,7 +100,7 @@ def says_something(cell: str) -> bool:
 
 
 def own_units(cell: str) -> list[str]:
-    words = re.findall(r"[^\W\d_]+(?:/[a-z]+2?)?|[%°]", folded(cell))
+    words = re.findall(r"[^\W\d_]+(?:/[a-z]+2?)?|[%°]", KIND.sub("", folded(cell)))
     return [word for word in words if word not in _LINKS]
 
 

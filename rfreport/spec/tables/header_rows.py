@@ -130,7 +130,17 @@ def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> sl
         better = alone or score[:2] >= best_score[:2]
         if better and (score.points or is_header(lines[start])):
             best, best_score = slice(start, end), score
-    return best
+    return best or _last_words(lines, first)
+
+
+def _last_words(lines: Sequence[Line], first: int) -> slice | None:
+    """With no word that is known, the row of words over the first figures."""
+    for at in range(first, min(first + HEADER_WITHIN, len(lines) - 1)):
+        if any(map(is_figure, lines[at].cells)):
+            break
+        if lines[at].filled[1:] and sum(map(is_figure, lines[at + 1].cells)) > 1:
+            return slice(at, at + 1)
+    return None
 
 
 def is_header(line: Line) -> bool:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rfreport.spec.tables.figures import DIMENSIONS, dimension_of, folded, is_figure, unit_of
 from rfreport.spectrum import bands_in, technology_in
 
+_LONG_WORD = 7
 _ID = r"(?:\d\d?|[a-h])(?![a-z\d]|\.\d| ?(?:db|[cm]?m\b|m?w\b|[mg]hz))"
 _PORT = (
     r"(?<![a-z])(?:ant(?:enna)?|chain|port|path|core|tx(?= ?\d)|天线|天線|链路|端口)[ ._#-]{0,2}"
@@ -21,7 +22,8 @@ _FREQUENCY = re.compile(rf"{_NUMBER}(?: ?(?:[mg]hz)? ?(?:[-~–]|to) ?\d+(?:\.\d
 _CHANNEL = re.compile(r"(?<![a-z])(?:channel|chan|ch|信道)[ .:#]{0,2}(\d{1,6})(?![\d.]| ?[mg]hz)")
 _DISTANCE = re.compile(rf"(?:@|\bat |\b[rd] ?= ?)? ?({_NUMBER} ?[cm]?m)(?![a-z/])")
 _SETTING = re.compile(
-    rf"\(?[-+]?{_NUMBER}\)? ?(?:°c|v(?:dc|ac)?|[mk]bps|(?=qam))(?![a-z/])|mcs ?\d+|mode ?\d\b"
+    rf"\(?[-+]?{_NUMBER}\)? ?(?:°c|v(?:dc|ac)?|[mk]bps)(?![a-z/])|mcs ?\d+|mode ?\d\b"
+    r"|(?:(?:π|pi) ?/ ?4[ -]?)?(?<![a-z])\d{0,4}[ -]?[a-z]{0,2}(?:psk|fsk|msk|qam|ofdma?)\b"
 )
 _FIELD_AT = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d.]+ ?c?m")
 _MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]")
@@ -81,6 +83,29 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[\u3400-\u9fff]|[^\W_\u3400-\u9fff]+", text)
 
 
+@cache
+def _misspelt() -> dict[str, str]:
+    """Each long word with a letter left out, or with two letters changed round."""
+    known = [word for word, *more in _phrases() if len(word) >= _LONG_WORD and not more]
+    slips = {word[:at] + word[at + 1 :]: word for word in known for at in range(1, len(word))}
+    for word in known:
+        for at in range(1, len(word) - 1):
+            slips[word[:at] + word[at + 1] + word[at] + word[at + 2 :]] = word
+    return slips
+
+
+def _mended(words: list[str]) -> list[str]:
+    """Without slips of the pen, or the breaks that a narrow column puts into a word."""
+    mended: list[str] = []
+    for word in words:
+        joined = "".join([*mended[-1:], word])
+        if mended and len(joined) >= _LONG_WORD and (joined,) in _phrases():
+            mended[-1] = joined
+        else:
+            mended.append(word)
+    return [word if (word,) in _phrases() else _misspelt().get(word, word) for word in mended]
+
+
 def _tagged(text: str) -> tuple[set[str], list[str]]:
     words, tags, unknown, at = _words(text), set(), [], 0
     while at < len(words):
@@ -91,6 +116,8 @@ def _tagged(text: str) -> tuple[set[str], list[str]]:
         else:
             unknown.append(words[at])
         at += size or 1
+    if unknown and (mended := _mended(words)) != words:
+        return _tagged(" ".join(mended))
     return tags, unknown
 
 
@@ -101,7 +128,7 @@ def _without_units(text: str, units: list[str]) -> str:
         return " " if unit else found[0]
 
     def loose(found: re.Match[str]) -> str:
-        unit = unit_of(found[0])
+        unit = None if found[0] == "meter" else unit_of(found[0])
         # "in" and "m" are also words and symbols, so they need brackets or the last place.
         last = not found.string[found.end() :].strip(" )]") and unit not in ("in", "v")
         if not unit or (len(unit) < 3 and unit not in ("mw", "db", "mm", "cm", "%") and not last):
@@ -125,7 +152,9 @@ def heading(text: str) -> Heading:
     rest, units, found = _MARK.sub(" ", folded(text)), list[str](), {}
     if at := _FIELD_AT.search(rest):  # a field strength's unit keeps its measuring distance
         rest, units = rest.replace(at[0], " "), [at[0]]
-    rest = CHAINS.sub(" total ", rest.replace("_", " "))
+    rest = CHAINS.sub(
+        " total ", rest.replace("_", " ").replace(" w/t", " with t").replace(" w/ ", " with ")
+    )
     patterns = {"setting": _SETTING, "frequency": _FREQUENCY, "channel": _CHANNEL}
     for name, pattern in (patterns | {"distance": _DISTANCE, "chain": CHAIN}).items():
         if at := pattern.search(rest):

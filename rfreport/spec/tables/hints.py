@@ -55,8 +55,11 @@ _LINKED = re.compile(
 )
 _BARE_UNITS = {"gain": "dbi", "tolerance": "db", "duty": "%", "distance": "cm"}
 _MOST_TOLERANCE_DB = 6
-# A test report's stock remark: the power limit falls only for a gain over 6 dBi.
-_STOCK_GAIN = re.compile(r"(?:<|less than|below|exceeds?|greater than|小于|不超过) ?6 ?dbi")
+# Stock remarks: a power limit falls only for a gain over 6 dBi; a rule's range of frequencies.
+_STOCK = re.compile(
+    r"(?:<|less than|below|exceeds?|greater than|小于|不超过) ?6 ?dbi"
+    r"|(?<![\d.])(?:[13]00? ?[km]hz|0\.[13] ?ghz) ?(?:to|and|[-~–]) ?[\d.]+ ?ghz"
+)
 _DONE = _words(r"(?<!not )(?<!not been )(?:includ|incl\b|compensat|已|包含)")
 _UNDONE = _words(r"add|plus|higher|increas|more|not includ|exclud|without|未|不含|增加")
 # Words that may change a figure's meaning, though they hold no figure.
@@ -86,6 +89,7 @@ _WORDS = {
     "says-conducted": _words("conducted|传导"),
     "says-density": _words("psd|spectral density|dbm/[a-z\\d]*hz"),
 }
+WORD_HINTS = tuple(_WORDS)
 _DENIABLE = ("says-bands-together", "says-together", "says-body", "says-implant", "says-near")
 _DENIED = _words(r"not\b|cannot|can't|never|no\b|不")
 
@@ -116,7 +120,8 @@ def _hint(found: re.Match[str], about: str, clause: str) -> Hint | None:
     if not unit or (part_number and not re.search(r"\b\d{1,2}-$", before)):
         return None
     spared = {"other": ("gain",), "limit": ("gain", "distance"), "safe": ("gain", "distance")}
-    if about in spared and DIMENSIONS[unit] not in spared[about]:
+    left_out = unit == "db" and re.search("not includ|to be added|must be added|未", clause)
+    if about in spared and DIMENSIONS[unit] not in spared[about] and not left_out:
         return None
     thousands = re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not unit.startswith(("db", "g"))
     digits = digits.replace(",", "" if thousands else ".")
@@ -148,6 +153,8 @@ def _hint(found: re.Match[str], about: str, clause: str) -> Hint | None:
     if sign == "-" or not number or unit not in ("db", "dbm", "%"):
         return None
     if sign == "±" or about == "tolerance":
+        if _DONE.search(clause) and not _UNDONE.search(clause):
+            return None
         return Hint("tolerance", to_db(1 + number / 100) if unit == "%" else number, 0.005)
     if unit == "db" and about == "loss" and not _DONE.search(clause):
         return Hint("more" if _UNDONE.search(clause) else "loss", number, half)
@@ -181,7 +188,7 @@ def hints_in(text: str) -> tuple[Hint, ...]:
     plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text[:_MOST_CHARACTERS]))
     plain = " ".join(plain.lower().replace("μ", "u").replace("−", "-").split())
     plain = re.sub(r"\+ ?([\d.]+) ?(?:db)? ?/ ?- ?[\d.]+", r"±\1", plain)  # only the rise counts
-    plain, found = _STOCK_GAIN.sub(" ", plain), list[Hint]()
+    plain, found = _STOCK.sub(" ", plain), list[Hint]()
     for clause in _CLAUSE.split(plain):
         figures = list(_figures(clause))
         found += figures

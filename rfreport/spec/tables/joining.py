@@ -30,6 +30,7 @@ def _add_up(group: Sequence[Row]) -> Row:
     if len(gains := [row.node["gain"] for row in group if "gain" in row.node]) > 1:
         first.node["gain"] = Text(", ".join(map(str, gains)), gains[0].place)
     first.floors = [claim for row in group for claim in (*row.claims, *row.floors)]
+    first.sources = {claim: each for row in group for claim, each in row.sources.items()}
     first.claims, first.is_sum = [], True
     return first
 

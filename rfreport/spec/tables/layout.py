@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfreport.spec.tables.columns import Column, mark_unclear
 from rfreport.spec.tables.named import WORD_KEYS
-from rfreport.spec.tables.neighbours import settle_roles, tags_in
+from rfreport.spec.tables.neighbours import settle_roles
 from rfreport.spec.tables.roles import CONDUCTED, DIMENSION, POWERS, RADIATED
 
 LABELS = (
@@ -95,6 +95,7 @@ def _figures(columns: Sequence[Column]) -> list[Figure]:
         figures,
         key=lambda each: (
             each.first.role == "gain" and bool(each.chains),
+            "array" in each.first.said.tags and each.first.role == "gain",
             not each.first.unit.startswith(_ORIGINAL),
             "tune-up" not in each.first.said.tags,
             not each.first.is_total,
@@ -109,7 +110,11 @@ def _second(layout: Layout, key: str, figure: Figure) -> None:
     same_words = column.said.tags - {"filler", "antenna"} == first.said.tags - {"filler", "antenna"}
     if key in ("frequencies", "separation") and column.unit != first.unit:
         layout.twins.append(column)
-    elif key == "frequencies" and tags_in([column, first]) >= {"min", "max"}:
+    elif (
+        key == "frequencies"
+        and all(each.said.tags & {"min", "max", "variant"} for each in (column, first))
+        and not layout.read[key].chains
+    ):
         layout.read[key] = Figure(None, (first, column))
     elif key not in (layout.level, "measured_power", "gain") or (
         column.unit == first.unit and column.title == first.title
@@ -142,6 +147,10 @@ def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
             reached = role == "maximum" and source == "tune-up" and "tune-up" not in tags
             lower = reached or role == "time-averaged" or bool(tags & {"measured", "time-averaged"})
             lower = lower or (role in RADIATED and "average" in tags)
+            lower = lower or any(
+                each.figure.first.title == column.title and each.figure.first.unit == column.unit
+                for each in layout.checks
+            )
             layout.checks.append(Check(role if role in RADIATED else "maximum", figure, lower))
         elif role in ("result", "limit", "ratio", "safe_distance", "lab_distance"):
             layout.checks.append(Check(role, figure))

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from rfreport.spec import quantities
 from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import dimension_of, folded
-from rfreport.spec.tables.roles import POWERS
+from rfreport.spec.tables.roles import CONDUCTED, POWERS
 
 _TEST_SITE_FROM_MM = 1000
+_DBM_OVER_MW = 10  # from here up, a figure is more in dBm than in mW
 
 
 def _farthest_mm(column: Column) -> float:
@@ -60,6 +61,20 @@ def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
                 column.role, column.doubt = "ignore", "may be the distance on the test site"
 
 
+def _is_in_dbm(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether a power with no unit lies just under a declared one in dBm."""
+    declared = [
+        each for each in columns if each.role in ("tune-up", "maximum") and each.unit == "dbm"
+    ]
+    if column.unit or column.role not in ("power", "measured_power") or not declared:
+        return False
+    try:
+        own, top = ([float(cell) for cell in each.cells.texts] for each in (column, declared[0]))
+    except ValueError:
+        return False
+    return bool(own and top) and min(own) > _DBM_OVER_MW and 0 <= max(top) - max(own) <= 3
+
+
 def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
     roles = {column.role for column in columns}
     conducted = roles & {*POWERS} - {"field_strength"}
@@ -69,8 +84,12 @@ def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
         return
     for column in columns:
         dimension, tags = dimension_of(column.unit), column.said.tags
-        if column.given:
+        if column.role in ("e", "distance"):  # beside a power, neither is a probe's
+            column.role = "result" if column.role == "e" else "separation"
+        if column.given and column.role != "h":
             continue
+        if column.role in CONDUCTED and _is_in_dbm(column, columns):
+            column.unit = "dbm"
         if column.role == "result" and dimension == "power":
             # In a test report, the result is the power itself.
             found = roles & {*POWERS}
@@ -81,7 +100,7 @@ def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
             column.role = "field_strength" if own_distance else "result"
         elif column.role == "h" or (column.role == "cable_loss" and "reading" in tags_in(columns)):
             column.role = "unused" if column.role == "h" else "correction"
-        elif column.role in POWERS and "each" in tags and any(c.is_total for c in columns):
+        elif "each" in tags and any(c.is_total and c.role == column.role for c in columns):
             column.role = "unused"
         elif column.role in ("band", "channel") and dimension == "frequency":
             column.role = "band" if "frequencies" in roles else "frequencies"

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
+from math import inf
 from typing import NamedTuple
 
 from rfreport import printing
@@ -47,6 +48,7 @@ class Evaluated:
             found["frequency"].update(end for span in mode.frequencies_mhz for end in span)
             found["tolerance"].add(mode.level.tolerance_db or 0)
             found[mode.body].add(0)
+            found["site"].update(filter(None, [mode.level.measured_at_mm]))
             if mode.fields:
                 continue
             source, gain = source_of(mode, "general"), gain_dbi(mode)
@@ -76,6 +78,12 @@ class Evaluated:
             return "no gain is taken off the radiated power" if portable else None
         if kind == "safe" and value > (least_mm := min(self.figures["distance"])):
             return f"a separation of {printing.distance(least_mm)} is evaluated"
+        if (
+            kind == "distance"
+            and value > max(self.figures["site"], default=inf)
+            and not self.agrees(hint)
+        ):
+            return f"the field is read as at {printing.plain(max(self.figures['site']) / 1000)} m"
         if not ours or self.agrees(hint):
             return None
         if kind in ("power", "eirp") and least > max(ours) + _SLACK:

@@ -55,6 +55,7 @@ _DIMENSION_OF_WORD = {
 _NAMING = ("channel", "mode", "technology", "band", "body", "place", "antenna")
 _LABELS = ("remark", "unit", "setting", "detail", "condition", *_NAMING)
 _SPREAD = re.compile(r"[±+]? ?[\d.,]+ ?(db|%|)( ?/ ?[-−–] ?[\d.,]+ ?(db|%|))?")
+_TOLERANCED = re.compile(r"[-−(]?[\d.,]+ ?(dbm)? ?(±|\+/?-)")
 _LAB = {"limit", "threshold", "density", "result", "calculated", "ratio", "margin", "safe"}
 
 
@@ -106,6 +107,8 @@ def _power(said: Heading) -> str:
     declared = "tune-up" in tags or ("max" in tags and not tags & {"eirp", "erp"})
     if "threshold" in tags or ("limit" in tags and not declared):
         return "limit"
+    if "greater" in tags:
+        return "result"
     if tags & {"margin", "unrelated", "safe"} or ("min" in tags and "max" not in tags):
         return "unused"
     if "setting" in tags and "tune-up" not in tags:
@@ -223,18 +226,20 @@ def role_of(said: Heading, cells: Cells) -> str:
         if "frequency" in tags and not cells.figures:
             return "band" if "band" in tags else "channel"
         return _label(said, cells)
+    whole = all(_TOLERANCED.match(folded(cell)) for cell in cells.texts)
+    if whole and cells.texts and "limit" in tags and said.dimension in ("", "power"):
+        return "tune-up"  # no regulator's limit has a ±
     if tags & {"tune-up", "max", "tolerance"} and not tags & {"gain", "duty", "frequency"}:
         plain = not tags & (tags_of("quantity") - {"power", "tolerance"} | _LAB - {"limit"})
         if plain and _is_spread(unit, cells):
             return "tolerance"
-        whole = all(re.match(r"[-−(]?[\d.,]+ ?(dbm)? ?(±|\+/?-)", folded(c)) for c in cells.texts)
         if plain and "tolerance" in tags and not tags & {"tune-up", "max", "including"}:
             return "tune-up" if whole else "tolerance"
     by_word = next((each for tag, each in _DIMENSION_OF_WORD.items() if tag in tags), "")
     dimension = said.dimension or cells.dimension
     if not dimension and tags & _LAB - {"calculated"} and not tags & {"tune-up", "max"}:
         return _lab(said)
-    if dimension == "db" and by_word == "power" and not tags & {"duty", "loss", "margin"}:
+    if dimension in ("db", "gain") and by_word == "power" and not tags & {"duty", "loss", "margin"}:
         return UNCLEAR
     if not (dimension or by_word):
         if tags & (_LAB | {"unrelated"}):

@@ -12,7 +12,7 @@ from rfreport.spec.reading import Reading
 from rfreport.spec.tables.cells import CellReader
 from rfreport.spec.tables.chains import dbm, power_of, summed, top_mw
 from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.figures import is_blank, says_something
+from rfreport.spec.tables.figures import KIND, is_blank, says_something
 from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.layout import Figure, Layout
 from rfreport.spec.tables.roles import POWERS, RADIATED
@@ -47,6 +47,15 @@ def _is_near(one: Layout, other: Layout) -> bool:
         else (high <= 14) or (low >= 32 and high <= low * 1.4)
     )
     return one.variant == other.variant and near
+
+
+def _one_at_a_time(row: Row, has_total: bool) -> bool:
+    """Whether a row's chains are alternatives: in SISO, or in 802.11a, b or g with no total."""
+    labels = " ".join(row.labels.values()).lower()
+    legacy = re.search(r"(802\.)?11 ?[abg](?![a-z])", labels) and not re.search(
+        "mimo|cdd|tx", labels
+    )
+    return "siso" in labels or bool(legacy and has_total)
 
 
 class _Rows:
@@ -102,7 +111,7 @@ class _Rows:
             if others or len(self.layouts) > 1:
                 return above if others and above and _has(above, figure) else None
             above = above if merged and self.since.get(first) is self.named else None
-        elif key in _OF_ONE_MODE and self.since.get(first) is not self.named:
+        elif key in ("e", "h") or (key in _OF_ONE_MODE and self.since.get(first) is not self.named):
             above = None
         elif above is None and key != "frequencies" and len(first.cells.texts) == 1:
             # A merged cell that was pasted from a PDF stands in the middle of its rows.
@@ -123,10 +132,10 @@ class _Rows:
         if not texts or (len(texts) == 1 and not whole):
             return whole or next(iter(texts.values())), None
         parts, first = [power_of(text) for text in texts.values()], next(iter(texts.values()))
-        if not whole and any(re.search("siso", text, re.I) for text in row.labels.values()):
+        if not whole and _one_at_a_time(row, has_total=bool(figure.whole)):
             return max(zip(map(top_mw, parts), texts.values(), strict=True))[1], None
         total, stated = summed(parts), power_of(whole) if whole else None
-        if figure.first.role != row.layout.read[row.layout.level].first.role and not whole:
+        if figure.first.role != row.layout.read[row.layout.level].first.role:
             row.chains = parts
         gap_db = to_db(top_mw(total) / top_mw(stated)) if stated else 0
         explained = gap_db < 0 and any(each.role == "correction" for each in row.layout.others)
@@ -141,7 +150,11 @@ class _Rows:
 
     def _read(self, row: Row, key: str, line: Line, figure: Figure) -> None:
         if not figure.chains:
-            row.node[key] = self.cells.figure(line, figure.first)
+            text = self.cells.figure(line, figure.first)
+            if key in ("power", "eirp", "erp") and (kind := KIND.search(text)):
+                key = {"eirp": "eirp", "erp": "erp"}.get(kind[1].lower().replace(".", ""), "power")
+                text = Text(text[: kind.start()], text.place)
+            row.node[key] = text
         elif key in ("gain", "frequencies"):
             level = row.layout.read.get(row.layout.level)
             used = {each.said.chain for each in _has(row.entry.line, level)} if level else set()
@@ -170,6 +183,7 @@ class _Rows:
                     continue
                 found = row.floors if may_be_lower or figure.chains else row.claims
                 found += filter(None, claims)
+                row.sources |= {claim: figure.first for claim in claims if claim}
 
     def fill(self, row: Row) -> bool:
         """False if the row has no power, as for a channel that is not used."""

@@ -62,6 +62,8 @@ def _closes(line: Line, header: Line, places: Sequence[int]) -> bool:
         return bool(said.tags & (_CLOSING | {"detail"}))
     if said.tags & {"limit", "margin"} or (said.units and said.tags & _CLOSING):
         return True
+    if "total" in said.tags and not any(line.cell(at) for at in places):
+        return True  # a sum of ratios
     if said.tags & _CLOSING:
         return any(not line.cell(at) for at in places)
     alone = len(line.filled) == len(_figures(line)) + 1 and bool(line.cells[0])

@@ -20,7 +20,7 @@ from rfreport.spec.tables.unread import Sheet
 # What must hold for the first choice to be right, and what else the column may be.
 _IF = {
     "power": ("the conducted power of all chains together", "chain power, eirp and erp"),
-    "chain power": ("the power of one chain", "power and measured_power"),
+    "chain power": ("one of several chains that transmit together", "power, for alternatives"),
     "erp": ("an ERP", "eirp and power"),
     "gain": ("the antenna's highest gain", "gain in dBd and gain in numeric"),
     "tolerance": ("how far the power may rise", "power in dBm and gain in dBi"),
@@ -44,6 +44,9 @@ def _unclear(column: Column, columns: Sequence[Column]) -> Problem:
         role, alike = "chain power", [each for each in columns if each.title == column.title]
     elif role == "chain power" and column.doubt != LONE_CHAIN:
         alike = [each for each in columns if each.doubt and _role(each) == role]
+        alike = [each for each in alike if each.said.tags == column.said.tags]
+    elif role == "power" and column.said.runs_across:
+        alike = [each for each in columns if each.doubt and each.said.runs_across]
     elif column.doubt in (REPEATED, LONE_CHAIN):
         role = "ignore" if column.doubt == REPEATED else ""
     choice = choices(role, column.unit)[0] if role in ROLES else "ROLE"

@@ -35,6 +35,7 @@ class Row:
     chains: list[Power] = field(default_factory=list)  # measured, beside one declared figure
     claims: list[Claim] = field(default_factory=list)
     floors: list[Claim] = field(default_factory=list)  # may lie under our figure, but not over it
+    sources: dict[Claim, Column] = field(default_factory=dict)  # of the claims and the floors
     carried: set[str] = field(default_factory=set)  # keys whose cell was blank
     channel: int | None = None
     context: Context = field(default_factory=Context)

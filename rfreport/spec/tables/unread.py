@@ -13,7 +13,7 @@ from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import dimension_of, is_figure, own_units, shown
 from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.headers import heading, tags_of
-from rfreport.spec.tables.hints import hints_in
+from rfreport.spec.tables.hints import WORD_HINTS, hints_in
 from rfreport.spec.tables.notes import Evaluated, Note, extremes, loose_notes
 from rfreport.spec.tables.roles import CONDUCTED, POWERS
 from rfreport.spec.tables.shape import Block, Shape, text_of
@@ -21,16 +21,8 @@ from rfreport.spec.tables.table_row import Row
 
 # Up to here each cell of an unread column is held against its own row; then only the extremes.
 _ROWS_ONE_BY_ONE = 500
-# A header's own words for its column are no note.
-_KINDS = (
-    "says-watts",
-    "says-eirp",
-    "says-erp",
-    "says-conducted",
-    "says-density",
-    "says-fail",
-    "says-body",
-)
+# What a header's words say of their own column is no note.
+_OF_HEADERS = {*WORD_HINTS, "frequency", "sar"}
 _LAB = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
 
 
@@ -70,13 +62,12 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
     powers = [each for _, each in sheet.columns if each.role in POWERS and each.use != "unused"]
     adds_chains = any(each.said.chain for each in powers) and not any(e.is_total for e in powers)
     for block, column in sheet.columns:
-        # A header may say more than its role does: "Power per chain", "Result at 5 mm".
-        told = "each" in column.said.tags and (column.use == "evaluated" or _speaks(column))
-        if told or (column.said.distance and column.role not in ("field_strength", "limit")):
-            yield (
-                Note(column.title, column.place),
-                Evaluated(whole.modes, {*whole.settled, *_KINDS}),
-            )
+        if column.role in POWERS and column.use != "unused":
+            # Its own words may say that it is no conducted power of all chains.
+            told = {"says-chain"} if "each" in column.said.tags else set()
+            told |= {"says-erp"} if column.given and column.role in CONDUCTED else set()
+            if told:
+                yield Note(column.title, column.place), Evaluated(whole.modes, _OF_HEADERS - told)
         if column.use in ("evaluated", "compared"):
             continue
         if column.said.chain and dimension_of(column.unit) == "power" and adds_chains:
@@ -136,6 +127,12 @@ def notes_of(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluated]]
                 if is_figure(cell := line.cell(column.position)) and _speaks(column):
                     place = grid.place(line, column.position, column.title)
                     yield Note(_note(column, cell), place), whole
+    # A header may hold a figure too: "Power ±1 dB", "Result at 5 mm".
+    for line in (line for block in shape.blocks for line in block.header):
+        beside = Evaluated(own.modes, _OF_HEADERS)
+        for at, cell in enumerate(line.cells):
+            if cell and not is_figure(cell):
+                yield Note(cell, grid.place(line, at)), beside
     under: dict[int, list[Mode]] = {}
     for row in sheet.rows:
         under.setdefault(id(row.entry.section), []).extend(row.modes)

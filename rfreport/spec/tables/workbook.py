@@ -73,6 +73,8 @@ def _pattern(number_format: str) -> str:
         return "{percent:.15g} %"
     if re.search(r"[?#]/[?#\d]", code):
         return "{fraction}"
+    if re.fullmatch(r"± ?[\d.]+[ \w%]*", shown):
+        return "{value:.15g} " + shown
     sign, unit = "±" if shown.startswith("±") else "", shown.lstrip("± ")
     return sign + "{value:.15g}" + (f" {unit}" if unit_of(unit) else "")
 

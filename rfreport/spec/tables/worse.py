@@ -12,6 +12,7 @@ from rfreport.spec import model, powers, quantities
 from rfreport.spec.nodes import Map, Text
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.chains import dbm
+from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import shown
 from rfreport.spec.tables.headers import bare, without_unit
 from rfreport.spec.tables.stated import Stated, stated_gain, stated_power
@@ -26,6 +27,7 @@ _BODIES = ("extremity", "head-body", "implant")
 # So far above the rest of its row, a figure may be a limit under a misleading header.
 _UNLIKELY_DB = 10
 _RADIATED = {"eirp": 0, "field_strength": 0, "erp": DIPOLE_GAIN_DBI}
+_POWERS = ("maximum", "declared", "measured_power", *_RADIATED)
 
 
 def severity(key: str, owner: model.Settings, *outer: model.Settings) -> float | None:
@@ -139,44 +141,51 @@ def _rise_db(role: str, stated: Stated, modes: Sequence[inputs.Mode], restates: 
     return max(stated.value - max(ours), 0)
 
 
+def _excess(row: Row, claim: Claim, power: powers.Power) -> tuple[str, Stated, float] | None:
+    """What a claim is held against, its figure, and by how many dB that is the higher."""
+    kind, first = row.modes[0].level.kind, row.layout.read[row.layout.level].first
+    is_exact = power.tolerance_db is None
+    role = kind if claim.role == "declared" and kind != "power" else claim.role
+    role = "measured_power" if claim in row.floors and role == "maximum" else role
+    if not (stated := stated_power(claim._replace(role=role), first.unit)):
+        return None
+    stated = stated.exact() if claim.role == "maximum" and is_exact else stated
+    restates = claim.role == "declared" and claim in row.claims and is_exact
+    restates = restates and first.role in ("power", "peak", "measured_power")
+    rise_db = _rise_db(role, stated, row.modes, restates)
+    # The top of a range, or a sum with a gain, is only as exact as the power's last digit.
+    coarse = (not is_exact or role in _RADIATED) and re.search(r"\.\d\b.*dBm", power.text)
+    return (role, stated, rise_db) if rise_db > (_ONE_PLACE_DB if coarse else 0) else None
+
+
+def _is_expected(row: Row, column: Column, power: powers.Power) -> bool:
+    """A declared maximum lies above a measured average, and a data sheet's above its typical."""
+    first = row.layout.read[row.layout.level].first
+    measured = "average" in first.said.tags and "tune-up" in column.said.tags
+    typical = any("min" in each.said.tags for each in row.layout.others)
+    return power.tolerance_db is None and column.role == "maximum" and (measured or typical)
+
+
 def with_highest_power(row: Row, written: model.Mode) -> Iterator[Remark]:
     """A maximum or an EIRP may hold a tolerance or a gain that the rest of its row lacks."""
     for claim in (*row.claims, *row.floors) if row.modes and not written.fields else ():
-        if claim.role not in ("maximum", "declared", "measured_power", *_RADIATED):
+        power, column = getattr(written, row.modes[0].level.kind), row.sources[claim]
+        if claim.role not in _POWERS or not (found := _excess(row, claim, power)):
             continue
-        level, power = row.modes[0].level, getattr(written, row.modes[0].level.kind)
+        role, stated, rise_db = found
         first = row.layout.read[row.layout.level].first
-        restates = claim.role == "declared" and claim in row.claims and power.tolerance_db is None
-        restates = restates and first.role in ("power", "peak", "measured_power")
-        role = level.kind if claim.role == "declared" and level.kind != "power" else claim.role
-        role = "measured_power" if claim in row.floors and role == "maximum" else role
-        stated = stated_power(claim._replace(role=role), first.unit)
-        # The top of a range or a sum with a gain is only as exact as the power's last digit.
-        derived = power.tolerance_db is not None or role in _RADIATED
-        coarse = derived and "dBm" in power.text and not re.search(r"\.\d\d", power.text)
-        if stated and claim.role == "maximum" and power.tolerance_db is None:
-            stated = stated.exact()
-        rise_db = _rise_db(role, stated, row.modes, restates) if stated else 0
-        if stated and rise_db > (_ONE_PLACE_DB if coarse and "." in power.text else 0):
-            if claim.role == "declared" and rise_db > _UNLIKELY_DB and _differs(claim, row):
-                message = (
-                    f"Two columns give a row's power, and one is more than {_UNLIKELY_DB} dB above "
-                    "the other, which is evaluated. Is it a limit? If it is the power, ignore the "
-                    "lower column."
-                )
-                yield Remark("table-doubtful", message, claim.place, f"far above {first.title}")
-                continue
+        reworded = bare(without_unit(column.title)) != bare(without_unit(first.title))
+        if claim.role == "declared" and rise_db > _UNLIKELY_DB and reworded:
+            message = (
+                f"{quoted(column.title)} is more than {_UNLIKELY_DB} dB above "
+                f"{quoted(first.title)}, which is evaluated. Is it a limit? If it is the power, "
+                'put the lower column under "ignore".'
+            )
+            yield Remark("table-doubtful", message, claim.place, f"{column.title}|{first.title}")
+            continue
+        if not _is_expected(row, column, power):
             yield _said(claim, role, stated, rise_db, row.modes[0])
-            row.modes = [_raised(mode, power, rise_db, role) for mode in row.modes]
-
-
-def _differs(claim: Claim, row: Row) -> bool:
-    """Whether its header is worded otherwise than that of the power which is read."""
-    checks = [
-        each.figure.first for each in row.layout.checks if each.figure.first.unit == claim.unit
-    ]
-    first = row.layout.read[row.layout.level].first
-    return all(bare(without_unit(each.title)) != bare(without_unit(first.title)) for each in checks)
+        row.modes = [_raised(mode, power, rise_db, role) for mode in row.modes]
 
 
 def _said(claim: Claim, role: str, stated: Stated, rise_db: float, mode: inputs.Mode) -> Remark:
