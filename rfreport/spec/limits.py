@@ -18,7 +18,7 @@ WORKBOOK_TAGS = 750_000
 SHEETS = 500
 ROWS = 20_000
 COLUMNS = 100
-# Over all of a spec's tables: a sheet may hold several, one below another.
+# Over all of a spec's tables: a sheet may hold several. One counts for each ten of its columns.
 HEADERS = 1000
 CELLS = 200_000
 RADIOS = 100

@@ -59,6 +59,7 @@ def test_a_note_that_agrees_or_is_kinder(asked, text):
         f"{F},Power (dBm)\nAnt 0\nHT20,2412,17\nAnt 1\nHT20,2412,17",
         f"{F},Ant 0 (dBm),Ant 1 (dBm),Tune-up (dBm)\nHT20,2412,17,17,17±1",
         f"{F},Ant 0 (dBm),Ant 1 (dBm),Total (dBm),Tune-up (dBm)\nHT20,2412,17,17,20.01,18",
+        f"{F},Ant 0 (dBm),Ant 1 (dBm)\nHT20,2412,17,17\n,2437,17,",
         f"{F},Ant 1 power (dBm)\nHT20 MIMO,2412,17",
         f"{F},Power (dBm),Antenna gain (dBi),Beamforming gain (dB)\nVHT20,5180,17,5,3",
         f"{F},Power (dBm),Gain (dBi)\nb,2412,17,2\na,5180,17,\nn,5180,17,9",

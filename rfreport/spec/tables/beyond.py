@@ -89,7 +89,9 @@ def _other_radio(
 ) -> Iterator[Remark]:
     """A sheet of powers for a technology that the spec does not have."""
     if not any(
-        hint.kind in ("power", "eirp") for note in notes[-200:] for hint in hints_in(note.text)
+        hint.kind in ("power", "eirp")
+        for note in notes[-200:]
+        for hint in hints_in(note.text[:200])
     ):
         return
     names = {

@@ -6,19 +6,16 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from rfreport import printing, spectrum
-from rfreport.errors import Place, quoted
+from rfreport import spectrum
+from rfreport.errors import quoted
 from rfreport.inputs import Remark, SpanMhz
 from rfreport.sources import gain_dbi, maximum_mw
 from rfreport.spec.tables.cells import RECALCULATE
-from rfreport.spec.tables.chains import dbm, is_total, top_mw
-from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.figures import folded, says_something
+from rfreport.spec.tables.chain_doubts import chain_doubts
+from rfreport.spec.tables.figures import folded
 from rfreport.spec.tables.grid import SavedZero
-from rfreport.spec.tables.headers import CHAIN
 from rfreport.spec.tables.roles import POWERS
-from rfreport.spec.tables.row_frequencies import section_of
-from rfreport.spec.tables.table_row import Context, Row
+from rfreport.spec.tables.table_row import Context, Doubt, Row
 from rfreport.spectrum.fit import names_spectrum
 from rfreport.units import from_db, to_db
 
@@ -27,12 +24,6 @@ _NUMBER = re.compile(r"\d{1,3}(\.\d+)?")
 _ROUNDING_DB = 0.1
 _CONTINUOUS = 0.98  # from here up, a test counts as continuous (ANSI C63.10)
 _ONE_BAND = 1.25
-# What is doubted, the question, and its place.
-Doubt = tuple[str, str, str, Place]
-
-
-def _cell(row: Row, column: Column) -> Place:
-    return row.grid.place(row.entry.line, column.position, column.title)
 
 
 def _zeros(row: Row) -> Iterator[Doubt]:
@@ -46,7 +37,7 @@ def _zeros(row: Row) -> Iterator[Doubt]:
                 f"a formula under {quoted(column.title)} was saved as 0, as one is that was never "
                 f"calculated. Is 0 its true value? To be sure, {RECALCULATE}."
             )
-            yield f"zero {column.title}", str(row.node["name"]), question, _cell(row, column)
+            yield f"zero {column.title}", str(row.node["name"]), question, row.place(column)
 
 
 def _duty_cycle(row: Row) -> Iterator[Doubt]:
@@ -69,7 +60,7 @@ def _duty_cycle(row: Row) -> Iterator[Doubt]:
             f"a duty cycle of {quoted(cell)} is read as {cell} %. Is it a share of 1? Then write "
             "it in percent: 0.98 is 98."
         )
-        yield "fraction", cell, question, _cell(row, column)
+        yield "fraction", cell, question, row.place(column)
     for each in (figure.first for figure in row.layout.read.values()):
         tags = each.said.tags
         averaged = "average" in tags and not tags & {"tune-up", "including"}
@@ -81,7 +72,7 @@ def _duty_cycle(row: Row) -> Iterator[Doubt]:
                 "ever transmit, and not the test's? A test's belongs under \"ignore\", and its "
                 "duty factor is added to an average that was measured over the pauses too."
             )
-            yield "test's duty cycle", cell, question, _cell(row, column)
+            yield "test's duty cycle", cell, question, row.place(column)
             return
 
 
@@ -104,31 +95,7 @@ def _corrections(row: Row) -> Iterator[Doubt]:
                 f"{quoted(column.title)} is not added to {quoted(powers[0].title)}. Is it in that "
                 "power already? If not, add a column with their sum."
             )
-            yield f"correction {column.title}", cell, question, _cell(row, column)
-
-
-def _declared_for_one_chain(row: Row) -> Iterator[Doubt]:
-    level = row.modes[0].level
-    total_mw = sum(map(top_mw, row.chains))
-    if row.chains and to_db(total_mw / level.maximum_mw) > _ROUNDING_DB:
-        column = row.layout.read[row.layout.level].first
-        question = (
-            f"the chains add up to {dbm(total_mw)}, more than the {level.text} under "
-            f"{quoted(column.title)}. Is that figure for one chain? Then give it for all together."
-        )
-        yield "declared per chain", level.text, question, _cell(row, column)
-
-
-def _lone_chain(row: Row) -> Iterator[Doubt]:
-    figure, name = row.layout.read[row.layout.level], row.modes[0].name
-    several = re.search(r"mimo|(?<!\d)[2-8] ?(tx|[x×][2-8])", name.lower())
-    cells = [row.entry.line.cell(column.position) for column in figure.columns]
-    if several and figure.first.said.chain and sum(map(says_something, cells)) == 1:
-        question = (
-            f"{quoted(name)} names several chains, and has the power of one. "
-            "Do others transmit too? Then give each chain's power, or their total."
-        )
-        yield "lone chain", name, question, _cell(row, figure.first)
+            yield f"correction {column.title}", cell, question, row.place(column)
 
 
 def _array_gain(row: Row) -> Iterator[Doubt]:
@@ -151,7 +118,7 @@ def _array_gain(row: Row) -> Iterator[Doubt]:
                 f"{quoted(column.title)} is not added to the antenna's own gain. Is that in it "
                 'already? If not, add a column "Directional gain (dBi)" with their sum.'
             )
-            yield "array gain", str(dbi), question, _cell(row, column)
+            yield "array gain", str(dbi), question, row.place(column)
 
 
 def _gains_carried(rows: Sequence[Row]) -> Iterator[Doubt]:
@@ -195,70 +162,19 @@ def _channels(row: Row) -> Iterator[Doubt]:
     ):
         column = row.layout.label("channel", "band", "technology")
         question = f"{mode.name}: {reason}. Which is right? Only the frequency is evaluated."
-        place = _cell(row, column) if column else row.node.place
+        place = row.place(column) if column else row.node.place
         yield f"misfit {mode.name}", reason, question, place
-
-
-def _chain_of(row: Row) -> tuple[tuple[str, ...], str]:
-    """A row's labels without any that names a chain, and that chain."""
-    rest, chains = [], []
-    labels = [(each.role, str(text)) for each, text in row.labels.items()]
-    for column in row.layout.others:
-        if column.role in ("ignore", "remark"):
-            role = "antenna" if "antenna" in column.said.tags else "remark"
-            labels.append((role, row.entry.line.cell(column.position)[:200]))
-    others = (row.layout.variant, section_of(row), row.grid.sheet or "")
-    for role, text in (*labels, *(("", text) for text in others)):
-        if not text:
-            continue
-        plain = folded(text)
-        if role == "antenna" and is_total(text):
-            chains.append("total")
-        elif role == "antenna" and re.fullmatch(r"#?\d\d?|[a-h]|j\d+", plain):
-            chains.append(plain)
-        elif role == "remark":
-            chains += CHAIN.findall(plain)
-        else:
-            chains += ["total"] if role != "name" and is_total(text) else CHAIN.findall(plain)
-            rest.append(re.sub(r"\W+", "", CHAIN.sub("", plain)) * (chains[-1:] != ["total"]))
-    return (*filter(None, rest), str(row.node.get("frequencies"))), " ".join(chains)
-
-
-def _rows_of_chains(rows: Sequence[Row]) -> Iterator[Doubt]:
-    groups: dict[tuple[str, ...], dict[str, Row]] = defaultdict(dict)
-    for row in rows:
-        if row.modes[0].level.kind != "fields" and not row.is_sum:
-            rest, chain = _chain_of(row)
-            groups[rest][chain] = row
-    highest: dict[str, float] = defaultdict(float)
-    for row in rows:
-        at = str(row.node.get("frequencies"))
-        highest[at] = max(highest[at], maximum_mw(row.modes[0]))
-    for rest, group in groups.items():
-        chains = [row for chain, row in group.items() if chain and "total" not in chain]
-        if len(chains) < 2 or any("siso" in text or "diversity" in text for text in rest):
-            continue
-        total_mw = sum(maximum_mw(row.modes[0]) for row in chains)
-        if to_db(total_mw / highest[rest[-1]]) > _ROUNDING_DB:
-            names = printing.listed(quoted(chain) for chain in group if chain)
-            question = (
-                f"rows of one mode differ only by {names}, and each is evaluated alone. Do they "
-                f"transmit together? Then they add up, here to {dbm(total_mw)}: give their column "
-                'the role "chain" under "columns", or give each a column, or add their total.'
-            )
-            yield "chains", f"{rest} {dbm(total_mw)}", question, chains[0].node.place
 
 
 def doubts_of(rows: Sequence[Row], radio_name: str) -> Iterator[Remark]:
     """Each kind of doubt is one question, however many rows it reaches."""
     rows = [row for row in rows if row.modes]
     found: dict[str, list[Doubt]] = defaultdict(list)
-    doubts = [*_rows_of_chains(rows), *_gains_carried(rows)]
+    doubts = [*chain_doubts(rows), *_gains_carried(rows)]
     for row in rows:
         doubts += [*_zeros(row), *_channels(row)]
         if row.layout.level:
-            doubts += [*_duty_cycle(row), *_corrections(row), *_declared_for_one_chain(row)]
-            doubts += [*_lone_chain(row), *_array_gain(row)]
+            doubts += [*_duty_cycle(row), *_corrections(row), *_array_gain(row)]
     for doubt in doubts:
         found[doubt[0]].append(doubt)
     for topic, group in found.items():

@@ -11,6 +11,7 @@ from rfreport.spec.tables.figures import DIMENSIONS, dimension_of, folded, is_fi
 from rfreport.spectrum import bands_in, technology_in
 
 _LONG_WORD = 7
+_LONGEST = 200  # characters; more is a sentence
 _ID = r"(?:\d\d?|[a-h])(?![a-z\d]|\.\d| ?(?:db|[cm]?m\b|m?w\b|[mg]hz))"
 _PORT = (
     r"(?<![a-z])(?:ant(?:enna)?|chain|port|path|core|tx(?= ?\d)|天线|天線|链路|端口)[ ._#-]{0,2}"
@@ -147,8 +148,14 @@ def _without_units(text: str, units: list[str]) -> str:
     return _LOOSE_UNIT.sub(loose, _BRACKETS.sub(bracket, text))
 
 
+def _names_mode(text: str) -> bool:
+    return bool(technology_in(text) or bands_in(text))
+
+
 @lru_cache(maxsize=8192)
 def heading(text: str) -> Heading:
+    if len(text) > _LONGEST and len(folded(text)) > _LONGEST:
+        return Heading(unknown=(text[:_LONGEST],))
     rest, units, found = _MARK.sub(" ", folded(text)), list[str](), {}
     if at := _FIELD_AT.search(rest):  # a field strength's unit keeps its measuring distance
         rest, units = rest.replace(at[0], " "), [at[0]]
@@ -161,7 +168,7 @@ def heading(text: str) -> Heading:
             found[name] = at[at.lastindex or 0].strip()
             rest = pattern.sub(" ", rest)
     tags, unknown = _tagged(_without_units(rest, units))
-    names_mode = bool(unknown) and not is_figure(text) and (technology_in(text) or bands_in(text))
+    names_mode = bool(unknown) and not is_figure(text) and _names_mode(text[:60])
     variant = ""
     named = "variant" in tags or rest.strip() == "highest"
     if found.pop("setting", None) or names_mode or (named and not found.get("frequency")):

@@ -11,7 +11,7 @@ from rfreport.spec.quantities import MHZ, MM
 from rfreport.spec.tables.figures import DIMENSIONS
 from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
 
-_MOST_CHARACTERS = 2000
+_MOST_CHARACTERS = 1000  # at a time
 _NUMBER = r"\d{1,9}(?:[.,]\d{1,15})?"
 _UNIT = "|".join(sorted(map(re.escape, DIMENSIONS), key=len, reverse=True))
 _FIGURE = re.compile(
@@ -89,6 +89,10 @@ _WORDS = {
     "says-conducted": _words("conducted|传导"),
     "says-density": _words("psd|spectral density|dbm/[a-z\\d]*hz"),
 }
+_ANY = re.compile(
+    "|".join([rf"[\d(\[]\)?\s*(?:{_UNIT})(?![a-z])|\+|\bin ", *_ABOUT.values()])
+    + "".join(f"|{each.pattern}" for each in _WORDS.values())
+)
 WORD_HINTS = tuple(_WORDS)
 _DENIABLE = ("says-bands-together", "says-together", "says-body", "says-implant", "says-near")
 _DENIED = _words(r"not\b|cannot|can't|never|no\b|不")
@@ -182,10 +186,20 @@ def _figures(clause: str) -> Iterator[Hint]:
             yield hint
 
 
-@lru_cache(maxsize=8192)
+def may_hint(text: str) -> bool:
+    """A quick look, which most names fail."""
+    return not text.isascii() or bool(_ANY.search(text.lower()))
+
+
 def hints_in(text: str) -> tuple[Hint, ...]:
+    starts = range(0, len(text), _MOST_CHARACTERS - 100)
+    return tuple(hint for at in starts for hint in _hints(text[at : at + _MOST_CHARACTERS]))
+
+
+@lru_cache(maxsize=8192)
+def _hints(text: str) -> tuple[Hint, ...]:
     # "2M" is a data rate or a bandwidth.
-    plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text[:_MOST_CHARACTERS]))
+    plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text))
     plain = " ".join(plain.lower().replace("μ", "u").replace("−", "-").split())
     plain = re.sub(r"\+ ?([\d.]+) ?(?:db)? ?/ ?- ?[\d.]+", r"±\1", plain)  # only the rise counts
     plain, found = _STOCK.sub(" ", plain), list[Hint]()

@@ -15,11 +15,11 @@ from rfreport.spec.table_model import CellRange
 from rfreport.spec.tables.figures import is_figure, own_units, unit_of
 from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.headers import heading, tags_of
-from rfreport.spec.tables.hints import Hint, hints_in
+from rfreport.spec.tables.hints import Hint, hints_in, may_hint
 from rfreport.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM, to_db
 
-# So many different texts are looked through. Beyond that, the rest is asked about as a whole.
-_MOST_TEXTS = 20_000
+# So much text is looked through. Beyond that, the rest is asked about as a whole.
+_MOST_CHARACTERS = 700_000
 # A band goes by a round name: 5 GHz for 5825 MHz.
 _SAME_BAND = 1.25
 _LOWEST_BAND_MHZ = 400  # a lower figure is as often a bandwidth
@@ -147,14 +147,17 @@ def questions(
 ) -> Iterator[Remark]:
     """A figure that is evaluated `elsewhere` in the spec speaks of that."""
     found: dict[str, list[tuple[Note, str]]] = defaultdict(list)
-    seen: set[str] = set()
+    telling, characters = dict[str, bool](), 0
     for note, evaluated in notes:
-        seen.add(note.text)
-        if len(seen) > _MOST_TEXTS:
-            message = f"{who}: there is more text than can be checked. Does any of it matter?"
-            yield Remark("table-note", message, note.place, f"{who}|{note.text}")
+        if note.text not in telling:
+            telling[note.text] = may_hint(note.text[:_MOST_CHARACTERS])
+            characters += len(note.text) // (1 if telling[note.text] else 2)
+        characters += 10 * telling[note.text]
+        if characters > _MOST_CHARACTERS:
+            message = f"{who}: there is more unread text than can be checked. Does any matter?"
+            yield Remark("table-note", message, note.place, f"{who}|{note.text[:200]}")
             break
-        for hint in hints_in(note.text):
+        for hint in hints_in(note.text) if telling[note.text] else ():
             if (ours := evaluated.worse(hint)) and not (elsewhere and elsewhere.agrees(hint)):
                 found[note.topic or note.text].append((note, ours))
                 break

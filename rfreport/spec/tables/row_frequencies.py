@@ -24,6 +24,7 @@ _PAIRS = (
     re.compile(rf"(?P<mhz>{_FIGURE}) ?[/( ] ?{_CHANNEL}(?P<channel>\d{{1,3}})?\)?"),
 )
 _WIFI_CHANNELS_BELOW = 300
+_MOST_CHECKED = 2000  # different sets of labels
 
 
 @lru_cache(maxsize=4096)
@@ -56,7 +57,7 @@ def _context_of(row: Row, radio_name: str) -> Context:
         if column.role in ("name", "technology", "band", "label"):
             numbered = column.role == "band" and re.fullmatch(r"\d{1,3}|[IVX]+", text)
             own.append(f"{column.title} {text}" if numbered else f"{column.said.variant} {text}")
-    near = (" ".join([*own, row.layout.variant]).strip(), section_of(row))
+    near = (" ".join([*own, row.layout.variant]).strip()[:150], section_of(row))
     titles = [text_of(line)[:200] for line in reversed(row.block.titles[-4:])]
     return _context(near, (*titles, row.grid.sheet or "", radio_name))
 
@@ -146,7 +147,12 @@ def _channels_mhz(rows: Sequence[tuple[Row, Context]]) -> dict[Row, tuple[float,
 
 def place_rows(rows: Sequence[Row], radio: model.Radio, reading: Reading) -> Iterator[Row]:
     """Give each row its frequencies. The radio's band goes before a channel's or a band's name."""
-    contexts = [(row, _context_of(row, radio.name or "")) for row in rows]
+    contexts, seen = [], set[tuple[str, ...]]()
+    for row in rows:
+        seen.add(tuple(text for each, text in row.labels.items() if each.role != "channel"))
+        # Where a row has its frequency, its labels are only a check, which has its bounds.
+        spare = len(seen) > _MOST_CHECKED and "frequencies" in row.node and not row.label("channel")
+        contexts.append((row, Context() if spare else _context_of(row, radio.name or "")))
     for row, context in contexts:
         row.context = context
         if text := _stated(row, context):

@@ -68,6 +68,7 @@ class _Rows:
         self.above: dict[Column, Line] = {}  # the last line with something in that column
         self.since: dict[Column, Line | None] = {}  # where the mode of that line was named
         self.named: Line | None = None
+        self.runs: dict[int, list[Figure]] = {}  # for each layout, the powers in its band
 
     def _labels(self, row: Row) -> None:
         line, layout = row.entry.line, row.layout
@@ -89,10 +90,14 @@ class _Rows:
         """A row's only power, if it stands first in a run of channels of which this is one."""
         if not (row.layout.frequency or row.layout.channel):
             return None
-        run = [each for each in self.layouts if _is_near(each, row.layout)]
-        figures = [each.read[each.level] for each in run]
-        filled = [each for each in figures if not _is_blank(row.entry.line, each)]
-        return filled[0] if filled == figures[:1] and _has(row.entry.line, filled[0]) else None
+        if id(row.layout) not in self.runs:
+            run = [each for each in self.layouts if _is_near(each, row.layout)]
+            self.runs[id(row.layout)] = [each.read[each.level] for each in run]
+        first, *others = self.runs[id(row.layout)]
+        line = row.entry.line
+        return (
+            first if _has(line, first) and all(_is_blank(line, each) for each in others) else None
+        )
 
     def _source(self, row: Row, key: str, figure: Figure, others: bool) -> Line | None:
         """The line that holds this row's figure; None if it has none."""

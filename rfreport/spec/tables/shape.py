@@ -1,7 +1,7 @@
 """The first stage: which of a grid's rows are headers, sections, data and notes."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -100,7 +100,7 @@ def _check_above(grid: Grid, titles: Sequence[Line]) -> None:
         over = over if places else line
 
 
-def _under(grid: Grid, start: int, shape: Shape) -> int:
+def _under(grid: Grid, start: int, shape: Shape, count: Callable[[Block], None]) -> int:
     """Sort the rows under the last block's header. Where another table starts, if one does."""
     lines, block = grid.rows, shape.blocks[-1]
     places = figure_places(block.header, lines[start : start + 8])
@@ -119,6 +119,7 @@ def _under(grid: Grid, start: int, shape: Shape) -> int:
         if across and not lone and (level := _restated(line, block.header, was_header)) is not None:
             header = [*block.header[:level], line, *block.header[level + 1 :]]
             shape.blocks.append(block := Block(header, block.titles))
+            count(block)
             continue
         after_header = False
         if block.body and is_header(line) and not _FOOTNOTE.match(filled[0]):
@@ -147,13 +148,18 @@ def _under(grid: Grid, start: int, shape: Shape) -> int:
     return len(lines)
 
 
-def shape_of(grid: Grid, named: Collection[str] = ()) -> Shape:
-    """`named` are the headers that the spec's `columns` explains. No block if none is found."""
+def shape_of(grid: Grid, named: Collection[str], count: Callable[[Block], None]) -> Shape:
+    """`named` are the headers that the spec's `columns` explains. No block if none is found.
+
+    Each block is counted against the limits as soon as it is found.
+    """
     if lists := turned(grid.rows, named):
         blocks = [
             Block([header], left, [Entry(row, None) for row in rows], len(lists) > 1)
             for header, rows, left in lists
         ]
+        for block in blocks:
+            count(block)
         return Shape(blocks, [line for block in blocks for line in block.titles], [], [])
     shape, start = Shape([], [], [], []), 0
     while start < len(grid.rows):
@@ -164,7 +170,8 @@ def shape_of(grid: Grid, named: Collection[str] = ()) -> Shape:
         titles = grid.rows[start : header.start]
         shape.titles.extend(titles)
         shape.blocks.append(Block(grid.rows[header], titles))
-        start = _under(grid, header.stop, shape)
+        count(shape.blocks[-1])
+        start = _under(grid, header.stop, shape, count)
     filled = [block for block in shape.blocks if block.body]
     for block in filled:
         block.is_one_of_several = len(filled) > 1

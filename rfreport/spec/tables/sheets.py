@@ -133,7 +133,12 @@ def read_sheet(
     """Its rows still lack their names, and any frequency that is not a figure in a column."""
     place = grid.whole(grid.rows[0].number if grid.rows else 1)
     reading.budget.spend(place, 0, sum(len(cell) for line in grid.rows for cell in line.cells))
-    shape = shape_of(grid, named)
+
+    def count(block: Block) -> None:
+        tens = -(-max(len(line.cells) for line in block.header) // 10)
+        reading.count(grid.whole(block.header[0].number), "table headers", tens, limits.HEADERS)
+
+    shape = shape_of(grid, named, count)
     if not shape.blocks:
         message = (
             'no header row was found; start with one like "Mode, Frequency (MHz), Power (dBm)", '
@@ -142,7 +147,6 @@ def read_sheet(
         raise refusal(place, message)
     sheet, problems, tables = Sheet(grid, shape, [], [], []), list[Problem](), []
     for block in shape.blocks:
-        reading.count(place, "headers", 1, limits.HEADERS)
         columns = list(columns_of(grid, block, named))
         layouts = layouts_of(columns, has_separation)
         _mark_uses(layouts)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rfreport import inputs
+from rfreport.errors import Place
 from rfreport.inputs import Claim
 from rfreport.spec.nodes import Map, Text
 from rfreport.spec.powers import Power
@@ -12,6 +13,9 @@ from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.grid import Grid
 from rfreport.spec.tables.layout import Layout
 from rfreport.spec.tables.shape import Block, Entry
+
+# Its topic, what is doubted, the question, and its place.
+Doubt = tuple[str, str, str, Place]
 
 
 class Context(NamedTuple):
@@ -45,6 +49,9 @@ class Row:
 
     def label(self, *roles: str) -> str:
         return next((text for each, text in self.labels.items() if each.role in roles), "")
+
+    def place(self, column: Column) -> Place:
+        return self.grid.place(self.entry.line, column.position, column.title)
 
     def put(self, key: str, power: Power, first: Text) -> None:
         self.node[key], self.sums[key] = Text(dbm(top_mw(power)), first.place), power

@@ -1,6 +1,7 @@
 """The text in and around a table that gave no figure: listed for the user, and checked."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import dimension_of, is_figure, own_units, shown
 from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.headers import heading, tags_of
-from rfreport.spec.tables.hints import WORD_HINTS, hints_in
+from rfreport.spec.tables.hints import WORD_HINTS
 from rfreport.spec.tables.notes import Evaluated, Note, extremes, loose_notes
 from rfreport.spec.tables.roles import CONDUCTED, POWERS
 from rfreport.spec.tables.shape import Block, Shape, text_of
@@ -56,9 +57,10 @@ def _speaks(column: Column) -> bool:
 
 
 def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluated]]:
-    rows_of: dict[int, list[Row]] = {}
+    modes = defaultdict[int, list[Mode]](list)
     for row in sheet.rows:
-        rows_of.setdefault(id(row.entry.line), []).append(row)
+        modes[id(row.entry.line)] += row.modes
+    by_line = {line: Evaluated(own, whole.settled) for line, own in modes.items()}
     powers = [each for _, each in sheet.columns if each.role in POWERS and each.use != "unused"]
     adds_chains = any(each.said.chain for each in powers) and not any(e.is_total for e in powers)
     for block, column in sheet.columns:
@@ -79,11 +81,12 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
             cell = entry.line.cell(column.position)
             if not cell or (number > _ROWS_ONE_BY_ONE and cell not in ends):
                 continue
-            if (speaks or not is_figure(cell)) and hints_in(text := _note(column, cell)):
-                modes = [mode for row in rows_of.get(id(entry.line), ()) for mode in row.modes]
+            if speaks or not is_figure(cell):
                 place = sheet.grid.place(entry.line, column.position, column.title)
-                own = Evaluated(modes, whole.settled) if modes else whole
-                yield Note(text, place, column.key), own
+                yield (
+                    Note(_note(column, cell), place, column.key),
+                    by_line.get(id(entry.line), whole),
+                )
 
 
 def settled_by(sheets: Sequence[Sheet]) -> set[str]:
