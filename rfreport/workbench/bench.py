@@ -1,6 +1,7 @@
 """One workspace as the pages see it, with no word of HTTP."""
 
 import threading
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal, get_args
 
@@ -17,7 +18,7 @@ from rfreport.workbench.confined import ConfinedFiles, Refusal, shown, without_r
 from rfreport.workbench.decisions import TABLE_SUFFIXES
 from rfreport.workbench.filling import fill
 from rfreport.workbench.merging import Side
-from rfreport.workbench.radios import radios_of
+from rfreport.workbench.outline import radios_of
 from rfreport.workbench.saving import Clashing, Texts
 from rfreport.workbench.standing import Standing, Standings, is_text
 
@@ -55,21 +56,29 @@ class Bench:
             return self.texts.save(path, typed.base or "", typed.text, typed.remedy == "utf-8")
         return self.texts.read(path)
 
+    def _marks(self, standing: Standing, file: str | None) -> Iterator[dict[str, object]]:
+        """What is said of a table is marked in the spec too, at the line that names the table."""
+        named_at = {
+            shown(self.root, radio.table): name.place
+            for radio in radios_of(Path(standing.product.spec), ConfinedFiles(self.root))
+            if radio.table and (name := radio.table_key("file"))
+        }
+        for note in standing.notes:
+            place = note.place if note.place.file == file else named_at.get(note.place.file)
+            if place and shown(self.root, self.root / place.file) == file:
+                yield {"line": place.line, "kind": note.kind, "message": note.message}
+
     def _parts(self, standing: Standing, typed: Typed, trouble: Refusal | None) -> dict[str, str]:
         spec, wants_tables = Path(standing.product.spec), typed.file is None
-        radios = radios_of(spec, ConfinedFiles(self.root))
-        has_faults = standing.state == "error" and any(radio.table for radio in radios)
         values = {
             "standing": standing,
             "spec": shown(self.root, spec),
             "file": typed.file,
             "shown": lambda path: shown(self.root, path),
             "texts": [shown(self.root, path) for path in standing.texts],
-            "radios": radios,
+            "radios": radios_of(spec, ConfinedFiles(self.root)) if wants_tables else [],
             "suffixes": TABLE_SUFFIXES,
-            "tables": tables_of(spec, ConfinedFiles(self.root))
-            if wants_tables or has_faults
-            else [],
+            "tables": tables_of(spec, ConfinedFiles(self.root)) if wants_tables else [],
             "undone": list(self.texts.undone(standing.texts)),
             "trouble": trouble,
             "clashes": trouble.merged.clashes if isinstance(trouble, Clashing) else [],
@@ -95,15 +104,10 @@ class Bench:
         # Beside text that is not in the file, the file's exhibit would mislead.
         exhibit = None if trouble else standing.exhibit
         stamp = fingerprint_of(exhibit.encode()) if exhibit else ""
-        marks = [
-            {"line": note.place.line, "kind": note.kind, "message": note.message}
-            for note in ([] if trouble else standing.notes)
-            if note.place.file == typed.file
-        ]
         return reply | {
             "title": standing.title,
             "parts": self._parts(standing, typed, trouble),
-            "marks": marks,
+            "marks": [] if trouble else list(self._marks(standing, typed.file)),
             "stamp": stamp,
             "exhibit": None if stamp == typed.stamp else exhibit,
         }

@@ -8,7 +8,7 @@ from rfreport.spec.nodes import Map
 from rfreport.workbench.confined import ConfinedFiles, Refusal, create
 from rfreport.workbench.encoding import Unencodable
 from rfreport.workbench.naming import stem_for, unused
-from rfreport.workbench.radios import WrittenRadio, radios_of
+from rfreport.workbench.outline import WrittenRadio, radios_of
 from rfreport.workbench.saving import Texts
 from rfreport.workbench.standing import Standing
 from rfreport.workbench.yaml_edits import Steps, put

@@ -205,5 +205,6 @@ def application(root: Path, secret: str, port: int, watcher: Watcher) -> ASGIApp
     ]
     static = Mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     fonts = Mount("/fonts", StaticFiles(packages=[("font_source_sans_pro", "files")]))
-    inner = Mount(f"/{secret}", routes=[*routes, Route("/events", events), static, fonts])
+    cjk = Mount("/cjk", StaticFiles(packages=[("noto_cjk_sans_jp_regular", ".")]))
+    inner = Mount(f"/{secret}", routes=[*routes, Route("/events", events), static, fonts, cjk])
     return Guard(Starlette(routes=[inner], lifespan=watcher.running), secret, port)

@@ -12,7 +12,7 @@ from rfreport.spec.loading import load
 from rfreport.workbench.confined import ConfinedFiles, create
 from rfreport.workbench.filling import fill, last_key
 from rfreport.workbench.naming import stem_for, unused
-from rfreport.workbench.radios import radios_of
+from rfreport.workbench.to_do import to_do
 
 BODIES = {
     "head-body": "Head or body",
@@ -75,9 +75,9 @@ class ShortForm:
         try:
             load(path, ConfinedFiles(root, {path: data}))
         except InputError as error:
-            radios = radios_of(path, ConfinedFiles(root, {path: data}))
+            later = dict(to_do(root, path, {path: data}))
             for place, message in error.problems:
-                if any(radio.lacks_powers_at(place) for radio in radios):
+                if place in later:
                     continue
                 key = last_key(place.field)
                 number = re.match(r"radios\[(\d+)\]", place.field)

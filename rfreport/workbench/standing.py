@@ -16,7 +16,8 @@ from rfreport.result import Result
 from rfreport.review.product import evaluate
 from rfreport.spec.loading import load
 from rfreport.workbench.confined import ConfinedFiles, Refusal, is_inside, shown, without_root
-from rfreport.workbench.radios import radios_of
+from rfreport.workbench.outline import title_of
+from rfreport.workbench.to_do import to_do
 from rfreport.workspace import TEMPLATES
 
 
@@ -25,7 +26,7 @@ def is_text(path: Path) -> bool:
 
 
 class Note(NamedTuple):
-    kind: str  # error, powers (a radio has none yet), question, warning, answered or note
+    kind: str  # error, todo (an error that the page can mend), question, warning, answered or note
     place: Place
     message: str
     id: str | None = None
@@ -56,6 +57,10 @@ class Standing:
         return [note for note in self.notes if note.kind in kinds]
 
     @property
+    def label(self) -> str:
+        return "unfinished" if self.state == "error" and not self.of_kind("error") else self.state
+
+    @property
     def texts(self) -> list[Path]:
         """The spec, and those of its includes and tables that can be typed in."""
         others = (path for path in self.inputs if is_text(path) and os.path.lexists(path))
@@ -72,12 +77,9 @@ def _findings(result: Result) -> Iterator[Note]:
 
 
 def _errors(root: Path, spec: Path, problems: list[Problem]) -> Iterator[Note]:
-    radios = radios_of(spec, ConfinedFiles(root))
+    plainer = dict(to_do(root, spec))
     for place, message in problems:
-        if empty := [radio.name for radio in radios if radio.lacks_powers_at(place)]:
-            yield Note("powers", place, f"{empty[0]} has no powers yet.")
-        else:
-            yield Note("error", place, message)
+        yield Note("todo" if place in plainer else "error", place, plainer.pop(place, message))
 
 
 def _judged(root: Path, product: products.Product, fault: Problem | None, drawn: bool) -> Standing:
@@ -139,8 +141,10 @@ class Standings:
         if old and not fault and (old.exhibit or not drawn) and self._is_current(old):
             return old
         new = self._kept[product] = _judged(self.root, product, fault, drawn)
-        if old and new.state == "error":
-            new.title = old.title  # so that the heading stands still while a line is half typed
+        if new.state == "error":
+            # The old title keeps the heading still while a line is half typed.
+            written = title_of(Path(product.spec), ConfinedFiles(self.root))
+            new.title = written or (old or new).title
         return new
 
     def every(self) -> list[Standing]:

@@ -67,6 +67,10 @@ def test_a_pasted_table_and_the_role_of_its_unclear_column(page, write, radios, 
     assert [each.read_text() for each in holder.parent.glob("*.tsv")] == [UNCLEAR]
     reply = page.follow(None)
     assert not reply["exhibit"] and reply["parts"]["tables"].count('<tr class="unclear">') == 1
+    assert "Choose what it holds" in reply["parts"]["notes"]
+    assert "columns" not in reply["parts"]["notes"] and "Unfinished" in reply["parts"]["status"]
+    [mark] = page.follow(holder.relative_to(path.parents[1]).as_posix())["marks"]
+    assert "modes_from" in holder.read_text().split("\n")[mark["line"] - 1]
     column = re.findall(r'name="column" value="([^"]+)"', reply["parts"]["tables"])[2]
     assert page.decide("role", radio="BLE", column=column, role="eirp in dBm").status_code == 204
     [mode] = rfreport.load(path).modes
@@ -107,6 +111,7 @@ def test_a_dropped_workbook_offers_its_sheets(page, write):
         r'name="sheet" value="([^"]+)"( checked)?', page.follow(None)["parts"]["tables"]
     )
     assert offered == [("2.4", ""), ("5G", ""), ("Old", "")]
+    assert "Tick those that are for WLAN" in page.follow(None)["parts"]["notes"]
     assert page.decide("sheets", radio="WLAN", sheet=["2.4", "5G"]).status_code == 204
     assert [mode.frequencies_mhz[0][0] for mode in rfreport.load(path).modes] == [2412, 5180]
     assert path.with_name("powers.xlsx").read_bytes() == data.getvalue()

@@ -1,6 +1,6 @@
 {% set values = form.values %}
-# Each line is "key: value", and indented lines belong to the one above.
-# A quantity needs its unit. Text after "#" is a comment.
+# Indented lines belong to the one above them.
+# Every figure needs its unit.
 product:
 {% for key in ("name", "model", "applicant", "fcc_id", "ic_id") if values.get(key) %}
   {{ key }}: {{ values[key] | yaml }}

@@ -54,6 +54,8 @@ export function mark(marks) {
     row.className = kind;
     row.append(element("span", ["note", "answered"].includes(kind) ? "" : message, "mark"));
   }
+  const spans = [...lines.querySelectorAll(".mark")], starts = spans.map((span) => span.offsetLeft);
+  spans.forEach((span, index) => { span.style.maxWidth = `calc(100% - ${starts[index] + 8}px)`; });
 }
 
 export function goTo(number) {

@@ -1,9 +1,11 @@
-"""Where each of a spec's radios is written, and where its powers come from."""
+"""A spec as it is written, whether it loads or not: its title, its radios and their tables."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from rfreport.errors import InputError, Place
+from rfreport.errors import InputError
+from rfreport.spec import limits
 from rfreport.spec.extends import read_tree
 from rfreport.spec.files import beside
 from rfreport.spec.nodes import Map, Node, Seq, Text
@@ -36,18 +38,24 @@ class WrittenRadio(NamedTuple):
         name = self.table_key("file")
         return beside(name.place.file, name) if isinstance(name, Text) and name else None
 
-    def lacks_powers_at(self, place: Place) -> bool:
-        """Whether an error there says only that the radio has no powers yet."""
-        own = self.node.place
-        return not self.power_key and place[:2] == own[:2] and place.field == own.field
+
+def _tree(spec: Path, files: ConfinedFiles) -> Mapping[str, Node]:
+    try:
+        return read_tree(spec, Reading(files, files.root))
+    except InputError:
+        return {}
+
+
+def title_of(spec: Path, files: ConfinedFiles) -> str:
+    """The product's name, even if the spec has errors; empty if it cannot be read."""
+    product = _tree(spec, files).get("product")
+    name = product.get("name") if isinstance(product, Map) else product
+    return name[: limits.LINE_CHARACTERS] if isinstance(name, Text) else ""
 
 
 def radios_of(spec: Path, files: ConfinedFiles) -> list[WrittenRadio]:
     """Those that have a name, even if the spec has other errors."""
-    try:
-        radios = read_tree(spec, Reading(files, files.root)).get("radios")
-    except InputError:
-        return []
+    radios = _tree(spec, files).get("radios")
     return [
         WrittenRadio(" ".join(name.split()), number, radio)
         for number, radio in enumerate(radios if isinstance(radios, Seq) else ())
