@@ -89,7 +89,7 @@ def _likelihood(grid: Grid, named: Collection[str]) -> int:
     header = find_header(rows, 0, named)
     if header is None:
         return 2 if max(figures) > 1 else 0
-    return 2 if has_power(rows[header], rows[header.stop :], named) else 0
+    return min(max(figures), 2) if has_power(rows[header], rows[header.stop :], named) else 0
 
 
 def _names(book: Book, table: Table, named: Collection[str]) -> Sequence[str | None]:

@@ -68,12 +68,15 @@ def _blank_chains(rows: Sequence[Row]) -> Iterator[Doubt]:
 
 def _chain_of(row: Row) -> tuple[tuple[str, ...], str]:
     """A row's labels without any that names a chain, and that chain."""
-    rest, chains = [], []
+    rest, chains, remarks = [], [], []
     labels = [(each.role, str(text)) for each, text in row.labels.items()]
     for column in row.layout.others:
-        if column.role in ("ignore", "remark"):
-            role = "antenna" if "antenna" in column.said.tags else "remark"
-            labels.append((role, row.entry.line.cell(column.position)[:200]))
+        cell = row.entry.line.cell(column.position)[:200]
+        if column.role == "ignore" and "antenna" in column.said.tags:
+            labels.append(("antenna", cell))
+        elif column.role in ("ignore", "remark"):
+            remarks.append(cell)
+    labels.append(("remark", "; ".join(remarks)))
     others = (row.layout.variant, section_of(row), row.grid.sheet or "")
     for role, text in (*labels, *(("", text) for text in others)):
         if not text:

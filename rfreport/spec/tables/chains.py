@@ -42,8 +42,8 @@ def summed(parts: Sequence[Power]) -> Power:
     if all(part.tolerance_db is None for part in parts):
         return Power(nominal_mw, dbm(nominal_mw) + count)
     rise_db = to_db(sum(map(top_mw, parts)) / nominal_mw)
-    rise = f" + {printing.plain(rise_db, 2)} dB" if rise_db > 0.005 else ""
-    return Power(nominal_mw, dbm(nominal_mw) + rise + count, rise_db)
+    rise = f"+{printing.plain(rise_db, 2)} " if rise_db > 0.005 else " "
+    return Power(nominal_mw, dbm(nominal_mw).replace(" ", rise) + count, rise_db)
 
 
 @lru_cache(maxsize=4096)

@@ -55,7 +55,11 @@ def read_delimited(text: str, file: str) -> Grid:
         if any(line.cells[limits.COLUMNS :]):
             raise past_limit(place, "too many columns", limits.COLUMNS)
         for at, cell in enumerate(line.cells if "\n" in "".join(line.cells) else ()):
-            if cell.count(delimiter) > 1 and "\n" in cell and re.search(rf"\d[{delimiter}]", cell):
+            if (
+                cell.count(delimiter) > 1
+                and "\n" in cell
+                and re.search(rf"\w[{delimiter}]-?\d+[^\n]*\n", cell)
+            ):
                 message = "this cell seems to hold whole rows; check its quotation marks"
                 raise refusal(place._replace(field=f"column {at + 1}"), message)
         rows.append(line)

@@ -19,7 +19,7 @@ from rfreport.spec.tables.hints import Hint, hints_in, may_hint
 from rfreport.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM, to_db
 
 # So much text is looked through. Beyond that, the rest is asked about as a whole.
-_MOST_CHARACTERS = 700_000
+_MOST_CHARACTERS = 900_000
 # A band goes by a round name: 5 GHz for 5825 MHz.
 _SAME_BAND = 1.25
 _LOWEST_BAND_MHZ = 400  # a lower figure is as often a bandwidth
@@ -151,7 +151,7 @@ def questions(
     for note, evaluated in notes:
         if note.text not in telling:
             telling[note.text] = may_hint(note.text[:_MOST_CHARACTERS])
-            characters += len(note.text) // (1 if telling[note.text] else 2)
+            characters += len(note.text)
         characters += 10 * telling[note.text]
         if characters > _MOST_CHARACTERS:
             message = f"{who}: there is more unread text than can be checked. Does any matter?"

@@ -55,6 +55,7 @@ _DIMENSION_OF_WORD = {
 _NAMING = ("channel", "mode", "technology", "band", "body", "place", "antenna")
 _LABELS = ("remark", "unit", "setting", "detail", "condition", *_NAMING)
 _SPREAD = re.compile(r"[±+]? ?[\d.,]+ ?(db|%|)( ?/ ?[-−–] ?[\d.,]+ ?(db|%|))?")
+_ENOUGH = 2000  # different cells, to tell what a column holds
 _TOLERANCED = re.compile(r"[-−(]?[\d.,]+ ?(dbm)? ?(±|\+/?-)")
 _LAB = {"limit", "threshold", "density", "result", "calculated", "ratio", "margin", "safe"}
 
@@ -63,7 +64,7 @@ class Cells(NamedTuple):
     """What a column's cells show of its role."""
 
     texts: Sequence[str]  # each once, and none that is empty or N/A
-    figures: Sequence[str]
+    figures: Sequence[str]  # among the first of them
 
     @property
     def dimension(self) -> str:
@@ -256,4 +257,4 @@ def role_of(said: Heading, cells: Cells) -> str:
 
 
 def cells_of(column: Sequence[str]) -> Cells:
-    return Cells(column, [cell for cell in column if is_figure(cell)])
+    return Cells(column, [cell for cell in column[:_ENOUGH] if is_figure(cell)])

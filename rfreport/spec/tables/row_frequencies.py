@@ -145,13 +145,18 @@ def _channels_mhz(rows: Sequence[tuple[Row, Context]]) -> dict[Row, tuple[float,
     return found
 
 
+def _has_figures(row: Row) -> bool:
+    figure = row.layout.read.get("frequencies")
+    return bool(figure and "frequencies" in row.node and figure.first.unit)
+
+
 def place_rows(rows: Sequence[Row], radio: model.Radio, reading: Reading) -> Iterator[Row]:
     """Give each row its frequencies. The radio's band goes before a channel's or a band's name."""
     contexts, seen = [], set[tuple[str, ...]]()
     for row in rows:
         seen.add(tuple(text for each, text in row.labels.items() if each.role != "channel"))
         # Where a row has its frequency, its labels are only a check, which has its bounds.
-        spare = len(seen) > _MOST_CHECKED and "frequencies" in row.node and not row.label("channel")
+        spare = len(seen) > _MOST_CHECKED and _has_figures(row)
         contexts.append((row, Context() if spare else _context_of(row, radio.name or "")))
     for row, context in contexts:
         row.context = context

@@ -178,7 +178,7 @@ def unused_in(sheet: Sheet) -> Iterator[Unused]:
     for kind, lines in (("title", shape.titles), ("note", shape.notes), ("row", sheet.skipped)):
         yield from (Unused(" ".join(line.filled), grid.whole(line.number), kind) for line in lines)
     for block, column in sheet.columns:
-        if column.role == "remark":
+        if column.role == "remark" and len(block.body) <= _ROWS_ONE_BY_ONE:
             for line in (entry.line for entry in block.body if entry.line.cell(column.position)):
                 place = grid.place(line, column.position, column.title)
                 yield Unused(line.cell(column.position), place, "remark")
