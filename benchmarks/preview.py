@@ -37,7 +37,7 @@ def _key_s(page: "Page") -> float:
     page.evaluate(_STOPWATCH)
     page.keyboard.press("x")
     elapsed_ms: float = page.evaluate("window.elapsedMs")
-    time.sleep(0.5)  # the watcher's echo of this edit must not slow the build that is timed next
+    time.sleep(2)  # the watcher's echo of this edit must not slow the build that is timed next
     return elapsed_ms / 1000
 
 

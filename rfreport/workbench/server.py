@@ -5,6 +5,7 @@ import secrets
 import socket
 import threading
 import webbrowser
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,7 +19,13 @@ from rfreport.workspace import workspace_of
 
 
 class _Server(uvicorn.Server):
-    watcher: Watcher
+    def __init__(self, config: uvicorn.Config, watcher: Watcher, ready: Callable[[], None]) -> None:
+        super().__init__(config)
+        self.watcher, self.ready = watcher, ready
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup(sockets)
+        self.ready()
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         self.watcher.end_streams()
@@ -37,6 +44,14 @@ def _listening(port: int) -> socket.socket:
     return listener
 
 
+def _announce(address: str, root: Path, browser: bool) -> None:
+    # In one write, since a script may read the first line and then close the pipe.
+    more = f"It edits the files in {root}. Press Ctrl+C to stop it."
+    print(f"The workbench is at {address}\n{more}\n", end="", flush=True)
+    if browser:
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+
 def serve(folder: Path, port: int | None, browser: bool) -> None:
     """Serve the workspace that holds `folder` until interrupted. With no port, any that is free."""
     root, secret = workspace_of(folder / "spec.yaml"), secrets.token_urlsafe(24)
@@ -50,12 +65,5 @@ def serve(folder: Path, port: int | None, browser: bool) -> None:
             proxy_headers=False,
             ws="none",
         )
-        server = _Server(config)
-        server.watcher = watcher
-        print(f"The workbench is at {address}", flush=True)
-        with suppress(BrokenPipeError):  # a script may read the first line alone
-            print(f"It edits the files in {root}. Press Ctrl+C to stop it.", flush=True)
-        if browser:
-            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         with suppress(KeyboardInterrupt):
-            server.run([listener])
+            _Server(config, watcher, lambda: _announce(address, root, browser)).run([listener])

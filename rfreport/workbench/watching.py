@@ -25,10 +25,18 @@ class Watcher:
         self.root = root
         self._pages: set[asyncio.Event] = set()
         self._stopped = False
+        self._echo: asyncio.TimerHandle | None = None
 
     def _wake(self) -> None:
         for page in self._pages:
             page.set()
+
+    def _changed(self) -> None:
+        """Where files are polled, as under WSL, a second change in the same second is not seen."""
+        self._wake()
+        if self._echo:
+            self._echo.cancel()
+        self._echo = asyncio.get_running_loop().call_later(1.5, self._wake)
 
     async def _watch(self, stop: asyncio.Event) -> None:
         polling = None
@@ -45,14 +53,14 @@ class Watcher:
             try:
                 async with aclosing(changes):
                     async for batch in changes:
-                        self._wake()
+                        self._changed()
                         if any(Path(name).is_dir() or name in folders for _, name in batch):
                             break
             except (OSError, RuntimeError) as error:
                 # Either a folder has just gone, or the system has run out of watches.
                 polling = polling if isinstance(error, FileNotFoundError) else True
                 await asyncio.sleep(0.2)
-                self._wake()
+                self._changed()
 
     @asynccontextmanager
     async def running(self, _: object) -> AsyncIterator[None]:

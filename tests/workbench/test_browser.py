@@ -142,6 +142,18 @@ def test_the_exhibit_follows_typing_and_leaves_with_an_error(tab, spec, tag):
     assert scroll.evaluate("scrollY") == 300
 
 
+def test_a_new_line_keeps_the_indent_and_an_error_leads_to_its_line(tab, spec, tag):
+    type_after(tab, "gain: 1 dBi", "\ncable_loss: 1")
+    tab.keyboard.press("ControlOrMeta+Home")
+    expect(tab.locator(".card.error")).to_contain_text("no unit")
+    tab_to(tab, tab.get_by_role("link", name="Line 9"))
+    tab.keyboard.press("Enter")
+    expect(tab.locator("#text")).to_be_focused()
+    tab.keyboard.type(" dB")
+    expect(tab.locator("#pdf")).to_be_visible()
+    assert spec.read_text() == tag.replace("1 dBi", "1 dBi\n    cable_loss: 1 dB")
+
+
 def test_another_editors_change_shows_at_once_and_the_caret_stays(tab, spec, tag):
     type_after(tab, "GFSK", "")
     spec.write_text(theirs := tag.replace("# Our tag.", "# Theirs,\n# in two lines."))
@@ -164,9 +176,9 @@ def test_when_both_change_a_file_neither_edit_is_lost(tab, spec, tag, same_line)
         expect(tab.locator("#trouble")).to_contain_text("GFSK ours")
         expect(tab.locator("#exhibit")).to_be_hidden()
         tab.get_by_role("button", name="Keep both").click()
-    expect(exhibit(tab) if not same_line else tab.locator("#notes")).to_contain_text(
-        "Error" if same_line else "GFSK ours"
-    )
+        expect(tab.locator(".card.error").first).to_be_visible()  # one mode lacks its power
+    else:
+        expect(exhibit(tab)).to_contain_text("GFSK ours")
     assert "GFSK ours" in spec.read_text() and "Theirs" in spec.read_text()
 
 

@@ -10,6 +10,7 @@ let base = null, stamp = "", remedy = null, last = {}, scrolled = 0;
 // Only what differs is replaced, so the fonts and the scroll position stay.
 function showExhibit(html) {
   const page = frame.contentDocument, next = new DOMParser().parseFromString(html, "text/html");
+  byId("download-fault").hidden = true;
   if (!frame.hidden) scrolled = frame.contentWindow.scrollY;
   frame.hidden = !html;
   if (!html) return page.body.replaceChildren();
