@@ -90,6 +90,7 @@ def rows(spec):
         ("Band,F low (MHz),F high (MHz),Power (dBm)\nFDD V,824,849,24", [(849, 24)]),
         ("Channel,9262,9538\nFrequency (MHz),1852,1907\nRMC (dBm),22,23", [(1852, 22), (1907, 23)]),
         (f"{F},Power (dBm),Ratio\nBT,2402,8,0.002\nTotal,,,0.002", [(2402, 8)]),
+        (f"{F},Power (dBm)\nLimited,2412,9\nMax gain,2437,8\nLimit,,30", [(2412, 9), (2437, 8)]),
         (f"{F},Burst power (dBm),Tune-up limit (dBm)\nGSM,836,32.6,33", [(836, 33)]),
     ],
 )

@@ -13,8 +13,8 @@ from rfreport.spec.tables.headers import heading
 from rfreport.spec.tables.lists import turned
 
 _FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
-_CLOSING = {"limit", "threshold", "result", "margin", "signature", "remark"}
-_CLOSING |= {"gain", "distance", "separation", "duty", "loss", "correction", "density"}
+_SETTINGS = {"gain", "tolerance", "distance", "separation", "duty", "loss", "correction"}
+_CLOSING = {"limit", "threshold", "result", "margin", "signature", "remark", "density", *_SETTINGS}
 
 
 class Entry(NamedTuple):
@@ -47,7 +47,7 @@ def _figures(line: Line) -> list[int]:
     return [at for at, cell in enumerate(line.cells) if is_figure(cell)]
 
 
-def _closes(line: Line, header: Line, places: Sequence[int]) -> bool:
+def _closes(line: Line, header: Line, places: Sequence[int], across: bool) -> bool:
     """A row such as "Limit", "Verdict" or "Antenna gain", or a "Maximum" with figures missing."""
     first = line.filled[0]
     if is_figure(first) or (len(first) < 4 and first.isascii()) or re.search(r"\d$", first):
@@ -56,11 +56,18 @@ def _closes(line: Line, header: Line, places: Sequence[int]) -> bool:
     if over.tags & {"result", "limit", "remark"} and _figures(line):
         return False
     said = heading(first)
-    if said.unknown or said.variant or said.chain or said.tags & {"tune-up", "mode"}:
+    if said.unknown or said.variant or said.chain or "mode" in said.tags:
         return False
+    if said.tags & {"tune-up", "including"} and (
+        said.dimension == "power" or "tolerance" not in said.tags
+    ):
+        return False
+    placed = any("frequency" in heading(header.cell(at)).tags for at in places)
+    if placed and all(is_figure(line.cell(at)) for at in places) and not across:
+        return False  # with a frequency and a power of its own, it is a mode
     if not _figures(line):
         return bool(said.tags & (_CLOSING | {"detail"}))
-    if said.tags & {"limit", "margin"} or (said.units and said.tags & _CLOSING):
+    if said.tags & {"limit", "margin", *_SETTINGS} or (said.units and said.tags & _CLOSING):
         return True
     if "total" in said.tags and not any(line.cell(at) for at in places):
         return True  # a sum of ratios
@@ -132,7 +139,7 @@ def _under(grid: Grid, start: int, shape: Shape, count: Callable[[Block], None])
         wordy = lone or not any(line.cell(at) for at in places)
         wordy = wordy and (lone or not (_figures(line) or any(map(is_nothing, line.cells))))
         noted = _FOOTNOTE.match(filled[0]) and (lone or not _figures(line))
-        if noted or (wordy and after_note) or _closes(line, block.header[0], places):
+        if noted or (wordy and after_note) or _closes(line, block.header[0], places, across):
             shape.notes.append(line)
             after_note = bool(noted or (wordy and after_note))
         elif wordy and places:

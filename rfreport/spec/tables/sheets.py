@@ -65,6 +65,8 @@ def _unclear(column: Column, columns: Sequence[Column]) -> Problem:
             f"{paste}, with a role like power in dBm, gain in dBi or frequencies in MHz; "
             "label is for what cannot change the result"
         )
+    if column.doubt == REPEATED:
+        advice += '. Of two tables side by side, put one below the other, or give each a "range"'
     return Problem(column.place, f"this column {column.doubt}; {advice}")
 
 

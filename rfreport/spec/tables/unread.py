@@ -50,7 +50,7 @@ def _speaks(column: Column) -> bool:
     tags = column.said.tags
     is_labs = tags & _LAB and "tune-up" not in tags
     is_peak = "peak" in tags and "gain" not in tags
-    is_count = tags & {"detail", "channel"} and not column.unit
+    is_count = tags & {"detail", "channel"} and not (column.unit or column.cells.dimension)
     if is_labs or is_peak or is_count or column.role == "correction":
         return False
     return bool(column.unit or tags & tags_of("quantity") or column.cells.dimension)
@@ -70,9 +70,19 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
             told |= {"says-erp"} if column.given and column.role in CONDUCTED else set()
             if told:
                 yield Note(column.title, column.place), Evaluated(whole.modes, _OF_HEADERS - told)
-        if column.use in ("evaluated", "compared"):
+        if column.use == "evaluated":
             continue
-        if column.said.chain and dimension_of(column.unit) == "power" and adds_chains:
+        if column.use == "compared":  # its figures are, but not any words beside them
+            beside = Evaluated(whole.modes, _OF_HEADERS)
+            for cell in (cell for cell in column.cells.texts if not is_figure(cell)):
+                yield Note(f"{column.title}: {cell}", column.place, column.key), beside
+            continue
+        if (
+            column.said.chain
+            and column.given
+            and dimension_of(column.unit) == "power"
+            and adds_chains
+        ):
             yield Note(f"{column.title}, for one chain,", column.place), Evaluated(whole.modes)
         speaks, ends = _speaks(column), extremes(column.cells.texts)
         if not speaks and len(column.cells.figures) == len(column.cells.texts):

@@ -22,7 +22,7 @@ from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
 # The settings that a table's column may hide.
 SETTINGS = ("gain", "separation", "duty_cycle", "cable_loss", "body", "tolerance")
 GAIN_ROUNDING_DB = 0.05
-_ONE_PLACE_DB = 0.05
+_ONE_PLACE_DB = 0.051
 _BODIES = ("extremity", "head-body", "implant")
 # So far above the rest of its row, a figure may be a limit under a misleading header.
 _UNLIKELY_DB = 10
