@@ -37,6 +37,10 @@ _ESCAPED = re.compile("_x(00[01][0-9A-Fa-f])_")
 _COMMENTS = re.compile(r"xl/(comments[^/]*|comments/[^/]*|drawings/drawing[^/]*)\.xml")
 
 
+def _is_plain(inline: Any) -> bool:
+    return len(inline) == 1 and bool(inline[0].tag.endswith("}t"))
+
+
 # The public readers either lose merged cells, or make an object for every cell of a merged range
 # before any limit can be checked; and neither tells an uncalculated formula from an empty cell.
 class _Parser(WorkSheetParser):
@@ -52,6 +56,10 @@ class _Parser(WorkSheetParser):
                 merged.append(CellRange(element.get("ref")))
 
     def parse_cell(self, element: Any) -> Any:
+        if element.get("t") == "inlineStr" and len(element) == 1 and _is_plain(element[0]):
+            text = element[0][0].text  # openpyxl would take far longer over it, as rich text
+            element.remove(element[0])
+            return super().parse_cell(element) | {"value": text}
         cell = super().parse_cell(element)
         if element.find(FORMULA_TAG) is not None:
             empty_text = element.get("t") == "str" and len(element) > 1
@@ -115,6 +123,8 @@ def _as_usual(parts: dict[str, bytes]) -> bytes:
     saved = io.BytesIO()
     with zipfile.ZipFile(saved, "w") as archive:
         for name, content in parts.items():
+            if b"<dimension " not in content:  # or openpyxl reads the whole sheet to look for it
+                content = content.replace(b"<sheetData>", b'<dimension ref="A1"/><sheetData>', 1)
             archive.writestr(name, _STRICT.sub(_USUAL, content))
     return saved.getvalue()
 
@@ -131,9 +141,7 @@ class Workbook:
         self.place, self.never_calculated = place, False
         self.comments: list[str] = []
         with _opening(place):
-            parts = self._unpacked(data, reading)
-            if _STRICT.search(parts.get("xl/workbook.xml", b"")):
-                data = _as_usual(parts)
+            data = _as_usual(self._unpacked(data, reading))
             self.book: Any = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, keep_links=False
             )
