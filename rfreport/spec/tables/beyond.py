@@ -9,9 +9,9 @@ from rfreport.sources import gain_dbi
 from rfreport.spec import model
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.books import Book
-from rfreport.spec.tables.grid import Grid
 from rfreport.spec.tables.hints import hints_in
 from rfreport.spec.tables.notes import Evaluated, Note, loose_notes, questions
+from rfreport.spec.tables.text_grid import Grid
 from rfreport.spec.tables.worse import SETTINGS, is_worse, severity, typed
 from rfreport.units import MOBILE_FROM_MM, to_db
 

@@ -12,9 +12,9 @@ from rfreport.spec.reading import Reading
 from rfreport.spec.table_model import CellRange, Table
 from rfreport.spec.tables.delimited import read_delimited
 from rfreport.spec.tables.figures import is_figure
-from rfreport.spec.tables.grid import HEADER_WITHIN, Grid, Line
 from rfreport.spec.tables.header_rows import find_header, has_power
 from rfreport.spec.tables.lists import turned
+from rfreport.spec.tables.text_grid import HEADER_WITHIN, Grid, Line
 
 
 @dataclass

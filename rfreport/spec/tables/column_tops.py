@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rfreport.spec.tables.figures import is_common_mhz, is_figure, is_nothing, own_units, unit_of
-from rfreport.spec.tables.grid import Line
 from rfreport.spec.tables.headers import Heading, bare, heading, merged, without_unit
+from rfreport.spec.tables.text_grid import Line
 
 SAMPLE_ROWS = 8
 POWER_TAGS = frozenset({"power", "eirp", "erp", "field", "magnetic", "tune-up"})

@@ -15,7 +15,6 @@ from rfreport.spec.tables.figures import (
     own_units,
     says_something,
 )
-from rfreport.spec.tables.grid import Grid, letters
 from rfreport.spec.tables.headers import Heading, bare, heading, merged, tags_of
 from rfreport.spec.tables.named import Named
 from rfreport.spec.tables.roles import (
@@ -28,6 +27,7 @@ from rfreport.spec.tables.roles import (
     role_of,
 )
 from rfreport.spec.tables.shape import Block, text_of
+from rfreport.spec.tables.text_grid import Grid, letters
 
 # Under a title that gives a power's unit, these words need no "power".
 _SUMMARIES = {"average", "peak", "total", "measured", "max", "min", "filler"}

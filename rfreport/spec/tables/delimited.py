@@ -10,8 +10,8 @@ from rfreport.errors import Place, refusal
 from rfreport.spec import limits
 from rfreport.spec.problems import past_limit
 from rfreport.spec.tables.figures import is_figure
-from rfreport.spec.tables.grid import HEADER_WITHIN, Grid, Line
 from rfreport.spec.tables.headers import heading
+from rfreport.spec.tables.text_grid import HEADER_WITHIN, Grid, Line
 
 # A line drawn under the header, as in Markdown.
 _RULE = re.compile(r"[ :]*+---[-: ]*")

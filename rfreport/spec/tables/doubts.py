@@ -10,12 +10,12 @@ from rfreport import spectrum
 from rfreport.errors import quoted
 from rfreport.inputs import Remark, SpanMhz
 from rfreport.sources import gain_dbi, maximum_mw
-from rfreport.spec.tables.cells import RECALCULATE
+from rfreport.spec.tables.cell_reader import RECALCULATE
 from rfreport.spec.tables.chain_doubts import chain_doubts
 from rfreport.spec.tables.figures import folded
-from rfreport.spec.tables.grid import SavedZero
 from rfreport.spec.tables.roles import POWERS
 from rfreport.spec.tables.table_row import Context, Doubt, Row
+from rfreport.spec.tables.text_grid import SavedZero
 from rfreport.spectrum.fit import names_spectrum
 from rfreport.units import from_db, to_db
 

@@ -8,7 +8,7 @@ from rfreport.spec import limits
 from rfreport.spec.field_levels import E_UNITS, H_UNITS
 from rfreport.spec.powers import FIELD_UNITS, POWER_UNITS
 from rfreport.spec.quantities import GAIN_UNITS, MHZ, MM, SAR_UNITS
-from rfreport.spec.tables.grid import UNCALCULATED
+from rfreport.spec.tables.text_grid import UNCALCULATED
 
 DIMENSIONS = {
     unit: dimension

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from rfreport.spec.tables.column_tops import POWER_TAGS, SAMPLE_ROWS, left_axis, spread, tops
 from rfreport.spec.tables.figures import is_figure, is_nothing, own_units, unit_of
-from rfreport.spec.tables.grid import HEADER_WITHIN, Line
 from rfreport.spec.tables.headers import Heading, bare, heading, tags_of, without_unit
+from rfreport.spec.tables.text_grid import HEADER_WITHIN, Line
 
 _MOST_ROWS = 4
 _INPUTS = POWER_TAGS | {"frequency", "gain"}

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from rfreport.spec import limits
 from rfreport.spec.tables.column_tops import POWER_TAGS
 from rfreport.spec.tables.figures import is_figure, is_nothing, unit_of
-from rfreport.spec.tables.grid import HEADER_WITHIN, Line
 from rfreport.spec.tables.header_rows import is_header, is_named
 from rfreport.spec.tables.headers import heading, tags_of
+from rfreport.spec.tables.text_grid import HEADER_WITHIN, Line
 
 _NAMING = {"mode", "technology", "band", "channel", "frequency", "body"}
 _MOST_LINES = 1000

@@ -13,9 +13,9 @@ from rfreport.inputs import Mode, Remark
 from rfreport.sources import gain_dbi, maximum_mw, source_of
 from rfreport.spec.table_model import CellRange
 from rfreport.spec.tables.figures import is_figure, own_units, unit_of
-from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.headers import heading, tags_of
 from rfreport.spec.tables.hints import Hint, hints_in, may_hint
+from rfreport.spec.tables.text_grid import Grid, Line
 from rfreport.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM, to_db
 
 # So much text is looked through. Beyond that, the rest is asked about as a whole.

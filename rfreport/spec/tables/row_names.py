@@ -9,9 +9,9 @@ from rfreport.spec import limits
 from rfreport.spec.nodes import Text
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.figures import is_nothing
-from rfreport.spec.tables.grid import DATE, UNCALCULATED
 from rfreport.spec.tables.row_frequencies import section_of
 from rfreport.spec.tables.table_row import Row
+from rfreport.spec.tables.text_grid import DATE, UNCALCULATED
 
 # In this order they are added to a name that would not tell two rows apart.
 _TELLING = ("antenna", "label", "place", "condition")

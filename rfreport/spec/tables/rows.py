@@ -9,15 +9,15 @@ from rfreport.inputs import Claim, Remark
 from rfreport.spec.nodes import Map, Text
 from rfreport.spec.powers import Power
 from rfreport.spec.reading import Reading
-from rfreport.spec.tables.cells import CellReader
+from rfreport.spec.tables.cell_reader import CellReader
 from rfreport.spec.tables.chains import dbm, power_of, summed, top_mw
 from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import KIND, is_blank, says_something
-from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.layout import Figure, Layout
 from rfreport.spec.tables.roles import POWERS, RADIATED
 from rfreport.spec.tables.shape import Block
 from rfreport.spec.tables.table_row import Row
+from rfreport.spec.tables.text_grid import Grid, Line
 from rfreport.units import to_db
 
 _OWN = ("measured_power", "sar", "sar_10g")  # of one row alone, so a blank is a blank

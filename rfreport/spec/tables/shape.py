@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from rfreport.errors import refusal
 from rfreport.spec.tables.figures import is_common_mhz, is_figure, is_nothing, own_units
-from rfreport.spec.tables.grid import HEADER_WITHIN, Grid, Line
 from rfreport.spec.tables.header_rows import figure_places, find_header, is_header
 from rfreport.spec.tables.headers import heading
 from rfreport.spec.tables.lists import turned
+from rfreport.spec.tables.text_grid import HEADER_WITHIN, Grid, Line
 
 _FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
 _SETTINGS = {"gain", "tolerance", "distance", "separation", "duty", "loss", "correction"}

@@ -8,13 +8,13 @@ from rfreport.spec.reading import Reading
 from rfreport.spec.tables.account import ColumnReading, TableReading, Use
 from rfreport.spec.tables.columns import Column, columns_of
 from rfreport.spec.tables.figures import shown
-from rfreport.spec.tables.grid import Grid
 from rfreport.spec.tables.layout import LONE_CHAIN, REPEATED, Layout, layouts_of
 from rfreport.spec.tables.named import ROLES, Named, choices, line_to_paste
 from rfreport.spec.tables.roles import CONDUCTED
 from rfreport.spec.tables.rows import rows_of
 from rfreport.spec.tables.shape import Block, shape_of
 from rfreport.spec.tables.table_row import Row
+from rfreport.spec.tables.text_grid import Grid
 from rfreport.spec.tables.unread import Sheet
 
 # What must hold for the first choice to be right, and what else the column may be.

@@ -10,9 +10,9 @@ from rfreport.spec.nodes import Map, Text
 from rfreport.spec.powers import Power
 from rfreport.spec.tables.chains import dbm, top_mw
 from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.grid import Grid
 from rfreport.spec.tables.layout import Layout
 from rfreport.spec.tables.shape import Block, Entry
+from rfreport.spec.tables.text_grid import Grid
 
 # Its topic, what is doubted, the question, and its place.
 Doubt = tuple[str, str, str, Place]

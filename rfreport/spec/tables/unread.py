@@ -12,13 +12,13 @@ from rfreport.spec import limits
 from rfreport.spec.tables.account import Unused
 from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import dimension_of, is_figure, own_units, shown
-from rfreport.spec.tables.grid import Grid, Line
 from rfreport.spec.tables.headers import heading, tags_of
 from rfreport.spec.tables.hints import WORD_HINTS
 from rfreport.spec.tables.notes import Evaluated, Note, extremes, loose_notes
 from rfreport.spec.tables.roles import CONDUCTED, POWERS
 from rfreport.spec.tables.shape import Block, Shape, text_of
 from rfreport.spec.tables.table_row import Row
+from rfreport.spec.tables.text_grid import Grid, Line
 
 # Up to here each cell of an unread column is held against its own row; then only the extremes.
 _ROWS_ONE_BY_ONE = 500

@@ -24,7 +24,7 @@ from rfreport.spec import limits
 from rfreport.spec.problems import past_limit
 from rfreport.spec.reading import Reading
 from rfreport.spec.tables.figures import unit_of
-from rfreport.spec.tables.grid import DATE, UNCALCULATED, Line, Number, SavedZero
+from rfreport.spec.tables.text_grid import DATE, UNCALCULATED, Line, Number, SavedZero
 
 # openpyxl takes far longer over these than over a cell.
 _HEAVY_PARTS = ("xl/styles.xml", "xl/workbook.xml")

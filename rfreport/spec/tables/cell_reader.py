@@ -11,8 +11,8 @@ from rfreport.spec import limits, numerals, quantities
 from rfreport.spec.nodes import Text
 from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import dimension_of, says_something, unit_of
-from rfreport.spec.tables.grid import DATE, UNCALCULATED, Grid, Line, Number
 from rfreport.spec.tables.roles import DIMENSION
+from rfreport.spec.tables.text_grid import DATE, UNCALCULATED, Grid, Line, Number
 
 RECALCULATE = (
     "have every formula calculated (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), "
