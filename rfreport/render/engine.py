@@ -5,7 +5,7 @@ import traceback
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from types import CodeType
-from typing import Any
+from typing import Any, ClassVar
 
 import jinja2
 from jinja2.bccache import Bucket
@@ -39,6 +39,18 @@ class _Compiled(jinja2.BytecodeCache):
 _COMPILED = _Compiled()
 
 
+class _Sandbox(SandboxedEnvironment):
+    """A page reads a thousand attributes, and whether one is safe depends only on its class."""
+
+    _safe: ClassVar[dict[tuple[type, str], bool]] = {}
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        key = type(obj), attr
+        if key not in self._safe:
+            self._safe[key] = super().is_safe_attribute(obj, attr, value)
+        return self._safe[key]
+
+
 @jinja2.pass_context
 def _finalize(context: Context, value: object) -> Markup:
     in_markdown = (context.name or "").endswith(".md")
@@ -60,7 +72,7 @@ class Engine:
         """A section that does not itself ask for those that it `owed` is followed by them."""
         self.library, self.owed, self.omitted = library, owed or {}, omitted
         self._asked: list[tuple[str, int]] = []  # each section, and which chapter's
-        self.environment = SandboxedEnvironment(
+        self.environment = _Sandbox(
             loader=jinja2.FunctionLoader(self._load),
             bytecode_cache=_COMPILED,
             autoescape=True,
