@@ -115,3 +115,16 @@ def test_a_dropped_workbook_offers_its_sheets(page, write):
     assert page.decide("sheets", radio="WLAN", sheet=["2.4", "5G"]).status_code == 204
     assert [mode.frequencies_mhz[0][0] for mode in rfreport.load(path).modes] == [2412, 5180]
     assert path.with_name("powers.xlsx").read_bytes() == data.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("header", "is_open"), [("Pavg", True), ("Pavg (dBm)", True), ("Pavg (mW)", False)]
+)
+def test_a_unit_that_the_user_gave_can_be_corrected(page, write, header, is_open):
+    write(f"{TOP}radios:\n  - name: BLE\n    gain: 1 dBi\n")
+    page.upload(f"Mode\tFrequency (MHz)\t{header}\nA\t2402\t15\n", "BLE")
+    page.decide("role", radio="BLE", column=header, role="power in mW")
+    last_list = page.follow(None)["parts"]["tables"].rpartition("<select")[2]
+    offered = set(re.findall(r'<option value="([^"]+)"', last_list))
+    assert {"power in mW", "eirp in mW"} <= offered
+    assert {each in offered for each in ("power in dBm", "eirp in W", "gain in dBi")} == {is_open}

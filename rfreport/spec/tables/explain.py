@@ -2,13 +2,17 @@
 
 import os
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from rfreport.errors import InputError, Problem
 from rfreport.spec.files import Files
 from rfreport.spec.loading import read_spec
 from rfreport.spec.reading import Reading
-from rfreport.spec.tables.account import TableReading
+from rfreport.spec.tables.account import ColumnReading, TableReading
+from rfreport.spec.tables.figures import shown
+from rfreport.spec.tables.headers import heading
+from rfreport.spec.tables.named import choices
 from rfreport.workspace import workspace_of
 
 
@@ -21,9 +25,18 @@ def _read(path: Path, files: Files | None) -> tuple[list[TableReading], list[Pro
     return reading.tables, []
 
 
+def _correctable(column: ColumnReading) -> ColumnReading:
+    """Only a header settles the unit. One that `columns` gave may be a slip."""
+    if not column.unit or [*map(shown, heading(column.header).units)] == [column.unit]:
+        return column
+    offered = (*column.choices[:1], *choices(column.role, ""), *column.choices)
+    return column._replace(choices=tuple(dict.fromkeys(offered)))
+
+
 def tables_of(path: str | os.PathLike[str], files: Files | None = None) -> list[TableReading]:
     """One for each text file and sheet, in the order of the radios."""
-    return _read(Path(path), files)[0]
+    tables = _read(Path(path), files)[0]
+    return [replace(each, columns=list(map(_correctable, each.columns))) for each in tables]
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
