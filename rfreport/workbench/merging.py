@@ -1,6 +1,7 @@
 """Two edits of one text, merged line by line."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Set
 from difflib import SequenceMatcher
 from typing import Literal, NamedTuple
 
@@ -75,12 +76,35 @@ def _collide(one: Change, other: Change) -> bool:
     return one.resizes and other.resizes and (one.stop == other.start or other.stop == one.start)
 
 
-def undoes(first: str, second: str, third: str) -> bool:
-    """Whether the edit from `second` to `third` alters lines that the edit before it made."""
+def _words(*lines: str) -> set[str]:
+    return set(re.findall(r"[^\W\d]+", " ".join(lines)))
+
+
+def _revises(new: str, line: str, before: list[str]) -> bool:
+    """Whether `new` was written by one who had seen `line`, which took the place of `before`."""
+    key = line.partition(":")[0]
+    # Two items of a list begin alike, though each was written with no sight of the other.
+    same_key = new.startswith(f"{key}:") and not key.lstrip().startswith("-")
+    return same_key and bool((_words(line) - _words(*before)) & _words(new))
+
+
+def undoes(first: str, second: str, third: str, outdated: Set[str]) -> bool:
+    """Whether the edit to `third` alters lines that the edit to `second` made, maybe unawares.
+
+    `outdated` are the lines that an old copy may hold: all that were replaced on the way.
+    """
     old = second.split("\n")
     made = list(changes(old, first.split("\n")))
+
+    def is_meant(one: Change, other: Change) -> bool:
+        lines = old[max(one.start, other.start) : min(one.stop, other.stop)]
+        fresh = {*other.lines} - outdated
+        return all(any(_revises(new, line, one.lines) for new in fresh) for line in lines)
+
     return any(
-        _collide(one, other) if one.start == one.stop else _overlap(one, other)
+        _collide(one, other)
+        if one.start == one.stop
+        else _overlap(one, other) and not is_meant(one, other)
         for other in changes(old, third.split("\n"))
         for one in made
     )

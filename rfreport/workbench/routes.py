@@ -64,7 +64,11 @@ def _home(bench: Bench, _: Sent) -> Response:
 
 
 def _listing(bench: Bench) -> dict[str, Any]:
-    return {"standings": bench.standings.every(), "shown": lambda path: shown(bench.root, path)}
+    return {
+        "standings": bench.standings.every(),
+        "undone": lambda standing: list(bench.texts.undone(standing.texts)),
+        "shown": lambda path: shown(bench.root, path),
+    }
 
 
 def _list(bench: Bench, _: Sent) -> Response:

@@ -1,12 +1,14 @@
 """Saves what is typed on the page, so that neither it nor another editor's work is lost."""
 
 import os
+import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
+from uuid import uuid4
 
 from rfreport.errors import InputError, Place
-from rfreport.files import fingerprint_of, write_whole
+from rfreport.files import write_whole
 from rfreport.spec import limits
 from rfreport.spec.decoding import decode
 from rfreport.workbench.confined import ConfinedFiles, Refusal, create, shown
@@ -29,17 +31,23 @@ class Missing(Refusal):
 class Written(NamedTuple):
     """A run of the page's edits to one file, with no one else's between them."""
 
+    id: str
     path: Path
     before: str
     after: str
+    outdated: frozenset[str] = frozenset()  # every line that the run replaced
 
-    @property
-    def id(self) -> str:
-        return fingerprint_of(repr(self).encode())
+    def continued(self, text: str) -> "Written":
+        replaced = {*self.after.split("\n")} - {*text.split("\n")}
+        return self._replace(after=text, outdated=self.outdated | replaced)
+
+    def outlived(self, old: str, text: str) -> "Written":
+        """What is still to put back once the page has made `old` into `text`, which is newer."""
+        return self._replace(before=text, after=merge(old, self.restored(old), text).text("theirs"))
 
     def restored(self, now: str) -> str:
         """The file's text, with whatever of these edits has been written over."""
-        if not undoes(self.before, self.after, now):
+        if not undoes(self.before, self.after, now, self.outdated):
             return now
         return merge(self.before, self.after, now).text("ours")
 
@@ -57,12 +65,17 @@ class Texts:
         self._latest: dict[Path, Written] = {}  # of each file that nobody has changed since
         self._earlier: dict[str, Written] = {}  # by id, until they are known not to be lost
 
+    def _earlier_in(self, path: Path) -> list[Written]:
+        return [each for each in self._earlier.values() if each.path == path]
+
     def _bytes(self, path: Path) -> bytes:
         return ConfinedFiles(self.root).read(path, Place(str(path)))
 
     def _read(self, path: Path) -> tuple[bytes, str]:
         try:
-            data = self._bytes(path)
+            if not (data := self._bytes(path)):
+                time.sleep(0.05)  # a program that saves in place empties the file first
+                data = self._bytes(path)
             text = decode(data, str(path))[0]
         except InputError as error:
             if not os.path.lexists(path):
@@ -93,7 +106,10 @@ class Texts:
             raise Refusal(f"{shown(self.root, path)} is read-only.")
         write_whole(real, data)
         real.chmod(mode)
-        self._latest[path] = self._latest.get(path, Written(path, old, old))._replace(after=text)
+        for each in self._earlier_in(path):
+            self._earlier[each.id] = each.outlived(old, text)
+        run = self._latest.get(path) or Written(uuid4().hex, path, old, old)
+        self._latest[path] = run.continued(text)
         return text
 
     def save(self, path: Path, base: str, text: str, as_utf8: bool = False) -> str:
@@ -120,7 +136,7 @@ class Texts:
             except Refusal:
                 continue  # the spec's own errors tell of it
             lines = now.split("\n")
-            for written in [each for each in self._earlier.values() if each.path == path]:
+            for written in self._earlier_in(path):
                 if lost := list(changes(lines, written.restored(now).split("\n"))):
                     yield Undone(written, [Clash(c.lines, lines[c.start : c.stop]) for c in lost])
                 else:

@@ -127,3 +127,14 @@ def test_a_users_text_stays_text(page, write):
         pages += [*reply["parts"].values(), reply["exhibit"] or ""]
     assert "<x-y" not in "".join(pages)
     assert mark in html.unescape(pages[0])
+
+
+def test_the_list_tells_of_an_edit_that_was_written_over(page, write, tag):
+    write(tag)
+    page.follow(base=tag, text=tag.replace("3 ± 1", "30 ± 1"))
+    assert "overwritten" not in page.get("list").text
+    write(tag)
+    assert all("1 overwritten edit" in page.get(name).text for name in ("list", ""))
+    form = page.follow()["parts"]["trouble"]
+    page.decide("undone", id=form.split('name="id" value="')[1].split('"')[0], choice="leave")
+    assert "overwritten" not in page.get("list").text

@@ -136,6 +136,46 @@ def test_an_editor_that_kept_our_edit_draws_no_notice(texts, write):
     assert not list(texts.undone([path]))
 
 
+def test_typing_on_after_another_editors_change_draws_no_notice(texts, write):
+    path = write(BASE)
+    typed = texts.save(path, BASE, BASE.replace("1", "1x"))
+    path.write_text(typed.replace("3", "theirs"))
+    assert texts.save(path, typed, typed.replace("1x", "1xy")) == "a: 1xy\nb: 2\nc: theirs\n"
+    assert not list(texts.undone([path]))
+
+
+def test_putting_back_spares_what_the_page_wrote_since(texts, write):
+    path = write(BASE)
+    texts.save(path, BASE, "a: older\nb: 2\nc: lost\n")
+    path.write_text(BASE)
+    [shown] = texts.undone([path])
+    texts.save(path, BASE, "a: newer\nb: 2\nc: 3\n")
+    assert [each.clashes for each in texts.undone([path])] == [[(["c: lost"], ["c: 3"])]]
+    texts.settle(shown.written.id, restore=True)
+    assert (path.read_text(), [*texts.undone([path])]) == ("a: newer\nb: 2\nc: lost\n", [])
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "is_lost"),
+    [
+        (["columns:\n  P: power in mW"], "columns:\n  P: power in dBm", False),
+        (["columns:\n  P: power in mW"], "columns:\n  P: eirp\n  Q: label", False),
+        (["b: {columns: {P: power}}"], "b: {columns: {P: eirp}}", False),
+        (["P: power in mW", "P: power in dBm"], "P: power in mW", True),
+        (["columns:\n  P: power in mW"], "b: 2", True),
+        (["b: 5"], "b: 7", True),
+        (["b: 2\nloss: 1 dB"], "b: 2\ntolerance: 1 dB", True),
+        (["- name: A\n  power: 9 mW"], "- name: B\n  power: 1 mW", True),
+    ],
+)
+def test_a_change_made_in_sight_of_our_line_is_no_old_copy(texts, write, ours, theirs, is_lost):
+    path = write(BASE)
+    for lines in ours:
+        texts.save(path, path.read_text(), BASE.replace("b: 2", lines))
+    path.write_text(BASE.replace("b: 2", theirs))
+    assert bool(list(texts.undone([path]))) == is_lost
+
+
 def test_a_deleted_file_is_not_made_again_unasked(texts, tmp_path):
     with pytest.raises(Missing):
         texts.save(tmp_path / "gone.yaml", BASE, "a: 2\n")
