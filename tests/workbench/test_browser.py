@@ -111,12 +111,21 @@ def test_by_keyboard_from_an_empty_workspace_to_a_pdf_that_verifies(tab, tmp_pat
     fill("What Step 2", "Power in dBm")
     press(tab.locator("tr.unclear").get_by_role("button", name="Set"))
 
-    expect(tab.locator("#status .state")).to_have_text("Partial")
+    expect(tab.locator("#status p .state")).to_have_text("Partial")
     expect(tab.locator(".card.question")).to_contain_text("9 dBi")
     fill("say why it is right", "That antenna is not sold: see #12.\n")
-    expect(tab.locator("#status .state")).to_have_text("Pass")
+    expect(tab.locator("#status p .state")).to_have_text("Pass")
     # 7 dBm is 5 mW: (5 / 5) x sqrt(2.462) = 1.6, under the limit of 3.0.
     expect(exhibit(tab)).to_contain_text("1.6")
+
+    # A role that is chosen and not set holds everything back, even if it is the present one.
+    tab.get_by_label("What Step 2").press("ArrowDown")
+    for part in ("#exhibit", "#pdf", "#status .pass", "#notes .clear"):
+        expect(tab.locator(part)).to_be_hidden()
+    expect(tab.locator("#held")).to_be_visible()
+    tab.keyboard.press("Tab")
+    tab.keyboard.press("Enter")
+    expect(tab.locator("#pdf")).to_be_visible()
 
     with tab.expect_download() as download:
         press(tab.get_by_role("link", name="Download PDF"))

@@ -9,12 +9,13 @@ export function show(id, html) {
   if (shown.get(id) === html) return;
   shown.set(id, html);
   const part = byId(id), focused = document.activeElement, hadFocus = part.contains(focused);
-  const kept = [...part.querySelectorAll("input[id]:not([type=file]), textarea[id], details[id], .unclear select")];
+  const kept = [...part.querySelectorAll("input[id]:not([type=file]), textarea[id], details[id], select[id]")];
   part.innerHTML = html;
   for (const old of kept) {
     const now = byId(old.id);
     if (now && old.matches("details")) now.open = old.open;
-    else if (now && !now.matches("[type=checkbox], tr:not(.unclear) select")) now.value = old.value;
+    else if (now && !now.matches("[type=checkbox]") && now.ariaLabel === old.ariaLabel) now.value = old.value;
+    if (now?.selectedIndex < 0) now.selectedIndex = 0;
   }
   if (!hadFocus || focused === part) return;
   const same = focused.id ? byId(focused.id) : null;

@@ -30,6 +30,14 @@ function showExhibit(html) {
   frame.contentWindow.scrollTo(0, scrolled);
 }
 
+// A choice that is not yet in the spec holds back the verdict, as unsaved typing does.
+// It cannot count at once, since the arrow keys pass through every role on the way.
+const CHOICES = ".columns select, .sheets [type=checkbox]";
+function holdWhileChoosing() {
+  const isPending = (each) => (each.options ? each.value : each.checked !== each.defaultChecked);
+  document.body.classList.toggle("pending", [...document.querySelectorAll(CHOICES)].some(isPending));
+}
+
 const follow = inTurn(async () => {
   const text = area?.value ?? "", sent = { file, base, text, stamp, remedy };
   remedy = null;
@@ -42,6 +50,7 @@ const follow = inTurn(async () => {
   }
   if (area) mark(last.marks);
   for (const [id, html] of Object.entries(last.parts)) show(id, html);
+  holdWhileChoosing();
   if (area && text !== sent.base && sent.base !== null) keepCaretInSight();
   if (last.stamp !== stamp) showExhibit(last.exhibit);
   stamp = last.stamp;
@@ -97,6 +106,8 @@ document.addEventListener("submit", (event) => {
     await follow();
     await ask(at(form.dataset.action), fields);
     await follow();
+    byId(form.querySelector(CHOICES)?.id)?.form.reset();
+    holdWhileChoosing();
   });
 });
 
@@ -146,6 +157,7 @@ for (const name of ["dragover", "drop"]) {
 
 document.addEventListener("change", ({ target }) => {
   if (target.files?.length) useTable(target.form, target.files[0]);
+  holdWhileChoosing();
 });
 area?.addEventListener("input", follow);
 addEventListener("beforeunload", (event) => {
