@@ -171,6 +171,16 @@ def test_another_editors_change_shows_at_once_and_the_caret_stays(tab, spec, tag
     expect(exhibit(tab)).to_contain_text("GFSK coded")
     assert spec.read_text() == theirs.replace("GFSK", "GFSK coded")
 
+    spec.write_text("# Again\n" + spec.read_text())
+    expect(tab.locator("#text")).to_have_value(re.compile("# Again"))
+    for _ in " coded":
+        tab.keyboard.press("ControlOrMeta+Z")
+    expect(exhibit(tab)).not_to_contain_text("GFSK c")
+    expect(tab.locator("#text")).to_have_value("# Again\n" + theirs)
+    for _ in " coded":
+        tab.keyboard.press("ControlOrMeta+Shift+Z")
+    expect(exhibit(tab)).to_contain_text("GFSK coded")
+
 
 @pytest.mark.parametrize("same_line", [False, True])
 def test_when_both_change_a_file_neither_edit_is_lost(tab, spec, tag, same_line):

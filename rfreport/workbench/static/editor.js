@@ -1,5 +1,6 @@
 // A plain text area. Behind it stands a copy of its lines, with numbers, colours and marks.
 import { byId } from "./live.js";
+import { makeWayFor, remember, reversal } from "./undo.js";
 
 export const area = byId("text");
 const lines = byId("lines");
@@ -26,6 +27,13 @@ function alike(old, now) {
   return [head, tail];
 }
 
+function stepBetween(old, now) {
+  const [at, tail] = alike(old, now);
+  return { at, old: old.slice(at, old.length - tail), now: now.slice(at, now.length - tail) };
+}
+
+const apply = ({ at, old, now }, caret) => area.setRangeText(now, at, at + old.length, caret);
+
 function draw() {
   const now = area.value.split("\n"), [head, tail] = alike(drawn, now), rows = [...lines.children];
   rows.slice(head, drawn.length - tail).forEach((row) => row.remove());
@@ -37,8 +45,11 @@ function draw() {
 
 // The caret stays with the text that it was in.
 export function setText(text) {
-  const old = area.value, [head, tail] = alike(old, text);
-  if (old !== text) area.setRangeText(text.slice(head, text.length - tail), head, old.length - tail);
+  if (area.value !== text) {
+    const change = stepBetween(area.value, text);
+    apply(change, "preserve");
+    makeWayFor(change);
+  }
   area.readOnly = false;
   draw();
 }
@@ -87,6 +98,29 @@ function indent(event) {
   if (width && document.execCommand("insertText", false, "\n" + " ".repeat(width))) event.preventDefault();
 }
 
-area?.addEventListener("input", draw);
+// What stands after the caret was not typed, however like the typed text it is.
+function typed() {
+  const old = drawn.join("\n"), now = area.value, rest = now.slice(area.selectionEnd);
+  const tail = old.endsWith(rest) ? rest.length : 0;
+  const step = stepBetween(old.slice(0, old.length - tail), now.slice(0, now.length - tail));
+  if (old !== now) remember(step);
+  draw();
+}
+
+// From the keys, or from the browser's menu.
+function undo(event) {
+  const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key?.toLowerCase();
+  const redo = key === "y" || (key === "z" && event.shiftKey) || event.inputType === "historyRedo";
+  if (!(redo || key === "z" || event.inputType === "historyUndo")) return;
+  event.preventDefault();
+  const step = reversal(redo);
+  if (!step) return;
+  apply(step, "end");
+  draw();
+  area.dispatchEvent(new Event("input"));
+}
+
+area?.addEventListener("input", typed);
+for (const name of ["keydown", "beforeinput"]) area?.addEventListener(name, undo);
 area?.addEventListener("beforeinput", indent);
 for (const name of ["keyup", "click"]) area?.addEventListener(name, explainKey);
