@@ -267,3 +267,49 @@ def test_one_set_of_modes_in_every_shape(table, xlsx, drawn):
         result = rfreport.evaluate(table(*book, top=MOBILE))
         found = [(row.mode, row.frequency_mhz, row.ratio) for row in result.assessments[0].rows]
         assert (found, result.questions) == (expected, ()), book[0]
+
+
+SHEET = "Parameter,Condition,Min,Typ,Max,Unit\nFrequency range,,902,915,928,MHz\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Frequency band(s),Power(s) (dBm)\n2402-2480 MHz,8", [(2480, 8)]),
+        ("Item,Value\nFrequency,915 MHz\nTransmit power,Up to +14 dBm", [(915, 14)]),
+        (',Value,Limit\n"High channel, 927.5 MHz",100 mW,1 W', [(927.5, 20)]),
+        (f"{F},Peak power (dBm),Limit max (dBm),Result\nLE,2402,4,30,Pass", [(2402, 4)]),
+        (f"{F},Measured (dBm),Limit max (dBm),Result\nLE,2402,4,7,Pass", [(2402, 7)]),
+        (f"{F},Measured (dBm),Limit max (dBm)\nLE,2402,4,12", [(2402, 12)]),
+        (
+            "Power (dBm)\nMode,Low CH 1,High CH 11\n,2412 MHz,2462 MHz\nb,9,8",
+            [(2412, 9), (2462, 8)],
+        ),
+        (
+            "Frequency (MHz),Power at different data rate (Mbps),\n,6,54\n,Level (dBm),\n5180,9,8",
+            [(5180, 9), (5180, 8)],
+        ),
+        (f"{SHEET}Output power,,10,12,14,dBm", [(928, 14)]),
+        (f"{SHEET}Output power,,10,15,14,dBm", [(928, 15)]),
+        (f"{SHEET}Power,GFSK 1 Mbps,,12,,dBm\nPower,QPSK,,9,10,dBm", [(928, 12), (928, 10)]),
+    ],
+)
+def test_wordings_of_reports_manuals_and_declarations(table, text, expected):
+    assert rows(table(text, top=MOBILE)) == expected
+
+
+def test_a_data_sheet_gives_the_whole_band_and_the_least_distance(table):
+    (mode,) = table(f"{SHEET}Power,,10,12,14,dBm\nSeparation,,10,20,,mm", top="").modes
+    assert (mode.frequencies_mhz, mode.separation_mm) == (((902, 928),), 10)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{SHEET}Output power,,10,,,dBm",
+        f"{SHEET}Output power,,,,10,dBm\nSeparation,,,,20,mm",
+        f"{F},Power (dBm),Distance (cm)\nb,2412,17,up to 30",
+    ],
+)
+def test_a_bound_on_the_kinder_side_is_refused(table, errors, text):
+    assert errors(table, text)

@@ -30,14 +30,16 @@ up to 30 dBm|Max power: 1W|36 dBm EIRP|ERP: 2 W|Tune-up: 25|28 dBm (limit 30 dBm
 tolerance ±2 dB|+3/-1 dB|Tolerance 50 %|add 3 dB|plus 10log(2)|Beamforming gain 1.5 dB not included
 at 5mm from body|0.05 m|worn on the body|The exemption was checked at 5 mm|safe distance 50 cm
 per antenna port|2 x 21 dBm|values are ERP|All values in dBW|duty cycle 100%|cable loss 0.2 dB
-also 5.8 GHz|10 dB attenuator not included|modes may transmit simultaneously"""
+also 5.8 GHz|10 dB attenuator not included|modes may transmit simultaneously
+both antennas radiate this level|the modes work together|two inches from the user|half a watt"""
 HARMLESS = """\
 Antenna gain 2 dBi|gain 1.5 dBi|numeric gain 1.58|Limit = 1 W (30 dBm)|Max power 21 dBm|EIRP 22 dBm
 20±1 dBm|at 20 cm|3 m chamber|Tested at 25 °C, 55 % RH|HT40, MCS0, 40 MHz|2.4 GHz WLAN|BLE 1M and 2M
 RBW 1 MHz|6 dB bandwidth|Uncertainty ±1.5 dB|10 dB attenuator|a cable loss of 0.5 dB is included
 reduced by 3 dB on channel 11|Model: AP-500W|Adapter 12 W|Duty cycle 50 %|EIRP = P + G|Margin 9 dB
 cannot transmit simultaneously|Power setting 45|Directional gain < 6 dBi|Antenna spacing 5 cm
-for 100 MHz to 6 GHz|a tolerance of ±2 dB is included"""
+for 100 MHz to 6 GHz|a tolerance of ±2 dB is included|gains in dBd are converted
+at twenty centimetres|ten milliwatts"""
 
 
 @pytest.mark.parametrize("text", WORSE.replace("\n", "|").split("|"))
@@ -68,6 +70,9 @@ def test_a_note_that_agrees_or_is_kinder(asked, text):
         f"{F},Channel,Power (dBm)\n802.11b,2412,11,17",
         f"{F},Band,Power (dBm)\nQPSK,836,LTE B2,17",
         f"{F},Power (dBm),Distance (cm)\nb,2412,17,30",
+        f"{F},Feed,Power (dBm)\nHT20,2412,Port H,17\nHT20,2412,Port V,17",
+        f"{F},Measured (dBm),Cable loss (dB)\nb,2412,17,2",
+        f"{F},Power (dBm),Cable loss (dB),Limit (dBm)\nb,2412,17,2,30",
     ],
 )
 def test_a_doubtful_table(asked, text):
@@ -96,6 +101,12 @@ def test_a_table_that_settles_the_doubt_itself(asked, text):
     ("text", "options"),
     [
         (f"{F},Power (dBm),,Ant. gain: 9 dBi\nb,2412,17,,", ""),
+        (f"{F},Power (dBm),Result\nb,2412,17,Pass\ng,2412,-,21 dBm", ""),
+        (f"{F},Power (dBm/MHz)\ng,2412,9", "columns: {Power: power in dBm}"),
+        (
+            f"{F},Power (dBm),Gain (dB)\nb,2412,17,4\nNote: gain over a dipole",
+            "columns: {Gain: gain in dBi}",
+        ),
         (f"{F},Target power (±1 dBm)\nb,2412,17", ""),
         (f"{F},ERP/EIRP (dBm)\nb,2412,17", "columns: {ERP/EIRP: power}"),
         (f"{F},Field strength (dBuV/m @ 3 m)\nOOK,915,100\nNote: measured at 10 m", ""),
@@ -221,3 +232,8 @@ def test_a_worse_figure_anywhere_changes_the_result_or_is_asked_about(
     result = rfreport.evaluate(table(book, "p.xlsx", options, top="separation: 20 cm\ngain: 2 dBi"))
     worse = any(each.eirp_mw > 200 or each.distance_mm < 200 for each in result.assessments[0].rows)
     assert worse or result.questions
+
+
+def test_an_average_that_is_named_as_the_gain_is_still_asked_about(asked):
+    text = f"{F},Power (dBm),Average gain (dBi)\nb,2412,17,2"
+    assert asked(text, options="columns: {Average gain: gain}") == ["table-doubtful"]

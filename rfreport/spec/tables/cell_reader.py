@@ -10,8 +10,8 @@ from rfreport.inputs import Claim
 from rfreport.spec import limits, numerals, quantities
 from rfreport.spec.nodes import Text
 from rfreport.spec.tables.columns import Column
-from rfreport.spec.tables.figures import dimension_of, says_something, unit_of
-from rfreport.spec.tables.roles import DIMENSION
+from rfreport.spec.tables.figures import UP_TO, dimension_of, says_something, unit_of
+from rfreport.spec.tables.roles import DIMENSION, POWERS
 from rfreport.spec.tables.text_grid import DATE, UNCALCULATED, Grid, Line, Number
 
 RECALCULATE = (
@@ -111,6 +111,8 @@ class CellReader:
             return text
         numeric = isinstance(line.cell(column.position), Number)
         settled = text if numeric else _unmarked(self._settled(text, column))
+        if column.role in (*POWERS, "gain", "duty_cycle"):  # where more is worse
+            settled = UP_TO.sub("", settled)
         unit = "MW" if column.in_megawatts else self.unit(line, column)
         return Text(_with_unit(settled, column.role, unit), text.place)
 

@@ -53,6 +53,11 @@ def spread(header: Sequence[Line]) -> list[list[str]]:
             )
             if below and not any(line.cell(at) for line in header[: level + 1]):
                 row[at] = row[at - 1]
+    # Under a run of rates or channels, the last row may be merged too.
+    for at in range(1, width) if header[2:] else ():
+        run = all(map(is_figure, rows[-2][at - 1 : at + 1])) and not header[0].cell(at)
+        if run and not rows[-1][at] and heading(rows[-1][at - 1]).dimension == "power":
+            rows[-1][at] = rows[-1][at - 1]
     return rows
 
 

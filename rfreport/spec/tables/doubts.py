@@ -12,8 +12,8 @@ from rfreport.inputs import Remark, SpanMhz
 from rfreport.sources import gain_dbi, maximum_mw
 from rfreport.spec.tables.cell_reader import RECALCULATE
 from rfreport.spec.tables.chain_doubts import chain_doubts
-from rfreport.spec.tables.figures import folded
-from rfreport.spec.tables.roles import POWERS
+from rfreport.spec.tables.figures import dimension_of, folded
+from rfreport.spec.tables.roles import POWERS, WORST_CASE
 from rfreport.spec.tables.table_row import Context, Doubt, Row
 from rfreport.spec.tables.text_grid import SavedZero
 from rfreport.spectrum.fit import names_spectrum
@@ -24,6 +24,7 @@ _NUMBER = re.compile(r"\d{1,3}(\.\d+)?")
 _ROUNDING_DB = 0.1
 _CONTINUOUS = 0.98  # from here up, a test counts as continuous (ANSI C63.10)
 _ONE_BAND = 1.25
+_WORST = {"max", "peak"}
 
 
 def _zeros(row: Row) -> Iterator[Doubt]:
@@ -96,6 +97,37 @@ def _corrections(row: Row) -> Iterator[Doubt]:
                 "power already? If not, add a column with their sum."
             )
             yield f"correction {column.title}", cell, question, row.place(column)
+
+
+def _test_cable(row: Row) -> Iterator[Doubt]:
+    """A product's cable lowers its power. A test's lowers only the reading, and is added back."""
+    read, loss_db = row.layout.read, row.modes[0].cable_loss_db
+    if not loss_db or "cable_loss" not in read or "gain" in read:
+        return
+    column, level = read["cable_loss"].first, read[row.layout.level].first
+    limits = [each.figure.first for each in row.layout.checks if each.role == "limit"]
+    tested = level.said.tags & {"measured", "peak"} or any(
+        dimension_of(each.unit) == "power" for each in limits
+    )
+    if tested and not column.given:
+        question = (
+            f"{quoted(column.title)} is taken off {quoted(level.title)}. Is that cable part of "
+            "the product, and not the test's? A test's belongs under \"ignore\", once its loss "
+            "has been added to the powers."
+        )
+        yield "test's cable", str(loss_db), question, row.place(column)
+
+
+def _averages(row: Row) -> Iterator[Doubt]:
+    """Only `columns` makes such a column count."""
+    for key, figure in row.layout.read.items():
+        column = figure.first
+        if key in WORST_CASE and "average" in column.said.tags and not column.said.tags & _WORST:
+            question = (
+                f"{quoted(column.title)} is an average, and the rules ask for the worst case. "
+                "Can the figure be worse? Then give the worst in its place."
+            )
+            yield f"average {column.title}", column.title, question, column.place
 
 
 def _array_gain(row: Row) -> Iterator[Doubt]:
@@ -175,6 +207,7 @@ def doubts_of(rows: Sequence[Row], radio_name: str) -> Iterator[Remark]:
         doubts += [*_zeros(row), *_channels(row)]
         if row.layout.level:
             doubts += [*_duty_cycle(row), *_corrections(row), *_array_gain(row)]
+            doubts += [*_test_cable(row), *_averages(row)]
     for doubt in doubts:
         found[doubt[0]].append(doubt)
     for topic, group in found.items():

@@ -46,15 +46,28 @@ _NOTHING = re.compile(
     r"|not (applicable|supported|used|required|tested|measured)"
 )
 _DITTO = ("", '"', "〃", "同上", "ditto", "same as above", "as above")
-_LINKS = ("to", "and", "at", "e", "max", "us", "ms", "s")
+_LINKS = ("up", "to", "and", "at", "e", "max", "us", "ms", "s")
 _NO_QUANTITY = re.compile(r"[\d.]+M|20\d\d([-/.])[01]?\d\1[0-3]?\d")
 # A cell may say which power it is: "9.5 dBm EIRP".
 KIND = re.compile(
     r"(?<=[a-z]) ?\(?(e\.?i\.?r\.?p|(?<!e\.)e\.?r\.?p|conducted)\.?\)?$", re.IGNORECASE
 )
-_START = re.compile(r"[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
+UP_TO = re.compile(r"^up to (?=[-+]?\d)", re.IGNORECASE)
+_START = re.compile(r"(?:up to )?[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
 # Where a bare number can only be in MHz: the licence-free bands.
 _COMMON_MHZ = ((314, 316), (433, 435), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
+_COUNTS = "zero one two three four five six seven eight nine ten".split()  # noqa: SIM905
+_NUMERALS = {word: str(number) for number, word in enumerate(_COUNTS)}
+_NUMERALS |= {"fifteen": "15", "twenty": "20", "half a": "0.5", "half an": "0.5"}
+_UNIT_NAMES = {"inch": "inches", "centimet": "cm", "millimet": "mm", "milliwatt": "mw", "watt": "w"}
+_UNIT_NAME = re.compile(rf"({'|'.join(_UNIT_NAMES)})(?:er|re|e)?s?\b")
+_NUMERAL = re.compile(rf"\b({'|'.join(_NUMERALS)})[ -](?=(?:inches|[cm]m|m?w|db[mid]?)\b)")
+
+
+def in_figures(text: str) -> str:
+    """Lower-case prose with "two centimetres" as "2 cm"."""
+    text = _UNIT_NAME.sub(lambda found: _UNIT_NAMES[found[1]], text)
+    return _NUMERAL.sub(lambda found: f"{_NUMERALS[found[1]]} ", text)
 
 
 @lru_cache(maxsize=4096)

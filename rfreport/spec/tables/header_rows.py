@@ -20,6 +20,10 @@ def _runs_across(above: Sequence[Line], line: Line, body: Sequence[Line]) -> boo
         return False
     if left_axis(line, body) is not None:
         return True
+    if above and all(
+        heading(above[-1].cell(at)).channel and heading(line.cells[at]).frequency for at in places
+    ):
+        return True  # each channel's frequency
     rows = spread([*above, line])
     parents = Counter(tuple(row[at] for row in rows[:-1]) for at in places)
     said = tops([*above, line], body)

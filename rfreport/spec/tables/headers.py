@@ -12,7 +12,7 @@ from rfreport.spectrum import bands_in, technology_in
 
 _LONG_WORD = 7
 _LONGEST = 200  # characters; more is a sentence
-_ID = r"(?:\d\d?|[a-h])(?![a-z\d]|\.\d| ?(?:db|[cm]?m\b|m?w\b|[mg]hz))"
+_ID = r"(?:\d\d?|[a-hv])(?![a-z\d]|\.\d| ?(?:db|[cm]?m\b|m?w\b|[mg]hz))"
 _PORT = (
     r"(?<![a-z])(?:ant(?:enna)?|chain|port|path|core|tx(?= ?\d)|天线|天線|链路|端口)[ ._#-]{0,2}"
 )
@@ -27,7 +27,7 @@ _SETTING = re.compile(
     r"|(?:(?:π|pi) ?/ ?4[ -]?)?(?<![a-z])\d{0,4}[ -]?[a-z]{0,2}(?:psk|fsk|msk|qam|ofdma?)\b"
 )
 _FIELD_AT = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d.]+ ?c?m")
-_MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]")
+_MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]|(?<=[a-z]{3})\(s\)")
 _BRACKETS = re.compile(r"[(\[](?:[^()\[\]]|\([^()]*\))*(?:[)\]]|$)")
 _LOOSE_UNIT = re.compile(r"(?<![a-z])(?:[a-z]+(?:/ ?\d*[a-z]+2?)?(?![a-z])|%)")
 

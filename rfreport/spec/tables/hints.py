@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rfreport.spec.powers import FIELD_UNITS, POWER_UNITS
 from rfreport.spec.quantities import MHZ, MM
-from rfreport.spec.tables.figures import DIMENSIONS
+from rfreport.spec.tables.figures import DIMENSIONS, in_figures
 from rfreport.units import DIPOLE_GAIN_DBI, from_db, to_db
 
 _MOST_CHARACTERS = 1000  # at a time
@@ -54,7 +54,7 @@ _LINKED = re.compile(
     r"(?: of| is|[ :=])*$"
 )
 _BARE_UNITS = {"gain": "dbi", "tolerance": "db", "duty": "%", "distance": "cm"}
-_MOST_TOLERANCE_DB = 6
+MOST_TOLERANCE_DB = 6
 # Stock remarks: a power limit falls only for a gain over 6 dBi; a rule's range of frequencies.
 _STOCK = re.compile(
     r"(?:<|less than|below|exceeds?|greater than|小于|不超过) ?6 ?dbi"
@@ -62,12 +62,17 @@ _STOCK = re.compile(
 )
 _DONE = _words(r"(?<!not )(?<!not been )(?:includ|incl\b|compensat|已|包含)")
 _UNDONE = _words(r"add|plus|higher|increas|more|not includ|exclud|without|未|不含|增加")
+_TOGETHER = (
+    r"simultaneous|concurrent|same time|同时"
+    r"|(?:transmit|operat|work|run|use|active)[a-z]* (?:together|at once|in parallel)"
+)
 # Words that may change a figure's meaning, though they hold no figure.
 _WORDS = {
     "says-chain": _words(
         r"(?:per|each|single|one|every)[ -](?:tx |rf |transmit )?"
         r"(?:chain|port|path|antenna|ant\b)"
         r"|\d ?[x×] ?[\d.]+ ?(?:dbm|m?w\b)|x ?\d chains|每路|单路|每根天线"
+        r"|(?:antennas|chains|ports) (?:all |each |both )?(?:transmit|radiate)"
     ),
     "says-left-out": _left_out("tol|tune|factor|容差"),
     "says-gain-left-out": _left_out("gain|增益"),
@@ -76,16 +81,16 @@ _WORDS = {
     "says-near": _words(
         r"touch\w* the|worn|hand.?held|in contact|(?:on|against) the (?:body|head|ear)"
     ),
-    "says-together": _words(r"simultaneous|concurrent|at the same time|同时"),
+    "says-together": _words(_TOGETHER),
     "says-bands-together": re.compile(
-        r"^(?=.*2\.4 ?g)(?=.*(?<![\d.])[56](?:\.\d)? ?g)"
-        ".*(?:simultaneous|concurrent|same time|同时)"
+        rf"^(?=.*2\.4 ?g)(?=.*(?<![\d.])[56](?:\.\d)? ?g).*(?:{_TOGETHER})"
     ),
     "says-body": _words(r"head\b|body.worn|trunk|torso|(?:on|against) the body"),
     "says-implant": _words("implant|植入"),
     "says-fail": _words(r"fail(?:s|ed)?$|不合格"),
     "says-eirp": _words(f"{_ABOUT['eirp']}|isotropic(?:ally)? radiated|全向辐射"),
     "says-erp": _words(_ABOUT["erp"]),
+    "says-dbd": _words(r"gain.{0,40}(?:dbd|(?:relative|refer|respect|over).{0,30}dipole)"),
     "says-conducted": _words("conducted|传导"),
     "says-density": _words("psd|spectral density|dbm/[a-z\\d]*hz"),
 }
@@ -95,6 +100,7 @@ _ANY = re.compile(
 )
 WORD_HINTS = tuple(_WORDS)
 _DENIABLE = ("says-bands-together", "says-together", "says-body", "says-implant", "says-near")
+_OF_A_FIGURE = ("says-eirp", "says-erp", "says-conducted", "says-watts", "says-dbd")
 _DENIED = _words(r"not\b|cannot|can't|never|no\b|不")
 
 
@@ -114,7 +120,7 @@ def _hint(found: re.Match[str], about: str, clause: str) -> Hint | None:
     if not unit and (first := _UNIT_FIRST.search(before)):
         unit = first[1]
     elif not unit and _LINKED.search(before) and not clause[found.end() :][:1].isalpha():
-        whole = about == "tolerance" and float(digits.replace(",", ".")) > _MOST_TOLERANCE_DB
+        whole = about == "tolerance" and float(digits.replace(",", ".")) > MOST_TOLERANCE_DB
         unit = "dbm" if whole else _BARE_UNITS.get(about, "dbm")
     elif not unit and sign in ("±", "+/-") and not clause[found.end() :].strip(" .)"):
         unit = "db"
@@ -188,7 +194,7 @@ def _figures(clause: str) -> Iterator[Hint]:
 
 def may_hint(text: str) -> bool:
     """A quick look, which most names fail."""
-    return not text.isascii() or bool(_ANY.search(text.lower()))
+    return not text.isascii() or bool(_ANY.search(in_figures(text.lower())))
 
 
 def hints_in(text: str) -> tuple[Hint, ...]:
@@ -200,7 +206,7 @@ def hints_in(text: str) -> tuple[Hint, ...]:
 def _hints(text: str) -> tuple[Hint, ...]:
     # "2M" is a data rate or a bandwidth.
     plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text))
-    plain = " ".join(plain.lower().replace("μ", "u").replace("−", "-").split())
+    plain = in_figures(" ".join(plain.lower().replace("μ", "u").replace("−", "-").split()))
     plain = re.sub(r"\+ ?([\d.]+) ?(?:db)? ?/ ?- ?[\d.]+", r"±\1", plain)  # only the rise counts
     plain, found = _STOCK.sub(" ", plain), list[Hint]()
     for clause in _CLAUSE.split(plain):
@@ -211,7 +217,7 @@ def _hints(text: str) -> tuple[Hint, ...]:
                 continue
             of_gain = kind == "says-chain" and re.search("gain|dbi|增益", clause)
             denied = kind in _DENIABLE and _DENIED.search(clause)
-            of_figure = kind in ("says-eirp", "says-erp", "says-conducted", "says-watts") and (
+            of_figure = kind in _OF_A_FIGURE and (
                 re.search("limit|=", clause) or any(each.kind != "frequency" for each in figures)
             )
             found += [] if of_gain or denied or of_figure else [Hint(kind)]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rfreport.spec import limits
 from rfreport.spec.tables.column_tops import POWER_TAGS
+from rfreport.spec.tables.data_sheets import with_worse_ends
 from rfreport.spec.tables.figures import is_figure, is_nothing, unit_of
 from rfreport.spec.tables.header_rows import is_header, is_named
 from rfreport.spec.tables.headers import heading, tags_of
@@ -66,7 +67,9 @@ def _table(items: Sequence[_Item], left: list[Line], places: Sequence[int]) -> T
 
 def turned(lines: Sequence[Line], named: Collection[str]) -> list[Turned]:
     """Empty if the lines are no list. Where the first name comes again, another list starts."""
-    if len(lines) > _MOST_LINES or not _is_list(lines := list(map(_split, lines)), named):
+    if len(lines) > _MOST_LINES:
+        return []
+    if not _is_list(lines := with_worse_ends(list(map(_split, lines))), named):
         return []
     places = sorted({at for line in lines for at, cell in enumerate(line.cells) if is_figure(cell)})
     tables, items, left, since = [], list[_Item](), list[Line](), 0

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rfreport.spec import quantities
 from rfreport.spec.tables.columns import Column
 from rfreport.spec.tables.figures import dimension_of, folded
+from rfreport.spec.tables.hints import MOST_TOLERANCE_DB
 from rfreport.spec.tables.roles import CONDUCTED, POWERS
 
 _TEST_SITE_FROM_MM = 1000
@@ -61,6 +62,27 @@ def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
                 column.role, column.doubt = "ignore", "may be the distance on the test site"
 
 
+def _numbers(column: Column) -> list[float]:
+    """Empty unless every cell is a plain number."""
+    try:
+        return [float(cell) for cell in column.cells.texts]
+    except ValueError:
+        return []
+
+
+def _is_tests_limit(column: Column, columns: Sequence[Column]) -> bool:
+    """A "Limit max" beside a verdict, too far over every power to be the top of a tune-up range."""
+    if column.role != "maximum" or column.said.tags - {"filler"} != {"limit", "max"}:
+        return False
+    powers = [each for each in columns if each.role in POWERS and each is not column]
+    judged = any(each.role == "result" and not each.cells.figures for each in columns)
+    if not (judged and powers) or any(
+        each.unit != "dbm" or not _numbers(each) for each in (column, *powers)
+    ):
+        return False
+    return min(_numbers(column)) - max(max(_numbers(each)) for each in powers) > MOST_TOLERANCE_DB
+
+
 def _is_in_dbm(column: Column, columns: Sequence[Column]) -> bool:
     """Whether a power with no unit lies just under a declared one in dBm."""
     declared = [
@@ -68,10 +90,7 @@ def _is_in_dbm(column: Column, columns: Sequence[Column]) -> bool:
     ]
     if column.unit or column.role not in ("power", "measured_power") or not declared:
         return False
-    try:
-        own, top = ([float(cell) for cell in each.cells.texts] for each in (column, declared[0]))
-    except ValueError:
-        return False
+    own, top = _numbers(column), _numbers(declared[0])
     return bool(own and top) and min(own) > _DBM_OVER_MW and 0 <= max(top) - max(own) <= 3
 
 
@@ -95,6 +114,8 @@ def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
             found = roles & {*POWERS}
             if not found or (found == {"measured_power"} and adds_up):
                 column.role = "power"
+        elif _is_tests_limit(column, columns):
+            column.role = "limit"
         elif column.role == "field_strength" and column.unit == "v/m" and conducted:
             own_distance = any(re.search("@|at", cell) for cell in column.cells.texts[:50])
             column.role = "field_strength" if own_distance else "result"

@@ -131,6 +131,7 @@ class Evaluated:
             "says-implant": (not has["implant"], "no implant is evaluated"),
             "says-fail": (True, "that is not taken into account"),
             "says-density": (True, "the figures are read as whole powers"),
+            "says-dbd": (True, "the gains are read as dBi"),
             "says-eirp": (conducted_dbi < 0, as_conducted),
             "says-erp": (conducted_dbi < DIPOLE_GAIN_DBI, as_conducted),
             "says-conducted": (radiated_dbi > 0, "the powers are read as radiated"),

@@ -20,6 +20,8 @@ UNCLEAR = ""
 CONDUCTED = ("tune-up", "power", "maximum", "peak", "measured_power", "time-averaged")
 RADIATED = ("eirp", "erp", "field_strength")
 POWERS = (*CONDUCTED, *RADIATED)
+# The rules ask for the worst of each, so an average will not do.
+WORST_CASE = ("gain", "separation", "cable_loss", "duty_cycle")
 # The dimension that each role's unit must have.
 DIMENSION = dict.fromkeys(POWERS, "power") | {
     "field_strength": "field",
@@ -249,8 +251,8 @@ def role_of(said: Heading, cells: Cells) -> str:
             return "correction"
         return "frequencies" if all(map(is_common_mhz, cells.texts)) and not tags else UNCLEAR
     role = _by_dimension(dimension or by_word, said, cells)
-    if "average" in tags and role in ("gain", "separation", "cable_loss", "duty_cycle", "sar"):
-        return UNCLEAR  # the rules ask for the worst case
+    if "average" in tags and role in (*WORST_CASE, "sar"):
+        return UNCLEAR
     # Words that we do not know are safe only beside one that names the figure itself.
     names_it = by_word and by_word == (dimension or by_word)
     return UNCLEAR if said.unknown and role in DIMENSION and not names_it else role

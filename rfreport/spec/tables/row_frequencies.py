@@ -81,7 +81,8 @@ def _split(cell: str, cellular: bool) -> tuple[int | None, str]:
 def _figures_in(text: str) -> str:
     """The frequencies of a label or title that has no other figure. "2.4 GHz" is a band's name."""
     plain = re.sub(
-        r"802\.11|ch(?:annel)?\W*\d+|(?:[248]0|160|320) ?mhz(?<!\d{3}mhz)(?<!\d{3} mhz)",
+        r"802\.11|ch(?:annel)?\W*\d+(?!\d|\.\d| ?[mg]hz)"
+        r"|(?:[248]0|160|320) ?mhz(?<!\d{3}mhz)(?<!\d{3} mhz)",
         " ",
         folded(text),
     )
@@ -129,7 +130,10 @@ def _from_names(row: Row, context: Context, meant_mhz: Sequence[float]) -> str:
             return mhz
     if nicknames := nicknames_in(context.band):
         return ", ".join(f"{printing.span(*each.span_mhz)} MHz" for each in nicknames)
-    return context.band
+    # Last of all, as a label's figure may be a bandwidth: "Low channel, 902.75 MHz".
+    label = row.label("label")
+    is_channel = heading(label).tags & {"channel", "frequency", "variant"}
+    return context.band or (_figures_in(label) if is_channel else "")
 
 
 def _channels_mhz(rows: Sequence[tuple[Row, Context]]) -> dict[Row, tuple[float, ...]]:

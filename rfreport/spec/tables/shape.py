@@ -14,6 +14,7 @@ from rfreport.spec.tables.text_grid import HEADER_WITHIN, Grid, Line
 
 _FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
 _SETTINGS = {"gain", "tolerance", "distance", "separation", "duty", "loss", "correction"}
+_LONGEST_CLOSING = 80  # characters
 _CLOSING = {"limit", "threshold", "result", "margin", "signature", "remark", "density", *_SETTINGS}
 
 
@@ -52,6 +53,11 @@ def _closes(line: Line, header: Line, places: Sequence[int], across: bool) -> bo
     first = line.filled[0]
     if is_figure(first) or (len(first) < 4 and first.isascii()) or re.search(r"\d$", first):
         return False
+    if len(first) > _LONGEST_CLOSING:
+        return False
+    placed = any("frequency" in heading(header.cell(at)).tags for at in places)
+    if placed and all(is_figure(line.cell(at)) for at in places) and not across:
+        return False  # with a frequency and a power of its own, it is a mode
     over = heading(header.cell(line.cells.index(first)))
     if over.tags & {"result", "limit", "remark"} and _figures(line):
         return False
@@ -62,9 +68,6 @@ def _closes(line: Line, header: Line, places: Sequence[int], across: bool) -> bo
         said.dimension == "power" or "tolerance" not in said.tags
     ):
         return False
-    placed = any("frequency" in heading(header.cell(at)).tags for at in places)
-    if placed and all(is_figure(line.cell(at)) for at in places) and not across:
-        return False  # with a frequency and a power of its own, it is a mode
     if not _figures(line):
         return bool(said.tags & (_CLOSING | {"detail"}))
     if said.tags & {"limit", "margin", *_SETTINGS} or (said.units and said.tags & _CLOSING):

@@ -70,12 +70,20 @@ def _of_columns(sheet: Sheet, whole: Evaluated) -> Iterator[tuple[Note, Evaluate
             told |= {"says-erp"} if column.given and column.role in CONDUCTED else set()
             if told:
                 yield Note(column.title, column.place), Evaluated(whole.modes, _OF_HEADERS - told)
+            if column.said.dimension == "spectral":
+                text = f"{column.title}, a spectral density,"
+                yield Note(text, column.place), Evaluated(whole.modes)
         if column.use == "evaluated":
             continue
         if column.use == "compared":  # its figures are, but not any words beside them
             beside = Evaluated(whole.modes, _OF_HEADERS)
             for cell in (cell for cell in column.cells.texts if not is_figure(cell)):
                 yield Note(f"{column.title}: {cell}", column.place, column.key), beside
+            # A row without a power has nothing to compare its result with.
+            for line in sheet.skipped if column.role == "result" else ():
+                if is_figure(cell := line.cell(column.position)):
+                    place = sheet.grid.place(line, column.position, column.title)
+                    yield Note(_note(column, cell), place, column.key), beside
             continue
         if (
             column.said.chain
@@ -116,6 +124,9 @@ def settled_by(sheets: Sequence[Sheet]) -> set[str]:
         for each in used
     ):
         found.add("says-watts")
+    gains = [column for column in used if column.role == "gain"]
+    if all(each.unit == "dbd" or "dbi" in each.said.units for each in gains):
+        found.add("says-dbd")
     if "erp" in roles:
         found.add("says-erp")
     if any(
