@@ -98,7 +98,7 @@ def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
     The workspace's config.yaml gives the settings that no flag gives.
     """
     from rfreport.pipeline.direct import Batch
-    from rfreport.pipeline.summary import error_lines, notices, verdict_lines
+    from rfreport.pipeline.verdicts import error_lines, notices, verdict_lines
 
     batch = Batch(specs, out, {name: flag for name, flag in flags.items() if flag is not None})
     summaries = batch.build()

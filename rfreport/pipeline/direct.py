@@ -14,7 +14,7 @@ from rfreport.pipeline.leftovers import Written
 from rfreport.pipeline.options import Options, options_of
 from rfreport.pipeline.pool import Pool
 from rfreport.pipeline.products import STEPS, Product
-from rfreport.pipeline.summary import Summary, summary_of
+from rfreport.pipeline.verdicts import Summary, summary_of
 from rfreport.workspace import workspace_of
 
 _PROGRESS_S = 3

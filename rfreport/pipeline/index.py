@@ -7,7 +7,7 @@ from rfreport.errors import InputError
 from rfreport.files import write_whole
 from rfreport.pipeline.leftovers import listing
 from rfreport.pipeline.steps import Done
-from rfreport.pipeline.summary import Summary, count
+from rfreport.pipeline.verdicts import Summary, count
 from rfreport.render.engine import Engine
 from rfreport.render.library import Library
 from rfreport.version import VERSION

@@ -9,7 +9,7 @@ from rfreport.pipeline.ledger import Ledger
 from rfreport.pipeline.options import Options
 from rfreport.pipeline.products import Product
 from rfreport.pipeline.steps import Done, check
-from rfreport.pipeline.summary import Summary, summary_of
+from rfreport.pipeline.verdicts import Summary, summary_of
 from rfreport.render.pdf import ENGINES
 
 SPECS, OUT = "specs", "build"

@@ -30,7 +30,7 @@ class Done(TypedDict):
 
 
 def _json(product: Product) -> tuple[bytes, Done]:
-    from rfreport.pipeline.reading import NotingFiles
+    from rfreport.pipeline.noting import NotingFiles
     from rfreport.review.product import evaluate
     from rfreport.spec.loading import load
 

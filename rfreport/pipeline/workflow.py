@@ -16,7 +16,7 @@ from typing import Any
 
 from rfreport.errors import InputError
 from rfreport.files import fingerprint_of, relative
-from rfreport.pipeline import products, steps, summary
+from rfreport.pipeline import products, steps, verdicts
 from rfreport.pipeline.closing import closing_lines
 from rfreport.pipeline.console import REPORTED, be_brief
 from rfreport.pipeline.host import Host
@@ -49,7 +49,7 @@ class Build:
             sys.exit(str(error))
         self.plan, self.pool = Plan(self.options), Pool(self.options.engine)
         self.written: Written | None = None  # once the build has started
-        self.summaries: list[summary.Summary] | None = None
+        self.summaries: list[verdicts.Summary] | None = None
         self._starting = threading.Lock()
         self.all_asked = self.reporting = self.strict_failed = False
         atexit.register(self.pool.close)
@@ -179,7 +179,7 @@ class Build:
 
     def check_strictly(self, log: str) -> None:
         faulty = [each for each in self.summaries or self.plan.summaries() if not each.clean]
-        Path(log).write_bytes("\n".join(summary.verdict_lines(faulty)).encode(errors="replace"))
+        Path(log).write_bytes("\n".join(verdicts.verdict_lines(faulty)).encode(errors="replace"))
         if faulty:
             self.strict_failed = True
             raise BuildError

@@ -2,7 +2,7 @@ import subprocess
 from pathlib import Path
 
 import rfreport
-from rfreport.pipeline.reading import NotingFiles
+from rfreport.pipeline.noting import NotingFiles
 from rfreport.spec.files import GitFiles
 
 BASE = """\
