@@ -7,9 +7,7 @@ from jsonschema import Draft202012Validator
 from rfreport.spec.schema import json_schema
 
 ROOT = Path(__file__).parents[2]
-EXAMPLES = [
-    path for name in ("specs", "rfreport/starter") for path in sorted((ROOT / name).rglob("*.yaml"))
-]
+EXAMPLES = [*sorted((ROOT / "specs").rglob("*.yaml")), ROOT / "rfreport/starter/example.yaml"]
 
 
 @pytest.fixture(scope="module")
