@@ -53,7 +53,8 @@ def init(folder: Path) -> int:
     """Make a workspace in which `snakemake all` works at once."""
     for path, new in workspace.init(folder):
         click.echo(f"{'made' if new else 'kept'} {path}")
-    click.echo("Now go to that folder and type: snakemake all")
+    click.echo("Now go to that folder. To edit a spec and see its exhibit, type: rfreport serve")
+    click.echo("To build every exhibit, type: snakemake all")
     return 0
 
 
@@ -97,10 +98,15 @@ def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
 
     The workspace's config.yaml gives the settings that no flag gives.
     """
+    from rfreport.pipeline.closing import not_updated
     from rfreport.pipeline.direct import Batch
     from rfreport.pipeline.verdicts import error_lines, notices, verdict_lines
 
-    batch = Batch(specs, out, {name: flag for name, flag in flags.items() if flag is not None})
+    try:
+        batch = Batch(specs, out, {name: flag for name, flag in flags.items() if flag is not None})
+    except InputError as error:
+        click.echo(f"{error}\n{not_updated(out)}", err=True)
+        return BAD_INPUT
     summaries = batch.build()
     for note in (*notices(summaries), *batch.written.notes):
         click.echo(note, err=True)

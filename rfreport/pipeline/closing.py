@@ -1,10 +1,14 @@
-"""What a Snakemake run says when it ends."""
+"""What a build says when it ends."""
 
 from collections.abc import Container, Sequence
 
 from rfreport.pipeline import verdicts
 from rfreport.pipeline.plan import SPECS
 from rfreport.pipeline.products import Product
+
+
+def not_updated(folder: object) -> str:
+    return f"{folder}/ was not brought up to date, so any verdict in it may be old."
 
 
 def closing_lines(

@@ -9,8 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
+from rfreport.files import fingerprint
 from rfreport.pipeline import products, steps
-from rfreport.pipeline.leftovers import Written
+from rfreport.pipeline.leftovers import INDEX, Written
 from rfreport.pipeline.options import Options, options_of
 from rfreport.pipeline.pool import Pool
 from rfreport.pipeline.products import STEPS, Product
@@ -35,7 +36,11 @@ class Batch:
         self.pools = {each.engine: Pool(each.engine) for each in self.options.values()}
         self.written = Written(out)
         self.earlier = defaultdict(list)  # the files of each product's earlier builds
-        for name in self.written.names:
+        self.wrote: dict[Product, dict[str, str]] = defaultdict(dict)  # with their fingerprints
+        folders = {product.output("pdf").parent for product in found}
+        there = (path.relative_to(out).as_posix() for each in folders for path in each.glob("*.*"))
+        unlisted = self.written.unlisted(there, {product.name for product in found})
+        for name in sorted({*self.written.names, *unlisted}):
             whole, split_from = products.owners(name)
             self.earlier[whole].append(name)
             if not (out / f"{whole}.json").exists():  # else it is the exhibit of tag.eu.yaml
@@ -44,17 +49,24 @@ class Batch:
     def _clear(self, product: Product) -> None:
         """Whatever it wrote before is out of date, with any option."""
         for step in reversed(STEPS):
-            product.output(step).unlink(missing_ok=True)
+            self._make_way(product, step)
         for name in filter(self.written.is_ours, self.earlier[product.name]):
             (self.written.folder / name).unlink()
 
-    def _run(self, product: Product, step: str) -> steps.Done:
+    def _make_way(self, product: Product, step: str) -> None:
         self.written.make_way(f"{product.name}.{step}")
         product.output(step).unlink(missing_ok=True)
+
+    def _run(self, product: Product, step: str) -> steps.Done:
+        self._make_way(product, step)
         # A lone product is evaluated here, while its worker is still importing the engine.
         if len(self.found) == 1 and not step.endswith("pdf"):
-            return steps.run(step, product)
-        return self.pools[self.options[product].engine].run(step, product)
+            done = steps.run(step, product)
+        else:
+            done = self.pools[self.options[product].engine].run(step, product)
+        if was := done.get("read", {}).get(str(product.output(step))):
+            self.wrote[product][f"{product.name}.{step}"] = was
+        return done
 
     def _run_all(self, product: Product) -> Summary:
         self._clear(product)
@@ -77,6 +89,28 @@ class Batch:
             errors = [steps.file_error(error, product.output("pdf"))]
             return summary_of(product, STEPS, {"json": {"errors": errors}})
 
+    def _record(self) -> None:
+        """Keep the folder's lists and its index true. A plain build adds no file to a new one."""
+        written, out = self.written, self.written.folder
+        has_index, root = written.is_ours(INDEX), out.resolve().parent
+        extra, plain = dict[str, str](), dict[str, str]()
+        for product, files in self.wrote.items():
+            usual = {f"{product.name}.{step}" for step in STEPS}
+            extra |= {name: was for name, was in files.items() if name not in usual}
+            # Snakemake is to clear these once their spec is gone.
+            at_home = out.name == "build" and Path(product.spec).resolve().is_relative_to(
+                root / "specs"
+            )
+            listed = has_index or len(files) > len(usual) or (root / ".snakemake").is_dir()
+            if (at_home and listed) or usual & written.names:
+                plain |= {name: was for name, was in files.items() if name in usual}
+        touched = {name for product in self.found for name in self.earlier[product.name]}
+        shown = dict(written.indexed)
+        now = {name: fingerprint(str(out / name)) for name in touched & shown.keys()} | plain
+        if has_index and any(shown.get(name) != each for name, each in now.items()):
+            written.withdraw_index(plain.items())
+        written.add((extra if has_index else extra | plain).items())
+
     def build(self) -> list[Summary]:
         workers = min(len(self.found), os.cpu_count() or 1)
         next(iter(self.pools.values())).warm(workers)
@@ -92,10 +126,5 @@ class Batch:
             threads.shutdown(cancel_futures=True)
             for pool in self.pools.values():
                 pool.close()
-            self.written.add(
-                (name, was)
-                for each in summaries
-                for name, was in each.fingerprints()
-                if name.removeprefix(f"{each.product.name}.") not in STEPS
-            )
+            self._record()
         return summaries

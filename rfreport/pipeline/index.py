@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from rfreport.errors import InputError
-from rfreport.files import write_whole
+from rfreport.files import fingerprint_of, write_whole
 from rfreport.pipeline.leftovers import listing
 from rfreport.pipeline.steps import Done
 from rfreport.pipeline.verdicts import Summary, count
@@ -21,5 +21,6 @@ def write_index(path: Path, summaries: Sequence[Summary], files: Iterable[tuple[
     except InputError as error:
         path.unlink(missing_ok=True)
         return {"errors": [str(problem) for problem in error.problems]}
-    write_whole(path, (html + listing(files)).encode(errors="replace"))
-    return {"read": library.seen}
+    data = (html + listing(files)).encode(errors="replace")
+    write_whole(path, data)
+    return {"read": {**library.seen, str(path): fingerprint_of(data)}}

@@ -66,7 +66,9 @@ class Plan:
             product, step = self.sound[name], kind
         elif kind in ("pdf", "docx") and stem in self.sound:
             product, step = self.sound[stem], f"{rules}.{kind}"
-            if rules not in self.rule_sets(product):
+            # A bad spec has no rule sets, and its first step is to say what is wrong.
+            rule_sets = self.rule_sets(product)
+            if not (rules in rule_sets if rule_sets else products.is_rule_set(rules)):
                 return None
         else:
             return None

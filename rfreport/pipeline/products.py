@@ -46,6 +46,12 @@ def owners(name: str) -> tuple[str, str]:
     return whole, whole.rpartition(".")[0]
 
 
+def is_rule_set(word: str) -> bool:
+    from rfreport.rules import RULE_SETS
+
+    return word in RULE_SETS
+
+
 def _is_spec(name: str) -> bool:
     return name.lower().endswith((".yaml", ".yml")) and not name.startswith(("_", "."))
 

@@ -88,7 +88,7 @@ def _some(lines: list[str], what: str) -> list[str]:
 
 def _line(summary: Summary) -> str:
     product = summary.product
-    if summary.state in ("error", "unbuilt"):
+    if summary.state == "error" or "json" not in summary.done:
         return f"{summary.state:<8}{product.spec}"
     asked = len(summary.questions)
     notes = [f"draft, with {asked} open question{'s' * (asked > 1)}"] if asked else []
@@ -98,6 +98,9 @@ def _line(summary: Summary) -> str:
         for each in summary.assessments
         if each["verdict"] == "fail"
     ]
+    if summary.state == "unbuilt":  # only some of its files were asked for
+        notes += [f"built only {', '.join(str(product.output(each)) for each in summary.done)}"]
+        return f"{summary.done['json']['brief']['verdict']:<8}{product.spec}  {'; '.join(notes)}"
     return f"{summary.state:<8}{product.output('pdf')}  {'; '.join(notes)}".rstrip()
 
 

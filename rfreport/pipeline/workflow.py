@@ -17,7 +17,7 @@ from typing import Any
 from rfreport.errors import InputError
 from rfreport.files import fingerprint_of, relative
 from rfreport.pipeline import products, steps, verdicts
-from rfreport.pipeline.closing import closing_lines
+from rfreport.pipeline.closing import closing_lines, not_updated
 from rfreport.pipeline.console import REPORTED, be_brief
 from rfreport.pipeline.host import Host
 from rfreport.pipeline.ledger import recorded
@@ -46,7 +46,7 @@ class Build:
         try:
             self.options = options_of(self.root, config)
         except InputError as error:
-            sys.exit(str(error))
+            sys.exit(f"{error}\n{not_updated(OUT)}")
         self.plan, self.pool = Plan(self.options), Pool(self.options.engine)
         self.written: Written | None = None  # once the build has started
         self.summaries: list[verdicts.Summary] | None = None
@@ -131,12 +131,13 @@ class Build:
             os.utime(self._stamp)  # Snakemake refuses an output that is older than an input
         index_is_due = self._index_is_due()
         self.written = written = Written(Path(OUT), recorded(OUT))
-        if index_is_due:
-            Path(OUT, INDEX).unlink(missing_ok=True)  # if we are killed, it shows no old verdict
         try:
+            if index_is_due:
+                written.make_way(INDEX)
+                Path(OUT, INDEX).unlink(missing_ok=True)  # if we are killed, no old verdict shows
             sweep(self.plan, written, self.all_asked)
         except OSError as error:
-            sys.exit(steps.file_error(error, Path(OUT)))
+            sys.exit(f"{steps.file_error(error, Path(OUT))}\n{not_updated(OUT)}")
 
     def run(self, name: str, kind: str) -> None:
         self.start()
