@@ -4,7 +4,8 @@ Each method names the frequencies between which its ratio is monotonic. The wors
 one of those, just beside one where a limit steps, or where two methods' ratios cross.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil
 
@@ -74,9 +75,11 @@ def _worse(one: Badness, other: Badness) -> bool:
     return one > (other[0], other[1] * (1 + NOISE))
 
 
+# Rows, antennas and trials repeat the same figures many times over.
+@lru_cache(maxsize=2048)
 def judge_range(
     rules: RuleSet, source: Source, low_mhz: float, high_mhz: float, summed: bool
-) -> list[Judgement]:
+) -> Sequence[Judgement]:
     """Both ends, and a point between them if it is worse alone or, when `summed`, in a sum."""
     probes = probes_mhz(rules, source, low_mhz, high_mhz)
     if len(probes) > 1:

@@ -20,7 +20,8 @@ def bands_of(radio: Radio, mode: Mode) -> tuple[str, ...]:
     """Those that gave its frequencies, or that its name gives and its frequencies lie in."""
     if mode.bands:
         return mode.bands
-    named = spectrum.bands_in(f"{radio.name} {mode.name}")
+    if not (named := spectrum.bands_in(f"{radio.name} {mode.name}")):
+        return ()
     return tuple(
         band.name
         for band in named

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rfreport.inputs import SpanMhz
-from rfreport.spectrum.lookup import NO_QUANTITY, data, folded, pattern_of, spans_of
+from rfreport.spectrum.lookup import MOST_NAMES, NO_QUANTITY, data, folded, pattern_of, spans_of
 from rfreport.spectrum.technologies import technologies_in, without_technologies
 
 _TAKEN = "\ue000"  # stands where a name has been read
@@ -87,7 +87,7 @@ def band_named(name: str) -> NamedBand | None:
     return _bands().get(name)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=MOST_NAMES)
 def nicknames_in(text: str) -> tuple[Nickname, ...]:
     """A bare "5G" is 5 GHz only beside Wi-Fi or "2.4"; elsewhere it may be NR."""
     plain = folded(text)
@@ -122,7 +122,7 @@ def _one_by_one(found: re.Match[str]) -> str:
     return " ".join(f"{found[1]}-{part}" for part in re.findall(r"\d+[ace]?", found[2]))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=MOST_NAMES)
 def _read(text: str) -> tuple[tuple[NamedBand, ...], str]:
     """The bands in the text's order, and the text with their names blanked out."""
     plain = _SHARED.sub(_one_by_one, folded(text))

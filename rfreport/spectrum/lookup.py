@@ -10,6 +10,8 @@ from typing import Any
 
 from rfreport.inputs import SpanMhz
 
+# Several checks read each name in turn, so a cache must hold those of the longest table.
+MOST_NAMES = 65_536
 # What follows a number that is a quantity, and so names no band or channel.
 NO_QUANTITY = r"(?!\d|\.\d| ?(?:[kmg]hz|[cm]?m|mbps|db[a-z]*|m?w|[tr]x|x\d)(?![a-z]))"
 

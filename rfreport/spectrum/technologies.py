@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rfreport.inputs import SpanMhz
-from rfreport.spectrum.lookup import data, folded, pattern_of, spans_of
+from rfreport.spectrum.lookup import MOST_NAMES, data, folded, pattern_of, spans_of
 
 _LETTERS = "a[cdhxy]|be|[abgnp]"
 _AMENDMENTS = re.compile(rf"802\.?11 ?((?:(?:{_LETTERS})(?: ?[/,+&] ?)?){{2,12}})(?![a-z])")
@@ -40,7 +40,7 @@ def _spelled_out(found: re.Match[str]) -> str:
     return " ".join(f"802.11{letters}" for letters in re.findall(_LETTERS, found[1])) + " "
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=MOST_NAMES)
 def technologies_in(text: str) -> tuple[Technology, ...]:
     """In the text's order. A family is left out where one of its members is named."""
     plain = _AMENDMENTS.sub(_spelled_out, folded(text))
