@@ -13,6 +13,7 @@ from benchmarks.measures import Row, ratio, side_by_side
 from rfreport.spec import limits
 
 _CAP_BYTES, _CAP_S = 10**9, 10
+_NAME = 200  # characters
 _SPEC = """\
 product: Benchmark
 rules: fcc-v06
@@ -60,6 +61,12 @@ def _remarks(count: int) -> Cells:
     return [header, *rows]
 
 
+def _long_names(count: int) -> Cells:
+    words = "802.11n HT20 MCS7 at normal voltage with the cover fitted 20 MHz wide " * 3
+    rows = [[f"{n} {words}"[:_NAME], 2437, 10] for n in range(count)]
+    return [["Mode", "Frequency (MHz)", "Power (dBm)"], *rows]
+
+
 def _sections(count: int) -> Cells:
     rows = [row for n in range(count // 2) for row in ([f"Case {n}"], ["", 2437, 10])]
     return [["Mode", "Frequency (MHz)", "Power (dBm)"], *rows]
@@ -103,6 +110,7 @@ def tables(scratch: Path, rounds: int = 3) -> Iterator[Row]:
         f"{limits.CELLS:,} cells of chains": _chains,
         f"{most:,} powers across": _across,
         f"{most:,} remarks in {limits.COLUMNS} columns": _remarks,
+        f"{most:,} names of {_NAME} characters": _long_names,
         f"{most // 2:,} sections": _sections,
     }
     for work, make in shapes.items():

@@ -313,3 +313,12 @@ def test_a_data_sheet_gives_the_whole_band_and_the_least_distance(table):
 )
 def test_a_bound_on_the_kinder_side_is_refused(table, errors, text):
     assert errors(table, text)
+
+
+def test_past_the_limit_on_labels_a_row_needs_its_frequency(table, error, monkeypatch):
+    monkeypatch.setattr("rfreport.spec.tables.row_frequencies._MOST_CHECKED", 1)
+    body = "\nLTE B5 QPSK,2450,20\nLTE B5 16QAM,2450,19"
+    refused = error(table, f"Mode,Channel,Power (dBm){body}")
+    assert refused.startswith("power.csv:3:")
+    assert 'add a column "Frequency (MHz)"' in refused
+    assert rows(table(f"{F},Power (dBm){body.replace('2450', '829')}")) == [(829, 20), (829, 19)]

@@ -48,7 +48,7 @@ _ABOUT = {
     "distance": "distance|separation|距离",
     "power": "power|功率",
 }
-_SUBJECT = re.compile("|".join(f"(?P<{kind}>(?<![a-z])(?:{it}))" for kind, it in _ABOUT.items()))
+_SUBJECT = _words("|".join(f"(?P<{kind}>{it})" for kind, it in _ABOUT.items()))
 _LINKED = re.compile(
     r"(?:gain|增益|tolerance|tune.?up|power|e\.?i?\.?r\.?p\.?|duty cycle|separation|distance)"
     r"(?: of| is|[ :=])*$"

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from rfreport import printing, spectrum
+from rfreport.errors import refusal
 from rfreport.spec import model
 from rfreport.spec.nodes import Text
 from rfreport.spec.reading import Reading
@@ -25,6 +26,7 @@ _PAIRS = (
 )
 _WIFI_CHANNELS_BELOW = 300
 _MOST_CHECKED = 2000  # different sets of labels
+_SET_CHARACTERS = 80  # a set counts once more for each so many
 
 
 @lru_cache(maxsize=4096)
@@ -149,19 +151,44 @@ def _channels_mhz(rows: Sequence[tuple[Row, Context]]) -> dict[Row, tuple[float,
     return found
 
 
-def _has_figures(row: Row) -> bool:
-    figure = row.layout.read.get("frequencies")
-    return bool(figure and "frequencies" in row.node and figure.first.unit)
+def _is_asked_for(row: Row) -> bool:
+    """Whether the row's channel or band goes before the radio's band."""
+    column = row.layout.label("channel") or row.layout.label("band")
+    return bool(row.layout.channel or (column and column.given))
+
+
+def _needs_labels(row: Row, has_band: bool) -> bool:
+    """Whether the row's frequency depends on its labels. Otherwise they are only a check."""
+    if "frequencies" in row.node:
+        column = row.layout.read["frequencies"].first
+        return not column.unit and "channel" in column.said.tags
+    if row.layout.frequency:
+        return False
+    return not has_band or _is_asked_for(row) or is_common_mhz(row.label("channel"))
+
+
+def _contexts(rows: Sequence[Row], radio: model.Radio) -> Iterator[tuple[Row, Context]]:
+    seen, count = set[tuple[str, ...]](), 0
+    for row in rows:
+        own = (text for each, text in row.labels.items() if each.role != "channel")
+        if (labels := (*own, section_of(row))) not in seen:
+            seen.add(labels)
+            count += 1 + sum(map(len, labels)) // _SET_CHARACTERS
+        if count <= _MOST_CHECKED:
+            yield row, _context_of(row, radio.name or "")
+        elif _needs_labels(row, bool(radio.given("band"))):
+            message = (
+                "too many different labels to find frequencies from: the limit is "
+                f'{_MOST_CHECKED:,} sets; add a column "Frequency (MHz)"'
+            )
+            raise refusal(row.node.place, message)
+        else:
+            yield row, Context()
 
 
 def place_rows(rows: Sequence[Row], radio: model.Radio, reading: Reading) -> Iterator[Row]:
     """Give each row its frequencies. The radio's band goes before a channel's or a band's name."""
-    contexts, seen = [], set[tuple[str, ...]]()
-    for row in rows:
-        seen.add(tuple(text for each, text in row.labels.items() if each.role != "channel"))
-        # Where a row has its frequency, its labels are only a check, which has its bounds.
-        spare = len(seen) > _MOST_CHECKED and _has_figures(row)
-        contexts.append((row, Context() if spare else _context_of(row, radio.name or "")))
+    contexts = list(_contexts(rows, radio))
     for row, context in contexts:
         row.context = context
         if text := _stated(row, context):
@@ -172,7 +199,7 @@ def place_rows(rows: Sequence[Row], radio: model.Radio, reading: Reading) -> Ite
         column = row.layout.label("channel") or row.layout.label("band")
         if context.is_cellular and (row.entry.section or row.layout.frequency):
             row.band = context.band
-        own = row.layout.channel or (column and column.given)
+        own = _is_asked_for(row)
         if "frequencies" in row.node or (radio.given("band") and not (own and row in channels)):
             yield row
             continue
