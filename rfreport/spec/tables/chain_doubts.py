@@ -89,8 +89,10 @@ def _chain_of(row: Row) -> tuple[tuple[str, ...], str]:
         elif role == "remark":
             chains += CHAIN.findall(plain)
         else:
-            chains += ["total"] if role != "name" and is_total(text) else CHAIN.findall(plain)
-            rest.append(re.sub(r"\W+", "", CHAIN.sub("", plain)) * (chains[-1:] != ["total"]))
+            named = CHAIN.findall(plain)
+            chains += ["total"] if role != "name" and is_total(text) else named
+            left = CHAIN.sub("", plain) if named else plain
+            rest.append(re.sub(r"\W+", "", left.replace(" ", "")) * (chains[-1:] != ["total"]))
     return (*filter(None, rest), str(row.node.get("frequencies"))), " ".join(chains)
 
 

@@ -124,7 +124,9 @@ def is_figure(cell: str) -> bool:
         return True
     if not _START.match(folded(cell)) or _NO_QUANTITY.fullmatch(cell[:40]):
         return cell == UNCALCULATED
-    return all(DIMENSIONS.get(word, "inert") != "inert" for word in own_units(cell))
+    # A long name as a rule gives itself away in its first words.
+    parts = (cell[:40].rpartition(" ")[0], cell) if cell[60:] else (cell,)
+    return all(DIMENSIONS.get(word, "inert") != "inert" for at in parts for word in own_units(at))
 
 
 def is_common_mhz(cell: str) -> bool:

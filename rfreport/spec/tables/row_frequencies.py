@@ -26,7 +26,7 @@ _PAIRS = (
 )
 _WIFI_CHANNELS_BELOW = 300
 _MOST_CHECKED = 2000  # different sets of labels
-_SET_CHARACTERS = 80  # a set counts once more for each so many
+_SET_CHARACTERS = 50  # a set counts once more for each so many
 
 
 @lru_cache(maxsize=4096)
