@@ -30,8 +30,10 @@ $(VENV):
 	$(INSTALL) -e .
 	@# Without Pango, WeasyPrint cannot load, and the second engine makes the PDFs.
 	@$(VENV) -c 'import weasyprint' >/dev/null 2>&1 || $(INSTALL) -e '.[plutoprint]'
+	@$(VENV) -m compileall -q rfreport
 	@touch $@
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(VENV)
 	$(INSTALL) -e '.[dev]'
+	@$(VENV) -m compileall -q rfreport
 	@touch $@ .venv/installed
