@@ -40,9 +40,11 @@ def pattern_of(words: Iterable[str]) -> re.Pattern[str]:
     """Any of these as a whole word, however it is spaced or hyphenated."""
     options = []
     for word in sorted(map(str.lower, words), key=len, reverse=True):
-        start = r"(?<![\d.])" if word[0].isdigit() else "(?<![a-z])"
+        before = r"[\d.]" if word[0].isdigit() else "[a-z]"
         end = r"(?!\d|\.\d)" if word[-1].isdigit() else "(?![a-z])"
         # "11 a" may be channel 11 of antenna A.
         gap = "" if re.fullmatch(r"\d+[a-z]+", word) else r"[ .(-]{0,2}"
-        options.append(start + gap.join(re.findall(r"\d+|[a-z]+", word)) + end)
+        first, *rest = re.findall(r"\d+|[a-z]+", word)
+        # A pattern that starts with plain text is found many times sooner.
+        options.append(gap.join([f"{first}(?<!{before}{first})", *rest]) + end)
     return re.compile("|".join(options))
