@@ -18,6 +18,8 @@ with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
 
 _SLOWER_ONLY = "Using fontTools instead of HarfBuzz-Subset"
 _FONT_FACE = re.compile(r'@font-face[^}]*|data:image/svg[^"]*', re.IGNORECASE)  # SVG has them too
+_STYLE = re.compile(r'<style( id="fonts"| media="screen"|)>(.*?)</style>', re.DOTALL)
+_NEEDS_ITS_PLACE = re.compile(r"<style|<link|!\s*important|@counter-style", re.IGNORECASE)
 
 
 class _Complaints(logging.Handler):
@@ -49,18 +51,35 @@ def _watched() -> Iterator[list[str]]:
         os.environ.update({"SOURCE_DATE_EPOCH": epoch} if epoch else {})
 
 
+def _sheets_apart(html: str) -> tuple[str, list[str]]:
+    """The head's stylesheets, taken out so that the next page need not parse them again.
+
+    They then rank as a user's, which changes nothing unless another sheet competes with them.
+    """
+    head, end, body = html.partition("</head>")
+    sheets = [css for kind, css in _STYLE.findall(head) if "screen" not in kind]
+    rest = _STYLE.sub("", head) + end + body
+    in_place = not end or "<!--" in head or any(map(_NEEDS_ITS_PLACE.search, (rest, *sheets)))
+    return (html, []) if in_place else (rest, sheets)
+
+
 def typeset(page: Prepared, kept: KeptFonts) -> Typeset:
     html = page.html
     options: dict[str, Any] = {"pdf_variant": "pdf/a-3b"}
-    faces = tuple(_FONT_FACE.findall(html))
-    fonts = kept.pop(faces, None) or weasyprint.text.fonts.FontConfiguration()
+    rest, sheets = _sheets_apart(html)
+    key = (*sheets, *_FONT_FACE.findall(rest))
+    fonts, parsed = kept.pop(key, None) or (weasyprint.text.fonts.FontConfiguration(), [])
     kept.clear()
     with _watched() as complaints:
         fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
-        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(fonts, **options)
+        parsed = parsed or [
+            weasyprint.CSS(string=css, url_fetcher=fetcher, font_config=fonts) for css in sheets
+        ]
+        source = weasyprint.HTML(string=rest, url_fetcher=fetcher)
+        document = source.render(fonts, stylesheets=parsed, **options)
         data = document.write_pdf(**options)
     if not complaints:
-        kept[faces] = fonts  # only now, since a font that failed to load would not say so twice
+        kept[key] = fonts, parsed  # only now, since what failed to load would not say so twice
     embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
     families = {font.family for font in document.fonts.values()}
     pdf = syntax.opened(data)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from rfreport.render.pdf import KeptFonts
     from rfreport.result import Result
 
-# Loading the same fonts again for every PDF costs about a tenth of its time.
+# Loading the same fonts and stylesheets again for every PDF costs about a sixth of its time.
 _KEPT_FONTS: "KeptFonts" = {}
 
 

@@ -11,7 +11,7 @@ from rfreport.render import labels, sums
 from rfreport.render.grid import Grid, Heading, Label, Line
 from rfreport.render.integration import Allowed, allowed_gains
 from rfreport.render.notation import typeset
-from rfreport.result import Assessment, GainLimit, Row
+from rfreport.result import Assessment, GainLimit, GroupTerm, Row
 from rfreport.rules.base import RuleSet
 from rfreport.units import MOBILE_FROM_MM, to_db
 
@@ -114,7 +114,7 @@ def _working(rules: RuleSet, limit: GainLimit, judged: Mapping[object, Row]) -> 
         where = ", ".join(filter(None, ["Alone", row.position]))
         yield [where, printing.plain(row.frequency_mhz), method.title, *sums.figures(row), "", ""]
     own = group and next((each for each in group.terms if each.radio == limit.radio), None)
-    if group and own and own.ratio is not None and own.frequency_mhz is not None:
+    if group and own and own.ratio and own.frequency_mhz and not _is_ratio(limit, own, judged):
         others = [each for each in group.terms if each is not own]
         where = "With " + printing.listed(each.radio for each in others)
         yield [
@@ -134,7 +134,16 @@ def _follows(limit: GainLimit, bound: Row, judged: Row | None) -> bool:
     return isclose(limit.gain_dbi - to_db(judged.ratio), limit.alone_dbi or 0, abs_tol=0.011)
 
 
-def _test_of(row: Row) -> object:
+def _is_ratio(limit: GainLimit, term: GroupTerm, judged: Mapping[object, Row]) -> bool:
+    """Whether the term is just the ratio of a row in the results, raised with the gain."""
+    row = judged.get(_test_of(term))
+    if not (row and row.ratio and term.ratio) or limit.gain_dbi is None:
+        return False
+    rise_db = (limit.together_dbi or 0) - limit.gain_dbi
+    return isclose(to_db(term.ratio / row.ratio), rise_db, abs_tol=0.002)
+
+
+def _test_of(row: Row | GroupTerm) -> object:
     return row.radio, row.mode, row.antenna, row.position, row.frequency_mhz, row.method
 
 

@@ -125,7 +125,7 @@ def pdf_of(
 ) -> Pdf:
     """`result` is the Result's JSON form, and `place` is the spec to name in an error.
 
-    `kept` holds the last page's loaded fonts, for a next page that embeds just the same ones.
+    `kept` holds the last page's fonts and stylesheets, for a next page with just the same ones.
     """
     from rfreport.pdf import artwork, syntax
     from rfreport.render.attachment import attach

@@ -28,7 +28,8 @@ def test_the_manuals_gains_pass_when_all_are_used_at_once(evaluate):
 
     text = html_text(product(3, 2))
     assert "No service limit was applied to A" in text
-    assert re.search(r"B12 With A 699 MPE evaluation 0.407\d 0.466 mW/cm² 0.87\d\d 0.1255", text)
+    assert "first divided by the room that the other radios’ terms leave" in text
+    assert "The worst case at each exposure bound" not in text  # it follows from the results
     gains = re.findall(r"gain for [AB] must not exceed (\S+) dBi", text)
     assert gains == ["3.00", "8.11"]
     assert product(*gains).verdict == "pass"
@@ -110,3 +111,13 @@ def test_a_gain_above_the_service_limit_is_said_plainly_even_without_headroom(ev
 
     assert "The evaluated gain is above the service limit for A, B4." in text(6.1)
     assert "service limit" not in text(6)
+
+
+def test_a_bound_that_the_results_do_not_give_has_its_working(evaluate):
+    """In Canada the row is exempt by its EIRP, and its term in the sum is a power density."""
+    radios = mode(2437, 200, "20 dBm", gain="highest"), mode(2437, 200, "20 dBm")
+    text = html_text(evaluate(spec("ised-6", *radios, simultaneous="all")))
+    # 100 mW at 20 cm is 0.1989 W/m², or 0.03681 of 5.404.
+    assert re.search(
+        r"With B 2437 Power density evaluation 5.\d+ 5.404 W/m² 0.96\d\d 0.03681", text
+    )
