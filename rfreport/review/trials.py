@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from rfreport.evaluation.entries import Change, Entry, entries_of, modes_in
 from rfreport.evaluation.groups import Contributor, Work, contributors_of, sums_among
 from rfreport.inputs import Mode, Remark, Spec
+from rfreport.sources import maximum_mw
 
 
 class Trials:
@@ -56,7 +57,8 @@ def _figures(mode: Mode) -> str:
     gains = [round(gain, 4) for gain in mode.gains_dbi]
     figures = mode.frequencies_mhz, mode.level.text, gains, mode.separation_mm, mode.duty_cycle
     others = mode.sar_w_kg, mode.sar_10g_w_kg, mode.cable_loss_db, mode.body, mode.aperture
-    return repr((figures, others))
+    power = mode.level.kind, f"{maximum_mw(mode):.6g}", mode.mimo, mode.reflection
+    return repr((figures, others, power))
 
 
 def doubt_of(subject: str, modes: Iterable[Mode]) -> str:

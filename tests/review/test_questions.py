@@ -31,10 +31,20 @@ def test_an_id_survives_edits_elsewhere(evaluate):
     assert ids(evaluate(others)) == ids(evaluate(spec("fcc-v06", DOUBTED))) != []
 
 
-@pytest.mark.parametrize("change", [{"power": "6 mW"}, {"frequencies": "404 MHz"}])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"power": "6 mW"},
+        {"frequencies": "404 MHz"},
+        {"measured_power": "12 mW"},
+        {"power": None, "erp": "5 mW"},
+    ],
+)
 def test_an_answer_lapses_when_what_was_doubted_changes(evaluate, change):
     answers = dict.fromkeys(ids(evaluate(spec("fcc-v06", DOUBTED))), "It is worn.")
-    result = evaluate(spec("fcc-v06", DOUBTED | change, confirmed=answers))
+    result = evaluate(
+        spec("fcc-v06", {key: x for key, x in (DOUBTED | change).items() if x}, confirmed=answers)
+    )
     assert (result.verdict, asked(result)) == ("partial", ["maybe-implant"])
     assert "answer-unused" in codes(result)
 
