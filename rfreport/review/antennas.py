@@ -57,8 +57,8 @@ def _shared_figures(radio: Radio) -> Iterator[Remark]:
         for mode in radio.modes
         if not mode.fields and (mode.level.kind != "power" or mode.sar_w_kg or mode.sar_10g_w_kg)
     ]
-    gains = {(mode.antenna, mode.gains_dbi, mode.cable_loss_db) for mode in modes}
-    if len(radio.antennas) > 1 and len({each[1:] for each in gains}) > 1:
+    gains = {(mode.gains_dbi, mode.cable_loss_db) for mode in modes}
+    if len(radio.antennas) > 1 and len(gains) > 1:
         radiated = any(mode.level.kind != "power" for mode in modes)
         advice = 'give the conducted power, as "power"' if radiated else "give the highest of them"
         message = (

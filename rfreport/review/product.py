@@ -10,7 +10,7 @@ from rfreport.inputs import Spec
 from rfreport.result import Question, Result, Verdict
 from rfreport.review import review
 from rfreport.review.questions import settled
-from rfreport.rules import RULE_SETS
+from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.version import VERSION
 
 _WORST_FIRST: tuple[Verdict, ...] = ("fail", "partial", "pass")
@@ -45,8 +45,7 @@ def evaluate(spec: Spec, questions: Sequence[Question] | None = None) -> Result:
 def narrowed(result: Result, rules: str) -> Result:
     """The same product under one of its rule sets, with no trace of the others."""
     spec, own = result.inputs, RULE_SETS[rules]
-    foreign = {key for each in RULE_SETS.values() for key in each.identifiers} - {*own.identifiers}
-    product = spec.product.model_copy(update=dict.fromkeys(foreign))
+    product = spec.product.model_copy(update=dict.fromkeys(foreign_identifiers([rules])))
     alone = spec.model_copy(update={"rules": (rules,), "product": product}).with_modes(
         lambda _, mode: (
             mode if own.method(mode.method) else mode.model_copy(update={"method": None})

@@ -1,5 +1,7 @@
 """The rule sets, by the name that a spec gives in `rules`."""
 
+from collections.abc import Iterable
+
 from rfreport.rules import au, eu, fcc_2021, fcc_v06, ised_6
 from rfreport.rules.base import RuleSet
 
@@ -13,3 +15,9 @@ RULE_SETS: dict[str, RuleSet] = {
         au.RULES,
     )
 }
+
+
+def foreign_identifiers(chosen: Iterable[str]) -> set[str]:
+    """The product's keys that belong only to regimes which were not chosen."""
+    every = {key for rules in RULE_SETS.values() for key in rules.identifiers}
+    return every - {key for name in chosen for key in RULE_SETS[name].identifiers}

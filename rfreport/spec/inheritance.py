@@ -12,6 +12,7 @@ from rfreport.spec.nodes import Map
 from rfreport.spec.radio_model import Alternative, Position
 from rfreport.spec.section import Section
 
+_SETTINGS = frozenset(model.Settings.known_keys())
 _BODIES_WORST_FIRST = ("implant", "head-body", "extremity")
 
 
@@ -61,9 +62,7 @@ def _setup(
         holders: list[Any] = [owner, *near, outer.get("mimo")]
         return next((each.mimo for each in holders if each and each.given("mimo")), None)
 
-    for key in {
-        key for each in near for key in each.node
-    } & model.Settings.__pydantic_fields__.keys():
+    for key in {key for each in near for key in each.node if key in _SETTINGS}:
         first, *rivals = (each for each in near if each.given(key))
         owners[key] = first
         if rivals:
@@ -93,10 +92,7 @@ def _typed(owner: Section, key: str) -> str:
 
 def setups_of(mode: model.Mode, radio: model.Radio, document: model.Document) -> Iterator[Setup]:
     outer: dict[str, Section] = {
-        key: owner
-        for owner in (document, radio)
-        for key in owner.node
-        if key in model.Settings.__pydantic_fields__
+        key: owner for owner in (document, radio) for key in owner.node if key in _SETTINGS
     }
     antennas: Sequence[Alternative | None] = radio.antennas or (None,)
     positions: Sequence[Position | None] = radio.positions or (None,)

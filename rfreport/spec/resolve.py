@@ -8,7 +8,7 @@ from pydantic import BaseModel
 from rfreport import inputs, printing
 from rfreport.errors import quoted
 from rfreport.inputs import Category, Origin, Spec, SpecOrigin
-from rfreport.rules import RULE_SETS
+from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec import model
 from rfreport.spec.coverage import without_idle_sar
 from rfreport.spec.modes import resolve_mode
@@ -149,8 +149,7 @@ def _data(section: BaseModel | list[Any] | None) -> Any:
 
 def _product(document: model.Document, rules: Sequence[str]) -> inputs.Product:
     """An identifier of a regime that was not chosen is left out, even from the attachment."""
-    foreign = {key for each in RULE_SETS.values() for key in each.identifiers}
-    foreign -= {key for name in rules for key in RULE_SETS[name].identifiers}
+    foreign = foreign_identifiers(rules)
     data = _data(document.product)
     return inputs.Product(**{key: value for key, value in data.items() if key not in foreign})
 
