@@ -10,7 +10,7 @@ from pathlib import Path
 import openpyxl
 
 from benchmarks.measures import Row, ratio, side_by_side
-from rfreport.spec import limits
+from rfreport.common import limits
 
 _CAP_BYTES, _CAP_S = 10**9, 10
 _NAME = 200  # characters

@@ -9,16 +9,13 @@ Each name is imported on first use, so that a command pays only for what it need
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from rfreport.common.version import VERSION as __version__
 from rfreport.errors import InputError
-from rfreport.version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from rfreport.api import evaluate, load, render_docx, render_html, render_pdf
     from rfreport.inputs import Spec
-    from rfreport.pipeline.documents import render_docx
-    from rfreport.render.exhibit import render_html, render_pdf
     from rfreport.result import Result
-    from rfreport.review.product import evaluate
-    from rfreport.spec.loading import load
 
 __all__ = [
     "InputError",
@@ -32,18 +29,10 @@ __all__ = [
     "render_pdf",
 ]
 
-_MODULES = {
-    "Result": "result",
-    "Spec": "inputs",
-    "evaluate": "review.product",
-    "load": "spec.loading",
-    "render_docx": "pipeline.documents",
-    "render_html": "render.exhibit",
-    "render_pdf": "render.exhibit",
-}
+_RECORD_MODULES = {"Result": "rfreport.result", "Spec": "rfreport.inputs"}
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
+    if name not in __all__:
         raise AttributeError(f"module 'rfreport' has no attribute {name!r}")
-    return getattr(import_module(f"rfreport.{_MODULES[name]}"), name)
+    return getattr(import_module(_RECORD_MODULES.get(name, "rfreport.api")), name)

@@ -10,9 +10,9 @@ from pathlib import Path
 import click
 
 from rfreport import workspace
+from rfreport.common.version import VERSION
 from rfreport.errors import InputError
-from rfreport.render.pdf import ENGINES
-from rfreport.version import VERSION
+from rfreport.pdf.engines import ENGINES
 
 BAD_INPUT = 2
 
@@ -78,7 +78,7 @@ def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
         if as_json:
             click.echo(result.to_json().encode())
         else:
-            from rfreport.terminal import show
+            from rfreport.pipeline.terminal import show
 
             show(str(path), result)
         status = max(status, int(result.verdict == "fail" or (strict and bool(result.warnings))))
@@ -122,7 +122,7 @@ def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
 @_exits
 def table(spec: Path) -> int:
     """Show each power table as it was read: its columns, its rows, and all unused text."""
-    from rfreport.spec.tables.explain import describe
+    from rfreport.spec.table_explanation import describe
 
     text, loaded = describe(spec)
     click.echo(text)
@@ -155,7 +155,7 @@ def schema() -> None:
 @_exits
 def diff(old: str, new: str) -> int:
     """Compare two specs; either may be REV:PATH in git. Exit 1 if they differ."""
-    from rfreport.diff import compare
+    from rfreport.audit.diff import compare
 
     lines = compare(old, new)
     click.echo("\n".join(lines) or "Nothing differs.")
@@ -168,7 +168,7 @@ def diff(old: str, new: str) -> int:
 @_exits
 def verify(pdf: Path, spec: str | None) -> int:
     """Recompute an exhibit from the data inside it. Exit 1 if it does not hold."""
-    from rfreport.verify import check
+    from rfreport.audit.verify import check
 
     holds, lines = check(pdf, spec)
     click.echo("\n".join(lines))

@@ -14,8 +14,8 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field, InstanceOf
 
+from rfreport.common.units import from_db
 from rfreport.errors import Place
-from rfreport.units import from_db
 
 Body = Literal["head-body", "extremity", "implant"]
 Category = Literal["portable", "mobile", "fixed"]
@@ -29,7 +29,7 @@ Reflection = Literal["none", "ground", "full"]
 SpanMhz = tuple[float, float]
 
 
-class Claim(NamedTuple):
+class LabFigure(NamedTuple):
     """A cell that the lab computed itself, to be compared with our figure."""
 
     role: str
@@ -62,7 +62,7 @@ class Origin:
 
     place: Place = field(default_factory=lambda: Place("spec"))
     keys: Mapping[str, Place] = field(default_factory=dict)
-    claims: tuple[Claim, ...] = ()
+    claims: tuple[LabFigure, ...] = ()
 
     def of(self, key: str) -> Place:
         return self.keys.get(key, self.place)

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import rfreport
-from rfreport.render.pdf import ENGINES, chosen_engine
+from rfreport.pdf.engines import ENGINES, chosen_engine
 
 # Seeded, so that a run that fails once fails again.
 settings.register_profile(
@@ -13,6 +13,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+pytest_plugins = ["spec_fixtures"]
 
 
 @pytest.fixture

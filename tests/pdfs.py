@@ -1,7 +1,6 @@
 """Ways to make a PDF with one engine, and to judge it."""
 
 import io
-import json
 from functools import cache
 
 import pdfplumber
@@ -10,17 +9,16 @@ import pikepdf.pdfa
 import pypdfium2
 from exhibits import example, example_pdf, pages_of
 
-import rfreport
+from rfreport.api import assemble_document
 from rfreport.errors import Place
-from rfreport.render.pdf import chosen_engine, pdf_of
+from rfreport.pdf.engines import chosen_engine
 
 MM = 72 / 25.4
 
 
 def made(result, engine, html=None):
     """The PDF and its warnings."""
-    html = html or rfreport.render_html(result)
-    return pdf_of(html, json.loads(result.to_json()), Place("spec"), engine=engine)
+    return assemble_document(result, "pdf", html=html or None, engine=engine, place=Place("spec"))
 
 
 @cache

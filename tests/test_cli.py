@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from exhibits import ROOT, TAG, commit_all, run
 
 from rfreport.cli import main
-from rfreport.files import relative
+from rfreport.common.files import relative
 
 
 def rfreport(*arguments):

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfreport import printing
-from rfreport.evaluation import distances, spare
+from rfreport.common import printing
+from rfreport.common.units import at_most, to_db
+from rfreport.evaluation import distances, power_margin
+from rfreport.evaluation.compliance_distances import reaches_of
 from rfreport.evaluation.gains import gain_limits
-from rfreport.evaluation.groups import Work
-from rfreport.evaluation.reaches import reaches_of
 from rfreport.evaluation.records import group_of, row_of
+from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Spec
 from rfreport.result import Assessment, Checklist, Condition, Group, Row, Verdict
-from rfreport.units import at_most, to_db
 
 
 def _failures(rows: Sequence[Row], groups: Sequence[Group]) -> list[str]:
@@ -34,21 +34,21 @@ def _scope(spec: Spec) -> str:
     return f" This covers {covered} only: {printing.listed(left_out)} {verb} not evaluated."
 
 
-def _margin_db(rows: Sequence[Row], work: Work) -> float | None:
+def _margin_db(rows: Sequence[Row], run: RuleSetRun) -> float | None:
     """None also where a condition fails that no ratio tells of."""
     shares = [row.share for row in rows]
-    shares += [s.ratio if s.passes or s.ratio is None else s.load for s in work.sums]
+    shares += [s.ratio if s.passes or s.ratio is None else s.load for s in run.sums]
     known = [share for share in shares if share is not None]
-    if not any(known) or len(known) < len(shares) or (at_most(max(known), 1) and not work.passes):
+    if not any(known) or len(known) < len(shares) or (at_most(max(known), 1) and not run.passes):
         return None
     return -to_db(max(known))
 
 
-def _checklists(spec: Spec, work: Work) -> Iterator[Checklist]:
+def _checklists(spec: Spec, run: RuleSetRun) -> Iterator[Checklist]:
     for radio in spec.evaluated:
-        if radio.charger and work.rules.checklist:
-            judgements = [entry.judgement for entry in work.entries if entry.radio is radio]
-            citation, checks = work.rules.checklist(judgements)
+        if radio.charger and run.rules.checklist:
+            evaluations = [entry.evaluation for entry in run.rows if entry.radio is radio]
+            citation, checks = run.rules.checklist(evaluations)
             yield Checklist(
                 radio=radio.name,
                 clause=citation.clause,
@@ -58,8 +58,8 @@ def _checklists(spec: Spec, work: Work) -> Iterator[Checklist]:
             )
 
 
-def assess(spec: Spec, work: Work, questions: int) -> Assessment:
-    rules, entries, sums = work
+def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
+    rules, entries, sums = run
     rows = tuple(row_of(rules, entry) for entry in entries)
     groups = tuple(map(group_of, sums))
     verdict: Verdict = "pass" if len(spec.evaluated) == len(spec.radios) else "partial"
@@ -68,7 +68,7 @@ def assess(spec: Spec, work: Work, questions: int) -> Assessment:
     elif questions:
         verdict, headline = "partial", _held(questions)
     elif entries:
-        headline = rules.passed([entry.judgement for entry in entries])
+        headline = rules.passed([entry.evaluation for entry in entries])
     else:
         headline = "No radio was evaluated, so nothing is concluded."
     return Assessment(
@@ -78,13 +78,13 @@ def assess(spec: Spec, work: Work, questions: int) -> Assessment:
         headline=headline,
         rows=rows,
         groups=groups,
-        margin_db=_margin_db(rows, work),
-        separation_mm=distances.separation_mm(spec, work),
-        power_cut_db=spare.power_cut_db(spec, work),
-        public_separation_mm=distances.public_separation_mm(spec, work),
+        margin_db=_margin_db(rows, run),
+        separation_mm=distances.separation_mm(spec, run),
+        power_cut_db=power_margin.power_cut_db(spec, run),
+        public_separation_mm=distances.public_separation_mm(spec, run),
         gains=tuple(gain_limits(spec, rules, entries).values()),
-        antenna_distances=tuple(distances.antenna_distances(spec, work)),
+        antenna_distances=tuple(distances.antenna_distances(spec, run)),
         reaches=tuple(reaches_of(spec, rules, entries)),
-        checklists=tuple(_checklists(spec, work)),
-        **spare.spare_of(spec, work),
+        checklists=tuple(_checklists(spec, run)),
+        **power_margin.spare_of(spec, run),
     )

@@ -6,17 +6,22 @@ from functools import cache, partial
 from math import floor, inf
 from typing import Any
 
+from rfreport.common.units import to_db
 from rfreport.evaluation import row_bounds, service_bounds
-from rfreport.evaluation.choice import outcomes
-from rfreport.evaluation.entries import Entry, entries_of, modes_in, nearest_its_limit
-from rfreport.evaluation.groups import Contributor, Sum, contributors_of, sums_among
+from rfreport.evaluation.method_choice import outcomes
 from rfreport.evaluation.records import group_of, row_of
+from rfreport.evaluation.rows import EvaluatedRow, evaluate_rows, modes_in, nearest_its_limit
 from rfreport.evaluation.search import greatest
+from rfreport.evaluation.simultaneous import (
+    Contributor,
+    RatioSum,
+    contributors_of,
+    ratio_sums_among,
+)
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import GainLimit
 from rfreport.rules.base import RuleSet
-from rfreport.sources import Source, gain_dbi
-from rfreport.units import to_db
+from rfreport.rules.sources import Source, gain_dbi
 
 # In hundredths of a dBi: the range of gains that a spec may give.
 _LOWEST, _HIGHEST = -15_000, 10_000
@@ -33,17 +38,17 @@ def _down(decibels: float, places: int) -> float:
     return float(floor(decibels * 10**places + 1e-9) / 10**places)
 
 
-def _guess_alone_dbi(rules: RuleSet, entries: Iterable[Entry]) -> float:
-    def by_any_method(entry: Entry) -> Iterator[float]:
-        for method, outcome in outcomes(rules, entry.judgement.source).items():
-            bound = row_bounds.max_gain_dbi(entry.mode, entry.judgement.source, method, outcome)
+def _guess_alone_dbi(rules: RuleSet, entries: Iterable[EvaluatedRow]) -> float:
+    def by_any_method(entry: EvaluatedRow) -> Iterator[float]:
+        for method, outcome in outcomes(rules, entry.evaluation.source).items():
+            bound = row_bounds.max_gain_dbi(entry.mode, entry.evaluation.source, method, outcome)
             if bound is not None or outcome.passes:
                 yield inf if bound is None else bound
 
     return min(max(by_any_method(entry), default=-inf) for entry in entries)
 
 
-def _guess_rise_db(radio: str, total: Sum) -> float:
+def _guess_rise_db(radio: str, total: RatioSum) -> float:
     own = next(part.term for part in total.parts if part.radio == radio)
     if total.ratio is None or own is None or own.method.radiated is None:
         return inf if total.passes else -inf
@@ -52,26 +57,26 @@ def _guess_rise_db(radio: str, total: Sum) -> float:
 
 
 def _exposure_bounds(
-    spec: Spec, rules: RuleSet, entries: Sequence[Entry], others: dict[str, Contributor]
+    spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow], others: dict[str, Contributor]
 ) -> dict[str, Any]:
     radio = entries[0].radio.name
     groups = [group for group in spec.groups if radio in group]
 
     @cache
-    def rows_at(hundredths: int) -> list[Entry]:
+    def rows_at(hundredths: int) -> list[EvaluatedRow]:
         rows = []
         for each in modes_in(entries):
             net_dbi = hundredths / 100 - each[1].cable_loss_db
-            rows += entries_of(spec, rules, partial(Source.with_gain, net_dbi=net_dbi), [each])
+            rows += evaluate_rows(spec, rules, partial(Source.with_gain, net_dbi=net_dbi), [each])
         return rows
 
     @cache
-    def sums_at(hundredths: int) -> list[Sum]:
+    def sums_at(hundredths: int) -> list[RatioSum]:
         radios = others | {radio: Contributor(radio, rows_at(hundredths))}
-        return sums_among(spec, rules, radios, groups)
+        return ratio_sums_among(spec, rules, radios, groups)
 
     def rows_pass(hundredths: int) -> bool:
-        return all(entry.judgement.passes for entry in rows_at(hundredths))
+        return all(entry.evaluation.passes for entry in rows_at(hundredths))
 
     def all_pass(hundredths: int) -> bool:
         return rows_pass(hundredths) and all(total.passes for total in sums_at(hundredths))
@@ -94,11 +99,13 @@ def _exposure_bounds(
 
 
 def _limit(
-    spec: Spec, rules: RuleSet, entries: Sequence[Entry], others: dict[str, Contributor]
+    spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow], others: dict[str, Contributor]
 ) -> GainLimit:
     radio, modes = entries[0].radio, [mode for _, mode in modes_in(entries)]
     bounds = _exposure_bounds(spec, rules, entries, others)
-    limited = [(s, mode) for mode in modes if (s := service_bounds.service_of(rules, radio, mode))]
+    limited = [
+        (s, mode) for mode in modes if (s := service_bounds.service_limit_of(rules, radio, mode))
+    ]
     service, mode = min(
         limited,
         key=lambda pair: service_bounds.service_dbi(*pair),
@@ -111,7 +118,7 @@ def _limit(
     names = [n for n in ("alone", "together", "service") if bounds[f"{n}_dbi"] is not None]
     least: Any = min(names, key=lambda name: bounds[f"{name}_dbi"], default=None)
     least = least if bounds["attainable"] else None
-    frequencies_mhz = [entry.judgement.source.frequency_mhz for entry in entries]
+    frequencies_mhz = [entry.evaluation.source.frequency_mhz for entry in entries]
     return GainLimit(
         radio=radio.name,
         mode=mode.name,
@@ -131,7 +138,7 @@ def _limit(
 
 
 def gain_limits(
-    spec: Spec, rules: RuleSet, entries: Sequence[Entry], only_highest: bool = False
+    spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow], only_highest: bool = False
 ) -> dict[Key, GainLimit]:
     """For each mode that has a gain, with the radio's other modes left out of its sums."""
     by_key = defaultdict(list)
@@ -151,14 +158,14 @@ def _with_gains(spec: Spec, gains_dbi: dict[Key, tuple[float, ...]]) -> Spec:
     return spec.with_modes(changed)
 
 
-def with_highest_gains(spec: Spec, rule_sets: Sequence[RuleSet]) -> Spec:
+def with_maximum_gains(spec: Spec, rule_sets: Sequence[RuleSet]) -> Spec:
     """`gain: highest` as a figure, to 0.1 dB. A gain that nothing bounds stays unknown."""
     highest = [mode for mode in spec.modes if mode.highest_gain]
     if not highest or any(mode.gains_dbi for mode in highest):
         return spec
     trial, limits = _with_gains(spec, {}), defaultdict(list)
     for rules in rule_sets:
-        for key, limit in gain_limits(trial, rules, entries_of(trial, rules), True).items():
+        for key, limit in gain_limits(trial, rules, evaluate_rows(trial, rules), True).items():
             limits[key].append(limit)
 
     def gain(found: list[GainLimit]) -> tuple[float, ...]:

@@ -9,10 +9,10 @@ from functools import lru_cache
 from itertools import pairwise
 from math import ceil
 
-from rfreport.evaluation.choice import judge, outcomes
-from rfreport.rules.base import Judgement, Method, RuleSet
-from rfreport.sources import Source
-from rfreport.units import NOISE
+from rfreport.common.units import NOISE
+from rfreport.evaluation.method_choice import evaluate_source, outcomes
+from rfreport.rules.base import Method, RuleSet, SourceEvaluation
+from rfreport.rules.sources import Source
 
 _STEP_MHZ = 1e-6
 
@@ -67,8 +67,8 @@ def _crossings_mhz(rules: RuleSet, source: Source, probes: Iterable[float]) -> l
     return crossings
 
 
-def _row_badness(judgement: Judgement) -> Badness:
-    return judgement.badness
+def _row_badness(evaluation: SourceEvaluation) -> Badness:
+    return evaluation.badness
 
 
 def _worse(one: Badness, other: Badness) -> bool:
@@ -79,25 +79,25 @@ def _worse(one: Badness, other: Badness) -> bool:
 @lru_cache(maxsize=2048)
 def judge_range(
     rules: RuleSet, source: Source, low_mhz: float, high_mhz: float, summed: bool
-) -> Sequence[Judgement]:
+) -> Sequence[SourceEvaluation]:
     """Both ends, and a point between them if it is worse alone or, when `summed`, in a sum."""
     probes = probes_mhz(rules, source, low_mhz, high_mhz)
     if len(probes) > 1:
         probes += _crossings_mhz(rules, source, probes)
-    judgements = [judge(rules, source.at(mhz)) for mhz in probes]
-    kept, inside = judgements[:2], judgements[2:]
+    evaluations = [evaluate_source(rules, source.at(mhz)) for mhz in probes]
+    kept, inside = evaluations[:2], evaluations[2:]
     if not inside:
         return kept
 
-    def term_badness(judgement: Judgement) -> Badness:
-        term = rules.term(judgement)
+    def term_badness(evaluation: SourceEvaluation) -> Badness:
+        term = rules.term(evaluation)
         return term is None, term.outcome.ratio if term else 0
 
     for badness in (_row_badness, term_badness) if summed else (_row_badness,):
         worst, most = None, max(map(badness, kept))
-        for judgement in inside:
-            if _worse(found := badness(judgement), most):
-                worst, most = judgement, found
+        for evaluation in inside:
+            if _worse(found := badness(evaluation), most):
+                worst, most = evaluation, found
         if worst:
             kept.append(worst)
-    return sorted(kept, key=lambda judgement: judgement.source.frequency_mhz)
+    return sorted(kept, key=lambda evaluation: evaluation.source.frequency_mhz)

@@ -2,29 +2,29 @@
 
 from typing import Any
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import at_most
 from rfreport.evaluation import row_bounds
-from rfreport.evaluation.entries import Entry
-from rfreport.evaluation.groups import Part, Sum
+from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.evaluation.simultaneous import Contribution, RatioSum
 from rfreport.result import Group, GroupTerm, PassedOver, Row
 from rfreport.rules.base import Method, Outcome, RuleSet, trimmed
-from rfreport.units import at_most
 
 
 def _passed_over(method: Method, answer: str | Outcome) -> PassedOver:
     if isinstance(answer, str):
         return PassedOver(method=method.name, reason=answer, tried=False)
     show = printing.power if answer.unit == "mW" else printing.significant
-    value, limit = printing.apart(answer.value, answer.limit, show, trimmed)
+    value, limit = printing.format_value_and_limit(answer.value, answer.limit, show, trimmed)
     reason = f"{value} {answer.unit} exceeds {limit} {answer.unit}"
     if at_most(answer.ratio, 1):
         reason = f"its strictest condition gives a ratio of {printing.ratio(answer.share)}"
     return PassedOver(method=method.name, reason=reason, tried=True)
 
 
-def row_of(rules: RuleSet, entry: Entry) -> Row:
-    radio, mode, judgement = entry
-    source, method, outcome, passed_over = judgement
+def row_of(rules: RuleSet, entry: EvaluatedRow) -> Row:
+    radio, mode, evaluation = entry
+    source, method, outcome, passed_over = evaluation
     figures: dict[str, Any] = {}
     if method and outcome:
         working = dict(outcome.working)
@@ -56,23 +56,23 @@ def row_of(rules: RuleSet, entry: Entry) -> Row:
         eirp_mw=source.known_eirp_mw,
         erp_mw=None if source.known_eirp_mw is None else source.erp_mw,
         method=method.name if method else "none",
-        passes=judgement.passes,
+        passes=evaluation.passes,
         kind=mode.level.kind,
         declared=mode.level.text,
         body=mode.body,
         pinned=method is not None and method.is_pinned(source),
         passed_over=tuple(_passed_over(*each) for each in passed_over),
-        needed=None if judgement.passes else rules.needed(judgement),
+        needed=None if evaluation.passes else rules.needed(evaluation),
         **figures,
     )
 
 
-def _term(part: Part) -> GroupTerm:
+def _term(part: Contribution) -> GroupTerm:
     figures: dict[str, Any] = {}
     if part.entry:
         mode = part.entry.mode
         figures = {"mode": mode.name, "antenna": mode.antenna, "position": mode.position}
-        figures["frequency_mhz"] = part.entry.judgement.source.frequency_mhz
+        figures["frequency_mhz"] = part.entry.evaluation.source.frequency_mhz
     if part.term:
         method, outcome, basis = part.term
         figures |= {"method": method.name, "basis": basis, "unit": outcome.unit}
@@ -80,7 +80,7 @@ def _term(part: Part) -> GroupTerm:
     return GroupTerm(radio=part.radio, **figures)
 
 
-def group_of(total: Sum) -> Group:
+def group_of(total: RatioSum) -> Group:
     return Group(
         radios=tuple(part.radio for part in total.parts),
         terms=tuple(map(_term, total.parts)),

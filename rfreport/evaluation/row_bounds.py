@@ -1,9 +1,9 @@
 """How far power and gain may go before a row's own method stops passing."""
 
+from rfreport.common.units import at_most, to_db
 from rfreport.inputs import Mode
 from rfreport.rules.base import Method, Outcome
-from rfreport.sources import Source, gain_dbi, maximum_mw
-from rfreport.units import at_most, to_db
+from rfreport.rules.sources import Source, gain_dbi, maximum_mw
 
 
 def max_power_dbm(mode: Mode, source: Source, method: Method, outcome: Outcome) -> float | None:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import cache
 from math import floor
 
-from rfreport.evaluation.entries import Change, Entry, entries_of, modes_in
-from rfreport.evaluation.groups import Work, work_of
+from rfreport.evaluation.rows import EvaluatedRow, SourceChange, evaluate_rows, modes_in
+from rfreport.evaluation.simultaneous import RuleSetRun, run_with_rows
 from rfreport.inputs import Spec
 
 
@@ -23,33 +23,33 @@ def greatest(passes: Callable[[int], bool], low: int, high: int, guess: float) -
     return good if good >= low else None
 
 
-def _worst(work: Work) -> list[Entry]:
+def _worst(run: RuleSetRun) -> list[EvaluatedRow]:
     """Each radio's worst row at each position, and the rows that gave a term."""
-    ranked = sorted(work.entries, key=lambda entry: entry.judgement.badness)
+    ranked = sorted(run.rows, key=lambda entry: entry.evaluation.badness)
     rows = {(entry.radio.name, entry.mode.position): entry for entry in ranked}
-    return [*rows.values(), *(part.entry for s in work.sums for part in s.parts if part.entry)]
+    return [*rows.values(), *(part.entry for s in run.sums for part in s.parts if part.entry)]
 
 
 def greatest_for(
     spec: Spec,
-    work: Work,
-    change: Callable[[int], Change],
-    holds: Callable[[Work], bool],
+    run: RuleSetRun,
+    change: Callable[[int], SourceChange],
+    holds: Callable[[RuleSetRun], bool],
     bounds: tuple[int, int],
     guess: float,
-) -> tuple[int, Work] | None:
+) -> tuple[int, RuleSetRun] | None:
     """The greatest change at which the whole product holds, and the product with that change.
 
     The worst few modes are searched, and the answer is then tried on all. If it fails there, the
     modes that were worst in that trial join in.
     """
-    (low, high), every = bounds, modes_in(work.entries)
-    few = modes_in(_worst(work))
+    (low, high), every = bounds, modes_in(run.rows)
+    few = modes_in(_worst(run))
 
     @cache
-    def trial(step: int, count: int) -> Work:
+    def trial(step: int, count: int) -> RuleSetRun:
         modes = every if count == len(every) else few
-        return work_of(spec, work.rules, entries_of(spec, work.rules, change(step), modes))
+        return run_with_rows(spec, run.rules, evaluate_rows(spec, run.rules, change(step), modes))
 
     def few_hold(step: int) -> bool:
         return holds(trial(step, len(few)))

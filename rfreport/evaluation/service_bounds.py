@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from rfreport import spectrum
+from rfreport.common.units import MOBILE_FROM_MM, to_db
 from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
-from rfreport.sources import source_of
-from rfreport.units import MOBILE_FROM_MM, to_db
+from rfreport.rules.sources import source_of
 
 
 class Service(NamedTuple):
@@ -34,7 +34,7 @@ def bands_of(radio: Radio, mode: Mode) -> tuple[str, ...]:
     )
 
 
-def service_of(rules: RuleSet, radio: Radio, mode: Mode) -> Service | None:
+def service_limit_of(rules: RuleSet, radio: Radio, mode: Mode) -> Service | None:
     if own := mode.service_limit:
         return Service(own.eirp_mw, own.text, None, None)
     portable = mode.separation_mm < MOBILE_FROM_MM

@@ -9,11 +9,11 @@ from unicodedata import category
 import plutoprint
 
 from rfreport.errors import quoted
+from rfreport.page.artwork import Prepared
 from rfreport.pdf import navigation, pluto_fonts, syntax
 from rfreport.pdf.archival import About, make_archival
-from rfreport.pdf.artwork import Prepared
-from rfreport.pdf.keeps import Bond, restyle
 from rfreport.pdf.navigation import Spot
+from rfreport.pdf.page_breaks import KeepTogether, restyle
 from rfreport.pdf.pluto_page import Page
 from rfreport.pdf.typeset import KeptFonts, Typeset
 
@@ -43,7 +43,7 @@ def _set(html: str, fetcher: _NoFetcher) -> syntax.Document:
     return syntax.opened(data.getvalue())
 
 
-def _is_broken(bond: Bond, spots: dict[str, Spot]) -> bool:
+def _is_broken(bond: KeepTogether, spots: dict[str, Spot]) -> bool:
     head, tail = (spots.get(each.get("id")) for each in (bond.head, bond.tail))
     return bool(head and tail and head.page < tail.page and head.depth_pt > _HIGH_PT)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import uharfbuzz as hb
 
-from rfreport.pdf.cid_fonts import without_aliases
+from rfreport.page.cid_fonts import without_aliases
 from rfreport.pdf.syntax import Document, stream, string, text_of
 
 _FACE = re.compile(r"""@font-face\s*{([^}]*)}""")

@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import cssselect2
 from lxml import etree
 
-from rfreport.pdf import keeps, paged_css
-from rfreport.pdf.paged_css import Sheets, Style
+from rfreport.page import paged_css
+from rfreport.page.paged_css import Sheets, Style
+from rfreport.pdf import page_breaks
 
 # Only a word that has a line to itself and is still too long may be split.
-_CSS = f"""{keeps.CSS}
+_CSS = f"""{page_breaks.CSS}
 long-word {{ display: inline-block; max-width: 100%; text-indent: 0; overflow-wrap: break-word }}"""
 _LONG_WORD = re.compile("[^ \t\r\n\\-–\u2e80-\ud7ff\uf900-\uffef\U00020000-\U0003ffff]{14,}")
 _LONG_TEXTS = etree.XPath(
@@ -51,7 +52,7 @@ class Page:
             if (level := style.get("bookmark-level", "")).isdigit()
         ]
         body = self.root.find("body")
-        self.bonds = [] if body is None else keeps.bonds_of(body, styles)
+        self.bonds = [] if body is None else page_breaks.bonds_of(body, styles)
         self.top = self.name(self.root)
         for bond in self.bonds:
             self.name(bond.head), self.name(bond.tail)
@@ -90,7 +91,7 @@ class Page:
         head = etree.SubElement(self.root, "head") if head is None else head
         etree.SubElement(head, "style").text = _CSS
         # PlutoPrint tells the place only of what a link leads to. These links are not drawn.
-        links = etree.SubElement(self.root.find("body"), f"{keeps.BOX}-end")
+        links = etree.SubElement(self.root.find("body"), f"{page_breaks.BOX}-end")
         for name in self._asked:
             etree.SubElement(links, "a", href=f"#{name}")
 

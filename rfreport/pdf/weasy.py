@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+from rfreport.page.artwork import Prepared
 from rfreport.pdf import syntax
-from rfreport.pdf.artwork import Prepared
 from rfreport.pdf.typeset import KeptFonts, Typeset
 
 with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own

@@ -4,7 +4,7 @@ from collections.abc import Container, Sequence
 
 from rfreport.pipeline import verdicts
 from rfreport.pipeline.plan import SPECS
-from rfreport.pipeline.products import Product
+from rfreport.pipeline.products import ProductFiles
 
 
 def not_updated(folder: object) -> str:
@@ -13,7 +13,7 @@ def not_updated(folder: object) -> str:
 
 def closing_lines(
     summaries: Sequence[verdicts.Summary],
-    built: Container[Product],
+    built: Container[ProductFiles],
     index: str | None,
     index_errors: Sequence[str],
 ) -> list[str]:

@@ -9,12 +9,12 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
-from rfreport.files import fingerprint
+from rfreport.common.files import fingerprint
 from rfreport.pipeline import products, steps
-from rfreport.pipeline.leftovers import INDEX, Written
+from rfreport.pipeline.manifest import INDEX, Written
 from rfreport.pipeline.options import Options, options_of
 from rfreport.pipeline.pool import Pool
-from rfreport.pipeline.products import STEPS, Product
+from rfreport.pipeline.products import STEPS, ProductFiles
 from rfreport.pipeline.verdicts import Summary, summary_of
 from rfreport.workspace import workspace_of
 
@@ -27,7 +27,7 @@ class Batch:
     def __init__(self, specs: Iterable[Path], out: Path, given: Mapping[str, object]) -> None:
         self.found = found = products.named(specs, out)
         of_workspace = cache(lambda folder: options_of(folder, given))
-        self.options: dict[Product, Options] = {
+        self.options: dict[ProductFiles, Options] = {
             product: of_workspace(workspace_of(Path(product.spec))) for product in found
         }
         if split := [product for product in found if self.options[product].split]:
@@ -36,7 +36,9 @@ class Batch:
         self.pools = {each.engine: Pool(each.engine) for each in self.options.values()}
         self.written = Written(out)
         self.earlier = defaultdict(list)  # the files of each product's earlier builds
-        self.wrote: dict[Product, dict[str, str]] = defaultdict(dict)  # with their fingerprints
+        self.wrote: dict[ProductFiles, dict[str, str]] = defaultdict(
+            dict
+        )  # with their fingerprints
         folders = {product.output("pdf").parent for product in found}
         there = (path.relative_to(out).as_posix() for each in folders for path in each.glob("*.*"))
         unlisted = self.written.unlisted(there, {product.name for product in found})
@@ -46,18 +48,18 @@ class Batch:
             if not (out / f"{whole}.json").exists():  # else it is the exhibit of tag.eu.yaml
                 self.earlier[split_from].append(name)
 
-    def _clear(self, product: Product) -> None:
+    def _clear(self, product: ProductFiles) -> None:
         """Whatever it wrote before is out of date, with any option."""
         for step in reversed(STEPS):
             self._make_way(product, step)
         for name in filter(self.written.is_ours, self.earlier[product.name]):
             (self.written.folder / name).unlink()
 
-    def _make_way(self, product: Product, step: str) -> None:
+    def _make_way(self, product: ProductFiles, step: str) -> None:
         self.written.make_way(f"{product.name}.{step}")
         product.output(step).unlink(missing_ok=True)
 
-    def _run(self, product: Product, step: str) -> steps.Done:
+    def _run(self, product: ProductFiles, step: str) -> steps.StepResult:
         self._make_way(product, step)
         # A lone product is evaluated here, while its worker is still importing the engine.
         if len(self.found) == 1 and not step.endswith("pdf"):
@@ -68,7 +70,7 @@ class Batch:
             self.wrote[product][f"{product.name}.{step}"] = was
         return done
 
-    def _run_all(self, product: Product) -> Summary:
+    def _run_all(self, product: ProductFiles) -> Summary:
         self._clear(product)
         told = {"json": self._run(product, "json")}
         assessments = told["json"].get("brief", {}).get("assessments", [])
@@ -80,7 +82,7 @@ class Batch:
             self.written.tell_if_left(name)
         return summary_of(product, wanted, told)
 
-    def _build(self, product: Product) -> Summary:
+    def _build(self, product: ProductFiles) -> Summary:
         if fault := self.found[product]:
             return summary_of(product, STEPS, {"json": {"errors": [str(fault)]}})
         try:

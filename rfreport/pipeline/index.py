@@ -3,21 +3,23 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from rfreport.common.files import fingerprint_of, write_whole
+from rfreport.common.version import VERSION
 from rfreport.errors import InputError
-from rfreport.files import fingerprint_of, write_whole
-from rfreport.pipeline.leftovers import listing
-from rfreport.pipeline.steps import Done
+from rfreport.pipeline.manifest import listing
+from rfreport.pipeline.steps import StepResult
 from rfreport.pipeline.verdicts import Summary, count
-from rfreport.render.engine import Engine
-from rfreport.render.library import Library
-from rfreport.version import VERSION
+from rfreport.render.template_engine import TemplateEngine
+from rfreport.render.template_files import TemplateFiles
 
 
-def write_index(path: Path, summaries: Sequence[Summary], files: Iterable[tuple[str, str]]) -> Done:
-    library = Library(Path.cwd())
+def write_index(
+    path: Path, summaries: Sequence[Summary], files: Iterable[tuple[str, str]]
+) -> StepResult:
+    library = TemplateFiles(Path.cwd())
     values = {"summaries": summaries, "count": count(summaries), "version": VERSION}
     try:
-        html = Engine(library).page("index.html", values)
+        html = TemplateEngine(library).page("index.html", values)
     except InputError as error:
         path.unlink(missing_ok=True)
         return {"errors": [str(problem) for problem in error.problems]}

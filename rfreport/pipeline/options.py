@@ -6,12 +6,12 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from rfreport.common.files import relative
 from rfreport.errors import InputError, Place, Problem, quoted, refusal
-from rfreport.files import relative
-from rfreport.render.pdf import ENGINES
+from rfreport.pdf.engines import ENGINES
 
 if TYPE_CHECKING:
-    from rfreport.spec.files import Files
+    from rfreport.spec.file_reader import FileReader
 
 _SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True)
 _SWITCH |= dict.fromkeys(("false", "no", "off", "0"), False)
@@ -24,7 +24,7 @@ class Options(NamedTuple):
     strict: bool = False
 
 
-def _written(path: Path, files: "Files | None") -> Iterator[tuple[Place, str]]:
+def _written(path: Path, files: "FileReader | None") -> Iterator[tuple[Place, str]]:
     """Each setting's place and text."""
     import yaml
 
@@ -46,7 +46,7 @@ def _written(path: Path, files: "Files | None") -> Iterator[tuple[Place, str]]:
 
 
 def options_of(
-    workspace: Path, given: Mapping[str, object] | None = None, files: "Files | None" = None
+    workspace: Path, given: Mapping[str, object] | None = None, files: "FileReader | None" = None
 ) -> Options:
     """A name or a value that is misspelt must not read as off.
 

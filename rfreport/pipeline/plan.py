@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import cache
 
 from rfreport.errors import InputError
+from rfreport.pdf.engines import ENGINES
 from rfreport.pipeline import products
-from rfreport.pipeline.ledger import Ledger
+from rfreport.pipeline.dependency_records import Ledger
 from rfreport.pipeline.options import Options
-from rfreport.pipeline.products import Product
-from rfreport.pipeline.steps import Done, check
+from rfreport.pipeline.products import ProductFiles
+from rfreport.pipeline.steps import StepResult, check
 from rfreport.pipeline.verdicts import Summary, summary_of
-from rfreport.render.pdf import ENGINES
 
 SPECS, OUT = "specs", "build"
 
@@ -27,10 +27,10 @@ class Plan:
             self.found |= products.split_clashes(self.found, self.found, self.rule_sets)
         self.sound = {product.name: product for product, fault in self.found.items() if not fault}
 
-    def recorded(self, product: Product, step: str) -> Done | None:
+    def recorded(self, product: ProductFiles, step: str) -> StepResult | None:
         return self.ledger.read(f"{product.name}.{step}", product.spec)
 
-    def _is_due(self, product: Product, step: str) -> bool:
+    def _is_due(self, product: ProductFiles, step: str) -> bool:
         if any(self.is_due(product, each) for each in products.needs(step)):
             return True
         if not self.ledger.holds(done := self.recorded(product, step)):
@@ -39,16 +39,16 @@ class Plan:
         usual = done.get("engine") if "notice" in done else ENGINES[0]
         return "engine" in done and done["engine"] != (self.options.engine or usual)
 
-    def _rule_sets(self, product: Product) -> tuple[str, ...]:
+    def _rule_sets(self, product: ProductFiles) -> tuple[str, ...]:
         if self.is_due(product, "json") or not (done := self.recorded(product, "json")):
             return products.rule_sets_of(product)
         return tuple(each["rules"] for each in done["brief"]["assessments"])
 
-    def _steps(self, product: Product) -> list[str]:
+    def _steps(self, product: ProductFiles) -> list[str]:
         rule_sets = self.rule_sets(product) if self.options.split else ()
         return products.steps_of(self.options, rule_sets)
 
-    def _would_build(self, product: Product) -> bool:
+    def _would_build(self, product: ProductFiles) -> bool:
         try:
             if self.is_due(product, "html"):
                 check(product)
@@ -56,10 +56,10 @@ class Plan:
             return False
         return True
 
-    def outputs(self) -> Iterator[tuple[Product, str]]:
+    def outputs(self) -> Iterator[tuple[ProductFiles, str]]:
         return ((product, step) for product in self.sound.values() for step in self.steps(product))
 
-    def step_for(self, name: str, kind: str) -> tuple[Product, str] | None:
+    def step_for(self, name: str, kind: str) -> tuple[ProductFiles, str] | None:
         """That writes build/NAME.KIND. A file that is asked for is built without its option too."""
         stem, _, rules = name.rpartition(".")
         if name in self.sound:
@@ -81,10 +81,10 @@ class Plan:
         self.ledger.fingerprint.cache_clear()
         self.is_due.cache_clear()
 
-    def _done(self, product: Product) -> dict[str, Done]:
+    def _done(self, product: ProductFiles) -> dict[str, StepResult]:
         if fault := self.found[product]:
             return {"json": {"errors": [str(fault)]}}
-        done: dict[str, Done] = {}
+        done: dict[str, StepResult] = {}
         for step in self.steps(product):
             told = self.recorded(product, step)
             if told and ("errors" in told or not self.is_due(product, step)):

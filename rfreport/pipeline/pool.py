@@ -10,8 +10,8 @@ import signal
 import subprocess
 import sys
 
-from rfreport.pipeline.products import Product
-from rfreport.pipeline.steps import Done
+from rfreport.pipeline.products import ProductFiles
+from rfreport.pipeline.steps import StepResult
 
 Worker = subprocess.Popen[bytes]
 
@@ -23,12 +23,12 @@ def _start(engine: str | None) -> Worker:
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def _ask(worker: Worker, request: list[str]) -> Done | None:
+def _ask(worker: Worker, request: list[str]) -> StepResult | None:
     assert worker.stdin and worker.stdout
     with contextlib.suppress(OSError, ValueError):
         worker.stdin.write(json.dumps(request).encode() + b"\n")
         worker.stdin.flush()
-        done: Done = json.loads(worker.stdout.readline())
+        done: StepResult = json.loads(worker.stdout.readline())
         return done
     return None
 
@@ -50,7 +50,7 @@ class Pool:
         for _ in range(workers - self._idle.qsize()):
             self._idle.put(_start(self._engine))
 
-    def run(self, step: str, product: Product) -> Done:
+    def run(self, step: str, product: ProductFiles) -> StepResult:
         for attempt in range(2):
             worker = None
             with contextlib.suppress(queue.Empty):

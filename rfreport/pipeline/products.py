@@ -14,7 +14,7 @@ from rfreport.workspace import workspace_of
 STEPS = ("json", "html", "pdf")
 
 
-class Product(NamedTuple):
+class ProductFiles(NamedTuple):
     name: str
     spec: str
     folder: str  # of its output
@@ -23,7 +23,7 @@ class Product(NamedTuple):
         return Path(self.folder, f"{self.name}.{step}")
 
 
-Found = dict[Product, Problem | None]  # each with the fault in its name, if there is one
+Found = dict[ProductFiles, Problem | None]  # each with the fault in its name, if there is one
 
 
 def steps_of(options: Options, rule_sets: Iterable[str]) -> list[str]:
@@ -62,7 +62,7 @@ def _specs_in(folder: str) -> Iterator[Path]:
         yield from (Path(parent, name) for name in files if _is_spec(name))
 
 
-def _fault(product: Product, namesakes: list[Product]) -> str | None:
+def _fault(product: ProductFiles, namesakes: list[ProductFiles]) -> str | None:
     if others := [each.spec for each in namesakes if each is not product]:
         return f"{others[0]} would write the same files; rename one of them"
     if product.name.lower() == "index":
@@ -72,11 +72,11 @@ def _fault(product: Product, namesakes: list[Product]) -> str | None:
     return None
 
 
-def _problem(product: Product, fault: str) -> Problem:
+def _problem(product: ProductFiles, fault: str) -> Problem:
     return Problem(Place(product.spec, 1, "file name"), fault)
 
 
-def _checked(products: Iterable[Product]) -> Found:
+def _checked(products: Iterable[ProductFiles]) -> Found:
     by_name = defaultdict(list)
     for product in dict.fromkeys(products):
         by_name[product.name.lower()].append(product)  # some file systems ignore case
@@ -87,7 +87,9 @@ def _checked(products: Iterable[Product]) -> Found:
 def in_folder(specs: str, out: str) -> Found:
     paths = sorted(_specs_in(specs))
     names = (path.relative_to(specs).with_suffix("").as_posix() for path in paths)
-    return _checked(Product(name, str(path), out) for name, path in zip(names, paths, strict=True))
+    return _checked(
+        ProductFiles(name, str(path), out) for name, path in zip(names, paths, strict=True)
+    )
 
 
 def named(paths: Iterable[Path], out: Path) -> Found:
@@ -98,18 +100,18 @@ def named(paths: Iterable[Path], out: Path) -> Found:
         subfolder = folder.relative_to(specs) if folder.is_relative_to(specs) else Path()
         return (subfolder / path.stem).as_posix()
 
-    return _checked(Product(name_of(path), str(path), str(out)) for path in paths)
+    return _checked(ProductFiles(name_of(path), str(path), str(out)) for path in paths)
 
 
-def neighbours(found: Iterable[Product]) -> Iterator[Product]:
+def neighbours(found: Iterable[ProductFiles]) -> Iterator[ProductFiles]:
     """The specs in the same folders as these, which another build may write beside them."""
     for folder, product in {Path(each.spec).parent: each for each in found}.items():
         for path in (path for path in folder.glob("*") if _is_spec(path.name)):
             name = Path(product.name).with_name(path.stem).as_posix()
-            yield Product(name, str(path), product.folder)
+            yield ProductFiles(name, str(path), product.folder)
 
 
-def rule_sets_of(product: Product) -> tuple[str, ...]:
+def rule_sets_of(product: ProductFiles) -> tuple[str, ...]:
     """A bad spec has none; its first step will say what is wrong."""
     from rfreport.spec.loading import load
 
@@ -120,9 +122,9 @@ def rule_sets_of(product: Product) -> tuple[str, ...]:
 
 
 def split_clashes(
-    split: Iterable[Product],
-    others: Iterable[Product],
-    rule_sets: Callable[[Product], Iterable[str]] = rule_sets_of,
+    split: Iterable[ProductFiles],
+    others: Iterable[ProductFiles],
+    rule_sets: Callable[[ProductFiles], Iterable[str]] = rule_sets_of,
 ) -> Found:
     """tag.eu.pdf could be the EU's file of tag.yaml, or the exhibit of tag.eu.yaml."""
     by_name = {product.name.lower(): product for product in split}

@@ -1,24 +1,22 @@
 """The steps from a spec to its files. Each imports only what it needs."""
 
-import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
+from rfreport.common.files import fingerprint, fingerprint_of, write_whole
 from rfreport.errors import InputError, Place, refusal
-from rfreport.files import fingerprint, fingerprint_of, write_whole
-from rfreport.pipeline.documents import converted
-from rfreport.pipeline.products import Product, needs
+from rfreport.pipeline.products import ProductFiles, needs
 from rfreport.workspace import workspace_of
 
 if TYPE_CHECKING:
-    from rfreport.render.pdf import KeptFonts
+    from rfreport.pdf.engines import KeptFonts
     from rfreport.result import Result
 
 # Loading the same fonts and stylesheets again for every PDF costs about a sixth of its time.
 _KEPT_FONTS: "KeptFonts" = {}
 
 
-class Done(TypedDict):
+class StepResult(TypedDict):
     """What a step has to tell. It passes between processes, and is kept, as JSON."""
 
     errors: NotRequired[list[str]]
@@ -29,12 +27,12 @@ class Done(TypedDict):
     notice: NotRequired[str]  # why that was not the usual engine
 
 
-def _json(product: Product) -> tuple[bytes, Done]:
-    from rfreport.pipeline.noting import NotingFiles
-    from rfreport.review.product import evaluate
+def _json(product: ProductFiles) -> tuple[bytes, StepResult]:
+    from rfreport.api import evaluate
+    from rfreport.pipeline.tracked_files import TrackingFileReader
     from rfreport.spec.loading import load
 
-    files = NotingFiles()
+    files = TrackingFileReader()
     result = evaluate(load(product.spec, files))
     keys = {"rules", "verdict", "conclusion", "margin_db", "spare_db"}
     brief = result.model_dump(
@@ -44,17 +42,17 @@ def _json(product: Product) -> tuple[bytes, Done]:
     return result.to_json().encode() + b"\n", {"read": files.seen, "brief": brief}
 
 
-def _saved(product: Product) -> "Result":
+def _saved(product: ProductFiles) -> "Result":
     from rfreport.result import Result
 
     return Result.model_validate_json(product.output("json").read_bytes())
 
 
-def _page(product: Product, result: "Result") -> tuple[str, Done]:
+def _page(product: ProductFiles, result: "Result") -> tuple[str, StepResult]:
     from rfreport.render.exhibit import html_of
-    from rfreport.render.library import Library
+    from rfreport.render.template_files import TemplateFiles
 
-    library = Library(workspace_of(Path(product.spec)))
+    library = TemplateFiles(workspace_of(Path(product.spec)))
     try:
         return html_of(result, library), {"read": library.seen}
     except InputError:
@@ -62,41 +60,42 @@ def _page(product: Product, result: "Result") -> tuple[str, Done]:
         raise
 
 
-def _html(product: Product) -> tuple[bytes, Done]:
+def _html(product: ProductFiles) -> tuple[bytes, StepResult]:
     html, done = _page(product, _saved(product))
     return html.encode(), done
 
 
-def _part(product: Product, rules: str) -> "Result":
-    from rfreport.review.product import narrowed
+def _part(product: ProductFiles, rules: str) -> "Result":
+    from rfreport.api import for_rule_set
 
     result = _saved(product)
     if rules not in result.inputs.rules:
         raise refusal(Place(product.spec, 1, "rules"), "this changed during the build; build again")
-    return narrowed(result, rules)
+    return for_rule_set(result, rules)
 
 
-def _document(product: Product, step: str, engine: str | None) -> tuple[bytes, Done]:
+def _document(product: ProductFiles, step: str, engine: str | None) -> tuple[bytes, StepResult]:
+    from rfreport.api import assemble_document
+
     rules, _, kind = step.rpartition(".")
-    place = Place(product.spec)
     if rules:
-        part = _part(product, rules)
-        (html, done), saved = _page(product, part), json.loads(part.to_json())
+        result = _part(product, rules)
+        html, done = _page(product, result)
     else:
-        html, done = product.output("html").read_bytes().decode(), Done()
-        saved = json.loads(product.output("json").read_bytes())
-    if kind == "pdf":
-        from rfreport.render.pdf import chosen_engine
+        result = _saved(product)
+        html, done = product.output("html").read_bytes().decode(), StepResult()
+    document = assemble_document(
+        result, kind, html=html, engine=engine, place=Place(product.spec), kept_fonts=_KEPT_FONTS
+    )
+    done["warnings"] = document.warnings
+    if document.engine:
+        done["engine"] = document.engine
+    if document.notice:
+        done["notice"] = document.notice
+    return document.data, done
 
-        engine, notice = chosen_engine(engine, place)
-        done["engine"] = engine
-        if notice:
-            done["notice"] = notice
-    data, done["warnings"] = converted(kind, html, saved, place, engine, _KEPT_FONTS)
-    return data, done
 
-
-def check(product: Product) -> None:
+def check(product: ProductFiles) -> None:
     """Raise the InputError, if any, that stands between a spec and its HTML."""
     import rfreport
 
@@ -109,7 +108,7 @@ def file_error(error: OSError, path: Path) -> str:
     return f"{error.filename2 or error.filename or path}:1: file: {error.strerror}{advice}"
 
 
-def run(step: str, product: Product, engine: str | None = None) -> Done:
+def run(step: str, product: ProductFiles, engine: str | None = None) -> StepResult:
     path = product.output(step)
     before = {name: fingerprint(name) for name in map(str, map(product.output, needs(step)))}
     try:

@@ -3,9 +3,9 @@
 from itertools import count
 from pathlib import Path
 
-from rfreport.files import PART
-from rfreport.pipeline.ledger import FOLDER
-from rfreport.pipeline.leftovers import INDEX, Written
+from rfreport.common.files import PART
+from rfreport.pipeline.dependency_records import FOLDER
+from rfreport.pipeline.manifest import INDEX, Written
 from rfreport.pipeline.plan import OUT, SPECS, Plan
 from rfreport.pipeline.products import owners
 

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from rfreport import printing
-from rfreport.pipeline.products import Product
-from rfreport.pipeline.steps import Done
+from rfreport.common import printing
+from rfreport.pipeline.products import ProductFiles
+from rfreport.pipeline.steps import StepResult
 
 _WORST_FIRST = ("error", "unbuilt", "fail", "partial", "pass")
 _MOST_LINES = 20
@@ -15,7 +15,7 @@ _MOST_LINES = 20
 class Summary(NamedTuple):
     """A house index.html reads these names."""
 
-    product: Product
+    product: ProductFiles
     title: str
     state: str  # the verdict, if there is an exhibit
     margin: str
@@ -23,7 +23,7 @@ class Summary(NamedTuple):
     assessments: list[dict[str, Any]]
     findings: list[dict[str, Any]]
     errors: list[str]
-    done: Mapping[str, Done]  # the steps whose output is there, and up to date
+    done: Mapping[str, StepResult]  # the steps whose output is there, and up to date
 
     @property
     def files(self) -> list[str]:
@@ -59,7 +59,9 @@ def _least(assessments: Sequence[dict[str, Any]], key: str) -> str:
     return f"{printing.down(min(figures_db), 2)} dB" if known else ""
 
 
-def summary_of(product: Product, steps: Sequence[str], told: Mapping[str, Done]) -> Summary:
+def summary_of(
+    product: ProductFiles, steps: Sequence[str], told: Mapping[str, StepResult]
+) -> Summary:
     """`told` has those of its `steps` that failed or are up to date."""
     errors = list(dict.fromkeys(e for each in told.values() for e in each.get("errors", [])))
     done = {step: each for step, each in told.items() if "errors" not in each}

@@ -13,7 +13,7 @@ import traceback
 from typing import TextIO
 
 from rfreport.pipeline import steps
-from rfreport.pipeline.products import Product
+from rfreport.pipeline.products import ProductFiles
 
 
 def _own_pipes() -> tuple[TextIO, TextIO]:
@@ -33,7 +33,7 @@ def _listen(asked: TextIO, requests: "queue.SimpleQueue[str]", scratch: str) -> 
     os._exit(0)  # the build is over or dead, and nothing may be written in its name any more
 
 
-def _answer(step: str, product: Product, engine: str | None) -> steps.Done:
+def _answer(step: str, product: ProductFiles, engine: str | None) -> steps.StepResult:
     try:
         return steps.run(step, product, engine)
     except Exception:
@@ -49,14 +49,14 @@ def main(engine: str | None = None) -> None:
     threading.Thread(target=_listen, args=[asked, requests, tempfile.tempdir], daemon=True).start()
     # A layout makes many objects and little garbage, so collect between steps and not during them.
     gc.disable()
-    from rfreport.render.pdf import warm
+    from rfreport.pdf.engines import warm
 
     warm(engine)
     gc.freeze()
     imported = set()
     while True:
         step, *fields = json.loads(requests.get())
-        print(json.dumps(_answer(step, Product(*fields), engine)), file=answers, flush=True)
+        print(json.dumps(_answer(step, ProductFiles(*fields), engine)), file=answers, flush=True)
         gc.collect()
         if step not in imported:  # what its first run left is modules, which need no more scans
             imported.add(step)

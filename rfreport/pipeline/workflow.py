@@ -14,18 +14,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from rfreport.common.files import fingerprint_of, relative
 from rfreport.errors import InputError
-from rfreport.files import fingerprint_of, relative
 from rfreport.pipeline import products, steps, verdicts
 from rfreport.pipeline.closing import closing_lines, not_updated
 from rfreport.pipeline.console import REPORTED, be_brief
+from rfreport.pipeline.dependency_records import recorded
 from rfreport.pipeline.host import Host
-from rfreport.pipeline.ledger import recorded
-from rfreport.pipeline.leftovers import INDEX, Written
+from rfreport.pipeline.manifest import INDEX, Written
 from rfreport.pipeline.options import options_of
 from rfreport.pipeline.plan import OUT, SPECS, Plan
 from rfreport.pipeline.pool import Pool
-from rfreport.pipeline.products import Product
+from rfreport.pipeline.products import ProductFiles
 from rfreport.pipeline.sweep import sweep
 
 _RULES = ("result", "html", "pdf", "docx", "index", "strict")
@@ -57,7 +57,7 @@ class Build:
     # Planning
 
     @cached_property
-    def _due(self) -> set[Product]:
+    def _due(self) -> set[ProductFiles]:
         return {product for product, step in self.plan.outputs() if self.plan.is_due(product, step)}
 
     @cached_property

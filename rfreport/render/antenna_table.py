@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.inputs import Antenna, Mode, Spec
 from rfreport.render.grid import Grid, Heading, Line, grid
-from rfreport.sources import gain_dbi
+from rfreport.rules.sources import gain_dbi
 
 
 class _Listed(NamedTuple):

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.inputs import Radio, SpanMhz, Spec
 from rfreport.spectrum.technologies import technologies_in
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import inf, isclose
 from typing import Literal, NamedTuple
 
+from rfreport.common.units import to_db
 from rfreport.inputs import Spec
 from rfreport.render import headroom, result_tables, summary, sums
 from rfreport.render.duty_table import Averaging, averaging_of
@@ -17,7 +18,6 @@ from rfreport.render.stations import Stations, inside_near_field, stations_of
 from rfreport.result import Assessment, Group, Result, Row
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import Method, RuleSet
-from rfreport.units import to_db
 
 
 class Chapter(NamedTuple):

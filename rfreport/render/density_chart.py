@@ -3,7 +3,7 @@
 from math import ceil, floor, isclose, log10
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.result import Reach
 
 # The plot's edges, in a drawing of 520 by 262.

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from rfreport.render.engine import Engine
 from rfreport.render.filters import FILTERS
-from rfreport.render.library import Library
+from rfreport.render.template_engine import TemplateEngine
+from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Result
 
 _COMMENT_OR_BODY = re.compile(r"<!--.*?-->|(<body\b[^>]*>)", re.DOTALL | re.IGNORECASE)
@@ -26,7 +26,7 @@ def with_questions(page: str, result: Result, values: Mapping[str, Any]) -> str:
     if not result.questions:
         return page
     more = {"size_pt": _size_pt(result), "watermarked": 'class="draft"' in page}
-    notice = Engine(Library(None), FILTERS).page("questions.html", {**values, **more})
+    notice = TemplateEngine(TemplateFiles(None), FILTERS).page("questions.html", {**values, **more})
     body = next((each for each in _COMMENT_OR_BODY.finditer(page) if each[1]), None)
     opening = body or re.search("</title>", page)  # HTML lets a frame leave the body's tag out
     at = opening.end() if opening else 0

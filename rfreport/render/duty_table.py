@@ -3,14 +3,14 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import to_db
 from rfreport.inputs import Mode, Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line
 from rfreport.result import Assessment
 from rfreport.rules.base import POWER, RuleSet
-from rfreport.sources import Source, maximum_mw, source_of
-from rfreport.units import to_db
+from rfreport.rules.sources import Source, maximum_mw, source_of
 
 
 class Averaging(NamedTuple):

@@ -1,19 +1,17 @@
 """A Result to its exhibit."""
 
-import json
-import warnings
 from typing import Any
 
 from rfreport.inputs import Spec
+from rfreport.page.fonts import with_fonts
 from rfreport.render import specification
 from rfreport.render.antenna_table import antenna_table, antennas_of
 from rfreport.render.bands import band_boxes
 from rfreport.render.chapter import chapters_of
 from rfreport.render.draft import with_questions
-from rfreport.render.engine import Engine
 from rfreport.render.filters import FILTERS
-from rfreport.render.fonts import with_fonts
-from rfreport.render.library import Library
+from rfreport.render.template_engine import TemplateEngine
+from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Result
 
 # A house's copy of a section may be older than these parts of it. They are printed all the same.
@@ -64,29 +62,9 @@ def _values(result: Result) -> dict[str, Any]:
     }
 
 
-def html_of(result: Result, library: Library) -> str:
+def html_of(result: Result, library: TemplateFiles) -> str:
     values = _values(result)
-    engine = Engine(library, FILTERS, _OWED, result.inputs.report.omit)
+    engine = TemplateEngine(library, FILTERS, _OWED, result.inputs.report.omit)
     page = with_questions(engine.page("exhibit.html", values), result, values)
     origin = result.inputs.origin
     return with_fonts(page, library, origin.characters, origin.place)
-
-
-def render_html(result: Result) -> str:
-    """The exhibit as one HTML page that needs no other file."""
-    return html_of(result, Library(result.workspace))
-
-
-def render_pdf(result: Result, engine: str | None = None) -> bytes:
-    """The exhibit as PDF/A-3, with its inputs and result attached.
-
-    `engine` is "weasyprint" or "plutoprint"; by default, the first that is installed.
-    """
-    from rfreport.render.pdf import chosen_engine, pdf_of
-
-    place = result.inputs.origin.place
-    choice = chosen_engine(engine, place)
-    pdf = pdf_of(render_html(result), json.loads(result.to_json()), place, engine=choice.name)
-    for message in filter(None, [choice.notice, *pdf.warnings]):
-        warnings.warn(message, stacklevel=2)
-    return pdf.data

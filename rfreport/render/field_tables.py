@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Line, grid

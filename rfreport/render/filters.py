@@ -7,7 +7,8 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.quantities.dates import MONTHS
 from rfreport.render import markup, specification, sums
 from rfreport.render.field_tables import checklist_table, limits_table
 from rfreport.render.grid import plain_grid
@@ -16,7 +17,6 @@ from rfreport.render.powers import highest_gain
 from rfreport.render.prose import users_markdown
 from rfreport.render.summary import worst_table
 from rfreport.rules.tables import LimitTable
-from rfreport.spec.dates import MONTHS
 
 
 def limit_rows(table: LimitTable, limit_at: int = 0, suffix: str = "") -> list[list[str]]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import isclose
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM, to_db
 from rfreport.inputs import Spec
 from rfreport.render import labels, sums
 from rfreport.render.grid import Grid, Heading, Label, Line
@@ -13,7 +14,6 @@ from rfreport.render.integration import Allowed, allowed_gains
 from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, GroupTerm, Row
 from rfreport.rules.base import RuleSet
-from rfreport.units import MOBILE_FROM_MM, to_db
 
 _DECIDED_BY = {"alone": "Alone", "together": "Together", "service": "Service", None: "SAR test"}
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from rfreport.render.fonts import width
+from rfreport.page.fonts import width
 from rfreport.render.notation import typeset, words_of
 
 EMPTY = "–"

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from math import inf
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line
 from rfreport.result import Row
 from rfreport.rules.base import RuleSet
-from rfreport.units import MOBILE_FROM_MM
 
 _MOST_LISTED = 8
 _FIGURES = [

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.inputs import Mode, Radio, SpanMhz, Spec
 from rfreport.result import GainLimit
-from rfreport.sources import gain_dbi
-from rfreport.units import MOBILE_FROM_MM
+from rfreport.rules.sources import gain_dbi
 
 
 class Allowed(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Protocol
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.inputs import Kind, Spec
 from rfreport.render.grid import Grid, Heading, Label, Line, grid
 

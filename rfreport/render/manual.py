@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Assessment
-from rfreport.units import MOBILE_FROM_MM
 
 # Every threshold takes a smaller distance as this one.
 _TOUCHING_MM = 5

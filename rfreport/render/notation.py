@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from markupsafe import Markup, escape
 
-from rfreport import printing
+from rfreport.common import printing
 
 # What `printing` gives for them: 9.93E-8, 0.0000897 or 83571845.23.
 _EXTREME = re.compile(r"(?<![\w.])(?:\d(?:\.\d+)?E[-+]\d+|0\.0000+[1-9]\d*|\d{7,}\.\d\d)(?![\w.])")

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from math import isclose
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import at_most, from_db, to_db
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.render import labels
 from rfreport.render.duty_table import averaged
 from rfreport.render.grid import Grid, Heading, Label, Line
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import POWER, Method
-from rfreport.sources import Source, eirp_stands_in, gain_dbi, maximum_mw, source_of
-from rfreport.units import at_most, from_db, to_db
+from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi, maximum_mw, source_of
 
 _BY_RULE_SET = "†"
 

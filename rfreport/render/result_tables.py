@@ -4,16 +4,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import to_db
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line
 from rfreport.render.notation import typeset
 from rfreport.result import Row
-from rfreport.rules.base import POWER, TOO_CLOSE, TOO_FAR, Column, Method, RuleSet
-from rfreport.units import to_db
+from rfreport.rules.base import POWER, TOO_CLOSE, TOO_FAR, Method, ResultColumn, RuleSet
 
-_COMPLIANCE = Column(
+_COMPLIANCE = ResultColumn(
     "Compliance distance", "cm", "min_distance_mm", lambda mm: printing.up(mm / 10, 2)
 )
 _WORDS = ("place", "region")
@@ -26,7 +26,7 @@ class MethodTable(NamedTuple):
     grid: Grid | None
 
 
-def _columns(method: Method, powers_apart: bool) -> list[Column]:
+def _columns(method: Method, powers_apart: bool) -> list[ResultColumn]:
     columns = [*method.columns, *([_COMPLIANCE] if method.kind == "far-field" else [])]
     if not powers_apart:
         return columns
@@ -35,12 +35,12 @@ def _columns(method: Method, powers_apart: bool) -> list[Column]:
     return [POWER if column.key == POWER.key else column for column in kept]
 
 
-def _cells(row: Row, columns: Sequence[Column]) -> list[str]:
+def _cells(row: Row, columns: Sequence[ResultColumn]) -> list[str]:
     figures = {**vars(row), **row.working, "power_dbm": row.power_mw and to_db(row.power_mw)}
     figures["declared"] = row.declared.removesuffix(" dBm")
     shows = {column.key: column.show for column in columns}
     if "value" in shows and row.value is not None and row.limit is not None:
-        figures["value"], figures["limit"] = printing.apart(
+        figures["value"], figures["limit"] = printing.format_value_and_limit(
             row.value, row.limit, shows["value"], shows["limit"]
         )
     found = ((figures.get(column.key), column.show) for column in columns)
@@ -55,7 +55,7 @@ def _position(row: Row, mixed: bool) -> str:
     return f"{row.position} ({labels.BODIES[row.body]})" if on_limb else row.position
 
 
-def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[Column]) -> MethodTable:
+def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[ResultColumn]) -> MethodTable:
     unit = rows[0].unit or ""
     mixed = len({mode.body for mode in spec.modes}) > 1
     headings = [

@@ -6,14 +6,14 @@ from typing import NamedTuple, TypeVar
 
 from markupsafe import Markup
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line, grid
 from rfreport.render.summary import worst_row
 from rfreport.result import Row
 from rfreport.rules.measured_sar import HIGHEST_MHZ
-from rfreport.units import MOBILE_FROM_MM
 
 T = TypeVar("T")
 

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import to_db
 from rfreport.inputs import Radio, Spec
 from rfreport.render import labels
 from rfreport.render.bands import Box
 from rfreport.render.notation import watts
-from rfreport.sources import gain_dbi, maximum_mw
-from rfreport.units import to_db
+from rfreport.rules.sources import gain_dbi, maximum_mw
 
 _DIVERSITIES = {
     "single": "Single antenna",

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db, near_field_mm
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.density_chart import DensityChart, chart_of, metres
 from rfreport.render.grid import Grid, Heading, Label, Line, grid
 from rfreport.result import Assessment, Reach, Region, Row
 from rfreport.rules.base import trimmed
-from rfreport.sources import gain_dbi
-from rfreport.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db, near_field_mm
+from rfreport.rules.sources import gain_dbi
 
 _EXCEEDS = Markup('<b class="verdict fail">Exceeds</b>')
 

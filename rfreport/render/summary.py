@@ -5,12 +5,12 @@ from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM, at_most
 from rfreport.render import labels, sums
 from rfreport.render.grid import Grid, Heading, Line, grid
 from rfreport.result import Assessment, Group, Row
 from rfreport.rules.base import RuleSet
-from rfreport.units import MOBILE_FROM_MM, at_most
 
 # The limit stands at a percentage of the chart's width, further left where a bar is longer.
 _LIMIT_AT_MOST, _LIMIT_AT_LEAST = 80, 20

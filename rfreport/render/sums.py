@@ -1,6 +1,6 @@
 """A group of radios that transmit together, as the table of its terms."""
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Line, grid
 from rfreport.render.notation import typeset
@@ -18,7 +18,7 @@ def figures(of: GroupTerm | Row) -> list[str]:
         by_rule = printing.fixed(of.rule_value, 1)
         return [f"{printing.result(of.value)} ({by_rule} by the rule)", trimmed(of.limit), ""]
     show = printing.power if of.unit == "mW" else printing.significant
-    return [*printing.apart(of.value, of.limit, show, trimmed), of.unit or ""]
+    return [*printing.format_value_and_limit(of.value, of.limit, show, trimmed), of.unit or ""]
 
 
 def name_of(group: Group) -> str:

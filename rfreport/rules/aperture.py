@@ -3,16 +3,17 @@
 from math import pi, sqrt
 from typing import NamedTuple
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import LIGHT_MM_MHZ, at_most
 from rfreport.rules.base import (
     DISTANCE_CM,
     LIMIT,
     RATIO,
     Citation,
-    Column,
     Method,
     Outcome,
     Profile,
+    ResultColumn,
     Zone,
     compare,
     outside,
@@ -20,9 +21,8 @@ from rfreport.rules.base import (
     too_close,
 )
 from rfreport.rules.far_field import REFLECTED, with_reflection
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import LimitTable
-from rfreport.sources import Source
-from rfreport.units import LIGHT_MM_MHZ, at_most
 
 REGIONS = Citation("OET Bulletin 65, aperture antennas", "quoted", "regions of a dish")
 EFFICIENCY = Citation("OET Bulletin 65", "unchecked", "aperture efficiency from the gain")
@@ -134,13 +134,15 @@ def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
         offered=lambda source: radiates_outside(source) and source.dish is not None,
         replaces="mpe",
         excludes=lambda source: too_close(source) or outside(source, *general.range_mhz),
-        judge=judge,
+        evaluate=judge,
         columns=(
-            Column("Power at the feed", "W", "feed_mw", lambda mw: printing.significant(mw / 1e3)),
+            ResultColumn(
+                "Power at the feed", "W", "feed_mw", lambda mw: printing.significant(mw / 1e3)
+            ),
             DISTANCE_CM,
-            Column("Region", "", "region"),
+            ResultColumn("Region", "", "region"),
             REFLECTED,
-            Column("Power density S", None, "value"),
+            ResultColumn("Power density S", None, "value"),
             LIMIT,
             RATIO,
         ),

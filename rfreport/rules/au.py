@@ -9,21 +9,21 @@ from rfreport.rules.base import (
     POWER,
     RATIO,
     Citation,
-    Judgement,
+    ExposureRatio,
     Method,
     Outcome,
     RuleSet,
+    SourceEvaluation,
     Summing,
-    Term,
     Window,
     compare,
     outside,
 )
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
 from rfreport.rules.terms import lowest, open_terms
-from rfreport.sources import Source
 
 RPS = "ARPANSA RPS S-1"
 PUBLIC_POWER = Citation(RPS, "unchecked", "low-power levels for the public")
@@ -61,7 +61,7 @@ LOW_POWER = Method(
     title="Low-power exclusion",
     kind="exemption",
     excludes=lambda source: outside(source, *PUBLIC_MW.range_mhz),
-    judge=_judge_low_power,
+    evaluate=_judge_low_power,
     columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
     conducted=True,
     edges_mhz=lambda source: PUBLIC_MW.edges_mhz,
@@ -70,18 +70,18 @@ MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
-def _term(judgement: Judgement, also: tuple[Method, ...] = ()) -> Term | None:
-    term = lowest(open_terms(judgement, (LOW_POWER, MPE), also))
+def _term(evaluation: SourceEvaluation, also: tuple[Method, ...] = ()) -> ExposureRatio | None:
+    term = lowest(open_terms(evaluation, (LOW_POWER, MPE), also))
     return term and term.citing(SUM)
 
 
-def _needed(judgement: Judgement) -> str:
-    source = judgement.source
+def _needed(evaluation: SourceEvaluation) -> str:
+    source = evaluation.source
     if source.reading or source.frequency_mhz < LOWEST_MHZ:
         return f"The fields must be assessed against the reference levels of {RPS}."
-    if source.implant and judgement.method is None:
+    if source.implant and evaluation.method is None:
         return "An implant needs a SAR evaluation."
-    return wording.needed(judgement, MPE, "reference level")
+    return wording.needed(evaluation, MPE, "reference level")
 
 
 RULES = RuleSet(
@@ -95,7 +95,7 @@ RULES = RuleSet(
     sum_citation=SUM,
     second_sum=Summing(SUM, partial(_term, also=(MEASURED_SAR,))),
     needed=_needed,
-    passed=lambda judgements: wording.passed(judgements, "reference level"),
+    passed=lambda evaluations: wording.passed(evaluations, "reference level"),
     citations=(PUBLIC_POWER, WORKERS_POWER, LEVELS, SAR_LIMITS, SUM, WINDOW, REFLECTION),
     tables={
         "low_power": {"general": PUBLIC_MW, "occupational": WORKERS_MW},

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Literal, NamedTuple
 
-from rfreport import printing
-from rfreport.sources import Source
-from rfreport.units import at_most
+from rfreport.common import printing
+from rfreport.common.units import at_most
+from rfreport.rules.sources import Source
 
 Status = Literal["rule", "quoted", "unchecked", "ours"]
 
@@ -50,7 +50,7 @@ def compare(
     return Outcome(value, limit, unit, value / limit, at_most(value, limit), citations, working)
 
 
-class Column(NamedTuple):
+class ResultColumn(NamedTuple):
     """A column of a method's result table. `key` names a figure of the row or of its working."""
 
     heading: str
@@ -65,14 +65,14 @@ def trimmed(number: float) -> str:
     return printing.plain(number) if float(text) == number and number > 1e-3 else text
 
 
-DISTANCE_MM = Column("Distance", "mm", "distance_mm", printing.plain)
-DISTANCE_CM = Column("Distance", "cm", "distance_mm", lambda mm: printing.plain(mm / 10))
-POWER = Column("Power\xa0P", "mW", "power_mw", printing.power)
-EIRP = Column("EIRP", "mW", "eirp_mw", printing.power)
-ERP = Column("ERP", "mW", "erp_mw", printing.power)
-GREATER = Column("The greater", "mW", "value", printing.power)
-LIMIT = Column("Limit", None, "limit", trimmed)
-RATIO = Column("Ratio", "", "ratio", printing.ratio)
+DISTANCE_MM = ResultColumn("Distance", "mm", "distance_mm", printing.plain)
+DISTANCE_CM = ResultColumn("Distance", "cm", "distance_mm", lambda mm: printing.plain(mm / 10))
+POWER = ResultColumn("Power\xa0P", "mW", "power_mw", printing.power)
+EIRP = ResultColumn("EIRP", "mW", "eirp_mw", printing.power)
+ERP = ResultColumn("ERP", "mW", "erp_mw", printing.power)
+GREATER = ResultColumn("The greater", "mW", "value", printing.power)
+LIMIT = ResultColumn("Limit", None, "limit", trimmed)
+RATIO = ResultColumn("Ratio", "", "ratio", printing.ratio)
 
 
 class Zone(NamedTuple):
@@ -100,7 +100,7 @@ class Window(NamedTuple):
     citation: Citation
 
 
-class Check(NamedTuple):
+class ChecklistItem(NamedTuple):
     text: str
     found: str
     met: bool
@@ -118,8 +118,8 @@ class Method:
     kind: Literal["exemption", "far-field", "sar", "measured"]
     # Why the method does not cover a source, or None if it does.
     excludes: Callable[[Source], str | None]
-    judge: Callable[[Source], Outcome]
-    columns: tuple[Column, ...]
+    evaluate: Callable[[Source], Outcome]
+    columns: tuple[ResultColumn, ...]
     # Whether it is meant for this kind of source at all. If not, the exhibit does not mention it.
     offered: Callable[[Source], bool] = radiates_outside
     replaces: str | None = None  # the method whose place it takes, in a pin too
@@ -144,7 +144,7 @@ class Method:
         return "needs the antenna gain" if self.radiated and source.known_eirp_mw is None else None
 
 
-class Judgement(NamedTuple):
+class SourceEvaluation(NamedTuple):
     """The method that a source takes, and each earlier one with why it did not serve."""
 
     source: Source
@@ -161,25 +161,25 @@ class Judgement(NamedTuple):
         return not self.passes, self.outcome.ratio if self.outcome else inf
 
 
-class Term(NamedTuple):
+class ExposureRatio(NamedTuple):
     """What a source adds to a simultaneous sum."""
 
     method: Method
     outcome: Outcome
     basis: str
 
-    def citing(self, citation: Citation) -> "Term":
+    def citing(self, citation: Citation) -> "ExposureRatio":
         citations = (*self.outcome.citations, citation)
         return self._replace(outcome=self.outcome._replace(citations=citations))
 
 
-TermOf = Callable[[Judgement], Term | None]
+ExposureRatioOf = Callable[[SourceEvaluation], ExposureRatio | None]
 
 
 class Summing(NamedTuple):
     citation: Citation
-    term: TermOf
-    density_term: TermOf | None = None
+    term: ExposureRatioOf
+    density_term: ExposureRatioOf | None = None
 
 
 class GroupExemption(NamedTuple):
@@ -188,7 +188,7 @@ class GroupExemption(NamedTuple):
     citation: Citation
     combined: Literal["sum", "highest"]
     ratio: float
-    term: TermOf
+    term: ExposureRatioOf
 
 
 @dataclass(frozen=True, eq=False)
@@ -199,11 +199,11 @@ class RuleSet:
     templates: tuple[str, ...]  # folders of templates/, searched in order
     methods: tuple[Method, ...]  # in the order in which they are tried
     window: Callable[[Source], Window]
-    term: TermOf
+    term: ExposureRatioOf
     sum_citation: Citation
     # What a source that does not pass needs, and what a product that passes is told.
-    needed: Callable[[Judgement], str]
-    passed: Callable[[Sequence[Judgement]], str]
+    needed: Callable[[SourceEvaluation], str]
+    passed: Callable[[Sequence[SourceEvaluation]], str]
     citations: tuple[Citation, ...]
     tables: Mapping[str, object]  # for the templates to print
     exposure_labels: Mapping[str, str]
@@ -213,9 +213,11 @@ class RuleSet:
     exempt_group: Callable[[Sequence[Sequence[Source]], float | None], GroupExemption | None] = (
         lambda radios, antenna_spacing_mm: None
     )
-    density_term: TermOf | None = None  # of a sum that must hold as well
+    density_term: ExposureRatioOf | None = None  # of a sum that must hold as well
     second_sum: Summing | None = None  # tried where the first fails
-    checklist: Callable[[Sequence[Judgement]], tuple[Citation, list[Check]]] | None = None
+    checklist: (
+        Callable[[Sequence[SourceEvaluation]], tuple[Citation, list[ChecklistItem]]] | None
+    ) = None
 
     def averaged(self, source: Source) -> Source:
         return source.averaged(self.window(source).seconds) if source.burst else source

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from math import sqrt
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import at_most
 from rfreport.rules import wording
 from rfreport.rules.base import (
     DISTANCE_MM,
@@ -14,13 +15,13 @@ from rfreport.rules.base import (
     POWER,
     RATIO,
     Citation,
-    Column,
-    Judgement,
+    ExposureRatio,
     Method,
     Outcome,
+    ResultColumn,
     RuleSet,
+    SourceEvaluation,
     Summing,
-    Term,
     Window,
     compare,
     outside,
@@ -34,10 +35,9 @@ from rfreport.rules.far_field import (
 )
 from rfreport.rules.measured_field import FieldLimits, measured_field_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
 from rfreport.rules.terms import lowest, open_terms
-from rfreport.sources import Source
-from rfreport.units import at_most
 
 LOW_POWER_LEVELS = Citation("EN 62479, 4.2 and Annex A; EN 50663", "quoted", "low-power levels")
 PUBLIC = Citation("EN IEC 62311; 1999/519/EC", "quoted", "reference levels for the public")
@@ -127,7 +127,7 @@ LOW_POWER = Method(
     kind="exemption",
     offered=_by_power,
     excludes=lambda source: outside(source, *GENERAL.range_mhz),
-    judge=_judge_low_power,
+    evaluate=_judge_low_power,
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),
     conducted=True,
     radiated="eirp_mw",
@@ -139,39 +139,41 @@ FIELD = far_field_method(
     GENERAL,
     OCCUPATIONAL,
     _judge_field,
-    Column("Power density S", "W/m²", "density_w_m2"),
-    Column("Limit of S", "W/m²", "density_limit_w_m2", trimmed),
-    Column("Pulse ratio", "", "pulse_ratio", printing.ratio),
-    Column("Field strength E", None, "value"),
+    ResultColumn("Power density S", "W/m²", "density_w_m2"),
+    ResultColumn("Limit of S", "W/m²", "density_limit_w_m2", trimmed),
+    ResultColumn("Pulse ratio", "", "pulse_ratio", printing.ratio),
+    ResultColumn("Field strength E", None, "value"),
 )
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
 MEASURED_FIELD = measured_field_method(FIELD_LIMITS, FIELD_LIMITS, squared_from_mhz=LOWEST_MHZ)
 _CALCULATIONS = (LOW_POWER, FIELD)
 
 
-def _term(judgement: Judgement, also: tuple[Method, ...] = ()) -> Term | None:
-    return lowest(open_terms(judgement, _CALCULATIONS, also))
+def _term(evaluation: SourceEvaluation, also: tuple[Method, ...] = ()) -> ExposureRatio | None:
+    return lowest(open_terms(evaluation, _CALCULATIONS, also))
 
 
-def _density_term(judgement: Judgement, also: tuple[Method, ...] = ()) -> Term | None:
+def _density_term(
+    evaluation: SourceEvaluation, also: tuple[Method, ...] = ()
+) -> ExposureRatio | None:
     """As the term, with the ratio of S in place of that of E."""
     return lowest(
         term._replace(outcome=term.outcome._replace(ratio=float(ratio)))
-        for term in open_terms(judgement, _CALCULATIONS, also)
+        for term in open_terms(evaluation, _CALCULATIONS, also)
         for ratio in [term.outcome.working.get("density_ratio", term.outcome.ratio)]
     )
 
 
-def _needed(judgement: Judgement) -> str:
-    source, method, outcome, _ = judgement
+def _needed(evaluation: SourceEvaluation) -> str:
+    source, method, outcome, _ = evaluation
     if method in (MEASURED_SAR, MEASURED_FIELD):
         return wording.SAR_EXCEEDED if method is MEASURED_SAR else wording.FIELD_EXCEEDED
     if outcome is None:
-        return wording.low_frequency(judgement)
+        return wording.low_frequency(evaluation)
     if source.portable:
         quantity = "SAR" if source.frequency_mhz <= 6000 else "power density"
         return f"The low-power level is exceeded: a {quantity} assessment is required."
-    field = FIELD.judge(source)
+    field = FIELD.evaluate(source)
     if field.passes:
         return "The low-power level is exceeded: a field strength assessment is required."
     if not at_most(field.ratio, 1):
@@ -180,11 +182,11 @@ def _needed(judgement: Judgement) -> str:
     return f"The {quantity} is exceeded at the declared separation."
 
 
-def _passed(judgements: Sequence[Judgement]) -> str:
-    sentences = wording.measured(judgements)
-    if any(judgement.method is FIELD for judgement in judgements):
+def _passed(evaluations: Sequence[SourceEvaluation]) -> str:
+    sentences = wording.measured(evaluations)
+    if any(evaluation.method is FIELD for evaluation in evaluations):
         sentences.append("The exposure limits are met at the declared separation.")
-    elif sentences and any(judgement.method is LOW_POWER for judgement in judgements):
+    elif sentences and any(evaluation.method is LOW_POWER for evaluation in evaluations):
         sentences.append("The rest meets the low-power exclusion.")
     exempt = "Each radio meets the low-power exclusion. No further assessment is required."
     return " ".join(sentences) or exempt

@@ -3,28 +3,28 @@
 from collections.abc import Callable
 from math import pi, sqrt
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.rules.base import (
     DISTANCE_CM,
     EIRP,
     LIMIT,
     RATIO,
     Citation,
-    Column,
     Method,
     Outcome,
     Profile,
+    ResultColumn,
     compare,
     outside,
     radiates_outside,
     too_close,
 )
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import LimitTable
-from rfreport.sources import Source
 
 W_M2_PER_MW_CM2 = 10
 REFLECTION = Citation("OET Bulletin 65", "quoted", "factors for reflection")
-REFLECTED = Column("Reflection factor", "", "reflection", printing.plain)
+REFLECTED = ResultColumn("Reflection factor", "", "reflection", printing.plain)
 
 _SCALES = {"mW/cm²": 1, "W/m²": W_M2_PER_MW_CM2}
 
@@ -48,14 +48,14 @@ def far_field_method(
     title: str,
     general: LimitTable,
     occupational: LimitTable,
-    judge: Callable[[Source, LimitTable], Outcome],
-    *columns: Column,
+    evaluate: Callable[[Source, LimitTable], Outcome],
+    *columns: ResultColumn,
     density_unit: str = "W/m²",
     offered: Callable[[Source], bool] = radiates_outside,
 ) -> Method:
     def outcome(source: Source) -> Outcome:
         table = occupational if source.occupational else general
-        return with_reflection(source, judge(source, table))
+        return with_reflection(source, evaluate(source, table))
 
     def profile(source: Source) -> Profile:
         def density(distance_mm: float) -> float:
@@ -70,7 +70,7 @@ def far_field_method(
         kind="far-field",
         offered=offered,
         excludes=lambda source: too_close(source) or outside(source, *general.range_mhz),
-        judge=outcome,
+        evaluate=outcome,
         columns=(EIRP, DISTANCE_CM, REFLECTED, *columns, LIMIT, RATIO),
         radiated="eirp_mw",
         edges_mhz=lambda source: general.edges_mhz + occupational.edges_mhz,
@@ -93,7 +93,7 @@ def density_method(
         density = power_density_mw_cm2(source) * _SCALES[unit]
         return compare(density, table.limit(source.frequency_mhz), unit, table.citation)
 
-    column = Column("Power density S", None, "value")
+    column = ResultColumn("Power density S", None, "value")
     return far_field_method(
         "mpe", title, general, occupational, judge, column, density_unit=unit, offered=offered
     )

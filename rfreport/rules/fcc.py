@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from rfreport.common.units import at_most
 from rfreport.rules import aperture, fcc_fields, wording
-from rfreport.rules.base import Citation, Judgement, Window, radiates_outside
+from rfreport.rules.base import Citation, SourceEvaluation, Window, radiates_outside
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.measured_sar import LIMITS_W_KG, measured_sar_method
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.sources import Source
-from rfreport.units import at_most
 
 REGIME = "United States"
 LOWEST_MHZ = 0.1  # no SAR limit or exemption reaches lower
@@ -82,14 +82,14 @@ def window(source: Source) -> Window:
     return Window((6 if source.occupational else 30) * 60, AVERAGING)
 
 
-def needed(judgement: Judgement) -> str:
-    source, outcome = judgement.source, judgement.outcome
+def needed(evaluation: SourceEvaluation) -> str:
+    source, outcome = evaluation.source, evaluation.outcome
     if source.charger and (outcome is None or at_most(outcome.ratio, 1)):
         return f"The charger misses a condition of {fcc_fields.KDB}: a KDB inquiry is required."
     if source.frequency_mhz < LOWEST_MHZ and not outcome:
         return "Below 100 kHz no SAR limit exists: the fields must be measured or simulated."
-    return wording.needed(judgement, MPE, "MPE limit")
+    return wording.needed(evaluation, MPE, "MPE limit")
 
 
-def passed(judgements: Sequence[Judgement]) -> str:
-    return wording.passed(judgements, "MPE limit")
+def passed(evaluations: Sequence[SourceEvaluation]) -> str:
+    return wording.passed(evaluations, "MPE limit")

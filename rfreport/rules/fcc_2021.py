@@ -2,7 +2,8 @@
 
 from math import log10, sqrt
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM, at_most, near_field_mm
 from rfreport.rules import fcc, fcc_fields
 from rfreport.rules.base import (
     DISTANCE_CM,
@@ -12,21 +13,20 @@ from rfreport.rules.base import (
     POWER,
     RATIO,
     Citation,
-    Column,
-    Judgement,
+    ExposureRatio,
     Method,
     Outcome,
+    ResultColumn,
     RuleSet,
+    SourceEvaluation,
     Summing,
-    Term,
     compare,
     outside,
 )
 from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, ONE_MW, ONE_MW_GROUP, exempt_group
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
 from rfreport.rules.terms import lowest, open_terms
-from rfreport.sources import Source
-from rfreport.units import MOBILE_FROM_MM, at_most, near_field_mm
 
 CFR = "47 CFR 1.1307(b)(3)"
 SAR_BASED = Citation(f"{CFR}(i)(B)", "rule", "SAR-based exemption")
@@ -96,14 +96,14 @@ SAR_EXEMPTION = Method(
         outside(source, 300, 6000)
         or ("applies only up to 40 cm" if source.distance_mm > 400 else None)
     ),
-    judge=_judge_sar_based,
+    evaluate=_judge_sar_based,
     columns=(
         POWER,
         ERP,
         GREATER,
         DISTANCE_CM._replace(key="used_mm"),
-        Column("Exponent x", "", "exponent"),
-        Column("Extremity factor", "", "factor", printing.plain),
+        ResultColumn("Exponent x", "", "exponent"),
+        ResultColumn("Extremity factor", "", "factor", printing.plain),
         LIMIT._replace(heading="Threshold"),
         RATIO,
     ),
@@ -132,7 +132,7 @@ ERP_EXEMPTION = Method(
     title="ERP-based exemption",
     kind="exemption",
     excludes=_excludes_erp_based,
-    judge=lambda source: compare(
+    evaluate=lambda source: compare(
         source.erp_mw,
         _erp_threshold_mw(source.frequency_mhz, source.distance_mm),
         "mW",
@@ -141,7 +141,7 @@ ERP_EXEMPTION = Method(
     ),
     columns=(
         DISTANCE_CM,
-        Column("λ/2π", "cm", "near_field_mm", lambda mm: printing.significant(mm / 10, 3)),
+        ResultColumn("λ/2π", "cm", "near_field_mm", lambda mm: printing.significant(mm / 10, 3)),
         ERP._replace(key="value"),
         LIMIT._replace(heading="Threshold"),
         RATIO,
@@ -160,18 +160,18 @@ ERP_EXEMPTION = Method(
 _SUMMED = (SAR_EXEMPTION, ERP_EXEMPTION, fcc.MPE, fcc.APERTURE)
 
 
-def _evaluated_term(judgement: Judgement) -> Term | None:
+def _evaluated_term(evaluation: SourceEvaluation) -> ExposureRatio | None:
     """Against the limits of the source's own class, and never by the 1 mW exemption."""
-    if judgement.method is None:
+    if evaluation.method is None:
         return None
-    term = lowest(open_terms(judgement, _SUMMED))
+    term = lowest(open_terms(evaluation, _SUMMED))
     return None if term and term.method is ONE_MILLIWATT else term
 
 
-def _term(judgement: Judgement) -> Term | None:
+def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
     """(ii)(B) is an exemption, and so takes the general limits."""
-    general = judgement.source._replace(occupational=False)
-    return _evaluated_term(judgement._replace(source=general))
+    general = evaluation.source._replace(occupational=False)
+    return _evaluated_term(evaluation._replace(source=general))
 
 
 RULES = RuleSet(

@@ -2,12 +2,19 @@
 
 from collections.abc import Sequence
 
-from rfreport import printing
-from rfreport.rules.base import Check, Citation, Judgement, Method, Outcome, too_close
+from rfreport.common import printing
+from rfreport.common.units import at_most
+from rfreport.rules.base import (
+    ChecklistItem,
+    Citation,
+    Method,
+    Outcome,
+    SourceEvaluation,
+    too_close,
+)
 from rfreport.rules.measured_field import FieldLimits, measured_field_method
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.sources import Source
-from rfreport.units import at_most
 
 KDB = "KDB 680106 D01"
 LOW_LIMITS = Citation(KDB, "unchecked", "field limits below 300 kHz")
@@ -26,30 +33,32 @@ def field_limits(table_1: LimitTable) -> FieldLimits:
     return FieldLimits((LOW_E_V_M, table_1.column(0, 30)), (LOW_H_A_M, table_1.column(1, 30)))
 
 
-def _checks(sources: Sequence[Source], share: float | None) -> list[Check]:
+def _checks(sources: Sequence[Source], share: float | None) -> list[ChecklistItem]:
     """`share` is the highest of any field over its limit."""
     charger = sources[0].charger
     assert charger
     highest_mhz = max(source.frequency_mhz for source in sources)
     nearest = min(sources, key=lambda source: source.distance_mm)
     return [
-        Check(
+        ChecklistItem(
             f"It transfers power below {CHARGER_BELOW_MHZ} MHz",
             f"up to {printing.plain(highest_mhz * 1000)} kHz",
             highest_mhz < CHARGER_BELOW_MHZ,
         ),
-        Check(
+        ChecklistItem(
             f"Each coil gives at most {CHARGER_MOST_MW // 1000} W",
             f"{printing.plain(charger.coil_power_mw / 1000, 3)} W",
             at_most(charger.coil_power_mw, CHARGER_MOST_MW),
         ),
-        Check("The client is in contact", "yes" if charger.contact else "no", charger.contact),
-        Check(
+        ChecklistItem(
+            "The client is in contact", "yes" if charger.contact else "no", charger.contact
+        ),
+        ChecklistItem(
             "It is used at 20 cm or more",
             printing.distance(nearest.distance_mm),
             not nearest.portable,
         ),
-        Check(
+        ChecklistItem(
             "Every field is under half its limit",
             "no limit applies" if share is None else f"up to {printing.percent(share)}",
             share is not None and not at_most(CHARGER_SHARE, share),
@@ -57,10 +66,10 @@ def _checks(sources: Sequence[Source], share: float | None) -> list[Check]:
     ]
 
 
-def checklist(judgements: Sequence[Judgement]) -> tuple[Citation, list[Check]]:
-    shares = [each.outcome.value / each.outcome.limit for each in judgements if each.outcome]
-    share = max(shares) if len(shares) == len(judgements) else None
-    return CHARGER, _checks([each.source for each in judgements], share)
+def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[ChecklistItem]]:
+    shares = [each.outcome.value / each.outcome.limit for each in evaluations if each.outcome]
+    share = max(shares) if len(shares) == len(evaluations) else None
+    return CHARGER, _checks([each.source for each in evaluations], share)
 
 
 def _with_conditions(source: Source, outcome: Outcome) -> Outcome:

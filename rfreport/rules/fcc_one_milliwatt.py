@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import fsum
 
+from rfreport.common.units import at_most
 from rfreport.rules import fcc
 from rfreport.rules.base import (
     DISTANCE_MM,
@@ -10,16 +11,15 @@ from rfreport.rules.base import (
     POWER,
     RATIO,
     Citation,
+    ExposureRatio,
     GroupExemption,
-    Judgement,
     Method,
-    Term,
+    SourceEvaluation,
     compare,
     outside,
 )
+from rfreport.rules.sources import Source
 from rfreport.rules.terms import lowest_term
-from rfreport.sources import Source
-from rfreport.units import at_most
 
 ONE_MW = Citation("47 CFR 1.1307(b)(3)(i)(A)", "rule", "1 mW exemption")
 ONE_MW_GROUP = Citation("47 CFR 1.1307(b)(3)(ii)(A)", "rule", "1 mW exemption for several sources")
@@ -32,15 +32,15 @@ ONE_MILLIWATT = Method(
     kind="exemption",
     offered=lambda source: source.reading is None,
     excludes=lambda source: outside(source, fcc.LOWEST_MHZ, 100_000),
-    judge=lambda source: compare(source.power_mw, 1, "mW", ONE_MW),
+    evaluate=lambda source: compare(source.power_mw, 1, "mW", ONE_MW),
     columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
     conducted=True,
     edges_mhz=lambda source: (fcc.LOWEST_MHZ, 100_000),
 )
 
 
-def _term(judgement: Judgement) -> Term | None:
-    return lowest_term(judgement.source, [ONE_MILLIWATT])
+def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    return lowest_term(evaluation.source, [ONE_MILLIWATT])
 
 
 def exempt_group(

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rfreport import printing
-from rfreport.printing import round_half_up
+from rfreport.common import printing
+from rfreport.common.printing import round_half_up
 from rfreport.rules import fcc, fcc_fields
 from rfreport.rules.base import (
     LIMIT,
     Citation,
-    Column,
+    ExposureRatio,
     GroupExemption,
-    Judgement,
     Method,
+    ResultColumn,
     RuleSet,
-    Term,
+    SourceEvaluation,
     compare,
     outside,
     too_far,
@@ -31,8 +31,8 @@ from rfreport.rules.sar_exclusion import (
     threshold_mw,
 )
 from rfreport.rules.sar_exclusion_bounds import max_power_mw, min_distance_mm
+from rfreport.rules.sources import Source
 from rfreport.rules.terms import own_term
-from rfreport.sources import Source
 
 SUM = Citation(f"{KDB}, 4.3.2 and 7.2", "quoted", "simultaneous transmission")
 ESTIMATE = Citation(f"{KDB}, 4.3.2 b)", "unchecked", "estimated SAR of an excluded transmitter")
@@ -48,15 +48,17 @@ SAR_EXCLUSION = Method(
     title="SAR test exclusion",
     kind="exemption",
     excludes=lambda source: too_far(source) or outside(source, fcc.LOWEST_MHZ, HIGHEST_MHZ),
-    judge=judge_exclusion,
+    evaluate=judge_exclusion,
     columns=(
-        Column("Tune-up tolerance", "dBm", "declared"),
-        Column("Max. tune-up power", "dBm", "power_dbm", printing.level),
-        Column("Max. tune-up power", "mW", "power_mw", printing.power),
-        Column("Min. test separation distance", "mm", "used_mm", printing.plain),
-        Column("Step", "", "step"),
-        Column("Result", None, "value", printing.result),
-        Column("Result by the rule", "", "rule_value", lambda value: printing.fixed(value, 1)),
+        ResultColumn("Tune-up tolerance", "dBm", "declared"),
+        ResultColumn("Max. tune-up power", "dBm", "power_dbm", printing.level),
+        ResultColumn("Max. tune-up power", "mW", "power_mw", printing.power),
+        ResultColumn("Min. test separation distance", "mm", "used_mm", printing.plain),
+        ResultColumn("Step", "", "step"),
+        ResultColumn("Result", None, "value", printing.result),
+        ResultColumn(
+            "Result by the rule", "", "rule_value", lambda value: printing.fixed(value, 1)
+        ),
         LIMIT,
     ),
     conducted=True,
@@ -69,7 +71,7 @@ SAR_EXCLUSION = Method(
 IMPLANT_EXCLUSION = replace(
     ONE_MILLIWATT,
     offered=lambda source: source.implant and source.reading is None,
-    judge=lambda source: compare(source.power_mw, 1, "mW", IMPLANT),
+    evaluate=lambda source: compare(source.power_mw, 1, "mW", IMPLANT),
 )
 
 
@@ -82,12 +84,12 @@ def _exempt_group(
     return exemption and exemption._replace(citation=IMPLANT)
 
 
-def _term(judgement: Judgement) -> Term | None:
-    source, outcome = judgement.source, judgement.outcome
-    if judgement.method is IMPLANT_EXCLUSION:
+def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    source, outcome = evaluation.source, evaluation.outcome
+    if evaluation.method is IMPLANT_EXCLUSION:
         return None
-    if judgement.method is not SAR_EXCLUSION or outcome is None:
-        return own_term(judgement)
+    if evaluation.method is not SAR_EXCLUSION or outcome is None:
+        return own_term(evaluation)
     if not outcome.passes:
         return None
     step, citations = step_of(source), [ESTIMATE]
@@ -103,7 +105,7 @@ def _term(judgement: Judgement) -> Term | None:
         citations.append(LOW_ESTIMATE)
     general_w_kg = limit_w_kg(source._replace(occupational=False))
     estimate = compare(estimate_w_kg, general_w_kg, "W/kg", *citations)
-    return Term(SAR_EXCLUSION, estimate, f"Estimated SAR, {how}")
+    return ExposureRatio(SAR_EXCLUSION, estimate, f"Estimated SAR, {how}")
 
 
 _GUIDE_MM = (5, 10, 15, 20, 25)

@@ -2,7 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import at_most
 from rfreport.rules import wording
 from rfreport.rules.base import (
     DISTANCE_CM,
@@ -13,12 +14,12 @@ from rfreport.rules.base import (
     POWER,
     RATIO,
     Citation,
-    Column,
-    Judgement,
+    ExposureRatio,
     Method,
     Outcome,
+    ResultColumn,
     RuleSet,
-    Term,
+    SourceEvaluation,
     Window,
     compare,
     outside,
@@ -37,10 +38,9 @@ from rfreport.rules.ised_levels import (
 )
 from rfreport.rules.measured_field import measured_field_method
 from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG, measured_sar_method
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
 from rfreport.rules.terms import lowest_term, own_term
-from rfreport.sources import Source
-from rfreport.units import at_most
 
 TABLE_11 = Citation(f"{RSS}, 6.3, Table 11", "unchecked", "SAR exemption limits and factors")
 ONE_MW = Citation("Notice 2021-DRS0005", "rule", "1 mW exemption from 6 to 30 GHz")
@@ -136,14 +136,14 @@ SAR_EXEMPTION = Method(
     title="SAR exemption",
     kind="exemption",
     excludes=lambda source: too_far(source) or outside(source, LOWEST_MHZ, HIGHEST_MHZ),
-    judge=_judge_sar_exemption,
+    evaluate=_judge_sar_exemption,
     columns=(
         POWER,
         EIRP,
         GREATER,
         DISTANCE_MM,
-        Column("Table column", "mm", "column_mm", printing.plain),
-        Column("Factor", "", "factor", printing.plain),
+        ResultColumn("Table column", "mm", "column_mm", printing.plain),
+        ResultColumn("Factor", "", "factor", printing.plain),
         LIMIT,
         RATIO,
     ),
@@ -170,7 +170,7 @@ ONE_MILLIWATT = Method(
     kind="exemption",
     offered=lambda source: source.reading is None,
     excludes=_excludes_one_milliwatt,
-    judge=lambda source: compare(
+    evaluate=lambda source: compare(
         _greater_mw(source), 1, "mW", IMPLANT if source.implant else ONE_MW
     ),
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),
@@ -183,7 +183,7 @@ EIRP_EXEMPTION = Method(
     title="EIRP exemption",
     kind="exemption",
     excludes=lambda source: too_close(source) or outside(source, *EIRP_LIMITS_W.range_mhz),
-    judge=lambda source: compare(
+    evaluate=lambda source: compare(
         source.eirp_mw, EIRP_LIMITS_W.limit(source.frequency_mhz) * 1000, "mW", EIRP_LIMITS
     ),
     columns=(DISTANCE_CM, EIRP._replace(key="value"), LIMIT, RATIO),
@@ -197,27 +197,27 @@ MEASURED_FIELD = measured_field_method(
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
-def _term(judgement: Judgement) -> Term | None:
-    term = own_term(judgement)
+def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    term = own_term(evaluation)
     if term is None or term.method in (MEASURED_SAR, MEASURED_FIELD):
         return term
-    if not judgement.source.portable:
-        return lowest_term(judgement.source, [MPE])
-    if not judgement.passes:
+    if not evaluation.source.portable:
+        return lowest_term(evaluation.source, [MPE])
+    if not evaluation.passes:
         return None
-    if judgement.source.implant:
+    if evaluation.source.implant:
         return term  # no weight is known, so the powers add up to 1 mW
     if term.method is SAR_EXEMPTION:
         term = term.citing(WEIGHT)
     weight = SUM_WEIGHTS[term.method.name]
     weighted = term.outcome._replace(ratio=weight * term.outcome.ratio)
-    return Term(term.method, weighted, f"{term.basis}, {weight} × ratio")
+    return ExposureRatio(term.method, weighted, f"{term.basis}, {weight} × ratio")
 
 
-def _needed(judgement: Judgement) -> str:
-    if judgement.source.frequency_mhz < LOWEST_MHZ and not judgement.outcome:
-        return wording.low_frequency(judgement)
-    return wording.needed(judgement, MPE, "reference level")
+def _needed(evaluation: SourceEvaluation) -> str:
+    if evaluation.source.frequency_mhz < LOWEST_MHZ and not evaluation.outcome:
+        return wording.low_frequency(evaluation)
+    return wording.needed(evaluation, MPE, "reference level")
 
 
 RULES = RuleSet(
@@ -230,7 +230,7 @@ RULES = RuleSet(
     term=_term,
     sum_citation=SUM,
     needed=_needed,
-    passed=lambda judgements: wording.passed(judgements, "reference level"),
+    passed=lambda evaluations: wording.passed(evaluations, "reference level"),
     citations=(
         *(TABLE_11, ONE_MW, EIRP_LIMITS, LEVELS, SAR_LIMITS, SUM, WEIGHT),
         *(IMPLANT, FIELDS, WINDOW, HIGH_WINDOW, REFLECTION),

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from rfreport import printing
-from rfreport.rules.base import LIMIT, RATIO, Citation, Column, Method, Outcome, outside
+from rfreport.common import printing
+from rfreport.common.units import at_most
+from rfreport.rules.base import LIMIT, RATIO, Citation, Method, Outcome, ResultColumn, outside
+from rfreport.rules.sources import Source
 from rfreport.rules.tables import LimitTable
-from rfreport.sources import Source
-from rfreport.units import at_most
 
 LOWEST_MHZ, HIGHEST_MHZ = 0.003, 30
 
@@ -79,11 +79,11 @@ def measured_field_method(
         excludes=lambda source: (
             outside(source, LOWEST_MHZ, HIGHEST_MHZ) or excludes(source) or too_near(source)
         ),
-        judge=judge,
+        evaluate=judge,
         columns=(
-            Column("Place", "", "place"),
-            Column("Measured at", "cm", "reading_mm", lambda mm: printing.plain(mm / 10)),
-            Column("Field", None, "value"),
+            ResultColumn("Place", "", "place"),
+            ResultColumn("Measured at", "cm", "reading_mm", lambda mm: printing.plain(mm / 10)),
+            ResultColumn("Field", None, "value"),
             LIMIT,
             RATIO,
         ),

@@ -3,22 +3,22 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.units import at_most
 from rfreport.rules.base import (
     DISTANCE_MM,
     LIMIT,
     POWER,
     RATIO,
     Citation,
-    Column,
     Method,
     Outcome,
+    ResultColumn,
     compare,
     outside,
     trimmed,
 )
-from rfreport.sources import Source
-from rfreport.units import at_most
+from rfreport.rules.sources import Source
 
 HIGHEST_MHZ = 6000
 
@@ -60,15 +60,15 @@ def measured_sar_method(
         limit = limit_w_kg(source, limits)
         return compare(sar_w_kg * source.sar_scale, limit, "W/kg", citation, **working)
 
-    unscaled = Column("SAR before scaling", None, "unscaled_w_kg", printing.plain)
-    reported = Column("Reported SAR", None, "value", trimmed)
+    unscaled = ResultColumn("SAR before scaling", None, "unscaled_w_kg", printing.plain)
+    reported = ResultColumn("Reported SAR", None, "value", trimmed)
     return Method(
         name="measured-sar",
         title="Reported SAR",
         kind="sar",
         offered=lambda source: source.reading is None,
         excludes=excludes,
-        judge=judge,
+        evaluate=judge,
         columns=(POWER, DISTANCE_MM, unscaled, reported, LIMIT, RATIO),
         edges_mhz=lambda source: (lowest_mhz, HIGHEST_MHZ),
     )

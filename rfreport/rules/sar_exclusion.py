@@ -2,12 +2,12 @@
 
 from math import log10, sqrt
 
-from rfreport import printing
-from rfreport.printing import round_half_up
+from rfreport.common import printing
+from rfreport.common.printing import round_half_up
 from rfreport.rules import fcc
 from rfreport.rules.base import Citation, Outcome, compare
 from rfreport.rules.measured_sar import HIGHEST_MHZ
-from rfreport.sources import Source
+from rfreport.rules.sources import Source
 
 KDB = "KDB 447498 D01 v06"
 STEPS = {

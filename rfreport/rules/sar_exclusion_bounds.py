@@ -2,7 +2,8 @@
 
 from math import ceil, floor, sqrt
 
-from rfreport.printing import round_half_up
+from rfreport.common.printing import round_half_up
+from rfreport.common.units import MOBILE_FROM_MM, at_most
 from rfreport.rules.sar_exclusion import (
     LEAST_MM,
     NEAR_MM,
@@ -11,8 +12,7 @@ from rfreport.rules.sar_exclusion import (
     judge_exclusion,
     step_of,
 )
-from rfreport.sources import Source
-from rfreport.units import MOBILE_FROM_MM, at_most
+from rfreport.rules.sources import Source
 
 # An open bound is given as a figure just inside it, so that the figure itself passes.
 _INSIDE = 1e-7

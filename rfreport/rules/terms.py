@@ -2,38 +2,38 @@
 
 from collections.abc import Iterable
 
-from rfreport.rules.base import Judgement, Method, Term
-from rfreport.sources import Source
+from rfreport.rules.base import ExposureRatio, Method, SourceEvaluation
+from rfreport.rules.sources import Source
 
 
-def own_term(judgement: Judgement) -> Term | None:
+def own_term(evaluation: SourceEvaluation) -> ExposureRatio | None:
     """The term of a source that is summed by the method that judged it."""
-    if judgement.method is None or judgement.outcome is None:
+    if evaluation.method is None or evaluation.outcome is None:
         return None
-    return Term(judgement.method, judgement.outcome, judgement.method.title)
+    return ExposureRatio(evaluation.method, evaluation.outcome, evaluation.method.title)
 
 
-def terms_by(source: Source, methods: Iterable[Method]) -> list[Term]:
+def terms_by(source: Source, methods: Iterable[Method]) -> list[ExposureRatio]:
     return [
-        Term(method, method.judge(source), method.title)
+        ExposureRatio(method, method.evaluate(source), method.title)
         for method in methods
         if method.offered(source) and method.objection(source) is None
     ]
 
 
-def lowest(terms: Iterable[Term]) -> Term | None:
+def lowest(terms: Iterable[ExposureRatio]) -> ExposureRatio | None:
     return min(terms, key=lambda term: term.outcome.ratio, default=None)
 
 
-def lowest_term(source: Source, methods: Iterable[Method]) -> Term | None:
+def lowest_term(source: Source, methods: Iterable[Method]) -> ExposureRatio | None:
     return lowest(terms_by(source, methods))
 
 
 def open_terms(
-    judgement: Judgement, calculations: Iterable[Method], also: Iterable[Method] = ()
-) -> list[Term]:
+    evaluation: SourceEvaluation, calculations: Iterable[Method], also: Iterable[Method] = ()
+) -> list[ExposureRatio]:
     """A source that was measured, or whose method is pinned, keeps its method in a sum."""
-    method = judgement.method
-    if method and (method.kind in ("sar", "measured") or method.is_pinned(judgement.source)):
+    method = evaluation.method
+    if method and (method.kind in ("sar", "measured") or method.is_pinned(evaluation.source)):
         calculations = [method]
-    return terms_by(judgement.source, [*calculations, *also])
+    return terms_by(evaluation.source, [*calculations, *also])

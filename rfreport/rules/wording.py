@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rfreport.rules.base import Judgement, Method
+from rfreport.rules.base import Method, SourceEvaluation
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 
 SAR_EXCEEDED = "The reported SAR exceeds the limit."
@@ -10,14 +10,14 @@ FIELD_EXCEEDED = "A measured field exceeds its limit."
 _HEATING_FROM_MHZ = 0.1
 
 
-def low_frequency(judgement: Judgement) -> str:
-    heating = judgement.source.frequency_mhz >= _HEATING_FROM_MHZ
+def low_frequency(evaluation: SourceEvaluation) -> str:
+    heating = evaluation.source.frequency_mhz >= _HEATING_FROM_MHZ
     also = ", and from 100 kHz one of heating too" if heating else ""
     return f"A nerve stimulation assessment is required below 10 MHz{also}."
 
 
-def needed(judgement: Judgement, mpe: Method, limit_name: str) -> str:
-    source, method = judgement.source, judgement.method
+def needed(evaluation: SourceEvaluation, mpe: Method, limit_name: str) -> str:
+    source, method = evaluation.source, evaluation.method
     if method and method.kind in ("sar", "measured"):
         return SAR_EXCEEDED if method.kind == "sar" else FIELD_EXCEEDED
     if source.portable:
@@ -28,13 +28,13 @@ def needed(judgement: Judgement, mpe: Method, limit_name: str) -> str:
         return "The fields must be measured or simulated."
     # A pinned method may need no gain, and then nothing is known of the power density.
     exempting = method and method.kind == "exemption" and method.is_pinned(source)
-    if exempting and (source.known_eirp_mw is None or mpe.judge(source).passes):
+    if exempting and (source.known_eirp_mw is None or mpe.evaluate(source).passes):
         return f"The chosen exemption is not met: evaluation against the {limit_name} is required."
     return f"The {limit_name} is exceeded at the declared separation."
 
 
-def measured(judgements: Sequence[Judgement]) -> list[str]:
-    kinds = {judgement.method.kind for judgement in judgements if judgement.method}
+def measured(evaluations: Sequence[SourceEvaluation]) -> list[str]:
+    kinds = {evaluation.method.kind for evaluation in evaluations if evaluation.method}
     sentences = {
         "measured": "The measured fields are within their limits.",
         "sar": "The reported SAR is within the limit. No further SAR is required.",
@@ -42,10 +42,10 @@ def measured(judgements: Sequence[Judgement]) -> list[str]:
     return [sentence for kind, sentence in sentences.items() if kind in kinds]
 
 
-def passed(judgements: Sequence[Judgement], limit_name: str) -> str:
-    kinds = {judgement.method.kind for judgement in judgements if judgement.method}
-    near = [each.source for each in judgements if each.source.portable and not each.source.reading]
-    sentences = measured(judgements)
+def passed(evaluations: Sequence[SourceEvaluation], limit_name: str) -> str:
+    kinds = {evaluation.method.kind for evaluation in evaluations if evaluation.method}
+    near = [each.source for each in evaluations if each.source.portable and not each.source.reading]
+    sentences = measured(evaluations)
     if "sar" not in kinds and any(each.frequency_mhz <= HIGHEST_MHZ for each in near):
         sentences.append("No SAR is required.")
     if any(each.frequency_mhz > HIGHEST_MHZ for each in near):

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from rfreport import printing
-from rfreport.evaluation.choice import candidates
-from rfreport.evaluation.entries import entries_of
-from rfreport.evaluation.groups import work_of
+from rfreport.common import printing
+from rfreport.common.units import at_most
+from rfreport.evaluation.method_choice import candidates
 from rfreport.evaluation.ranges import probes_mhz
+from rfreport.evaluation.rows import evaluate_rows
+from rfreport.evaluation.simultaneous import run_with_rows
 from rfreport.inputs import Exposure, Mode, Spec
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
-from rfreport.sources import Source, source_of
-from rfreport.units import at_most
+from rfreport.rules.sources import Source, source_of
 
 
 def _probes(mode: Mode, rules: RuleSet, exposure: Exposure) -> list[Source]:
@@ -46,12 +46,12 @@ def _uses_sar(spec: Spec, rules: RuleSet) -> bool:
     sar = next((method for method in rules.methods if method.kind == "sar"), None)
     if sar is None or not sar.last_resort:
         return sar is not None
-    work = work_of(spec, rules, entries_of(spec, rules))
-    sources = (entry.judgement.source for entry in work.entries)
+    run = run_with_rows(spec, rules, evaluate_rows(spec, rules))
+    sources = (entry.evaluation.source for entry in run.rows)
     return (
-        any(entry.judgement.method is sar for entry in work.entries)
-        or any(part.term and part.term.method is sar for each in work.sums for part in each.parts)
-        or any(sar.offered(source) and not sar.judge(source).passes for source in sources)
+        any(entry.evaluation.method is sar for entry in run.rows)
+        or any(part.term and part.term.method is sar for each in run.sums for part in each.parts)
+        or any(sar.offered(source) and not sar.evaluate(source).passes for source in sources)
     )
 
 

@@ -4,15 +4,14 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from rfreport import printing
+from rfreport.checks.units import thousands_doubts
+from rfreport.common import limits, printing
+from rfreport.common.nodes import Map, Seq, Text
+from rfreport.common.problems import LimitError, Problems, past_limit
 from rfreport.errors import InputError, Place, Problem, quoted, refusal
 from rfreport.inputs import Remark
-from rfreport.spec import limits
-from rfreport.spec.files import beside
-from rfreport.spec.magnitudes import thousands_doubts
-from rfreport.spec.nodes import Map, Seq, Text
-from rfreport.spec.problems import LimitError, Problems, past_limit
-from rfreport.spec.reading import Reading
+from rfreport.spec.context import LoadContext
+from rfreport.spec.file_reader import path_beside
 from rfreport.spec.yaml_tree import compose
 
 
@@ -48,7 +47,7 @@ def _lost_radios(earlier: Map, later: Map, place: Place) -> Iterator[Remark]:
 
 
 def read_tree(
-    path: Path, reading: Reading, named_at: Place | None = None, chain: tuple[Path, ...] = ()
+    path: Path, reading: LoadContext, named_at: Place | None = None, chain: tuple[Path, ...] = ()
 ) -> Map:
     place = named_at or Place(str(path))
     if os.path.realpath(path) in map(os.path.realpath, chain):
@@ -66,7 +65,7 @@ def read_tree(
         with unread.gathering():
             if not isinstance(name, Text) or not name.isprintable() or not name:
                 raise refusal(name.place, "name a file, or a list of files, to start from")
-            base = read_tree(beside(str(path), name), reading, name.place, (*chain, path))
+            base = read_tree(path_beside(str(path), name), reading, name.place, (*chain, path))
             if "radios" not in own:
                 reading.remarks.extend(_lost_radios(tree, base, name.place))
             tree = _merged(tree, base)

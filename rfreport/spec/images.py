@@ -5,12 +5,12 @@ import hashlib
 import os
 from pathlib import Path
 
-from rfreport import pictures
+from rfreport.common import limits
+from rfreport.common.nodes import Text
 from rfreport.inputs import Spec
-from rfreport.spec import limits
-from rfreport.spec.files import beside
-from rfreport.spec.nodes import Text
-from rfreport.spec.reading import Reading
+from rfreport.page import images
+from rfreport.spec.context import LoadContext
+from rfreport.spec.file_reader import path_beside
 
 
 def _with_lf(data: bytes) -> bytes:
@@ -22,15 +22,15 @@ def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def read_image(name: Text, reading: Reading) -> str:
+def read_image(name: Text, reading: LoadContext) -> str:
     """Keep the image, and give its SHA-256."""
-    path = beside(name.place.file, name)
+    path = path_beside(name.place.file, name)
     if not Path(os.path.realpath(path)).is_relative_to(reading.workspace):
         raise ValueError("is outside the workspace; copy the image into it")
     data = reading.files.read(path, name.place, limits.IMAGE_BYTES)
     digest = _digest(_with_lf(data))
     if digest not in reading.images:
-        media_type = pictures.media_type(
+        media_type = images.media_type(
             data,
             lambda pixels: reading.count(name.place, "image pixels", pixels, limits.IMAGE_PIXELS),
             lambda tags: reading.count(name.place, "SVG elements", tags, limits.SVG_TAGS),

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
+from rfreport.common.nodes import Map
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Remark
-from rfreport.sources import directional_dbi
+from rfreport.rules.sources import directional_dbi
 from rfreport.spec import model
-from rfreport.spec.nodes import Map
 from rfreport.spec.radio_model import Alternative, Position
 from rfreport.spec.section import Section
 
@@ -50,7 +50,7 @@ def _kindness(key: str, mimo: Callable[[Section], Any]) -> Callable[[Any], float
 
 def _setup(
     outer: dict[str, Section],
-    mode: model.Mode,
+    mode: model.WrittenMode,
     antenna: Alternative | None,
     position: Position | None,
 ) -> Setup:
@@ -90,7 +90,9 @@ def _typed(owner: Section, key: str) -> str:
     return quoted(node if isinstance(node, str) else ", ".join(map(str, node)))
 
 
-def setups_of(mode: model.Mode, radio: model.Radio, document: model.Document) -> Iterator[Setup]:
+def setups_of(
+    mode: model.WrittenMode, radio: model.WrittenRadio, document: model.WrittenSpec
+) -> Iterator[Setup]:
     outer: dict[str, Section] = {
         key: owner for owner in (document, radio) for key in owner.node if key in _SETTINGS
     }

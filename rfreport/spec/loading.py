@@ -5,22 +5,22 @@ from pathlib import Path
 
 from rfreport.errors import InputError
 from rfreport.inputs import Spec
+from rfreport.spec.context import LoadContext
 from rfreport.spec.extends import read_tree
-from rfreport.spec.files import Files
-from rfreport.spec.model import Document
-from rfreport.spec.reading import Reading
+from rfreport.spec.file_reader import FileReader
+from rfreport.spec.model import WrittenSpec
 from rfreport.spec.resolve import resolve
 from rfreport.workspace import workspace_of
 
 
-def load(path: str | os.PathLike[str], files: Files | None = None) -> Spec:
-    return read_spec(Path(path), Reading(files or Files(), workspace_of(Path(path))))
+def load(path: str | os.PathLike[str], files: FileReader | None = None) -> Spec:
+    return read_spec(Path(path), LoadContext(files or FileReader(), workspace_of(Path(path))))
 
 
-def read_spec(path: Path, reading: Reading) -> Spec:
+def read_spec(path: Path, reading: LoadContext) -> Spec:
     try:
         tree = read_tree(path, reading)
-        document = Document.model_validate(tree, context=reading)
+        document = WrittenSpec.model_validate(tree, context=reading)
         spec = resolve(document, reading)
     except InputError as error:
         raise InputError([*reading.problems.found, *error.problems]) from None

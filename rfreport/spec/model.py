@@ -5,12 +5,12 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
 
 from rfreport import inputs
+from rfreport.common import limits
+from rfreport.common.nodes import Map, Node, Seq, Text
+from rfreport.common.problems import past_limit
 from rfreport.errors import quoted, refusal
 from rfreport.rules import RULE_SETS
-from rfreport.spec import fields as f
-from rfreport.spec import limits
-from rfreport.spec.nodes import Map, Node, Seq, Text
-from rfreport.spec.problems import past_limit
+from rfreport.spec import field_types as f
 from rfreport.spec.radio_model import Alternative, Aperture, Charger, FieldReading, Position
 from rfreport.spec.report_model import Lab, Report
 from rfreport.spec.section import Section, key, reading_of
@@ -41,7 +41,7 @@ class Settings(Section):
     aperture: Aperture | None = key("A dish, evaluated by the regions of OET Bulletin 65.")
 
 
-class Mode(Settings):
+class WrittenMode(Settings):
     required = ("name",)
 
     name: f.Line = key("The mode's name in the exhibit.")
@@ -58,7 +58,7 @@ class Mode(Settings):
     )
 
 
-class Radio(Settings):
+class WrittenRadio(Settings):
     required = ("name",)
 
     name: f.Line = key("The radio's name in the exhibit and in simultaneous.")
@@ -68,7 +68,9 @@ class Radio(Settings):
         "Antenna diversity, for the specification table only."
     )
     not_evaluated: f.Lines = key("The reason why this radio has no modes.")
-    modes: Annotated[list[Mode] | None, f.each(Mode)] = key("The radio's operating modes.")
+    modes: Annotated[list[WrittenMode] | None, f.each(WrittenMode)] = key(
+        "The radio's operating modes."
+    )
     modes_from: Table | None = key("A power table, in place of modes.")
     antennas: Annotated[list[Alternative] | None, f.each(Alternative, limits.REPORT_ITEMS)] = key(
         "Antennas to choose from. Every mode is evaluated with each."
@@ -79,7 +81,7 @@ class Radio(Settings):
     charger: Charger | None = key("Makes this a wireless charger, with the FCC's checklist.")
 
 
-class Product(Section):
+class WrittenProduct(Section):
     required = ("name",)
     shorthand = "name"
 
@@ -154,7 +156,7 @@ def _groups(node: Node, info: ValidationInfo) -> tuple[tuple[Text, ...], ...] | 
 _GROUP: dict[str, Any] = {"anyOf": [f.SCALAR, {"type": "array", "items": f.SCALAR, "minItems": 2}]}
 
 
-class Document(Settings):
+class WrittenSpec(Settings):
     """An rfreport spec: one product, and one RF exposure exhibit."""
 
     required = ("product", "rules", "radios")
@@ -163,7 +165,7 @@ class Document(Settings):
         key("The version of this format.")
     )
     extends: f.Names = key("A file, or a list of files, to start from.")
-    product: Product | None = key("The equipment and its identifiers.")
+    product: WrittenProduct | None = key("The equipment and its identifiers.")
     rules: Annotated[
         tuple[str, ...] | None, PlainValidator(_rules), f.one_or_list(f.Choice(RULE_SETS).schema)
     ] = key("One rule set or a list, with at most one for each country.")
@@ -179,7 +181,9 @@ class Document(Settings):
         f.one_or_list(f.Choice(["none", "all"]).schema, _GROUP),
     ] = key("Lists of radios that transmit together, all, or none. Unstated: all of them do.")
     antenna_spacing: f.Distance = key("Least distance between antennas, for the 1 mW rule.")
-    radios: Annotated[list[Radio] | None, f.each(Radio, limits.RADIOS)] = key("Every transmitter.")
+    radios: Annotated[list[WrittenRadio] | None, f.each(WrittenRadio, limits.RADIOS)] = key(
+        "Every transmitter."
+    )
     report: Report | None = key("Document control: number, dates, sign-off, figures, paper.")
     lab: Lab | None = key("The lab under whose name the exhibit is issued.")
     confirmed: Annotated[

@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from rfreport import inputs, printing, spectrum
+from rfreport import inputs, spectrum
+from rfreport.common import limits, printing
+from rfreport.common.units import at_most
 from rfreport.errors import Place, Problem
-from rfreport.inputs import Claim, Kind, Level, Origin, Remark
+from rfreport.inputs import Kind, LabFigure, Level, Origin, Remark
+from rfreport.quantities import powers
 from rfreport.rules import RULE_SETS
 from rfreport.rules.measured_field import HIGHEST_MHZ
-from rfreport.spec import coverage, limits, model, powers
+from rfreport.spec import coverage, model
+from rfreport.spec.context import LoadContext
 from rfreport.spec.inheritance import Setup, setups_of
-from rfreport.spec.reading import Reading
-from rfreport.units import at_most
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 _LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
@@ -33,7 +35,7 @@ def _missing(home: Place, key: str, method: str = "") -> Problem:
     return Problem(_under(home, key), message)
 
 
-def _level(mode: model.Mode, kind: Kind, setup: Setup) -> Level:
+def _level(mode: model.WrittenMode, kind: Kind, setup: Setup) -> Level:
     """An inherited tolerance yields to the power's own. The mode's own competes with it."""
     power = powers.Power(0, "measured fields") if kind == "fields" else getattr(mode, kind)
     level, tolerance = Level(kind=kind, **power._asdict()), setup.get("tolerance")
@@ -53,7 +55,7 @@ def _level(mode: model.Mode, kind: Kind, setup: Setup) -> Level:
     return level.model_copy(update=update)
 
 
-def _sar_w_kg(mode: model.Mode, setup: Setup) -> float | None:
+def _sar_w_kg(mode: model.WrittenMode, setup: Setup) -> float | None:
     # With positions, the one may be for the head and the other for a limb.
     if mode.sar and mode.sar_10g and mode.sar_10g > mode.sar and not setup.position:
         message = (
@@ -65,13 +67,13 @@ def _sar_w_kg(mode: model.Mode, setup: Setup) -> float | None:
     return mode.sar
 
 
-def _band_names(mode: model.Mode, radio: model.Radio) -> tuple[str, ...]:
+def _band_names(mode: model.WrittenMode, radio: model.WrittenRadio) -> tuple[str, ...]:
     node = mode.node.get("frequencies") or radio.node["band"]
     text = node if isinstance(node, str) else ", ".join(map(str, node))
     return tuple(band.name for band in spectrum.bands_in(text) if band.cellular)
 
 
-def _transmission(mode: model.Mode, setup: Setup) -> dict[str, Any]:
+def _transmission(mode: model.WrittenMode, setup: Setup) -> dict[str, Any]:
     """What lies between a power and the body."""
     gains, duty, dish = setup.get("gain"), setup.get("duty_cycle"), setup.get("aperture")
     period_s = (duty and duty.period_s) or 0
@@ -92,7 +94,7 @@ def _transmission(mode: model.Mode, setup: Setup) -> dict[str, Any]:
     }
 
 
-def _readings(mode: model.Mode) -> dict[str, Any]:
+def _readings(mode: model.WrittenMode) -> dict[str, Any]:
     """A probe's readings count as they were taken: no gain, loss or duty cycle lowers them."""
     fields = tuple(
         inputs.FieldReading(place=at.spot, distance_mm=at.distance, e_v_m=at.e, h_a_m=at.h)
@@ -102,7 +104,7 @@ def _readings(mode: model.Mode) -> dict[str, Any]:
     return {"gains_dbi": (), "mimo": None, "cable_loss_db": 0, "duty_cycle": 1, "fields": fields}
 
 
-def _faults_of_fields(mode: model.Mode, resolved: inputs.Mode) -> Iterator[Problem]:
+def _faults_of_fields(mode: model.WrittenMode, resolved: inputs.Mode) -> Iterator[Problem]:
     for key in ("sar", "sar_10g", "measured_power"):
         if mode.given(key):
             yield Problem(mode.place(key), "this goes with a power; give it a mode of its own")
@@ -118,7 +120,9 @@ def _faults_of_fields(mode: model.Mode, resolved: inputs.Mode) -> Iterator[Probl
             yield Problem(each.place("distance"), message)
 
 
-def _faults(mode: model.Mode, radio: model.Radio, setup: Setup, home: Place) -> Iterator[Problem]:
+def _faults(
+    mode: model.WrittenMode, radio: model.WrittenRadio, setup: Setup, home: Place
+) -> Iterator[Problem]:
     place, kinds = mode.node.place, [kind for kind in _KINDS if mode.given(kind)]
     if len(kinds) != 1:
         message = "a mode needs exactly one of power, eirp, erp, field_strength and fields"
@@ -151,7 +155,11 @@ def _faults(mode: model.Mode, radio: model.Radio, setup: Setup, home: Place) -> 
 
 
 def _under_the_rules(
-    written: model.Mode, mode: inputs.Mode, document: model.Document, home: Place, reading: Reading
+    written: model.WrittenMode,
+    mode: inputs.Mode,
+    document: model.WrittenSpec,
+    home: Place,
+    reading: LoadContext,
 ) -> inputs.Mode:
     rule_sets = [RULE_SETS[name] for name in document.rules or ()]
     exposure = document.exposure or "general"
@@ -170,11 +178,11 @@ def _under_the_rules(
 
 
 def resolve_mode(
-    mode: model.Mode,
-    radio: model.Radio,
-    document: model.Document,
-    claims: tuple[Claim, ...],
-    reading: Reading,
+    mode: model.WrittenMode,
+    radio: model.WrittenRadio,
+    document: model.WrittenSpec,
+    claims: tuple[LabFigure, ...],
+    reading: LoadContext,
 ) -> list[inputs.Mode]:
     """One for each antenna and position; none if a fault leaves too little to go on."""
     place, modes = mode.node.place, []

@@ -5,9 +5,9 @@ from typing import Annotated
 from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
 
 from rfreport import inputs
+from rfreport.common.nodes import Node
 from rfreport.errors import refusal
-from rfreport.spec import fields as f
-from rfreport.spec.nodes import Node
+from rfreport.spec import field_types as f
 from rfreport.spec.section import Section, key
 
 

@@ -3,8 +3,8 @@
 from typing import Annotated
 
 from rfreport import inputs
-from rfreport.spec import fields as f
-from rfreport.spec import limits
+from rfreport.common import limits
+from rfreport.spec import field_types as f
 from rfreport.spec.section import Section, key
 
 

@@ -5,24 +5,27 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from rfreport import inputs, printing
+from rfreport import inputs
+from rfreport.checks.settings import review_unused
+from rfreport.checks.tables.unread_sheets import review_tables
+from rfreport.common import printing
+from rfreport.common.problems import Problems, suggestion
+from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import quoted
 from rfreport.inputs import Category, Origin, Spec, SpecOrigin
 from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec import model
+from rfreport.spec.context import LoadContext
 from rfreport.spec.coverage import without_idle_sar
 from rfreport.spec.modes import resolve_mode
-from rfreport.spec.problems import Problems, suggestion
 from rfreport.spec.radio_model import Charger
-from rfreport.spec.reading import Reading
 from rfreport.spec.section import Section
-from rfreport.spec.tables import table_modes
-from rfreport.spec.tables.beyond import review_tables
-from rfreport.spec.unused import review_unused
-from rfreport.units import MOBILE_FROM_MM
+from rfreport.spec.table_modes import table_modes
 
 
-def _modes(radio: model.Radio, document: model.Document, reading: Reading) -> list[inputs.Mode]:
+def _modes(
+    radio: model.WrittenRadio, document: model.WrittenSpec, reading: LoadContext
+) -> list[inputs.Mode]:
     ways = [key for key in ("modes", "modes_from", "not_evaluated") if radio.given(key)]
     if len(ways) != 1:
         message = "a radio needs exactly one of modes, modes_from and not_evaluated"
@@ -42,7 +45,9 @@ def _charger(charger: Charger | None) -> inputs.Charger | None:
     )
 
 
-def _radio(radio: model.Radio, document: model.Document, reading: Reading) -> inputs.Radio:
+def _radio(
+    radio: model.WrittenRadio, document: model.WrittenSpec, reading: LoadContext
+) -> inputs.Radio:
     return inputs.Radio(
         name=radio.name or "",
         bands_mhz=radio.band or (),
@@ -59,7 +64,7 @@ def _radio(radio: model.Radio, document: model.Document, reading: Reading) -> in
     )
 
 
-def _check_names(document: model.Document, problems: Problems) -> None:
+def _check_names(document: model.WrittenSpec, problems: Problems) -> None:
     names: list[str] = []
     for radio in document.radios or ():
         if radio.name in names:
@@ -80,7 +85,7 @@ def _check_names(document: model.Document, problems: Problems) -> None:
             problems.add(group[-1].place, "this group names a radio twice; name each once")
 
 
-def _check_pinned(document: model.Document, problems: Problems) -> None:
+def _check_pinned(document: model.WrittenSpec, problems: Problems) -> None:
     if not document.rules:
         return
     known = [method.name for name in document.rules for method in RULE_SETS[name].methods]
@@ -107,7 +112,7 @@ def _check_highest(spec: Spec, problems: Problems) -> None:
 
 
 def _groups(
-    document: model.Document, radios: Sequence[inputs.Radio]
+    document: model.WrittenSpec, radios: Sequence[inputs.Radio]
 ) -> tuple[tuple[str, ...], ...] | None:
     if document.simultaneous is not None:
         return tuple(tuple(map(str, group)) for group in document.simultaneous)
@@ -118,7 +123,7 @@ def _groups(
 
 
 def _category(
-    document: model.Document, modes: Sequence[inputs.Mode], problems: Problems
+    document: model.WrittenSpec, modes: Sequence[inputs.Mode], problems: Problems
 ) -> Category:
     nearest = min(modes, key=lambda mode: mode.separation_mm, default=None)
     least_mm = nearest.separation_mm if nearest else document.separation
@@ -147,14 +152,14 @@ def _data(section: BaseModel | list[Any] | None) -> Any:
     return section
 
 
-def _product(document: model.Document, rules: Sequence[str]) -> inputs.Product:
+def _product(document: model.WrittenSpec, rules: Sequence[str]) -> inputs.Product:
     """An identifier of a regime that was not chosen is left out, even from the attachment."""
     foreign = foreign_identifiers(rules)
     data = _data(document.product)
     return inputs.Product(**{key: value for key, value in data.items() if key not in foreign})
 
 
-def resolve(document: model.Document, reading: Reading) -> Spec | None:
+def resolve(document: model.WrittenSpec, reading: LoadContext) -> Spec | None:
     """None if any fault has been found, here or before."""
     radios = tuple(_radio(radio, document, reading) for radio in document.radios or ())
     modes = [mode for radio in radios for mode in radio.modes]

@@ -4,8 +4,8 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
-from rfreport.spec.fields import SCALAR
-from rfreport.spec.model import Document
+from rfreport.spec.field_types import SCALAR
+from rfreport.spec.model import WrittenSpec
 from rfreport.spec.section import Section
 
 
@@ -27,11 +27,11 @@ class _Generator(GenerateJsonSchema):
             return {"anyOf": [mapping, SCALAR]}
         # Mappings merge under `extends`, so any of their keys may stand in another file.
         # The items of a list do not merge.
-        if section.required and section is not Document:
+        if section.required and section is not WrittenSpec:
             mapping["required"] = list(section.required)
         return mapping
 
 
 def json_schema() -> dict[str, Any]:
-    schema = Document.model_json_schema(schema_generator=_Generator)
+    schema = WrittenSpec.model_json_schema(schema_generator=_Generator)
     return {"$schema": _Generator.schema_dialect, **schema, "title": "rfreport spec"}

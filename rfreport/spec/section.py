@@ -14,14 +14,14 @@ from pydantic import (
 )
 from pydantic.json_schema import SkipJsonSchema
 
+from rfreport.common.nodes import Map, Node
+from rfreport.common.problems import suggestion
 from rfreport.errors import Place, quoted, refusal
-from rfreport.spec.nodes import Map, Node
-from rfreport.spec.problems import suggestion
-from rfreport.spec.reading import Reading
+from rfreport.spec.context import LoadContext
 
 
-def reading_of(info: ValidationInfo) -> Reading:
-    assert isinstance(info.context, Reading)
+def reading_of(info: ValidationInfo) -> LoadContext:
+    assert isinstance(info.context, LoadContext)
     return info.context
 
 
@@ -79,7 +79,7 @@ class Section(BaseModel):
         return None
 
     @classmethod
-    def read(cls, node: Node, reading: Reading) -> Self | None:
+    def read(cls, node: Node, reading: LoadContext) -> Self | None:
         with reading.problems.gathering():
             return cls.model_validate(node, context=reading)
         return None

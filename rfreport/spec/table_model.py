@@ -5,11 +5,11 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import PlainValidator, WithJsonSchema
 
+from rfreport.common import limits
+from rfreport.common.nodes import Map, Node, Text
+from rfreport.common.problems import past_limit
 from rfreport.errors import quoted, refusal
-from rfreport.spec import fields as f
-from rfreport.spec import limits
-from rfreport.spec.nodes import Map, Node, Text
-from rfreport.spec.problems import past_limit
+from rfreport.spec import field_types as f
 from rfreport.spec.section import Section, key
 
 _CELL = r"\$?([a-z]{1,3})?\$?(\d{1,7})?"

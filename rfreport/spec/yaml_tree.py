@@ -6,10 +6,10 @@ from typing import Any
 
 import yaml
 
+from rfreport.common import limits
+from rfreport.common.nodes import Map, Node, Seq, Text
+from rfreport.common.problems import Problems, past_limit
 from rfreport.errors import Place, quoted, refusal
-from rfreport.spec import limits
-from rfreport.spec.nodes import Map, Node, Seq, Text
-from rfreport.spec.problems import Problems, past_limit
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _KEY = r"^[ -]*([\w.]+):"

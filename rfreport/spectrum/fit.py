@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from rfreport import printing
+from rfreport.common import printing
 from rfreport.inputs import SpanMhz
 from rfreport.spectrum.band_names import bands_in, nicknames_in
 from rfreport.spectrum.channels import channel_mhz, readings_mhz

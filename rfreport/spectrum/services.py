@@ -2,9 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from rfreport.common.units import DIPOLE_GAIN_DBI, from_db
 from rfreport.spectrum.band_names import band_named
 from rfreport.spectrum.lookup import data
-from rfreport.units import DIPOLE_GAIN_DBI, from_db
 
 
 class BandLimit(NamedTuple):

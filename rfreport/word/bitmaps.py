@@ -11,10 +11,10 @@ from xml.etree.ElementTree import fromstring, tostring
 from PIL import Image
 
 from rfreport.errors import Place, refusal
-from rfreport.pdf.artwork import printable
-from rfreport.word.cascade import Node
+from rfreport.page.artwork import printable
+from rfreport.page.cascade import Node
+from rfreport.page.css_values import points
 from rfreport.word.cjk_font import cjk_file, packaged
-from rfreport.word.css_values import points
 
 _DOTS_PER_POINT = 300 / 72
 _FACE = "Source Sans Pro"

@@ -14,9 +14,9 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part, XmlPart
 from docx.oxml.parser import parse_xml
 
-from rfreport.word.cascade import Node
-from rfreport.word.lettering import CHINESE, east_asian
+from rfreport.page.cascade import Node
 from rfreport.word.ooxml import NAMESPACES, fill, tag, w
+from rfreport.word.run_style import CHINESE, east_asian
 
 _FIRST = 0x2E80  # the CJK radicals; what lies below is in the usual fonts
 _OBFUSCATED = "application/vnd.openxmlformats-officedocument.obfuscatedFont"

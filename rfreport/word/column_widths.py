@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from rfreport.render import fonts
-from rfreport.word.cascade import Node
+from rfreport.page import fonts
+from rfreport.page.cascade import Node
 
 _EM_PER_DIGIT = 0.53  # of the bold face, with a little to spare
 _LONGEST_WORD_PT = 110  # a longer one is broken, so that it does not squeeze the other columns

@@ -4,12 +4,12 @@ import itertools
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from rfreport.page.cascade import Node
 from rfreport.word import boxes, contents, numbering, omml, tabular
 from rfreport.word.blocks import Block, Paragraph, keep_with_next, paragraphs
-from rfreport.word.cascade import Node
 from rfreport.word.column_widths import extent, shared
-from rfreport.word.lettering import look_of
 from rfreport.word.ooxml import Xml
+from rfreport.word.run_style import look_of
 from rfreport.word.runs import Line, words
 from rfreport.word.story import Story
 

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 
 import tinycss2
 
-from rfreport.word.cascade import Node
-from rfreport.word.css_values import Style
+from rfreport.page.cascade import Node
+from rfreport.page.css_values import Style
 
 _PAGE_FIELDS = {"page": "PAGE", "pages": "NUMPAGES"}
 

@@ -4,11 +4,11 @@ import itertools
 import re
 from collections.abc import Iterable
 
+from rfreport.page.cascade import Node
 from rfreport.word import bitmaps, omml
 from rfreport.word.blocks import Paragraph, Run, Tab
-from rfreport.word.cascade import Node
-from rfreport.word.lettering import look_of
 from rfreport.word.ooxml import FIELD_END, Properties, Xml, field_start, text_of, values, w
+from rfreport.word.run_style import look_of
 from rfreport.word.story import Story
 
 _SPACES = re.compile(r"[ \t\r\n\f]+")

@@ -2,11 +2,11 @@
 
 from xml.etree.ElementTree import Element
 
+from rfreport.page.cascade import Node, Page
+from rfreport.page.css_values import SIDES, points, words
 from rfreport.word import tabular
 from rfreport.word.blocks import Block, Paragraph
-from rfreport.word.cascade import Node, Page
 from rfreport.word.column_widths import extent, shared
-from rfreport.word.css_values import SIDES, points, words
 from rfreport.word.flow import Flow, Room
 from rfreport.word.generated import Generated
 from rfreport.word.ooxml import Xml, tag, twips, w

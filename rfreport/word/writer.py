@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from rfreport.word import blocks
 from rfreport.word.blocks import Block, Paragraph, Row, Run, Table
-from rfreport.word.lettering import look_of
 from rfreport.word.ooxml import Properties, Xml, joined, ordered, tag, twips, values, w
+from rfreport.word.run_style import look_of
 
 _ALIGNED = {"center": "center", "right": "right", "end": "right", "justify": "both"}
 _OF_A_STYLE = {"rFonts", "b", "bCs", "i", "iCs", "caps", "color", "sz", "szCs"}

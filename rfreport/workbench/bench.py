@@ -7,20 +7,19 @@ from typing import Any, Literal, get_args
 
 from pydantic import BaseModel
 
+from rfreport.api import assemble_document, evaluate, for_rule_set
+from rfreport.common.files import fingerprint_of
 from rfreport.errors import InputError
-from rfreport.files import fingerprint_of
-from rfreport.pipeline.documents import file_of
 from rfreport.pipeline.options import options_of
-from rfreport.review.product import evaluate
 from rfreport.spec.loading import load
-from rfreport.spec.tables.explain import tables_of
+from rfreport.spec.table_explanation import tables_of
 from rfreport.workbench.confined import ConfinedFiles, Refusal, shown, without_root
 from rfreport.workbench.decisions import TABLE_SUFFIXES
 from rfreport.workbench.filling import fill
 from rfreport.workbench.merging import Side
 from rfreport.workbench.outline import radios_of
+from rfreport.workbench.product_status import Standing, Standings, is_text
 from rfreport.workbench.saving import Clashing, Texts
-from rfreport.workbench.standing import Standing, Standings, is_text
 
 _PARTS = ("status", "tabs", "trouble", "notes", "tables", "notice")
 
@@ -123,7 +122,8 @@ class Bench:
                 raise Refusal("This product has no such file.")
             engine = options_of(self.root, files=ConfinedFiles(self.root)).engine
             with self._converting:
-                data = file_of(result, kind, rules, engine)
+                part = for_rule_set(result, rules) if rules else result
+                data = assemble_document(part, kind, engine=engine).data
         except InputError as error:
             raise Refusal(without_root(self.root, str(error))) from None
         return product.output(f"{rules}.{kind}" if rules else kind).name, data

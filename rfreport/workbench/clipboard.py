@@ -5,8 +5,8 @@ import io
 import re
 from html.parser import HTMLParser
 
-from rfreport.spec import limits
-from rfreport.spec.tables.figures import is_figure
+from rfreport.common import limits
+from rfreport.tables.cell_text import is_figure
 from rfreport.workbench.confined import Refusal
 
 _UNSEEN = {"head", "style", "script", "title", "xml"}

@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from rfreport.files import fingerprint_of
-from rfreport.spec.files import Files
+from rfreport.common.files import fingerprint_of
+from rfreport.spec.file_reader import FileReader
 
 
 class Refusal(Exception):
@@ -30,7 +30,7 @@ def without_root(root: Path, message: str) -> str:
     return message.replace(f"{root}{os.sep}", "")
 
 
-class ConfinedFiles(Files):
+class ConfinedFiles(FileReader):
     """Notes each file that is asked for. `unsaved` stands in for files that are yet to be made."""
 
     def __init__(self, root: Path, unsaved: dict[Path, bytes] | None = None) -> None:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from rfreport.spec.nodes import Map
+from rfreport.common.nodes import Map
 from rfreport.workbench.confined import ConfinedFiles, Refusal, create
 from rfreport.workbench.encoding import Unencodable
 from rfreport.workbench.naming import stem_for, unused
 from rfreport.workbench.outline import WrittenRadio, radios_of
+from rfreport.workbench.product_status import Standing
 from rfreport.workbench.saving import Texts
-from rfreport.workbench.standing import Standing
 from rfreport.workbench.yaml_edits import Steps, put
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from contextlib import suppress
 
+from rfreport.common.decoding import decode
 from rfreport.errors import InputError
-from rfreport.spec.decoding import decode
 from rfreport.workbench.confined import Refusal
 from rfreport.workbench.merging import changes
 

@@ -9,12 +9,12 @@ from urllib.parse import urlencode
 
 import jinja2
 
-from rfreport import printing
+from rfreport.common import printing
+from rfreport.common.version import VERSION
 from rfreport.rules import RULE_SETS
 from rfreport.spec import model, report_model
-from rfreport.spec.fields import Choice
+from rfreport.spec.field_types import Choice
 from rfreport.spec.section import Section
-from rfreport.version import VERSION
 from rfreport.workbench.yaml_edits import inline
 
 
@@ -39,11 +39,11 @@ def _keys(section: type[Section], but: type[Section] = Section) -> Iterator[tupl
 def key_help() -> dict[str, dict[str, str]]:
     """What an editor's completion shows, by where each key may stand."""
     return {
-        "At the top": dict(_keys(model.Document, but=model.Settings)),
+        "At the top": dict(_keys(model.WrittenSpec, but=model.Settings)),
         "At the top, on a radio or on a mode; the nearest wins": dict(_keys(model.Settings)),
-        "Under product": dict(_keys(model.Product)),
-        "On a radio": dict(_keys(model.Radio, but=model.Settings)),
-        "On a mode": dict(_keys(model.Mode, but=model.Settings)),
+        "Under product": dict(_keys(model.WrittenProduct)),
+        "On a radio": dict(_keys(model.WrittenRadio, but=model.Settings)),
+        "On a mode": dict(_keys(model.WrittenMode, but=model.Settings)),
         "Under report": dict(_keys(report_model.Report)),
         "Under lab": dict(_keys(report_model.Lab)),
     }

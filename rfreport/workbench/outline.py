@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from rfreport.common import limits
+from rfreport.common.nodes import Map, Node, Seq, Text
 from rfreport.errors import InputError
-from rfreport.spec import limits
+from rfreport.spec.context import LoadContext
 from rfreport.spec.extends import read_tree
-from rfreport.spec.files import beside
-from rfreport.spec.nodes import Map, Node, Seq, Text
-from rfreport.spec.reading import Reading
+from rfreport.spec.file_reader import path_beside
 from rfreport.workbench.confined import ConfinedFiles
 
 _POWER_KEYS = ("modes_from", "modes", "not_evaluated")
@@ -36,12 +36,12 @@ class WrittenRadio(NamedTuple):
     @property
     def table(self) -> Path | None:
         name = self.table_key("file")
-        return beside(name.place.file, name) if isinstance(name, Text) and name else None
+        return path_beside(name.place.file, name) if isinstance(name, Text) and name else None
 
 
 def _tree(spec: Path, files: ConfinedFiles) -> Mapping[str, Node]:
     try:
-        return read_tree(spec, Reading(files, files.root))
+        return read_tree(spec, LoadContext(files, files.root))
     except InputError:
         return {}
 

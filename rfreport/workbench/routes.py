@@ -22,7 +22,7 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
-from rfreport.spec import limits
+from rfreport.common import limits
 from rfreport.workbench import decisions, short_form
 from rfreport.workbench.bench import Bench, Typed
 from rfreport.workbench.clipboard import tab_separated

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 from uuid import uuid4
 
+from rfreport.common import limits
+from rfreport.common.decoding import decode
+from rfreport.common.files import write_whole
 from rfreport.errors import InputError, Place
-from rfreport.files import write_whole
-from rfreport.spec import limits
-from rfreport.spec.decoding import decode
 from rfreport.workbench.confined import ConfinedFiles, Refusal, create, shown
 from rfreport.workbench.encoding import encoded, without_code_page
 from rfreport.workbench.merging import Clash, Merge, changes, merge, undoes

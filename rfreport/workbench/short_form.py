@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from rfreport.common import limits
 from rfreport.errors import InputError
 from rfreport.rules import RULE_SETS
-from rfreport.spec import limits
 from rfreport.spec.loading import load
 from rfreport.workbench.confined import ConfinedFiles, create
 from rfreport.workbench.filling import fill, last_key

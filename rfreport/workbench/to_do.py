@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rfreport.errors import Place
-from rfreport.spec.tables.explain import tables_of
+from rfreport.spec.table_explanation import tables_of
 from rfreport.workbench.confined import ConfinedFiles
 from rfreport.workbench.outline import radios_of
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import yaml
 
+from rfreport.common.problems import Problems
 from rfreport.errors import InputError
-from rfreport.spec.problems import Problems
 from rfreport.spec.yaml_tree import Budget, compose
 from rfreport.workbench.confined import Refusal
 

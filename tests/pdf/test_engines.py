@@ -8,7 +8,7 @@ import pytest
 from exhibits import ROOT, TAG, run
 
 import rfreport
-from rfreport.render.pdf import chosen_engine
+from rfreport.pdf.engines import chosen_engine
 
 NO_PANGO = {"weasyprint": "raise OSError('cannot load library pango')"}
 NO_PLUTO = {"plutoprint": "raise ImportError('plutoprint')"}

@@ -9,7 +9,7 @@ from builds import files, rebuilt, times
 from exhibits import TAG, pdf_text, run
 
 import rfreport
-from rfreport.pipeline.documents import file_of
+from rfreport.api import assemble_document, for_rule_set
 
 TWO = TAG.replace("fcc-v06", "[fcc-v06, eu]")
 PARTS = "fcc-v06.pdf", "eu.pdf"
@@ -35,9 +35,9 @@ def test_options_rebuild_exactly_what_changed_and_leave_nothing_behind(lab, writ
     assert (lab / "build/tag.docx").read_bytes() == rfreport.render_docx(result)
     for step in ("pdf", *PARTS, *COPIES):
         rules, _, kind = step.rpartition(".")
-        assert (lab / f"build/tag.{step}").read_bytes() == file_of(
-            result, kind, rules, "plutoprint"
-        )
+        part = for_rule_set(result, rules) if rules else result
+        document = assemble_document(part, kind, engine="plutoprint")
+        assert (lab / f"build/tag.{step}").read_bytes() == document.data
 
     write("engine: plutoprint\nsplit: true\ndocx: true", "config.yaml")
     write("Our method.", "templates/eu/method.md")

@@ -11,11 +11,11 @@ from exhibits import TAG
 
 from rfreport.cli import main
 from rfreport.pipeline.closing import closing_lines
-from rfreport.pipeline.hallmarks import looks_ours
 from rfreport.pipeline.index import write_index
-from rfreport.pipeline.leftovers import Written
+from rfreport.pipeline.manifest import Written
 from rfreport.pipeline.options import Options
 from rfreport.pipeline.plan import Plan
+from rfreport.pipeline.recognise_output import looks_ours
 from rfreport.pipeline.steps import run
 from rfreport.pipeline.sweep import sweep
 from rfreport.pipeline.verdicts import summary_of

@@ -8,7 +8,7 @@ from builds import files, rebuilt
 from exhibits import ROOT, TAG, run
 from pypdf import PdfReader
 
-from rfreport.render.pdf import chosen_engine
+from rfreport.pdf.engines import chosen_engine
 
 DOUBTFUL = TAG.replace("GFSK", "802.11b").replace("2480 MHz", "2.412 MHz")
 

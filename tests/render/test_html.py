@@ -4,7 +4,7 @@ import pytest
 from exhibits import EXAMPLES, ROOT, TAG, example, html_text, with_released_templates
 
 import rfreport
-from rfreport.review.product import narrowed
+from rfreport.api import for_rule_set
 
 HOSTILE = '<script>x</script> {{ 7*7 }} {% if %} *a* _b_ [c](d) `e` &amp; \\ | # 1. " </style>'
 
@@ -86,7 +86,7 @@ WORDS = {
 def test_one_regime_has_no_word_of_the_others(evaluate, base):
     result = evaluate(f"extends: {ROOT}/specs/{base}.yaml\nrules: [{', '.join(WORDS)}]")
     for rules in WORDS:
-        page = re.sub(r"base64,[^\"]*", "", rfreport.render_html(narrowed(result, rules)))
+        page = re.sub(r"base64,[^\"]*", "", rfreport.render_html(for_rule_set(result, rules)))
         assert [name for name, words in WORDS.items() if re.search(words, page)] == [rules]
 
 
@@ -94,7 +94,7 @@ def test_canada_alone_has_a_worksheet(evaluate):
     names = "Example tag, ic_id: 1-T, pmn: Tag One, hvin: T1, fvin: v2, hmn: Host"
     result = evaluate(TAG.replace("fcc-v06", "[fcc-v06, ised-6]").replace("Example tag", names))
     assert "Worksheet" not in html_text(result)
-    sheet = html_text(narrowed(result, "ised-6")).partition("Worksheet for the Cover Sheet")[2]
+    sheet = html_text(for_rule_set(result, "ised-6")).partition("Worksheet for the Cover Sheet")[2]
     for words in ("(IC) 1-T", "(PMN) Tag One", "(HVIN) T1", "(FVIN) v2", "(HMN) Host"):
         assert words in sheet
     # 4 dBm is 2.51 mW; Table 11 gives 3 - 30/1050 at 2480 MHz

@@ -6,7 +6,7 @@ import pytest
 from products import mode, only_row, radio, rows, spec
 from pytest import approx
 
-from rfreport import printing
+from rfreport.common import printing
 
 
 def printed(text):

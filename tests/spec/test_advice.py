@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rfreport.spec import duty_cycles, powers, quantities
-from rfreport.spec.magnitudes import without_plain_milliwatts
+from rfreport.checks.units import without_plain_milliwatts
+from rfreport.quantities import duty_cycles, parsing, powers
 
 
 @pytest.fixture
@@ -95,7 +95,7 @@ def test_a_restated_figure_is_never_below_either_statement(decibels, places):
     least = max(10 ** (float(level) / 10), float(linear)) * (1 - 1e-9)
     assert powers.power(f"{linear} mW / {level} dBm").nominal_mw >= least
     assert powers.power(f"{level} dBm / {linear} mW").nominal_mw >= least
-    assert 10 ** (quantities.single_gain_dbi(f"{linear} ({level} dBi)") / 10) >= least
+    assert 10 ** (parsing.single_gain_dbi(f"{linear} ({level} dBi)") / 10) >= least
 
 
 @given(st.lists(st.integers(1, 100), min_size=1, max_size=4))

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import rfreport
-from rfreport.spec import dates, model, powers, quantities, report_model
+from rfreport.quantities import dates, parsing, powers
+from rfreport.spec import model, report_model
 
 WORDS = "dBm dB dBW mW W MHz GHz kHz mm cm in dBi dBd numeric % ms W/kg dBuV/m V/m to and at Mar"
 NUMBERS = "0 1 5 8.5 2412 2,412 902,30 2026 1e30 1e-30 9e999 000 999999999999"
@@ -25,8 +26,8 @@ typed = soup | near_misses | st.tuples(number, word).map(" ".join) | st.text(max
 
 READERS = [
     *(powers.power, powers.field_strength, powers.tolerance, dates.date),
-    *(quantities.frequencies_mhz, quantities.distance_mm, quantities.gains_dbi),
-    *(quantities.duty_cycle, quantities.loss_db, quantities.sar_w_kg),
+    *(parsing.frequencies_mhz, parsing.distance_mm, parsing.gains_dbi),
+    *(parsing.duty_cycle, parsing.loss_db, parsing.sar_w_kg),
 ]
 
 
@@ -62,7 +63,7 @@ def test_spelling_never_changes_a_power(dbm, spread, form, minus, mark):
 @given(st.lists(st.integers(100, 6000), min_size=2, max_size=5), st.sampled_from([",", ", ", "/"]))
 def test_a_list_of_channels_is_read_whole_or_refused(channels, separator):
     try:
-        spans = quantities.frequencies_mhz(separator.join(map(str, channels)) + " MHz")
+        spans = parsing.frequencies_mhz(separator.join(map(str, channels)) + " MHz")
     except ValueError:
         assert separator == ","
     else:
@@ -111,9 +112,9 @@ def test_a_damaged_spec(load, spec_text, changes):
 
 
 PLACES = {
-    "KEY": model.Document,
-    "    KEY": model.Radio,
-    "        KEY": model.Mode,
+    "KEY": model.WrittenSpec,
+    "    KEY": model.WrittenRadio,
+    "        KEY": model.WrittenMode,
     "report:\n  KEY": report_model.Report,
     "lab:\n  name: L\n  KEY": report_model.Lab,
     "  - name: R\n    modes_from:\n      KEY": model.Table,
@@ -129,7 +130,7 @@ def test_any_shape_under_any_key(load, shape):
 
 
 @settings(max_examples=200)
-@given(st.sampled_from(model.Mode.known_keys()), typed)
+@given(st.sampled_from(model.WrittenMode.known_keys()), typed)
 def test_any_text_under_a_modes_key(load, spec_text, key, text):
     check(load, spec_text(**{key: "'" + text.replace("'", "''") + "'"}))
 

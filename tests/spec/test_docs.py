@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 
 import rfreport
-from rfreport import printing
-from rfreport.spec import limits, model, report_model
+from rfreport.common import limits, printing
+from rfreport.spec import model, report_model
 from rfreport.spec.section import Section
-from rfreport.spec.tables.named import ROLES
+from rfreport.tables.columns.named_roles import ROLES
 
 DOCS = Path(__file__).parents[2] / "docs"
 SPEC = (DOCS / "spec.md").read_text(encoding="utf-8")

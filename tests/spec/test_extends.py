@@ -2,8 +2,8 @@ import subprocess
 from pathlib import Path
 
 import rfreport
-from rfreport.pipeline.noting import NotingFiles
-from rfreport.spec.files import GitFiles
+from rfreport.pipeline.tracked_files import TrackingFileReader
+from rfreport.spec.file_reader import GitFiles
 
 BASE = """\
 product: {name: Module, model: M1, variants: [M2, M3]}
@@ -28,7 +28,7 @@ def test_mappings_merge_and_anything_else_replaces(write, load):
 def test_a_later_file_wins_and_every_file_is_recorded(write):
     base, table = write(BASE, "specs/_a.yaml"), write(TABLE, "specs/power.csv")
     later = write("separation: 9 mm", "specs/_b.yaml")
-    path, files = write("extends: [_a.yaml, _b.yaml]"), NotingFiles()
+    path, files = write("extends: [_a.yaml, _b.yaml]"), TrackingFileReader()
     assert rfreport.load(path, files).modes[0].separation_mm == 9
     assert set(files.seen) == {str(each) for each in (path, base, later, table)}
 

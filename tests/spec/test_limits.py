@@ -5,7 +5,7 @@ import io
 import pytest
 from PIL import Image
 
-from rfreport.spec import limits
+from rfreport.common import limits
 
 HEADER = "Mode,Freq (MHz),Power (mW)\n"
 

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browsing import CHROMIUM, chromium, serving
-from rfreport.verify import check
+from rfreport.audit.verify import check
 
 pytestmark = pytest.mark.skipif(
     not CHROMIUM and not os.environ.get("RFREPORT_NEEDS_BROWSER"),

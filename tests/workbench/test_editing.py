@@ -6,7 +6,7 @@ import re
 import pytest
 
 import rfreport
-from rfreport.workbench import standing
+from rfreport.workbench import product_status
 
 
 def words(page_html):
@@ -37,7 +37,7 @@ def test_the_list_has_each_verdict_spare_power_and_question(page, write, tag):
 
 def test_a_fault_of_ours_in_one_product_leaves_the_list_standing(page, write, tag, monkeypatch):
     write(tag)
-    monkeypatch.setattr(standing, "evaluate", lambda spec: 1 / 0)
+    monkeypatch.setattr(product_status, "evaluate", lambda spec: 1 / 0)
     assert "Error – 1 error rfreport failed on this spec" in words(page.get("").text)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.browsing import serving
 from rfreport import InputError
-from rfreport.spec import limits
+from rfreport.common import limits
 from rfreport.workbench.server import serve
 
 ORIGIN = "http://127.0.0.1:8123"

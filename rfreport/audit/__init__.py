@@ -1,0 +1,1 @@
+"""Compares two specs (`diff`), and recomputes a filed exhibit (`verify`)."""

@@ -1,0 +1,1 @@
+"""Every question, warning and note. `registry.py` lists them all."""

@@ -1,0 +1,1 @@
+"""Checks on power tables: their columns, their unread text and the lab's own figures."""

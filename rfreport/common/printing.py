@@ -1,0 +1,113 @@
+"""Numbers as the exhibit prints them. Halves round up; Python's `round` takes them to even."""
+
+from collections.abc import Callable, Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+
+_WIDE = Context(prec=200)
+
+
+def _decimal(number: float) -> Decimal:
+    # Twelve digits drop the noise that would take 3.05 for 3.0499999999999998.
+    return Decimal(f"{number:.12g}")
+
+
+def _rounded(number: float, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    result = _decimal(number).quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
+    return result if result else abs(result)
+
+
+def round_half_up(number: float, places: int = 0) -> float:
+    return float(_rounded(number, places))
+
+
+def fixed(number: float, places: int) -> str:
+    return f"{_rounded(number, places):f}"
+
+
+def down(number: float, places: int) -> str:
+    """For an upper bound, so that the printed figure still passes."""
+    return f"{_rounded(number, places, ROUND_FLOOR):f}"
+
+
+def up(number: float, places: int) -> str:
+    """For a lower bound, so that the printed figure still passes."""
+    return f"{_rounded(number, places, ROUND_CEILING):f}"
+
+
+def significant(number: float, digits: int = 4) -> str:
+    """At least this many significant digits; a whole number keeps all of its own."""
+    if number == 0:
+        return "0"
+    lead = Context(prec=digits, rounding=ROUND_HALF_UP).plus(_decimal(number))
+    if not -6 <= lead.adjusted() < 9:
+        return f"{lead:.{digits - 1}E}"
+    return fixed(number, max(digits - 1 - lead.adjusted(), 0))
+
+
+def plain(number: float, places: int = 6) -> str:
+    """A declared figure, with no trailing zeros."""
+    return f"{_rounded(number, places).normalize(_WIDE):f}"
+
+
+def power(power_mw: float) -> str:
+    """Two decimals, or three significant figures under 1 mW."""
+    return fixed(power_mw, 2) if 1 <= power_mw < 1e9 else significant(power_mw, 3)
+
+
+def level(decibels: float) -> str:
+    """One decimal where that is exact, else two."""
+    return fixed(decibels, 2).removesuffix("0")
+
+
+def result(number: float) -> str:
+    """Three decimals, or three significant figures where that shows more."""
+    return fixed(number, 3) if 0.1 <= number < 1e9 else significant(number, 3)
+
+
+def format_value_and_limit(
+    value: float,
+    limit: float,
+    show_value: Callable[[float], str] = significant,
+    show_limit: Callable[[float], str] = significant,
+) -> tuple[str, str]:
+    """A value and its limit, with more digits where fewer would hide which is the greater."""
+    exceeds = value > limit * (1 + 1e-9)
+    shown = show_value(value), show_limit(limit)
+    for digits in range(5, 13):
+        if (float(shown[0]) > float(shown[1])) == exceeds:
+            break
+        shown = significant(value, digits), significant(limit, digits)
+    return shown
+
+
+def ratio(number: float) -> str:
+    return format_value_and_limit(number, 1, result, plain)[0]
+
+
+def percent(share: float) -> str:
+    if 0 < share < 1e-4:
+        return "< 0.01 %"
+    return (
+        format_value_and_limit(share * 100, 100, lambda number: significant(number, 3), plain)[0]
+        + " %"
+    )
+
+
+def duty(share: float) -> str:
+    """A duty cycle in percent."""
+    return plain(float(significant(share * 100, 5)), 30)
+
+
+def distance(distance_mm: float) -> str:
+    if distance_mm >= 10_000:
+        return f"{plain(distance_mm / 1000)} m"
+    return f"{plain(distance_mm)} mm" if distance_mm < 200 else f"{plain(distance_mm / 10)} cm"
+
+
+def span(low_mhz: float, high_mhz: float) -> str:
+    return plain(low_mhz) if low_mhz == high_mhz else f"{plain(low_mhz)}–{plain(high_mhz)}"
+
+
+def listed(names: Iterable[str], last: str = "and") -> str:
+    *most, final = list(names) or [""]
+    return f"{', '.join(most)} {last} {final}" if most else final

@@ -1,0 +1,1 @@
+"""What the HTML, PDF and Word outputs share: stylesheets, images and fonts."""

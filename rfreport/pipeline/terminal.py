@@ -1,0 +1,109 @@
+"""A Result on the terminal. Users' text is never read as rich's markup."""
+
+from collections.abc import Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from rfreport.common import printing
+from rfreport.result import Assessment, GainLimit, Result, Row
+from rfreport.rules.base import trimmed
+
+_STYLES = {
+    "pass": "green",
+    "partial": "yellow",
+    "fail": "bold red",
+    "warning": "yellow",
+    "note": "",
+}
+
+
+def _word(word: str) -> Text:
+    return Text(word, _STYLES[word])
+
+
+def _figures(row: Row) -> tuple[str, str]:
+    if row.value is None or row.limit is None:
+        return "", ""
+    if row.rule_value is not None:
+        return f"{printing.result(row.value)} ({row.rule_value})", trimmed(row.limit)
+    value, limit = printing.format_value_and_limit(
+        row.value, row.limit, printing.significant, trimmed
+    )
+    return value, f"{limit} {row.unit}"
+
+
+def _table(headings: Sequence[str], lines: Sequence[Sequence[str | Text | None]]) -> Table:
+    """Without the columns that are empty."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, show_edge=False)
+    kept = [at for at in range(len(headings)) if any(line[at] for line in lines)]
+    for heading in (headings[at] for at in kept):
+        right = heading in ("MHz", "Value", "Limit") or heading.endswith("dBi")
+        table.add_column(heading, justify="right" if right else "left", overflow="fold")
+    for line in lines:
+        table.add_row(*(Text.assemble(line[at] or "") for at in kept))
+    return table
+
+
+def _rows(assessment: Assessment) -> Table:
+    names = "Radio", "Mode", "Antenna", "Position", "Place"
+    lines = [
+        (
+            *(row.radio, row.mode, row.antenna, row.position, row.place),
+            *(printing.plain(row.frequency_mhz), row.method, *_figures(row)),
+            _word("pass" if row.passes else "fail"),
+        )
+        for row in assessment.rows
+    ]
+    return _table((*names, "MHz", "Method", "Value", "Limit", "Verdict"), lines)
+
+
+def _gains(assessment: Assessment) -> Table | None:
+    def line(each: GainLimit) -> list[str | None]:
+        bounds = each.alone_dbi, each.together_dbi, each.service_dbi, each.max_gain_dbi
+        return [
+            *(each.radio, each.mode, each.antenna),
+            *(None if dbi is None else printing.down(dbi, 2) for dbi in bounds),
+            (each.decided_by or "no bound") if each.attainable else "fails with any antenna",
+        ]
+
+    if not any(each.decided_by for each in assessment.gains):
+        return None
+    bounds = "Alone dBi", "Together dBi", "Service dBi", "Highest gain dBi"
+    headings = "Radio", "Mode", "Antenna", *bounds, "Decided by"
+    return _table(headings, [line(each) for each in assessment.gains])
+
+
+def show(spec_name: str, result: Result) -> None:
+    console = Console(highlight=False, markup=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 160
+
+    def line(*parts: str | Text) -> None:
+        console.print(Text.assemble(*parts), soft_wrap=True)
+
+    line(Text(f"{spec_name}: {result.inputs.product.name}", "bold"))
+    for assessment in result.assessments:
+        line()
+        console.print(_rows(assessment))
+        for group in assessment.groups:
+            most = max(group.ratio or 0, 0 if group.passes else group.density_ratio or 0)
+            total = "no sum" if group.ratio is None else f"{printing.ratio(most)} of 1"
+            name = ", ".join(filter(None, (" + ".join(group.radios), group.position)))
+            line(f"{name}: {total}, ", _word("pass" if group.passes else "fail"))
+        if gains := _gains(assessment):
+            line()
+            console.print(gains)
+        line()
+        line(f"{assessment.rules}: ", _word(assessment.verdict), f". {assessment.conclusion}")
+        if assessment.spare_db is not None:
+            line(f"Spare power: {printing.down(assessment.spare_db, 2)} dB")
+        if assessment.public_separation_mm:
+            line(f"Distance for the public: {printing.distance(assessment.public_separation_mm)}")
+    for finding in result.findings:
+        place = f"{finding.file}:{finding.line}: {finding.field}: "
+        answer = f" Answered: {finding.answer}" if finding.answer else ""
+        line(place, _word(finding.severity), f" {finding.code}: {finding.message}{answer}")
+    line()

@@ -1,0 +1,100 @@
+"""Duty cycles: a share, a ratio, two times, decibels, or a product of these."""
+
+import re
+from decimal import Decimal
+from math import prod
+from typing import NamedTuple
+
+from rfreport.quantities.numbers import amount, amounts, normalised, scale, with_unit
+from rfreport.quantities.restatements import MEND, statements, upper_bound
+
+_SECONDS = scale(
+    ("1e-9", "ns nsec nanosecond nanoseconds"),
+    ("1e-6", "us usec microsecond microseconds"),
+    ("1e-3", "ms msec millisecond milliseconds"),
+    ("1", "s sec secs second seconds"),
+    ("60", "min mins minute minutes"),
+    ("3600", "h hr hrs hour hours"),
+    ("86400", "day days"),
+)
+_HERTZ = scale(("1", "hz pps"), ("1e3", "khz"), ("1e6", "mhz"))
+_SHARES = ("%", "percent", "db")
+_EXAMPLE = '"25 %", "1/4" or, as time on and whole period, "2.5 ms / 10 ms"'
+_IMPOSSIBLE = "is not possible; a duty cycle is more than 0 and at most 100 %"
+# How far rounding may part two statements: 1/8 is called 12 % or 13 %.
+_ROUNDING = 1.05
+
+
+class Duty(NamedTuple):
+    share: float
+    period_s: float | None = None  # where it was given in times; of several, the longest
+
+
+class _Factor(NamedTuple):
+    number: Decimal
+    period_s: Decimal | None = None
+    seconds: int = 0  # its dimension: 1 for a pulse's width, -1 for a rate
+
+
+def _ratio(on: str, period: str) -> _Factor:
+    period = f"1 {period}" if period in _SECONDS else period  # 55 s per hour
+    numbers = [amount(part, _EXAMPLE) for part in (on, period)]
+    timed = any(part.unit for part in numbers)
+    top, bottom = (
+        number * _SECONDS.get(unit, 1)
+        for number, unit in (amounts([on, period], _SECONDS, _EXAMPLE) if timed else numbers)
+    )
+    if not 0 < top <= bottom:
+        raise ValueError(_IMPOSSIBLE)
+    return _Factor(top / bottom, bottom if timed else None)
+
+
+def _factor(text: str, alone: bool) -> _Factor:
+    on, *period = re.split(r" ?(?:[/:]| (?:per|every|in) ) ?", text, maxsplit=1)
+    if period:
+        return _ratio(on, period[0])
+    number, unit = amount(text, _EXAMPLE)
+    if unit == "db":
+        if number > 0:
+            raise ValueError(
+                "is a gain; if it corrects a measured average, add it to the power. Write "
+                f'"-{number:f} dB" only if the source itself can be on for no more than that'
+            )
+        return _Factor(10 ** (max(number, Decimal(-999)) / 10))
+    if number <= 0:
+        raise ValueError(_IMPOSSIBLE)
+    if not unit and (not alone or "e-" in text):
+        return _Factor(number)
+    if not unit and number <= 1:
+        percent = (number * 100).normalize()
+        raise ValueError(f'has no unit; if it is a share of 1, write "{percent:f} %"')
+    if unit in _SECONDS:
+        return _Factor(number * _SECONDS[unit], seconds=1)
+    if unit in _HERTZ:
+        return _Factor(number * _HERTZ[unit], 1 / (number * _HERTZ[unit]), -1)
+    return _Factor(with_unit(text, _SHARES, _EXAMPLE).number / 100)
+
+
+def _product(plain: str) -> Duty:
+    # A pasted 7.4×10⁻⁴ loses its raised digits.
+    plain = re.sub(r"(?<=\d) ?[x×*] ?10-(\d)(?![\d.,])", r"e-\1", upper_bound(plain))
+    parts = re.split("[x×*·]", plain)
+    factors = [_factor(part.strip("() "), len(parts) == 1) for part in parts]
+    if sum(factor.seconds for factor in factors):
+        raise ValueError(
+            'needs both a time on and its period or rate, like "2.5 ms / 10 ms" or "6 us x 300 Hz"'
+        )
+    share = prod(factor.number for factor in factors)
+    if not Decimal("1e-9") <= share <= 1:
+        raise ValueError(_IMPOSSIBLE)
+    periods = [float(factor.period_s) for factor in factors if factor.period_s]
+    return Duty(float(share), max(periods, default=None))
+
+
+def duty(text: str) -> Duty:
+    plain = normalised(text)
+    stated = [_product(each) for each in statements(plain) or [plain]]
+    shares = [each.share for each in stated]
+    if max(shares) > min(shares) * _ROUNDING:
+        raise ValueError(f"disagrees with itself; {MEND}")
+    return Duty(max(shares), max((each.period_s for each in stated if each.period_s), default=None))

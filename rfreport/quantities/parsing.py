@@ -1,0 +1,178 @@
+"""Frequencies, distances, gains and the like, from text to base units."""
+
+import re
+from decimal import Decimal
+from itertools import islice
+
+from rfreport.common import limits
+from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
+from rfreport.inputs import SpanMhz
+from rfreport.quantities.duty_cycles import duty
+from rfreport.quantities.named_frequencies import has_names, named_spans
+from rfreport.quantities.numbers import (
+    Amount,
+    amount,
+    amounts,
+    list_items,
+    normalised,
+    range_ends,
+    scale,
+    with_unit,
+)
+from rfreport.quantities.restatements import MEND, lower_bound, statements, upper_bound
+
+MHZ = scale(
+    ("1e-6", "hz hertz"),
+    ("1e-3", "khz kilohertz"),
+    ("1", "mhz megahertz"),
+    ("1e3", "ghz gigahertz"),
+)
+MM = scale(
+    ("1", "mm millimeter millimeters millimetre millimetres"),
+    ("10", "cm centimeter centimeters centimetre centimetres"),
+    ("1000", "m meter meters metre metres"),
+    ("1e6", "km"),
+    ("25.4", 'in inch inches "'),
+    ("304.8", "ft foot feet"),
+)
+GAIN_UNITS = ("dbi", "dbic", "dbd", "numeric", "linear")
+SAR_UNITS = ("w/kg", "mw/g")
+_GAIN_EXAMPLE = '"3 dBi", "0 dBd" or "1.62 numeric"'
+_NAMED_CHARACTERS = 4 * limits.LINE_CHARACTERS  # room for every band by name
+# 20 cm is called 7.87 in, which is 0.05 % less.
+_SAME_DISTANCE = Decimal("1.001")
+
+
+def _figures_mhz(plain: str) -> tuple[SpanMhz, ...]:
+    ends = [range_ends(item) for item in list_items(plain)]
+    found = amounts(
+        [end for pair in ends for end in pair], MHZ, '"2412, 2437 MHz" or "2402-2480 MHz"'
+    )
+    values = [float(number * MHZ[unit]) for number, unit in found]
+    if not all(0.003 <= value <= 300_000 for value in values):
+        raise ValueError("is outside 3 kHz to 300 GHz; check the number and its unit")
+    remaining = iter(values)
+    spans = [list(islice(remaining, len(pair))) for pair in ends]
+    if any(span[0] > span[-1] for span in spans):
+        raise ValueError("has a range that runs backwards; write the lower frequency first")
+    return tuple((span[0], span[-1]) for span in spans)
+
+
+def frequencies_mhz(text: str, context: str = "") -> tuple[SpanMhz, ...]:
+    """Values, ranges, bands and channels. A single value is a span whose ends are equal.
+
+    `context` may name the technology of the channels.
+    """
+    plain = normalised(text)
+    try:
+        return _figures_mhz(plain)
+    except ValueError:
+        if not has_names(plain) or len(plain) > _NAMED_CHARACTERS:
+            raise
+    return named_spans(plain, context, _figures_mhz)
+
+
+def bands_mhz(text: str, context: str = "") -> tuple[SpanMhz, ...]:
+    bands = frequencies_mhz(text, context)
+    if len(bands) > limits.BANDS:
+        raise ValueError(f"has too many bands: the limit is {limits.BANDS}")
+    return bands
+
+
+def _distance(plain: str) -> Amount:
+    figure = re.sub("^<=?", "", lower_bound(plain))
+    found = with_unit(figure, MM, '"5 mm" or "20 cm"')
+    if not 0 <= found.number * MM[found.unit] <= 10**8:
+        raise ValueError("is not a possible distance; write one from 0 mm to 100 km")
+    if plain.startswith("<") and found.number * MM[found.unit] != 5:
+        raise ValueError("gives no minimum; write the least distance that can occur")
+    return found
+
+
+def distance_mm(text: str) -> float:
+    """Of two statements the lesser, unless it is only the other in inches or feet."""
+    plain = normalised(text)
+    stated = [_distance(each) for each in statements(plain, slash=True) or [plain]]
+    stated.sort(key=lambda each: each.number * MM[each.unit])
+    near, far = (each.number * MM[each.unit] for each in (stated[0], stated[-1]))
+    # One is the other rounded, so only the coarser rounding counts.
+    if far - near > max(each.half_digit * float(MM[each.unit]) for each in stated):
+        raise ValueError(f"disagrees with itself; {MEND}")
+    imperial = MM[stated[0].unit] % 1 != 0
+    return abs(float(far if imperial and far <= near * _SAME_DISTANCE else near))
+
+
+def _dbi(number: Decimal | float, unit: str) -> float:
+    if unit == "db":
+        raise ValueError(
+            f'does not say what it is relative to; write "{number} dBi" or "{number} dBd", '
+            "as the antenna's data sheet has it (dBd is 2.15 dB more)"
+        )
+    if unit.startswith("db"):
+        return float(number) + (DIPOLE_GAIN_DBI if unit == "dbd" else 0)
+    if number <= 0:
+        raise ValueError("is not possible; a numeric gain is more than 0")
+    return to_db(float(number))
+
+
+def _restated_dbi(pair: tuple[str, str]) -> float:
+    """The higher of the two. A bare number is in the unit that the other is not."""
+    texts = [re.sub(r"^(numeric|linear)[ :=]*(.+)", r"\2 \1", upper_bound(each)) for each in pair]
+    units = [amount(each, _GAIN_EXAMPLE).unit for each in texts]
+    bare = "" if not any(units) else "numeric" if max(units).startswith("db") else "dbi"
+    stated = [with_unit(each, (*GAIN_UNITS, "db"), _GAIN_EXAMPLE, bare) for each in texts]
+    gains = [_dbi(*each) for each in stated]
+    low, high = stated if gains[0] < gains[1] else stated[::-1]
+    reach = _dbi(float(low.number) + low.half_digit, low.unit)
+    if reach < _dbi(float(high.number) - high.half_digit, high.unit):
+        raise ValueError(f"disagrees with itself; {MEND}")
+    return max(gains)
+
+
+def gains_dbi(text: str) -> tuple[float, ...]:
+    """One gain for each chain; none for `highest`, which the evaluation finds."""
+    if normalised(text) == "highest":
+        return ()
+    items = [upper_bound(item) for item in list_items(normalised(text))]
+    if len(items) > limits.CHAINS:
+        raise ValueError(f"has too many chains: the limit is {limits.CHAINS}")
+    items = [f"{_restated_dbi(two)!r} dbi" if (two := statements(one)) else one for one in items]
+    gains = tuple(_dbi(*each) for each in amounts(items, (*GAIN_UNITS, "db"), _GAIN_EXAMPLE))
+    if not all(-150 <= gain <= 100 for gain in gains):
+        raise ValueError("is not a possible gain; write one from -150 to 100 dBi")
+    return gains
+
+
+def single_gain_dbi(text: str) -> float:
+    gains = gains_dbi(text)
+    if len(gains) != 1:
+        raise ValueError("is not one figure; give each antenna an item of its own, with its gain")
+    return gains[0]
+
+
+def loss_db(text: str) -> float:
+    number, _ = with_unit(lower_bound(normalised(text)), ("db",), '"1.5 dB"')
+    if not 0 <= number <= 100:
+        raise ValueError(
+            "is not a possible loss; what a cable loses is a positive figure of at most 100 dB, "
+            "and what an amplifier adds belongs in the power"
+        )
+    return float(number)
+
+
+def duty_cycle(text: str) -> float:
+    return duty(text).share
+
+
+def share(text: str) -> float:
+    number, _ = with_unit(normalised(text), ("%", "percent"), '"65 %"')
+    if not 1 < number <= 100:
+        raise ValueError('is not a possible efficiency; write it in percent: 0.65 is "65 %"')
+    return float(number) / 100
+
+
+def sar_w_kg(text: str) -> float:
+    number, _ = with_unit(upper_bound(normalised(text)), SAR_UNITS, '"0.62 W/kg"')
+    if not 0 < number <= 10_000:
+        raise ValueError("is not possible; write the reported SAR, which is more than 0")
+    return float(number)

@@ -1,0 +1,69 @@
+"""Finds templates and their images: in the workspace first, then in the package."""
+
+import base64
+import os
+from pathlib import Path
+
+from rfreport.common.files import fingerprint, fingerprint_of, relative
+from rfreport.errors import Place, quoted, refusal
+from rfreport.page import images
+from rfreport.workspace import TEMPLATES
+
+_FONT_TYPES = {".ttf": "font/ttf", ".otf": "font/otf"}
+
+
+def place_of(path: Path | str, line: int = 1) -> Place:
+    return Place(relative(path), line, "template")
+
+
+class TemplateFiles:
+    def __init__(self, workspace: Path | None) -> None:
+        self.workspace = workspace
+        house = [workspace / "templates"] if workspace else []
+        self.roots = list(dict.fromkeys([*house, TEMPLATES]))
+        # Every path that was read or looked for. A change to one of them changes the page.
+        self.seen: dict[str, str | None] = {}
+
+    def find(self, *names: str) -> Path | None:
+        # A page looks in some 300 places, and pathlib would take a sixth of its time.
+        for path in (os.path.join(root, n) for root in self.roots for n in names):  # noqa: PTH118
+            if os.path.isfile(path):  # noqa: PTH113
+                return Path(path)
+            self.seen[path] = None
+        return None
+
+    def read(self, path: Path) -> bytes:
+        real = path.resolve()
+        if not any(real.is_relative_to(each) for each in (TEMPLATES, self.workspace) if each):
+            raise refusal(place_of(path), "this is outside the workspace; copy it in")
+        data = path.read_bytes()
+        self.seen[str(path)] = fingerprint_of(data)
+        return data
+
+    def text(self, path: Path) -> str:
+        try:
+            return self.read(path).decode("utf-8-sig")
+        except UnicodeDecodeError as error:
+            line = error.object.count(b"\n", 0, error.start) + 1
+            raise refusal(place_of(path, line), "this is not UTF-8; save it as UTF-8") from None
+
+    def fonts(self) -> list[Path]:
+        folder = self.roots[0] / "fonts"
+        self.seen[str(folder)] = fingerprint(str(folder))
+        return sorted(path for path in folder.glob("*") if path.suffix.lower() in _FONT_TYPES)
+
+    def embedded(self, name: str, place: Place) -> str:
+        """A file that a template names, as a data URI: the page must stand alone."""
+        if name.startswith(("data:", "#")):
+            return name
+        if not (path := self.find(name)):
+            message = (
+                f"{quoted(name)} is no PNG, JPEG, SVG or font file in templates/; put it there"
+            )
+            raise refusal(place, message)
+        data = self.read(path)
+        try:
+            media_type = _FONT_TYPES.get(path.suffix.lower()) or images.media_type(data)
+        except ValueError as error:
+            raise refusal(place, f"{quoted(name)} {error}") from None
+        return f"data:{media_type};base64,{base64.b64encode(data).decode()}"

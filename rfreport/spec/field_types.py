@@ -1,0 +1,225 @@
+"""The kinds of value in a spec. Each gives its reader, and its shape in the JSON Schema."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, get_args
+
+from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
+
+from rfreport import inputs
+from rfreport.checks import units
+from rfreport.common import limits
+from rfreport.common.nodes import Map, Node, Seq, Text
+from rfreport.common.problems import past_limit, suggestion
+from rfreport.errors import quoted, refusal
+from rfreport.inputs import SpanMhz
+from rfreport.quantities import dates, duty_cycles, field_levels, parsing, powers
+from rfreport.quantities.numbers import NOT_UNDERSTOOD
+from rfreport.spec.context import LoadContext
+from rfreport.spec.images import read_image
+from rfreport.spec.section import Section, reading_of
+
+# An editor's YAML reader takes 1.10 for a number, NO for a boolean and 2026-03-04 for a date.
+SCALAR: dict[str, Any] = {"not": {"type": ["object", "array", "null"]}}
+_QUANTITY = {"type": "string"}
+_SEVERAL = re.compile(r"\d[^\d.,]+\d|\d, ")
+_HIGHEST, _LEAST = "give the highest", "give the least"
+_TOTAL = "give the sum of chains that transmit together, and a mode to each alternative"
+_SEPARATORS = (*",;/&，；／、", "and")
+
+
+def one_or_list(schema: dict[str, Any], item: dict[str, Any] | None = None) -> WithJsonSchema:
+    return WithJsonSchema({"anyOf": [schema, {"type": "array", "items": item or schema}]})
+
+
+def text_of(node: Node) -> Text:
+    if isinstance(node, Map):
+        raise refusal(node.place, 'this takes one value; text with ": " or "{" needs quotes')
+    if isinstance(node, Seq):
+        raise refusal(node.place, 'this takes one value; text that starts with "[" needs quotes')
+    if not node.strip():
+        raise refusal(node.place, "has no value; fill it in")
+    return node
+
+
+def items_of(node: Node) -> list[Node]:
+    if isinstance(node, Seq) and not node:
+        raise refusal(node.place, "the list is empty; fill it in")
+    return list(node) if isinstance(node, Seq) else [node]
+
+
+def _parsed(parse: Callable[[Text], Any], text: Text) -> Any:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise refusal(text.place, f"{quoted(text)} {error}") from None
+
+
+def _within(text: Text, limit: int) -> Text:
+    if len(text) > limit:
+        raise refusal(text.place, f"the text is too long: the limit is {limit:,} characters")
+    return text
+
+
+def _one(parse: Callable[[Text], Any], instead: str = "") -> PlainValidator:
+    """`instead` tells one who gave several figures which to give, so that none picks the kinder."""
+
+    def read(node: Node, info: ValidationInfo) -> Any:
+        if instead and isinstance(node, Seq):
+            raise refusal(node.place, f"this takes one value; {instead}")
+        text = _within(text_of(node), limits.LINE_CHARACTERS)
+        try:
+            value = parse(text)
+        except ValueError as error:
+            several = instead and str(error).startswith(NOT_UNDERSTOOD) and _SEVERAL.search(text)
+            advice = f". Of several figures, {instead}" if several else ""
+            raise refusal(text.place, f"{quoted(text)} {error}{advice}") from None
+        if parse in (powers.power, powers.single_power_mw):
+            reading_of(info).remarks.extend(units.megawatt_doubts(text))
+        return value
+
+    return PlainValidator(read)
+
+
+def _joined(node: Node) -> Text:
+    """A list of quantities as it was typed: YAML splits [433,92 MHz] at its decimal comma."""
+    first, *rest = map(text_of, items_of(node))
+    if len(rest) > limits.ROWS:
+        raise past_limit(node.place, "too many rows in one list", limits.ROWS)
+    return Text(first + "".join(("," if each.glued else ", ") + each for each in rest), node.place)
+
+
+def _several(parse: Callable[[Text, str], Any]) -> PlainValidator:
+    def read(node: Node, info: ValidationInfo) -> Any:
+        text = _joined(node)
+        # A list in one line of text costs as much to read as one in brackets.
+        reading_of(info).budget.spend(text.place, sum(map(text.lower().count, _SEPARATORS)), 0)
+        # The name of the mode or radio has been read by now, and may tell whose channels these are.
+        values = _parsed(lambda each: parse(each, info.data.get("name") or ""), text)
+        if isinstance(node, Seq) and 0 < len(values) < len(node):
+            advice = "put a space after a comma between items, and write decimals with a point"
+            raise refusal(text.place, f"{quoted(text)} reads two ways in brackets; {advice}")
+        return values
+
+    return PlainValidator(read)
+
+
+def _printable(node: Node, reading: LoadContext, limit: int) -> str:
+    text = _within(text_of(node), limit)
+    if control := re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e]", text):
+        raise refusal(text.place, f"U+{ord(control[0]):04X} cannot be printed; remove it")
+    composed = unicodedata.normalize("NFC", text)
+    reading.note_characters(Text(composed, text.place))
+    return composed.strip()
+
+
+def line_of(node: Node, info: ValidationInfo) -> str:
+    return " ".join(_printable(node, reading_of(info), limits.LINE_CHARACTERS).split())
+
+
+def lines_of(node: Node, info: ValidationInfo) -> str:
+    reading, limit = reading_of(info), limits.PROSE_CHARACTERS
+    text = "\n".join(_printable(item, reading, limit) for item in items_of(node))
+    return str(_within(Text(text, node.place), limit))
+
+
+def word_of(node: Node, words: Iterable[str]) -> str:
+    text, known = text_of(node), list(words)
+    word = re.sub(r"[\s_/–-]+", "-", text.strip().lower())
+    if word not in known:
+        raise refusal(text.place, f"{quoted(text)} is not known; {suggestion(word, known)}")
+    return word
+
+
+class Choice:
+    """Marks a field as one of some words, in any case."""
+
+    def __init__(self, words: Any) -> None:
+        self.words = list(get_args(words) or words)
+
+    @property
+    def schema(self) -> dict[str, Any]:
+        # The enum gives completion; the pattern lets other capitals through, as we do.
+        spellings = "|".join(self.words)
+        either_case = re.sub("[a-z]", lambda letter: f"[{letter[0]}{letter[0].upper()}]", spellings)
+        pattern = f"^({either_case.replace('-', '[-_/ ]')})$"
+        return {"anyOf": [{"enum": self.words}, {"type": "string", "pattern": pattern}]}
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        validator = PlainValidator(lambda node: word_of(node, self.words))
+        return validator.__get_pydantic_core_schema__(source, handler)
+
+    def __get_pydantic_json_schema__(self, core_schema: Any, handler: Any) -> dict[str, Any]:
+        return self.schema
+
+
+def each(section: type[Section], limit: int = limits.ROWS) -> BeforeValidator:
+    """A list of sections. An item that is no mapping at all gets its error and is left out."""
+
+    def mappings(node: Node, info: ValidationInfo) -> list[Node]:
+        start = f'"- {section.required[0]}:"'
+        if not isinstance(node, Seq):
+            raise refusal(node.place, f"this takes a list; start each item with {start}")
+        if len(items_of(node)) > limit:
+            raise past_limit(node.place, "too many items in the list", limit)
+        for item in node:
+            if not isinstance(item, Map):
+                reading_of(info).problems.add(item.place, f"start this item with {start}")
+        return [item for item in node if isinstance(item, Map)]
+
+    return BeforeValidator(mappings)
+
+
+def _image(node: Node, info: ValidationInfo) -> str:
+    digest: str = _parsed(lambda name: read_image(name, reading_of(info)), text_of(node))
+    return digest
+
+
+def _flag(node: Node) -> bool:
+    return word_of(node, ("true", "false", "yes", "no")) in ("true", "yes")
+
+
+def _parts(node: Node) -> tuple[str, ...]:
+    texts = map(text_of, items_of(node))
+    words = [Text(word, text.place) for text in texts for word in text.split(",")]
+    return tuple(sorted({word_of(word, get_args(inputs.Part)) for word in words}))
+
+
+_scalar, _quantity = WithJsonSchema(SCALAR), WithJsonSchema(_QUANTITY)
+_quantities = one_or_list(_QUANTITY, {"type": ["string", "number"]})
+
+Line = Annotated[str | None, PlainValidator(line_of), _scalar]
+Lines = Annotated[str | None, PlainValidator(lines_of), one_or_list(SCALAR)]
+Names = Annotated[
+    tuple[str, ...] | None,
+    PlainValidator(lambda node, info: tuple(line_of(item, info) for item in items_of(node))),
+    one_or_list(SCALAR),
+]
+FileName = Annotated[Any, PlainValidator(text_of), _quantity]
+Image = Annotated[str | None, PlainValidator(_image), _quantity]
+Date = Annotated[datetime.date | None, _one(dates.date), _scalar]
+Flag = Annotated[
+    bool | None, PlainValidator(_flag), WithJsonSchema({"type": ["boolean", "string"]})
+]
+
+Frequencies = Annotated[tuple[SpanMhz, ...] | None, _several(parsing.frequencies_mhz), _quantities]
+Bands = Annotated[tuple[SpanMhz, ...] | None, _several(parsing.bands_mhz), _quantities]
+Gains = Annotated[
+    tuple[float, ...] | None, _several(lambda text, _: parsing.gains_dbi(text)), _quantities
+]
+Gain = Annotated[float | None, _one(parsing.single_gain_dbi, _HIGHEST), _quantity]
+Distance = Annotated[float | None, _one(parsing.distance_mm, _LEAST), _quantity]
+Loss = Annotated[float | None, _one(parsing.loss_db, _LEAST), _quantity]
+DutyCycle = Annotated[duty_cycles.Duty | None, _one(duty_cycles.duty, _HIGHEST), _quantity]
+Share = Annotated[float | None, _one(parsing.share, _HIGHEST), _quantity]
+Sar = Annotated[float | None, _one(parsing.sar_w_kg, _HIGHEST), _quantity]
+Power = Annotated[powers.Power | None, _one(powers.power, _TOTAL), _quantity]
+FieldStrength = Annotated[powers.Power | None, _one(powers.field_strength, _HIGHEST), _quantity]
+SinglePower = Annotated[float | None, _one(powers.single_power_mw, _TOTAL), _quantity]
+Tolerance = Annotated[powers.Tolerance | None, _one(powers.tolerance, _HIGHEST), _quantity]
+ServiceLimit = Annotated[inputs.ServiceLimit | None, _one(powers.service_limit), _quantity]
+ElectricField = Annotated[float | None, _one(field_levels.electric_v_m, _HIGHEST), _quantity]
+MagneticField = Annotated[float | None, _one(field_levels.magnetic_a_m, _HIGHEST), _quantity]
+Parts = Annotated[tuple[str, ...] | None, PlainValidator(_parts), one_or_list(_QUANTITY)]

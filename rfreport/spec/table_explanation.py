@@ -1,0 +1,69 @@
+"""Shows how each of a spec's tables was read, even where the spec is refused."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from rfreport.errors import InputError, Problem
+from rfreport.spec.context import LoadContext
+from rfreport.spec.file_reader import FileReader
+from rfreport.spec.loading import read_spec
+from rfreport.tables.cell_text import shown
+from rfreport.tables.columns.named_roles import choices
+from rfreport.tables.header_words import heading
+from rfreport.tables.table_report import ColumnReading, TableReading
+from rfreport.workspace import workspace_of
+
+
+def _read(path: Path, files: FileReader | None) -> tuple[list[TableReading], list[Problem]]:
+    reading = LoadContext(files or FileReader(), workspace_of(path))
+    try:
+        read_spec(path, reading)
+    except InputError as error:
+        return reading.tables, error.problems
+    return reading.tables, []
+
+
+def _correctable(column: ColumnReading) -> ColumnReading:
+    """Only a header settles the unit. One that `columns` gave may be a slip."""
+    if not column.unit or [*map(shown, heading(column.header).units)] == [column.unit]:
+        return column
+    offered = (*column.choices[:1], *choices(column.role, ""), *column.choices)
+    return column._replace(choices=tuple(dict.fromkeys(offered)))
+
+
+def tables_of(path: str | os.PathLike[str], files: FileReader | None = None) -> list[TableReading]:
+    """One for each text file and sheet, in the order of the radios."""
+    tables = _read(Path(path), files)[0]
+    return [replace(each, columns=list(map(_correctable, each.columns))) for each in tables]
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    plain = [["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*plain, strict=True)]
+    for row in plain:
+        yield "  " + "  ".join(map(str.ljust, row, widths)).rstrip()
+
+
+def _lines(table: TableReading) -> Iterator[str]:
+    yield f"{table.radio}: {table.file}" + (f", sheet {table.sheet}" if table.sheet else "")
+    if table.columns:
+        columns = [(each.key, each.role, each.unit, each.use) for each in table.columns]
+        yield from ("", *_aligned([("Column", "Role", "Unit", "Use"), *columns]))
+    if table.rows:
+        keys = list(dict.fromkeys(key for row in table.rows for key in row.values))
+        rows = [[str(row.line), *(row.values.get(key, "") for key in keys)] for row in table.rows]
+        yield from ("", *_aligned([["Line", *keys], *rows]))
+    if table.unused:
+        unused = [(str(each.place.line), each.kind, each.text) for each in table.unused]
+        yield from ("", *_aligned([("Line", "Not used", "Text"), *unused]))
+
+
+def describe(path: str | os.PathLike[str]) -> tuple[str, bool]:
+    """The text of `rfreport table`, with any errors at its end; and whether the spec loaded."""
+    tables, problems = _read(Path(path), None)
+    parts = ["\n".join(_lines(table)) for table in tables]
+    if problems:
+        parts.append("\n".join(map(str, problems)))
+    return "\n\n".join(parts) or "No radio has a power table (modes_from).", not problems

@@ -1,0 +1,1 @@
+"""Reads a lab's power table into rows, and keeps the cells that it did not use."""

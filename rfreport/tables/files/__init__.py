@@ -1,0 +1,1 @@
+"""A CSV, TSV or xlsx file to a grid of text cells."""

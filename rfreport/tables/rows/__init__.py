@@ -1,0 +1,1 @@
+"""Turns each data row into the keys of a mode."""

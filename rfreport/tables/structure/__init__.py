@@ -1,0 +1,1 @@
+"""Finds the headers, sections, data rows and notes in a grid."""
