@@ -3,12 +3,12 @@
 from typing import Any
 
 from rfreport.inputs import Spec
-from rfreport.page.fonts import with_fonts
 from rfreport.render import specification
 from rfreport.render.antenna_table import antenna_table, antennas_of
 from rfreport.render.bands import band_boxes
 from rfreport.render.chapter import chapters_of
 from rfreport.render.draft import with_questions
+from rfreport.render.embedded_fonts import with_fonts
 from rfreport.render.filters import FILTERS
 from rfreport.render.template_engine import TemplateEngine
 from rfreport.render.template_files import TemplateFiles
