@@ -5,6 +5,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
 
 import rfreport
 
@@ -16,6 +17,8 @@ MODE = {
     "gain": "0 dBi",
     "separation": "25 cm",
 }
+# A patch for `workbook_bytes`: each formula has the cached value 0, and no flag marks it as old.
+CALCULATED_AS_ZERO = [(b"<v></v>", b"<v>0</v>"), (b'fullCalcOnLoad="1"', b"")]
 
 
 @pytest.fixture
@@ -70,30 +73,35 @@ def table(write, load):
     return table
 
 
+def workbook_bytes(merge=(), formats=None, comments=None, patch=(), **sheets):
+    """Sheets, each a list of rows, as an xlsx file.
+
+    `merge`, `formats` and `comments` apply to the last sheet. `patch` replaces bytes in the XML.
+    """
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    for block in merge:
+        sheet.merge_cells(block)
+    for cell, number_format in (formats or {}).items():
+        sheet[cell].number_format = number_format
+    for cell, text in (comments or {}).items():
+        sheet[cell].comment = Comment(text, "Lab")
+    saved, patched = io.BytesIO(), io.BytesIO()
+    book.save(saved)
+    # openpyxl cannot write a cached value, so those are put into the XML.
+    with zipfile.ZipFile(saved) as old, zipfile.ZipFile(patched, "w") as new:
+        for name in old.namelist():
+            content = old.read(name).replace(b"<v />", b"<v></v>").replace(b"<v/>", b"<v></v>")
+            for before, after in patch:
+                content = content.replace(before, after)
+            new.writestr(name, content)
+    return patched.getvalue()
+
+
 @pytest.fixture
 def xlsx():
-    """Sheets, each a list of rows, to a workbook's bytes."""
-
-    def xlsx(merge=(), formats=None, patch=(), **sheets):
-        book = openpyxl.Workbook()
-        book.remove(book.active)
-        for title, rows in sheets.items():
-            sheet = book.create_sheet(title)
-            for row in rows:
-                sheet.append(row)
-        for block in merge:
-            sheet.merge_cells(block)
-        for cell, number_format in (formats or {}).items():
-            sheet[cell].number_format = number_format
-        saved, patched = io.BytesIO(), io.BytesIO()
-        book.save(saved)
-        # openpyxl cannot write a cached value, so those are put into the XML.
-        with zipfile.ZipFile(saved) as old, zipfile.ZipFile(patched, "w") as new:
-            for name in old.namelist():
-                content = old.read(name).replace(b"<v />", b"<v></v>").replace(b"<v/>", b"<v></v>")
-                for before, after in patch:
-                    content = content.replace(before, after)
-                new.writestr(name, content)
-        return patched.getvalue()
-
-    return xlsx
+    return workbook_bytes
