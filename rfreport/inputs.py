@@ -21,6 +21,7 @@ Body = Literal["head-body", "extremity", "implant"]
 Category = Literal["portable", "mobile", "fixed"]
 Diversity = Literal["single", "multiple", "tx", "rx", "tx-rx"]
 Exposure = Literal["general", "occupational"]
+GivenOn = Literal["top", "radio", "mode", "antenna", "position"]
 Kind = Literal["power", "eirp", "erp", "field_strength", "fields"]
 Mimo = Literal["correlated", "uncorrelated"]
 Paper = Literal["letter", "a4"]
@@ -62,9 +63,13 @@ class Origin:
 
     place: Place = field(default_factory=lambda: Place("spec"))
     keys: Mapping[str, Place] = field(default_factory=dict)
+    # The rest is for modes only.
     claims: tuple[LabFigure, ...] = ()
+    given_on: Mapping[str, GivenOn] = field(default_factory=dict)  # for each inherited setting
+    frequencies_are_band: bool = False  # from the radio's `band`, or from a column of bands
 
     def of(self, key: str) -> Place:
+        """Give the place of a key, or of the whole part if it lacks that key."""
         return self.keys.get(key, self.place)
 
 
@@ -72,7 +77,7 @@ class Origin:
 class SpecOrigin(Origin):
     workspace: Path | None = None
     images: Mapping[str, str] = field(default_factory=dict)  # SHA-256 to data URI
-    remarks: tuple[Remark, ...] = ()
+    evidence: tuple[object, ...] = ()  # what the readers kept for the checks
     answers: Mapping[str, Answer] = field(default_factory=dict)  # by the question's id
     characters: Mapping[str, Place] = field(default_factory=dict)  # first use of each non-ASCII
 

@@ -1,69 +1,83 @@
-"""Remarks as findings. A question is open until `confirmed` has an answer under its id."""
+"""Turns what the checks observed into the Result's findings, and applies the user's answers."""
 
-import hashlib
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 
-from rfreport.checks.codes import NOTES
+from rfreport.checks.observation import Observation
+from rfreport.checks.question_ids import question_id
+from rfreport.checks.registry import UNUSED_ANSWER, Check
 from rfreport.errors import quoted
-from rfreport.inputs import Answer, Remark
+from rfreport.inputs import Answer
 from rfreport.result import Finding, Question
 
-_NO_REASON = re.compile(r"(your reason|todo|tbd|tbc)?\W*", re.IGNORECASE)
+_PLACEHOLDER = re.compile(r"(your reason|todo|tbd|tbc)?\W*", re.IGNORECASE)
+
+Observed = tuple[Check, Observation]
 
 
-def id_of(remark: Remark) -> str | None:
-    if remark.doubt is None:
-        return None
-    digest = hashlib.sha256(remark.doubt.encode(errors="replace")).hexdigest()
-    return f"{remark.code}-{digest[:6]}"
+def _id_of(check: Check, observation: Observation) -> str | None:
+    return None if observation.id_key is None else question_id(check.code, observation.id_key)
 
 
-def _finding(remark: Remark, answers: Mapping[str, Answer]) -> Finding:
-    name, message = id_of(remark), remark.message
-    answer = answers.get(name) if name else None
-    if answer and _NO_REASON.fullmatch(answer.reason):
-        message += (
-            f" Give a reason of your own under confirmed, in place of {quoted(answer.reason)}."
-        )
-        answer, is_open = None, True
-    elif is_open := bool(name and not answer):
-        message += (
-            " If the input is right as it stands, say why at the end of the spec:\n"
+def _without_repeats(observed: Iterable[Observed]) -> list[Observed]:
+    """Keep the first of each question or message, which every row of a mode may have raised."""
+    first: dict[object, Observed] = {}
+    for check, observation in observed:
+        same_message = check.code, observation.message, observation.place.file
+        first.setdefault(_id_of(check, observation) or same_message, (check, observation))
+    return list(first.values())
+
+
+def _unused_answers(observed: Iterable[Observed], answers: Mapping[str, Answer]) -> list[Observed]:
+    asked = {_id_of(check, observation) for check, observation in observed}
+    message = "This answers no question: what was doubted has changed. Remove the line."
+    return [
+        (UNUSED_ANSWER, Observation(message, answer.place))
+        for name, answer in answers.items()
+        if name not in asked
+    ]
+
+
+def _finding(check: Check, observation: Observation, answers: Mapping[str, Answer]) -> Finding:
+    name = _id_of(check, observation)
+    finding = Finding(
+        code=check.code,
+        severity="note" if check.severity == "note" else "warning",
+        message=observation.message,
+        id=name,
+        **observation.place._asdict(),
+    )
+    if name is None:
+        return finding
+    answer = answers.get(name)
+    if answer is None:
+        advice = (
+            "If the input is right as it stands, say why at the end of the spec:\n"
             f"confirmed:\n  {name}: Your reason."
         )
-    return Finding(
-        code=remark.code,
-        severity="note" if answer or (remark.code in NOTES and not name) else "warning",
-        message=message,
-        open=is_open,
-        id=name,
-        answer=answer.reason if answer else None,
-        **remark.place._asdict(),
-    )
-
-
-def _unasked(asked: set[str | None], answers: Mapping[str, Answer]) -> Iterator[Remark]:
-    for name, answer in answers.items():
-        if name not in asked:
-            message = "This answers no question: what was doubted has changed. Remove the line."
-            yield Remark("answer-unused", message, answer.place)
+    elif _PLACEHOLDER.fullmatch(answer.reason):
+        advice = f"Give a reason of your own under confirmed, in place of {quoted(answer.reason)}."
+    else:
+        return finding.model_copy(update={"severity": "note", "answer": answer.reason})
+    return finding.model_copy(update={"open": True, "message": f"{finding.message} {advice}"})
 
 
 def findings_and_questions(
-    remarks: Iterable[Remark], answers: Mapping[str, Answer]
+    observed: Iterable[Observed], answers: Mapping[str, Answer]
 ) -> tuple[tuple[Finding, ...], tuple[Question, ...]]:
-    """The findings, with open questions first and notes last; and those questions for the draft."""
-    # The rows of one mode in a table would each say the same.
-    first: dict[object, Remark] = {}
-    for each in remarks:
-        first.setdefault(id_of(each) or (each.code, each.message, each.place.file), each)
-    kept = [*first.values(), *_unasked(set(map(id_of, first.values())), answers)]
-    pairs = sorted(
-        ((_finding(each, answers), each) for each in kept),
-        key=lambda pair: (not pair[0].open, pair[0].severity == "note", pair[1].place, pair[1][:2]),
-    )
-    return (
-        tuple(finding for finding, _ in pairs),
-        tuple(Question(id=one.id, text=each.message) for one, each in pairs if one.open and one.id),
-    )
+    """Make the findings, open questions first and notes last, and the questions for the draft."""
+    observed = _without_repeats(observed)
+    observed += _unused_answers(observed, answers)
+    pairs = [(_finding(check, seen, answers), seen) for check, seen in observed]
+
+    def order(pair: tuple[Finding, Observation]) -> tuple[object, ...]:
+        finding, seen = pair
+        return not finding.open, finding.severity == "note", seen.place, finding.code, seen.message
+
+    pairs.sort(key=order)
+    questions = [
+        Question(id=finding.id, text=seen.message)
+        for finding, seen in pairs
+        if finding.open and finding.id
+    ]
+    return tuple(finding for finding, _ in pairs), tuple(questions)

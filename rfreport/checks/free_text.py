@@ -4,10 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
 from rfreport.checks.tables.notes import EvaluatedFigures
 from rfreport.common.units import to_db
 from rfreport.errors import Place, quoted
-from rfreport.inputs import Mode, Remark, Spec
+from rfreport.inputs import Mode, Spec
 from rfreport.tables.prose_figures import Statement, statements_in
 
 _TOUCHING_MM = 5
@@ -79,7 +81,8 @@ def _hints(clause: str) -> list[Statement]:
     ]
 
 
-def review_free_text(spec: Spec) -> Iterator[Remark]:
+def text_states_worse_figure(context: CheckContext) -> Iterator[Observation]:
+    spec = context.spec
     peak_dbm = to_db(max((radio.peak_power_mw or 1e-20 for radio in spec.radios), default=1e-20))
     for text, place, modes, about in _texts(spec):
         ours = EvaluatedFigures(modes)
@@ -92,5 +95,5 @@ def review_free_text(spec: Spec) -> Iterator[Remark]:
                         f"The text says {quoted(clause.strip(), 200)}, but {instead}. "
                         "Does it apply? If so, give it under its own key."
                     )
-                    yield Remark("text-disagrees", message, place, f"{clause.strip()}|{instead}")
+                    yield Observation(message, place, f"{clause.strip()}|{instead}")
                     break

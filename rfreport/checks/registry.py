@@ -1,39 +1,98 @@
-"""What a certification reviewer would say or ask."""
+"""The list of all checks. docs/findings.md describes each code."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
 
-from rfreport.checks.antennas import review_antennas
-from rfreport.checks.assumptions import review_margins
-from rfreport.checks.codes import NOTES, WARNINGS
-from rfreport.checks.declarations import review_declarations
-from rfreport.checks.free_text import review_free_text
-from rfreport.checks.frequencies import review_frequencies
-from rfreport.checks.outcomes import review_outcomes
-from rfreport.checks.scope import review_scope
-from rfreport.checks.tables.lab_comparison import review_claims
-from rfreport.checks.units import without_plain_milliwatts
-from rfreport.checks.uses import review_uses
-from rfreport.checks.what_if import WhatIf
+from rfreport.checks import (
+    antennas,
+    bands,
+    conflicts,
+    declarations,
+    free_text,
+    frequencies,
+    methods,
+    powers,
+    scope,
+    service_limits,
+    settings,
+    spec_files,
+    units,
+    uses,
+)
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
+from rfreport.checks.tables import lab_comparison
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Remark, Spec
 
-__all__ = ["NOTES", "WARNINGS", "run_checks"]
+
+class Check(NamedTuple):
+    """A function that looks for one kind of fault, and the code that its findings carry.
+
+    A check that asks questions may also observe something without an id key. That is a warning.
+    """
+
+    code: str
+    severity: Literal["question", "warning", "note"]
+    find: Callable[[CheckContext], Iterable[Observation]]
 
 
-def run_checks(spec: Spec, runs: Sequence[RuleSetRun]) -> list[Remark]:
-    remarks = [
-        *without_plain_milliwatts(spec),
-        *review_declarations(spec),
-        *review_frequencies(spec),
-        *review_free_text(spec),
-        *review_antennas(spec),
-    ]
-    for run in runs:
-        trials = WhatIf(spec, run)
-        remarks += [
-            *review_outcomes(spec, run),
-            *review_margins(trials),
-            *review_scope(trials),
-            *review_uses(trials),
-        ]
-    return [*remarks, *review_claims([(run.rules, run.rows) for run in runs])]
+CHECKS = (
+    Check("antenna-gain-higher", "question", antennas.listed_gain_not_evaluated),
+    Check("antenna-shared", "question", antennas.one_figure_for_several_antennas),
+    Check("aperture-doubtful", "question", scope.unlikely_dish_efficiency),
+    Check("band-edge-worse", "question", bands.band_edge_would_fail),
+    Check("band-unused", "question", bands.band_without_mode),
+    Check("exempt-over-limit", "question", scope.exempt_but_over_density_limit),
+    Check("frequency-doubtful", "question", frequencies.frequency_does_not_fit_name),
+    Check("frequency-doubtful", "question", frequencies.band_nickname_as_frequency),
+    Check("frequency-outside-band", "question", bands.frequency_outside_band),
+    Check("gain-unknown", "question", antennas.small_antenna_would_fail),
+    Check("gain-unknown", "warning", methods.eirp_used_as_conducted_power),
+    Check("maybe-charger", "question", scope.possible_charger),
+    Check("maybe-implant", "question", scope.possible_implant),
+    Check("maybe-unlicensed", "question", scope.possible_unlicensed_device),
+    Check("mimo-unused", "question", settings.mimo_with_single_gain),
+    Check("radios-replaced", "question", spec_files.radios_replaced),
+    Check("sar-unused", "question", methods.reported_sar_not_used),
+    Check("setting-unused", "question", settings.overridden_by_antennas_or_positions),
+    Check("setting-unused", "question", powers.peak_power_far_above_modes),
+    Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
+    Check("text-disagrees", "question", free_text.text_states_worse_figure),
+    Check("text-disagrees", "question", uses.text_suggests_failing_use),
+    Check("unit-doubtful", "question", units.milliwatts_or_megawatts),
+    Check("unit-doubtful", "question", units.point_may_mark_thousands),
+    Check("unit-doubtful", "question", units.duty_cycle_without_time_units),
+    Check("measured-above-maximum", "warning", powers.measured_above_maximum),
+    Check("near-field", "warning", methods.inside_near_field),
+    Check("not-evaluated", "warning", declarations.radio_not_evaluated),
+    Check("rounding-decides", "warning", methods.rounding_decides),
+    Check("service-limit", "warning", service_limits.eirp_above_service_limit),
+    Check("service-replaced", "warning", service_limits.inherited_limit_is_looser),
+    Check("simultaneous-assumed", "warning", declarations.simultaneous_not_stated),
+    Check("worse-figure", "warning", conflicts.settings_disagree),
+    Check("worse-figure", "warning", conflicts.tolerances_disagree),
+    Check("worse-figure", "warning", conflicts.sar_figures_disagree),
+    Check("encoding-assumed", "note", spec_files.encoding_assumed),
+    Check("gain-unbounded", "note", antennas.maximum_gain_unbounded),
+    Check("needs-justification", "note", declarations.duty_cycle_without_basis),
+    Check("needs-justification", "note", declarations.occupational_without_basis),
+    Check("needs-justification", "note", declarations.separation_without_basis),
+    Check("no-probe", "note", declarations.probe_not_named),
+    Check("no-reflection", "note", declarations.reflection_not_stated),
+    Check("no-tolerance", "note", powers.power_without_tolerance),
+    Check("unchecked-source", "note", methods.unchecked_citations),
+)
+
+# Only `findings.py` can tell this, once all the other checks have asked their questions.
+UNUSED_ANSWER = Check("answer-unused", "warning", lambda context: ())
+
+
+def run_checks(spec: Spec, runs: Sequence[RuleSetRun]) -> Iterator[tuple[Check, Observation]]:
+    """Run every check on an evaluated product."""
+    context = CheckContext(spec, runs)
+    for remark in context.evidence(Remark):
+        yield Check(remark.code, "warning", lambda context: ()), Observation(*remark[1:])
+    for check in CHECKS:
+        for observation in check.find(context):
+            yield check, observation

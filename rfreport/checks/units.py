@@ -1,74 +1,95 @@
-"""Figures that may be far from what they are read as. Each is read as ever, with a question."""
+"""Questions about figures that may have been meant in another unit than they are read in."""
 
 import re
 import unicodedata
 from collections.abc import Iterator
 
+from rfreport.checks import question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
+from rfreport.checks.settings import setting_owners
 from rfreport.common.nodes import Map, Node, Text
 from rfreport.common.units import MOBILE_FROM_MM
-from rfreport.errors import quoted
-from rfreport.inputs import Remark, Spec
+from rfreport.errors import Place, quoted
+from rfreport.spec.evidence import SpecFile, TypedPower
 from rfreport.spectrum import technology_in
 
-CODE = "unit-doubtful"
-
-_MEGAWATTS = re.compile(r"(\d[\d.,]*)[ (]*M[Ww](?![a-zA-Z])")
-# Above the peak power of the largest radars.
-_MOST_MEGAWATTS = 50
-# Only where a thousand times the figure is both possible and worse.
-_THOUSANDS = re.compile(
+_CAPITAL_MW = re.compile(r"(\d[\d.,]*)[ (]*M[Ww](?![a-zA-Z])")
+_OTHER_POWER_UNIT = re.compile(r"\d ?(?:(?i:db[mw]|[uμk]?w)|m[Ww])")
+_MOST_MEGAWATTS = 50  # above the peak power of the largest radars
+# Matches only where a thousand times the figure is both possible and more conservative.
+_POINT_BEFORE_THREE_DIGITS = re.compile(
     r"(?<![\d.,])([1-9]\d{0,2})\.(\d{3}) ?(?:[muµμ]?w|[muµμ]v/m|khz|(?<!\d{3}\.\d{3} )mhz)\b", re.I
 )
 _DECIMAL_COMMA = re.compile(r"[-+−<>≤≥ ]*\d+,\d\d? ?(?:db[a-z]*|[mk]?w|[kmg]hz|[cm]?m|%|±.*)", re.I)
+# A ratio whose second figure is the number of seconds or minutes in an hour or a day.
+_RATIO_OF_TIMES = re.compile(r"[\d. ]+/ *(60|600|900|1 ?440|1 ?800|3 ?600|86 ?400)")
 
 
-def megawatt_doubts(text: Text) -> Iterator[Remark]:
+def _possible_megawatts(text: str) -> str | None:
+    """Find the figure in a power such as "2 MW", unless it cannot mean megawatts."""
     plain = unicodedata.normalize("NFKC", text)
-    found = _MEGAWATTS.search(plain)
-    # A restatement in another unit has been checked against milliwatts.
-    if not found or re.search(r"\d ?(?:(?i:db[mw]|[uμk]?w)|m[Ww])", plain):
-        return
-    figure = found[1]
-    if int(re.split("[.,]", figure)[0][:9]) < _MOST_MEGAWATTS:
-        message = (
-            f"Is {quoted(text)} milliwatts or megawatts? It is evaluated as milliwatts. "
-            f'Write "{figure} mW" or "{figure} megawatts".'
-        )
-        yield Remark(CODE, message, text.place, doubt=str(text))
+    found = _CAPITAL_MW.search(plain)
+    # A restatement in another unit has been checked against milliwatts already.
+    if not found or _OTHER_POWER_UNIT.search(plain):
+        return None
+    whole_part = re.split("[.,]", found[1])[0]
+    return found[1] if int(whole_part[:9]) < _MOST_MEGAWATTS else None
 
 
-def without_plain_milliwatts(spec: Spec) -> list[Remark]:
-    """The remarks made in reading, less those on the MW of a portable or a known technology."""
-    remarks = spec.origin.remarks
-    asked = {each for each in remarks if each.code == CODE and "megawatts" in each.message}
-    plain = {
-        place
-        for radio in (spec.radios if asked else ())
-        for mode in radio.modes
-        if mode.separation_mm < MOBILE_FROM_MM or technology_in(f"{radio.name} {mode.name}")
-        for place in (*mode.origin.keys.values(), radio.origin.of("peak_power"))
-    }
-    return [each for each in remarks if each not in asked or each.place not in plain]
+def _places_of_low_powers(context: CheckContext) -> set[Place]:
+    """Find the keys of portables and of known technologies, none of which sends megawatts."""
+    places: set[Place] = set()
+    for radio, mode in context.modes():
+        if mode.separation_mm < MOBILE_FROM_MM or technology_in(f"{radio.name} {mode.name}"):
+            places.update(mode.origin.keys.values(), [radio.origin.of("peak_power")])
+    return places
 
 
-def _texts(node: Node) -> Iterator[Text]:
+def milliwatts_or_megawatts(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a power such as "2 MW", which is read as milliwatts."""
+    texts = [power.text for power in context.evidence(TypedPower)]
+    doubtful = [(text, figure) for text in texts if (figure := _possible_megawatts(text))]
+    surely_milliwatts = _places_of_low_powers(context) if doubtful else set()
+    for text, figure in doubtful:
+        if text.place not in surely_milliwatts:
+            message = (
+                f"Is {quoted(text)} milliwatts or megawatts? It is evaluated as milliwatts. "
+                f'Write "{figure} mW" or "{figure} megawatts".'
+            )
+            yield Observation(message, text.place, id_key=str(text))
+
+
+def _texts_in(node: Node) -> Iterator[Text]:
     if isinstance(node, Text):
         yield node
     else:
         for child in node.values() if isinstance(node, Map) else node:
-            yield from _texts(child)
+            yield from _texts_in(child)
 
 
-def thousands_doubts(tree: Map) -> Iterator[Remark]:
-    """Who writes 2,5 dBi may well write 1.000 mW for a watt."""
-    figures = [text for text in _texts(tree) if text[:1] in "0123456789-+−<>≤≥"]
-    if not any(map(_DECIMAL_COMMA.fullmatch, figures)):
-        return
-    for text in figures:
-        if (found := _THOUSANDS.search(text)) and "(" not in text:
-            whole, part = found.groups()
-            message = (
-                f"Other figures have a decimal comma, so does the point in {quoted(text)} mark "
-                f"thousands? It is read as a decimal point. Write {whole}{part} or {whole}.{part}0."
-            )
-            yield Remark(CODE, message, text.place, doubt=str(text))
+def point_may_mark_thousands(context: CheckContext) -> Iterator[Observation]:
+    """Ask about "1.000 mW" in a file that also has a decimal comma, as in "2,5 dBi"."""
+    for file in context.evidence(SpecFile):
+        figures = [text for text in _texts_in(file.tree) if text[:1] in "0123456789-+−<>≤≥"]
+        if not any(map(_DECIMAL_COMMA.fullmatch, figures)):
+            continue
+        for text in figures:
+            found = _POINT_BEFORE_THREE_DIGITS.search(text)
+            if found and "(" not in text:
+                whole, part = found.groups()
+                message = (
+                    f"Other figures have a decimal comma, so does the point in {quoted(text)} mark "
+                    "thousands? It is read as a decimal point. "
+                    f"Write {whole}{part} or {whole}.{part}0."
+                )
+                yield Observation(message, text.place, id_key=str(text))
+
+
+def duty_cycle_without_time_units(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a duty cycle such as "36/3600", whose period may be too long to average over."""
+    for owner, _ in setting_owners(context):
+        typed = owner.node.get("duty_cycle")
+        if isinstance(typed, str) and _RATIO_OF_TIMES.fullmatch(typed):
+            id_key = question_ids.DUTY_CYCLE_UNITS.format(typed=quoted(typed))
+            yield Observation(id_key, owner.place("duty_cycle"), id_key)

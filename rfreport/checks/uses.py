@@ -1,21 +1,27 @@
-"""Words that tell of a use which was not evaluated, and which would fail."""
+"""Questions about words in the spec that suggest a use which was not evaluated, and would fail."""
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from math import log10
-from typing import Any
+from typing import Any, NamedTuple
 
-from rfreport.checks.what_if import WhatIf, named
+from rfreport.checks import question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.declarations import TOUCHING_MM
+from rfreport.checks.labels import mode_label
+from rfreport.checks.observation import Observation
+from rfreport.checks.scope import with_general_limits
+from rfreport.checks.what_if import WhatIf
 from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import Remark, Spec
+from rfreport.inputs import Spec
 from rfreport.rules.sources import gain_dbi
 
-_GSM_SLOT = 1 / 8.3
+_GSM_SLOT_SHARE = 1 / 8.3
 _SLOTS = re.compile(r"(?<![\d.])([2-8]) ?(?:(?:tx|ul|uplink|time)[ -]?)*slots?", re.IGNORECASE)
 _BEAMFORMING = re.compile(r"(?<!non-)(?<!no )(?<!without )(?:beam.?form|txbf)", re.IGNORECASE)
-_CHAINS = re.compile(r"(\d)\s?(?:[x×]\s?\d|tx)", re.IGNORECASE)
+_CHAIN_COUNT = re.compile(r"(\d)\s?(?:[x×]\s?\d|tx)", re.IGNORECASE)
 _WORN = re.compile(r"body.worn|worn (?:on|at|in|around)|wearable|hand.?held", re.IGNORECASE)
 _CONSUMER = re.compile(r"consumer|household|home use|for the general public", re.IGNORECASE)
 _LONG_PERIOD = re.compile(
@@ -24,85 +30,100 @@ _LONG_PERIOD = re.compile(
 )
 _NEAR_THE_HEAD = re.compile(r"\b(?:mouth|head|face|ear|chest|torso|trunk|pocket)\b", re.IGNORECASE)
 
-# Of a row: the words in doubt, the question, and the mode as it would be if they applied.
-Doubt = tuple[str, str, dict[str, Any]] | None
+
+class SuggestedUse(NamedTuple):
+    """A way of using one row's mode that some words suggest."""
+
+    words: str
+    subject: str  # for the id key
+    key: str  # the setting that it would change
+    mode_fields: dict[str, Any]  # the mode as it would then be
 
 
-def _about_product(spec: Spec, words: re.Pattern[str]) -> str | None:
-    found = words.search(f"{spec.product.name}. {spec.product.description or ''}")
+def _product_words(spec: Spec, pattern: re.Pattern[str]) -> str | None:
+    found = pattern.search(f"{spec.product.name}. {spec.product.description or ''}")
     return found[0] if found else None
 
 
-def _slots(spec: Spec, entry: EvaluatedRow) -> Doubt:
-    found = _SLOTS.search(entry.mode.name)
-    if not found or entry.mode.duty_cycle >= int(found[1]) * _GSM_SLOT * 0.99:
+def _more_time_slots(row: EvaluatedRow) -> SuggestedUse | None:
+    """Find a mode named "GPRS 4 slots" whose duty cycle is that of fewer slots."""
+    found = _SLOTS.search(row.mode.name)
+    if not found:
         return None
-    ask = f"Should the duty cycle of {named(entry)} be {found[1]}/8?"
-    return found[0], ask, {"duty_cycle": int(found[1]) * _GSM_SLOT}
+    share = int(found[1]) * _GSM_SLOT_SHARE
+    if row.mode.duty_cycle >= share * 0.99:
+        return None
+    subject = question_ids.USE_TIME_SLOTS.format(mode=mode_label(row), slots=found[1])
+    return SuggestedUse(found[0], subject, "duty_cycle", {"duty_cycle": share})
 
 
-def _beamforming(spec: Spec, entry: EvaluatedRow) -> Doubt:
-    mode, found = entry.mode, _BEAMFORMING.search(named(entry))
+def _long_period(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+    """Find a duty cycle justified "per hour", which may be 100 % within the averaging time."""
+    found = _LONG_PERIOD.search(spec.report.justifications.duty_cycle or "")
+    if not found or row.mode.duty_cycle == 1 or row.mode.burst:
+        return None
+    subject = question_ids.USE_LONG_PERIOD.format(radio=row.radio.name)
+    return SuggestedUse(found[0], subject, "duty_cycle", {"duty_cycle": 1})
+
+
+def _higher_duty_cycle(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+    return _more_time_slots(row) or _long_period(spec, row)
+
+
+def _beamforming(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+    """Find a mode named "HE80 TxBF 4x4" whose gain may lack the array gain."""
+    mode, found = row.mode, _BEAMFORMING.search(mode_label(row))
     if not found or mode.mimo == "correlated" or (gain := gain_dbi(mode)) is None:
         return None
-    stated = _CHAINS.search(named(entry))
+    stated = _CHAIN_COUNT.search(mode_label(row))
     chains = max(len(mode.gains_dbi), int(stated[1]) if stated else 2)
-    ask = f'Does the gain of {named(entry)} include it? If not, give it "mimo: correlated" chains.'
-    return found[0], ask, {"gains_dbi": (gain + 10 * log10(chains),)}
+    subject = question_ids.USE_BEAMFORMING.format(mode=mode_label(row))
+    return SuggestedUse(found[0], subject, "gain", {"gains_dbi": (gain + 10 * log10(chains),)})
 
 
-def _worn(spec: Spec, entry: EvaluatedRow) -> Doubt:
-    found = spec.category != "portable" and not entry.mode.fields and _about_product(spec, _WORN)
-    ask = "Can the product come closer than 20 cm to the body? If so, give that separation."
-    return (found, ask, {"separation_mm": 5}) if found else None
-
-
-def _long_period(spec: Spec, entry: EvaluatedRow) -> Doubt:
-    found = _LONG_PERIOD.search(spec.report.justifications.duty_cycle or "")
-    if not found or entry.mode.duty_cycle == 1 or entry.mode.burst:
+def _worn_on_body(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+    """Find a product described as "wearable" that is evaluated at 20 cm or more."""
+    words = _product_words(spec, _WORN)
+    if not words or spec.category == "portable" or row.mode.fields:
         return None
-    ask = (
-        f"Does the duty cycle of {entry.radio.name} hold over any 6 minutes? "
-        'If not, give it in times, like "36 s / 1 h".'
-    )
-    return found[0], ask, {"duty_cycle": 1}
+    closer = {"separation_mm": TOUCHING_MM}
+    return SuggestedUse(words, question_ids.USE_ON_BODY, "separation", closer)
 
 
-def _limb(spec: Spec, entry: EvaluatedRow) -> Doubt:
-    """Only where the position says nothing of the body, and takes the radio's or the top's."""
-    mode = entry.mode
-    found = mode.body == "extremity" and _NEAR_THE_HEAD.search(mode.position or "")
-    if not found or "positions" in mode.origin.of("body").field:
+def _near_the_head(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+    """Find a position named "At the mouth" that inherits `body: extremity`."""
+    mode = row.mode
+    if mode.body != "extremity" or mode.origin.given_on.get("body") == "position":
         return None
-    ask = 'Is only a limb exposed there? If not, give that position "body: head-body".'
-    return mode.position or "", ask, {"body": "head-body"}
+    if not mode.position or not _NEAR_THE_HEAD.search(mode.position):
+        return None
+    return SuggestedUse(mode.position, question_ids.USE_NEAR_HEAD, "body", {"body": "head-body"})
 
 
-_DOUBTS: dict[str, Callable[[Spec, EvaluatedRow], Doubt]] = {
-    "duty_cycle": lambda spec, entry: _slots(spec, entry) or _long_period(spec, entry),
-    "gain": _beamforming,
-    "separation": _worn,
-    "body": _limb,
-}
+def _question(words: str, use: str, key: str, rows: Sequence[EvaluatedRow]) -> Observation:
+    subject = question_ids.USE_SUGGESTED.format(words=quoted(words), use=use)
+    id_key = question_ids.key_for_rows(subject, rows)
+    return Observation(subject, rows[0].mode.origin.of(key), id_key)
 
 
-def _question(words: str, ask: str, key: str, rows: list[EvaluatedRow]) -> Remark:
-    message = f"The spec says {quoted(words)}, and that could make it fail. {ask}"
-    return WhatIf.question("text-disagrees", message, rows, key)
+def _failing_uses(what_if: WhatIf) -> Iterator[Observation]:
+    spec = what_if.spec
+    passing = [row for row in what_if.rows if row.evaluation.passes]
+    for find_use in (_higher_duty_cycle, _beamforming, _worn_on_body, _near_the_head):
+        suggested = defaultdict(list)
+        for row in passing:
+            if use := find_use(spec, row):
+                suggested[use.words, use.subject, use.key].append((row, use.mode_fields))
+        for (words, subject, key), changes in suggested.items():
+            if any(what_if.fails([row], **mode_fields) for row, mode_fields in changes):
+                yield _question(words, subject, key, [row for row, _ in changes])
+
+    consumer_words = spec.exposure == "occupational" and _product_words(spec, _CONSUMER)
+    if consumer_words and what_if.fails(passing, with_general_limits):
+        yield _question(consumer_words, question_ids.USE_BY_CONSUMERS, "separation", passing)
 
 
-def review_uses(trials: WhatIf) -> Iterator[Remark]:
-    spec = trials.spec
-    for key, doubt_in in _DOUBTS.items():
-        doubted = defaultdict(list)
-        for entry in trials.entries:
-            if entry.evaluation.passes and (doubt := doubt_in(spec, entry)):
-                doubted[doubt[:2]].append((entry, doubt[2]))
-        for (words, ask), found in doubted.items():
-            if any(trials.fails([entry], **update) for entry, update in found):
-                yield _question(words, ask, key, [entry for entry, _ in found])
-    if spec.exposure == "occupational" and (said := _about_product(spec, _CONSUMER)):
-        for rows in trials.by(lambda entry: True):
-            if trials.fails(rows, lambda source: source._replace(occupational=False)):
-                ask = 'Is it only for trained users? If not, write "exposure: general".'
-                yield _question(said, ask, "separation", rows)
+def text_suggests_failing_use(context: CheckContext) -> Iterator[Observation]:
+    """Ask about each use that a name or the description suggests, if the product would fail."""
+    for what_if in context.what_ifs:
+        yield from _failing_uses(what_if)

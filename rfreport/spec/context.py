@@ -10,7 +10,7 @@ from rfreport.common.decoding import decode
 from rfreport.common.nodes import Text
 from rfreport.common.problems import Problems, past_limit
 from rfreport.errors import Place
-from rfreport.inputs import Remark
+from rfreport.spec.evidence import EncodingAssumed
 from rfreport.spec.file_reader import FileReader
 from rfreport.spec.yaml_tree import Budget
 
@@ -21,7 +21,7 @@ class LoadContext:
     workspace: Path
     problems: Problems = field(default_factory=Problems)
     budget: Budget = field(default_factory=Budget)
-    remarks: list[Remark] = field(default_factory=list)
+    evidence: list[object] = field(default_factory=list)  # for the checks
     images: dict[str, str] = field(default_factory=dict)
     characters: dict[str, Place] = field(default_factory=dict)
     workbooks: dict[bytes, Any] = field(default_factory=dict)  # opened once, however many sheets
@@ -31,11 +31,7 @@ class LoadContext:
     def text_of(self, data: bytes, path: Path, encoding: str | None = None) -> str:
         text, assumed = decode(data, str(path), encoding)
         if assumed:
-            message = (
-                "The file is not UTF-8, and was read as Western European (Windows-1252). "
-                "Check the accented letters in the exhibit."
-            )
-            self.remarks.append(Remark("encoding-assumed", message, assumed))
+            self.evidence.append(EncodingAssumed(assumed))
         return text
 
     def note_characters(self, text: Text) -> None:

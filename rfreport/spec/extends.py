@@ -1,16 +1,14 @@
 """A spec's file and all that it extends, as one tree."""
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
 
-from rfreport.checks.units import thousands_doubts
-from rfreport.common import limits, printing
+from rfreport.common import limits
 from rfreport.common.nodes import Map, Seq, Text
 from rfreport.common.problems import LimitError, Problems, past_limit
-from rfreport.errors import InputError, Place, Problem, quoted, refusal
-from rfreport.inputs import Remark
+from rfreport.errors import InputError, Place, Problem, refusal
 from rfreport.spec.context import LoadContext
+from rfreport.spec.evidence import RadiosReplaced, SpecFile
 from rfreport.spec.file_reader import path_beside
 from rfreport.spec.yaml_tree import compose
 
@@ -35,15 +33,10 @@ def _radio_names(tree: Map) -> list[str]:
     return [name for name in names if isinstance(name, Text)]
 
 
-def _lost_radios(earlier: Map, later: Map, place: Place) -> Iterator[Remark]:
-    """Who extends a file for each module expects the radios of all."""
+def _lost_radios(earlier: Map, later: Map) -> list[str]:
+    """Name the radios of an earlier file that a later file's list of radios replaces."""
     kept = set(_radio_names(later))
-    if kept and (lost := [quoted(name) for name in _radio_names(earlier) if name not in kept]):
-        message = (
-            f"Is the product without {printing.listed(lost)}? The radios of a later file under "
-            '"extends" replace those of an earlier one. List all of its radios in one file.'
-        )
-        yield Remark("radios-replaced", message, place, doubt=" ".join(lost))
+    return [name for name in _radio_names(earlier) if name not in kept] if kept else []
 
 
 def read_tree(
@@ -57,7 +50,7 @@ def read_tree(
         raise past_limit(place, "the include depth is too great", limits.INCLUDE_DEPTH)
     text = reading.text_of(reading.files.read(path, place), path)
     own = compose(text, str(path), reading.problems, reading.budget)
-    reading.remarks.extend(thousands_doubts(own))
+    reading.evidence.append(SpecFile(own))
     names = own.pop("extends", Seq(place))
     tree = Map(own.place)
     unread = Problems()
@@ -66,8 +59,8 @@ def read_tree(
             if not isinstance(name, Text) or not name.isprintable() or not name:
                 raise refusal(name.place, "name a file, or a list of files, to start from")
             base = read_tree(path_beside(str(path), name), reading, name.place, (*chain, path))
-            if "radios" not in own:
-                reading.remarks.extend(_lost_radios(tree, base, name.place))
+            if "radios" not in own and (lost := _lost_radios(tree, base)):
+                reading.evidence.append(RadiosReplaced(lost, name.place))
             tree = _merged(tree, base)
     # Going on without a base would report every key that it holds as missing.
     if unread.found:

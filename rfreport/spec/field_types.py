@@ -9,7 +9,6 @@ from typing import Annotated, Any, get_args
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
 
 from rfreport import inputs
-from rfreport.checks import units
 from rfreport.common import limits
 from rfreport.common.nodes import Map, Node, Seq, Text
 from rfreport.common.problems import past_limit, suggestion
@@ -18,6 +17,7 @@ from rfreport.inputs import SpanMhz
 from rfreport.quantities import dates, duty_cycles, field_levels, parsing, powers
 from rfreport.quantities.numbers import NOT_UNDERSTOOD
 from rfreport.spec.context import LoadContext
+from rfreport.spec.evidence import TypedPower
 from rfreport.spec.images import read_image
 from rfreport.spec.section import Section, reading_of
 
@@ -77,7 +77,7 @@ def _one(parse: Callable[[Text], Any], instead: str = "") -> PlainValidator:
             advice = f". Of several figures, {instead}" if several else ""
             raise refusal(text.place, f"{quoted(text)} {error}{advice}") from None
         if parse in (powers.power, powers.single_power_mw):
-            reading_of(info).remarks.extend(units.megawatt_doubts(text))
+            reading_of(info).evidence.append(TypedPower(text))
         return value
 
     return PlainValidator(read)

@@ -7,13 +7,14 @@ from rfreport import inputs, spectrum
 from rfreport.common import limits, printing
 from rfreport.common.units import at_most
 from rfreport.errors import Place, Problem
-from rfreport.inputs import Kind, LabFigure, Level, Origin, Remark
+from rfreport.inputs import Kind, LabFigure, Level, Origin
 from rfreport.quantities import powers
 from rfreport.rules import RULE_SETS
 from rfreport.rules.measured_field import HIGHEST_MHZ
 from rfreport.spec import coverage, model
 from rfreport.spec.context import LoadContext
-from rfreport.spec.inheritance import Setup, setups_of
+from rfreport.spec.evidence import SarConflict, ToleranceConflict
+from rfreport.spec.precedence import Setup, is_more_conservative, setups_of
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 _LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
@@ -35,34 +36,36 @@ def _missing(home: Place, key: str, method: str = "") -> Problem:
     return Problem(_under(home, key), message)
 
 
-def _level(mode: model.WrittenMode, kind: Kind, setup: Setup) -> Level:
-    """An inherited tolerance yields to the power's own. The mode's own competes with it."""
+def _level(mode: model.WrittenMode, kind: Kind, setup: Setup, reading: LoadContext) -> Level:
+    """Combine a mode's power with its tolerance.
+
+    A power's own ± outranks an inherited tolerance. A tolerance on the mode itself is as near as
+    the ±, so the larger of those two is used.
+    """
     power = powers.Power(0, "measured fields") if kind == "fields" else getattr(mode, kind)
     level, tolerance = Level(kind=kind, **power._asdict()), setup.get("tolerance")
-    own_db, text = power.tolerance_db, tolerance and tolerance.text
     if not tolerance:
         return level
-    if own_db is not None:
-        if not mode.given("tolerance") or tolerance.decibels <= own_db + 0.005:
+    added = tolerance.text
+    if power.tolerance_db is not None:
+        is_larger = is_more_conservative("tolerance", tolerance.decibels, power.tolerance_db)
+        if not (mode.given("tolerance") and is_larger):
             return level
-        message = (
-            f"{mode.name}: {power.text} has a tolerance of {text} beside it, which allows more. "
-            f"The tolerance of {text} is evaluated."
+        reading.evidence.append(
+            ToleranceConflict(str(mode.name), power.text, tolerance.text, mode.place("tolerance"))
         )
-        setup.remarks.append(Remark("worse-figure", message, mode.place("tolerance")))
-        text = f"{printing.plain(tolerance.decibels - own_db, 2)} dB"
-    update = {"tolerance_db": tolerance.decibels, "text": f"{power.text} + {text}"}
+        added = f"{printing.plain(tolerance.decibels - power.tolerance_db, 2)} dB"
+    update = {"tolerance_db": tolerance.decibels, "text": f"{power.text} + {added}"}
     return level.model_copy(update=update)
 
 
-def _sar_w_kg(mode: model.WrittenMode, setup: Setup) -> float | None:
+def _sar_w_kg(mode: model.WrittenMode, setup: Setup, reading: LoadContext) -> float | None:
+    """Give the SAR over 1 g, raised to the SAR over 10 g if that is higher."""
     # With positions, the one may be for the head and the other for a limb.
     if mode.sar and mode.sar_10g and mode.sar_10g > mode.sar and not setup.position:
-        message = (
-            f"{mode.name}: SAR over 1 g is never below that over 10 g, so "
-            f"{printing.plain(mode.sar_10g)} W/kg is evaluated, not {printing.plain(mode.sar)}."
+        reading.evidence.append(
+            SarConflict(str(mode.name), mode.sar, mode.sar_10g, mode.place("sar"))
         )
-        setup.remarks.append(Remark("worse-figure", message, mode.place("sar")))
         return mode.sar_10g
     return mode.sar
 
@@ -190,6 +193,7 @@ def resolve_mode(
     home = radio.node.place if radio.given("modes_from") else place
     kinds = [kind for kind in _KINDS if mode.given(kind)]
     frequencies = mode.frequencies if mode.given("frequencies") else radio.band
+    is_band = not mode.given("frequencies") or "band" in mode.place("frequencies").field.lower()
     for setup in setups_of(mode, radio, document):
         rows = sum(len(set(span)) for span in frequencies or ()) * len(mode.fields or "1")
         reading.count(place, "rows", rows or 1, limits.ROWS)
@@ -205,17 +209,17 @@ def resolve_mode(
             position=setup.position,
             frequencies_mhz=frequencies,
             bands=_band_names(mode, radio),
-            level=_level(mode, kinds[0], setup),
+            level=_level(mode, kinds[0], setup, reading),
             separation_mm=setup.get("separation"),
             body=setup.get("body") or "head-body",
             measured_mw=mode.measured_power,
-            sar_w_kg=_sar_w_kg(mode, setup),
+            sar_w_kg=_sar_w_kg(mode, setup, reading),
             sar_10g_w_kg=mode.sar_10g,
             method=setup.get("method"),
-            origin=Origin(place, places, claims),
+            origin=Origin(place, places, claims, setup.given_on, is_band),
             **(_readings(mode) if mode.fields else _transmission(mode, setup)),
         )
-        reading.remarks += setup.remarks
+        reading.evidence += setup.conflicts
         if mode.fields:
             for problem in _faults_of_fields(mode, resolved):
                 reading.problems.add(*problem)

@@ -6,7 +6,6 @@ from typing import Any
 from pydantic import BaseModel
 
 from rfreport import inputs
-from rfreport.checks.settings import review_unused
 from rfreport.checks.tables.unread_sheets import review_tables
 from rfreport.common import printing
 from rfreport.common.problems import Problems, suggestion
@@ -17,6 +16,7 @@ from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec import model
 from rfreport.spec.context import LoadContext
 from rfreport.spec.coverage import without_idle_sar
+from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.modes import resolve_mode
 from rfreport.spec.radio_model import Charger
 from rfreport.spec.section import Section
@@ -168,8 +168,8 @@ def resolve(document: model.WrittenSpec, reading: LoadContext) -> Spec | None:
     _check_pinned(document, reading.problems)
     if reading.problems.found or not document.rules:
         return None
-    reading.remarks += review_unused(document, radios)
-    reading.remarks += review_tables(document, radios, reading)
+    reading.evidence.append(ResolvedSpec(document, radios))
+    reading.evidence += review_tables(document, radios, reading)
     places = {key: document.place(key) for key in document.node}
     if document.report:
         places |= {f"report.{key}": document.report.place(key) for key in document.report.node}
@@ -188,7 +188,7 @@ def resolve(document: model.WrittenSpec, reading: LoadContext) -> Spec | None:
             keys=places,
             workspace=reading.workspace,
             images=reading.images,
-            remarks=tuple(reading.remarks),
+            evidence=tuple(reading.evidence),
             answers=document.confirmed or {},
             characters=reading.characters,
         ),

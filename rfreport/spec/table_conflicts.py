@@ -80,7 +80,7 @@ def with_the_radios(
                 f"{radio.name} has a {key.replace('_', ' ')} of {typed(radio, key)}, and the worst "
                 f"in its table is {typed(worst, key)}. The radio's is evaluated in every row."
             )
-            reading.remarks.append(Remark("worse-figure", message, radio.place(key)))
+            reading.evidence.append(Remark("worse-figure", message, radio.place(key)))
         for row in kinder:
             # A blank cell may as well mean the spec's figure as the one above.
             if hidden or key in row.carried:

@@ -116,9 +116,9 @@ def _modes(
     if any(name in each for each in groups) if groups is not None else (document.radios or [])[1:]:
         settled.add("says-together")
     whole = EvaluatedFigures(modes, settled)
-    reading.remarks += doubts_of(rows, name)
-    reading.remarks += [each for sheet in sheets for each in modes_without_figures(sheet, name)]
-    reading.remarks += questions(
+    reading.evidence += doubts_of(rows, name)
+    reading.evidence += [each for sheet in sheets for each in modes_without_figures(sheet, name)]
+    reading.evidence += questions(
         name, (pair for sheet in sheets for pair in notes_of(sheet, whole))
     )
     return modes

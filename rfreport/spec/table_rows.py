@@ -52,7 +52,7 @@ def _lacks_gain(
     document: model.WrittenSpec,
     reading: LoadContext,
 ) -> bool:
-    trial = dataclasses.replace(reading, problems=Problems(), remarks=[])
+    trial = dataclasses.replace(reading, problems=Problems(), evidence=[])
     resolve_mode(mode, radio, document, (), trial)
     return any(problem.place.field.endswith(".gain") for problem in trial.problems.found)
 
@@ -67,7 +67,7 @@ def resolve_rows(
     reader, written = _Reader(reading), {}
     has_gain = radio.antennas or radio.given("gain") or document.given("gain")
     for row in rows:
-        reading.remarks += table_conflicts.with_highest_gain(row, radio, document)
+        reading.evidence += table_conflicts.with_highest_gain(row, radio, document)
         if not (mode := reader.mode(row)):
             continue
         gain = None if has_gain or "gain" in row.node else table_conflicts.implied_gain(row, mode)
@@ -79,5 +79,5 @@ def resolve_rows(
     table_conflicts.with_the_radios(written, radio, document, reading)
     for row, mode in written.items():
         row.modes = resolve_mode(mode, radio, document, tuple(row.claims), reading)
-        reading.remarks += table_conflicts.with_highest_power(row, mode)
+        reading.evidence += table_conflicts.with_highest_power(row, mode)
         row.node = mode.node

@@ -8,7 +8,7 @@ import pytest
 from products import RULES, asked, codes, mode, only_row, radio, readings, spec
 from pytest import approx
 
-from rfreport.checks.registry import NOTES, WARNINGS
+from rfreport.checks.registry import CHECKS, UNUSED_ANSWER
 
 LOW = mode(2450, 5, "0 ± 1 dBm")
 FIELD = {"field_strength": "60 dBuV/m @ 3 m"}
@@ -249,8 +249,9 @@ def test_a_reported_sar_is_scaled_up_to_a_higher_measured_power(evaluate):
 def test_the_page_lists_every_code_with_its_severity():
     page = (Path(__file__).parents[2] / "docs" / "findings.md").read_text("utf-8")
     kinds = dict(re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", page, re.MULTILINE))
-    listed = {code: "note" if kind == "note" else "warning" for code, kind in kinds.items()}
-    assert listed == dict.fromkeys(WARNINGS, "warning") | dict.fromkeys(NOTES, "note")
+    # A code that several checks share is listed as a question if any of them asks one.
+    checks = sorted((*CHECKS, UNUSED_ANSWER), key=lambda check: check.severity == "question")
+    assert kinds == {check.code: check.severity for check in checks}
 
 
 @pytest.mark.parametrize("rules", RULES)

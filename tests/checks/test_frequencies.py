@@ -1,9 +1,13 @@
 import pytest
 
 import rfreport
-from rfreport.checks.frequencies import review_frequencies
 
 HEAD = "product: Sample\nrules: fcc-v06\ngain: 0 dBi\n"
+
+
+def frequency_questions(spec):
+    findings = rfreport.evaluate(spec).findings
+    return [finding for finding in findings if finding.code == "frequency-doubtful"]
 
 
 @pytest.fixture
@@ -13,7 +17,7 @@ def asked(write):
             f"{HEAD}separation: {separation}\nradios:\n  - name: {radio}\n    modes:\n"
             f"      - name: {mode}\n        frequencies: {frequencies}\n        power: {power}\n"
         )
-        return list(review_frequencies(rfreport.load(write(text + more))))
+        return list(frequency_questions(rfreport.load(write(text + more))))
 
     return asked
 
@@ -33,9 +37,9 @@ def asked(write):
     ],
 )
 def test_a_doubtful_frequency_is_one_question_at_its_line(asked, keys, words):
-    (remark,) = asked(*keys)
-    assert (remark.code, remark.place.line) == ("frequency-doubtful", 9)
-    assert remark.doubt and words in remark.message
+    (finding,) = asked(*keys)
+    assert (finding.code, finding.line) == ("frequency-doubtful", 9)
+    assert finding.id and words in finding.message
 
 
 @pytest.mark.parametrize(
@@ -64,15 +68,15 @@ def test_a_nickname_that_tips_a_sum(asked):
 def test_a_slip_in_a_table_is_asked_once_for_each_mode(write):
     write("Mode,Frequency (MHz),Power (dBm)\n802.11b,2.412,7\n802.11b,2.462,7\n", "specs/t.csv")
     text = f"{HEAD}separation: 5 mm\nradios:\n  - name: Radio\n    modes_from: t.csv\n"
-    (remark,) = review_frequencies(rfreport.load(write(text)))
-    assert remark.place.file.endswith("t.csv") and "1 more of its rows" in remark.message
+    (finding,) = frequency_questions(rfreport.load(write(text)))
+    assert finding.file.endswith("t.csv") and "1 more of its rows" in finding.message
 
 
 def test_a_mode_may_take_all_of_its_radios_bands(write):
     def asked(band):
         radio = f"  - name: R\n    band: {band}\n    modes: [{{name: 802.11a, power: 1 mW}}]\n"
         spec = rfreport.load(write(f"{HEAD}separation: 5 mm\nradios:\n{radio}"))
-        return [remark.place.field for remark in review_frequencies(spec)]
+        return [finding.field for finding in frequency_questions(spec)]
 
     assert asked("2412-2462, 5180-5825 MHz") == []
     assert asked("2412-2462 MHz") == ["radios[0].band"]

@@ -4,20 +4,26 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rfreport.checks.units import without_plain_milliwatts
+import rfreport
 from rfreport.quantities import duty_cycles, parsing, powers
 
 
 @pytest.fixture
-def questions(load):
-    return lambda text: [each for each in without_plain_milliwatts(load(text)) if each.doubt]
+def questions(evaluate):
+    def questions(text):
+        asked = [finding for finding in evaluate(text).findings if finding.open]
+        return [
+            finding for finding in asked if finding.code in ("unit-doubtful", "radios-replaced")
+        ]
+
+    return questions
 
 
 @pytest.mark.parametrize("power", ["1 MW", "1MW ± 1 dB", "1 Mw", "1 ㎿"])
 def test_mw_in_capitals_is_milliwatts_with_a_question(load, questions, spec_text, power):
     assert load(spec_text(power=power)).modes[0].level.nominal_mw == 1
-    (remark,) = questions(spec_text(power=power))
-    assert remark.code == "unit-doubtful" and '"1 mW" or "1 megawatts"' in remark.message
+    (finding,) = questions(spec_text(power=power))
+    assert finding.code == "unit-doubtful" and '"1 mW" or "1 megawatts"' in finding.message
 
 
 @pytest.mark.parametrize(
@@ -38,21 +44,22 @@ def test_a_plain_figure_draws_no_question(questions, spec_text, keys):
 
 
 def test_a_megawatt_in_a_cell(table):
-    spec = table("Mode,Frequency (MHz),Power\nPulse,3000,1 MW\n")
-    assert [each.place.line for each in spec.origin.remarks if each.code == "unit-doubtful"] == [2]
+    text = "Mode,Frequency (MHz),Power\nPulse,3000,1 MW\n"
+    result = rfreport.evaluate(table(text, top="separation: 1 m\ngain: 0 dBi\n"))
+    assert [finding.line for finding in result.findings if finding.code == "unit-doubtful"] == [2]
 
 
 def test_a_point_among_decimal_commas_may_mark_thousands(questions, spec_text):
-    (remark,) = questions(spec_text(power="1.000 mW", gain="2,5 dBi"))
-    assert "Write 1000 or 1.0000" in remark.message
+    (finding,) = questions(spec_text(power="1.000 mW", gain="2,5 dBi"))
+    assert "Write 1000 or 1.0000" in finding.message
     assert questions(spec_text(power="1.0000 mW", gain="2,5 dBi")) == []
 
 
 def test_radios_that_a_later_base_replaces_are_asked_about(write, questions, spec_text):
     write(spec_text().replace("Radio", "WLAN"), "specs/_a.yaml")
     write(spec_text(), "specs/_b.yaml")
-    (remark,) = questions("extends: [_a.yaml, _b.yaml]\n")
-    assert remark.code == "radios-replaced" and '"WLAN"' in remark.message
+    (finding,) = questions("extends: [_a.yaml, _b.yaml]\n")
+    assert finding.code == "radios-replaced" and '"WLAN"' in finding.message
     assert questions("extends: [_b.yaml, _b.yaml]\n") == []
 
 

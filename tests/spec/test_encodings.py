@@ -1,6 +1,8 @@
 import pytest
 from pytest import approx
 
+import rfreport
+
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\r\r\n"])
 @pytest.mark.parametrize(
@@ -16,7 +18,8 @@ def test_encodings_and_line_ends_change_nothing(load, table, spec_text, encoding
         (mode,) = spec.modes
         assert (mode.name, mode.level.maximum_mw) == ("Modé", approx(10))
         assert mode.origin.place.line == line
-        noted = [remark.code for remark in spec.origin.remarks]
+        codes = [finding.code for finding in rfreport.evaluate(spec).findings]
+        noted = [code for code in codes if code.startswith("encoding")]
         assert noted == (["encoding-assumed"] if encoding == "cp1252" else [])
 
 

@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from math import pi, sqrt
 from typing import NamedTuple
 
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
 from rfreport.common import printing
 from rfreport.common.units import DIPOLE_GAIN_DBI, from_db, to_db
 from rfreport.errors import quoted
 from rfreport.evaluation.method_choice import why_not_applicable
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import LabFigure, Remark
+from rfreport.inputs import LabFigure
 from rfreport.quantities import numbers, parsing, powers
 from rfreport.quantities.numbers import Amount
 from rfreport.rules.base import Method, Outcome, RuleSet
@@ -247,14 +249,14 @@ def _differences(rows: _Rows) -> Iterator[tuple[LabFigure, _Difference]]:
             yield claim, difference
 
 
-def review_claims(run: Sequence[tuple[RuleSet, Sequence[EvaluatedRow]]]) -> Iterator[Remark]:
+def lab_figure_differs(context: CheckContext) -> Iterator[Observation]:
     # A row of a table is one mode for each antenna and position, and the lab's figure is of one.
     by_row = defaultdict(list)
-    for rules, entries in run:
+    for rules, entries, _ in context.runs:
         for entry in entries:
             if entry.mode.origin.claims:
                 by_row[id(entry.mode.origin.claims)].append((rules, entry))
-    worse: dict[tuple[str, str], list[Remark]] = defaultdict(list)
+    worse: dict[tuple[str, str], list[Observation]] = defaultdict(list)
     for rows in by_row.values():
         entry = rows[0][1]
         for claim, difference in _differences(rows):
@@ -263,7 +265,7 @@ def review_claims(run: Sequence[tuple[RuleSet, Sequence[EvaluatedRow]]]) -> Iter
                 f"{entry.radio.name}, {entry.mode.name} at {frequencies} MHz: "
                 f"the table has {quoted(claim.text)} where we compute {difference.ours}."
             )
-            remark = Remark("table-disagrees", message, claim.place)
+            remark = Observation(message, claim.place)
             if difference.is_worse:
                 worse[entry.radio.name, claim.role].append(remark)
             else:
@@ -274,4 +276,4 @@ def review_claims(run: Sequence[tuple[RuleSet, Sequence[EvaluatedRow]]]) -> Iter
             f"{first.message}{more} That is worse. Does the lab know of an input that we lack?"
         )
         doubt = "|".join(sorted({each.message for each in (first, *others)}))
-        yield first._replace(message=question, doubt=doubt)
+        yield first._replace(message=question, id_key=doubt)

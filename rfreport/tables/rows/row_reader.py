@@ -150,7 +150,7 @@ class _Rows:
                 f"The chains add up to {dbm(top_mw(total))}, and the table gives their total "
                 f"{said} is evaluated."
             )
-            self.reading.remarks.append(Remark("worse-figure", message, (whole or first).place))
+            self.reading.evidence.append(Remark("worse-figure", message, (whole or first).place))
         return (whole, None) if whole and gap_db <= _TOTAL_ROUNDING_DB else (first, total)
 
     def _read(self, row: TableRow, key: str, line: Line, figure: ColumnGroup) -> None:

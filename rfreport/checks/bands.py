@@ -1,0 +1,103 @@
+"""Checks that a radio's bands and its modes' frequencies cover each other."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from rfreport.checks import question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.labels import mode_label
+from rfreport.checks.observation import Observation
+from rfreport.checks.what_if import WhatIf
+from rfreport.common import printing
+from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.inputs import Mode, SpanMhz
+
+_MOST_LISTED = 6  # frequencies or bands in one message
+# A band that is one frequency comes from a list of channels, which a mode need only be near.
+_NEAR_CHANNEL = 1.05
+
+
+def _is_covered(span: SpanMhz, bands: Sequence[SpanMhz]) -> bool:
+    """Tell whether a range lies within one band, or within several that touch."""
+    reached_mhz = span[0]
+    for low_mhz, high_mhz in sorted(bands):
+        if low_mhz <= reached_mhz <= high_mhz:
+            if span[1] <= high_mhz:
+                return True
+            reached_mhz = high_mhz
+    return False
+
+
+def frequency_outside_band(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a mode whose frequencies are not all within its radio's bands."""
+    for radio in context.spec.radios:
+        if not radio.bands_mhz:
+            continue
+        outside: dict[str, dict[SpanMhz, Mode]] = defaultdict(dict)
+        for mode in radio.modes:
+            for span in mode.frequencies_mhz:
+                if not _is_covered(span, radio.bands_mhz):
+                    outside[mode.name].setdefault(span, mode)
+        bands = printing.listed(printing.span(*band) for band in radio.bands_mhz[:_MOST_LISTED])
+        for name, modes_by_span in outside.items():
+            spans = [printing.span(*span) for span in sorted(modes_by_span)]
+            message = (
+                f"{radio.name}, {name} is at {printing.listed(spans[:_MOST_LISTED])} MHz, outside "
+                f"the radio's {bands} MHz. Is the frequency mistyped, or is a band missing?"
+            )
+            first_mode = next(iter(modes_by_span.values()))
+            id_key = f"{radio.name}|{name}|{spans}|{sorted(radio.bands_mhz)}"
+            yield Observation(message, first_mode.origin.of("frequencies"), id_key)
+
+
+def _overlaps(band: SpanMhz, span: SpanMhz) -> bool:
+    slack = _NEAR_CHANNEL if band[0] == band[1] else 1
+    return span[0] <= band[1] * slack and band[0] <= span[1] * slack
+
+
+def band_without_mode(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a band that the exhibit would list, though no mode is evaluated in it."""
+    for radio in context.spec.evaluated:
+        spans = {span for mode in radio.modes for span in mode.frequencies_mhz}
+        # A frequency outside the bands is asked about already, and may be the same slip.
+        if not all(_is_covered(span, radio.bands_mhz) for span in spans):
+            continue
+        for band in radio.bands_mhz:
+            if not any(_overlaps(band, span) for span in spans):
+                id_key = question_ids.BAND_UNUSED.format(
+                    radio=radio.name, band=printing.span(*band)
+                )
+                yield Observation(id_key, radio.origin.of("band"), id_key)
+
+
+def _frequency_mhz(row: EvaluatedRow) -> float:
+    return row.evaluation.source.frequency_mhz
+
+
+def _untested_edges(rows: Sequence[EvaluatedRow]) -> Iterator[tuple[float, list[EvaluatedRow]]]:
+    """Find each band edge at which a mode has no row, with the rows of its nearest channel."""
+    for low_mhz, high_mhz in rows[0].radio.bands_mhz:
+        channels = [mhz for mhz in map(_frequency_mhz, rows) if low_mhz <= mhz <= high_mhz]
+        if not channels:
+            continue
+        for edge_mhz, nearest_mhz in ((low_mhz, min(channels)), (high_mhz, max(channels))):
+            if nearest_mhz != edge_mhz:
+                yield edge_mhz, [row for row in rows if _frequency_mhz(row) == nearest_mhz]
+
+
+def _failing_edges(what_if: WhatIf) -> Iterator[Observation]:
+    failing_modes = {mode_label(row) for row in what_if.rows if not row.evaluation.passes}
+    for rows in what_if.passing_rows(lambda row: mode_label(row) not in failing_modes, mode_label):
+        for edge_mhz, nearest in _untested_edges(rows):
+            if what_if.fails(nearest, frequencies_mhz=((edge_mhz, edge_mhz),)):
+                subject = question_ids.BAND_EDGE_WORSE.format(
+                    mode=mode_label(rows[0]), edge=printing.plain(edge_mhz)
+                )
+                id_key = question_ids.key_for_rows(subject, nearest)
+                yield Observation(subject, nearest[0].mode.origin.of("frequencies"), id_key)
+
+
+def band_edge_would_fail(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a mode that would fail at a band's edge, with the power of its nearest channel."""
+    for what_if in context.what_ifs:
+        yield from _failing_edges(what_if)

@@ -1,0 +1,135 @@
+"""Checks on how each result came about: its method, its rounding and its sources."""
+
+from collections.abc import Iterator
+
+from rfreport.checks import question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.labels import mode_label, row_label
+from rfreport.checks.observation import Observation
+from rfreport.checks.service_limits import service_limited_modes
+from rfreport.common import printing
+from rfreport.common.units import at_most, near_field_mm
+from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.rules.base import Citation, Method, Outcome, RuleSet
+from rfreport.rules.sources import eirp_stands_in
+
+
+def _methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, Outcome]]:
+    """Go through every use of a method: for a row standalone, or for its ratio in a sum."""
+    for run in context.runs:
+        for row in run.rows:
+            if row.evaluation.method and row.evaluation.outcome:
+                yield row, row.evaluation.method, row.evaluation.outcome
+        for total in run.sums:
+            for _, summed_row, ratio in total.parts:
+                if summed_row and ratio:
+                    yield summed_row, ratio.method, ratio.outcome
+
+
+def eirp_used_as_conducted_power(context: CheckContext) -> Iterator[Observation]:
+    """Warn when a method needs the conducted power, and only the EIRP is known."""
+    for row, method, _ in _methods_used(context):
+        if method.conducted and eirp_stands_in(row.mode):
+            message = (
+                f"{mode_label(row)}: with no gain, EIRP stands in for the conducted power, "
+                "which is higher if the gain is below 0 dBi."
+            )
+            yield Observation(message, row.mode.origin.of(row.mode.level.kind))
+
+
+def _near_field(
+    row: EvaluatedRow, distance_mm: float, what: str, key: str
+) -> Iterator[Observation]:
+    edge_mm = near_field_mm(row.evaluation.source.frequency_mhz)
+    if not at_most(edge_mm, distance_mm):
+        message = (
+            f"{row_label(row)}: {what} {printing.distance(distance_mm)}, inside "
+            f"λ/2π = {printing.up(edge_mm / 10, 1)} cm, where the far-field formula may not hold."
+        )
+        yield Observation(message, row.mode.origin.of(key))
+
+
+def inside_near_field(context: CheckContext) -> Iterator[Observation]:
+    """Warn when a far-field formula is used, or a field strength was measured, within λ/2π."""
+    for row in context.rows():
+        if measured_at_mm := row.mode.level.measured_at_mm:
+            yield from _near_field(
+                row, measured_at_mm, "the field was measured at", "field_strength"
+            )
+    for row, method, _ in _methods_used(context):
+        if method.kind == "far-field":
+            yield from _near_field(row, row.mode.separation_mm, "it is evaluated at", "separation")
+
+
+def rounding_decides(context: CheckContext) -> Iterator[Observation]:
+    """Warn when the SAR test exclusion's own rounding changes a row's verdict."""
+    for row in context.rows():
+        outcome = row.evaluation.outcome
+        if outcome is None or "rule_value" not in outcome.working:
+            continue
+        unrounded = (outcome.value, float(outcome.working["exact_value"]))
+        contrary = [value for value in unrounded if at_most(value, outcome.limit) != outcome.passes]
+        if contrary:
+            shown, _ = printing.format_value_and_limit(
+                contrary[0], outcome.limit, printing.result, printing.plain
+            )
+            message = (
+                f"{row_label(row)} {'passes' if outcome.passes else 'fails'} only by rounding: "
+                f"{shown} becomes {outcome.working['rule_value']} by the rule, "
+                f"against {outcome.limit}."
+            )
+            yield Observation(message, row.mode.origin.of(row.mode.level.kind))
+
+
+def _unused_sar(rules: RuleSet, sar_method: Method, row: EvaluatedRow) -> Observation | None:
+    mode, source = row.mode, row.evaluation.source
+    reported_w_kg = mode.sar_w_kg or mode.sar_10g_w_kg
+    if not reported_w_kg or row.evaluation.method is sar_method:
+        return None
+    place = mode.origin.of("sar" if "sar" in mode.origin.keys else "sar_10g")
+    # A SAR over 10 g that exceeds a limit over 1 g is enough to fail that limit.
+    with_sar = source._replace(sar_w_kg=reported_w_kg)
+    if row.evaluation.passes and not sar_method.evaluate(with_sar).passes:
+        subject = question_ids.SAR_OVER_LIMIT.format(
+            mode=mode_label(row), sar=printing.plain(reported_w_kg)
+        )
+        return Observation(subject, place, question_ids.key_for_modes(subject, [mode]))
+    if sar_method.excludes(with_sar):
+        message = f"{row_label(row)}: {rules.name} has no SAR limit there, so the SAR is not used."
+        return Observation(message, place)
+    if not row.evaluation.passes and sar_method.excludes(source):
+        message = f"{mode_label(row)}: {rules.name} needs the SAR over 1 g, so sar_10g is not used."
+        return Observation(message, place)
+    return None
+
+
+def reported_sar_not_used(context: CheckContext) -> Iterator[Observation]:
+    """Report a SAR that did not decide its row. If it is over the limit, that is a question."""
+    for run in context.runs:
+        sar_method = next((method for method in run.rules.methods if method.kind == "sar"), None)
+        for row in run.rows:
+            if sar_method and (observation := _unused_sar(run.rules, sar_method, row)):
+                yield observation
+
+
+def _citations_used(context: CheckContext) -> Iterator[Citation]:
+    for _, _, outcome in _methods_used(context):
+        yield from outcome.citations
+    for run in context.runs:
+        for row in run.rows:
+            if row.evaluation.source.burst:
+                yield run.rules.window(row.evaluation.source).citation
+    for _, _, _, service in service_limited_modes(context):
+        if service.status == "unchecked":
+            yield Citation(service.clause or "", "unchecked", "service limit")
+
+
+def unchecked_citations(context: CheckContext) -> Iterator[Observation]:
+    """Note each figure in use that has not been checked against its standard."""
+    for citation in dict.fromkeys(_citations_used(context)):
+        if citation.status == "unchecked":
+            message = (
+                f"The result rests on the {citation.subject} ({citation.clause}), "
+                "not checked against the source. Compare before filing."
+            )
+            yield Observation(message, context.spec.origin.of("rules"))

@@ -1,0 +1,52 @@
+"""Checks that the evaluated power is really the maximum."""
+
+from collections.abc import Iterator
+
+from rfreport.checks import question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.labels import dbm_text
+from rfreport.checks.observation import Observation
+from rfreport.common.units import at_most
+from rfreport.inputs import Mode
+from rfreport.rules.sources import maximum_mw, source_of
+
+_HIGHEST_CREST_FACTOR = 20  # 13 dB, which is more than OFDM peaks above its average
+
+
+def measured_above_maximum(context: CheckContext) -> Iterator[Observation]:
+    """Warn when a measured power exceeds the tune-up maximum."""
+    for radio, mode in context.modes():
+        if mode.measured_mw and not at_most(mode.measured_mw, mode.level.maximum_mw):
+            message = (
+                f"{radio.name}, {mode.name}: the measured {dbm_text(mode.measured_mw)} is above "
+                f"the maximum of {dbm_text(mode.level.maximum_mw)}, and is evaluated in its place."
+            )
+            yield Observation(message, mode.origin.of("measured_power"))
+
+
+def power_without_tolerance(context: CheckContext) -> Iterator[Observation]:
+    """Note a power that has no tune-up tolerance."""
+    for radio, mode in context.modes():
+        if mode.level.tolerance_db is None and not mode.fields:
+            message = (
+                f"{radio.name}, {mode.name}: the power has no tolerance. Is it really the maximum?"
+            )
+            yield Observation(message, mode.origin.of(mode.level.kind))
+
+
+def _highest_power_mw(mode: Mode) -> float:
+    """Give the declared or the conducted power, whichever is higher, before the duty cycle."""
+    return max(maximum_mw(mode), source_of(mode, "general").power_mw / mode.duty_cycle)
+
+
+def peak_power_far_above_modes(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a `peak_power` that is too high to be the peak of any of its radio's modes."""
+    for radio in context.spec.evaluated:
+        if not radio.peak_power_mw:
+            continue
+        highest_mw = max(map(_highest_power_mw, radio.modes))
+        if highest_mw and radio.peak_power_mw > highest_mw * _HIGHEST_CREST_FACTOR:
+            id_key = question_ids.PEAK_POWER_UNUSED.format(
+                radio=radio.name, peak=dbm_text(radio.peak_power_mw), highest=dbm_text(highest_mw)
+            )
+            yield Observation(id_key, radio.origin.of("peak_power"), id_key)

@@ -1,0 +1,113 @@
+"""The ids of questions, which users store under `confirmed`.
+
+An id is a question's code and a hash of its id key. The first releases used a question's own
+sentence as its key. Those sentences are kept here, where nobody reads them, so that the messages
+can be reworded and stored answers still match. Never edit anything in this module: add to it.
+"""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+
+from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.inputs import Mode
+from rfreport.rules.sources import maximum_mw
+
+
+def question_id(code: str, id_key: str) -> str:
+    """Make an id such as "maybe-implant-3fa2c1"."""
+    digest = hashlib.sha256(id_key.encode(errors="replace")).hexdigest()
+    return f"{code}-{digest[:6]}"
+
+
+def _figures(mode: Mode) -> str:
+    """Spell out the figures on which a mode's result depends."""
+    gains = [round(gain, 4) for gain in mode.gains_dbi]
+    exposure = mode.frequencies_mhz, mode.level.text, gains, mode.separation_mm, mode.duty_cycle
+    dish = mode.aperture and (
+        f"Aperture(diameter_mm={mode.aperture.diameter_mm}, efficiency={mode.aperture.efficiency})"
+    )
+    others = f"({mode.sar_w_kg}, {mode.sar_10g_w_kg}, {mode.cable_loss_db}, {mode.body!r}, {dish})"
+    power = mode.level.kind, f"{maximum_mw(mode):.6g}", mode.mimo, mode.reflection
+    return f"({exposure!r}, {others}, {power!r})"
+
+
+def key_for_modes(subject: str, modes: Iterable[Mode]) -> str:
+    """Make an id key that changes with any figure of these modes, and so reopens the question."""
+    return "|".join([subject, *sorted({_figures(mode) for mode in modes})])
+
+
+def key_for_rows(subject: str, rows: Sequence[EvaluatedRow]) -> str:
+    """Do the same for rows, by their modes' names, so that one answer serves every rule set."""
+    names = {(row.radio.name, row.mode.name) for row in rows}
+    radios = {row.radio.name: row.radio for row in rows}.values()
+    modes = [mode for radio in radios for mode in radio.modes if (radio.name, mode.name) in names]
+    return key_for_modes(subject, modes)
+
+
+ANTENNA_GAIN_HIGHER = (
+    "{antenna} is listed at {listed} dBi, but {radio} is evaluated with {evaluated} dBi or less. "
+    'Can it transmit on that antenna? If so, list it under the radio\'s "antennas".'
+)
+APERTURE_DOUBTFUL = (
+    "{mode}: the gain and the diameter imply an efficiency of {efficiency}. "
+    "Is one of them mistyped?"
+)
+BAND_EDGE_WORSE = (
+    "{mode} passes on its listed channels, but the same power would not at the band's end, "
+    "{edge} MHz. Can it transmit there? If so, list that channel with its power."
+)
+BAND_UNUSED = (
+    "{radio} has the band {band} MHz, but no mode in it. Does it transmit there? "
+    "If so, add that mode."
+)
+DUTY_CYCLE_UNITS = (
+    "Is the duty cycle {typed} in seconds or minutes? If so, write the units, "
+    "since a long period cannot be averaged as a whole."
+)
+EXEMPT_OVER_LIMIT = (
+    "{mode} passes at {separation} by an exemption or a SAR, yet exceeds the limit on power "
+    "density at {distance}. Is that method meant for it?"
+)
+GAIN_UNKNOWN = (
+    "What is the antenna gain of {radio}? Its EIRP stands in for the conducted power, which with "
+    "a small antenna could be high enough to fail."
+)
+MAYBE_CHARGER = (
+    "Is {radio} a wireless charger? It looks like one. If so, "
+    'give the radio "charger", and each mode its measured "fields".'
+)
+MAYBE_IMPLANT = (
+    "{radio} transmits in 401–406 MHz, the band of medical implants. "
+    'Is it implanted? Say so with "body: implant", or else give the part of the body.'
+)
+MAYBE_UNLICENSED = (
+    "Is {radios} a U-NII or unlicensed PCS device? Those always take the general "
+    'limits, which it does not meet. If it is, write "exposure: general".'
+)
+MIMO_UNUSED = (
+    "{owner} has correlated chains, but a single gain: {gains}. Is that the directional gain? "
+    "If it is one antenna's, list it once for each chain."
+)
+PEAK_POWER_UNUSED = (
+    "{radio} has a peak power of {peak}, but no mode above {highest}. "
+    "Is a mode missing, or a power mistyped?"
+)
+SAR_OVER_LIMIT = (
+    "{mode} passes by calculation, but its SAR of {sar} W/kg is over the limit. Which is right?"
+)
+SETTING_OVERRULED = (
+    '"{key}: {typed}" is given, but the worst that {owner} is evaluated with is {used}. '
+    "Can it occur? If so, give it an antenna or a position."
+)
+
+# A use that the spec's words suggest: the frame, and then each of the uses that it may hold.
+USE_SUGGESTED = "The spec says {words}, and that could make it fail. {use}"
+USE_BEAMFORMING = 'Does the gain of {mode} include it? If not, give it "mimo: correlated" chains.'
+USE_BY_CONSUMERS = 'Is it only for trained users? If not, write "exposure: general".'
+USE_LONG_PERIOD = (
+    "Does the duty cycle of {radio} hold over any 6 minutes? "
+    'If not, give it in times, like "36 s / 1 h".'
+)
+USE_NEAR_HEAD = 'Is only a limb exposed there? If not, give that position "body: head-body".'
+USE_ON_BODY = "Can the product come closer than 20 cm to the body? If so, give that separation."
+USE_TIME_SLOTS = "Should the duty cycle of {mode} be {slots}/8?"

@@ -1,0 +1,54 @@
+"""Checks against the radio service's own limit on EIRP, which is not an exposure limit."""
+
+from collections.abc import Iterator
+
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
+from rfreport.common import printing
+from rfreport.common.units import at_most, to_db
+from rfreport.evaluation.service_bounds import Service, service_limit_of
+from rfreport.inputs import Mode, Radio
+from rfreport.rules.base import RuleSet
+from rfreport.rules.sources import source_of
+from rfreport.spec.precedence import is_more_conservative
+
+_SAME_LIMIT = 1.002  # a limit that was converted between ERP and EIRP, and rounded
+
+
+def service_limited_modes(context: CheckContext) -> Iterator[tuple[RuleSet, Radio, Mode, Service]]:
+    """Go through each mode that has a service limit, under each rule set."""
+    for run in context.runs:
+        for radio, mode in context.modes():
+            if not mode.fields and (service := service_limit_of(run.rules, radio, mode)):
+                yield run.rules, radio, mode, service
+
+
+def inherited_limit_is_looser(context: CheckContext) -> Iterator[Observation]:
+    """Warn when a `service_limit` from the radio or the top replaces a band's stricter limit."""
+    for rules, radio, mode, service in service_limited_modes(context):
+        # A limit on the mode itself is surely meant for its band.
+        if mode.origin.given_on.get("service_limit") not in ("top", "radio"):
+            continue
+        usual = service_limit_of(rules, radio, mode.model_copy(update={"service_limit": None}))
+        if usual and not at_most(service.eirp_mw, usual.eirp_mw * _SAME_LIMIT):
+            message = (
+                f"{radio.name}, {mode.name} takes {service.text} in place of its band's "
+                f"{usual.text}. If that is meant, write the limit on the mode."
+            )
+            yield Observation(message, mode.origin.of("service_limit"))
+
+
+def eirp_above_service_limit(context: CheckContext) -> Iterator[Observation]:
+    """Warn when a mode's EIRP, before the duty cycle, exceeds what its radio service allows."""
+    for _, radio, mode, service in service_limited_modes(context):
+        source = source_of(mode, context.spec.exposure)
+        # A conducted power with no gain may be over the limit already.
+        eirp_dbm = to_db((source.known_eirp_mw or source.power_mw) / mode.duty_cycle)
+        if is_more_conservative("eirp", eirp_dbm, to_db(service.eirp_mw)):
+            antenna = f" with {mode.antenna}" if mode.antenna else ""
+            clause = f" ({service.clause})" if service.clause else ""
+            message = (
+                f"{radio.name}, {mode.name}{antenna}: {printing.fixed(eirp_dbm, 2)} dBm EIRP is "
+                f"above the service's limit of {service.text}{clause}. Lower the gain or the power."
+            )
+            yield Observation(message, mode.origin.of("gain"))
