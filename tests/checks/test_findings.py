@@ -236,7 +236,9 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 def test_every_code_has_a_test():
     elsewhere = {"table-disagrees", "table-doubtful", "table-note"}
     elsewhere |= {"radios-replaced"}
-    assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {*WARNINGS, *NOTES}
+    assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {
+        check.code for check in (*CHECKS, UNUSED_ANSWER)
+    }
 
 
 def test_a_reported_sar_is_scaled_up_to_a_higher_measured_power(evaluate):

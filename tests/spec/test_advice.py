@@ -11,8 +11,8 @@ from rfreport.quantities import duty_cycles, parsing, powers
 @pytest.fixture
 def questions(evaluate):
     def questions(text):
-        asked = [finding for finding in evaluate(text).findings if finding.open]
-        return [
+        codes = ("unit-doubtful", "radios-replaced")
+        return [found for found in evaluate(text).findings if found.open and found.code in codes]
             finding for finding in asked if finding.code in ("unit-doubtful", "radios-replaced")
         ]
 
