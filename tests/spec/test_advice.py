@@ -13,8 +13,6 @@ def questions(evaluate):
     def questions(text):
         codes = ("unit-doubtful", "radios-replaced")
         return [found for found in evaluate(text).findings if found.open and found.code in codes]
-            finding for finding in asked if finding.code in ("unit-doubtful", "radios-replaced")
-        ]
 
     return questions
 
