@@ -37,6 +37,7 @@ class LabFigure(NamedTuple):
     text: str
     unit: str
     place: Place
+    header: str = ""  # of its column
 
 
 class Remark(NamedTuple):
