@@ -1,0 +1,3 @@
+engine: plutoprint
+split: true
+docx: true
