@@ -1,5 +1,6 @@
 import pytest
 from pytest import approx
+from table_cases import for_each_case
 
 import rfreport
 
@@ -13,47 +14,32 @@ def rows(spec):
 
 
 def findings(spec):
-    return [(each.code, each.line) for each in rfreport.evaluate(spec).warnings]
+    return [(warning.code, warning.line) for warning in rfreport.evaluate(spec).warnings]
 
 
-@pytest.mark.parametrize(
-    "text",
+@for_each_case("same_rows")
+def test_one_table_in_many_forms(table, case):
+    assert rows(table(case.table)) == TWO_ROWS
+
+
+# From a filed exhibit. A table that is copied from a document has tabs between its cells.
+FILED_ROWS = [
     [
-        HEADER + "b,2412,7.5±1\n,2462,9±1",
-        "Operating Mode\tFreq.\tTune up\n\t(MHz)\tdBm\nb\t2412\t7.5±1\n\t2462\t9±1\n",
-        "Mode,Frequency,Power\nb,2.412 GHz,8.5 dBm\nb,2462MHz,10 mW\n",
-        "Mode,Frequency (MHz),Power (dBm)\nb,2.412 GHz,8.5\nb,2462,0.01 W\n",
-        "Powers;;\n;;\nMode;Frequency [MHz];Tune-up (dBm)\nb;2412;7,5±1\n\n;2462;10\n;;\n",
-        "sep=;\nMODE ; freq_mhz ; power in dBm\nb ; 2412 ; 8,5\nb ; 2462 ; 10\n",
-        'Mode,"Frequency\n(GHz)",Max. tune-up power (dBm)\nb,"2,412","8,5"\nb,"2,462",10\n',
-        "| Mode | Freq (MHz) | Power (dBm) |\n|---|--:|---|\n| b | 2412 | 8.5 |\n| | 2462 | 10 |\n",
-        HEADER + "b,2412,8.5\n" + HEADER + "b,2462,10\nNote: at 25 °C\n",
-        HEADER + "b,2412,8.5,,\nb,2462,10,,\n",
-        "Power (dBm),Ch,Mode,Freq (MHz),Gain (dBi)\n8.5,1,b,2412,\n10,11,b,2462,\n",
-        "Mode,Freq,Power,Remarks\n,MHz,dBm,if any\nb,2412,8.5,\nb,2462,10,new\n",
-        "Mode,Channel (MHz),Power (dBm)\nb,2412,8.5\nb,2462,10\n",
-        "Mode,Band,Power\n,MHz,dBm\nb,2412,8.5\nb,2462,10\n",
-        "Mode,Band,Channel (MHz),Freq (MHz),Power (dBm)\nb,ISM,1,2412,8.5\nb,ISM,2,2462,10\n",
-        "Mode,f (GHz),f (MHz),Power (dBm)\nb,2.41,2412,8.5\nb,2.462,2462,10\n",
-        "Mode,Freq (MHz),Power (dBm),Tolerance (dB)\nb,2412,7.5,1\nb,2462,8,+2/-3\n",
-        "Mode,Freq (MHz),Power (dBm),Tune-up tolerance (dBm)\nb,2412,7.5,±1\nb,2462,8,±2\n",
-        "Mode,Freq (MHz),Power (dBm),Tune-up tolerance\nb,2412,7.5,1 dB\nb,2462,8,2 dB\n",
-        "Mode,Freq (MHz),Power (dBm),Max. tolerance (dB)\nb,2412,7.5,1\nb,2462,8,2\n",
-        "Mode,Freq (MHz),Tune-up (dBm)\nb,2412,7.5 ± 1 dB\nb,2462,9 +1/-2 dB\n",
+        "Operating Mode",
+        "Frequency",
+        "Tune up tolerance (AV)",
+        "Max. Tune up Power (AV)",
+        "Max. Tune up Power (AV)",
+        "(min. test separation distance)",
+        "Result",
+        "Limit",
     ],
-)
-def test_one_table_in_many_forms(table, text):
-    assert rows(table(text)) == TWO_ROWS
-
-
-FILED = """\
-Operating Mode|Frequency|Tune up tolerance (AV)|Max. Tune up Power (AV)|Max. Tune up Power (AV)\
-|(min. test separation distance)|Result|Limit
-|(MHz)|(dBm)|(dBm)|(mW)|mm||
-802.11b|2412|8.5±1|9.5|8.91|5|2.768|3
-|2437|8.5±1|9.5|8.91|5|2.782|3
-802.11n (HT40)|2422|5±1|6.0|3.98|5|1.239|3
-""".replace("|", "\t")
+    ["", "(MHz)", "(dBm)", "(dBm)", "(mW)", "mm", "", ""],
+    ["802.11b", "2412", "8.5±1", "9.5", "8.91", "5", "2.768", "3"],
+    ["", "2437", "8.5±1", "9.5", "8.91", "5", "2.782", "3"],
+    ["802.11n (HT40)", "2422", "5±1", "6.0", "3.98", "5", "1.239", "3"],
+]
+FILED = "".join("\t".join(row) + "\n" for row in FILED_ROWS)
 
 
 def test_an_exhibits_table_is_pasted_as_it_is(table):
@@ -71,7 +57,9 @@ def test_a_result_with_a_decimal_comma(table):
     assert findings(table(FILED.replace("2.768", "2,768"))) == []
 
 
-@pytest.mark.parametrize(("right", "wrong"), [("1.239", "0.124"), ("3.98", "3.16")])
+@pytest.mark.parametrize(
+    ("right", "wrong"), [("1.239", "0.124"), ("3.98", "3.16")], ids=["result", "power in mW"]
+)
 def test_the_labs_own_figures_are_checked(table, right, wrong):
     assert findings(table(FILED.replace(right, wrong))) == [("table-disagrees", 5)]
 
@@ -101,20 +89,10 @@ def test_power_beside_tune_up_is_measured(table):
     assert [(mode.level.maximum_mw, mode.measured_mw) for mode in spec.modes] == [(4, 3), (4, None)]
 
 
-@pytest.mark.parametrize(
-    ("columns", "cells", "mw"),
-    [
-        ("Power (dBm),Max. tune-up power (dBm)", "8,10", 10),
-        ("Power (dBm),Max. power (dBm),Max. tune-up power (mW)", "8,9,10", 10),
-        ("Max. power (dBm),Max. tune-up power (mW)", "8,10", 10),
-        ("Power (dBm),Max. power (mW)", '29.5,"1,259"', 1259),
-        ("Power (dBm),Max. power (dBm)", "10,8", 10),
-        ("Power (dBm),Max. power (dBm)", "9±1,12", 15.84893),
-    ],
-)
-def test_a_higher_maximum_counts(table, columns, cells, mw):
-    spec = table(f"Mode,Freq (MHz),{columns}\nb,2412,{cells}\n")
-    assert rows(spec) == [("b", 2412, approx(mw))]
+@for_each_case("higher_maximum")
+def test_a_higher_maximum_counts(table, case):
+    spec = table(case.table)
+    assert rows(spec) == [("b", 2412, approx(case.power_mw))]
     assert ("table-disagrees", 2) in findings(spec)
 
 
@@ -125,40 +103,16 @@ def test_an_inherited_tolerance_does_not_hide_a_higher_maximum(table):
     assert spec.modes[0].level.text == "8 dBm + 2 dB"
 
 
-@pytest.mark.parametrize(
-    ("columns", "cells", "start"),
-    [
-        ("Field strength (dBuV/m @ 3 m),Distance (m)", "115,3", "1: Distance (m): this column may"),
-        ("EIRP (dBm),Test distance (m)", "20,3", "1: Test distance (m): this column may"),
-        ("Mode,Power (dBm),Average gain (dBi)", "b,9,-2", "1: Average gain (dBi): this column"),
-    ],
-)
-def test_what_may_mean_something_worse_is_refused(table, error, columns, cells, start):
-    message = error(table, f"{columns}\n{cells}\n", radio="    band: 2412-2462 MHz\n")
-    assert message.startswith(f"power.csv:{start}")
+@for_each_case("unclear_columns")
+def test_what_may_mean_something_worse_is_refused(table, error, case):
+    assert error(table, case.table, radio="    band: 2412-2462 MHz\n").startswith(case.error)
 
 
-MIMO = "    gain: [3, 3 dBi]\n    mimo: correlated\n"
-
-
-@pytest.mark.parametrize(
-    ("text", "radio", "codes"),
-    [
-        ("Power (dBm),Separation (m)\n4,3", "    gain: 0 dBi\n", ["table-doubtful"]),
-        ("Power (dBm),Test distance (mm)\n4,5", "", []),
-        ("Mode,Power (dBm)\nb,4\nNote: tune-up tolerance is +2 dB", "", ["table-note"]),
-        ("Tolerance ±2dB\nMode,Power (dBm)\nb,4", "", ["table-note"]),
-        ("Mode,Power (dBm)\nb,4\nNote: with a 2 dBi antenna", "", []),
-        ("Power (dBm),Duty cycle (%)\n4,0.98", "", ["table-doubtful"]),
-        ("Power (dBm),Duty cycle (%)\n4,1", "", ["table-doubtful"]),
-        ("Power (dBm),Duty cycle (%)\n4,0.98 %\n4,1.5\n4,100", "", []),
-        ("Power (dBm),Gain (dBi)\n4,3", MIMO, ["worse-figure"]),
-        ("Mode,Channel,Tune-up (dBm),Tolerance (dB)\nb,11,4±1,1", MIMO, []),
-    ],
-)
-def test_what_may_not_be_meant_draws_a_warning(table, text, radio, codes):
-    spec = table(text, radio=f"    band: 2412-2462 MHz\n{radio}")
-    assert [code for code, _ in findings(spec)] == codes
+@for_each_case("warnings")
+def test_what_may_not_be_meant_draws_a_warning(table, case):
+    spec = table(case.table, radio=f"    band: 2412-2462 MHz\n{case.radio}")
+    warnings = rfreport.evaluate(spec).warnings
+    assert [warning.id or warning.code for warning in warnings] == case.warnings
 
 
 def test_other_cells_settle_a_decimal_comma(table):
@@ -173,39 +127,9 @@ def test_ignored_columns(table):
     assert spec.modes[0].origin.claims == ()
 
 
-@pytest.mark.parametrize(
-    ("text", "start"),
-    [
-        ("", "1: table: no header"),
-        (HEADER, "1: table: the table has a header and no rows"),
-        ("Mode,Freq (MHz)\nb,2412", "1: table: no column gives a power"),
-        ("Mode,Power (dBm)\nb,4", "1: table: no column gives a frequency"),
-        ("Mode,Freq (MHz),Power\nb,2402,4\nb,2480,4", "1: Power: this column has no unit"),
-        ("Mode,Freq (MHz),Power (mW),Ant 2 (mW)\nb,2402,4,4", "1: Ant 2 (mW): this column"),
-        ("Mode,Freq (MHz),Power (dBm/MHz)\nb,2402,4", "1: table: no column gives a power"),
-        ("Mode,Freq (MHz),,Power (mW)\nb,2402,4,4", "1: column 3: this column has no header"),
-        ("Mode,f (MHz),Power (mW),Power (mW)\nb,2402,4,5", "1: Power (mW): this column gives"),
-        ("Mode,f (MHz),P (mW),Tol (dB),Tol (%)\nb,2402,4,1,90", "1: Tol (%): this column"),
-        ("Mode,f (MHz),P (dBm),Tune-up tolerance (dBm)\nb,2402,20,1", "1: Tune-up tolerance (dBm)"),
-        ("Mode,f (MHz),f (GHz),P (mW)\nb,2402,5.18,4", '2: f (GHz): "5.18 ghz" is not the same'),
-        (HEADER + ",GHz,\nb,2.4,4", "1: Frequency (MHz): this column has two"),
-        ("b,2402,9\n" + HEADER + "b,2480,4", "1: table: this row has figures"),
-        (HEADER + ",2402,4\nb,2480,4", "2: Mode: the first row needs a mode"),
-        (HEADER + "b,2402,4\nb,2480,", "3: Power (dBm): this cell is empty"),
-        (HEADER + "b,2402,4\nb,2480", "3: Power (dBm): this cell is empty"),
-        (HEADER + "b,2402,4,5", "2: column 4: this row has more cells"),
-        ("Mode,f (MHz),P (dBm),Note\nb,2402,4,5,", "2: column 5: this row has more cells"),
-        (HEADER + '"b,2402,4\nb,2480,9', "2: table: this row cannot be read"),
-        (HEADER + '"b,2402,9\nb",2480,4', "2: column 1: this cell seems to hold whole rows"),
-        (HEADER + 'b,"2,402",4', '2: Frequency (MHz): "2,402 mhz" reads two ways'),
-        ("Mode;f (MHz);P (mW)\nb;2.412;1.250,5", '2: f (MHz): "2.412" reads two ways'),
-        ("Mode\tf (MHz)\tP (mW)\nb\t902,3\t1.000\nb\t915\t0.5", '2: P (mW): "1.000" reads two'),
-        ("b,2402 MHz,9 dBm\n" + HEADER + "b,2480,4", "1: table: this row has figures"),
-        ("Mode;f (MHz);P (mW)\nb;2402;1.000", '2: P (mW): "1.000" reads two ways'),
-    ],
-)
-def test_a_faulty_table(table, error, text, start):
-    assert error(table, text).startswith(f"power.csv:{start}")
+@for_each_case("faulty")
+def test_a_faulty_table(table, error, case):
+    assert error(table, case.table).startswith(case.error)
 
 
 def test_every_faulty_cell_comes_in_one_pass(table, errors):

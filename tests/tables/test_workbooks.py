@@ -1,10 +1,8 @@
 import datetime
-import io
 
-import openpyxl
 import pytest
-from openpyxl.comments import Comment
 from pytest import approx
+from spec_fixtures import CALCULATED_AS_ZERO
 
 import rfreport
 
@@ -66,7 +64,9 @@ def test_a_formula_gives_its_cached_value(book):
     assert powers_mw(spec) == [4]
 
 
-@pytest.mark.parametrize("cached", [b"<v></v>", b"", b"<v>0</v>"])
+@pytest.mark.parametrize(
+    "cached", [b"<v></v>", b"", b"<v>0</v>"], ids=["an empty value", "no value", "a placeholder 0"]
+)
 def test_a_formula_that_was_never_calculated(book, error, cached):
     rows = [["Mode", "Freq (MHz)", "Power (dBm)"], ["b", 2412, "=20+1"]]
     message = error(book, S=rows, patch=[(b"<v></v>", cached)])
@@ -75,8 +75,7 @@ def test_a_formula_that_was_never_calculated(book, error, cached):
 
 def test_a_calculated_zero_is_read(book):
     rows = [["Mode", "Freq (MHz)", "Power (dBm)"], ["b", 2412, "=1-1"]]
-    patch = [(b"<v></v>", b"<v>0</v>"), (b'fullCalcOnLoad="1"', b"")]
-    assert powers_mw(book(S=rows, patch=patch)) == [1]
+    assert powers_mw(book(S=rows, patch=CALCULATED_AS_ZERO)) == [1]
 
 
 @pytest.mark.parametrize(
@@ -97,6 +96,7 @@ def test_a_unit_or_sign_in_a_cells_format_counts(book):
 @pytest.mark.parametrize(
     ("value", "why"),
     [(datetime.date(2026, 2, 5), "made a date"), ("#REF!", "not understood"), (None, "empty")],
+    ids=["a date", "an Excel error", "an empty cell"],
 )
 def test_a_faulty_cell_is_named_by_sheet_and_cell(book, error, value, why):
     message = error(book, WLAN=[HEADER, ["b", 2412, 4], ["b", 2462, value]])
@@ -105,7 +105,9 @@ def test_a_faulty_cell_is_named_by_sheet_and_cell(book, error, value, why):
 
 
 @pytest.mark.parametrize(
-    ("data", "why"), [(b"PK\x03\x04cut", "not a readable"), (b"\xd0\xcf\x11\xe0", "old or encr")]
+    ("data", "why"),
+    [(b"PK\x03\x04cut", "not a readable"), (b"\xd0\xcf\x11\xe0", "old or encr")],
+    ids=["a file that is cut short", "an xls file"],
 )
 def test_a_file_that_is_no_workbook(table, error, data, why):
     assert why in error(table, data, "power.xlsx")
@@ -116,14 +118,14 @@ def test_a_csv_file_has_no_sheets(table, error):
 
 
 def questions(spec):
-    return [finding.code for finding in rfreport.evaluate(spec).findings if finding.open]
+    """The ids of the open questions. The tests expect those that release 0.2.0 gave."""
+    return [question.id for question in rfreport.evaluate(spec).questions]
 
 
 def test_a_formula_saved_as_zero_is_asked_about(book):
     """LibreOffice keeps a placeholder's 0 when it saves, and drops the flag that gave it away."""
     rows = [["Mode", "Freq (MHz)", "Power (dBm)"], ["b", 2412, "=20+1"], ["b", 2462, 0]]
-    patch = [(b"<v></v>", b"<v>0</v>"), (b'fullCalcOnLoad="1"', b"")]
-    assert questions(book(S=rows, patch=patch)) == ["table-doubtful"]
+    assert questions(book(S=rows, patch=CALCULATED_AS_ZERO)) == ["table-doubtful-d9126e"]
     assert questions(book(S=rows[::2])) == []
 
 
@@ -141,27 +143,24 @@ def test_a_cell_in_a_range_keeps_its_own_name(book, error):
 
 
 @pytest.mark.parametrize(
-    ("other", "codes"),
+    ("other_sheet", "expected"),
     [
-        ([HEADER, ["b", 2437, 3]], []),
-        ([HEADER, ["b", 2437, 5]], ["table-note"]),
-        ([HEADER, ["a", 5180, 3]], ["table-note"]),
-        ([HEADER, ["BLE", 2440, 3]], ["table-note"]),
-        ([["Distance", 2, "mm"]], ["table-note"]),
-        ([[f"Column {n}" for n in range(150)]], []),
+        pytest.param([HEADER, ["b", 2437, 3]], [], id="a lower power"),
+        pytest.param([HEADER, ["b", 2437, 5]], ["table-note-f70530"], id="a higher power"),
+        pytest.param([HEADER, ["a", 5180, 3]], ["table-note-9b57a9"], id="another band"),
+        pytest.param([HEADER, ["BLE", 2440, 3]], ["table-note-aaf3af"], id="another radio"),
+        pytest.param([["Distance", 2, "mm"]], ["table-note-cf7a76"], id="a smaller distance"),
+        pytest.param([[f"Column {number}" for number in range(150)]], [], id="many headers"),
     ],
 )
-def test_a_sheet_that_no_radio_reads(book, other, codes):
-    assert questions(book("sheet: S", S=[HEADER, ["802.11b", 2412, 4]], Other=other)) == codes
+def test_a_sheet_that_no_radio_reads(book, other_sheet, expected):
+    spec = book("sheet: S", S=[HEADER, ["802.11b", 2412, 4]], Other=other_sheet)
+    assert questions(spec) == expected
 
 
-def test_a_comment_is_looked_through(table):
-    book, saved = openpyxl.Workbook(), io.BytesIO()
-    for row in (HEADER, ["b", 2412, 4]):
-        book.active.append(row)
-    book.active["C2"].comment = Comment("8 mW in boost mode", "Lab")
-    book.save(saved)
-    assert questions(table(saved.getvalue(), "power.xlsx")) == ["table-note"]
+def test_a_comment_is_looked_through(book):
+    spec = book(Sheet=[HEADER, ["b", 2412, 4]], comments={"C2": "8 mW in boost mode"})
+    assert questions(spec) == ["table-note-3a67ff"]
 
 
 def test_an_escaped_line_break_and_a_unit_in_a_currency_format(book):
