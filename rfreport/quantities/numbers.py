@@ -1,17 +1,19 @@
-"""Numbers and units as people type them. A fault is a ValueError that says how to mend it.
+"""The number parser, and numbers with their units.
 
-Each message is the end of a sentence that begins with the text in quotes.
+`parse_number` is the only place where digits become a number. "1,250" may be 1.25 or 1250, and
+the parser then gives both readings. The caller decides what to do: `amount` refuses such a number.
+
+A fault is a ValueError whose message ends a sentence that begins with the user's text in quotes.
 """
 
 import re
 import unicodedata
 from collections.abc import Collection
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from rfreport.common import limits
 
-NOT_UNDERSTOOD = "is not understood"
 NUMBER = r"[+-]?(?:\d{1,3}(?: \d{3}(?!\d))+(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|\.\d+)(?:e[+-]?\d+)?"
 _AMOUNT = re.compile(rf"({NUMBER}) ?([a-z%\"'][a-z/ ]*|)\.?", re.ASCII)
 _LOOKALIKES = {
@@ -31,28 +33,60 @@ _RANGE = re.compile(
     r"(.*?[\da-z]) ?(?:~|to(?![a-z])|\.{2,3}) ?(.+)|(.*?(?:\d|[a-z]{2}|w))( ?)-( ?)(.+)"
 )
 
+_PLAIN_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d+)*\.?|\.\d+)", re.ASCII)
+# A number whose one mark may be decimal or may group thousands: 1,250 or 1.250.
+_THREE_DIGITS_AFTER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_AT_MOST_ONE_MARK = re.compile(r"\d*[.,]?\d*")
+_GROUPED_BY_COMMAS = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
+_GROUPED_BY_POINTS = re.compile(r"\d{1,3}(\.\d{3})+(,\d+)?")
+# No real figure in these units is 1000 or more, so "2,412 GHz" has a decimal comma.
+_UNITS_BELOW_1000 = ("db", "ghz", "giga")
+_UNITS_OF_CHANNEL_LISTS = ("khz", "mhz", "kilohertz", "megahertz")
+_MAXIMUM_DIGITS = 30
+
+DecimalMark = Literal[".", ","]
+
+
+class NotUnderstoodError(ValueError):
+    """The text is not one number with a unit. It may hold several."""
+
+
+class Ambiguous(NamedTuple):
+    """Both readings of a number such as "1,250"."""
+
+    as_decimal: Decimal  # 1.250
+    as_thousands: Decimal  # 1250
+
 
 class Amount(NamedTuple):
+    """A number, with as many digits as were typed, and its unit in lower case."""
+
     number: Decimal
     unit: str  # empty for a bare number
 
     @property
     def half_digit(self) -> float:
         """Half the last digit that was typed."""
-        return float(10 ** int(self.number.as_tuple().exponent)) / 2
+        return half_last_digit(self.number)
+
+
+def half_last_digit(number: Decimal) -> float:
+    """Tell how far rounding may have moved a number: 0.005 for 1.25."""
+    return float(10 ** int(number.as_tuple().exponent)) / 2
 
 
 def scale(*rows: tuple[str, str]) -> dict[str, Decimal]:
-    """Each unit's factor, from rows of a factor and the names that share it."""
+    """Make a table of each unit's factor, from rows of a factor and the names that share it."""
     return {name: Decimal(factor) for factor, names in rows for name in names.split()}
 
 
 def _as_exponent(found: re.Match[str]) -> str:
+    """Turn the end of "1.25×10⁻³" into "e-3"."""
     return "e" + unicodedata.normalize("NFKC", found[1] or found[2]).translate(_SIGNS)
 
 
 def normalised(text: str) -> str:
-    """Lower case, with plain spaces, signs and dashes."""
+    """Put text in lower case, with plain spaces, signs and dashes, ready for parsing."""
     # Before folding too, which would make a hyphen of 〜 and two primes of ″.
     text = _POWER_OF_TEN.sub(_as_exponent, text.translate(_SIGNS))
     plain: dict[int, str] = {}
@@ -69,46 +103,95 @@ def normalised(text: str) -> str:
     return re.sub(r"\+ ?/? ?-|- ?/ ?\+", "±", folded).replace("  ", " ").strip()
 
 
-def _without_groups(digits: str, unit: str) -> str:
-    """Settle which marks are decimal and which only group thousands."""
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not unit.startswith(("db", "ghz", "giga")):
-        whole, part = digits.split(",")
-        raise ValueError(
-            f"reads two ways; write {whole}{part} or {whole}.{part}, "
-            "or put a space after the comma if it is a list"
-        )
-    listed = unit in ("khz", "mhz", "kilohertz", "megahertz")
-    if listed and re.fullmatch(r"[1-9]\d*,[1-9]\d{2,}", digits):
-        whole, part = digits.split(",")
-        raise ValueError(f'reads two ways; write "{whole}, {part}" for a list, or {whole}.{part}')
-    if listed and re.fullmatch(r"\d{3} [1-9]\d\d", digits):
-        raise ValueError("reads as one number or two; remove the space, or put a comma before it")
+def parse_number(
+    digits: str, unit: str = "", among_decimal_commas: bool = False
+) -> Decimal | Ambiguous:
+    """Read digits with their points and commas, but with no sign or exponent.
+
+    "20,37" and "1,234.5" have one reading. "1,250" is `Ambiguous`, unless its unit rules out
+    thousands. So is "1.250", but only where the numbers around it have decimal commas.
+    """
+    found = _THREE_DIGITS_AFTER_MARK.fullmatch(digits)
+    in_doubt = found and (found[1] == "," or among_decimal_commas)
+    if found and in_doubt and not unit.startswith(_UNITS_BELOW_1000):
+        whole, _, fraction = digits.partition(found[1])
+        return Ambiguous(Decimal(f"{whole}.{fraction}"), Decimal(whole + fraction))
     digits = digits.replace(" ", "")
-    if re.fullmatch(r"\d*[.,]?\d*", digits):
-        return digits.replace(",", ".")
-    if re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d+)?", digits):
-        return digits.replace(",", "")
-    if re.fullmatch(r"\d{1,3}(\.\d{3})+(,\d+)?", digits):
-        return digits.replace(".", "").replace(",", ".")
+    if _AT_MOST_ONE_MARK.fullmatch(digits) and digits.strip(".,"):
+        return Decimal(digits.replace(",", "."))
+    if _GROUPED_BY_COMMAS.fullmatch(digits):
+        return Decimal(digits.replace(",", ""))
+    if _GROUPED_BY_POINTS.fullmatch(digits):
+        return Decimal(digits.replace(".", "").replace(",", "."))
     raise ValueError("has unclear commas or points; in a list, put a space after each comma")
 
 
+def plain_number(text: str, unit: str = "") -> float | None:
+    """Read a cell that holds one number and nothing else, such as "-2,5" or "2412".
+
+    Give None for any other text, and for an ambiguous number such as "1,250". A `unit` such as
+    "dbm" or "ghz" settles that one as 1.25.
+    """
+    text = text.strip().replace("−", "-")
+    if len(text) > _MAXIMUM_DIGITS or not _PLAIN_NUMBER.fullmatch(text):
+        return None
+    try:
+        number = parse_number(text.lstrip("+-"), unit)
+    except ValueError:
+        return None
+    if isinstance(number, Ambiguous):
+        return None
+    return -float(number) if text.startswith("-") else float(number)
+
+
+def decimal_marks_in(text: str) -> set[DecimalMark]:
+    """Find the marks that are certainly decimal: the comma of "20,37", but not that of "1,250"."""
+    marks: set[DecimalMark] = set()
+    # The group keeps a number's last mark.
+    for found in re.finditer(r"(?<!\d)\d++(?:([.,])\d++)+", text):
+        if not re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*", found[0]):
+            marks.add("," if found[1] == "," else ".")
+    return marks
+
+
+def _refuse_possible_list(digits: str, unit: str) -> None:
+    """Refuse "2412,2437 MHz" and "433 868 MHz", which may each be one frequency or two."""
+    if unit not in _UNITS_OF_CHANNEL_LISTS:
+        return
+    if re.fullmatch(r"[1-9]\d*,[1-9]\d{2,}", digits):
+        whole, part = digits.split(",")
+        raise ValueError(f'reads two ways; write "{whole}, {part}" for a list, or {whole}.{part}')
+    if re.fullmatch(r"\d{3} [1-9]\d\d", digits):
+        raise ValueError("reads as one number or two; remove the space, or put a comma before it")
+
+
 def amount(text: str, example: str, bare_unit: str = "") -> Amount:
-    """One number and its unit, from normalised text. A bare number takes `bare_unit`."""
+    """Read one number and its unit from normalised text, and refuse an ambiguous number.
+
+    A number with no unit takes `bare_unit`. An error message offers `example` as a model.
+    """
     too_long = len(text) > limits.LINE_CHARACTERS
     found = None if too_long else _AMOUNT.fullmatch(re.sub("^([+-]) ", r"\1", text.strip()))
     if not found:
-        raise ValueError(f"{NOT_UNDERSTOOD}; write it like {example}")
+        raise NotUnderstoodError(f"is not understood; write it like {example}")
     unit = found[2].replace(" ", "") or bare_unit
     mantissa, _, exponent = found[1].partition("e")
-    sign = "-" if mantissa.startswith("-") else ""
-    digits = _without_groups(mantissa.lstrip("+-"), unit)
-    if len(digits) > 30 or abs(int(exponent or 0)) > 30:
+    sign, digits = "-" if mantissa.startswith("-") else "", mantissa.lstrip("+-")
+    number = parse_number(digits, unit)
+    if isinstance(number, Ambiguous):
+        raise ValueError(
+            f"reads two ways; write {number.as_thousands} or {number.as_decimal}, "
+            "or put a space after the comma if it is a list"
+        )
+    _refuse_possible_list(digits, unit)
+    too_many_digits = max(len(f"{number:f}"), len(re.sub(r"\D", "", digits))) > _MAXIMUM_DIGITS
+    if too_many_digits or abs(int(exponent or 0)) > _MAXIMUM_DIGITS:
         raise ValueError("is too large, too small or too long to be a real figure")
-    return Amount(Decimal(f"{sign}{digits}e{exponent or 0}"), unit)
+    return Amount(Decimal(f"{sign}{number:f}e{exponent or 0}"), unit)
 
 
 def with_unit(text: str, units: Collection[str], example: str, bare_unit: str = "") -> Amount:
+    """Read one number as `amount` does, and refuse it unless its unit is one of `units`."""
     found = amount(text, example, bare_unit)
     if not found.unit:
         raise ValueError(f"has no unit; write it like {example}")
@@ -118,7 +201,7 @@ def with_unit(text: str, units: Collection[str], example: str, bare_unit: str = 
 
 
 def range_ends(text: str) -> list[str]:
-    """The two ends of a range, or the text alone."""
+    """Split a range such as "2402-2480 mhz" or "0 to 5 dbm". Other text comes back alone."""
     found = _RANGE.fullmatch(text) if len(text) <= limits.LINE_CHARACTERS else None
     if not found:
         return [text]
@@ -130,7 +213,10 @@ def range_ends(text: str) -> list[str]:
 
 
 def list_items(text: str) -> list[str]:
-    """Split at "and", semicolons, slashes and each comma that cannot be a decimal one."""
+    """Split a list at "and", semicolons, slashes and each comma that cannot be decimal.
+
+    "2, 5" and "2.1,5.3" each have two items, but "2,5" has one.
+    """
     items: list[str] = []
     for item in re.split(r",? (?:and|&) |[;/&]|, | ,|(?<=[a-z]),|,(?=[+-])", text):
         parts = item.strip().split(",")
@@ -143,7 +229,7 @@ def list_items(text: str) -> list[str]:
 
 
 def amounts(texts: list[str], units: Collection[str], example: str) -> list[Amount]:
-    """In a list, a unit covers the bare numbers before it."""
+    """Read the items of a list, where a unit covers the bare numbers before it: "2, 3 dbi"."""
     found: list[Amount] = []
     for text in reversed(texts):
         found.append(with_unit(text, units, example, found[-1].unit if found else ""))

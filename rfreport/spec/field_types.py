@@ -15,7 +15,7 @@ from rfreport.common.problems import past_limit, suggestion
 from rfreport.errors import quoted, refusal
 from rfreport.inputs import SpanMhz
 from rfreport.quantities import dates, duty_cycles, field_levels, parsing, powers
-from rfreport.quantities.numbers import NOT_UNDERSTOOD
+from rfreport.quantities.numbers import NotUnderstoodError
 from rfreport.spec.context import LoadContext
 from rfreport.spec.evidence import TypedPower
 from rfreport.spec.images import read_image
@@ -63,8 +63,12 @@ def _within(text: Text, limit: int) -> Text:
     return text
 
 
-def _one(parse: Callable[[Text], Any], instead: str = "") -> PlainValidator:
-    """`instead` tells one who gave several figures which to give, so that none picks the kinder."""
+def _one(parse: Callable[[Text], Any], instead: str = "", is_power: bool = False) -> PlainValidator:
+    """Make the validator of a key that takes one quantity.
+
+    `instead` tells a user who gave several figures which one is the worst case. A power is also
+    kept as it was typed, so that a check can ask whether "MW" means megawatts.
+    """
 
     def read(node: Node, info: ValidationInfo) -> Any:
         if instead and isinstance(node, Seq):
@@ -73,10 +77,10 @@ def _one(parse: Callable[[Text], Any], instead: str = "") -> PlainValidator:
         try:
             value = parse(text)
         except ValueError as error:
-            several = instead and str(error).startswith(NOT_UNDERSTOOD) and _SEVERAL.search(text)
+            several = instead and isinstance(error, NotUnderstoodError) and _SEVERAL.search(text)
             advice = f". Of several figures, {instead}" if several else ""
             raise refusal(text.place, f"{quoted(text)} {error}{advice}") from None
-        if parse in (powers.power, powers.single_power_mw):
+        if is_power:
             reading_of(info).evidence.append(TypedPower(text))
         return value
 
@@ -215,9 +219,11 @@ Loss = Annotated[float | None, _one(parsing.loss_db, _LEAST), _quantity]
 DutyCycle = Annotated[duty_cycles.Duty | None, _one(duty_cycles.duty, _HIGHEST), _quantity]
 Share = Annotated[float | None, _one(parsing.share, _HIGHEST), _quantity]
 Sar = Annotated[float | None, _one(parsing.sar_w_kg, _HIGHEST), _quantity]
-Power = Annotated[powers.Power | None, _one(powers.power, _TOTAL), _quantity]
+Power = Annotated[powers.Power | None, _one(powers.power, _TOTAL, is_power=True), _quantity]
 FieldStrength = Annotated[powers.Power | None, _one(powers.field_strength, _HIGHEST), _quantity]
-SinglePower = Annotated[float | None, _one(powers.single_power_mw, _TOTAL), _quantity]
+SinglePower = Annotated[
+    float | None, _one(powers.single_power_mw, _TOTAL, is_power=True), _quantity
+]
 Tolerance = Annotated[powers.Tolerance | None, _one(powers.tolerance, _HIGHEST), _quantity]
 ServiceLimit = Annotated[inputs.ServiceLimit | None, _one(powers.service_limit), _quantity]
 ElectricField = Annotated[float | None, _one(field_levels.electric_v_m, _HIGHEST), _quantity]
