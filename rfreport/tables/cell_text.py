@@ -134,3 +134,11 @@ def is_common_mhz(cell: str) -> bool:
     values = [float(number.replace(",", ".")) for number in numbers]
     within = all(any(low <= value <= high for low, high in _COMMON_MHZ) for value in values)
     return bool(values) and within and not own_units(cell)
+
+
+def plain_number(cell: str) -> float | None:
+    """Return the value of a cell like "16.5", or None if it has a unit, a comma or other text."""
+    try:
+        return float(cell)
+    except ValueError:
+        return None

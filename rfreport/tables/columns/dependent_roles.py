@@ -1,130 +1,165 @@
-"""The roles that depend on what else a table has."""
+"""Revises the roles that depend on which other columns the table has."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from rfreport.quantities import parsing
-from rfreport.tables.cell_text import dimension_of, folded
+from rfreport.tables.cell_text import dimension_of, plain_number
+from rfreport.tables.columns.cells import SAMPLE_CELLS
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.roles import CONDUCTED, POWERS
+from rfreport.tables.columns.distance_roles import mentions_distance, settle_distances
+from rfreport.tables.columns.roles import POWERS, POWERS_IN_WATTS
 from rfreport.tables.prose_figures import MOST_TOLERANCE_DB
 
-_TEST_SITE_FROM_MM = 1000
-_DBM_OVER_MW = 10  # from here up, a figure is more in dBm than in mW
+# Above this, a number means more power in dBm than in mW, so dBm is the conservative reading.
+_DBM_EXCEEDS_MW_ABOVE = 10
+_MAX_GAP_TO_DECLARED_DB = 3
+# A survey has probe readings of E and H, and no power. These roles change in one, or out of one.
+_ROLE_IN_SURVEY = {
+    "field_strength": "e",
+    "separation": "distance",
+    "limit": "unused",
+    "ratio": "unused",
+}
+_ROLE_OUTSIDE_SURVEY = {"e": "result", "distance": "separation"}
 
 
-def _farthest_mm(column: Column) -> float:
-    farthest = 0.0
-    for cell in column.cells.figures[:200]:
-        try:
-            bare = re.fullmatch(r"[\d.,]+", cell)
-            farthest = max(farthest, parsing.distance_mm(f"{cell} {column.unit if bare else ''}"))
-        except ValueError:
-            continue
-    return farthest
+class _Table(NamedTuple):
+    """What the rules below know about the table."""
 
+    columns: Sequence[Column]
+    first_roles: frozenset[str]  # the roles before any was revised
 
-def _as_fields(columns: Sequence[Column]) -> None:
-    """With no power, an E beside an H is a probe's reading."""
-    for column in columns:
-        if not column.given:
-            column.role = {"field_strength": "e", "separation": "distance"}.get(
-                column.role, "unused" if column.role in ("limit", "ratio") else column.role
-            )
+    @property
+    def has_power_in_watts(self) -> bool:
+        """Whether there is a power other than a field strength."""
+        return not self.first_roles.isdisjoint(POWERS_IN_WATTS)
 
-
-def _settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
-    """Read as the separation, an emissions test's 3 m would pass almost anything."""
-    fields = [each for each in columns if each.role == "field_strength"]
-    for column in columns:
-        tags = column.said.tags
-        if column.role == "lab_distance" and not has_separation and "distance" in tags:
-            column.role, column.doubt = "separation", "may be a result or the separation"
-        if column.role != "separation" or column.given or "separation" in tags:
-            continue
-        on_site = bool(fields or tags & {"site", "measured"})
-        if "distance" not in tags and has_separation:
-            column.role = "lab_distance"  # a bare d or R is as often the lab's own result
-        elif on_site and _farthest_mm(column) >= _TEST_SITE_FROM_MM:
-            unplaced = [each for each in fields if " " not in each.unit]
-            own = any("@" in cell or "at" in cell for each in unplaced for cell in each.cells.texts)
-            placed = {folded(each.unit).split("@")[-1].strip() for each in fields}
-            same = any(f"{cell} {column.unit}" in placed for cell in column.cells.texts)
-            if unplaced and not own and len(column.cells.texts) == 1:
-                cell = column.cells.texts[0]
-                at = f"{cell} {column.unit}" if cell[-1].isdigit() else folded(cell)
-                for each in unplaced:
-                    each.unit = f"{each.unit} @ {at}"
-                column.role = "detail"
-            elif same or tags & {"site", "measured"} or unplaced:
-                column.role, column.doubt = "ignore", "may be the distance on the test site"
+    @property
+    def has_raw_reading(self) -> bool:
+        """Whether a column holds an instrument's reading before correction."""
+        return any(column.said.has("reading") for column in self.columns)
 
 
 def _numbers(column: Column) -> list[float]:
-    """Empty unless every cell is a plain number."""
-    try:
-        return [float(cell) for cell in column.cells.texts]
-    except ValueError:
-        return []
+    """Return the column's values, or an empty list unless every cell is a plain number."""
+    numbers = []
+    for cell in column.cells.texts:
+        number = plain_number(cell)
+        if number is None:
+            return []
+        numbers.append(number)
+    return numbers
 
 
-def _is_tests_limit(column: Column, columns: Sequence[Column]) -> bool:
-    """A "Limit max" beside a verdict, too far over every power to be the top of a tune-up range."""
+def _is_unitless_dbm(column: Column, table: _Table) -> bool:
+    """Whether a power with no unit lies just under a declared one in dBm: 16.4 beside 17 dBm."""
+    if column.unit or column.role not in ("power", "measured_power"):
+        return False
+    for declared in table.columns:
+        if declared.role in ("tune-up", "maximum") and declared.unit == "dbm":
+            values, declared_dbm = _numbers(column), _numbers(declared)
+            if not values or not declared_dbm or min(values) <= _DBM_EXCEEDS_MW_ABOVE:
+                return False
+            return 0 <= max(declared_dbm) - max(values) <= _MAX_GAP_TO_DECLARED_DB
+    return False
+
+
+def _result_as_power(column: Column, table: _Table) -> str | None:
+    """Read "Result (dBm)" as the power, if the table has no other or only a raw reading."""
+    if column.role != "result" or dimension_of(column.unit) != "power":
+        return None
+    powers = table.first_roles.intersection(POWERS)
+    is_corrected = "correction" in table.first_roles or table.has_raw_reading
+    if not powers or (powers == {"measured_power"} and is_corrected):
+        return "power"
+    return "result"
+
+
+def _is_far_above(column: Column, powers: Sequence[Column]) -> bool:
+    """Whether all are plain numbers in dBm, and the column exceeds them by over any tolerance."""
+    if not all(other.unit == "dbm" and _numbers(other) for other in (column, *powers)):
+        return False
+    maximum_power_dbm = max(max(_numbers(power)) for power in powers)
+    return min(_numbers(column)) - maximum_power_dbm > MOST_TOLERANCE_DB
+
+
+def _maximum_as_limit(column: Column, table: _Table) -> str | None:
+    """Read "Max. limit" as the regulator's if it is 30 dBm beside 17 dBm and a "Pass" column."""
     if column.role != "maximum" or column.said.tags - {"filler"} != {"limit", "max"}:
-        return False
-    powers = [each for each in columns if each.role in POWERS and each is not column]
-    judged = any(each.role == "result" and not each.cells.figures for each in columns)
-    if not (judged and powers) or any(
-        each.unit != "dbm" or not _numbers(each) for each in (column, *powers)
-    ):
-        return False
-    return min(_numbers(column)) - max(max(_numbers(each)) for each in powers) > MOST_TOLERANCE_DB
+        return None
+    powers = [other for other in table.columns if other.role in POWERS and other is not column]
+    has_verdict = any(other.role == "result" and not other.cells.figures for other in table.columns)
+    return "limit" if has_verdict and powers and _is_far_above(column, powers) else None
 
 
-def _is_in_dbm(column: Column, columns: Sequence[Column]) -> bool:
-    """Whether a power with no unit lies just under a declared one in dBm."""
-    declared = [
-        each for each in columns if each.role in ("tune-up", "maximum") and each.unit == "dbm"
-    ]
-    if column.unit or column.role not in ("power", "measured_power") or not declared:
-        return False
-    own, top = _numbers(column), _numbers(declared[0])
-    return bool(own and top) and min(own) > _DBM_OVER_MW and 0 <= max(top) - max(own) <= 3
+def _field_as_result(column: Column, table: _Table) -> str | None:
+    """Beside a power, "E (V/m)" is the lab's result, unless its cells give a measuring distance."""
+    if column.role == "field_strength" and column.unit == "v/m" and table.has_power_in_watts:
+        is_measured = mentions_distance(column.cells.texts[:SAMPLE_CELLS])
+        return "field_strength" if is_measured else "result"
+    return None
+
+
+def _magnetic_field_unused(column: Column, table: _Table) -> str | None:
+    """Beside a power, "H (A/m)" is not evaluated."""
+    return "unused" if column.role == "h" else None
+
+
+def _loss_as_correction(column: Column, table: _Table) -> str | None:
+    """Beside "Reading (dBm)", "Cable loss" is that of the test cable, and not the product's."""
+    return "correction" if column.role == "cable_loss" and table.has_raw_reading else None
+
+
+def _per_chain_unused(column: Column, table: _Table) -> str | None:
+    """Beside "Total power", "Power per chain" is not evaluated."""
+    if not column.said.has("each"):
+        return None
+    has_total = any(other.is_total and other.role == column.role for other in table.columns)
+    return "unused" if has_total else None
+
+
+def _label_as_frequency(column: Column, table: _Table) -> str | None:
+    """Read "Band (MHz)" or "Channel (MHz)" as the frequency, if no other column gives it."""
+    if column.role in ("band", "channel") and dimension_of(column.unit) == "frequency":
+        return "band" if "frequencies" in table.first_roles else "frequencies"
+    return None
+
+
+# Each rule returns the column's role, or None to leave the decision to the next rule.
+_RULES: tuple[Callable[[Column, _Table], str | None], ...] = (
+    _result_as_power,
+    _maximum_as_limit,
+    _field_as_result,
+    _magnetic_field_unused,
+    _loss_as_correction,
+    _per_chain_unused,
+    _label_as_frequency,
+)
+
+
+def _revise_column(column: Column, table: _Table) -> None:
+    """Revise one column of a table of powers."""
+    column.role = _ROLE_OUTSIDE_SURVEY.get(column.role, column.role)
+    if column.given and column.role != "h":
+        return
+    if _is_unitless_dbm(column, table):
+        column.unit = "dbm"
+    for rule in _RULES:
+        role = rule(column, table)
+        if role is not None:
+            column.role = role
+            return
 
 
 def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
-    roles = {column.role for column in columns}
-    conducted = roles & {*POWERS} - {"field_strength"}
-    adds_up = "correction" in roles or any("reading" in each.said.tags for each in columns)
-    if roles & {"h", "e"} and not conducted:
-        _as_fields(columns)
+    """Revise the columns in place. `has_separation` says whether the spec gives one."""
+    table = _Table(columns, frozenset(column.role for column in columns))
+    is_survey = table.first_roles & {"e", "h"} and not table.has_power_in_watts
+    if is_survey:
+        for column in columns:
+            if not column.given:
+                column.role = _ROLE_IN_SURVEY.get(column.role, column.role)
         return
     for column in columns:
-        dimension, tags = dimension_of(column.unit), column.said.tags
-        if column.role in ("e", "distance"):  # beside a power, neither is a probe's
-            column.role = "result" if column.role == "e" else "separation"
-        if column.given and column.role != "h":
-            continue
-        if column.role in CONDUCTED and _is_in_dbm(column, columns):
-            column.unit = "dbm"
-        if column.role == "result" and dimension == "power":
-            # In a test report, the result is the power itself.
-            found = roles & {*POWERS}
-            if not found or (found == {"measured_power"} and adds_up):
-                column.role = "power"
-        elif _is_tests_limit(column, columns):
-            column.role = "limit"
-        elif column.role == "field_strength" and column.unit == "v/m" and conducted:
-            own_distance = any(re.search("@|at", cell) for cell in column.cells.texts[:50])
-            column.role = "field_strength" if own_distance else "result"
-        elif column.role == "h" or (column.role == "cable_loss" and "reading" in tags_in(columns)):
-            column.role = "unused" if column.role == "h" else "correction"
-        elif "each" in tags and any(c.is_total and c.role == column.role for c in columns):
-            column.role = "unused"
-        elif column.role in ("band", "channel") and dimension == "frequency":
-            column.role = "band" if "frequencies" in roles else "frequencies"
-    _settle_distances(columns, has_separation)
-
-
-def tags_in(columns: Sequence[Column]) -> set[str]:
-    return {tag for column in columns for tag in column.said.tags}
+        _revise_column(column, table)
+    settle_distances(columns, has_separation)

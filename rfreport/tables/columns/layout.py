@@ -1,209 +1,229 @@
-"""The second stage, for the table: which columns are read, and which are only compared."""
+"""Decides which columns of a table are evaluated, which are compared, and which are labels."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rfreport.tables.columns.column import Column, mark_unclear
+from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.dependent_roles import settle_roles
+from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.measurement_points import MeasurementPoint, split_by_point
 from rfreport.tables.columns.named_roles import WORD_KEYS
-from rfreport.tables.columns.roles import CONDUCTED, DIMENSION, POWERS, RADIATED
-
-LABELS = (
-    "name",
-    "technology",
-    "band",
-    "channel",
-    "antenna",
-    "chain",
-    "place",
-    "label",
-    "condition",
+from rfreport.tables.columns.roles import (
+    CONDUCTED,
+    DIMENSION,
+    LAB_RESULTS,
+    LABELS,
+    POWERS,
+    POWERS_IN_WATTS,
+    RADIATED,
 )
-REPEATED = "gives the same figure as another"
-LONE_CHAIN = "is named as a chain, and no other is"
-_ORIGINAL = ("db", "mhz", "mm")
+from rfreport.tables.columns.unclear_columns import mark_unclear
+
+REPEATED = Doubt.REPEATED
+LONE_CHAIN = Doubt.LONE_CHAIN
+# Of one value in two units, decibels are usually the original, and MHz and mm have more digits.
+_PREFERRED_UNITS = ("db", "mhz", "mm")
 
 
 class ColumnGroup(NamedTuple):
-    """One figure of a row: a column, or a column for each chain and perhaps their total."""
+    """The columns that give one value: a single column, or one per chain and perhaps a total."""
 
-    whole: Column | None
-    chains: tuple[Column, ...] = ()
+    whole: Column | None  # the single column, or the total
+    chains: tuple[Column, ...] = ()  # also used for the two ends of a frequency range
 
     @property
     def columns(self) -> tuple[Column, ...]:
+        """All columns of the group, the total first."""
         return (self.whole, *self.chains) if self.whole else self.chains
 
     @property
     def first(self) -> Column:
+        """The column whose role and unit stand for the group."""
         return self.whole or self.chains[0]
 
 
 class ComparedColumn(NamedTuple):
-    """A figure of the lab's that is held against ours. If it is a worse input, it counts."""
+    """A value of the lab's that is compared with ours. A more conservative input replaces ours."""
 
     role: str
     figure: ColumnGroup
-    may_be_lower: bool = False
+    may_be_lower: bool = False  # whether a value below ours is to be expected
 
 
 @dataclass
 class Layout:
-    """How a line gives one row. A table that runs across has a layout for each of its points."""
+    """How to turn a line into a row. A table has one layout for each `MeasurementPoint`."""
 
-    frequency: str = ""
+    frequency: str = ""  # these three are the fields of the point
     channel: str = ""
     variant: str = ""
-    level: str = ""  # the key of the power that is read
-    read: dict[str, ColumnGroup] = field(default_factory=dict)  # by the key of a mode
+    level: str = ""  # the key in `read` of the power that is evaluated; empty if there is none
+    read: dict[str, ColumnGroup] = field(default_factory=dict)  # the inputs, by a mode's spec key
     checks: list[ComparedColumn] = field(default_factory=list)
-    twins: list[Column] = field(default_factory=list)  # a frequency or separation again
-    labels: list[Column] = field(default_factory=list)
-    others: list[Column] = field(default_factory=list)
+    twins: list[Column] = field(default_factory=list)  # a frequency or separation in a second unit
+    labels: list[Column] = field(default_factory=list)  # these may go into the row's name
+    others: list[Column] = field(default_factory=list)  # not used
 
     def label(self, *roles: str) -> Column | None:
+        """Return the first label column that has one of these roles."""
         return next((column for column in self.labels if column.role in roles), None)
 
 
-def _figures(columns: Sequence[Column]) -> list[ColumnGroup]:
-    """Chains of one role and unit go together, with their total."""
-    families = defaultdict(list)
-    for column in columns:
-        if column.said.chain and (
-            column.role in (*CONDUCTED, "eirp", "erp") or column.role == "gain"
-        ):
-            families[column.role, column.unit].append(column)
-    figures, rest = [], [each for each in columns if not any(each in f for f in families.values())]
-    for (role, unit), chains in families.items():
-        totals = [each for each in rest if each.is_total and each.role in (role, "power")]
-        totals.sort(key=lambda each: (each.role != role, each.unit != unit))
-        if len({each.said.chain for each in chains}) < len(chains):
-            chains[-1].doubt = "names the same chain as another"
-        total = totals[0] if totals and role != "gain" else None
-        if chains[0].given and not (total or chains[1:]):
-            chains[0].doubt = LONE_CHAIN
-        if total:
-            rest.remove(total)
-            total.role = role
-        figures.append(
-            ColumnGroup(total, tuple(chains)) if total or chains[1:] else ColumnGroup(chains[0])
-        )
-    figures += map(ColumnGroup, rest)
-    # Of one figure in two units, the one in decibels is as a rule the original; MHz and mm have
-    # the most digits.
-    return sorted(
-        figures,
-        key=lambda each: (
-            each.first.role == "gain" and bool(each.chains),
-            "array" in each.first.said.tags and each.first.role == "gain",
-            not each.first.unit.startswith(_ORIGINAL),
-            "tune-up" not in each.first.said.tags,
-            not each.first.is_total,
-            min(column.position for column in each.columns),
-        ),
+def _find_total(chain: Column, candidates: Sequence[Column]) -> Column | None:
+    """Return the column with the total of a chain's power, best of the same role and unit."""
+    if chain.role == "gain":
+        return None
+    roles = (chain.role, "power")
+    totals = [column for column in candidates if column.is_total and column.role in roles]
+    totals.sort(key=lambda total: (total.role != chain.role, total.unit != chain.unit))
+    return totals[0] if totals else None
+
+
+def _group_chains(chains: Sequence[Column], total: Column | None) -> ColumnGroup:
+    """Group "Ant 1", "Ant 2" and "Total". Mark a chain that is repeated or has no partner."""
+    if len({column.said.chain for column in chains}) < len(chains):
+        chains[-1].doubt = Doubt.REPEATED_CHAIN
+    if total:
+        total.role = chains[0].role
+    if total or len(chains) > 1:
+        return ColumnGroup(total, tuple(chains))
+    if chains[0].given:
+        chains[0].doubt = Doubt.LONE_CHAIN
+    return ColumnGroup(chains[0])
+
+
+def _preference(group: ColumnGroup) -> tuple[int, ...]:
+    """Sort key. Of several groups with one role, the first is read and the rest are compared."""
+    first = group.first
+    is_gain = first.role == "gain"
+    return (
+        is_gain and bool(group.chains),
+        is_gain and first.said.has("array"),
+        not first.unit.startswith(_PREFERRED_UNITS),
+        not first.said.has("tune-up"),
+        not first.is_total,
+        min(column.position for column in group.columns),
     )
 
 
-def _second(layout: Layout, key: str, figure: ColumnGroup) -> None:
-    """A second column for one figure."""
-    column, first = figure.first, layout.read[key].first
-    same_words = column.said.tags - {"filler", "antenna"} == first.said.tags - {"filler", "antenna"}
-    if key in ("frequencies", "separation") and column.unit != first.unit:
+def _group_columns(columns: Sequence[Column]) -> list[ColumnGroup]:
+    """Group the chains of each role and unit with their total. Any other column stands alone."""
+    chains_by_kind = defaultdict(list)
+    singles = []
+    for column in columns:
+        if column.said.chain and column.role in (*POWERS_IN_WATTS, "gain"):
+            chains_by_kind[column.role, column.unit].append(column)
+        else:
+            singles.append(column)
+    groups = []
+    for chains in chains_by_kind.values():
+        total = _find_total(chains[0], singles)
+        if total:
+            singles.remove(total)
+        groups.append(_group_chains(chains, total))
+    groups += [ColumnGroup(column) for column in singles]
+    return sorted(groups, key=_preference)
+
+
+def _spec_key(role: str, evaluated_role: str) -> str:
+    """Return the spec key that a column supplies, or "" if it is not an input.
+
+    `evaluated_role` is the role of the table's preferred power.
+    """
+    if role == evaluated_role:
+        return "power" if role in CONDUCTED else role
+    if role in ("power", "measured_power"):
+        return "measured_power"  # beside a tune-up power, it counts only if it is higher
+    if role not in POWERS and (role in DIMENSION or role in WORD_KEYS):
+        return role
+    return ""
+
+
+def _are_range_ends(first: ColumnGroup, second: ColumnGroup) -> bool:
+    """Whether two frequency columns are like "F low (MHz)" and "F high (MHz)"."""
+    are_ends = all(group.first.said.has("min", "max", "variant") for group in (first, second))
+    return are_ends and not first.chains
+
+
+def _add_repeated_input(layout: Layout, key: str, group: ColumnGroup) -> None:
+    """Place a group whose spec key is taken, such as "Power (mW)" after "Power (dBm)"."""
+    column, first = group.first, layout.read[key].first
+    same_unit = column.unit == first.unit
+    is_duplicate = same_unit and column.title == first.title
+    if key in ("frequencies", "separation") and not same_unit:
         layout.twins.append(column)
-    elif (
-        key == "frequencies"
-        and all(each.said.tags & {"min", "max", "variant"} for each in (column, first))
-        and not layout.read[key].chains
-    ):
+    elif key == "frequencies" and _are_range_ends(layout.read[key], group):
         layout.read[key] = ColumnGroup(None, (first, column))
-    elif key not in (layout.level, "measured_power", "gain") or (
-        column.unit == first.unit and column.title == first.title
-    ):
-        column.doubt = REPEATED
+    elif is_duplicate or key not in (layout.level, "measured_power", "gain"):
+        column.doubt = Doubt.REPEATED
     else:
         role = "declared" if key == layout.level else key
-        layout.checks.append(
-            ComparedColumn(role, figure, not same_words or column.unit == first.unit)
-        )
+        differing_tags = (column.said.tags ^ first.said.tags) - {"filler", "antenna"}
+        may_be_lower = same_unit or bool(differing_tags)
+        layout.checks.append(ComparedColumn(role, group, may_be_lower))
 
 
-def _fill(layout: Layout, columns: Sequence[Column]) -> Layout:
-    figures = _figures(columns)
-    source = next((role for role in POWERS if any(f.first.role == role for f in figures)), "")
-    layout.level = source if source in RADIATED else "power" if source else ""
-    for figure in figures:
-        column, role = figure.first, figure.first.role
-        if role == source:
-            key = layout.level
-        elif role in ("power", "measured_power"):
-            key = "measured_power"  # beside a tune-up column, it counts only if it is higher
-        else:
-            key = role if role in (*DIMENSION, *WORD_KEYS) and role not in POWERS else ""
-        if key in layout.read:
-            _second(layout, key, figure)
-        elif key:
-            layout.read[key] = figure
-        elif role in ("maximum", "time-averaged", *RADIATED):
-            # What a test reached may lie under what is declared.
-            tags = column.said.tags
-            reached = role == "maximum" and source == "tune-up" and "tune-up" not in tags
-            lower = reached or role == "time-averaged" or bool(tags & {"measured", "time-averaged"})
-            lower = lower or (role in RADIATED and "average" in tags)
-            lower = lower or any(
-                each.figure.first.title == column.title and each.figure.first.unit == column.unit
-                for each in layout.checks
-            )
-            layout.checks.append(
-                ComparedColumn(role if role in RADIATED else "maximum", figure, lower)
-            )
-        elif role in ("result", "limit", "ratio", "safe_distance", "lab_distance"):
-            layout.checks.append(ComparedColumn(role, figure))
-        else:
-            (layout.labels if role in LABELS else layout.others).extend(figure.columns)
-    layout.labels.sort(key=lambda each: (not each.unit.startswith(_ORIGINAL), each.position))
+def _may_be_lower(column: Column, evaluated_role: str, layout: Layout) -> bool:
+    """Whether a compared power may rightly be below ours, as a measured or averaged one may."""
+    header = column.said
+    if column.role == "time-averaged" or header.has("measured", "time-averaged"):
+        return True
+    if column.role in RADIATED and header.has("average"):
+        return True
+    if column.role == "maximum" and evaluated_role == "tune-up" and not header.has("tune-up"):
+        return True  # "Max. power" beside "Tune-up power" is the most that the test reached
+    compared = [check.figure.first for check in layout.checks]
+    return any((other.title, other.unit) == (column.title, column.unit) for other in compared)
+
+
+def _add_group(layout: Layout, group: ColumnGroup, evaluated_role: str) -> None:
+    """Add a group to the part of the layout where its role belongs."""
+    role = group.first.role
+    key = _spec_key(role, evaluated_role)
+    if key in layout.read:
+        _add_repeated_input(layout, key, group)
+    elif key:
+        layout.read[key] = group
+    elif role in ("maximum", "time-averaged", *RADIATED):
+        compared_as = role if role in RADIATED else "maximum"
+        may_be_lower = _may_be_lower(group.first, evaluated_role, layout)
+        layout.checks.append(ComparedColumn(compared_as, group, may_be_lower))
+    elif role in LAB_RESULTS:
+        layout.checks.append(ComparedColumn(role, group))
+    elif role in LABELS:
+        layout.labels.extend(group.columns)
+    else:
+        layout.others.extend(group.columns)
+
+
+def _build_layout(point: MeasurementPoint, columns: Sequence[Column]) -> Layout:
+    """Build the layout of one point from the columns that apply to it."""
+    groups = _group_columns(columns)
+    roles = {group.first.role for group in groups}
+    evaluated_role = next((role for role in POWERS if role in roles), "")
+    layout = Layout(*point, level=_spec_key(evaluated_role, evaluated_role))
+    for group in groups:
+        _add_group(layout, group, evaluated_role)
+    layout.labels.sort(
+        key=lambda column: (not column.unit.startswith(_PREFERRED_UNITS), column.position)
+    )
     return layout
 
 
-def _point(column: Column, columns: Sequence[Column]) -> tuple[str, str, str]:
-    """The frequency, channel and variant that a column is for, where the table runs across."""
-    said = column.said
-    if column.role in (*LABELS, "detail", "frequencies", "remark", "unit", "ignore"):
-        return "", "", ""
-    variant = said.variant
-    if said.chain and "siso" in said.tags:
-        variant = f"{variant} SISO {said.chain}".strip()
-    repeats = [each for each in columns if each.given and each.role == column.role]
-    if column.given and column.role in POWERS and not said.chain and not said.runs_across:
-        whole = [each for each in repeats if not each.said.chain and each.unit == column.unit]
-        variant = column.title or column.key if len(whole) > 1 else ""
-    if said.frequency and any(each.role == "frequencies" for each in columns):
-        return "", "", f"{variant} {said.frequency}".strip()
-    return said.frequency, said.channel, variant
-
-
 def layouts_of(columns: Sequence[Column], has_separation: bool) -> list[Layout]:
-    """Empty if a column is unclear; that column then says why."""
+    """Settle the columns' roles and return the table's layouts.
+
+    The list is empty if any column is unclear; that column's `doubt` then says why.
+    `has_separation` says whether the spec gives a separation.
+    """
     settle_roles(columns, has_separation)
     mark_unclear(columns)
     if any(column.doubt for column in columns):
         return []
-    points = [_point(column, columns) for column in columns]
-    # Only powers make a table run across. A limit "for 802.11b" is just a limit.
-    real = {point for point, each in zip(points, columns, strict=True) if each.role in POWERS}
-    groups: dict[tuple[str, str, str], list[Column]] = defaultdict(list)
-    for point, column in zip(points, columns, strict=True):
-        if "siso" in column.said.tags and column.said.chain:
-            column.said = column.said._replace(chain="")
-        groups[point if point in real else ("", "", "")].append(column)
-    shared = groups.pop(("", "", ""), [])
-    grouped = {column.role for group in groups.values() for column in group} & {*POWERS}
-    if own := [column for column in shared if column.role in grouped]:
-        groups["", "", ""], shared = own, [each for each in shared if each not in own]
-    layouts = [
-        _fill(Layout(*point), [*shared, *group])
-        for point, group in (groups or {("", "", ""): []}).items()
-    ]
-    mark_unclear([column for column in columns if column.doubt])
-    return [] if any(column.doubt for column in columns) else layouts
+    layouts = [_build_layout(point, group) for point, group in split_by_point(columns).items()]
+    # Building a layout can reveal more doubts, such as two columns for one value.
+    unclear = [column for column in columns if column.doubt]
+    mark_unclear(unclear)
+    return [] if unclear else layouts

@@ -1,188 +1,210 @@
-"""The first stage: which of a grid's rows are headers, sections, data and notes."""
+"""Divides a sheet into tables, and sorts its rows into titles, headers, sections, data, notes."""
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rfreport.errors import refusal
-from rfreport.tables.cell_text import is_common_mhz, is_figure, is_nothing, own_units
 from rfreport.tables.files.grid import HEADER_WITHIN, Grid, Line
 from rfreport.tables.header_words import heading
-from rfreport.tables.structure.header_rows import figure_places, find_header, is_header
-from rfreport.tables.structure.name_value_lists import turned
+from rfreport.tables.structure import row_kinds
+from rfreport.tables.structure.column_headers import SAMPLE_ROWS, figure_positions
+from rfreport.tables.structure.header_rows import find_header, is_header
+from rfreport.tables.structure.name_value_lists import TransposedList, turned
 
-_FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
-_SETTINGS = {"gain", "tolerance", "distance", "separation", "duty", "loss", "correction"}
-_LONGEST_CLOSING = 80  # characters
-_CLOSING = {"limit", "threshold", "result", "margin", "signature", "remark", "density", *_SETTINGS}
+_MAX_SECTION_ROWS = 3
+_MAX_TITLE_ROWS_BETWEEN_TABLES = HEADER_WITHIN // 2
 
 
 class DataLine(NamedTuple):
+    """A row of data, with the section that it is in."""
+
     line: Line
-    section: Line | None  # the nearest above it
+    section: Line | None  # the nearest section heading above it, such as "5 GHz band"
 
 
 @dataclass
 class Block:
-    """One header, and the rows under it. A sheet may hold several."""
+    """One table: a header and the data rows under it. A sheet may hold several."""
 
     header: list[Line]
-    titles: list[Line]
+    titles: list[Line]  # the rows above the header
     body: list[DataLine] = field(default_factory=list)
-    is_one_of_several: bool = False
+    is_one_of_several: bool = False  # whether the sheet has other tables with data
 
 
 class Shape(NamedTuple):
+    """The structure of a sheet: its tables, and all the rows that are neither header nor data."""
+
     blocks: list[Block]
     titles: list[Line]
     sections: list[Line]
-    notes: list[Line]
+    notes: list[Line]  # footnotes, summaries and any other text
 
 
 def text_of(line: Line) -> str:
+    """Join a row's cells into one text, with each merged cell once."""
     return " ".join(dict.fromkeys(line.filled))
 
 
-def _figures(line: Line) -> list[int]:
-    return [at for at, cell in enumerate(line.cells) if is_figure(cell)]
+def _has_captions_on_left(line: Line, positions: Sequence[int]) -> bool:
+    """Whether each figure follows a text, as in "Temperature | 23 | Humidity | 50"."""
+    return all(
+        position > 0 and line.cells[position - 1] and position - 1 not in positions
+        for position in positions
+    )
 
 
-def _closes(line: Line, header: Line, places: Sequence[int], across: bool) -> bool:
-    """A row such as "Limit", "Verdict" or "Antenna gain", or a "Maximum" with figures missing."""
-    first = line.filled[0]
-    if is_figure(first) or (len(first) < 4 and first.isascii()) or re.search(r"\d$", first):
-        return False
-    if len(first) > _LONGEST_CLOSING:
-        return False
-    placed = any("frequency" in heading(header.cell(at)).tags for at in places)
-    if placed and all(is_figure(line.cell(at)) for at in places) and not across:
-        return False  # with a frequency and a power of its own, it is a mode
-    over = heading(header.cell(line.cells.index(first)))
-    if over.tags & {"result", "limit", "remark"} and _figures(line):
-        return False
-    said = heading(first)
-    if said.unknown or said.variant or said.chain or "mode" in said.tags:
-        return False
-    if said.tags & {"tune-up", "including"} and (
-        said.dimension == "power" or "tolerance" not in said.tags
-    ):
-        return False
-    if not _figures(line):
-        return bool(said.tags & (_CLOSING | {"detail"}))
-    if said.tags & {"limit", "margin", *_SETTINGS} or (said.units and said.tags & _CLOSING):
-        return True
-    if "total" in said.tags and not any(line.cell(at) for at in places):
-        return True  # a sum of ratios
-    if said.tags & _CLOSING:
-        return any(not line.cell(at) for at in places)
-    alone = len(line.filled) == len(_figures(line)) + 1 and bool(line.cells[0])
-    return "max" in said.tags and alone and any(not line.cell(at) for at in places[:1])
-
-
-def _restated(line: Line, header: Sequence[Line], follows_header: bool) -> int | None:
-    """The header's row of frequencies or channels that this row replaces."""
-    for level, old in enumerate(header):
-        points = [cell for cell in old.cells if is_figure(cell) or heading(cell).is_point]
-        if len(points) < 2:
-            continue
-        first = old.cells.index(points[0])
-        left, cells = line.cells[:first], [cell for cell in line.cells[first:] if cell]
-        figures = [cell for cell in cells if is_figure(cell) and not heading(cell).frequency]
-        if not figures and not any(heading(cell).is_point for cell in cells):
-            continue
-        same_left = left == old.cells[:first] and (any(left) or follows_header)
-        if same_left or all(map(is_common_mhz, figures)):
-            return level
-    return None
-
-
-def _check_above(grid: Grid, titles: Sequence[Line]) -> None:
-    """A figure among the titles needs a name, at its left or over it."""
-    over = Line(0, [])
+def _refuse_data_above_header(grid: Grid, titles: Sequence[Line]) -> None:
+    """Refuse a title row with several figures that have no caption beside or above them."""
+    captions = Line(0, [])
     for line in titles:
-        places = _figures(line)
-        left = all(at and line.cells[at - 1] and at - 1 not in places for at in places)
-        above = all(heading(over.cell(at)).is_known for at in places)
-        if len(places) > 1 and not (left or above):
+        positions = figure_positions(line)
+        if not positions:
+            captions = line
+        if len(positions) < 2 or _has_captions_on_left(line, positions):
+            continue
+        if not all(heading(captions.cell(position)).is_known for position in positions):
             message = "this row has figures and stands above the header; move it below"
             raise refusal(grid.whole(line.number), message)
-        over = over if places else line
 
 
-def _under(grid: Grid, start: int, shape: Shape, count: Callable[[Block], None]) -> int:
-    """Sort the rows under the last block's header. Where another table starts, if one does."""
-    lines, block = grid.rows, shape.blocks[-1]
-    places = figure_places(block.header, lines[start : start + 8])
-    across = any(is_figure(c) or heading(c).is_point for line in block.header for c in line.cells)
-    _check_above(grid, block.titles)
-    section, waiting, after_note, after_header, resume = None, list[Line](), False, False, start
-    for index in range(start, len(lines)):
-        line = lines[index]
+class _BodyReader:
+    """Sorts the rows under the last header of a `Shape`, and adds them to that shape."""
+
+    def __init__(
+        self, lines: Sequence[Line], start: int, shape: Shape, count: Callable[[Block], None]
+    ) -> None:
+        """Prepare to read from the index `start`. `count` is called with each new block."""
+        self.lines = lines
+        self.start = start
+        self.shape = shape
+        self.count = count
+        self.block = shape.blocks[-1]
+        sample = lines[start : start + SAMPLE_ROWS]
+        self.inputs = row_kinds.find_input_positions(self.block.header, sample)
+        self.runs_across = any(map(row_kinds.point_positions, self.block.header))
+        self.section: Line | None = None
+        # Rows of text that become a section heading if data follows, and notes if none does.
+        self.pending_text: list[Line] = []
+        self.is_in_footnote = False
+        self.end_of_data = start  # the index after the last data row
+
+    def read(self) -> int:
+        """Read up to the next table or the end of the sheet, and return the index of that."""
+        follows_header = False
+        for index in range(self.start, len(self.lines)):
+            line = self.lines[index]
+            if self._repeats_header(line) or self._take_new_points(line, follows_header):
+                follows_header = True
+                continue
+            follows_header = False
+            if self._starts_next_table(line):
+                return self._leave_titles_to_next_table(index)
+            self._add_row(line, index)
+        self.shape.notes.extend(self.pending_text)
+        return len(self.lines)
+
+    def _repeats_header(self, line: Line) -> bool:
+        """Whether the row is a header row again, as at the top of each pasted page."""
         filled = line.filled
-        # A figure alone heads a section only if it has a unit, as "5 GHz" does.
-        lone = len(set(filled)) == 1
-        lone = lone and (not is_figure(filled[0]) or bool(places[1:] and own_units(filled[0])))
-        was_header, after_header = after_header, True
-        if any(filled == other.filled for other in block.header if filled[0] in other.cells):
-            continue  # the header again, as at the top of a pasted page
-        if across and not lone and (level := _restated(line, block.header, was_header)) is not None:
-            header = [*block.header[:level], line, *block.header[level + 1 :]]
-            shape.blocks.append(block := Block(header, block.titles))
-            count(block)
-            continue
-        after_header = False
-        if block.body and is_header(line) and not _FOOTNOTE.match(filled[0]):
-            # What lies between the two tables is the title of the second.
-            resume = max(resume, index - HEADER_WITHIN // 2)
-            while shape.notes and shape.notes[-1].number >= lines[resume].number:
-                shape.notes.pop()
-            shape.notes.extend(each for each in waiting if each.number < lines[resume].number)
-            return resume
-        wordy = lone or not any(line.cell(at) for at in places)
-        wordy = wordy and (lone or not (_figures(line) or any(map(is_nothing, line.cells))))
-        noted = _FOOTNOTE.match(filled[0]) and (lone or not _figures(line))
-        if noted or (wordy and after_note) or _closes(line, block.header[0], places, across):
-            shape.notes.append(line)
-            after_note = bool(noted or (wordy and after_note))
-        elif wordy and places:
-            waiting.append(line)
+        return any(filled == row.filled for row in self.block.header if filled[0] in row.cells)
+
+    def _take_new_points(self, line: Line, follows_header: bool) -> bool:
+        """Start a new block if the row gives the columns new channels. Return whether it does."""
+        if not self.runs_across or row_kinds.is_single_text(line, self.inputs):
+            return False
+        level = row_kinds.find_replaced_level(line, self.block.header, follows_header)
+        if level is None:
+            return False
+        header = list(self.block.header)
+        header[level] = line
+        self.block = Block(header, self.block.titles)
+        self.shape.blocks.append(self.block)
+        self.count(self.block)
+        return True
+
+    def _starts_next_table(self, line: Line) -> bool:
+        """Whether the row is a different header, below this table's data."""
+        if not self.block.body or not is_header(line):
+            return False
+        return not row_kinds.FOOTNOTE.match(line.filled[0])
+
+    def _leave_titles_to_next_table(self, header_index: int) -> int:
+        """Give up the text between two tables, which titles the second. Return where it starts."""
+        start = max(self.end_of_data, header_index - _MAX_TITLE_ROWS_BETWEEN_TABLES)
+        first_number = self.lines[start].number
+        notes = self.shape.notes
+        while notes and notes[-1].number >= first_number:
+            notes.pop()
+        notes.extend(line for line in self.pending_text if line.number < first_number)
+        return start
+
+    def _add_row(self, line: Line, index: int) -> None:
+        """File a row as a note, a possible section heading, or data."""
+        is_single_text = row_kinds.is_single_text(line, self.inputs)
+        is_text = is_single_text or row_kinds.has_no_values(line, self.inputs)
+        has_footnote_mark = row_kinds.FOOTNOTE.match(line.filled[0])
+        starts_footnote = has_footnote_mark and (is_single_text or not figure_positions(line))
+        if starts_footnote or (is_text and self.is_in_footnote):
+            self.shape.notes.append(line)
+            self.is_in_footnote = True
+        elif row_kinds.is_summary_row(line, self.block.header[0], self.inputs, self.runs_across):
+            self.shape.notes.append(line)
+            self.is_in_footnote = False
+        elif is_text and self.inputs:
+            self.pending_text.append(line)
         else:
-            if waiting:
-                section = Line(waiting[-1].number, [text_of(each) for each in waiting[-3:]])
-                shape.sections.append(section)
-                shape.notes.extend(waiting[:-3])
-            block.body.append(DataLine(line, section))
-            waiting, after_note, resume = [], False, index + 1
-    shape.notes.extend(waiting)
-    return len(lines)
+            if self.pending_text:
+                self._start_section()
+            self.block.body.append(DataLine(line, self.section))
+            self.is_in_footnote = False
+            self.end_of_data = index + 1
+
+    def _start_section(self) -> None:
+        """Make the last rows of pending text the section heading, and any before them notes."""
+        rows = self.pending_text[-_MAX_SECTION_ROWS:]
+        self.section = Line(rows[-1].number, [text_of(row) for row in rows])
+        self.shape.sections.append(self.section)
+        self.shape.notes.extend(self.pending_text[:-_MAX_SECTION_ROWS])
+        self.pending_text = []
+
+
+def _shape_of_lists(lists: Sequence[TransposedList], count: Callable[[Block], None]) -> Shape:
+    """Return the shape of a sheet that holds lists of names and values."""
+    shape = Shape(blocks=[], titles=[], sections=[], notes=[])
+    for header, rows, other_text in lists:
+        body = [DataLine(row, section=None) for row in rows]
+        block = Block([header], other_text, body, is_one_of_several=len(lists) > 1)
+        count(block)
+        shape.blocks.append(block)
+        shape.titles.extend(other_text)
+    return shape
 
 
 def shape_of(grid: Grid, named: Collection[str], count: Callable[[Block], None]) -> Shape:
-    """`named` are the headers that the spec's `columns` explains. No block if none is found.
+    """Find the tables of a sheet. The shape has no blocks if no header is found.
 
-    Each block is counted against the limits as soon as it is found.
+    `named` holds the headers that the spec lists under `columns` or `ignore`. `count` is called
+    with each block as soon as it is found, so that it can refuse a sheet that has too many.
     """
-    if lists := turned(grid.rows, named):
-        blocks = [
-            Block([header], left, [DataLine(row, None) for row in rows], len(lists) > 1)
-            for header, rows, left in lists
-        ]
-        for block in blocks:
-            count(block)
-        return Shape(blocks, [line for block in blocks for line in block.titles], [], [])
-    shape, start = Shape([], [], [], []), 0
+    lists = turned(grid.rows, named)
+    if lists:
+        return _shape_of_lists(lists, count)
+    shape = Shape(blocks=[], titles=[], sections=[], notes=[])
+    start = 0
     while start < len(grid.rows):
         header = find_header(grid.rows, start, named)
         if header is None:
             shape.notes.extend(grid.rows[start:])
             break
-        titles = grid.rows[start : header.start]
-        shape.titles.extend(titles)
-        shape.blocks.append(Block(grid.rows[header], titles))
-        count(shape.blocks[-1])
-        start = _under(grid, header.stop, shape, count)
-    filled = [block for block in shape.blocks if block.body]
-    for block in filled:
-        block.is_one_of_several = len(filled) > 1
-    return shape._replace(blocks=filled or shape.blocks[:1])
+        block = Block(grid.rows[header], titles=grid.rows[start : header.start])
+        shape.titles.extend(block.titles)
+        shape.blocks.append(block)
+        count(block)
+        _refuse_data_above_header(grid, block.titles)
+        start = _BodyReader(grid.rows, header.stop, shape, count).read()
+    blocks_with_data = [block for block in shape.blocks if block.body]
+    for block in blocks_with_data:
+        block.is_one_of_several = len(blocks_with_data) > 1
+    return shape._replace(blocks=blocks_with_data or shape.blocks[:1])

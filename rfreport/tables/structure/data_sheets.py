@@ -1,49 +1,85 @@
-"""A data sheet's "Min, Typ, Max" as one column of values."""
+"""Reduces a data sheet's "Min | Typ | Max" columns to one column of worst-case values.
+
+If they were read as three modes, the maximum power would be evaluated only at the top frequency.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
 
 from rfreport.tables.cell_text import folded, says_something, unit_of
 from rfreport.tables.files.grid import HEADER_WITHIN, Line
-from rfreport.tables.header_words import heading
+from rfreport.tables.header_words import Heading, heading
 from rfreport.tables.structure.column_headers import POWER_TAGS
 
-_END = re.compile(r"(min|typ|max)(?:imum|ical|\.)?")
-_PLAIN = re.compile(r"[-+]?\d{1,9}(\.\d+)?")
-_LESS_IS_WORSE = {"distance", "separation", "loss"}
+_MIN_TYP_OR_MAX = re.compile(r"(min|typ|max)(?:imum|ical|\.)?")
+_PLAIN_NUMBER = re.compile(r"[-+]?\d{1,9}(\.\d+)?")
+_MINIMUM_IS_WORST_TAGS = ("distance", "separation", "loss")
 
 
-def _value(tags: frozenset[str], values: Mapping[str, str]) -> str:
+def _worst_case(parameter: Heading, values: Mapping[str, str]) -> str:
+    """Return the cell to evaluate, from a parameter's values under "min", "typ" and "max".
+
+    If only the less conservative end is given, the result is like "> 17", which is refused later.
+    """
     ordered = sorted(values.values(), key=float)
-    if "frequency" in tags:
-        return " to ".join(dict.fromkeys([ordered[0], ordered[-1]]))
-    # The kinder end alone bounds nothing, and is refused as such.
-    if tags & _LESS_IS_WORSE:
-        return "< " * (values.keys() == {"max"}) + ordered[0]
-    return "> " * (values.keys() == {"min"}) + ordered[-1]
+    minimum, maximum = ordered[0], ordered[-1]
+    if parameter.has("frequency"):
+        return minimum if minimum == maximum else f"{minimum} to {maximum}"
+    if parameter.has(*_MINIMUM_IS_WORST_TAGS):
+        return f"< {minimum}" if values.keys() == {"max"} else minimum
+    return f"> {maximum}" if values.keys() == {"min"} else maximum
 
 
-def _with_one_value(line: Line, places: Mapping[str, int]) -> Line:
-    values = {end: line.cell(at) for end, at in places.items() if says_something(line.cell(at))}
-    if not values or not all(map(_PLAIN.fullmatch, values.values())):
+def _move_modes_into_name(cells: list[str], name: str, conditions: Sequence[str]) -> list[str]:
+    """Turn "Output power | 802.11b" into "Output power 802.11b", so each mode has its own name."""
+    modes = [condition for condition in conditions if heading(condition).variant]
+    if not modes:
+        return cells
+    cells = ["" if cell in modes else cell for cell in cells]
+    cells[cells.index(name)] = " ".join([name, *modes])
+    return cells
+
+
+def _plain_values(line: Line, positions: Mapping[str, int]) -> dict[str, str]:
+    """Return the line's values by "min", "typ" and "max"; none unless all are plain numbers."""
+    cells = {kind: line.cell(position) for kind, position in positions.items()}
+    values = {kind: cell for kind, cell in cells.items() if says_something(cell)}
+    return values if all(map(_PLAIN_NUMBER.fullmatch, values.values())) else {}
+
+
+def _collapse_line(line: Line, positions: Mapping[str, int]) -> Line:
+    """Put a line's worst-case value in the "Max" column, and empty the other two."""
+    values = _plain_values(line, positions)
+    if not values:
         return line
-    cells = [line.cell(at) for at in range(max(len(line.cells), places["max"] + 1))]
-    name, *conditions = [cell for cell in cells[: places["min"]] if not unit_of(cell)] or [""]
-    tags = heading(name).tags
-    if tags & POWER_TAGS and (modes := [each for each in conditions if heading(each).variant]):
-        cells = ["" if cell in modes else cell for cell in cells]
-        cells[cells.index(name)] = " ".join([name, *modes])
-    for at in places.values():
-        cells[at] = ""
-    cells[places["max"]] = _value(tags, values)
+    width = max(len(line.cells), positions["max"] + 1)
+    cells = [line.cell(position) for position in range(width)]
+    texts = [cell for cell in cells[: positions["min"]] if not unit_of(cell)]
+    name = texts[0] if texts else ""
+    if heading(name).has(*POWER_TAGS):
+        cells = _move_modes_into_name(cells, name, conditions=texts[1:])
+    for position in positions.values():
+        cells[position] = ""
+    cells[positions["max"]] = _worst_case(heading(name), values)
     return Line(line.number, cells)
 
 
-def with_worse_ends(lines: Sequence[Line]) -> list[Line]:
-    """Read as three rows, the highest power would meet only the highest frequency."""
-    for count, head in enumerate(lines[:HEADER_WITHIN], 1):
-        found = [(_END.fullmatch(folded(cell)), at) for at, cell in enumerate(head.cells)]
-        ends = [(end[1], at) for end, at in found if end]
-        if [end for end, _ in ends] in (["min", "typ", "max"], ["min", "max"]):
-            return [*lines[:count], *(_with_one_value(line, dict(ends)) for line in lines[count:])]
+def _min_typ_max_positions(line: Line) -> dict[str, int]:
+    """Return the columns of "min", "typ" (which is optional) and "max", if the line heads them."""
+    found = []
+    for position, cell in enumerate(line.cells):
+        match = _MIN_TYP_OR_MAX.fullmatch(folded(cell))
+        if match:
+            found.append((match[1], position))
+    kinds = [kind for kind, _ in found]
+    return dict(found) if kinds in (["min", "typ", "max"], ["min", "max"]) else {}
+
+
+def collapse_min_typ_max(lines: Sequence[Line]) -> list[Line]:
+    """Return the lines with one value each under a "Min | Typ | Max" header, if there is one."""
+    for body_start, line in enumerate(lines[:HEADER_WITHIN], 1):
+        positions = _min_typ_max_positions(line)
+        if positions:
+            body = [_collapse_line(row, positions) for row in lines[body_start:]]
+            return [*lines[:body_start], *body]
     return list(lines)

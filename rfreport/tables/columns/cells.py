@@ -1,0 +1,35 @@
+"""A summary of the cells of one column, from which its role is recognised."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from rfreport.tables.cell_text import dimension_of, is_figure, own_units, says_something
+
+# How many different cells are examined, by the costly tests and by the cheap one for figures.
+SAMPLE_CELLS = 50
+_MAX_CELLS_SEARCHED = 2000
+
+
+class Cells(NamedTuple):
+    """The different cells of a column, in their order of appearance."""
+
+    texts: Sequence[str]  # none is empty or "N/A"
+    figures: Sequence[str]  # those among the first texts that are numbers, with or without a unit
+
+    @property
+    def dimension(self) -> str:
+        """What the most common unit in the cells measures: "power" for "17 dBm"."""
+        sample = self.figures[:SAMPLE_CELLS]
+        units = Counter(unit for cell in sample for unit in own_units(cell)[:1])
+        if not units:
+            return ""
+        most_common_unit, _ = units.most_common(1)[0]
+        return dimension_of(most_common_unit)
+
+
+def summarise_cells(cells: Iterable[str]) -> Cells:
+    """Drop the repeated and empty cells of a column, and pick out its figures."""
+    texts = [cell for cell in dict.fromkeys(cells) if says_something(cell)]
+    figures = [cell for cell in texts[:_MAX_CELLS_SEARCHED] if is_figure(cell)]
+    return Cells(texts, figures)

@@ -1,0 +1,180 @@
+"""Finds the columns whose role or unit is uncertain, and suggests a role for each."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from rfreport.tables.cell_text import dimension_of, folded
+from rfreport.tables.columns.column import Column
+from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.roles import CONDUCTED, DIMENSION, POWERS, POWERS_IN_WATTS, UNCLEAR
+
+_BARE_NUMBER = re.compile(r"[-+−±.,\d ]+")
+# "Tune-up tolerance", but not "Tolerance of power".
+_TOLERANCE_HEADER = re.compile(r"tol\w*(?!.*power)")
+# Under 4, a number may as well be a tolerance in dB as a power in dBm.
+_SMALL_NUMBER = re.compile(r"\+?[0-3]([.,]\d+)? ?(dbm)?")
+# Beside another column of the same dimension, these are only compared with it.
+_COMPARED_ROLES = ("gain", "maximum", "eirp", "erp", "field_strength", "peak")
+_SUGGESTED_ROLE_BY_DIMENSION = {
+    "power": "power",
+    "gain": "gain",
+    "frequency": "frequencies",
+    "sar": "sar",
+    "db": "tolerance",
+    "distance": "separation",
+    "field": "field_strength",
+}
+
+# Looks at a column beside the table's other columns. It returns a doubt, or Doubt.NONE to accept
+# the column, or None to leave the decision to the next rule.
+_Rule = Callable[[Column, Sequence[Column]], Doubt | None]
+
+
+def _has_bare_numbers(column: Column) -> bool:
+    """Whether any cell is a number with no unit of its own."""
+    return any(map(_BARE_NUMBER.fullmatch, column.cells.figures))
+
+
+def _same_dimension(column: Column, others: Sequence[Column]) -> list[Column]:
+    """Return the other inputs that have this column's dimension."""
+    return [other for other in others if DIMENSION.get(other.role) == DIMENSION[column.role]]
+
+
+def _two_units(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Power (dBm) (mW)", unless the spec names the column."""
+    if len(column.said.units) > 1 and not (column.given and column.unit):
+        return Doubt.TWO_UNITS
+    return None
+
+
+def _no_unit(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Power" over "17". Accept "EIRP" with no unit beside "Power (dBm)"."""
+    if column.unit or not _has_bare_numbers(column):
+        return None
+    if any(other.role == "unit" for other in others):
+        return None
+    if column.role in _COMPARED_ROLES:
+        for other in _same_dimension(column, others):
+            if other.unit or not _has_bare_numbers(other):
+                return Doubt.NONE
+    return Doubt.NO_UNIT
+
+
+def _no_measuring_distance(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Level (dBuV/m)" with no distance, if the power has to be computed from it."""
+    if column.role != "field_strength" or column.unit_has_distance:
+        return None
+    if _has_bare_numbers(column) and not any(other.role in POWERS_IN_WATTS for other in others):
+        return Doubt.NO_MEASURING_DISTANCE
+    return None
+
+
+def _named_in_spec(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Accept a column whose role the spec sets. The rules after this one are about roles."""
+    return Doubt.NONE if column.given else None
+
+
+def _gain_in_db(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Gain (dB)", since dBi and dBd differ by 2.15 dB."""
+    if column.role == "gain" and column.unit == "db" and _has_bare_numbers(column):
+        return Doubt.DBI_OR_DBD
+    return None
+
+
+def _unknown_words(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Boost power (dBm)" beside "Power (dBm)": the unknown word is what sets them apart."""
+    if column.said.unknown and _same_dimension(column, others):
+        return Doubt.UNKNOWN_WORDS
+    return None
+
+
+def _main_and_aux(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Main (dBm)" and "Aux (dBm)" with no total: they may not transmit together."""
+    is_main_or_aux = column.said.chain.startswith(("main", "aux"))
+    if column.role not in POWERS or not is_main_or_aux or column.said.has("mimo"):
+        return None
+    powers = [other for other in others if other.role in POWERS]
+    if not any(power.said.chain for power in powers):
+        return None
+    return Doubt.NONE if any(power.is_total for power in powers) else Doubt.CHAIN_OR_ALTERNATIVE
+
+
+def _single_chain(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Ant 2 power" beside a plain "Power", which may be antenna 1 or the total."""
+    if column.role not in POWERS or not column.said.chain:
+        return None
+    if any(other.role in POWERS and other.said.chain for other in others):
+        return None
+    has_plain_power = any(other.role == column.role and not other.is_total for other in others)
+    return Doubt.ONE_CHAIN_OF_SEVERAL if has_plain_power else Doubt.NONE
+
+
+def _tolerance_or_power(column: Column, others: Sequence[Column]) -> Doubt | None:
+    """Doubt "Tune-up tolerance (dBm)" over small numbers such as "1.5", beside another power."""
+    if column.role != "tune-up" or not _TOLERANCE_HEADER.search(column.title.lower()):
+        return None
+    all_small = all(_SMALL_NUMBER.fullmatch(folded(cell)) for cell in column.cells.figures)
+    has_power = any(other.role in ("tune-up", "power", "measured_power") for other in others)
+    return Doubt.TOLERANCE_OR_POWER if all_small and has_power else None
+
+
+_RULES: tuple[_Rule, ...] = (
+    _two_units,
+    _no_unit,
+    _no_measuring_distance,
+    _named_in_spec,
+    _gain_in_db,
+    _unknown_words,
+    _main_and_aux,
+    _single_chain,
+    _tolerance_or_power,
+)
+
+
+def _find_doubt(column: Column, others: Sequence[Column]) -> Doubt:
+    """Return the answer of the first rule that has one. Only inputs need to be certain."""
+    if column.role == UNCLEAR:
+        return Doubt.NOT_UNDERSTOOD if column.title else Doubt.NO_HEADER
+    if column.role in DIMENSION:
+        for rule in _RULES:
+            doubt = rule(column, others)
+            if doubt is not None:
+                return doubt
+    return Doubt.NONE
+
+
+def _suggest_role(column: Column) -> str:
+    """Return the role to offer the user first. Of two readings, it is the more conservative."""
+    if column.doubt is Doubt.TOLERANCE_OR_POWER:
+        return "tolerance"
+    if column.said.chain and column.role in (UNCLEAR, *CONDUCTED):
+        return "chain power"
+    if column.role != UNCLEAR:
+        return column.role
+    dimension = dimension_of(column.unit) or column.cells.dimension
+    if dimension == "power" and column.said.has("radiated", "erp"):
+        return "erp"
+    if not dimension and column.said.runs_across:
+        return "power"
+    return _SUGGESTED_ROLE_BY_DIMENSION.get(dimension, UNCLEAR)
+
+
+def mark_unclear(columns: Sequence[Column]) -> None:
+    """Set `doubt` on each uncertain column, and replace its role by the one to suggest."""
+    for column in columns:
+        if not column.doubt:
+            others = [other for other in columns if other is not column]
+            column.doubt = _find_doubt(column, others)
+    unclear = [column for column in columns if column.doubt]
+    for column in unclear:
+        column.role = _suggest_role(column)
+        column.use = "unclear"
+    _suggest_chains(unclear)
+
+
+def _suggest_chains(unclear: Sequence[Column]) -> None:
+    """Suggest adding up several unknown powers side by side, which is the worst case."""
+    powers = [column for column in unclear if column.said.unknown and column.role == "power"]
+    if len(powers) > 1:
+        for column in powers:
+            column.role = "chain power"
