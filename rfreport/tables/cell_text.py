@@ -1,4 +1,8 @@
-"""Tells a figure from a word, and a unit's dimension, without reading either in full."""
+"""Quick tests on the text of a cell: is it a figure, a unit, a ditto mark, or "N/A"?
+
+These only classify a cell. Its value is parsed in `rfreport.quantities`. The tests run on every
+cell of a table, so the common ones are cached.
+"""
 
 import re
 import unicodedata
@@ -10,135 +14,194 @@ from rfreport.quantities.parsing import GAIN_UNITS, MHZ, MM, SAR_UNITS
 from rfreport.quantities.powers import FIELD_UNITS, POWER_UNITS
 from rfreport.tables.files.grid import UNCALCULATED
 
-DIMENSIONS = {
-    unit: dimension
-    for dimension, units in {
-        "power": POWER_UNITS,
-        "field": (*FIELD_UNITS, *E_UNITS),
-        "magnetic": H_UNITS,
-        "frequency": MHZ,
-        "distance": MM.keys() - {'"'},
-        "gain": GAIN_UNITS,
-        "sar": SAR_UNITS,
-        "db": ("db",),
-        "share": ("%",),
-        "density": ("mw/cm2", "w/m2", "uw/cm2"),
-        "spectral": ("dbm/mhz", "dbm/3khz", "dbm/10khz", "dbm/100khz", "dbm/500khz", "mw/mhz"),
-        "receiver": ("dbuv", "db/m"),
-        "inert": ("v", "vdc", "vac", "°c", "mbps", "kbps", "mbit/s", "ms", "ppm", "deg", "°"),
-    }.items()
-    for unit in units
+_UNITS_BY_DIMENSION = {
+    "power": POWER_UNITS,
+    "field": (*FIELD_UNITS, *E_UNITS),
+    "magnetic": H_UNITS,
+    "frequency": MHZ,
+    "distance": MM.keys() - {'"'},  # in a table, that is a ditto mark and not an inch
+    "gain": GAIN_UNITS,
+    "sar": SAR_UNITS,
+    "db": ("db",),
+    "share": ("%",),
+    "density": ("mw/cm2", "w/m2", "uw/cm2"),
+    "spectral": ("dbm/mhz", "dbm/3khz", "dbm/10khz", "dbm/100khz", "dbm/500khz", "mw/mhz"),
+    # A test receiver's reading and its antenna factor.
+    "receiver": ("dbuv", "db/m"),
+    # Test conditions, which have no effect on the evaluation.
+    "inert": ("v", "vdc", "vac", "°c", "mbps", "kbps", "mbit/s", "ms", "ppm", "deg", "°"),
 }
-_SPELLINGS = {"num": "numeric", "numerical": "numeric", "lin": "linear", "倍": "numeric"}
-_SPELLINGS |= {
+# What each unit, in lower case, measures.
+DIMENSIONS = {unit: dimension for dimension, units in _UNITS_BY_DIMENSION.items() for unit in units}
+_OTHER_UNIT_SPELLINGS = {
+    "num": "numeric",
+    "numerical": "numeric",
+    "lin": "linear",
     "log": "dbi",
     "dbic": "dbi",
+    "倍": "numeric",
     "数值": "numeric",
     "毫瓦": "mw",
     "厘米": "cm",
     "毫米": "mm",
 }
-_SYMBOLS = "dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2"
-_SHOWN = {symbol.lower(): symbol for symbol in _SYMBOLS.split()}
+_UNIT_SYMBOLS = "dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2"
+_CAPITALISED_UNITS = {symbol.lower(): symbol for symbol in _UNIT_SYMBOLS.split()}
+_FIELD_UNIT_WITH_DISTANCE = re.compile(r"\w*[va]/m ?(@|at) ?[\d.]+ ?c?m")
+_BEFORE_DISTANCE = re.compile(" ?(?:@|at(?![a-z]))")
 
-_NOTHING = re.compile(
+_NOT_APPLICABLE = re.compile(
     r"[-–—－/／\\]+|n[/.\\]?a\.?|n/[rst]|不适用|无"
     r"|not (applicable|supported|used|required|tested|measured)"
 )
-_DITTO = ("", '"', "〃", "同上", "ditto", "same as above", "as above")
-_LINKS = ("up", "to", "and", "at", "e", "max", "us", "ms", "s")
-_NO_QUANTITY = re.compile(r"[\d.]+M|20\d\d([-/.])[01]?\d\1[0-3]?\d")
-# A cell may say which power it is: "9.5 dBm EIRP".
+_SAME_AS_ABOVE = ("", '"', "〃", "同上", "ditto", "same as above", "as above")
+_MAX_PLACEHOLDER_CHARACTERS = 19
+
+# The end of a cell that says which power it holds: "9.5 dBm EIRP".
 KIND = re.compile(
     r"(?<=[a-z]) ?\(?(e\.?i\.?r\.?p|(?<!e\.)e\.?r\.?p|conducted)\.?\)?$", re.IGNORECASE
 )
+# The start of "up to 20 dBm".
 UP_TO = re.compile(r"^up to (?=[-+]?\d)", re.IGNORECASE)
-_START = re.compile(r"(?:up to )?[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
-# Where a bare number can only be in MHz: the licence-free bands.
-_COMMON_MHZ = ((314, 316), (433, 435), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
-_COUNTS = "zero one two three four five six seven eight nine ten".split()  # noqa: SIM905
-_NUMERALS = {word: str(number) for number, word in enumerate(_COUNTS)}
-_NUMERALS |= {"fifteen": "15", "twenty": "20", "half a": "0.5", "half an": "0.5"}
-_UNIT_NAMES = {"inch": "inches", "centimet": "cm", "millimet": "mm", "milliwatt": "mw", "watt": "w"}
-_UNIT_NAME = re.compile(rf"({'|'.join(_UNIT_NAMES)})(?:er|re|e)?s?\b")
-_NUMERAL = re.compile(rf"\b({'|'.join(_NUMERALS)})[ -](?=(?:inches|[cm]m|m?w|db[mid]?)\b)")
+_STARTS_WITH_NUMBER = re.compile(r"(?:up to )?[<>≤≥≦≧=~±+\-−–/( ]*\.?\d")
+_DATA_RATE_OR_DATE = re.compile(r"[\d.]+M|20\d\d([-/.])[01]?\d\1[0-3]?\d")
+_WORD_OR_UNIT = re.compile(r"[^\W\d_]+(?:/[a-z]+2?)?|[%°]")
+# Words that may stand in a figure without being its unit: "1e3", "2 to 5", "1 ms/10 ms".
+_WORDS_WITHIN_FIGURES = ("up", "to", "and", "at", "e", "max", "us", "ms", "s")
+# A long cell is first tested by its start, which is nearly always enough.
+_LONG_CELL_CHARACTERS = 60
+_CELL_START_CHARACTERS = 40
+
+_LICENCE_FREE_BANDS_MHZ = (
+    (314, 316),
+    (433, 435),
+    (863, 870),
+    (902, 928),
+    (2400, 2500),
+    (5150, 7125),
+)
+_MAX_FREQUENCY_CHARACTERS = 80
+
+_DIGITS_BY_WORD = {
+    "zero": "0",
+    "one": "1",
+    "two": "2",
+    "three": "3",
+    "four": "4",
+    "five": "5",
+    "six": "6",
+    "seven": "7",
+    "eight": "8",
+    "nine": "9",
+    "ten": "10",
+    "fifteen": "15",
+    "twenty": "20",
+    "half a": "0.5",
+    "half an": "0.5",
+}
+_UNIT_BY_STEM = {
+    "inch": "inches",
+    "centimet": "cm",
+    "millimet": "mm",
+    "milliwatt": "mw",
+    "watt": "w",
+}
+_UNIT_IN_WORDS = re.compile(rf"({'|'.join(_UNIT_BY_STEM)})(?:er|re|e)?s?\b")
+_NUMBER_IN_WORDS = re.compile(
+    rf"\b({'|'.join(_DIGITS_BY_WORD)})[ -](?=(?:inches|[cm]m|m?w|db[mid]?)\b)"
+)
 
 
 def in_figures(text: str) -> str:
-    """Lower-case prose with "two centimetres" as "2 cm"."""
-    text = _UNIT_NAME.sub(lambda found: _UNIT_NAMES[found[1]], text)
-    return _NUMERAL.sub(lambda found: f"{_NUMERALS[found[1]]} ", text)
+    """Rewrite quantities in lower-case prose with digits: "two centimetres" becomes "2 cm"."""
+    text = _UNIT_IN_WORDS.sub(lambda match: _UNIT_BY_STEM[match[1]], text)
+    return _NUMBER_IN_WORDS.sub(lambda match: f"{_DIGITS_BY_WORD[match[1]]} ", text)
 
 
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
+    """Return text in lower case, with single spaces and plain characters: "µW/cm²" is "uw/cm2"."""
     plain = unicodedata.normalize("NFKC", text[: limits.LINE_CHARACTERS]).lower()
     return " ".join(plain.replace("μ", "u").replace("∕", "/").replace("^2", "2").split())
 
 
 def unit_of(text: str) -> str | None:
-    """The unit, where a text holds nothing else: `(dBm)`, `mm`, `dBuV/m @ 3 m`."""
+    """Return the unit in lower case if the text is nothing else: "(dBm)", "dBuV/m @ 3 m"."""
     unit = folded(text).strip("()[] ")
-    if re.fullmatch(r"\w*[va]/m ?(@|at) ?[\d.]+ ?c?m", unit):
+    if _FIELD_UNIT_WITH_DISTANCE.fullmatch(unit):
         return unit
     unit = re.sub("[ (^]", "", unit)
-    unit = _SPELLINGS.get(unit, unit)
+    unit = _OTHER_UNIT_SPELLINGS.get(unit, unit)
     return unit if unit in DIMENSIONS else None
 
 
 def dimension_of(unit: str) -> str:
-    return DIMENSIONS.get(re.split(" ?(?:@|at(?![a-z]))", unit)[0], "")
+    """Return what a lower-case unit measures ("field" for "dbuv/m @ 3 m"), or "" if unknown."""
+    return DIMENSIONS.get(_BEFORE_DISTANCE.split(unit)[0], "")
 
 
 @lru_cache(maxsize=4096)
 def shown(text: str) -> str:
-    """With a unit's usual capitals."""
-    return " ".join(_SHOWN.get(word, word) for word in text.split(" "))
+    """Give the units in a text their usual capitals: "17 dbm" becomes "17 dBm"."""
+    return " ".join(_CAPITALISED_UNITS.get(word, word) for word in text.split(" "))
 
 
 @lru_cache(maxsize=4096)
 def is_nothing(cell: str) -> bool:
-    """Whether the cell says that there is no such figure."""
-    return len(cell) < 20 and bool(_NOTHING.fullmatch(cell.lower()))
+    """Whether the cell says that there is no value, as "N/A" and "--" do."""
+    is_short = len(cell) <= _MAX_PLACEHOLDER_CHARACTERS
+    return is_short and bool(_NOT_APPLICABLE.fullmatch(cell.lower()))
 
 
 @lru_cache(maxsize=4096)
 def is_blank(cell: str) -> bool:
-    return len(cell) < 20 and cell.lower() in _DITTO
+    """Whether the cell is empty or a ditto mark, either of which may mean "as above"."""
+    return len(cell) <= _MAX_PLACEHOLDER_CHARACTERS and cell.lower() in _SAME_AS_ABOVE
 
 
 @lru_cache(maxsize=4096)
 def says_something(cell: str) -> bool:
+    """Whether the cell has content of its own: it is not empty, a ditto mark or "N/A"."""
     return not (is_blank(cell) or is_nothing(cell))
 
 
 def own_units(cell: str) -> list[str]:
-    words = re.findall(r"[^\W\d_]+(?:/[a-z]+2?)?|[%°]", KIND.sub("", folded(cell)))
-    return [word for word in words if word not in _LINKS]
+    """Return the words of a cell that stand where a unit would: ["dbm"] for "up to 17 dBm"."""
+    words = _WORD_OR_UNIT.findall(KIND.sub("", folded(cell)))
+    return [word for word in words if word not in _WORDS_WITHIN_FIGURES]
+
+
+def _has_only_rf_units(text: str) -> bool:
+    """Whether every word of the text is a unit that matters to the evaluation."""
+    return all(DIMENSIONS.get(word, "inert") != "inert" for word in own_units(text))
 
 
 @lru_cache(maxsize=65536)
 def is_figure(cell: str) -> bool:
-    """Numbers, signs and this trade's units, but no word. "2M" is a data rate."""
-    if cell.replace(".", "").isdigit():
+    """Whether the cell is numbers, signs and RF units only, like "17", "17 ± 1 dBm" or "< 5 mm".
+
+    "802.11b", "2M" (a data rate) and "25 °C" are not figures. An uncalculated formula is.
+    """
+    if cell == UNCALCULATED or cell.replace(".", "").isdigit():
         return True
-    if not _START.match(folded(cell)) or _NO_QUANTITY.fullmatch(cell[:40]):
-        return cell == UNCALCULATED
-    # A long name as a rule gives itself away in its first words.
-    parts = (cell[:40].rpartition(" ")[0], cell) if cell[60:] else (cell,)
-    return all(DIMENSIONS.get(word, "inert") != "inert" for at in parts for word in own_units(at))
+    start = cell[:_CELL_START_CHARACTERS]
+    if not _STARTS_WITH_NUMBER.match(folded(cell)) or _DATA_RATE_OR_DATE.fullmatch(start):
+        return False
+    if len(cell) > _LONG_CELL_CHARACTERS:
+        whole_words, _, _ = start.rpartition(" ")
+        if not _has_only_rf_units(whole_words):
+            return False
+    return _has_only_rf_units(cell)
+
+
+def _is_licence_free(mhz: float) -> bool:
+    """Whether the frequency is in a common licence-free band."""
+    return any(low <= mhz <= high for low, high in _LICENCE_FREE_BANDS_MHZ)
 
 
 def is_common_mhz(cell: str) -> bool:
-    numbers = re.findall(r"\d+(?:[.,]\d+)?", cell[:80])
-    values = [float(number.replace(",", ".")) for number in numbers]
-    within = all(any(low <= value <= high for low, high in _COMMON_MHZ) for value in values)
-    return bool(values) and within and not own_units(cell)
-
-
-def plain_number(cell: str) -> float | None:
-    """Return the value of a cell like "16.5", or None if it has a unit, a comma or other text."""
-    try:
-        return float(cell)
-    except ValueError:
-        return None
+    """Whether the cell has only bare numbers that can be nothing but MHz, like "2402-2480"."""
+    numbers = re.findall(r"\d+(?:[.,]\d+)?", cell[:_MAX_FREQUENCY_CHARACTERS])
+    if not numbers or own_units(cell):
+        return False
+    return all(_is_licence_free(float(number.replace(",", "."))) for number in numbers)

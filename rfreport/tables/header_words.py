@@ -35,11 +35,9 @@ _TEST_SETTING = re.compile(
     r"|(?:(?:π|pi) ?/ ?4[ -]?)?(?<![a-z])\d{0,4}[ -]?[a-z]{0,2}(?:psk|fsk|msk|qam|ofdma?)\b"
 )
 # "dbuv/m @ 3 m": the measuring distance is part of a field strength's unit.
-_FIELD_UNIT_WITH_DISTANCE = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d.]+ ?c?m")
+_FIELD_UNIT_IN_HEADER = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d.]+ ?c?m")
 # "*1", "note 2", "(3)", and the plural of "antenna(s)".
-_FOOTNOTE_MARK = re.compile(
-    r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]|(?<=[a-z]{3})\(s\)"
-)
+_FOOTNOTE_MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]|(?<=[a-z]{3})\(s\)")
 
 
 class Heading(NamedTuple):
@@ -127,7 +125,7 @@ def heading(text: str) -> Heading:
     if len(text) > MAX_HEADER_CHARACTERS and len(folded(text)) > MAX_HEADER_CHARACTERS:
         return Heading(unknown=(text[:MAX_HEADER_CHARACTERS],))
     rest = _FOOTNOTE_MARK.sub(" ", folded(text))
-    field_units = _FIELD_UNIT_WITH_DISTANCE.findall(rest)[:1]
+    field_units = _FIELD_UNIT_IN_HEADER.findall(rest)[:1]
     if field_units:
         rest = rest.replace(field_units[0], " ")
     rest = _spell_out_shorthand(rest)

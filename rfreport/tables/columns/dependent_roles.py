@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from rfreport.tables.cell_text import dimension_of, plain_number
+from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.cells import SAMPLE_CELLS
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.distance_roles import mentions_distance, settle_distances
@@ -42,13 +42,10 @@ class _Table(NamedTuple):
 
 def _numbers(column: Column) -> list[float]:
     """Return the column's values, or an empty list unless every cell is a plain number."""
-    numbers = []
-    for cell in column.cells.texts:
-        number = plain_number(cell)
-        if number is None:
-            return []
-        numbers.append(number)
-    return numbers
+    try:
+        return [float(cell) for cell in column.cells.texts]
+    except ValueError:
+        return []
 
 
 def _is_unitless_dbm(column: Column, table: _Table) -> bool:

@@ -1,4 +1,4 @@
-"""The roles that `columns` may name, and the line to paste for a column that is unclear."""
+"""The roles that a user can give to columns in the spec: `columns: {Pavg: power in dBm}`."""
 
 import json
 from collections.abc import Iterable
@@ -8,14 +8,21 @@ from rfreport.common.problems import suggestion
 from rfreport.errors import quoted
 from rfreport.tables.cell_text import DIMENSIONS, dimension_of, folded, shown, unit_of
 
-# Each role, with the units that it takes. The first of them is the usual one.
-_POWER = ("dBm", "mW", "W", "dBW")
+_POWER_UNITS = ("dBm", "mW", "W", "dBW")
+# The keys of a mode whose values are words, and which a column can supply.
+WORD_KEYS = ("body", "mimo", "method", "reflection", "service_limit")
+_ROLES_WITHOUT_UNIT = (
+    *("mode", "channel", "band", "chain", "antenna", "place"),
+    *WORD_KEYS,
+    *("label", "result", "limit", "ignore"),
+)
+# Each role, with the units that are offered for it. The first is the usual one.
 ROLES: dict[str, tuple[str, ...]] = {
-    "power": _POWER,
-    "chain power": _POWER,
-    "measured_power": _POWER,
-    "eirp": _POWER,
-    "erp": _POWER,
+    "power": _POWER_UNITS,
+    "chain power": _POWER_UNITS,
+    "measured_power": _POWER_UNITS,
+    "eirp": _POWER_UNITS,
+    "erp": _POWER_UNITS,
     "field_strength": ("dBuV/m @ 3 m", "dBuV/m @ 10 m"),
     "tolerance": ("dB", "%"),
     "frequencies": ("MHz", "GHz", "kHz"),
@@ -28,52 +35,67 @@ ROLES: dict[str, tuple[str, ...]] = {
     "e": ("V/m",),
     "h": ("A/m", "uT"),
     "distance": ("cm", "mm", "m"),
+    **dict.fromkeys(_ROLES_WITHOUT_UNIT, ()),
 }
-WORD_KEYS = ("body", "mimo", "method", "reflection", "service_limit")
-ROLES |= dict.fromkeys(("mode", "channel", "band", "chain", "antenna", "place", *WORD_KEYS), ())
-ROLES |= dict.fromkeys(("label", "result", "limit", "ignore"), ())
-_ALSO = {"name": "mode", "frequency": "frequencies", "chain_power": "chain power"}
+_OTHER_SPELLINGS = {"name": "mode", "frequency": "frequencies", "chain_power": "chain power"}
 
 
 class NamedRole(NamedTuple):
-    role: str
-    unit: str
+    """What the spec says about a column."""
+
+    role: str  # a key of ROLES
+    unit: str  # in lower case; empty if the spec gives none
+
+
+def _offered_dimensions(role: str) -> set[str]:
+    """Return the dimensions of the units that are offered for a role."""
+    return {dimension_of(unit.lower()) for unit in ROLES[role]}
+
+
+def _accepted_dimensions(role: str) -> set[str]:
+    """Return the dimensions that a role's unit may have."""
+    if role in ("result", "limit"):
+        return set(DIMENSIONS.values())
+    if role == "field_strength":
+        return {"field", "magnetic"}
+    return _offered_dimensions(role)
 
 
 def named_role(text: str) -> NamedRole:
-    """From `power in dBm`. A fault is a ValueError, as for a quantity."""
-    words, _, typed = folded(text).partition(" in ")
-    role = words.replace(" ", "_").replace("-", "_")
-    role = _ALSO.get(role, role)
+    """Parse text such as "power in dBm". A ValueError has the end of a sentence about the text."""
+    role_text, _, unit_text = folded(text).partition(" in ")
+    role = role_text.replace(" ", "_").replace("-", "_")
+    role = _OTHER_SPELLINGS.get(role, role)
     if role not in ROLES:
-        raise ValueError(f"is no role of a column; {suggestion(words, ROLES)}")
-    unit = unit_of(typed) or ""
-    fitting = {dimension_of(each.lower()) for each in ROLES[role]}
-    fitting |= {"magnetic"} if role == "field_strength" else set()
-    if role in ("result", "limit"):
-        fitting = {*DIMENSIONS.values()}
-    if typed and dimension_of(unit) not in fitting:
-        advice = f"write {quoted(' in '.join([role, *ROLES[role][:1]]))}"
-        raise ValueError(f"has a unit that does not fit the role; {advice}")
+        raise ValueError(f"is no role of a column; {suggestion(role_text, ROLES)}")
+    unit = unit_of(unit_text) or ""
+    if unit_text and dimension_of(unit) not in _accepted_dimensions(role):
+        example = f"{role} in {ROLES[role][0]}" if ROLES[role] else role
+        raise ValueError(f"has a unit that does not fit the role; write {quoted(example)}")
     return NamedRole(role, unit)
 
 
+def _choices_for_role(role: str, unit: str, is_likeliest: bool) -> list[str]:
+    """Return the ways to give one role to a column in `unit`: "gain in dBi", "gain in dBd"."""
+    if not ROLES[role]:
+        return [role]
+    lacks_distance = role == "field_strength" and "@" not in unit
+    if dimension_of(unit) in _offered_dimensions(role) and not lacks_distance:
+        return [f"{role} in {shown(unit)}"]
+    if is_likeliest or not unit:
+        return [f"{role} in {offered_unit}" for offered_unit in ROLES[role]]
+    return []
+
+
 def choices(role: str, unit: str) -> tuple[str, ...]:
-    """What `columns` could say of a column: its likeliest role, then all that fit its unit."""
-
-    def said(each: str) -> list[str]:
-        fits = dimension_of(unit) in {dimension_of(other.lower()) for other in ROLES[each]}
-        if fits and ("@" in unit or each != "field_strength"):
-            return [f"{each} in {shown(unit)}"]
-        open_unit = each == role or not unit
-        return (
-            [f"{each} in {other}" for other in ROLES[each] if open_unit] if ROLES[each] else [each]
-        )
-
-    order = sorted(ROLES, key=lambda each: (each != role, not ROLES[each]))
-    return tuple(text for each in order for text in said(each))
+    """List what `columns` could say of a column: its likeliest role, then all that fit its unit."""
+    texts = []
+    for candidate in sorted(ROLES, key=lambda candidate: candidate != role):
+        texts += _choices_for_role(candidate, unit, is_likeliest=candidate == role)
+    return tuple(texts)
 
 
 def line_to_paste(keys: Iterable[str], choice: str) -> str:
+    """Return the line of YAML that gives these columns a role: `columns: {"P": power in dBm}`."""
     pairs = (f"{json.dumps(key, ensure_ascii=False)}: {choice}" for key in keys)
     return f"columns: {{{', '.join(pairs)}}}"

@@ -36,7 +36,9 @@ def is_header(line: Line) -> bool:
         return False
     known = [parsed for parsed in map(heading, line.filled) if parsed.is_known]
     quantity_tags = tags_of("quantity") | POWER_TAGS
-    has_quantity = any(parsed.tags & quantity_tags or parsed.dimension == "power" for parsed in known)
+    has_quantity = any(
+        parsed.tags & quantity_tags or parsed.dimension == "power" for parsed in known
+    )
     return len(known) > 1 and has_quantity
 
 

@@ -1,7 +1,7 @@
 """Transposes a list of names and values into a table with a header.
 
-    Frequency | 2412 | MHz      becomes      Frequency (MHz) | Power (dBm)
-    Power     | 17   | dBm                   2412            | 17
+Frequency | 2412 | MHz      becomes      Frequency (MHz) | Power (dBm)
+Power     | 17   | dBm                   2412            | 17
 """
 
 import re
