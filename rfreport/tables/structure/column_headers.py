@@ -51,6 +51,11 @@ class ColumnHeader(NamedTuple):
         return {bare(text) for text in texts} - {""}
 
 
+def figure_positions(line: Line) -> list[int]:
+    """Return the positions of the line's cells that are figures."""
+    return [position for position, cell in enumerate(line.cells) if is_figure(cell)]
+
+
 def _axis_tag(text: str) -> str | None:
     """Return what the numbers under or beside this text are: "channel" for "Channel No."."""
     parsed = heading(text)
@@ -109,11 +114,6 @@ def find_left_axis(line: Line, body: Sequence[Line]) -> int | None:
     return None if heads_own_column and empty_cells_between < 2 else axis
 
 
-def figure_positions(line: Line) -> list[int]:
-    """Return the positions of the line's cells that are figures."""
-    return [position for position, cell in enumerate(line.cells) if is_figure(cell)]
-
-
 def _frequency_heading(number: str, axis_tag: str | None, axis_unit: str) -> Heading | None:
     """Read a number in a header as a frequency, if it is one: "2412", or "1/2412" on channel 1."""
     pair = _CHANNEL_AND_MHZ.fullmatch(number)
@@ -165,6 +165,13 @@ def _axis_level(texts_above: Sequence[str]) -> int | None:
     return max(levels, default=None)
 
 
+def _text_above(texts: Sequence[str], level: int, axis_level: int | None) -> str:
+    """Return the axis above a header cell, or else the cell directly above it."""
+    if axis_level is not None:
+        return texts[axis_level]
+    return texts[level - 1] if level > 0 else ""
+
+
 def _parse_parts(left_axes: dict[str, str]) -> list[Heading]:
     """Parse the cells over a column. `left_axes` maps each, top first, to its row's axis or ""."""
     texts = list(left_axes)
@@ -184,13 +191,6 @@ def _parse_parts(left_axes: dict[str, str]) -> list[Heading]:
             if axis_level is not None:
                 parsed[axis_level] = _without_axis_words(parsed[axis_level])
     return parsed
-
-
-def _text_above(texts: Sequence[str], level: int, axis_level: int | None) -> str:
-    """Return the axis above a header cell, or else the cell directly above it."""
-    if axis_level is not None:
-        return texts[axis_level]
-    return texts[level - 1] if level > 0 else ""
 
 
 def tops(header: Sequence[Line], body: Sequence[Line]) -> list[ColumnHeader]:

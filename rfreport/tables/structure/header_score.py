@@ -49,7 +49,7 @@ class _FigureColumn(NamedTuple):
 
     @property
     def is_self_explanatory(self) -> bool:
-        """Whether its header needs no other row, as "CH 6" and a unitless "Power" do."""
+        """Whether its header needs no other row, unlike "CH 6" or a unitless "Power"."""
         has_unit = self.heading.units or any(map(own_units, self.cells))
         if self.heading.runs_across or (self.is_power and not has_unit):
             return False
