@@ -62,7 +62,7 @@ def row_of(rules: RuleSet, entry: EvaluatedRow) -> Row:
         body=mode.body,
         pinned=method is not None and method.is_pinned(source),
         passed_over=tuple(_passed_over(*each) for each in passed_over),
-        needed=None if evaluation.passes else rules.needed(evaluation),
+        needed=None if evaluation.passes else rules.needed(evaluation).sentence,
         **figures,
     )
 

@@ -1,20 +1,33 @@
 """All that the templates print of one rule set's assessment."""
 
 from collections.abc import Iterator
-from math import inf, isclose
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from rfreport.common.units import to_db
+from rfreport.evaluation.manual_statements import (
+    ManualStatements,
+    Separation,
+    exceeds_declared_distance,
+    manual_statements,
+)
+from rfreport.evaluation.mode_bounds import mode_bounds
+from rfreport.evaluation.row_facts import radios_in_near_field
+from rfreport.evaluation.worst_cases import (
+    LimitShare,
+    MarginBasis,
+    has_sum_below_radio,
+    limit_shares,
+    margin_basis,
+    margin_limiter,
+)
 from rfreport.inputs import Spec
 from rfreport.render import headroom, result_tables, summary, sums
 from rfreport.render.duty_table import Averaging, averaging_of
 from rfreport.render.field_tables import FieldTable, field_tables
-from rfreport.render.gain_tables import Gains, gains_of, safe_gains
+from rfreport.render.gain_tables import Gains, gains_of
 from rfreport.render.grid import Grid
-from rfreport.render.manual import Manual, Separation, manual_of
 from rfreport.render.powers import Powers, powers_of
 from rfreport.render.side_by_side import Comparisons, comparisons_of
-from rfreport.render.stations import Stations, inside_near_field, stations_of
+from rfreport.render.stations import Stations, stations_of
 from rfreport.result import Assessment, Group, Result, Row
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import Method, RuleSet
@@ -34,7 +47,7 @@ class Chapter(NamedTuple):
     failures: list[headroom.Bounds]
     remedies: Grid | None  # the failures as a table, where they are too many for a list
     separations: list[Separation]
-    manual: Manual
+    manual: ManualStatements
     moved: bool  # the manual's distance is greater than a declared one, in order to pass
     worst: Grid | None
     bars: list[summary.Bar]
@@ -47,7 +60,7 @@ class Chapter(NamedTuple):
     near_field: dict[str, float]
     stations: Stations | None
     gains: Gains | None
-    spare_basis: Literal["row", "sum", "printed sum"]  # what a reviewer can check spare power by
+    spare_basis: MarginBasis  # what a reviewer can check the power margin against
 
 
 def _names_in(*judged: Row | Group | None) -> Iterator[str]:
@@ -66,20 +79,6 @@ def _methods_in(assessment: Assessment, tried: bool = True) -> list[Method | Non
     return [RULE_SETS[assessment.rules].method(name) for name in dict.fromkeys(names)]
 
 
-def _setting_spare(assessment: Assessment) -> Row | Group | None:
-    row, group = assessment.spare_row, assessment.spare_group
-    load = max(group.ratio or 0, group.density_ratio or 0) if group else 0
-    return group if load > ((row and row.share) or 0) else row
-
-
-def _spare_basis(assessment: Assessment) -> Literal["row", "sum", "printed sum"]:
-    if not isinstance(_setting_spare(assessment), Group):
-        return "row"
-    highest = max(group.ratio or inf for group in assessment.groups)
-    follows = isclose(-to_db(highest), assessment.spare_db or 0, abs_tol=0.011)
-    return "printed sum" if follows else "sum"
-
-
 def _uses(spec: Spec, assessment: Assessment, gains: Gains | None) -> set[str]:
     """Every method that a printed figure rests on."""
     tried = "passed-over" not in spec.report.omit
@@ -87,19 +86,18 @@ def _uses(spec: Spec, assessment: Assessment, gains: Gains | None) -> set[str]:
     for each in gains.limits if gains else ():
         names.update(_names_in(each.alone_row, each.together_group))
     if "headroom" not in spec.report.omit:
-        names.update(_names_in(_setting_spare(assessment)))
+        names.update(_names_in(margin_limiter(assessment)))
     return names
 
 
 def _chapter(
-    spec: Spec, assessment: Assessment, apart: bool, shares: list[summary.Share], limit_at: int
+    spec: Spec, assessment: Assessment, apart: bool, shares: list[LimitShare], limit_at: int
 ) -> Chapter:
     rules, rows, omit = RULE_SETS[assessment.rules], assessment.rows, spec.report.omit
-    gains, manual = gains_of(spec, rules, assessment), manual_of(spec, assessment)
-    bounds = headroom.bounds_of(spec, rules, rows, safe_gains(assessment))
+    gains = gains_of(spec, rules, assessment)
+    manual = manual_statements(spec, rules, assessment)
+    bounds = [headroom.format_bounds(spec, rules, mode) for mode in mode_bounds(assessment)]
     tabled = {each.radio for each in gains.limits} if gains else set()
-    declared_mm = max((row.distance_mm for row in rows), default=0)
-    far_field = {method.name for method in rules.methods if method.kind == "far-field"}
     uses = _uses(spec, assessment, gains)
     last_resorts = {method.name for method in rules.methods if method.last_resort}
     return Chapter(
@@ -119,20 +117,19 @@ def _chapter(
         remedies=headroom.remedies_table(spec, bounds),
         separations=manual.separations,
         manual=manual,
-        moved=(assessment.separation_mm or 0) > declared_mm
-        and not any(use.faces for use in manual.uses),
+        moved=exceeds_declared_distance(assessment, manual),
         worst=summary.worst_table(rules, assessment),
-        bars=[summary.bar_of(each, limit_at) for each in shares],
+        bars=[summary.bar_of(rules, share, limit_at) for share in shares],
         limit_at=limit_at,
-        undercut=summary.undercut(assessment, shares),
+        undercut=has_sum_below_radio(shares),
         averaging=averaging_of(spec, rules, assessment),
-        comparisons=comparisons_of(spec, rows),
+        comparisons=comparisons_of(spec, rules, rows),
         fields=list(field_tables(spec, rows)),
         reflected=any(mode.reflection in ("ground", "full") for mode in spec.modes),
-        near_field=inside_near_field(assessment, far_field),
+        near_field=radios_in_near_field(rules, assessment),
         stations=stations_of(spec, assessment),
         gains=gains,
-        spare_basis=_spare_basis(assessment),
+        spare_basis=margin_basis(assessment),
     )
 
 
@@ -144,7 +141,7 @@ def shared_powers(result: Result) -> Powers:
 def chapters_of(result: Result) -> tuple[Powers, list[Chapter]]:
     """The powers, which every chapter shares, and the chapters."""
     powers = shared_powers(result)
-    shares = [summary.shares_of(RULE_SETS[each.rules], each) for each in result.assessments]
+    shares = [limit_shares(RULE_SETS[each.rules], each) for each in result.assessments]
     limit_at = summary.limit_at(share for own in shares for share in own)
     return powers, [
         _chapter(result.inputs, each, powers.grid is not None, own, limit_at)

@@ -6,16 +6,34 @@ from math import isclose
 from typing import NamedTuple
 
 from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM, to_db
+from rfreport.common.units import to_db
+from rfreport.evaluation.stated_gains import (
+    AllowedGain,
+    allowed_gains,
+    asks_for_maximum_gain,
+    exceeds_service_limit,
+    stated_limits,
+)
 from rfreport.inputs import Spec
 from rfreport.render import labels, sums
 from rfreport.render.grid import Grid, Heading, Label, Line
-from rfreport.render.integration import Allowed, allowed_gains
 from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, GroupTerm, Row
 from rfreport.rules.base import RuleSet
 
 _DECIDED_BY = {"alone": "Alone", "together": "Together", "service": "Service", None: "SAR test"}
+
+
+class GainStatement(NamedTuple):
+    """The figures of one sentence of the integration manual."""
+
+    radio: str
+    antenna: str | None
+    bands: list[tuple[str, list[str]]]  # a gain in dBi, and the ranges in MHz that it applies to
+    cable_loss_db: float | None
+    distance_mm: float | None
+    directional: bool
+    held: bool  # kept at its evaluated gain
 
 
 class Gains(NamedTuple):
@@ -25,56 +43,36 @@ class Gains(NamedTuple):
     services: list[tuple[str, str, str | None, list[str]]]  # limit, dBm, clause and modes
     unlimited: list[str]  # what has no service limit, where something else has one
     over: list[Label]  # what is evaluated above its service limit
-    allowed: list[Allowed]
+    allowed: list[GainStatement]
     found_for: list[str]  # the radios that are evaluated at their highest gain
-
-
-def _is_module(spec: Spec) -> bool:
-    """Whether a host may bring the antenna: the report lists none, and nothing is near a body."""
-    return not spec.report.antennas and all(
-        mode.separation_mm >= MOBILE_FROM_MM and not (mode.aperture or mode.fields)
-        for mode in spec.modes
-    )
-
-
-def _chosen(spec: Spec, assessment: Assessment) -> list[GainLimit]:
-    """Those of the radios whose antenna someone else may choose."""
-    wanted, module = "headroom" not in spec.report.omit, _is_module(spec)
-    free = {
-        radio.name
-        for radio in spec.evaluated
-        if any(mode.highest_gain for mode in radio.modes) or (wanted and (module or radio.antennas))
-    }
-    for each in assessment.gains:
-        if each.service_dbi is not None and (wanted or _is_over(each)):
-            free.add(each.radio)
-    return [each for each in _as_tested(assessment) if each.radio in free]
-
-
-def _is_over(limit: GainLimit) -> bool:
-    """The bound is rounded down to 0.01 dB."""
-    return limit.service_dbi is not None and (limit.gain_dbi or 0) >= limit.service_dbi + 0.01
-
-
-def _as_tested(assessment: Assessment) -> Iterator[GainLimit]:
-    """A reported SAR holds only for the antenna that it was measured with."""
-    tested = {labels.label_of(row) for row in assessment.rows if row.method == "measured-sar"}
-    for each in assessment.gains:
-        gain, most = each.gain_dbi, each.max_gain_dbi
-        higher = gain is not None and each.attainable and (most is None or most > gain)
-        if higher and labels.label_of(each) in tested:
-            each = each.model_copy(update={"max_gain_dbi": gain, "decided_by": None})
-        yield each
 
 
 def _dbi(gain_dbi: float | None) -> str:
     return "" if gain_dbi is None else printing.down(gain_dbi, 2)
 
 
-def _table(spec: Spec, limits: Sequence[GainLimit]) -> Grid | None:
-    serviced = any(each.service_dbi is not None for each in limits)
-    lossy = serviced and any(each.cable_loss_db for each in limits)
-    several = serviced or any(each.together_dbi is not None for each in limits)
+def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> Grid | None:
+    """Build the table of maximum gains. A column that adds nothing stays empty, and is dropped."""
+    show_service = any(limit.service_dbi is not None for limit in limits)
+    show_loss = show_service and any(limit.cable_loss_db for limit in limits)
+    several_bounds = show_service or any(limit.together_dbi is not None for limit in limits)
+
+    def line(limit: GainLimit) -> Line:
+        has_maximum = limit.max_gain_dbi is not None
+        cells = [
+            printing.span(*limit.frequencies_mhz),
+            printing.fixed(limit.burst_dbm, 2) if show_service else "",
+            printing.plain(limit.cable_loss_db, 3) if show_loss else "",
+            "" if limit.gain_dbi is None else printing.fixed(limit.gain_dbi, 2),
+            _dbi(limit.alone_dbi) if several_bounds else "",
+            _dbi(limit.together_dbi),
+            _dbi(limit.service_dbi),
+            _dbi(limit.max_gain_dbi) or ("any" if limit.attainable else "none"),
+            _DECIDED_BY[limit.decided_by] if several_bounds and has_maximum else "",
+        ]
+        stressed = exceeds_service_limit(limit) or not limit.attainable
+        return Line(cells, labels.label_of(limit), stressed)
+
     headings = [
         labels.FREQUENCY,
         Heading("Burst power", "dBm"),
@@ -83,47 +81,36 @@ def _table(spec: Spec, limits: Sequence[GainLimit]) -> Grid | None:
         Heading("Highest gain", "dBi"),
         Heading("Decided by", words=True),
     ]
-    lines = []
-    for each in limits:
-        most = _dbi(each.max_gain_dbi) or ("any" if each.attainable else "none")
-        cells = [
-            printing.span(*each.frequencies_mhz),
-            printing.fixed(each.burst_dbm, 2) if serviced else "",
-            printing.plain(each.cable_loss_db, 3) if lossy else "",
-            "" if each.gain_dbi is None else printing.fixed(each.gain_dbi, 2),
-            *(_dbi(each.alone_dbi if several else None), _dbi(each.together_dbi)),
-            *(
-                _dbi(each.service_dbi),
-                most,
-                _DECIDED_BY[each.decided_by] if several and each.max_gain_dbi is not None else "",
-            ),
-        ]
-        lines.append(
-            Line(cells, labels.label_of(each), stressed=_is_over(each) or not each.attainable)
-        )
-    return labels.mode_grid(spec, headings, lines)
+    return labels.mode_grid(spec, headings, [line(limit) for limit in limits])
 
 
-def _working(rules: RuleSet, limit: GainLimit, judged: Mapping[object, Row]) -> Iterator[list[str]]:
-    row, group = limit.alone_row, limit.together_group
-    if (
-        row
-        and (method := rules.method(row.method))
-        and not _follows(limit, row, judged.get(_test_of(row)))
-    ):
+def _standalone_working(
+    rules: RuleSet, limit: GainLimit, results: Mapping[object, Row]
+) -> Iterator[list[str]]:
+    """Yield the cells of the worst row at the standalone bound, unless the results imply them."""
+    row = limit.alone_row
+    if row is None or _follows(limit, row, results.get(_test_of(row))):
+        return
+    if method := rules.method(row.method):
         where = ", ".join(filter(None, ["Alone", row.position]))
         yield [where, printing.plain(row.frequency_mhz), method.title, *sums.figures(row), "", ""]
-    own = group and next((each for each in group.terms if each.radio == limit.radio), None)
-    if group and own and own.ratio and own.frequency_mhz and not _is_ratio(limit, own, judged):
-        others = [each for each in group.terms if each is not own]
-        where = "With " + printing.listed(each.radio for each in others)
+
+
+def _simultaneous_working(limit: GainLimit, results: Mapping[object, Row]) -> Iterator[list[str]]:
+    """Yield the cells of the worst sum at the simultaneous bound, unless the results imply them."""
+    if (group := limit.together_group) is None:
+        return
+    own = next((term for term in group.terms if term.radio == limit.radio), None)
+    if own and own.ratio and own.frequency_mhz and not _is_ratio(limit, own, results):
+        others = [term for term in group.terms if term is not own]
+        where = "With " + printing.listed(term.radio for term in others)
         yield [
             ", ".join(filter(None, [where, group.position])),
             printing.plain(own.frequency_mhz),
             typeset(own.basis or ""),
             *sums.figures(own),
             printing.significant(own.ratio),
-            printing.significant(sum(each.ratio or 0 for each in others)),
+            printing.significant(sum(term.ratio or 0 for term in others)),
         ]
 
 
@@ -153,8 +140,8 @@ def _working_table(
     judged = {_test_of(row): row for row in rows}
     by_mode: dict[Label, list[tuple[Label, list[list[str]]]]] = defaultdict(list)
     for each in limits:
-        found = labels.label_of(each), list(_working(rules, each, judged))
-        by_mode[Label(each.radio, each.mode)].append(found)
+        working = [*_standalone_working(rules, each, judged), *_simultaneous_working(each, judged)]
+        by_mode[Label(each.radio, each.mode)].append((labels.label_of(each), working))
     lines = []
     for mode, same in by_mode.items():
         # Antennas that differ only in their cables reach the same figures.
@@ -168,38 +155,55 @@ def _working_table(
     return labels.mode_grid(spec, headings, lines)
 
 
-def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None:
-    limits = _chosen(spec, assessment)
-    if all(each.max_gain_dbi is None for each in limits):
-        return None
-    services: dict[tuple[str, str, str | None], dict[str, None]] = defaultdict(dict)
-    for each in limits:
-        if each.service_limit and each.service_eirp_dbm is not None:
-            key = each.service_limit, printing.fixed(each.service_eirp_dbm, 2), each.service_clause
-            services[key][each.mode] = None
-    limited = {each.radio for each in limits if each.service_dbi is not None}
-    unlimited = (e.mode if e.radio in limited else e.radio for e in limits if e.service_dbi is None)
-    return Gains(
-        limits=limits,
-        grid=_table(spec, limits),
-        working=_working_table(spec, rules, limits, assessment.rows),
-        services=[(*key, list(modes)) for key, modes in services.items()],
-        unlimited=list(dict.fromkeys(unlimited)) if limited else [],
-        over=[labels.label_of(each) for each in limits if _is_over(each)],
-        allowed=list(allowed_gains(spec, limits)),
-        found_for=[r.name for r in spec.radios if any(mode.highest_gain for mode in r.modes)],
+def _statement(allowed: AllowedGain) -> GainStatement:
+    """Format an allowed gain. Ranges whose gains print alike are listed under one figure."""
+    ranges_by_gain = defaultdict(list)
+    for low_mhz, high_mhz, gain_dbi in allowed.ranges:
+        ranges_by_gain[_dbi(gain_dbi)].append(printing.span(low_mhz, high_mhz))
+    return GainStatement(
+        radio=allowed.radio,
+        antenna=allowed.antenna,
+        bands=list(ranges_by_gain.items()),
+        cable_loss_db=allowed.cable_loss_db,
+        distance_mm=allowed.distance_mm,
+        directional=allowed.directional,
+        held=allowed.kept_at_evaluated_gain,
     )
 
 
-def safe_gains(assessment: Assessment) -> dict[Label, float | None]:
-    """The gain that each mode may have with all else on; None where no antenna would do."""
-    found: dict[Label, float | None] = {}
-    for each in _as_tested(assessment):
-        label = labels.label_of(each)
-        if not each.attainable:
-            found[label] = None
-        elif (most := each.max_gain_dbi) is not None and (
-            old := found.get(label, most)
-        ) is not None:
-            found[label] = min(old, most)
-    return found
+def _service_limits(limits: Sequence[GainLimit]) -> list[tuple[str, str, str | None, list[str]]]:
+    """List each service limit once: as written, in dBm, its clause, and the modes under it."""
+    modes: dict[tuple[str, str, str | None], dict[str, None]] = defaultdict(dict)
+    for limit in limits:
+        if limit.service_limit and limit.service_eirp_dbm is not None:
+            eirp_dbm = printing.fixed(limit.service_eirp_dbm, 2)
+            modes[limit.service_limit, eirp_dbm, limit.service_clause][limit.mode] = None
+    return [(*service, list(names)) for service, names in modes.items()]
+
+
+def _without_service_limit(limits: Sequence[GainLimit]) -> list[str]:
+    """Name the modes, or whole radios, that have no service limit although others have one."""
+    limited_radios = {limit.radio for limit in limits if limit.service_dbi is not None}
+    names = (
+        limit.mode if limit.radio in limited_radios else limit.radio
+        for limit in limits
+        if limit.service_dbi is None
+    )
+    return list(dict.fromkeys(names)) if limited_radios else []
+
+
+def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None:
+    """Build the section on maximum antenna gain, or return None if no gain is to be stated."""
+    limits = stated_limits(spec, assessment)
+    if not limits:
+        return None
+    return Gains(
+        limits=limits,
+        grid=_limits_table(spec, limits),
+        working=_working_table(spec, rules, limits, assessment.rows),
+        services=_service_limits(limits),
+        unlimited=_without_service_limit(limits),
+        over=[labels.label_of(limit) for limit in limits if exceeds_service_limit(limit)],
+        allowed=[_statement(allowed) for allowed in allowed_gains(spec, limits)],
+        found_for=[radio.name for radio in spec.radios if asks_for_maximum_gain(radio)],
+    )

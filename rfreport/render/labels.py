@@ -1,6 +1,6 @@
 """Words that several tables share."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Protocol
 
 from rfreport.common import printing
@@ -49,14 +49,26 @@ def label_of(each: OfMode) -> Label:
     return label(each.radio, each.mode, each.antenna)
 
 
+def _other_positions(spec: Spec, radio: str, names: Collection[str]) -> list[str]:
+    modes = next(known.modes for known in spec.radios if known.name == radio)
+    declared = dict.fromkeys(mode.position for mode in modes)
+    return [position for position in declared if position and position not in names]
+
+
+def is_every_position(spec: Spec, radio: str, names: Iterable[str | None]) -> bool:
+    """Return whether the radio has several positions, and these are all of them."""
+    given = set(filter(None, names))
+    return len(given) > 1 and not _other_positions(spec, radio, given)
+
+
 def positions(spec: Spec, radio: str, names: Iterable[str | None]) -> str:
-    found = dict.fromkeys(filter(None, names))
-    if len(found) < 2:
-        return "".join(found)
-    modes = next(each.modes for each in spec.radios if each.name == radio)
-    others = dict.fromkeys(m.position for m in modes if m.position and m.position not in found)
-    if len(others) + 1 >= len(found):
-        return ", ".join(found)
+    """Name some of a radio's positions in the shortest way: "Top, Rear" or "All but Front"."""
+    given = dict.fromkeys(filter(None, names))
+    if len(given) < 2:
+        return "".join(given)
+    others = _other_positions(spec, radio, given)
+    if len(others) + 1 >= len(given):
+        return ", ".join(given)
     return f"All but {printing.listed(others)}" if others else "All"
 
 

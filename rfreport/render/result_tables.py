@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.units import to_db
+from rfreport.evaluation.row_facts import is_for_other_category
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line
 from rfreport.render.notation import typeset
 from rfreport.result import Row
-from rfreport.rules.base import POWER, TOO_CLOSE, TOO_FAR, Method, ResultColumn, RuleSet
+from rfreport.rules.base import POWER, Method, ResultColumn, RuleSet
 
 _COMPLIANCE = ResultColumn(
     "Compliance distance", "cm", "min_distance_mm", lambda mm: printing.up(mm / 10, 2)
@@ -128,7 +129,7 @@ def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Grid |
         reasons = [
             (each.method, each.reason)
             for each in row.passed_over
-            if row.method == "none" or each.reason not in (TOO_CLOSE, TOO_FAR)
+            if row.method == "none" or not is_for_other_category(rules, each.method, row)
         ]
         if row.pinned:
             reasons.append((row.method, "chosen by the applicant, so no other was tried"))

@@ -2,18 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from markupsafe import Markup
 
 from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM
-from rfreport.inputs import Spec
+from rfreport.evaluation.row_facts import needs_sar_evaluation
+from rfreport.evaluation.worst_cases import worst_row
+from rfreport.inputs import Radio, Spec
 from rfreport.render import labels
 from rfreport.render.grid import Grid, Heading, Label, Line, grid
-from rfreport.render.summary import worst_row
 from rfreport.result import Row
-from rfreport.rules.measured_sar import HIGHEST_MHZ
+from rfreport.rules.base import RuleSet
 
 T = TypeVar("T")
 
@@ -32,20 +33,20 @@ class Comparisons(NamedTuple):
     marks: set[str]  # the words that stand in the cells
 
 
-def _mark(row: Row) -> str:
+def _mark(spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> str:
+    """Return the word before a cell's percentage, which the template's legend explains."""
     if row.method == "measured-sar":
         return "Tested" if row.passes else "Fail"
     if row.passes:
         return ""
-    near = row.distance_mm < MOBILE_FROM_MM and "SAR" in (row.needed or "")
-    return "SAR" if near and row.frequency_mhz <= HIGHEST_MHZ else "Fail"
+    return "SAR" if needs_sar_evaluation(spec, rules, radio, row) else "Fail"
 
 
-def _cell(rows: Sequence[Row]) -> str:
+def _cell(rows: Sequence[Row], mark_of: Callable[[Row], str]) -> str:
     if not rows:
         return ""
     row = worst_row(rows)
-    text = f"{_mark(row)} {'' if row.share is None else printing.percent(row.share)}".strip()
+    text = f"{mark_of(row)} {'' if row.share is None else printing.percent(row.share)}".strip()
     return text if row.passes else _FAILING.format(text)
 
 
@@ -59,6 +60,7 @@ def _grids(
     title: str,
     line_of: Callable[[Row], Label],
     column_of: Callable[[Row], str | None],
+    mark_of: Callable[[Row], str],
 ) -> Iterator[Comparison]:
     cells: dict[Label, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
     columns = defaultdict(list)
@@ -68,7 +70,9 @@ def _grids(
             columns[name].append(row)
     for names in in_parts(list(columns)):
         headings = [_heading(name, columns[name]) for name in names]
-        lines = [Line([_cell(found[name]) for name in names], at) for at, found in cells.items()]
+        lines = [
+            Line([_cell(found[name], mark_of) for name in names], at) for at, found in cells.items()
+        ]
         yield Comparison(rows[0].radio, grid(headings, lines, title))
 
 
@@ -78,20 +82,27 @@ def in_parts(names: Sequence[T]) -> list[Sequence[T]]:
     return [names[len(names) * n // count : len(names) * (n + 1) // count] for n in range(count)]
 
 
-def comparisons_of(spec: Spec, rows: Sequence[Row]) -> Comparisons:
-    found = Comparisons([], [], set())
+def comparisons_of(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Comparisons:
+    """Build the tables by position and by antenna, for each radio that has either."""
+    comparisons = Comparisons([], [], set())
     for radio in spec.evaluated:
         own = [row for row in rows if row.radio == radio.name and (row.position or row.antenna)]
-        found.positions.extend(
-            _grids(
-                own,
-                "Mode and antenna" if radio.antennas else "Operating mode",
-                lambda row: labels.label("", row.mode, row.antenna),
-                lambda row: row.position,
-            )
+        mark_of = partial(_mark, spec, rules, radio)
+        by_position = _grids(
+            own,
+            title="Mode and antenna" if radio.antennas else "Operating mode",
+            line_of=lambda row: labels.label("", row.mode, row.antenna),
+            column_of=lambda row: row.position,
+            mark_of=mark_of,
         )
-        found.antennas.extend(
-            _grids(own, "Operating mode", lambda row: Label("", row.mode), lambda row: row.antenna)
+        by_antenna = _grids(
+            own,
+            title="Operating mode",
+            line_of=lambda row: Label("", row.mode),
+            column_of=lambda row: row.antenna,
+            mark_of=mark_of,
         )
-        found.marks.update(map(_mark, own))
-    return found
+        comparisons.positions.extend(by_position)
+        comparisons.antennas.extend(by_antenna)
+        comparisons.marks.update(map(mark_of, own))
+    return comparisons

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from rfreport.common import printing
-from rfreport.common.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db, near_field_mm
+from rfreport.common.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db
+from rfreport.evaluation.stated_gains import mode_key
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.density_chart import DensityChart, chart_of, metres
@@ -82,7 +83,7 @@ def _dish(spec: Spec, reach: Reach, row: Row) -> DishTables:
         mode
         for radio in spec.radios
         for mode in radio.modes
-        if labels.label(radio.name, mode.name, mode.antenna) == labels.label_of(reach)
+        if (radio.name, mode.name, mode.antenna) == mode_key(reach)
         and any(low <= reach.frequency_mhz <= high for low, high in mode.frequencies_mhz)
         and mode.aperture
     )
@@ -127,7 +128,9 @@ def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
             both = farthest.get(each.radio, each), each
             farthest[each.radio] = max(both, key=lambda reach: reach.general_mm)
     rows = {
-        (labels.label_of(r), r.frequency_mhz): r for r in assessment.rows if "feed_mw" in r.working
+        (mode_key(row), row.frequency_mhz): row
+        for row in assessment.rows
+        if "feed_mw" in row.working
     }
     return Stations(
         distances=_distances(spec, reaches),
@@ -142,18 +145,6 @@ def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
         dishes=[
             _dish(spec, each, row)
             for each in reaches
-            if each.regions and (row := rows.get((labels.label_of(each), each.frequency_mhz)))
+            if each.regions and (row := rows.get((mode_key(each), each.frequency_mhz)))
         ],
     )
-
-
-def inside_near_field(assessment: Assessment, far_field: set[str]) -> dict[str, float]:
-    """Each radio that a far-field method judges or sums inside λ/2π, with that distance in mm."""
-    summed = {t.radio for group in assessment.groups for t in group.terms if t.method in far_field}
-    found: dict[str, float] = {}
-    for row in assessment.rows:
-        edge_mm = near_field_mm(row.frequency_mhz)
-        by_formula = row.method in far_field or (row.radio in summed and row.power_mw is not None)
-        if by_formula and MOBILE_FROM_MM <= row.distance_mm < edge_mm:
-            found[row.radio] = max(found.get(row.radio, 0), float(printing.up(edge_mm, 0)))
-    return found

@@ -1,32 +1,28 @@
 """The worst case of each radio, as a table and as the bars of the chart."""
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
-from math import inf
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM, at_most
+from rfreport.evaluation.worst_cases import LimitShare, ShareBasis, worst_row
 from rfreport.render import labels, sums
 from rfreport.render.grid import Grid, Heading, Line, grid
-from rfreport.result import Assessment, Group, Row
+from rfreport.result import Assessment
 from rfreport.rules.base import RuleSet
 
 # The limit stands at a percentage of the chart's width, further left where a bar is longer.
 _LIMIT_AT_MOST, _LIMIT_AT_LEAST = 80, 20
-_CUT_AT = 2.45
-_LEAST_SEEN = 0.3
+_CUT_AT = 2.45  # times the limit: the room that is left for a bar that must be cut
+_LEAST_SEEN = 0.3  # the shortest visible bar, in percent of the chart
 
-
-class Share(NamedTuple):
-    """How much of its limit a radio or a group takes."""
-
-    name: str
-    basis: str
-    total: float | None
-    passes: bool
-    terms: Sequence[float] = ()  # of a group
-    by_term: bool = False  # a radio that is drawn by its term in a sum, and not by its row
+# Any other share is described by the title of its method.
+_BASIS_TEXT: dict[ShareBasis, str] = {
+    "half limit": "Half the field limit",
+    "sum": "Sum",
+    "highest": "Highest term",
+    "density sum": "Sum of power densities",
+}
 
 
 class Bar(NamedTuple):
@@ -37,23 +33,8 @@ class Bar(NamedTuple):
     parts: list[tuple[float, float]]  # the start and width of each, in percent of the chart
     cut: bool  # it runs beyond the chart
     basis: str
-    by_term: bool
-
-
-def _badness(passes: bool, share: float | None) -> tuple[bool, float]:
-    return not passes, inf if share is None else share
-
-
-def worst_row(rows: Iterable[Row]) -> Row:
-    return max(rows, key=lambda row: _badness(row.passes, row.share))
-
-
-def _worst(shares: Iterable[Share]) -> list[Share]:
-    worst: dict[str, Share] = {}
-    for share in shares:
-        both = worst.get(share.name, share), share
-        worst[share.name] = max(both, key=lambda each: _badness(each.passes, each.total))
-    return list(worst.values())
+    by_term: bool  # a radio that is drawn by its ratio in a sum, and not by its row
+    plain_sum: bool  # its basis needs no mention
 
 
 def _title(rules: RuleSet, name: str | None) -> str:
@@ -61,64 +42,7 @@ def _title(rules: RuleSet, name: str | None) -> str:
     return method.title if method else "None applies"
 
 
-def _radios(rules: RuleSet, assessment: Assessment) -> list[Share]:
-    """A row that a sum takes by a kinder method is drawn by that one, as the sum's bar is."""
-    terms, chargers = {}, {each.radio for each in assessment.checklists}
-    summed = (term for group in assessment.groups if not group.exempt for term in group.terms)
-    for term in sorted(summed, key=lambda term: inf if term.ratio is None else term.ratio):
-        terms[term.radio] = term
-
-    def share(row: Row) -> Share:
-        halved = row.radio in chargers and row.share != row.ratio
-        basis = "Half the field limit" if halved else _title(rules, row.method)
-        own = Share(row.radio, basis, row.share, row.passes)
-        term = terms.get(row.radio)
-        if not (row.passes and row.share and term and term.ratio and term.ratio < row.share):
-            return own
-        # Under 20 cm, an estimated or a reported SAR says nothing of another row's exemption.
-        method = rules.method(term.method)
-        alike = method and method.kind == "exemption" and term.basis == method.title
-        same_row = (term.mode, term.position) == (row.mode, row.position)
-        if term.method == row.method or not (
-            alike or same_row or row.distance_mm >= MOBILE_FROM_MM
-        ):
-            return own
-        return Share(row.radio, _title(rules, term.method), term.ratio, True, by_term=True)
-
-    return _worst(map(share, assessment.rows))
-
-
-def _group(group: Group) -> Share:
-    terms, total = [term.ratio or 0 for term in group.terms], group.ratio
-    basis = "Sum" if group.combined == "sum" else "Highest term"
-    if group.combined != "sum":
-        terms = [max(terms)]
-    if total and at_most(total, 1) and not at_most(group.density_ratio or 0, 1):
-        total, terms, basis = (
-            group.density_ratio,
-            [group.density_ratio or 0],
-            "Sum of power densities",
-        )
-    where = f", worst case: {group.position}" if group.position else ""
-    return Share(" + ".join(group.radios), basis + where, total, group.passes, terms)
-
-
-def shares_of(rules: RuleSet, assessment: Assessment) -> list[Share]:
-    return [*_radios(rules, assessment), *_worst(map(_group, assessment.groups))]
-
-
-def undercut(assessment: Assessment, shares: Sequence[Share]) -> bool:
-    """Whether a sum's bar is shorter than that of one of its radios."""
-    totals = {each.name: each.total for each in shares}
-    return any(
-        not at_most(totals.get(radio) or 0, total)
-        for group in assessment.groups
-        if (total := totals[" + ".join(group.radios)]) is not None
-        for radio in group.radios
-    )
-
-
-def limit_at(shares: Iterable[Share]) -> int:
+def limit_at(shares: Iterable[LimitShare]) -> int:
     """One scale for all of an exhibit's charts. It is even, since half of it is marked too."""
     totals = [each.total for each in shares if each.total]
     # A bar that no scale could hold is cut, and must not squeeze the others.
@@ -126,19 +50,21 @@ def limit_at(shares: Iterable[Share]) -> int:
     return min(max(int(49 / max(longest, 0.5)) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
 
 
-def bar_of(share: Share, scale: int) -> Bar:
-    name, basis, total, passes, terms, by_term = share
-    shares = [] if total is None else terms or [total]
-    ends = [min(max(end * scale, _LEAST_SEEN), 100) for end in accumulate(shares)]
+def bar_of(rules: RuleSet, share: LimitShare, limit_at: int) -> Bar:
+    """Lay out one bar of a chart whose limit stands at `limit_at` percent of its width."""
+    ratios = [] if share.total is None else share.parts or [share.total]
+    ends = [min(max(end * limit_at, _LEAST_SEEN), 100) for end in accumulate(ratios)]
+    basis = _BASIS_TEXT.get(share.basis) or _title(rules, share.method)
     return Bar(
-        name=name,
-        is_group=bool(terms),
-        share="no figure" if total is None else printing.percent(total),
-        passes=passes,
-        parts=[(round(a, 2), round(b - a, 2)) for a, b in zip([0, *ends], ends, strict=False)],
-        cut=(total or 0) * scale > 100,
-        basis=basis,
-        by_term=by_term,
+        name=" + ".join(share.radios),
+        is_group=bool(share.parts),
+        share="no figure" if share.total is None else printing.percent(share.total),
+        passes=share.passes,
+        parts=[(round(start, 2), round(end - start, 2)) for start, end in pairwise([0, *ends])],
+        cut=(share.total or 0) * limit_at > 100,
+        basis=f"{basis}, worst case: {share.position}" if share.position else basis,
+        by_term=share.basis == "ratio in sum",
+        plain_sum=share.basis == "sum" and not share.position,
     )
 
 

@@ -18,7 +18,6 @@ from rfreport.rules.base import (
     compare,
     outside,
     radiates_outside,
-    too_close,
 )
 from rfreport.rules.far_field import REFLECTED, with_reflection
 from rfreport.rules.sources import Source
@@ -133,7 +132,8 @@ def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
         kind="far-field",
         offered=lambda source: radiates_outside(source) and source.dish is not None,
         replaces="mpe",
-        excludes=lambda source: too_close(source) or outside(source, *general.range_mhz),
+        category="mobile",
+        restriction=lambda source: outside(source, *general.range_mhz),
         evaluate=judge,
         columns=(
             ResultColumn(

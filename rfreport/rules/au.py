@@ -10,6 +10,7 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     ExposureRatio,
+    FollowUp,
     Method,
     Outcome,
     RuleSet,
@@ -60,7 +61,7 @@ LOW_POWER = Method(
     name="low-power",
     title="Low-power exclusion",
     kind="exemption",
-    excludes=lambda source: outside(source, *PUBLIC_MW.range_mhz),
+    restriction=lambda source: outside(source, *PUBLIC_MW.range_mhz),
     evaluate=_judge_low_power,
     columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
     conducted=True,
@@ -75,12 +76,12 @@ def _term(evaluation: SourceEvaluation, also: tuple[Method, ...] = ()) -> Exposu
     return term and term.citing(SUM)
 
 
-def _needed(evaluation: SourceEvaluation) -> str:
+def _needed(evaluation: SourceEvaluation) -> FollowUp:
     source = evaluation.source
     if source.reading or source.frequency_mhz < LOWEST_MHZ:
-        return f"The fields must be assessed against the reference levels of {RPS}."
+        return FollowUp(f"The fields must be assessed against the reference levels of {RPS}.")
     if source.implant and evaluation.method is None:
-        return "An implant needs a SAR evaluation."
+        return FollowUp("An implant needs a SAR evaluation.", is_sar_evaluation=True)
     return wording.needed(evaluation, MPE, "reference level")
 
 

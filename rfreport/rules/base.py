@@ -100,6 +100,13 @@ class Window(NamedTuple):
     citation: Citation
 
 
+class FollowUp(NamedTuple):
+    """What a source that does not pass needs next."""
+
+    sentence: str
+    is_sar_evaluation: bool = False
+
+
 class ChecklistItem(NamedTuple):
     text: str
     found: str
@@ -116,12 +123,13 @@ class Method:
     name: str
     title: str
     kind: Literal["exemption", "far-field", "sar", "measured"]
-    # Why the method does not cover a source, or None if it does.
-    excludes: Callable[[Source], str | None]
+    # Why it does not apply to a source of its category, such as a frequency out of range; or None.
+    restriction: Callable[[Source], str | None]
     evaluate: Callable[[Source], Outcome]
     columns: tuple[ResultColumn, ...]
     # Whether it is meant for this kind of source at all. If not, the exhibit does not mention it.
     offered: Callable[[Source], bool] = radiates_outside
+    category: Literal["portable", "mobile"] | None = None  # only under 20 cm, or only from there on
     replaces: str | None = None  # the method whose place it takes, in a pin too
     last_resort: bool = False  # tried after the others, even after a pinned one
     # The powers that it reads; with both, it takes the greater.
@@ -136,6 +144,14 @@ class Method:
 
     def is_pinned(self, source: Source) -> bool:
         return source.pinned in (self.name, self.replaces or self.name) and not self.last_resort
+
+    def excludes(self, source: Source) -> str | None:
+        """Return why the source is outside the method's scope, or None if it is inside."""
+        if self.category == "portable" and not source.portable:
+            return "applies only under 20 cm"
+        if self.category == "mobile" and source.portable:
+            return too_close(source)
+        return self.restriction(source)
 
     def objection(self, source: Source) -> str | None:
         """Why it cannot judge this source."""
@@ -202,7 +218,7 @@ class RuleSet:
     term: ExposureRatioOf
     sum_citation: Citation
     # What a source that does not pass needs, and what a product that passes is told.
-    needed: Callable[[SourceEvaluation], str]
+    needed: Callable[[SourceEvaluation], FollowUp]
     passed: Callable[[Sequence[SourceEvaluation]], str]
     citations: tuple[Citation, ...]
     tables: Mapping[str, object]  # for the templates to print
@@ -232,12 +248,5 @@ def outside(source: Source, low_mhz: float, high_mhz: float) -> str | None:
     return f"applies only from {printing.plain(low_mhz)} to {printing.plain(high_mhz)} MHz"
 
 
-TOO_CLOSE, TOO_FAR = "applies only at 20 cm or more", "applies only under 20 cm"
-
-
 def too_close(source: Source) -> str | None:
-    return TOO_CLOSE if source.portable else None
-
-
-def too_far(source: Source) -> str | None:
-    return None if source.portable else TOO_FAR
+    return "applies only at 20 cm or more" if source.portable else None

@@ -16,6 +16,7 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     ExposureRatio,
+    FollowUp,
     Method,
     Outcome,
     ResultColumn,
@@ -126,7 +127,7 @@ LOW_POWER = Method(
     title="Low-power exclusion",
     kind="exemption",
     offered=_by_power,
-    excludes=lambda source: outside(source, *GENERAL.range_mhz),
+    restriction=lambda source: outside(source, *GENERAL.range_mhz),
     evaluate=_judge_low_power,
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),
     conducted=True,
@@ -164,22 +165,26 @@ def _density_term(
     )
 
 
-def _needed(evaluation: SourceEvaluation) -> str:
+def _needed(evaluation: SourceEvaluation) -> FollowUp:
     source, method, outcome, _ = evaluation
     if method in (MEASURED_SAR, MEASURED_FIELD):
-        return wording.SAR_EXCEEDED if method is MEASURED_SAR else wording.FIELD_EXCEEDED
+        return FollowUp(wording.SAR_EXCEEDED if method is MEASURED_SAR else wording.FIELD_EXCEEDED)
     if outcome is None:
         return wording.low_frequency(evaluation)
     if source.portable:
-        quantity = "SAR" if source.frequency_mhz <= 6000 else "power density"
-        return f"The low-power level is exceeded: a {quantity} assessment is required."
+        in_sar_range = source.frequency_mhz <= 6000
+        quantity = "SAR" if in_sar_range else "power density"
+        return FollowUp(
+            f"The low-power level is exceeded: a {quantity} assessment is required.",
+            is_sar_evaluation=in_sar_range,
+        )
     field = FIELD.evaluate(source)
     if field.passes:
-        return "The low-power level is exceeded: a field strength assessment is required."
+        return FollowUp("The low-power level is exceeded: a field strength assessment is required.")
     if not at_most(field.ratio, 1):
-        return "The field strength limit is exceeded at the declared separation."
+        return FollowUp("The field strength limit is exceeded at the declared separation.")
     quantity = "limit for a pulse" if "pulse_ratio" in field.working else "power density limit"
-    return f"The {quantity} is exceeded at the declared separation."
+    return FollowUp(f"The {quantity} is exceeded at the declared separation.")
 
 
 def _passed(evaluations: Sequence[SourceEvaluation]) -> str:

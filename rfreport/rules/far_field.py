@@ -17,7 +17,6 @@ from rfreport.rules.base import (
     compare,
     outside,
     radiates_outside,
-    too_close,
 )
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import LimitTable
@@ -69,7 +68,8 @@ def far_field_method(
         title=title,
         kind="far-field",
         offered=offered,
-        excludes=lambda source: too_close(source) or outside(source, *general.range_mhz),
+        category="mobile",
+        restriction=lambda source: outside(source, *general.range_mhz),
         evaluate=outcome,
         columns=(EIRP, DISTANCE_CM, REFLECTED, *columns, LIMIT, RATIO),
         radiated="eirp_mw",

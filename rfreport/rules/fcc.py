@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rfreport.common.units import at_most
 from rfreport.rules import aperture, fcc_fields, wording
-from rfreport.rules.base import Citation, SourceEvaluation, Window, radiates_outside
+from rfreport.rules.base import Citation, FollowUp, SourceEvaluation, Window, radiates_outside
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.measured_sar import LIMITS_W_KG, measured_sar_method
 from rfreport.rules.sources import Source
@@ -82,12 +82,16 @@ def window(source: Source) -> Window:
     return Window((6 if source.occupational else 30) * 60, AVERAGING)
 
 
-def needed(evaluation: SourceEvaluation) -> str:
+def needed(evaluation: SourceEvaluation) -> FollowUp:
     source, outcome = evaluation.source, evaluation.outcome
     if source.charger and (outcome is None or at_most(outcome.ratio, 1)):
-        return f"The charger misses a condition of {fcc_fields.KDB}: a KDB inquiry is required."
+        return FollowUp(
+            f"The charger misses a condition of {fcc_fields.KDB}: a KDB inquiry is required."
+        )
     if source.frequency_mhz < LOWEST_MHZ and not outcome:
-        return "Below 100 kHz no SAR limit exists: the fields must be measured or simulated."
+        return FollowUp(
+            "Below 100 kHz no SAR limit exists: the fields must be measured or simulated."
+        )
     return wording.needed(evaluation, MPE, "MPE limit")
 
 

@@ -92,7 +92,7 @@ SAR_EXEMPTION = Method(
     name="sar-exemption",
     title="SAR-based exemption",
     kind="exemption",
-    excludes=lambda source: (
+    restriction=lambda source: (
         outside(source, 300, 6000)
         or ("applies only up to 40 cm" if source.distance_mm > 400 else None)
     ),
@@ -131,7 +131,7 @@ ERP_EXEMPTION = Method(
     name="erp-exemption",
     title="ERP-based exemption",
     kind="exemption",
-    excludes=_excludes_erp_based,
+    restriction=_excludes_erp_based,
     evaluate=lambda source: compare(
         source.erp_mw,
         _erp_threshold_mw(source.frequency_mhz, source.distance_mm),

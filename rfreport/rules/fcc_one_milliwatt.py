@@ -31,7 +31,7 @@ ONE_MILLIWATT = Method(
     title="1 mW exemption",
     kind="exemption",
     offered=lambda source: source.reading is None,
-    excludes=lambda source: outside(source, fcc.LOWEST_MHZ, 100_000),
+    restriction=lambda source: outside(source, fcc.LOWEST_MHZ, 100_000),
     evaluate=lambda source: compare(source.power_mw, 1, "mW", ONE_MW),
     columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
     conducted=True,

@@ -17,7 +17,6 @@ from rfreport.rules.base import (
     SourceEvaluation,
     compare,
     outside,
-    too_far,
 )
 from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, exempt_group
 from rfreport.rules.measured_sar import HIGHEST_MHZ, limit_w_kg
@@ -47,7 +46,8 @@ SAR_EXCLUSION = Method(
     name="sar-exclusion",
     title="SAR test exclusion",
     kind="exemption",
-    excludes=lambda source: too_far(source) or outside(source, fcc.LOWEST_MHZ, HIGHEST_MHZ),
+    category="portable",
+    restriction=lambda source: outside(source, fcc.LOWEST_MHZ, HIGHEST_MHZ),
     evaluate=judge_exclusion,
     columns=(
         ResultColumn("Tune-up tolerance", "dBm", "declared"),

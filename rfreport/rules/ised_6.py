@@ -15,6 +15,7 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     ExposureRatio,
+    FollowUp,
     Method,
     Outcome,
     ResultColumn,
@@ -23,8 +24,6 @@ from rfreport.rules.base import (
     Window,
     compare,
     outside,
-    too_close,
-    too_far,
 )
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.ised_levels import (
@@ -135,7 +134,8 @@ SAR_EXEMPTION = Method(
     name="sar-exemption",
     title="SAR exemption",
     kind="exemption",
-    excludes=lambda source: too_far(source) or outside(source, LOWEST_MHZ, HIGHEST_MHZ),
+    category="portable",
+    restriction=lambda source: outside(source, LOWEST_MHZ, HIGHEST_MHZ),
     evaluate=_judge_sar_exemption,
     columns=(
         POWER,
@@ -157,11 +157,9 @@ SAR_EXEMPTION = Method(
 def _excludes_one_milliwatt(source: Source) -> str | None:
     if source.implant:
         return outside(source, LOWEST_MHZ, 30_000)
-    return (
-        too_far(source)
-        or ("applies only above 6000 MHz" if source.frequency_mhz <= HIGHEST_MHZ else None)
-        or outside(source, HIGHEST_MHZ, 30_000)
-    )
+    if source.frequency_mhz <= HIGHEST_MHZ:
+        return "applies only above 6000 MHz"
+    return outside(source, HIGHEST_MHZ, 30_000)
 
 
 ONE_MILLIWATT = Method(
@@ -169,7 +167,8 @@ ONE_MILLIWATT = Method(
     title="1 mW exemption",
     kind="exemption",
     offered=lambda source: source.reading is None,
-    excludes=_excludes_one_milliwatt,
+    category="portable",
+    restriction=_excludes_one_milliwatt,
     evaluate=lambda source: compare(
         _greater_mw(source), 1, "mW", IMPLANT if source.implant else ONE_MW
     ),
@@ -182,7 +181,8 @@ EIRP_EXEMPTION = Method(
     name="eirp-exemption",
     title="EIRP exemption",
     kind="exemption",
-    excludes=lambda source: too_close(source) or outside(source, *EIRP_LIMITS_W.range_mhz),
+    category="mobile",
+    restriction=lambda source: outside(source, *EIRP_LIMITS_W.range_mhz),
     evaluate=lambda source: compare(
         source.eirp_mw, EIRP_LIMITS_W.limit(source.frequency_mhz) * 1000, "mW", EIRP_LIMITS
     ),
@@ -214,7 +214,7 @@ def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
     return ExposureRatio(term.method, weighted, f"{term.basis}, {weight} × ratio")
 
 
-def _needed(evaluation: SourceEvaluation) -> str:
+def _needed(evaluation: SourceEvaluation) -> FollowUp:
     if evaluation.source.frequency_mhz < LOWEST_MHZ and not evaluation.outcome:
         return wording.low_frequency(evaluation)
     return wording.needed(evaluation, MPE, "reference level")

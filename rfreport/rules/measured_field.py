@@ -76,7 +76,7 @@ def measured_field_method(
         title="Measured fields",
         kind="measured",
         offered=lambda source: source.reading is not None and not source.implant,
-        excludes=lambda source: (
+        restriction=lambda source: (
             outside(source, LOWEST_MHZ, HIGHEST_MHZ) or excludes(source) or too_near(source)
         ),
         evaluate=judge,

@@ -67,7 +67,7 @@ def measured_sar_method(
         title="Reported SAR",
         kind="sar",
         offered=lambda source: source.reading is None,
-        excludes=excludes,
+        restriction=excludes,
         evaluate=judge,
         columns=(POWER, DISTANCE_MM, unscaled, reported, LIMIT, RATIO),
         edges_mhz=lambda source: (lowest_mhz, HIGHEST_MHZ),

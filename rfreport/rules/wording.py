@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rfreport.rules.base import Method, SourceEvaluation
+from rfreport.rules.base import FollowUp, Method, SourceEvaluation
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 
 SAR_EXCEEDED = "The reported SAR exceeds the limit."
@@ -10,27 +10,29 @@ FIELD_EXCEEDED = "A measured field exceeds its limit."
 _HEATING_FROM_MHZ = 0.1
 
 
-def low_frequency(evaluation: SourceEvaluation) -> str:
+def low_frequency(evaluation: SourceEvaluation) -> FollowUp:
     heating = evaluation.source.frequency_mhz >= _HEATING_FROM_MHZ
     also = ", and from 100 kHz one of heating too" if heating else ""
-    return f"A nerve stimulation assessment is required below 10 MHz{also}."
+    return FollowUp(f"A nerve stimulation assessment is required below 10 MHz{also}.")
 
 
-def needed(evaluation: SourceEvaluation, mpe: Method, limit_name: str) -> str:
+def needed(evaluation: SourceEvaluation, mpe: Method, limit_name: str) -> FollowUp:
     source, method = evaluation.source, evaluation.method
     if method and method.kind in ("sar", "measured"):
-        return SAR_EXCEEDED if method.kind == "sar" else FIELD_EXCEEDED
+        return FollowUp(SAR_EXCEEDED if method.kind == "sar" else FIELD_EXCEEDED)
     if source.portable:
         if source.frequency_mhz > HIGHEST_MHZ:
-            return "Power density must be measured or simulated."
-        return "SAR evaluation is required."
+            return FollowUp("Power density must be measured or simulated.")
+        return FollowUp("SAR evaluation is required.", is_sar_evaluation=True)
     if mpe.excludes(source):
-        return "The fields must be measured or simulated."
+        return FollowUp("The fields must be measured or simulated.")
     # A pinned method may need no gain, and then nothing is known of the power density.
     exempting = method and method.kind == "exemption" and method.is_pinned(source)
     if exempting and (source.known_eirp_mw is None or mpe.evaluate(source).passes):
-        return f"The chosen exemption is not met: evaluation against the {limit_name} is required."
-    return f"The {limit_name} is exceeded at the declared separation."
+        return FollowUp(
+            f"The chosen exemption is not met: evaluation against the {limit_name} is required."
+        )
+    return FollowUp(f"The {limit_name} is exceeded at the declared separation.")
 
 
 def measured(evaluations: Sequence[SourceEvaluation]) -> list[str]:

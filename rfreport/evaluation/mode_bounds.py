@@ -1,0 +1,50 @@
+"""The maximum power, maximum gain and minimum distance that pass on all of a mode's channels."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from math import inf
+from typing import NamedTuple
+
+from rfreport.evaluation.stated_gains import maximum_gain_by_mode, mode_key
+from rfreport.result import Assessment, Row
+
+
+class ModeBounds(NamedTuple):
+    """The worst-case bounds of those rows of a mode that share a method, a verdict and a use."""
+
+    rows: Sequence[Row]
+    max_power_dbm: float | None
+    max_gain_dbi: float | None
+    min_distance_mm: float | None
+
+
+def mode_bounds(assessment: Assessment) -> list[ModeBounds]:
+    """Return each mode's bounds. A gain is also valid with the other radios transmitting."""
+    gain_caps_dbi = maximum_gain_by_mode(assessment)
+    similar_rows = defaultdict(list)
+    for row in assessment.rows:
+        use = row.body if row.position else row.distance_mm
+        similar_rows[mode_key(row), row.method, row.needed, row.kind, use].append(row)
+    return [
+        _worst_bounds(rows, gain_caps_dbi.get(mode_key(rows[0]), inf))
+        for rows in similar_rows.values()
+    ]
+
+
+def _worst_bounds(rows: Sequence[Row], gain_cap_dbi: float | None) -> ModeBounds:
+    def known(bounds: list[float | None]) -> list[float]:
+        # A remedy for failing rows must fix every one of them.
+        if None in bounds and not rows[0].passes:
+            return []
+        return [bound for bound in bounds if bound is not None]
+
+    powers_dbm = [row.max_power_dbm for row in rows if row.max_power_dbm is not None]
+    gains_dbi = known([row.max_gain_dbi for row in rows])
+    return ModeBounds(
+        rows=rows,
+        max_power_dbm=min(powers_dbm, default=None),
+        max_gain_dbi=min(gain_cap_dbi, *gains_dbi)
+        if gains_dbi and gain_cap_dbi is not None
+        else None,
+        min_distance_mm=max(known([row.min_distance_mm for row in rows]), default=None),
+    )
