@@ -1,4 +1,4 @@
-"""The Result: all that a document needs. docs/result.md describes each key."""
+"""The Result: everything that a document needs. docs/result.md describes each key."""
 
 from pathlib import Path
 from typing import Literal
@@ -11,12 +11,16 @@ Verdict = Literal["pass", "partial", "fail"]
 
 
 class PassedOver(Record):
+    """A method that was not used for a row, and why."""
+
     method: str
     reason: str
     tried: bool  # it applies, and its limit is exceeded
 
 
 class Row(Record):
+    """One mode evaluated standalone, at one frequency. Its method is "none" if none applies."""
+
     radio: str
     mode: str
     frequency_mhz: float
@@ -52,6 +56,8 @@ class Row(Record):
 
 
 class GroupTerm(Record):
+    """One radio's exposure ratio in a simultaneous sum, and the row that it comes from."""
+
     radio: str
     mode: str | None = None
     frequency_mhz: float | None = None
@@ -66,6 +72,8 @@ class GroupTerm(Record):
 
 
 class Group(Record):
+    """A simultaneous combination at one position, with its total exposure ratio."""
+
     radios: tuple[str, ...]
     terms: tuple[GroupTerm, ...]
     ratio: float | None
@@ -74,12 +82,16 @@ class Group(Record):
     combined: Literal["sum", "highest"]
     exempt: bool
     position: str | None = None
-    density_ratio: float | None = None  # where the sum must also hold in power density
+    density_ratio: float | None = None  # where the sum must also pass in power density
     general_ratio: float | None = None  # where that sum failed, and occupational limits decide
 
 
 class GainLimit(Record):
-    """The highest antenna gain for a mode, at the same conducted power."""
+    """The maximum antenna gain for a mode, at the same conducted power.
+
+    It is the lowest of three bounds: standalone exposure (`alone`), simultaneous exposure
+    (`together`) and the radio service's limit.
+    """
 
     radio: str
     mode: str
@@ -119,13 +131,13 @@ class Region(Record):
     name: str
     from_mm: float | None
     to_mm: float | None
-    density: float  # the highest in it
+    density: float  # the maximum in the region
     general_passes: bool
     occupational_passes: bool
 
 
 class Reach(Record):
-    """Power density against distance for a mode's worst channel, with both classes' limits."""
+    """The compliance distances of a mode's worst channel, for both exposure classes."""
 
     radio: str
     mode: str
@@ -144,6 +156,8 @@ class Reach(Record):
 
 
 class Condition(Record):
+    """One condition of a Checklist, and what was found for this product."""
+
     text: str
     found: str
     met: bool
@@ -160,6 +174,8 @@ class Checklist(Record):
 
 
 class Assessment(Record):
+    """The product under one rule set. The `spare` fields describe its power margin."""
+
     rules: str
     verdict: Verdict
     conclusion: str
@@ -181,6 +197,8 @@ class Assessment(Record):
 
 
 class Finding(Record):
+    """A warning, note or question about the spec, with its place."""
+
     code: str
     severity: Literal["warning", "note"]
     message: str
@@ -200,6 +218,8 @@ class Question(Record):
 
 
 class Result(Record):
+    """The evaluation of one product under all of its rule sets, with the inputs it came from."""
+
     format: Literal[1] = 1
     version: str
     digest: str

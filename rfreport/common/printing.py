@@ -1,4 +1,4 @@
-"""Numbers as the exhibit prints them. Halves round up; Python's `round` takes them to even."""
+"""Formats numbers as the exhibit prints them. Halves round up, unlike Python's `round`."""
 
 from collections.abc import Callable, Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
@@ -25,17 +25,17 @@ def fixed(number: float, places: int) -> str:
 
 
 def down(number: float, places: int) -> str:
-    """For an upper bound, so that the printed figure still passes."""
+    """Format an upper bound, rounded down so that the printed figure still passes."""
     return f"{_rounded(number, places, ROUND_FLOOR):f}"
 
 
 def up(number: float, places: int) -> str:
-    """For a lower bound, so that the printed figure still passes."""
+    """Format a lower bound, rounded up so that the printed figure still passes."""
     return f"{_rounded(number, places, ROUND_CEILING):f}"
 
 
 def significant(number: float, digits: int = 4) -> str:
-    """At least this many significant digits; a whole number keeps all of its own."""
+    """Format to this many significant digits. Digits before the decimal point are all kept."""
     if number == 0:
         return "0"
     lead = Context(prec=digits, rounding=ROUND_HALF_UP).plus(_decimal(number))
@@ -45,22 +45,22 @@ def significant(number: float, digits: int = 4) -> str:
 
 
 def plain(number: float, places: int = 6) -> str:
-    """A declared figure, with no trailing zeros."""
+    """Format a declared figure, with no trailing zeros."""
     return f"{_rounded(number, places).normalize(_WIDE):f}"
 
 
 def power(power_mw: float) -> str:
-    """Two decimals, or three significant figures under 1 mW."""
+    """Format to two decimals, or to three significant figures under 1 mW."""
     return fixed(power_mw, 2) if 1 <= power_mw < 1e9 else significant(power_mw, 3)
 
 
 def level(decibels: float) -> str:
-    """One decimal where that is exact, else two."""
+    """Format decibels to one decimal where that is exact, and otherwise to two."""
     return fixed(decibels, 2).removesuffix("0")
 
 
 def result(number: float) -> str:
-    """Three decimals, or three significant figures where that shows more."""
+    """Format to three decimals, or to three significant figures where that shows more."""
     return fixed(number, 3) if 0.1 <= number < 1e9 else significant(number, 3)
 
 
@@ -70,7 +70,7 @@ def format_value_and_limit(
     show_value: Callable[[float], str] = significant,
     show_limit: Callable[[float], str] = significant,
 ) -> tuple[str, str]:
-    """A value and its limit, with more digits where fewer would hide which is the greater."""
+    """Format a value and its limit, adding digits until it is clear which is the greater."""
     exceeds = value > limit * (1 + 1e-9)
     shown = show_value(value), show_limit(limit)
     for digits in range(5, 13):
@@ -81,10 +81,12 @@ def format_value_and_limit(
 
 
 def ratio(number: float) -> str:
+    """Format a ratio, so that one just over 1 never prints as 1.000."""
     return format_value_and_limit(number, 1, result, plain)[0]
 
 
 def percent(share: float) -> str:
+    """Format a share of a limit, so that one just over the limit never prints as 100 %."""
     if 0 < share < 1e-4:
         return "< 0.01 %"
     return (
@@ -94,20 +96,23 @@ def percent(share: float) -> str:
 
 
 def duty(share: float) -> str:
-    """A duty cycle in percent."""
+    """Format a duty cycle in percent, without the sign."""
     return plain(float(significant(share * 100, 5)), 30)
 
 
 def distance(distance_mm: float) -> str:
+    """Format a distance with its unit: mm under 20 cm, cm under 10 m, and then m."""
     if distance_mm >= 10_000:
         return f"{plain(distance_mm / 1000)} m"
     return f"{plain(distance_mm)} mm" if distance_mm < 200 else f"{plain(distance_mm / 10)} cm"
 
 
 def span(low_mhz: float, high_mhz: float) -> str:
+    """Format a range as "2402–2480", or as one figure if its ends are equal."""
     return plain(low_mhz) if low_mhz == high_mhz else f"{plain(low_mhz)}–{plain(high_mhz)}"
 
 
 def listed(names: Iterable[str], last: str = "and") -> str:
-    *most, final = list(names) or [""]
-    return f"{', '.join(most)} {last} {final}" if most else final
+    """Join names as in a sentence: "A, B and C"."""
+    *others, final = list(names) or [""]
+    return f"{', '.join(others)} {last} {final}" if others else final

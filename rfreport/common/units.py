@@ -21,10 +21,10 @@ def to_db(ratio: float) -> float:
 
 
 def at_most(value: float, limit: float) -> bool:
-    """A value equal to its limit passes, whatever noise the arithmetic added."""
+    """Return whether value ≤ limit, allowing for floating-point noise."""
     return value <= limit * (1 + NOISE)
 
 
 def near_field_mm(frequency_mhz: float) -> float:
-    """λ/2π, the edge of the reactive near field."""
+    """Return λ/2π, the edge of the reactive near field."""
     return LIGHT_MM_MHZ / frequency_mhz / (2 * pi)

@@ -1,11 +1,11 @@
-"""One rule set's work as its assessment: the verdict, the conclusion and the product's bounds."""
+"""Builds one rule set's Assessment: its verdict, conclusion, margins, gains and distances."""
 
 from collections.abc import Iterator, Sequence
 
 from rfreport.common import printing
 from rfreport.common.units import at_most, to_db
 from rfreport.evaluation import distances, power_margin
-from rfreport.evaluation.compliance_distances import reaches_of
+from rfreport.evaluation.compliance_distances import compliance_distances
 from rfreport.evaluation.gains import gain_limits
 from rfreport.evaluation.records import group_of, row_of
 from rfreport.evaluation.simultaneous import RuleSetRun
@@ -13,19 +13,21 @@ from rfreport.inputs import Spec
 from rfreport.result import Assessment, Checklist, Condition, Group, Row, Verdict
 
 
-def _failures(rows: Sequence[Row], groups: Sequence[Group]) -> list[str]:
+def _failure_sentences(rows: Sequence[Row], groups: Sequence[Group]) -> list[str]:
+    """Return what each kind of failure needs, once each. The list is empty if everything passes."""
     sentences = list(dict.fromkeys(row.needed for row in rows if row.needed))
     if any(not group.passes for group in groups):
         sentences.append("Simultaneous transmission needs further evaluation.")
     return sentences
 
 
-def _held(questions: int) -> str:
+def _open_questions_sentence(questions: int) -> str:
     subject = "One question is" if questions == 1 else f"{questions} questions are"
     return f"{subject} open, so nothing is concluded yet."
 
 
-def _scope(spec: Spec) -> str:
+def _scope_sentence(spec: Spec) -> str:
+    """Return a sentence that names the radios which were not evaluated, if there are any."""
     left_out = [radio.name for radio in spec.radios if not radio.modes]
     if not left_out or not spec.evaluated:
         return ""
@@ -35,9 +37,16 @@ def _scope(spec: Spec) -> str:
 
 
 def _margin_db(rows: Sequence[Row], run: RuleSetRun) -> float | None:
-    """None also where a condition fails that no ratio tells of."""
+    """Return how far the worst ratio is below its limit, in dB.
+
+    The margin is None if some ratio is unknown, or if the product fails a condition that has no
+    ratio.
+    """
     shares = [row.share for row in rows]
-    shares += [s.ratio if s.passes or s.ratio is None else s.load for s in run.sums]
+    shares += [
+        total.ratio if total.passes or total.ratio is None else total.worst_ratio
+        for total in run.sums
+    ]
     known = [share for share in shares if share is not None]
     if not any(known) or len(known) < len(shares) or (at_most(max(known), 1) and not run.passes):
         return None
@@ -45,9 +54,10 @@ def _margin_db(rows: Sequence[Row], run: RuleSetRun) -> float | None:
 
 
 def _checklists(spec: Spec, run: RuleSetRun) -> Iterator[Checklist]:
+    """Yield the conditions for each wireless charger, if the rule set has any."""
     for radio in spec.evaluated:
         if radio.charger and run.rules.checklist:
-            evaluations = [entry.evaluation for entry in run.rows if entry.radio is radio]
+            evaluations = [row.evaluation for row in run.rows if row.radio is radio]
             citation, checks = run.rules.checklist(evaluations)
             yield Checklist(
                 radio=radio.name,
@@ -59,22 +69,26 @@ def _checklists(spec: Spec, run: RuleSetRun) -> Iterator[Checklist]:
 
 
 def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
-    rules, entries, sums = run
-    rows = tuple(row_of(rules, entry) for entry in entries)
+    """Turn an evaluated product into its Assessment.
+
+    `questions` is the number of open questions. Any open question turns a pass into "partial".
+    """
+    rules, evaluated_rows, sums = run
+    rows = tuple(row_of(rules, row) for row in evaluated_rows)
     groups = tuple(map(group_of, sums))
     verdict: Verdict = "pass" if len(spec.evaluated) == len(spec.radios) else "partial"
-    if failures := _failures(rows, groups):
+    if failures := _failure_sentences(rows, groups):
         verdict, headline = "fail", " ".join(failures)
     elif questions:
-        verdict, headline = "partial", _held(questions)
-    elif entries:
-        headline = rules.passed([entry.evaluation for entry in entries])
+        verdict, headline = "partial", _open_questions_sentence(questions)
+    elif evaluated_rows:
+        headline = rules.passed([row.evaluation for row in evaluated_rows])
     else:
         headline = "No radio was evaluated, so nothing is concluded."
     return Assessment(
         rules=rules.name,
         verdict=verdict,
-        conclusion=headline + _scope(spec),
+        conclusion=headline + _scope_sentence(spec),
         headline=headline,
         rows=rows,
         groups=groups,
@@ -82,9 +96,9 @@ def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
         separation_mm=distances.separation_mm(spec, run),
         power_cut_db=power_margin.power_cut_db(spec, run),
         public_separation_mm=distances.public_separation_mm(spec, run),
-        gains=tuple(gain_limits(spec, rules, entries).values()),
+        gains=tuple(gain_limits(spec, rules, evaluated_rows).values()),
         antenna_distances=tuple(distances.antenna_distances(spec, run)),
-        reaches=tuple(reaches_of(spec, rules, entries)),
+        reaches=tuple(compliance_distances(spec, rules, evaluated_rows)),
         checklists=tuple(_checklists(spec, run)),
-        **power_margin.spare_of(spec, run),
+        **power_margin.margin_fields(spec, run),
     )

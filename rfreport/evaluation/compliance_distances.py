@@ -1,4 +1,4 @@
-"""Power density against distance, for a mode whose compliance distance matters."""
+"""Compliance distances, and the curve of power density against distance."""
 
 from collections.abc import Iterator, Sequence
 
@@ -14,6 +14,7 @@ _JUST_SHORT = 1 - 1e-9
 
 
 def _curve(profile: Profile, marks_mm: Sequence[float]) -> tuple[tuple[float, float], ...]:
+    """Return the points (mm, density) that draw the profile on log axes, around the marks."""
     bends_mm = [zone.from_mm for zone in profile.zones if zone.from_mm]
     shown_mm = [mm for mm in (*marks_mm, *bends_mm) if mm]
     ends_mm = max(min(shown_mm) / 3, MOBILE_FROM_MM / 10), max(shown_mm) * 3
@@ -21,22 +22,23 @@ def _curve(profile: Profile, marks_mm: Sequence[float]) -> tuple[tuple[float, fl
     return tuple((mm, profile.density(mm)) for mm in sorted((*ends_mm, *inside)))
 
 
-def _classes(rules: RuleSet, source: Source) -> list[Source]:
-    """General, then occupational; each has its own averaging time."""
-    return [rules.averaged(source._replace(occupational=each)) for each in (False, True)]
+def _by_exposure_class(rules: RuleSet, source: Source) -> list[Source]:
+    """Return the source for general, then occupational exposure, each with its own averaging."""
+    return [rules.averaged(source._replace(occupational=trained)) for trained in (False, True)]
 
 
-def _reach(rules: RuleSet, method: Method, entry: EvaluatedRow) -> Reach:
+def _compliance_distance(rules: RuleSet, method: Method, row: EvaluatedRow) -> Reach:
+    """Work out one row's limits, distances and regions for both exposure classes."""
     assert method.profile
-    source = entry.evaluation.source
-    classes = _classes(rules, source)
+    source = row.evaluation.source
+    classes = _by_exposure_class(rules, source)
     general, occupational = map(method.profile, classes)
-    general_mm, occupational_mm = (method.min_distance_mm(each) or 0 for each in classes)
+    general_mm, occupational_mm = (method.min_distance_mm(averaged) or 0 for averaged in classes)
     own = method.profile(source)
     return Reach(
-        radio=entry.radio.name,
-        mode=entry.mode.name,
-        antenna=entry.mode.antenna,
+        radio=row.radio.name,
+        mode=row.mode.name,
+        antenna=row.mode.antenna,
         frequency_mhz=source.frequency_mhz,
         distance_mm=source.distance_mm,
         unit=own.unit,
@@ -60,18 +62,24 @@ def _reach(rules: RuleSet, method: Method, entry: EvaluatedRow) -> Reach:
     )
 
 
-def reaches_of(spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow]) -> Iterator[Reach]:
-    """For a station or an occupational product, and wherever the public must keep beyond 20 cm."""
+def compliance_distances(
+    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]
+) -> Iterator[Reach]:
+    """Yield the compliance distances of each mode's worst channel, where they matter.
+
+    They matter for a fixed station or an occupational product, and wherever the public must keep
+    more than 20 cm away.
+    """
     farthest: dict[object, tuple[float, Method, EvaluatedRow]] = {}
-    for entry in entries:
-        source = entry.evaluation.source
-        for method in (each for each in rules.methods if each.profile):
-            if why_not_applicable(method, source) is None:
-                general_mm = method.min_distance_mm(_classes(rules, source)[0]) or 0
-                key = entry.radio.name, entry.mode.name, entry.mode.antenna, source.dish
+    for row in rows:
+        source = row.evaluation.source
+        for method in rules.methods:
+            if method.profile and why_not_applicable(method, source) is None:
+                general_mm = method.min_distance_mm(_by_exposure_class(rules, source)[0]) or 0
+                key = row.radio.name, row.mode.name, row.mode.antenna, source.dish
                 if key not in farthest or general_mm > farthest[key][0]:
-                    farthest[key] = general_mm, method, entry
-    for general_mm, method, entry in farthest.values():
-        station = spec.category == "fixed" or entry.mode.aperture or entry.mode.reflection
+                    farthest[key] = general_mm, method, row
+    for general_mm, method, row in farthest.values():
+        station = spec.category == "fixed" or row.mode.aperture or row.mode.reflection
         if station or spec.exposure == "occupational" or general_mm > MOBILE_FROM_MM:
-            yield _reach(rules, method, entry)
+            yield _compliance_distance(rules, method, row)

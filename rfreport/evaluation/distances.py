@@ -1,63 +1,71 @@
-"""The distances that a user manual must state."""
+"""Finds the separation distances that a user manual must state."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from math import ceil
 
 from rfreport.common.units import MOBILE_FROM_MM
-from rfreport.evaluation.rows import SourceChange
+from rfreport.evaluation.rows import EvaluatedRow, SourceChange
 from rfreport.evaluation.search import greatest_for
 from rfreport.evaluation.simultaneous import RuleSetRun, run_with_rows
-from rfreport.inputs import Spec
+from rfreport.inputs import Radio, Spec
 from rfreport.result import AntennaDistance
 from rfreport.rules.sources import Source
 
 _FARTHEST_CM = 1_000_000
 
 
-def _least_mm(
+def _minimum_distance_mm(
     spec: Spec,
     run: RuleSetRun,
     moved: Callable[[Source, float], Source],
-    holds: Callable[[RuleSetRun], bool],
+    is_acceptable: Callable[[RuleSetRun], bool],
     from_mm: float,
 ) -> float | None:
-    """In whole centimetres. The search is for the greatest number, so it runs over negatives."""
+    """Return the minimum acceptable distance from `from_mm` on, in steps of 1 cm, or None."""
 
+    # The search finds a maximum, so it runs over negative centimetres.
     def change(minus_cm: int) -> SourceChange:
         return lambda source: moved(source, -10.0 * minus_cm)
 
     nearest = -ceil(from_mm / 10)
-    found = greatest_for(spec, run, change, holds, (-_FARTHEST_CM, nearest), nearest)
+    found = greatest_for(spec, run, change, is_acceptable, (-_FARTHEST_CM, nearest), nearest)
     return None if found is None else -10.0 * found[0]
 
 
 def _mobile_part_passes(run: RuleSetRun) -> bool:
-    mobile = [entry for entry in run.rows if not entry.evaluation.source.portable]
-    radios = {entry.radio.name for entry in mobile}
-    return all(entry.evaluation.passes for entry in mobile) and all(
+    """Return whether every row at 20 cm or more passes, and every sum that includes one."""
+    mobile = [row for row in run.rows if not row.evaluation.source.portable]
+    radios = {row.radio.name for row in mobile}
+    return all(row.evaluation.passes for row in mobile) and all(
         total.passes for total in run.sums if any(part.radio in radios for part in total.parts)
     )
 
 
 def separation_mm(spec: Spec, run: RuleSetRun) -> float | None:
-    """The greatest declared distance of 20 cm or more or, if that fails, the least that passes."""
-    declared = [e.mode.separation_mm for e in run.rows if not e.evaluation.source.portable]
+    """Return the separation for the mobile radios, or None if there are none or none passes.
+
+    It is the greatest declared distance or, if that fails, the minimum distance that passes.
+    """
+    declared = [row.mode.separation_mm for row in run.rows if not row.evaluation.source.portable]
     if not declared or _mobile_part_passes(run):
         return max(declared, default=None)
 
     def moved(source: Source, distance_mm: float) -> Source:
         farther = source._replace(distance_mm=max(source.distance_mm, distance_mm))
-        # Past the reach of its pinned method, a source counts as at its declared distance.
+        # Beyond the range of its pinned method, a source counts as at its declared distance.
         pinned = run.rules.method(source.pinned)
         beyond = pinned and pinned.offered(source) and pinned.excludes(farther)
         return source if source.portable or beyond else farther
 
-    least_mm = _least_mm(spec, run, moved, _mobile_part_passes, min(declared))
-    return least_mm and max(least_mm, *declared)
+    minimum_mm = _minimum_distance_mm(spec, run, moved, _mobile_part_passes, min(declared))
+    return minimum_mm and max(minimum_mm, *declared)
 
 
-def for_the_public(source: Source, distance_mm: float) -> Source:
-    """Judged by calculation alone, since a pin or a SAR was meant for the user's distance."""
+def _as_bystander(source: Source, distance_mm: float) -> Source:
+    """Return the source as it exposes a bystander at this distance.
+
+    Only calculations apply: a pinned method or a reported SAR was meant for the user's distance.
+    """
     return source._replace(
         distance_mm=distance_mm,
         occupational=False,
@@ -70,31 +78,46 @@ def for_the_public(source: Source, distance_mm: float) -> Source:
 
 
 def public_separation_mm(spec: Spec, run: RuleSetRun) -> float | None:
+    """Return how far the public must keep from an occupational product, or None."""
     if spec.exposure != "occupational" or not run.rows:
         return None
-    return _least_mm(spec, run, for_the_public, lambda trial: trial.passes, MOBILE_FROM_MM)
+    return _minimum_distance_mm(
+        spec, run, _as_bystander, lambda trial: trial.passes, MOBILE_FROM_MM
+    )
 
 
 def antenna_distances(spec: Spec, run: RuleSetRun) -> Iterator[AntennaDistance]:
-    """Each as if the radio had no other antenna, with the radios that transmit beside it."""
+    """Yield the distances for each of the radios' alternative antennas."""
     for radio in spec.evaluated:
-        groups = tuple(group for group in spec.groups if radio.name in group)
-        beside = {name for group in groups for name in group} - {radio.name}
-        part = spec.model_copy(update={"simultaneous": groups})
-        others = [entry for entry in run.rows if entry.radio.name in beside]
         for antenna in radio.antennas:
-            own = [e for e in run.rows if e.radio is radio and e.mode.antenna == antenna.name]
-            alone = run_with_rows(part, run.rules, [*own, *others])
-            passes = alone._replace(rows=own).passes
-            distance_mm: float | None = max(entry.mode.separation_mm for entry in own)
-            if not passes:
-                near = [entry.evaluation for entry in own if entry.evaluation.source.portable]
-                mendable = len(near) < len(own) and all(each.passes for each in near)
-                distance_mm = separation_mm(part, alone) if mendable else None
-            yield AntennaDistance(
-                radio=radio.name,
-                antenna=antenna.name,
-                passes=passes,
-                separation_mm=distance_mm,
-                public_separation_mm=public_separation_mm(part, alone),
-            )
+            yield _antenna_distance(spec, run, radio, antenna.name)
+
+
+def _antenna_distance(spec: Spec, run: RuleSetRun, radio: Radio, antenna: str) -> AntennaDistance:
+    """Evaluate the radio as if it had only this antenna, with the radios that transmit with it."""
+    groups = tuple(group for group in spec.groups if radio.name in group)
+    partners = {name for group in groups for name in group} - {radio.name}
+    own_rows = [row for row in run.rows if row.radio is radio and row.mode.antenna == antenna]
+    partner_rows = [row for row in run.rows if row.radio.name in partners]
+    antenna_spec = spec.model_copy(update={"simultaneous": groups})
+    antenna_run = run_with_rows(antenna_spec, run.rules, [*own_rows, *partner_rows])
+
+    passes = antenna_run._replace(rows=own_rows).passes
+    distance_mm = None
+    if passes:
+        distance_mm = max(row.mode.separation_mm for row in own_rows)
+    elif _distance_can_fix(own_rows):
+        distance_mm = separation_mm(antenna_spec, antenna_run)
+    return AntennaDistance(
+        radio=radio.name,
+        antenna=antenna,
+        passes=passes,
+        separation_mm=distance_mm,
+        public_separation_mm=public_separation_mm(antenna_spec, antenna_run),
+    )
+
+
+def _distance_can_fix(rows: Sequence[EvaluatedRow]) -> bool:
+    """Return whether some row is mobile and no portable row fails. Only mobile ones may move."""
+    portable = [row.evaluation for row in rows if row.evaluation.source.portable]
+    return len(portable) < len(rows) and all(evaluation.passes for evaluation in portable)

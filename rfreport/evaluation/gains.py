@@ -1,4 +1,8 @@
-"""The highest antenna gain for each mode, and the modes that ask to be evaluated there."""
+"""Finds the maximum antenna gain of each mode, and resolves `gain: highest` to a figure.
+
+There are three bounds: standalone exposure, simultaneous exposure, and the radio service's limit on
+EIRP. The Result calls them `alone`, `together` and `service`.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,10 +17,10 @@ from rfreport.evaluation.records import group_of, row_of
 from rfreport.evaluation.rows import EvaluatedRow, evaluate_rows, modes_in, nearest_its_limit
 from rfreport.evaluation.search import greatest
 from rfreport.evaluation.simultaneous import (
-    Contributor,
+    RadioRows,
     RatioSum,
-    contributors_of,
     ratio_sums_among,
+    rows_by_radio,
 )
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import GainLimit
@@ -29,107 +33,124 @@ _LOWEST, _HIGHEST = -15_000, 10_000
 Key = tuple[str, str, str | None, tuple[str, ...]]
 
 
-def _key(radio: Radio, mode: Mode) -> Key:
-    """A table's rows of one mode, and a mode's positions, share one antenna."""
+def _gain_key(radio: Radio, mode: Mode) -> Key:
+    """Return what identifies one gain. A mode's channels and positions share one antenna."""
     return radio.name, mode.name, mode.antenna, service_bounds.bands_of(radio, mode)
 
 
-def _down(decibels: float, places: int) -> float:
+def _round_down(decibels: float, places: int) -> float:
     return float(floor(decibels * 10**places + 1e-9) / 10**places)
 
 
-def _guess_alone_dbi(rules: RuleSet, entries: Iterable[EvaluatedRow]) -> float:
-    def by_any_method(entry: EvaluatedRow) -> Iterator[float]:
-        for method, outcome in outcomes(rules, entry.evaluation.source).items():
-            bound = row_bounds.max_gain_dbi(entry.mode, entry.evaluation.source, method, outcome)
+def _guess_standalone_dbi(rules: RuleSet, rows: Iterable[EvaluatedRow]) -> float:
+    """Estimate the standalone bound from the rows' ratios, as a start for the search."""
+
+    def by_any_method(row: EvaluatedRow) -> Iterator[float]:
+        for method, outcome in outcomes(rules, row.evaluation.source).items():
+            bound = row_bounds.max_gain_dbi(row.mode, row.evaluation.source, method, outcome)
             if bound is not None or outcome.passes:
                 yield inf if bound is None else bound
 
-    return min(max(by_any_method(entry), default=-inf) for entry in entries)
+    return min(max(by_any_method(row), default=-inf) for row in rows)
 
 
 def _guess_rise_db(radio: str, total: RatioSum) -> float:
+    """Estimate how far a radio's gain may rise before this sum reaches 1."""
     own = next(part.term for part in total.parts if part.radio == radio)
     if total.ratio is None or own is None or own.method.radiated is None:
         return inf if total.passes else -inf
-    room = 1 - total.load + own.outcome.ratio
-    return to_db(room / own.outcome.ratio) if room > 0 else -inf
+    allowed_ratio = 1 - total.worst_ratio + own.outcome.ratio
+    return to_db(allowed_ratio / own.outcome.ratio) if allowed_ratio > 0 else -inf
 
 
 def _exposure_bounds(
-    spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow], others: dict[str, Contributor]
+    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, RadioRows]
 ) -> dict[str, Any]:
-    radio = entries[0].radio.name
+    """Search for one mode's standalone and simultaneous bounds, as fields of its GainLimit.
+
+    The search runs in hundredths of a dBi. `others` holds the radios' rows as evaluated.
+    """
+    radio = rows[0].radio.name
     groups = [group for group in spec.groups if radio in group]
 
     @cache
     def rows_at(hundredths: int) -> list[EvaluatedRow]:
-        rows = []
-        for each in modes_in(entries):
-            net_dbi = hundredths / 100 - each[1].cable_loss_db
-            rows += evaluate_rows(spec, rules, partial(Source.with_gain, net_dbi=net_dbi), [each])
-        return rows
+        changed = []
+        for owner, mode in modes_in(rows):
+            with_gain = partial(Source.with_gain, net_dbi=hundredths / 100 - mode.cable_loss_db)
+            changed += evaluate_rows(spec, rules, with_gain, [(owner, mode)])
+        return changed
 
     @cache
     def sums_at(hundredths: int) -> list[RatioSum]:
-        radios = others | {radio: Contributor(radio, rows_at(hundredths))}
+        radios = others | {radio: RadioRows(radio, rows_at(hundredths))}
         return ratio_sums_among(spec, rules, radios, groups)
 
     def rows_pass(hundredths: int) -> bool:
-        return all(entry.evaluation.passes for entry in rows_at(hundredths))
+        return all(row.evaluation.passes for row in rows_at(hundredths))
 
     def all_pass(hundredths: int) -> bool:
         return rows_pass(hundredths) and all(total.passes for total in sums_at(hundredths))
 
-    alone = together = greatest(
-        rows_pass, _LOWEST, _HIGHEST, 100 * _guess_alone_dbi(rules, entries)
+    standalone = simultaneous = greatest(
+        rows_pass, _LOWEST, _HIGHEST, 100 * _guess_standalone_dbi(rules, rows)
     )
-    if groups and alone is not None:
-        guess = alone + 100 * min(_guess_rise_db(radio, total) for total in sums_at(alone))
-        together = greatest(all_pass, _LOWEST, alone, guess)
+    if groups and standalone is not None:
+        guess = standalone + 100 * min(
+            _guess_rise_db(radio, total) for total in sums_at(standalone)
+        )
+        simultaneous = greatest(all_pass, _LOWEST, standalone, guess)
     bounds: dict[str, Any] = {"alone_dbi": None, "together_dbi": None}
-    bounds["attainable"] = together is not None
-    if alone is not None and alone < _HIGHEST:
-        worst = nearest_its_limit(rules, rows_at(alone))
-        bounds |= {"alone_dbi": alone / 100, "alone_row": row_of(rules, worst)}
-    if groups and together is not None and together < _HIGHEST:
-        fullest = max(sums_at(together), key=lambda total: total.load)
-        bounds |= {"together_dbi": together / 100, "together_group": group_of(fullest)}
+    bounds["attainable"] = simultaneous is not None
+    if standalone is not None and standalone < _HIGHEST:
+        worst = nearest_its_limit(rules, rows_at(standalone))
+        bounds |= {"alone_dbi": standalone / 100, "alone_row": row_of(rules, worst)}
+    if groups and simultaneous is not None and simultaneous < _HIGHEST:
+        worst_sum = max(sums_at(simultaneous), key=lambda total: total.worst_ratio)
+        bounds |= {"together_dbi": simultaneous / 100, "together_group": group_of(worst_sum)}
     return bounds
 
 
-def _limit(
-    spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow], others: dict[str, Contributor]
-) -> GainLimit:
-    radio, modes = entries[0].radio, [mode for _, mode in modes_in(entries)]
-    bounds = _exposure_bounds(spec, rules, entries, others)
+def _strictest_service(
+    rules: RuleSet, radio: Radio, modes: Sequence[Mode]
+) -> tuple[service_bounds.Service | None, Mode]:
+    """Return the service limit that allows the lowest gain, and its mode.
+
+    With no service limit, the mode is the one that delivers the most power to the antenna.
+    """
     limited = [
-        (s, mode) for mode in modes if (s := service_bounds.service_limit_of(rules, radio, mode))
+        (service, mode)
+        for mode in modes
+        if (service := service_bounds.service_limit_of(rules, radio, mode))
     ]
-    service, mode = min(
-        limited,
-        key=lambda pair: service_bounds.service_dbi(*pair),
-        default=(
-            None,
-            max(modes, key=lambda each: service_bounds.burst_dbm(each) - each.cable_loss_db),
-        ),
-    )
-    bounds["service_dbi"] = service and _down(service_bounds.service_dbi(service, mode), 2)
-    names = [n for n in ("alone", "together", "service") if bounds[f"{n}_dbi"] is not None]
-    least: Any = min(names, key=lambda name: bounds[f"{name}_dbi"], default=None)
-    least = least if bounds["attainable"] else None
-    frequencies_mhz = [entry.evaluation.source.frequency_mhz for entry in entries]
+    if limited:
+        return min(limited, key=lambda pair: service_bounds.service_dbi(*pair))
+    return None, max(modes, key=lambda mode: service_bounds.burst_dbm(mode) - mode.cable_loss_db)
+
+
+def _gain_limit(
+    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, RadioRows]
+) -> GainLimit:
+    """Find one mode's three bounds on gain. The lowest is its maximum gain."""
+    radio, modes = rows[0].radio, [mode for _, mode in modes_in(rows)]
+    bounds = _exposure_bounds(spec, rules, rows, others)
+    service, mode = _strictest_service(rules, radio, modes)
+    bounds["service_dbi"] = service and _round_down(service_bounds.service_dbi(service, mode), 2)
+    names = [name for name in ("alone", "together", "service") if bounds[f"{name}_dbi"] is not None]
+    deciding: Any = min(names, key=lambda name: bounds[f"{name}_dbi"], default=None)
+    deciding = deciding if bounds["attainable"] else None
+    frequencies_mhz = [row.evaluation.source.frequency_mhz for row in rows]
     return GainLimit(
         radio=radio.name,
         mode=mode.name,
         antenna=mode.antenna,
         bands=service_bounds.bands_of(radio, mode),
         frequencies_mhz=(min(frequencies_mhz), max(frequencies_mhz)),
-        gain_dbi=max(gain_dbi(each) or 0 for each in modes),
+        gain_dbi=max(gain_dbi(declared) or 0 for declared in modes),
         burst_dbm=service_bounds.burst_dbm(mode),
         cable_loss_db=mode.cable_loss_db,
-        max_gain_dbi=least and bounds[f"{least}_dbi"],
-        decided_by=least,
+        max_gain_dbi=deciding and bounds[f"{deciding}_dbi"],
+        decided_by=deciding,
         service_limit=service.text if service else None,
         service_eirp_dbm=to_db(service.eirp_mw) if service else None,
         service_clause=service.clause if service else None,
@@ -138,41 +159,56 @@ def _limit(
 
 
 def gain_limits(
-    spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow], only_highest: bool = False
+    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], only_requested: bool = False
 ) -> dict[Key, GainLimit]:
-    """For each mode that has a gain, with the radio's other modes left out of its sums."""
+    """Return the maximum gain of each mode that has a gain.
+
+    In its sums, a mode stands for its whole radio. `only_requested` keeps to the modes with `gain:
+    highest`.
+    """
     by_key = defaultdict(list)
-    for entry in entries:
-        if entry.mode.highest_gain if only_highest else entry.mode.gains_dbi:
-            by_key[_key(entry.radio, entry.mode)].append(entry)
-    contributors = contributors_of(spec, entries)
-    return {key: _limit(spec, rules, same, contributors) for key, same in by_key.items()}
+    for row in rows:
+        if row.mode.highest_gain if only_requested else row.mode.gains_dbi:
+            by_key[_gain_key(row.radio, row.mode)].append(row)
+    contributors = rows_by_radio(spec, rows)
+    return {key: _gain_limit(spec, rules, same, contributors) for key, same in by_key.items()}
 
 
 def _with_gains(spec: Spec, gains_dbi: dict[Key, tuple[float, ...]]) -> Spec:
+    """Return the spec with these gains, or else 0 dBi, for the modes with `gain: highest`."""
+
     def changed(radio: Radio, mode: Mode) -> Mode:
         if not mode.highest_gain:
             return mode
-        return mode.model_copy(update={"gains_dbi": gains_dbi.get(_key(radio, mode), (0.0,))})
+        return mode.model_copy(update={"gains_dbi": gains_dbi.get(_gain_key(radio, mode), (0.0,))})
 
     return spec.with_modes(changed)
 
 
 def with_maximum_gains(spec: Spec, rule_sets: Sequence[RuleSet]) -> Spec:
-    """`gain: highest` as a figure, to 0.1 dB. A gain that nothing bounds stays unknown."""
-    highest = [mode for mode in spec.modes if mode.highest_gain]
-    if not highest or any(mode.gains_dbi for mode in highest):
+    """Replace `gain: highest` with the maximum that passes every rule set, rounded down to 0.1 dB.
+
+    A gain that nothing limits stays unknown.
+    """
+    requested = [mode for mode in spec.modes if mode.highest_gain]
+    if not requested or any(mode.gains_dbi for mode in requested):
         return spec
     trial, limits = _with_gains(spec, {}), defaultdict(list)
     for rules in rule_sets:
-        for key, limit in gain_limits(trial, rules, evaluate_rows(trial, rules), True).items():
+        for key, limit in gain_limits(
+            trial, rules, evaluate_rows(trial, rules), only_requested=True
+        ).items():
             limits[key].append(limit)
 
     def gain(found: list[GainLimit]) -> tuple[float, ...]:
-        bounds = [b for e in found for b in (e.alone_dbi, e.together_dbi, e.service_dbi)]
+        bounds = [
+            bound
+            for limit in found
+            for bound in (limit.alone_dbi, limit.together_dbi, limit.service_dbi)
+        ]
         if known := [bound for bound in bounds if bound is not None]:
-            return (_down(min(known), 1),)
-        # One that fails with any antenna needs some gain to show that it does.
-        return () if all(each.attainable for each in found) else (0.0,)
+            return (_round_down(min(known), 1),)
+        # A mode that fails with any antenna still needs a gain, to be shown failing.
+        return () if all(limit.attainable for limit in found) else (0.0,)
 
     return _with_gains(spec, {key: gain(found) for key, found in limits.items()})

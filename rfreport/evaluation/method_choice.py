@@ -1,40 +1,55 @@
-"""Which method a source takes."""
+"""Chooses the method by which a source is evaluated."""
 
 from rfreport.rules.base import Method, Outcome, RuleSet, SourceEvaluation
 from rfreport.rules.sources import Source
 
 
 def candidates(rules: RuleSet, source: Source) -> list[Method]:
-    """The methods open to a source. A SAR outranks even a pin, unless it is a last resort."""
+    """Return the methods that may be tried for a source, in order.
+
+    A reported SAR overrides every other method, even one that the spec pins, unless the rule set
+    treats SAR as a last resort.
+    """
     offered = [method for method in rules.methods if method.offered(source)]
-    for method in offered:
-        if method.kind == "sar" and not method.last_resort and method.excludes(source) is None:
+    for method in filter(_overrides_calculation, offered):
+        if method.excludes(source) is None:
             return [method]
     if source.pinned and any(method.is_pinned(source) for method in offered):
         return [method for method in offered if method.is_pinned(source) or method.last_resort]
-    return [method for method in offered if method.kind != "sar" or method.last_resort]
+    return [method for method in offered if not _overrides_calculation(method)]
+
+
+def _overrides_calculation(method: Method) -> bool:
+    return method.kind == "sar" and not method.last_resort
 
 
 def why_not_applicable(method: Method, source: Source) -> str | None:
-    """Why the method cannot judge this source."""
-    return method.objection(source) if method.offered(source) else "is for another kind of source"
+    """Return why the method cannot evaluate this source, or None if it can."""
+    return (
+        method.why_unusable(source) if method.offered(source) else "is for another kind of source"
+    )
 
 
 def outcomes(rules: RuleSet, source: Source) -> dict[Method, Outcome]:
+    """Evaluate the source by every candidate method that applies to it."""
     source = rules.averaged(source)
     return {
         method: method.evaluate(source)
         for method in candidates(rules, source)
-        if method.objection(source) is None
+        if method.why_unusable(source) is None
     }
 
 
 def evaluate_source(rules: RuleSet, source: Source) -> SourceEvaluation:
-    """The first method that applies and passes; if none passes, the one with the lowest ratio."""
+    """Evaluate a source by the first method that applies and passes.
+
+    If none passes, the method with the lowest ratio is reported. If none applies, there is no
+    method and the source fails.
+    """
     source = rules.averaged(source)
     seen: dict[Method, str | Outcome] = {}
     for method in candidates(rules, source):
-        answer = method.objection(source) or method.evaluate(source)
+        answer = method.why_unusable(source) or method.evaluate(source)
         if isinstance(answer, Outcome) and answer.passes:
             return SourceEvaluation(source, method, answer, tuple(seen.items()))
         seen[method] = answer

@@ -16,11 +16,15 @@ from rfreport.rules.sources import Source
 
 _STEP_MHZ = 1e-6
 
-Badness = tuple[bool, float]
+Severity = tuple[bool, float]
 
 
-def _fullest_windows_mhz(rules: RuleSet, source: Source, ends_mhz: list[float]) -> list[float]:
-    """Where the averaging time shrinks with frequency, the duty peaks as it ends with a burst."""
+def _duty_peaks_mhz(rules: RuleSet, source: Source, ends_mhz: list[float]) -> list[float]:
+    """Return the frequencies at which the time-averaged duty cycle peaks.
+
+    Where the averaging time shrinks with frequency, the duty cycle peaks wherever the window ends
+    exactly at the end of a burst.
+    """
     if source.burst is None:
         return []
 
@@ -39,18 +43,20 @@ def _fullest_windows_mhz(rules: RuleSet, source: Source, ends_mhz: list[float]) 
 
 
 def probes_mhz(rules: RuleSet, source: Source, low_mhz: float, high_mhz: float) -> list[float]:
-    """The range's ends, then the methods' edges inside it, then the points beside those."""
+    """Return the frequencies to try: the range's ends, each method's edges, and points beside them."""
     if low_mhz == high_mhz:
         return [low_mhz]
     offered = (method for method in rules.methods if method.offered(source))
     found = [mhz for method in offered for mhz in method.edges_mhz(source)]
-    found += _fullest_windows_mhz(rules, source, [low_mhz, high_mhz, *found])
+    found += _duty_peaks_mhz(rules, source, [low_mhz, high_mhz, *found])
     edges = sorted({round(mhz, 6) for mhz in found if low_mhz - 1 < mhz < high_mhz + 1})
     beside = [round(mhz + step, 6) for mhz in edges for step in (-_STEP_MHZ, _STEP_MHZ)]
     return [low_mhz, high_mhz, *(mhz for mhz in edges + beside if low_mhz < mhz < high_mhz)]
 
 
 def _crossings_mhz(rules: RuleSet, source: Source, probes: Iterable[float]) -> list[float]:
+    """Bisect for the frequencies at which the method with the lowest ratio changes."""
+
     def best(frequency_mhz: float) -> Method | None:
         found = outcomes(rules, source.at(frequency_mhz))
         return min(found, key=lambda method: found[method].ratio, default=None)
@@ -67,37 +73,41 @@ def _crossings_mhz(rules: RuleSet, source: Source, probes: Iterable[float]) -> l
     return crossings
 
 
-def _row_badness(evaluation: SourceEvaluation) -> Badness:
-    return evaluation.badness
+def _row_severity(evaluation: SourceEvaluation) -> Severity:
+    return evaluation.severity
 
 
-def _worse(one: Badness, other: Badness) -> bool:
+def _is_worse(one: Severity, other: Severity) -> bool:
+    """Return whether the first is worse by more than floating-point noise."""
     return one > (other[0], other[1] * (1 + NOISE))
 
 
-# Rows, antennas and trials repeat the same figures many times over.
+# Cached, because rows, antennas and searches repeat the same figures many times.
 @lru_cache(maxsize=2048)
-def judge_range(
+def evaluate_range(
     rules: RuleSet, source: Source, low_mhz: float, high_mhz: float, summed: bool
 ) -> Sequence[SourceEvaluation]:
-    """Both ends, and a point between them if it is worse alone or, when `summed`, in a sum."""
+    """Evaluate both ends of a range, and any point between them that is worse.
+
+    If the source is `summed` with others, a point that is worse only in the sum is returned too.
+    """
     probes = probes_mhz(rules, source, low_mhz, high_mhz)
     if len(probes) > 1:
         probes += _crossings_mhz(rules, source, probes)
     evaluations = [evaluate_source(rules, source.at(mhz)) for mhz in probes]
-    kept, inside = evaluations[:2], evaluations[2:]
+    reported, inside = evaluations[:2], evaluations[2:]
     if not inside:
-        return kept
+        return reported
 
-    def term_badness(evaluation: SourceEvaluation) -> Badness:
-        term = rules.term(evaluation)
+    def severity_in_sum(evaluation: SourceEvaluation) -> Severity:
+        term = rules.exposure_ratio(evaluation)
         return term is None, term.outcome.ratio if term else 0
 
-    for badness in (_row_badness, term_badness) if summed else (_row_badness,):
-        worst, most = None, max(map(badness, kept))
+    for severity in (_row_severity, severity_in_sum) if summed else (_row_severity,):
+        worst, worst_severity = None, max(map(severity, reported))
         for evaluation in inside:
-            if _worse(found := badness(evaluation), most):
-                worst, most = evaluation, found
+            if _is_worse(found := severity(evaluation), worst_severity):
+                worst, worst_severity = evaluation, found
         if worst:
-            kept.append(worst)
-    return sorted(kept, key=lambda evaluation: evaluation.source.frequency_mhz)
+            reported.append(worst)
+    return sorted(reported, key=lambda evaluation: evaluation.source.frequency_mhz)

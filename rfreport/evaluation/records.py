@@ -1,4 +1,4 @@
-"""Judgements and sums as the rows and groups of the Result."""
+"""Converts evaluated rows and sums of ratios to the Rows and Groups of the Result."""
 
 from typing import Any
 
@@ -12,6 +12,7 @@ from rfreport.rules.base import Method, Outcome, RuleSet, trimmed
 
 
 def _passed_over(method: Method, answer: str | Outcome) -> PassedOver:
+    """Record why a method was not used: it does not apply, or its limit is exceeded."""
     if isinstance(answer, str):
         return PassedOver(method=method.name, reason=answer, tried=False)
     show = printing.power if answer.unit == "mW" else printing.significant
@@ -22,8 +23,9 @@ def _passed_over(method: Method, answer: str | Outcome) -> PassedOver:
     return PassedOver(method=method.name, reason=reason, tried=True)
 
 
-def row_of(rules: RuleSet, entry: EvaluatedRow) -> Row:
-    radio, mode, evaluation = entry
+def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
+    """Build the Result's Row, with the bounds on power, gain and distance under its method."""
+    radio, mode, evaluation = row
     source, method, outcome, passed_over = evaluation
     figures: dict[str, Any] = {}
     if method and outcome:
@@ -61,13 +63,14 @@ def row_of(rules: RuleSet, entry: EvaluatedRow) -> Row:
         declared=mode.level.text,
         body=mode.body,
         pinned=method is not None and method.is_pinned(source),
-        passed_over=tuple(_passed_over(*each) for each in passed_over),
+        passed_over=tuple(_passed_over(*attempt) for attempt in passed_over),
         needed=None if evaluation.passes else rules.needed(evaluation).sentence,
         **figures,
     )
 
 
-def _term(part: Contribution) -> GroupTerm:
+def _group_term(part: Contribution) -> GroupTerm:
+    """Record one radio's exposure ratio, and the row that it comes from."""
     figures: dict[str, Any] = {}
     if part.entry:
         mode = part.entry.mode
@@ -81,9 +84,10 @@ def _term(part: Contribution) -> GroupTerm:
 
 
 def group_of(total: RatioSum) -> Group:
+    """Build the Result's Group for one simultaneous combination."""
     return Group(
         radios=tuple(part.radio for part in total.parts),
-        terms=tuple(map(_term, total.parts)),
+        terms=tuple(map(_group_term, total.parts)),
         ratio=total.ratio,
         passes=total.passes,
         clause=total.citation.clause,

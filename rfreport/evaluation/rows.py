@@ -1,10 +1,10 @@
-"""Every row of a product under one rule set, judged."""
+"""Evaluates every mode of a product, at each of its frequencies, under one rule set."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from rfreport.evaluation.method_choice import outcomes
-from rfreport.evaluation.ranges import judge_range
+from rfreport.evaluation.ranges import evaluate_range
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.rules.base import RuleSet, SourceEvaluation
 from rfreport.rules.sources import Source, sources_of
@@ -13,6 +13,8 @@ SourceChange = Callable[[Source], Source]
 
 
 class EvaluatedRow(NamedTuple):
+    """One mode at one frequency, with its evaluation."""
+
     radio: Radio
     mode: Mode
     evaluation: SourceEvaluation
@@ -24,9 +26,10 @@ def evaluate_rows(
     change: SourceChange = lambda source: source,
     modes: Iterable[tuple[Radio, Mode]] | None = None,
 ) -> list[EvaluatedRow]:
-    """In the spec's order, or of just these modes.
+    """Evaluate the given modes, or all of the spec's, in order.
 
-    `change` asks what would happen at another power, gain or distance.
+    `change` is applied to each source first, to see what happens at another power, gain or
+    distance.
     """
     summed = {name for group in spec.groups for name in group}
     if modes is None:
@@ -36,19 +39,20 @@ def evaluate_rows(
         for radio, mode in modes
         for source in map(change, sources_of(mode, spec.exposure, radio.charger))
         for low_mhz, high_mhz in mode.frequencies_mhz
-        for evaluation in judge_range(rules, source, low_mhz, high_mhz, radio.name in summed)
+        for evaluation in evaluate_range(rules, source, low_mhz, high_mhz, radio.name in summed)
     ]
 
 
-def modes_in(entries: Iterable[EvaluatedRow]) -> list[tuple[Radio, Mode]]:
-    return list({id(entry.mode): (entry.radio, entry.mode) for entry in entries}.values())
+def modes_in(rows: Iterable[EvaluatedRow]) -> list[tuple[Radio, Mode]]:
+    """Return the modes that the rows come from, once each."""
+    return list({id(row.mode): (row.radio, row.mode) for row in rows}.values())
 
 
-def nearest_its_limit(rules: RuleSet, entries: Iterable[EvaluatedRow]) -> EvaluatedRow:
-    """Of rows that pass. One that has a method to fall back on is as far as that method's limit."""
+def nearest_its_limit(rules: RuleSet, rows: Iterable[EvaluatedRow]) -> EvaluatedRow:
+    """Return the passing row with the smallest margin, taking each by its most favourable method."""
 
-    def load(entry: EvaluatedRow) -> float:
-        found = outcomes(rules, entry.evaluation.source).values()
-        return min(max(each.load, each.share) for each in found)
+    def best_ratio(row: EvaluatedRow) -> float:
+        found = outcomes(rules, row.evaluation.source).values()
+        return min(max(outcome.worst_ratio, outcome.share) for outcome in found)
 
-    return max(entries, key=load)
+    return max(rows, key=best_ratio)

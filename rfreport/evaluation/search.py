@@ -1,4 +1,4 @@
-"""Finds a bound by trying the rules forwards, so that every figure given has itself passed."""
+"""Searches for a bound by evaluating trial values, so that every bound given has itself passed."""
 
 from collections.abc import Callable
 from functools import cache
@@ -10,54 +10,68 @@ from rfreport.inputs import Spec
 
 
 def greatest(passes: Callable[[int], bool], low: int, high: int, guess: float) -> int | None:
-    """The greatest whole number in the range that passes. A right guess takes two trials."""
-    good, bad = low - 1, high + 1
+    """Return the greatest whole number from `low` to `high` that passes, or None.
+
+    The search steps away from the guess in growing strides until it has seen both a pass and a
+    fail, and then bisects. A correct guess takes two trials.
+    """
+    passing, failing = low - 1, high + 1
     trial, stride = floor(min(max(guess + 1e-6, low), high)), 1
-    while bad - good > 1:
-        good, bad = (trial, bad) if passes(trial) else (good, trial)
-        if good < low:
-            trial = max(bad - stride, low)
+    while failing - passing > 1:
+        if passes(trial):
+            passing = trial
         else:
-            trial = min(good + stride, high) if bad > high else (good + bad) // 2
+            failing = trial
+        if passing < low:  # no pass yet
+            trial = max(failing - stride, low)
+        elif failing > high:  # no fail yet
+            trial = min(passing + stride, high)
+        else:
+            trial = (passing + failing) // 2
         stride *= 8
-    return good if good >= low else None
+    return passing if passing >= low else None
 
 
-def _worst(run: RuleSetRun) -> list[EvaluatedRow]:
-    """Each radio's worst row at each position, and the rows that gave a term."""
-    ranked = sorted(run.rows, key=lambda entry: entry.evaluation.badness)
-    rows = {(entry.radio.name, entry.mode.position): entry for entry in ranked}
-    return [*rows.values(), *(part.entry for s in run.sums for part in s.parts if part.entry)]
+def _worst_rows(run: RuleSetRun) -> list[EvaluatedRow]:
+    """Return each radio's worst row at each position, and the rows that are used in a sum."""
+    ranked = sorted(run.rows, key=lambda row: row.evaluation.severity)
+    rows = {(row.radio.name, row.mode.position): row for row in ranked}
+    return [
+        *rows.values(),
+        *(part.entry for total in run.sums for part in total.parts if part.entry),
+    ]
 
 
 def greatest_for(
     spec: Spec,
     run: RuleSetRun,
     change: Callable[[int], SourceChange],
-    holds: Callable[[RuleSetRun], bool],
+    is_acceptable: Callable[[RuleSetRun], bool],
     bounds: tuple[int, int],
     guess: float,
 ) -> tuple[int, RuleSetRun] | None:
-    """The greatest change at which the whole product holds, and the product with that change.
+    """Return the greatest step of `change` that is acceptable, and the product evaluated there.
 
-    The worst few modes are searched, and the answer is then tried on all. If it fails there, the
-    modes that were worst in that trial join in.
+    For speed only the worst modes are searched, and the answer is then tried on all modes. If it
+    fails, the worst modes of that trial join the search.
     """
-    (low, high), every = bounds, modes_in(run.rows)
-    few = modes_in(_worst(run))
+    (low, high), all_modes = bounds, modes_in(run.rows)
+    worst_modes = modes_in(_worst_rows(run))
 
     @cache
     def trial(step: int, count: int) -> RuleSetRun:
-        modes = every if count == len(every) else few
+        modes = all_modes if count == len(all_modes) else worst_modes
         return run_with_rows(spec, run.rules, evaluate_rows(spec, run.rules, change(step), modes))
 
-    def few_hold(step: int) -> bool:
-        return holds(trial(step, len(few)))
+    def worst_modes_pass(step: int) -> bool:
+        return is_acceptable(trial(step, len(worst_modes)))
 
-    while (found := greatest(few_hold, low, high, guess)) is not None:
-        if holds(whole := trial(found, len(every))):
+    while (found := greatest(worst_modes_pass, low, high, guess)) is not None:
+        if is_acceptable(whole := trial(found, len(all_modes))):
             return found, whole
-        more = {id(mode): (radio, mode) for radio, mode in (*few, *modes_in(_worst(whole)))}
-        few = list(more.values()) if len(more) > len(few) else every
+        more = {
+            id(mode): (radio, mode) for radio, mode in (*worst_modes, *modes_in(_worst_rows(whole)))
+        }
+        worst_modes = list(more.values()) if len(more) > len(worst_modes) else all_modes
         high = guess = found - 1
     return None

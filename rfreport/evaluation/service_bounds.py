@@ -1,4 +1,4 @@
-"""The radio service's own limit on EIRP, which bounds a gain but decides no verdict."""
+"""The radio service's own limit on EIRP. It bounds a gain, but decides no verdict."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from rfreport.rules.sources import source_of
 
 
 class Service(NamedTuple):
+    """A limit on EIRP, from the service's rules or from the spec."""
+
     eirp_mw: float
     text: str
     clause: str | None  # None for the spec's own limit
@@ -17,7 +19,10 @@ class Service(NamedTuple):
 
 
 def bands_of(radio: Radio, mode: Mode) -> tuple[str, ...]:
-    """Those that gave its frequencies, or that its name gives and its frequencies lie in."""
+    """Return the bands that gave a mode its frequencies, or else the cellular ones in its name.
+
+    A band in the name counts only if the mode has frequencies inside it.
+    """
     if mode.bands:
         return mode.bands
     if not (named := spectrum.bands_in(f"{radio.name} {mode.name}")):
@@ -35,6 +40,7 @@ def bands_of(radio: Radio, mode: Mode) -> tuple[str, ...]:
 
 
 def service_limit_of(rules: RuleSet, radio: Radio, mode: Mode) -> Service | None:
+    """Return the spec's own limit for the mode, or else the lowest limit of its bands."""
     if own := mode.service_limit:
         return Service(own.eirp_mw, own.text, None, None)
     portable = mode.separation_mm < MOBILE_FROM_MM
@@ -42,17 +48,21 @@ def service_limit_of(rules: RuleSet, radio: Radio, mode: Mode) -> Service | None
         spectrum.service_limit(name, rules.regime, portable) for name in bands_of(radio, mode)
     )
     return min(
-        (Service(each.eirp_mw, each.text, each.clause, each.status) for each in limits if each),
+        (
+            Service(limit.eirp_mw, limit.text, limit.clause, limit.status)
+            for limit in limits
+            if limit
+        ),
         key=lambda service: service.eirp_mw,
         default=None,
     )
 
 
 def burst_dbm(mode: Mode) -> float:
-    """The conducted power with tolerance. A duty cycle lowers only the exposure side."""
+    """Return the conducted power with tolerance. A service limit takes no credit for duty cycle."""
     return to_db(source_of(mode, "general").power_mw / mode.duty_cycle)
 
 
 def service_dbi(service: Service, mode: Mode) -> float:
-    """G = EIRP limit − P + cable loss."""
+    """Return the maximum gain under a service limit: G = EIRP limit − P + cable loss."""
     return to_db(service.eirp_mw) - burst_dbm(mode) + mode.cable_loss_db

@@ -1,4 +1,4 @@
-"""Radios that transmit together: each gives its worst row's term, position by position."""
+"""Simultaneous transmission: adds up the radios' worst exposure ratios, position by position."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,17 +14,24 @@ from rfreport.rules.base import (
     ExposureRatioOf,
     GroupExemption,
     RuleSet,
-    Summing,
+    SumRule,
 )
 
 
 class Contribution(NamedTuple):
+    """One radio's part in a sum: its worst row, and that row's exposure ratio."""
+
     radio: str
     entry: EvaluatedRow | None  # None for a radio that was not evaluated
     term: ExposureRatio | None
 
 
 class RatioSum(NamedTuple):
+    """The total exposure ratio of one simultaneous combination at one position.
+
+    `ratio` is None if some radio has no exposure ratio, and the combination then fails.
+    """
+
     parts: list[Contribution]
     ratio: float | None
     exemption: GroupExemption | None
@@ -34,36 +41,41 @@ class RatioSum(NamedTuple):
     general_ratio: float | None = None
 
     @property
-    def load(self) -> float:
+    def worst_ratio(self) -> float:
+        """The greater of the totals that must not exceed 1."""
         return inf if self.ratio is None else max(self.ratio, self.density_ratio or 0)
 
     @property
     def passes(self) -> bool:
-        return at_most(self.load, 1)
+        return at_most(self.worst_ratio, 1)
 
 
-class Contributor:
-    """One radio's rows. It remembers its worst terms, since many trials change another radio."""
+class RadioRows:
+    """One radio's evaluated rows. It caches its worst ratios, since searches vary another radio."""
 
-    def __init__(self, name: str, entries: Sequence[EvaluatedRow]) -> None:
-        self.name, self._entries = name, entries
+    def __init__(self, name: str, rows: Sequence[EvaluatedRow]) -> None:
+        self.name, self._rows = name, rows
         self.positions: dict[str, list[EvaluatedRow]] = {}
-        for entry in entries:
-            if entry.mode.position:
-                self.positions.setdefault(entry.mode.position, []).append(entry)
+        for row in rows:
+            if row.mode.position:
+                self.positions.setdefault(row.mode.position, []).append(row)
         self._worst: dict[tuple[str | None, ExposureRatioOf], Contribution] = {}
 
     def at(self, position: str | None) -> Sequence[EvaluatedRow]:
-        """A radio that lacks the position could be at its worst there."""
-        return self.positions.get(position or "", self._entries)
+        """Return the rows at a position.
 
-    def worst(self, position: str | None, term_of: ExposureRatioOf) -> Contribution:
-        key = position if position in self.positions else None, term_of
+        A radio that does not declare it counts with all its rows.
+        """
+        return self.positions.get(position or "", self._rows)
+
+    def worst(self, position: str | None, ratio_of: ExposureRatioOf) -> Contribution:
+        """Return the greatest exposure ratio at a position. A row that has none is the worst."""
+        key = position if position in self.positions else None, ratio_of
         if key not in self._worst:
             self._worst[key] = max(
                 (
-                    Contribution(self.name, each, term_of(each.evaluation))
-                    for each in self.at(position)
+                    Contribution(self.name, row, ratio_of(row.evaluation))
+                    for row in self.at(position)
                 ),
                 key=lambda part: part.term.outcome.ratio if part.term else inf,
                 default=Contribution(self.name, None, None),
@@ -71,35 +83,45 @@ class Contributor:
         return self._worst[key]
 
 
-def contributors_of(spec: Spec, entries: Iterable[EvaluatedRow]) -> dict[str, Contributor]:
+def rows_by_radio(spec: Spec, rows: Iterable[EvaluatedRow]) -> dict[str, RadioRows]:
     by_radio = defaultdict(list)
-    for entry in entries:
-        by_radio[entry.radio.name].append(entry)
-    return {radio.name: Contributor(radio.name, by_radio[radio.name]) for radio in spec.radios}
+    for row in rows:
+        by_radio[row.radio.name].append(row)
+    return {radio.name: RadioRows(radio.name, by_radio[radio.name]) for radio in spec.radios}
 
 
-def _sum(
-    spec: Spec, rules: RuleSet, radios: Sequence[Contributor], position: str | None
+def _ratio_sum(
+    spec: Spec, rules: RuleSet, radios: Sequence[RadioRows], position: str | None
 ) -> RatioSum:
-    def added(term_of: ExposureRatioOf) -> tuple[list[Contribution], float | None]:
-        parts = [radio.worst(position, term_of) for radio in radios]
+    """Evaluate one combination at one position.
+
+    An exemption for the whole combination is tried first, then the rule set's sum, and then its
+    alternative sum if the first fails.
+    """
+
+    def added(ratio_of: ExposureRatioOf) -> tuple[list[Contribution], float | None]:
+        parts = [radio.worst(position, ratio_of) for radio in radios]
         ratios = [part.term.outcome.ratio for part in parts if part.term]
         return parts, fsum(ratios) if len(ratios) == len(parts) else None
 
-    sources = [[entry.evaluation.source for entry in radio.at(position)] for radio in radios]
+    sources = [[row.evaluation.source for row in radio.at(position)] for radio in radios]
     if all(sources) and (exemption := rules.exempt_group(sources, spec.antenna_spacing_mm)):
-        parts, _ = added(exemption.term)
+        parts, _ = added(exemption.exposure_ratio)
         return RatioSum(parts, exemption.ratio, exemption, exemption.citation, position)
 
-    def summed(way: Summing) -> RatioSum:
-        density_ratio = added(way.density_term)[1] if way.density_term else None
-        return RatioSum(*added(way.term), None, way.citation, position, density_ratio)
+    def summed(sum_rule: SumRule) -> RatioSum:
+        density_ratio = (
+            added(sum_rule.density_exposure_ratio)[1] if sum_rule.density_exposure_ratio else None
+        )
+        return RatioSum(
+            *added(sum_rule.exposure_ratio), None, sum_rule.citation, position, density_ratio
+        )
 
-    first = summed(Summing(rules.sum_citation, rules.term, rules.density_term))
+    first = summed(SumRule(rules.sum_citation, rules.exposure_ratio, rules.density_exposure_ratio))
     if (
         first.passes
         or not rules.second_sum
-        or (second := summed(rules.second_sum)).load >= first.load
+        or (second := summed(rules.second_sum)).worst_ratio >= first.worst_ratio
     ):
         return first
     return second._replace(general_ratio=first.ratio if second.citation != first.citation else None)
@@ -108,23 +130,28 @@ def _sum(
 def ratio_sums_among(
     spec: Spec,
     rules: RuleSet,
-    contributors: Mapping[str, Contributor],
+    rows_of_radios: Mapping[str, RadioRows],
     groups: Iterable[Sequence[str]],
 ) -> list[RatioSum]:
+    """Return a sum for each combination, at each position that any of its radios declares."""
     sums = []
     for names in groups:
-        radios = [contributors[name] for name in names]
+        radios = [rows_of_radios[name] for name in names]
         positions: list[str | None] = [name for radio in radios for name in radio.positions]
-        sums += [_sum(spec, rules, radios, each) for each in dict.fromkeys(positions or [None])]
+        sums += [
+            _ratio_sum(spec, rules, radios, position)
+            for position in dict.fromkeys(positions or [None])
+        ]
     return sums
 
 
-def ratio_sums(spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow]) -> list[RatioSum]:
-    return ratio_sums_among(spec, rules, contributors_of(spec, entries), spec.groups)
+def ratio_sums(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> list[RatioSum]:
+    """Return the sums of all the spec's simultaneous combinations."""
+    return ratio_sums_among(spec, rules, rows_by_radio(spec, rows), spec.groups)
 
 
 class RuleSetRun(NamedTuple):
-    """A product under one rule set."""
+    """A product evaluated under one rule set: its rows and its sums of ratios."""
 
     rules: RuleSet
     rows: Sequence[EvaluatedRow]
@@ -132,12 +159,13 @@ class RuleSetRun(NamedTuple):
 
     @property
     def passes(self) -> bool:
-        rows_pass = all(entry.evaluation.passes for entry in self.rows)
+        rows_pass = all(row.evaluation.passes for row in self.rows)
         return rows_pass and all(total.passes for total in self.sums)
 
 
-def run_with_rows(spec: Spec, rules: RuleSet, entries: Sequence[EvaluatedRow]) -> RuleSetRun:
-    return RuleSetRun(rules, entries, ratio_sums(spec, rules, entries))
+def run_with_rows(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> RuleSetRun:
+    """Complete a run from rows that are already evaluated, by adding their sums."""
+    return RuleSetRun(rules, rows, ratio_sums(spec, rules, rows))
 
 
 def run_rule_set(spec: Spec, rules: RuleSet) -> RuleSetRun:

@@ -18,6 +18,6 @@ RULE_SETS: dict[str, RuleSet] = {
 
 
 def foreign_identifiers(chosen: Iterable[str]) -> set[str]:
-    """The product's keys that belong only to regimes which were not chosen."""
+    """Return the product's identifier keys, such as `ic_id`, that no chosen rule set uses."""
     every = {key for rules in RULE_SETS.values() for key in rules.identifiers}
     return every - {key for name in chosen for key in RULE_SETS[name].identifiers}

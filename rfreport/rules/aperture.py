@@ -31,6 +31,8 @@ _FAR_FACTOR = 0.6
 
 
 class Beam(NamedTuple):
+    """The figures that describe the power density on a dish's axis."""
+
     feed_mw: float
     efficiency: float
     near_cm: float
@@ -40,19 +42,21 @@ class Beam(NamedTuple):
     mean_density: float  # over the reflector's area
 
     def density(self, distance_cm: float) -> float:
+        """Return S on the axis: constant in the near field, then falling as 1/R, then as 1/R²."""
         if distance_cm >= self.far_cm:
             return self.far_at_1_cm / distance_cm**2
         return self.near_density * self.near_cm / max(distance_cm, self.near_cm)
 
 
 def efficiency_from_gain(source: Source) -> float:
-    """η = G λ² / (π² D²)."""
+    """Return the aperture efficiency that the gain implies: η = G λ² / (π² D²)."""
     assert source.dish
     gain = source.eirp_mw / (source.power_mw * source.dish.feed_share)
     return gain * (LIGHT_MM_MHZ / source.frequency_mhz / (pi * source.dish.diameter_mm)) ** 2
 
 
 def _beam(source: Source) -> Beam:
+    """Work out the extent of the near and far fields, and the power density in each."""
     assert source.dish
     diameter_cm, wavelength_cm = (
         source.dish.diameter_mm / 10,
@@ -72,6 +76,7 @@ def _beam(source: Source) -> Beam:
 
 
 def _zones(beam: Beam) -> tuple[Zone, ...]:
+    """List the regions around a dish, each with its maximum power density."""
     near_mm, far_mm = beam.near_cm * 10, beam.far_cm * 10
     return (
         Zone(NEAR, 0, near_mm, beam.near_density),
@@ -82,18 +87,20 @@ def _zones(beam: Beam) -> tuple[Zone, ...]:
     )
 
 
-def _bends_mhz(source: Source) -> list[float]:
-    """Where the near field ends, and where the far field starts, at the source's distance."""
+def _region_edges_mhz(source: Source) -> list[float]:
+    """Return the frequencies at which the source's distance is on the edge of a region."""
     assert source.dish
     unit_mhz = LIGHT_MM_MHZ * source.distance_mm / source.dish.diameter_mm**2
     return [4 * unit_mhz, unit_mhz / _FAR_FACTOR]
 
 
 def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
+    """Build the `aperture` method for a pair of power density tables in mW/cm²."""
+
     def limit(source: Source) -> float:
         return (occupational if source.occupational else general).limit(source.frequency_mhz)
 
-    def judge(source: Source) -> Outcome:
+    def evaluate(source: Source) -> Outcome:
         beam, distance_cm = _beam(source), source.distance_mm / 10
         # The curve can step up where the far field starts, so look at and beyond the separation.
         worst_cm = max(distance_cm, max(distance_cm, beam.far_cm), key=beam.density)
@@ -115,12 +122,13 @@ def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
         return with_reflection(source, outcome)
 
     def min_distance_mm(source: Source) -> float | None:
-        beam, most = _beam(source), limit(source)
-        if not at_most(beam.density(beam.far_cm), most):
-            return 10 * sqrt(beam.far_at_1_cm / most)
-        if at_most(beam.near_density, most):
+        """Return the distance beyond which the limit is met, or None if it is met everywhere."""
+        beam, limit_mw_cm2 = _beam(source), limit(source)
+        if not at_most(beam.density(beam.far_cm), limit_mw_cm2):
+            return 10 * sqrt(beam.far_at_1_cm / limit_mw_cm2)
+        if at_most(beam.near_density, limit_mw_cm2):
             return None
-        return 10 * min(beam.near_density * beam.near_cm / most, beam.far_cm * (1 + 1e-12))
+        return 10 * min(beam.near_density * beam.near_cm / limit_mw_cm2, beam.far_cm * (1 + 1e-12))
 
     def profile(source: Source) -> Profile:
         beam = _beam(source)
@@ -134,7 +142,7 @@ def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
         replaces="mpe",
         category="mobile",
         restriction=lambda source: outside(source, *general.range_mhz),
-        evaluate=judge,
+        evaluate=evaluate,
         columns=(
             ResultColumn(
                 "Power at the feed", "W", "feed_mw", lambda mw: printing.significant(mw / 1e3)
@@ -147,7 +155,11 @@ def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
             RATIO,
         ),
         radiated="eirp_mw",
-        edges_mhz=lambda source: [*general.edges_mhz, *occupational.edges_mhz, *_bends_mhz(source)],
+        edges_mhz=lambda source: [
+            *general.edges_mhz,
+            *occupational.edges_mhz,
+            *_region_edges_mhz(source),
+        ],
         min_distance_mm=min_distance_mm,
         profile=profile,
     )

@@ -15,16 +15,16 @@ from rfreport.rules.base import (
     Outcome,
     RuleSet,
     SourceEvaluation,
-    Summing,
+    SumRule,
     Window,
     compare,
     outside,
 )
+from rfreport.rules.exposure_ratios import lowest_ratio, permitted_ratios
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import lowest, open_terms
 
 RPS = "ARPANSA RPS S-1"
 PUBLIC_POWER = Citation(RPS, "unchecked", "low-power levels for the public")
@@ -52,7 +52,8 @@ OCCUPATIONAL_W_M2 = LimitTable(
 )
 
 
-def _judge_low_power(source: Source) -> Outcome:
+def _evaluate_low_power(source: Source) -> Outcome:
+    """Compare the time-averaged power with the low-power level."""
     table = WORKERS_MW if source.occupational else PUBLIC_MW
     return compare(source.power_mw, table.limit(source.frequency_mhz), "mW", table.citation)
 
@@ -62,7 +63,7 @@ LOW_POWER = Method(
     title="Low-power exclusion",
     kind="exemption",
     restriction=lambda source: outside(source, *PUBLIC_MW.range_mhz),
-    evaluate=_judge_low_power,
+    evaluate=_evaluate_low_power,
     columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),
     conducted=True,
     edges_mhz=lambda source: PUBLIC_MW.edges_mhz,
@@ -71,12 +72,16 @@ MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
-def _term(evaluation: SourceEvaluation, also: tuple[Method, ...] = ()) -> ExposureRatio | None:
-    term = lowest(open_terms(evaluation, (LOW_POWER, MPE), also))
-    return term and term.citing(SUM)
+def _exposure_ratio(
+    evaluation: SourceEvaluation, also: tuple[Method, ...] = ()
+) -> ExposureRatio | None:
+    """Return the source's lowest ratio, by calculation or by one of the methods in `also`."""
+    ratio = lowest_ratio(permitted_ratios(evaluation, (LOW_POWER, MPE), also))
+    return ratio and ratio.citing(SUM)
 
 
 def _needed(evaluation: SourceEvaluation) -> FollowUp:
+    """Say what a failing source needs next."""
     source = evaluation.source
     if source.reading or source.frequency_mhz < LOWEST_MHZ:
         return FollowUp(f"The fields must be assessed against the reference levels of {RPS}.")
@@ -92,9 +97,9 @@ RULES = RuleSet(
     templates=("au",),
     methods=(LOW_POWER, MPE, MEASURED_SAR),
     window=lambda source: Window(6 * 60, WINDOW),
-    term=_term,
+    exposure_ratio=_exposure_ratio,
     sum_citation=SUM,
-    second_sum=Summing(SUM, partial(_term, also=(MEASURED_SAR,))),
+    second_sum=SumRule(SUM, partial(_exposure_ratio, also=(MEASURED_SAR,))),
     needed=_needed,
     passed=lambda evaluations: wording.passed(evaluations, "reference level"),
     citations=(PUBLIC_POWER, WORKERS_POWER, LEVELS, SAR_LIMITS, SUM, WINDOW, REFLECTION),

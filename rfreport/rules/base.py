@@ -1,4 +1,4 @@
-"""The records from which a rule set is made."""
+"""The records that a rule set is built from. Start with RuleSet and Method."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -21,7 +21,7 @@ class Citation(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """One method's answer for one source. The first citation is the governing clause."""
+    """The result of one method for one source. The first citation is the governing clause."""
 
     value: float
     limit: float
@@ -30,23 +30,25 @@ class Outcome(NamedTuple):
     passes: bool
     citations: tuple[Citation, ...]
     working: Mapping[str, float | str]
-    # Where more than `ratio` bears on the verdict: the ratio to show in its place, and the
-    # highest of all that must stay within 1.
-    deciding: float | None = None
-    strictest: float | None = None
+    # These two are set only where the verdict depends on more than `ratio`.
+    deciding: float | None = None  # the ratio to show in its place
+    strictest: float | None = None  # the greatest of all the ratios that must not exceed 1
 
     @property
     def share(self) -> float:
+        """The fraction of its limit that the exhibit shows for the source."""
         return self.ratio if self.deciding is None else self.deciding
 
     @property
-    def load(self) -> float:
+    def worst_ratio(self) -> float:
+        """The greatest of the ratios that must not exceed 1."""
         return self.strictest or self.ratio
 
 
 def compare(
     value: float, limit: float, unit: str, *citations: Citation, **working: float | str
 ) -> Outcome:
+    """Compare a value with its limit. `working` holds intermediate figures for the exhibit."""
     return Outcome(value, limit, unit, value / limit, at_most(value, limit), citations, working)
 
 
@@ -60,7 +62,7 @@ class ResultColumn(NamedTuple):
 
 
 def trimmed(number: float) -> str:
-    """Four significant figures, but a limit of 3 stays 3."""
+    """Format to four significant figures, without padding an exact limit: 3 stays "3"."""
     text = printing.significant(number)
     return printing.plain(number) if float(text) == number and number > 1e-3 else text
 
@@ -76,7 +78,7 @@ RATIO = ResultColumn("Ratio", "", "ratio", printing.ratio)
 
 
 class Zone(NamedTuple):
-    """A region around a dish, with its highest power density."""
+    """A region around a dish, with its maximum power density."""
 
     name: str
     from_mm: float | None
@@ -108,18 +110,22 @@ class FollowUp(NamedTuple):
 
 
 class ChecklistItem(NamedTuple):
+    """A condition that a charger must meet, and what was found for this product."""
+
     text: str
     found: str
     met: bool
 
 
 def radiates_outside(source: Source) -> bool:
-    """The usual kind of source: one that is known by its power, and is not implanted."""
+    """Return whether this is the usual kind of source: known by its power, and not implanted."""
     return source.reading is None and not source.implant
 
 
 @dataclass(frozen=True, eq=False)
 class Method:
+    """One way to show compliance: an exemption, a calculation or a measurement."""
+
     name: str
     title: str
     kind: Literal["exemption", "far-field", "sar", "measured"]
@@ -130,7 +136,7 @@ class Method:
     # Whether it is meant for this kind of source at all. If not, the exhibit does not mention it.
     offered: Callable[[Source], bool] = radiates_outside
     category: Literal["portable", "mobile"] | None = None  # only under 20 cm, or only from there on
-    replaces: str | None = None  # the method whose place it takes, in a pin too
+    replaces: str | None = None  # the method that it stands in for, even if the spec pins that one
     last_resort: bool = False  # tried after the others, even after a pinned one
     # The powers that it reads; with both, it takes the greater.
     conducted: bool = False
@@ -143,6 +149,7 @@ class Method:
     profile: Callable[[Source], Profile] | None = None
 
     def is_pinned(self, source: Source) -> bool:
+        """Return whether the spec's `method` key chose this method for the source."""
         return source.pinned in (self.name, self.replaces or self.name) and not self.last_resort
 
     def excludes(self, source: Source) -> str | None:
@@ -153,15 +160,18 @@ class Method:
             return too_close(source)
         return self.restriction(source)
 
-    def objection(self, source: Source) -> str | None:
-        """Why it cannot judge this source."""
+    def why_unusable(self, source: Source) -> str | None:
+        """Return why it cannot evaluate the source: out of scope, or no gain is known.
+
+        Else None.
+        """
         if reason := self.excludes(source):
             return reason
         return "needs the antenna gain" if self.radiated and source.known_eirp_mw is None else None
 
 
 class SourceEvaluation(NamedTuple):
-    """The method that a source takes, and each earlier one with why it did not serve."""
+    """The method used for a source, its outcome, and why each other method was not used."""
 
     source: Source
     method: Method | None
@@ -173,18 +183,20 @@ class SourceEvaluation(NamedTuple):
         return self.outcome is not None and self.outcome.passes
 
     @property
-    def badness(self) -> tuple[bool, float]:
+    def severity(self) -> tuple[bool, float]:
+        """A sort key that puts the worst case last: any fail after any pass, then by ratio."""
         return not self.passes, self.outcome.ratio if self.outcome else inf
 
 
 class ExposureRatio(NamedTuple):
-    """What a source adds to a simultaneous sum."""
+    """What one source adds to a simultaneous sum. `basis` describes it in the exhibit."""
 
     method: Method
     outcome: Outcome
     basis: str
 
     def citing(self, citation: Citation) -> "ExposureRatio":
+        """Return a copy with one more citation."""
         citations = (*self.outcome.citations, citation)
         return self._replace(outcome=self.outcome._replace(citations=citations))
 
@@ -192,32 +204,36 @@ class ExposureRatio(NamedTuple):
 ExposureRatioOf = Callable[[SourceEvaluation], ExposureRatio | None]
 
 
-class Summing(NamedTuple):
+class SumRule(NamedTuple):
+    """One way to add up simultaneous sources, and the clause that allows it."""
+
     citation: Citation
-    term: ExposureRatioOf
-    density_term: ExposureRatioOf | None = None
+    exposure_ratio: ExposureRatioOf
+    density_exposure_ratio: ExposureRatioOf | None = None
 
 
 class GroupExemption(NamedTuple):
-    """A group that passes without a sum of ratios."""
+    """An exemption under which a simultaneous combination passes without a sum of ratios."""
 
     citation: Citation
     combined: Literal["sum", "highest"]
     ratio: float
-    term: ExposureRatioOf
+    exposure_ratio: ExposureRatioOf
 
 
 @dataclass(frozen=True, eq=False)
 class RuleSet:
+    """One regulation: its methods, how it sums sources, and what the exhibit says of it."""
+
     name: str
     regime: str  # a spec names at most one rule set of each
     title: str
     templates: tuple[str, ...]  # folders of templates/, searched in order
     methods: tuple[Method, ...]  # in the order in which they are tried
-    window: Callable[[Source], Window]
-    term: ExposureRatioOf
+    window: Callable[[Source], Window]  # the averaging time
+    exposure_ratio: ExposureRatioOf  # what a source adds to a simultaneous sum
     sum_citation: Citation
-    # What a source that does not pass needs, and what a product that passes is told.
+    # The conclusion: for a source that fails, and for a product that passes.
     needed: Callable[[SourceEvaluation], FollowUp]
     passed: Callable[[Sequence[SourceEvaluation]], str]
     citations: tuple[Citation, ...]
@@ -226,16 +242,19 @@ class RuleSet:
     evaluation_labels: Mapping[str, str]  # by Method.kind
     identifiers: Mapping[str, str] = field(default_factory=dict)  # product key to its label
     paper: Literal["letter", "a4"] = "letter"
+    # Takes the sources of each radio in a combination, and the spacing of their antennas in mm.
     exempt_group: Callable[[Sequence[Sequence[Source]], float | None], GroupExemption | None] = (
         lambda radios, antenna_spacing_mm: None
     )
-    density_term: ExposureRatioOf | None = None  # of a sum that must hold as well
-    second_sum: Summing | None = None  # tried where the first fails
+    density_exposure_ratio: ExposureRatioOf | None = None  # for a second sum that must also pass
+    second_sum: SumRule | None = None  # an alternative, tried if the first sum fails
+    # The conditions that a wireless charger must meet.
     checklist: (
         Callable[[Sequence[SourceEvaluation]], tuple[Citation, list[ChecklistItem]]] | None
     ) = None
 
     def averaged(self, source: Source) -> Source:
+        """Return the source with its bursts averaged over this rule set's averaging time."""
         return source.averaged(self.window(source).seconds) if source.burst else source
 
     def method(self, name: str | None) -> Method | None:
@@ -243,10 +262,12 @@ class RuleSet:
 
 
 def outside(source: Source, low_mhz: float, high_mhz: float) -> str | None:
+    """Return why a frequency range excludes the source, or None if the source is in it."""
     if low_mhz <= source.frequency_mhz <= high_mhz:
         return None
     return f"applies only from {printing.plain(low_mhz)} to {printing.plain(high_mhz)} MHz"
 
 
 def too_close(source: Source) -> str | None:
+    """Return why a method for 20 cm or more excludes the source, or None if it does not."""
     return "applies only at 20 cm or more" if source.portable else None

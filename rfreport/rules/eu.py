@@ -22,12 +22,13 @@ from rfreport.rules.base import (
     ResultColumn,
     RuleSet,
     SourceEvaluation,
-    Summing,
+    SumRule,
     Window,
     compare,
     outside,
     trimmed,
 )
+from rfreport.rules.exposure_ratios import lowest_ratio, permitted_ratios
 from rfreport.rules.far_field import (
     REFLECTION,
     W_M2_PER_MW_CM2,
@@ -38,7 +39,6 @@ from rfreport.rules.measured_field import FieldLimits, measured_field_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import lowest, open_terms
 
 LOW_POWER_LEVELS = Citation("EN 62479, 4.2 and Annex A; EN 50663", "quoted", "low-power levels")
 PUBLIC = Citation("EN IEC 62311; 1999/519/EC", "quoted", "reference levels for the public")
@@ -70,7 +70,7 @@ OCCUPATIONAL = LimitTable(
 )
 GENERAL_W_M2 = GENERAL.column(1, 300_000)
 OCCUPATIONAL_W_M2 = LimitTable(WORKERS, (Band(6000, 300_000, "50"),))
-# The public's levels serve for workers too.
+# The public's levels are used for workers too.
 FIELD_LIMITS = FieldLimits(
     e_v_m=(LimitTable(PUBLIC, (Band(0.003, 1, "87"), Band(1, 10, "87/√f"), Band(10, 30, "28"))),),
     h_a_m=(
@@ -82,18 +82,20 @@ FIELD_LIMITS = FieldLimits(
 
 
 def _window(source: Source) -> Window:
+    """Return the averaging time: 6 minutes up to 10 GHz, and 68 / f^1.05 minutes above."""
     frequency_ghz = source.frequency_mhz / 1000
     return Window((6 if frequency_ghz <= 10 else 68 / frequency_ghz**1.05) * 60, WINDOW)
 
 
-def _judge_low_power(source: Source) -> Outcome:
+def _evaluate_low_power(source: Source) -> Outcome:
+    """Compare the greater of conducted power and EIRP with the low-power level."""
     exposure = "occupational" if source.occupational else "general"
     limb = source.extremity and source.frequency_mhz <= LIMB_TO_MHZ[exposure]
     greater_mw = max(source.power_mw, source.eirp_mw)
     return compare(greater_mw, LOW_POWER_MW[exposure][limb], "mW", LOW_POWER_LEVELS)
 
 
-def _judge_field(source: Source, table: LimitTable) -> Outcome:
+def _evaluate_field(source: Source, table: LimitTable) -> Outcome:
     """E = √(30 EIRP) / R, in V/m, watts and metres. Powers add, so the ratio is squared.
 
     The power density must be within its level too, and so must the power during a pulse.
@@ -117,8 +119,11 @@ def _judge_field(source: Source, table: LimitTable) -> Outcome:
     )
 
 
-def _by_power(source: Source) -> bool:
-    """An implant counts as head and trunk."""
+def _is_known_by_power(source: Source) -> bool:
+    """Return whether the source has a power, not a probe reading.
+
+    An implant counts as head and trunk.
+    """
     return source.reading is None
 
 
@@ -126,9 +131,9 @@ LOW_POWER = Method(
     name="low-power",
     title="Low-power exclusion",
     kind="exemption",
-    offered=_by_power,
+    offered=_is_known_by_power,
     restriction=lambda source: outside(source, *GENERAL.range_mhz),
-    evaluate=_judge_low_power,
+    evaluate=_evaluate_low_power,
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),
     conducted=True,
     radiated="eirp_mw",
@@ -139,7 +144,7 @@ FIELD = far_field_method(
     "Field strength assessment",
     GENERAL,
     OCCUPATIONAL,
-    _judge_field,
+    _evaluate_field,
     ResultColumn("Power density S", "W/m²", "density_w_m2"),
     ResultColumn("Limit of S", "W/m²", "density_limit_w_m2", trimmed),
     ResultColumn("Pulse ratio", "", "pulse_ratio", printing.ratio),
@@ -150,22 +155,26 @@ MEASURED_FIELD = measured_field_method(FIELD_LIMITS, FIELD_LIMITS, squared_from_
 _CALCULATIONS = (LOW_POWER, FIELD)
 
 
-def _term(evaluation: SourceEvaluation, also: tuple[Method, ...] = ()) -> ExposureRatio | None:
-    return lowest(open_terms(evaluation, _CALCULATIONS, also))
-
-
-def _density_term(
+def _exposure_ratio(
     evaluation: SourceEvaluation, also: tuple[Method, ...] = ()
 ) -> ExposureRatio | None:
-    """As the term, with the ratio of S in place of that of E."""
-    return lowest(
-        term._replace(outcome=term.outcome._replace(ratio=float(ratio)))
-        for term in open_terms(evaluation, _CALCULATIONS, also)
-        for ratio in [term.outcome.working.get("density_ratio", term.outcome.ratio)]
+    """Return the source's lowest ratio, by calculation or by one of the methods in `also`."""
+    return lowest_ratio(permitted_ratios(evaluation, _CALCULATIONS, also))
+
+
+def _density_exposure_ratio(
+    evaluation: SourceEvaluation, also: tuple[Method, ...] = ()
+) -> ExposureRatio | None:
+    """Return the source's lowest ratio, with power density in place of field strength."""
+    return lowest_ratio(
+        exposure._replace(outcome=exposure.outcome._replace(ratio=float(ratio)))
+        for exposure in permitted_ratios(evaluation, _CALCULATIONS, also)
+        for ratio in [exposure.outcome.working.get("density_ratio", exposure.outcome.ratio)]
     )
 
 
 def _needed(evaluation: SourceEvaluation) -> FollowUp:
+    """Say which limit a failing source exceeds, or which assessment it needs next."""
     source, method, outcome, _ = evaluation
     if method in (MEASURED_SAR, MEASURED_FIELD):
         return FollowUp(wording.SAR_EXCEEDED if method is MEASURED_SAR else wording.FIELD_EXCEEDED)
@@ -188,6 +197,7 @@ def _needed(evaluation: SourceEvaluation) -> FollowUp:
 
 
 def _passed(evaluations: Sequence[SourceEvaluation]) -> str:
+    """Write the conclusion for a product that passes."""
     sentences = wording.measured(evaluations)
     if any(evaluation.method is FIELD for evaluation in evaluations):
         sentences.append("The exposure limits are met at the declared separation.")
@@ -204,12 +214,14 @@ RULES = RuleSet(
     templates=("eu",),
     methods=(*_CALCULATIONS, MEASURED_SAR, MEASURED_FIELD),
     window=_window,
-    term=_term,
-    density_term=_density_term,
+    exposure_ratio=_exposure_ratio,
+    density_exposure_ratio=_density_exposure_ratio,
     sum_citation=SUM,
-    # Or a sum that fails would pass with more power, once a row fell back on its SAR.
-    second_sum=Summing(
-        SUM, partial(_term, also=(MEASURED_SAR,)), partial(_density_term, also=(MEASURED_SAR,))
+    # Without this, a failing sum could pass at a higher power, once a row fell back on its SAR.
+    second_sum=SumRule(
+        SUM,
+        partial(_exposure_ratio, also=(MEASURED_SAR,)),
+        partial(_density_exposure_ratio, also=(MEASURED_SAR,)),
     ),
     needed=_needed,
     passed=_passed,

@@ -34,6 +34,7 @@ def power_density_mw_cm2(source: Source) -> float:
 
 
 def with_reflection(source: Source, outcome: Outcome) -> Outcome:
+    """Add the reflection factor and its citation to an outcome, if one was applied."""
     if source.reflection == 1:
         return outcome
     return outcome._replace(
@@ -52,6 +53,12 @@ def far_field_method(
     density_unit: str = "W/m²",
     offered: Callable[[Source], bool] = radiates_outside,
 ) -> Method:
+    """Build a method whose ratio falls with the square of the distance.
+
+    `evaluate` compares a source with the table of its exposure class. `columns` show its figures in
+    the result table.
+    """
+
     def outcome(source: Source) -> Outcome:
         table = occupational if source.occupational else general
         return with_reflection(source, evaluate(source, table))
@@ -61,7 +68,9 @@ def far_field_method(
             there = source._replace(distance_mm=distance_mm)
             return power_density_mw_cm2(there) * _SCALES[density_unit]
 
-        return Profile(density_unit, density(source.distance_mm) / outcome(source).load, density)
+        return Profile(
+            density_unit, density(source.distance_mm) / outcome(source).worst_ratio, density
+        )
 
     return Method(
         name=name,
@@ -75,7 +84,7 @@ def far_field_method(
         radiated="eirp_mw",
         edges_mhz=lambda source: general.edges_mhz + occupational.edges_mhz,
         # The ratio falls with the square of the distance.
-        min_distance_mm=lambda source: source.distance_mm * sqrt(outcome(source).load),
+        min_distance_mm=lambda source: source.distance_mm * sqrt(outcome(source).worst_ratio),
         profile=profile,
     )
 
@@ -87,13 +96,13 @@ def density_method(
     unit: str,
     offered: Callable[[Source], bool] = radiates_outside,
 ) -> Method:
-    """`mpe`: the power density against tables that are in `unit`."""
+    """Build the `mpe` method, which compares power density with tables that are in `unit`."""
 
-    def judge(source: Source, table: LimitTable) -> Outcome:
+    def evaluate(source: Source, table: LimitTable) -> Outcome:
         density = power_density_mw_cm2(source) * _SCALES[unit]
         return compare(density, table.limit(source.frequency_mhz), unit, table.citation)
 
     column = ResultColumn("Power density S", None, "value")
     return far_field_method(
-        "mpe", title, general, occupational, judge, column, density_unit=unit, offered=offered
+        "mpe", title, general, occupational, evaluate, column, density_unit=unit, offered=offered
     )

@@ -79,10 +79,12 @@ EVALUATION_LABELS = {
 
 
 def window(source: Source) -> Window:
+    """Return the averaging time: 6 minutes for occupational exposure, and otherwise 30."""
     return Window((6 if source.occupational else 30) * 60, AVERAGING)
 
 
 def needed(evaluation: SourceEvaluation) -> FollowUp:
+    """Say what a failing source needs next."""
     source, outcome = evaluation.source, evaluation.outcome
     if source.charger and (outcome is None or at_most(outcome.ratio, 1)):
         return FollowUp(
@@ -96,4 +98,5 @@ def needed(evaluation: SourceEvaluation) -> FollowUp:
 
 
 def passed(evaluations: Sequence[SourceEvaluation]) -> str:
+    """Write the conclusion for a product that passes."""
     return wording.passed(evaluations, "MPE limit")

@@ -19,25 +19,25 @@ from rfreport.rules.base import (
     ResultColumn,
     RuleSet,
     SourceEvaluation,
-    Summing,
+    SumRule,
     compare,
     outside,
 )
+from rfreport.rules.exposure_ratios import lowest_ratio, permitted_ratios
 from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, ONE_MW, ONE_MW_GROUP, exempt_group
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import lowest, open_terms
 
 CFR = "47 CFR 1.1307(b)(3)"
 SAR_BASED = Citation(f"{CFR}(i)(B)", "rule", "SAR-based exemption")
 ERP_BASED = Citation(f"{CFR}(i)(C)", "rule", "ERP-based exemption")
 SUM = Citation(f"{CFR}(ii)(B)", "rule", "sum over several sources")
 EVALUATED_SUM = Citation("47 CFR 2.1091(c)(2)", "rule", "sum against the occupational limits")
-LEAST = Citation("KDB 447498 D04", "quoted", "5 mm as the least distance")
+MIN_DISTANCE = Citation("KDB 447498 D04", "quoted", "5 mm as the least distance")
 EXTREMITY = Citation("KDB 447498 D04", "unchecked", "factor of 2.5 for an extremity")
 
 EXTREMITY_FACTOR = 2.5
-LEAST_MM = 5
+MIN_DISTANCE_MM = 5
 
 # The threshold ERP in watts, to be multiplied by R² in square metres.
 ERP_THRESHOLDS = LimitTable(
@@ -53,17 +53,18 @@ ERP_THRESHOLDS = LimitTable(
 
 
 def _curve(frequency_mhz: float) -> tuple[float, float]:
-    """ERP at 20 cm in mW, and the exponent x, of (i)(B)."""
+    """Return the threshold ERP at 20 cm in mW, and the exponent x, of (i)(B)."""
     frequency_ghz = frequency_mhz / 1000
     erp_20cm_mw = 2040 * frequency_ghz if frequency_ghz < 1.5 else 3060
     return erp_20cm_mw, -log10(60 / (erp_20cm_mw * sqrt(frequency_ghz)))
 
 
-def _judge_sar_based(source: Source) -> Outcome:
+def _evaluate_sar_based(source: Source) -> Outcome:
+    """Compare the greater of power and ERP with the threshold of (i)(B): ERP₂₀ (d / 20 cm)^x."""
     erp_20cm_mw, exponent = _curve(source.frequency_mhz)
-    distance_mm = max(source.distance_mm, LEAST_MM)
+    distance_mm = max(source.distance_mm, MIN_DISTANCE_MM)
     threshold_mw = erp_20cm_mw * min(distance_mm / MOBILE_FROM_MM, 1) ** exponent
-    citations = [SAR_BASED, LEAST] if source.distance_mm < LEAST_MM else [SAR_BASED]
+    citations = [SAR_BASED, MIN_DISTANCE] if source.distance_mm < MIN_DISTANCE_MM else [SAR_BASED]
     working = {"used_mm": distance_mm, "erp_20cm_mw": erp_20cm_mw}
     if source.portable:
         working["exponent"] = exponent
@@ -75,6 +76,7 @@ def _judge_sar_based(source: Source) -> Outcome:
 
 
 def _sar_based_distance_mm(source: Source) -> float | None:
+    """Solve (i)(B) for the minimum distance. Return None if every distance passes, or none does."""
     erp_20cm_mw, exponent = _curve(source.frequency_mhz)
     value_mw = max(source.power_mw, source.erp_mw)
     if not source.portable and not at_most(value_mw, erp_20cm_mw):
@@ -85,7 +87,7 @@ def _sar_based_distance_mm(source: Source) -> float | None:
     distance_mm: float = MOBILE_FROM_MM * share ** (1 / exponent)
     if source.extremity and at_most(MOBILE_FROM_MM, distance_mm):
         return None  # the factor ends just short of 20 cm
-    return distance_mm if distance_mm > LEAST_MM else None
+    return distance_mm if distance_mm > MIN_DISTANCE_MM else None
 
 
 SAR_EXEMPTION = Method(
@@ -96,7 +98,7 @@ SAR_EXEMPTION = Method(
         outside(source, 300, 6000)
         or ("applies only up to 40 cm" if source.distance_mm > 400 else None)
     ),
-    evaluate=_judge_sar_based,
+    evaluate=_evaluate_sar_based,
     columns=(
         POWER,
         ERP,
@@ -115,6 +117,7 @@ SAR_EXEMPTION = Method(
 
 
 def _excludes_erp_based(source: Source) -> str | None:
+    """Return why (i)(C) does not apply: the frequency is out of range, or R is under λ/2π."""
     edge_mm = near_field_mm(source.frequency_mhz)
     if reason := outside(source, *ERP_THRESHOLDS.range_mhz):
         return reason
@@ -160,18 +163,24 @@ ERP_EXEMPTION = Method(
 _SUMMED = (SAR_EXEMPTION, ERP_EXEMPTION, fcc.MPE, fcc.APERTURE)
 
 
-def _evaluated_term(evaluation: SourceEvaluation) -> ExposureRatio | None:
-    """Against the limits of the source's own class, and never by the 1 mW exemption."""
+def _evaluated_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    """Return the lowest ratio under the source's own exposure class.
+
+    The 1 mW exemption cannot be used in a sum.
+    """
     if evaluation.method is None:
         return None
-    term = lowest(open_terms(evaluation, _SUMMED))
-    return None if term and term.method is ONE_MILLIWATT else term
+    ratio = lowest_ratio(permitted_ratios(evaluation, _SUMMED))
+    return None if ratio and ratio.method is ONE_MILLIWATT else ratio
 
 
-def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
-    """(ii)(B) is an exemption, and so takes the general limits."""
+def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    """Return the ratio for the sum of (ii)(B).
+
+    That is an exemption, so the general limits apply.
+    """
     general = evaluation.source._replace(occupational=False)
-    return _evaluated_term(evaluation._replace(source=general))
+    return _evaluated_ratio(evaluation._replace(source=general))
 
 
 RULES = RuleSet(
@@ -181,16 +190,16 @@ RULES = RuleSet(
     templates=("fcc-2021", "fcc"),
     methods=(fcc.MEASURED_SAR, ONE_MILLIWATT, *_SUMMED, fcc.MEASURED_FIELD),
     window=fcc.window,
-    term=_term,
+    exposure_ratio=_exposure_ratio,
     sum_citation=SUM,
     exempt_group=exempt_group,
-    second_sum=Summing(EVALUATED_SUM, _evaluated_term),
+    second_sum=SumRule(EVALUATED_SUM, _evaluated_ratio),
     checklist=fcc_fields.checklist,
     needed=fcc.needed,
     passed=fcc.passed,
     citations=(
         *(*fcc.CITATIONS, ONE_MW, SAR_BASED, ERP_BASED),
-        *(ONE_MW_GROUP, SUM, EVALUATED_SUM, LEAST, EXTREMITY),
+        *(ONE_MW_GROUP, SUM, EVALUATED_SUM, MIN_DISTANCE, EXTREMITY),
     ),
     tables={**fcc.TABLES, "erp": ERP_THRESHOLDS, "extremity_factor": EXTREMITY_FACTOR},
     identifiers=fcc.IDENTIFIERS,

@@ -22,7 +22,7 @@ CHARGER = Citation(KDB, "quoted", "conditions for a charger")
 HALF = Citation(KDB, "unchecked", "condition that the field strength is under half its limit")
 
 CHARGER_BELOW_MHZ = 1
-CHARGER_MOST_MW = 15_000
+CHARGER_MAX_MW = 15_000
 CHARGER_SHARE = 0.5
 
 LOW_E_V_M = LimitTable(LOW_LIMITS, (Band(0.003, 0.1, "83"), Band(0.1, 0.3, "614")))
@@ -30,25 +30,26 @@ LOW_H_A_M = LimitTable(LOW_LIMITS, (Band(0.003, 0.1, "90"), Band(0.1, 0.3, "1.63
 
 
 def field_limits(table_1: LimitTable) -> FieldLimits:
+    """Return the E and H limits: the KDB's below 300 kHz, and Table 1's from there to 30 MHz."""
     return FieldLimits((LOW_E_V_M, table_1.column(0, 30)), (LOW_H_A_M, table_1.column(1, 30)))
 
 
-def _checks(sources: Sequence[Source], share: float | None) -> list[ChecklistItem]:
-    """`share` is the highest of any field over its limit."""
+def _charger_conditions(sources: Sequence[Source], share: float | None) -> list[ChecklistItem]:
+    """Test the KDB's conditions for a charger. `share` is the greatest field over its limit."""
     charger = sources[0].charger
     assert charger
-    highest_mhz = max(source.frequency_mhz for source in sources)
+    max_mhz = max(source.frequency_mhz for source in sources)
     nearest = min(sources, key=lambda source: source.distance_mm)
     return [
         ChecklistItem(
             f"It transfers power below {CHARGER_BELOW_MHZ} MHz",
-            f"up to {printing.plain(highest_mhz * 1000)} kHz",
-            highest_mhz < CHARGER_BELOW_MHZ,
+            f"up to {printing.plain(max_mhz * 1000)} kHz",
+            max_mhz < CHARGER_BELOW_MHZ,
         ),
         ChecklistItem(
-            f"Each coil gives at most {CHARGER_MOST_MW // 1000} W",
+            f"Each coil gives at most {CHARGER_MAX_MW // 1000} W",
             f"{printing.plain(charger.coil_power_mw / 1000, 3)} W",
-            at_most(charger.coil_power_mw, CHARGER_MOST_MW),
+            at_most(charger.coil_power_mw, CHARGER_MAX_MW),
         ),
         ChecklistItem(
             "The client is in contact", "yes" if charger.contact else "no", charger.contact
@@ -67,16 +68,21 @@ def _checks(sources: Sequence[Source], share: float | None) -> list[ChecklistIte
 
 
 def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[ChecklistItem]]:
-    shares = [each.outcome.value / each.outcome.limit for each in evaluations if each.outcome]
+    """Test the conditions for a charger over all of its readings."""
+    shares = [
+        evaluation.outcome.value / evaluation.outcome.limit
+        for evaluation in evaluations
+        if evaluation.outcome
+    ]
     share = max(shares) if len(shares) == len(evaluations) else None
-    return CHARGER, _checks([each.source for each in evaluations], share)
+    return CHARGER, _charger_conditions([evaluation.source for evaluation in evaluations], share)
 
 
 def _with_conditions(source: Source, outcome: Outcome) -> Outcome:
-    """A charger that misses a condition passes only once an inquiry has cleared it."""
+    """Fail a charger that misses a condition, unless a KDB inquiry has cleared it."""
     if source.charger is None or source.charger.inquiry:
         return outcome
-    met = all(check.met for check in _checks([source], outcome.value / outcome.limit))
+    met = all(check.met for check in _charger_conditions([source], outcome.value / outcome.limit))
     return outcome._replace(
         passes=met,
         deciding=outcome.ratio / CHARGER_SHARE**2,
@@ -85,10 +91,12 @@ def _with_conditions(source: Source, outcome: Outcome) -> Outcome:
 
 
 def _excludes(source: Source) -> str | None:
+    """Exclude use under 20 cm, except for a charger that a KDB inquiry has cleared."""
     return None if source.charger and source.charger.inquiry else too_close(source)
 
 
 def method_for(general: LimitTable, occupational: LimitTable) -> Method:
+    """Build the FCC's `measured-field` method from the two halves of Table 1."""
     return measured_field_method(
         field_limits(general),
         field_limits(occupational),

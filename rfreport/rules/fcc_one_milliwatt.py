@@ -1,4 +1,4 @@
-"""The 1 mW exemption of 47 CFR 1.1307(b)(3), alone and for a group."""
+"""The 1 mW exemption of 47 CFR 1.1307(b)(3), for one source and for simultaneous sources."""
 
 from collections.abc import Sequence
 from math import fsum
@@ -18,13 +18,13 @@ from rfreport.rules.base import (
     compare,
     outside,
 )
+from rfreport.rules.exposure_ratios import lowest_ratio_by
 from rfreport.rules.sources import Source
-from rfreport.rules.terms import lowest_term
 
 ONE_MW = Citation("47 CFR 1.1307(b)(3)(i)(A)", "rule", "1 mW exemption")
 ONE_MW_GROUP = Citation("47 CFR 1.1307(b)(3)(ii)(A)", "rule", "1 mW exemption for several sources")
 
-LEAST_SPACING_MM = 20
+MIN_SPACING_MM = 20
 
 ONE_MILLIWATT = Method(
     name="one-milliwatt",
@@ -39,23 +39,23 @@ ONE_MILLIWATT = Method(
 )
 
 
-def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
-    return lowest_term(evaluation.source, [ONE_MILLIWATT])
+def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    return lowest_ratio_by(evaluation.source, [ONE_MILLIWATT])
 
 
 def exempt_group(
     radios: Sequence[Sequence[Source]], antenna_spacing_mm: float | None
 ) -> GroupExemption | None:
-    """(ii)(A): less than 1 mW in all, or at most 1 mW each and 2 cm apart."""
+    """Apply (ii)(A): under 1 mW in total, or at most 1 mW each with antennas 2 cm apart."""
     if any(
         not at_most(source.power_mw, 1) or source.reading or ONE_MILLIWATT.excludes(source)
         for sources in radios
         for source in sources
     ):
         return None
-    highest_mw = [max(source.power_mw for source in sources) for sources in radios]
-    if not at_most(1, total_mw := fsum(highest_mw)):
-        return GroupExemption(ONE_MW_GROUP, "sum", total_mw, _term)
-    if (antenna_spacing_mm or 0) >= LEAST_SPACING_MM:
-        return GroupExemption(ONE_MW_GROUP, "highest", max(highest_mw), _term)
+    maxima_mw = [max(source.power_mw for source in sources) for sources in radios]
+    if not at_most(1, total_mw := fsum(maxima_mw)):
+        return GroupExemption(ONE_MW_GROUP, "sum", total_mw, _exposure_ratio)
+    if (antenna_spacing_mm or 0) >= MIN_SPACING_MM:
+        return GroupExemption(ONE_MW_GROUP, "highest", max(maxima_mw), _exposure_ratio)
     return None

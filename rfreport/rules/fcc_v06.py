@@ -18,6 +18,7 @@ from rfreport.rules.base import (
     compare,
     outside,
 )
+from rfreport.rules.exposure_ratios import own_ratio
 from rfreport.rules.fcc_one_milliwatt import ONE_MILLIWATT, exempt_group
 from rfreport.rules.measured_sar import HIGHEST_MHZ, limit_w_kg
 from rfreport.rules.sar_exclusion import (
@@ -25,13 +26,12 @@ from rfreport.rules.sar_exclusion import (
     NUMERIC_THRESHOLD,
     STEPS,
     edges_mhz,
-    judge_exclusion,
+    evaluate_exclusion,
     step_of,
     threshold_mw,
 )
 from rfreport.rules.sar_exclusion_bounds import max_power_mw, min_distance_mm
 from rfreport.rules.sources import Source
-from rfreport.rules.terms import own_term
 
 SUM = Citation(f"{KDB}, 4.3.2 and 7.2", "quoted", "simultaneous transmission")
 ESTIMATE = Citation(f"{KDB}, 4.3.2 b)", "unchecked", "estimated SAR of an excluded transmitter")
@@ -48,7 +48,7 @@ SAR_EXCLUSION = Method(
     kind="exemption",
     category="portable",
     restriction=lambda source: outside(source, fcc.LOWEST_MHZ, HIGHEST_MHZ),
-    evaluate=judge_exclusion,
+    evaluate=evaluate_exclusion,
     columns=(
         ResultColumn("Tune-up tolerance", "dBm", "declared"),
         ResultColumn("Max. tune-up power", "dBm", "power_dbm", printing.level),
@@ -78,18 +78,23 @@ IMPLANT_EXCLUSION = replace(
 def _exempt_group(
     radios: Sequence[Sequence[Source]], antenna_spacing_mm: float | None
 ) -> GroupExemption | None:
+    """Apply the 1 mW exemption to a combination, but only to one that includes an implant."""
     if not any(source.implant for sources in radios for source in sources):
         return None
     exemption = exempt_group(radios, antenna_spacing_mm)
     return exemption and exemption._replace(citation=IMPLANT)
 
 
-def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
+def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    """Return what a source adds to a sum.
+
+    For an excluded one, that is its estimated SAR (4.3.2).
+    """
     source, outcome = evaluation.source, evaluation.outcome
     if evaluation.method is IMPLANT_EXCLUSION:
         return None
     if evaluation.method is not SAR_EXCLUSION or outcome is None:
-        return own_term(evaluation)
+        return own_ratio(evaluation)
     if not outcome.passes:
         return None
     step, citations = step_of(source), [ESTIMATE]
@@ -113,6 +118,7 @@ _GUIDE_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800)
 
 
 def _guide_mw(numeric: float) -> dict[int, list[float]]:
+    """Work out the table of exclusion thresholds, in mW, that the exhibit prints as a guide."""
     return {
         mhz: [round_half_up(threshold_mw(mhz, mm, numeric)) for mm in _GUIDE_MM]
         for mhz in _GUIDE_MHZ
@@ -131,7 +137,7 @@ RULES = RuleSet(
     window=fcc.window,
     exempt_group=_exempt_group,
     checklist=fcc_fields.checklist,
-    term=_term,
+    exposure_ratio=_exposure_ratio,
     sum_citation=SUM,
     needed=fcc.needed,
     passed=fcc.passed,

@@ -25,6 +25,7 @@ from rfreport.rules.base import (
     compare,
     outside,
 )
+from rfreport.rules.exposure_ratios import lowest_ratio_by, own_ratio
 from rfreport.rules.far_field import REFLECTION, density_method
 from rfreport.rules.ised_levels import (
     FIELD_LIMITS,
@@ -39,7 +40,6 @@ from rfreport.rules.measured_field import measured_field_method
 from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG, measured_sar_method
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
-from rfreport.rules.terms import lowest_term, own_term
 
 TABLE_11 = Citation(f"{RSS}, 6.3, Table 11", "unchecked", "SAR exemption limits and factors")
 ONE_MW = Citation("Notice 2021-DRS0005", "rule", "1 mW exemption from 6 to 30 GHz")
@@ -87,13 +87,14 @@ EIRP_LIMITS_W = LimitTable(
 
 
 def _window(source: Source) -> Window:
+    """Return the reference period: 6 minutes up to 15 GHz, and 616000 / f^1.2 minutes above."""
     if source.frequency_mhz <= 15_000:
         return Window(6 * 60, WINDOW)
     return Window(616_000 / source.frequency_mhz**1.2 * 60, HIGH_WINDOW)
 
 
 def _table_11_mw(frequency_mhz: float, column: int) -> float:
-    """Linear in frequency between rows; the last segment runs on to 6 GHz."""
+    """Interpolate a column of Table 11 linearly in frequency. The last segment extends to 6 GHz."""
     rows = list(TABLE_11_MW)
     frequency_mhz = max(frequency_mhz, rows[0])
     above = min(max(bisect_left(rows, frequency_mhz), 1), len(rows) - 1)
@@ -103,6 +104,7 @@ def _table_11_mw(frequency_mhz: float, column: int) -> float:
 
 
 def _factor(source: Source) -> float:
+    """Return the factor on Table 11 for controlled use or for a limb."""
     if source.occupational:
         return OCCUPATIONAL_FACTOR
     return EXTREMITY_FACTOR if source.extremity else 1
@@ -112,7 +114,8 @@ def _greater_mw(source: Source) -> float:
     return max(source.power_mw, source.eirp_mw)
 
 
-def _judge_sar_exemption(source: Source) -> Outcome:
+def _evaluate_sar_exemption(source: Source) -> Outcome:
+    """Compare the greater of conducted power and EIRP with Table 11."""
     # Between columns the smaller distance applies.
     column = max(bisect_right(TABLE_11_MM, source.distance_mm) - 1, 0)
     working: dict[str, float] = {"column_mm": TABLE_11_MM[column]}
@@ -123,6 +126,7 @@ def _judge_sar_exemption(source: Source) -> Outcome:
 
 
 def _sar_exemption_distance_mm(source: Source) -> float | None:
+    """Return the first distance in Table 11 that passes, or None if all do or none does."""
     for column, distance_mm in enumerate(TABLE_11_MM):
         limit_mw = _table_11_mw(source.frequency_mhz, column) * _factor(source)
         if at_most(_greater_mw(source), limit_mw):
@@ -136,7 +140,7 @@ SAR_EXEMPTION = Method(
     kind="exemption",
     category="portable",
     restriction=lambda source: outside(source, LOWEST_MHZ, HIGHEST_MHZ),
-    evaluate=_judge_sar_exemption,
+    evaluate=_evaluate_sar_exemption,
     columns=(
         POWER,
         EIRP,
@@ -155,6 +159,7 @@ SAR_EXEMPTION = Method(
 
 
 def _excludes_one_milliwatt(source: Source) -> str | None:
+    """Limit the exemption to 6–30 GHz. For an implant it starts at 10 MHz."""
     if source.implant:
         return outside(source, LOWEST_MHZ, 30_000)
     if source.frequency_mhz <= HIGHEST_MHZ:
@@ -197,24 +202,30 @@ MEASURED_FIELD = measured_field_method(
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
 
 
-def _term(evaluation: SourceEvaluation) -> ExposureRatio | None:
-    term = own_term(evaluation)
-    if term is None or term.method in (MEASURED_SAR, MEASURED_FIELD):
-        return term
+def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
+    """Return what a source adds to a sum.
+
+    A measurement adds its own ratio, a mobile source that of its power density, and an exempt
+    portable source a weighted ratio.
+    """
+    ratio = own_ratio(evaluation)
+    if ratio is None or ratio.method in (MEASURED_SAR, MEASURED_FIELD):
+        return ratio
     if not evaluation.source.portable:
-        return lowest_term(evaluation.source, [MPE])
+        return lowest_ratio_by(evaluation.source, [MPE])
     if not evaluation.passes:
         return None
     if evaluation.source.implant:
-        return term  # no weight is known, so the powers add up to 1 mW
-    if term.method is SAR_EXEMPTION:
-        term = term.citing(WEIGHT)
-    weight = SUM_WEIGHTS[term.method.name]
-    weighted = term.outcome._replace(ratio=weight * term.outcome.ratio)
-    return ExposureRatio(term.method, weighted, f"{term.basis}, {weight} × ratio")
+        return ratio  # no weight is known, so the powers add up to 1 mW
+    if ratio.method is SAR_EXEMPTION:
+        ratio = ratio.citing(WEIGHT)
+    weight = SUM_WEIGHTS[ratio.method.name]
+    weighted = ratio.outcome._replace(ratio=weight * ratio.outcome.ratio)
+    return ExposureRatio(ratio.method, weighted, f"{ratio.basis}, {weight} × ratio")
 
 
 def _needed(evaluation: SourceEvaluation) -> FollowUp:
+    """Say what a failing source needs next."""
     if evaluation.source.frequency_mhz < LOWEST_MHZ and not evaluation.outcome:
         return wording.low_frequency(evaluation)
     return wording.needed(evaluation, MPE, "reference level")
@@ -227,7 +238,7 @@ RULES = RuleSet(
     templates=("ised-6",),
     methods=(MEASURED_SAR, SAR_EXEMPTION, ONE_MILLIWATT, EIRP_EXEMPTION, MPE, MEASURED_FIELD),
     window=_window,
-    term=_term,
+    exposure_ratio=_exposure_ratio,
     sum_citation=SUM,
     needed=_needed,
     passed=lambda evaluations: wording.passed(evaluations, "reference level"),

@@ -37,7 +37,7 @@ OCCUPATIONAL_W_M2 = LimitTable(
 
 
 def _field_limits(e_v_m: Sequence[Band], h_a_m: Sequence[Band], density: LimitTable) -> FieldLimits:
-    """From 10 MHz, those of a plane wave at the reference level."""
+    """Join the E and H limits below 10 MHz to those of a plane wave at the reference level."""
 
     def plane_wave(cell: str) -> LimitTable:
         bands = (band for band in density.bands if band.low_mhz < 30)

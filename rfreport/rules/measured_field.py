@@ -13,13 +13,15 @@ LOWEST_MHZ, HIGHEST_MHZ = 0.003, 30
 
 
 class FieldLimits(NamedTuple):
-    """Each is a list of tables. Where two of them cover a frequency, the lower limit applies."""
+    """The limit tables for E and for H. Where two tables cover a frequency, the lower limit
+    applies.
+    """
 
     e_v_m: tuple[LimitTable, ...]
     h_a_m: tuple[LimitTable, ...]
 
 
-def _lowest(tables: tuple[LimitTable, ...], frequency_mhz: float) -> tuple[float, Citation]:
+def _lowest_limit(tables: tuple[LimitTable, ...], frequency_mhz: float) -> tuple[float, Citation]:
     return min(
         (table.limit(frequency_mhz), table.citation)
         for table in tables
@@ -27,12 +29,12 @@ def _lowest(tables: tuple[LimitTable, ...], frequency_mhz: float) -> tuple[float
     )
 
 
-def judge_reading(source: Source, limits: FieldLimits, squared: bool) -> Outcome:
-    """The quantity that is nearer its limit decides."""
+def evaluate_reading(source: Source, limits: FieldLimits, squared: bool) -> Outcome:
+    """Compare E and H with their limits. The one with the greater ratio decides."""
     assert source.reading
     _, distance_mm, e_v_m, h_a_m = source.reading
     (e_limit, e_citation), (h_limit, h_citation) = (
-        _lowest(tables, source.frequency_mhz) for tables in limits
+        _lowest_limit(tables, source.frequency_mhz) for tables in limits
     )
     e_decides = e_v_m / e_limit > h_a_m / h_limit
     value, limit, unit = (e_v_m, e_limit, "V/m") if e_decides else (h_a_m, h_limit, "A/m")
@@ -58,12 +60,19 @@ def measured_field_method(
     amend: Callable[[Source, Outcome], Outcome] = lambda source, outcome: outcome,
     more_edges_mhz: tuple[float, ...] = (),
 ) -> Method:
-    def judge(source: Source) -> Outcome:
+    """Build the `measured-field` method.
+
+    From `squared_from_mhz` on, the ratio is of the squared fields. A rule set may narrow the scope
+    with `excludes`, and add conditions to an outcome with `amend`.
+    """
+
+    def evaluate(source: Source) -> Outcome:
         limits = occupational if source.occupational else general
         squared = source.frequency_mhz >= squared_from_mhz
-        return amend(source, judge_reading(source, limits, squared))
+        return amend(source, evaluate_reading(source, limits, squared))
 
     def too_near(source: Source) -> str | None:
+        """Refuse a reading that was taken farther away than the product is used."""
         assert source.reading
         if at_most(source.reading.distance_mm, source.distance_mm):
             return None
@@ -79,7 +88,7 @@ def measured_field_method(
         restriction=lambda source: (
             outside(source, LOWEST_MHZ, HIGHEST_MHZ) or excludes(source) or too_near(source)
         ),
-        evaluate=judge,
+        evaluate=evaluate,
         columns=(
             ResultColumn("Place", "", "place"),
             ResultColumn("Measured at", "cm", "reading_mm", lambda mm: printing.plain(mm / 10)),

@@ -34,11 +34,12 @@ def limit_w_kg(source: Source, limits: Limits = LIMITS_W_KG) -> float:
 
 
 def _over_10_g(source: Source) -> float | None:
-    """A 1-g figure is never the lower, so it may stand in."""
+    """Return the 10-g SAR. A 1-g SAR is never lower, so it may stand in."""
     return source.sar_10g_w_kg or source.sar_w_kg
 
 
 def _over_1_g_or_limb(source: Source) -> float | None:
+    """Return the SAR that North America compares: over 10 g for a limb, and otherwise over 1 g."""
     return _over_10_g(source) if source.extremity else source.sar_w_kg
 
 
@@ -48,12 +49,17 @@ def measured_sar_method(
     limits: Limits = LIMITS_W_KG,
     reported_w_kg: Callable[[Source], float | None] = _over_1_g_or_limb,
 ) -> Method:
+    """Build the `measured-sar` method.
+
+    A SAR is scaled up if the power exceeds the tune-up maximum.
+    """
+
     def excludes(source: Source) -> str | None:
         if reported_w_kg(source) is None:
             return "needs the mode's `sar`"
         return outside(source, lowest_mhz, HIGHEST_MHZ)
 
-    def judge(source: Source) -> Outcome:
+    def evaluate(source: Source) -> Outcome:
         sar_w_kg = reported_w_kg(source)
         assert sar_w_kg is not None
         working = {} if at_most(source.sar_scale, 1) else {"unscaled_w_kg": sar_w_kg}
@@ -68,13 +74,13 @@ def measured_sar_method(
         kind="sar",
         offered=lambda source: source.reading is None,
         restriction=excludes,
-        evaluate=judge,
+        evaluate=evaluate,
         columns=(POWER, DISTANCE_MM, unscaled, reported, LIMIT, RATIO),
         edges_mhz=lambda source: (lowest_mhz, HIGHEST_MHZ),
     )
 
 
 def last_resort_sar_method(citation: Citation, lowest_mhz: float) -> Method:
-    """Over 10 g, for a row that no calculation passes."""
+    """Build a method for 10-g SAR that is used only if no calculation passes."""
     method = measured_sar_method(citation, lowest_mhz, LIMITS_10_G_W_KG, _over_10_g)
     return replace(method, offered=lambda source: bool(_over_10_g(source)), last_resort=True)

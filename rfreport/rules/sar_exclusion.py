@@ -16,22 +16,22 @@ STEPS = {
 }
 
 NUMERIC_THRESHOLD = (3.0, 7.5)  # for head and body (1-g SAR), then for an extremity (10-g SAR)
-LEAST_MM = 5
+MIN_DISTANCE_MM = 5
 NEAR_MM = 50
 
 
 def threshold_mw(frequency_mhz: float, distance_mm: float, numeric: float) -> float:
-    """The power at which step a) reaches its numeric threshold."""
+    """Return the power at which step a) reaches its numeric threshold."""
     return numeric * distance_mm / sqrt(frequency_mhz / 1000)
 
 
 def _slope_mw_mm(frequency_mhz: float) -> float:
-    """What step b) allows for each millimetre beyond 50."""
+    """Return the power that step b) adds for each millimetre beyond 50."""
     return frequency_mhz / 150 if frequency_mhz <= 1500 else 10
 
 
 def far_line(source: Source) -> tuple[float, float]:
-    """The threshold at 50 mm and its slope beyond: step b), or c) 1) under 100 MHz."""
+    """Return the threshold at 50 mm and its slope beyond: step b), or c) 1) under 100 MHz."""
     frequency_mhz = max(source.frequency_mhz, 100)
     factor = 1 + log10(frequency_mhz / source.frequency_mhz)
     at_50_mw = threshold_mw(frequency_mhz, NEAR_MM, NUMERIC_THRESHOLD[source.extremity])
@@ -39,6 +39,7 @@ def far_line(source: Source) -> tuple[float, float]:
 
 
 def step_of(source: Source) -> str:
+    """Return the step of 4.3.1 that covers the source's frequency and distance."""
     near = source.distance_mm <= NEAR_MM
     if source.frequency_mhz < 100:
         return "c) 2)" if near else "c) 1)"
@@ -48,8 +49,12 @@ def step_of(source: Source) -> str:
 
 
 def _step_a(source: Source) -> Outcome:
+    """Compare (P / d) √f with the numeric threshold.
+
+    The KDB's rounded result decides the verdict.
+    """
     numeric = NUMERIC_THRESHOLD[source.extremity]
-    distance_mm = max(source.distance_mm, LEAST_MM)
+    distance_mm = max(source.distance_mm, MIN_DISTANCE_MM)
     root_ghz = sqrt(source.frequency_mhz / 1000)
     # From the power as printed, so that a reviewer's calculator gives the same digits.
     value = float(printing.power(source.power_mw)) / distance_mm * root_ghz
@@ -72,7 +77,8 @@ def _step_a(source: Source) -> Outcome:
     return outcome._replace(passes=not outcome.passes, deciding=rule_value / numeric)
 
 
-def judge_exclusion(source: Source) -> Outcome:
+def evaluate_exclusion(source: Source) -> Outcome:
+    """Evaluate a source by the step that covers it."""
     step = step_of(source)
     if step == "a)":
         return _step_a(source)
@@ -86,12 +92,13 @@ def judge_exclusion(source: Source) -> Outcome:
         "mW",
         STEPS[step],
         step=step,
-        used_mm=max(source.distance_mm, LEAST_MM),
+        used_mm=max(source.distance_mm, MIN_DISTANCE_MM),
         threshold_mw=limit_mw,
     )
 
 
 def edges_mhz(source: Source) -> list[float]:
+    """Return the frequencies between which the ratio only rises or only falls."""
     edges = [fcc.LOWEST_MHZ, 100, 1500, HIGHEST_MHZ]
     if source.distance_mm > NEAR_MM:
         # One term of step b) 1) falls with frequency and one rises: this is where they balance.

@@ -1,4 +1,4 @@
-"""Modes to Sources: one transmitter at one frequency, in base units."""
+"""Converts a spec's modes to Sources, which are what the rules evaluate."""
 
 from collections.abc import Sequence
 from math import floor, sqrt
@@ -12,6 +12,8 @@ REFLECTION_FACTORS = {"none": 1, "ground": 2.56, "full": 4}
 
 
 class Dish(NamedTuple):
+    """An aperture antenna. Without an efficiency, one is derived from the gain."""
+
     diameter_mm: float
     efficiency: float | None
     feed_share: float  # of the conducted power, after the cable
@@ -31,6 +33,8 @@ class ProbeReading(NamedTuple):
 
 
 class Source(NamedTuple):
+    """One transmitter at one frequency and distance, in base units."""
+
     frequency_mhz: float
     distance_mm: float
     power_mw: float  # conducted and time-averaged; the EIRP where only that is known
@@ -67,7 +71,10 @@ class Source(NamedTuple):
         return self._replace(frequency_mhz=frequency_mhz)
 
     def scaled(self, factor: float) -> "Source":
-        """At another power. A reported SAR rises with it, but only a new test can lower it."""
+        """Return the source at another power.
+
+        A reported SAR rises with it, but is never lowered.
+        """
         return self._replace(
             power_mw=self.power_mw * factor,
             known_eirp_mw=self.known_eirp_mw and self.known_eirp_mw * factor,
@@ -76,11 +83,13 @@ class Source(NamedTuple):
         )
 
     def with_gain(self, net_dbi: float) -> "Source":
-        """At the same conducted power. The gain is less the cable loss."""
+        """Return the source with another gain, net of cable loss, at the same conducted power."""
         return self._replace(known_eirp_mw=self.power_mw * from_db(net_dbi))
 
     def averaged(self, window_s: float) -> "Source":
-        """Over the worst window of this length, which starts with a burst."""
+        """Return the source averaged over the worst window of this length, which starts with a
+        burst.
+        """
         if self.burst is None:
             return self
         on_s, period_s = self.burst.on_s, self.burst.period_s
@@ -90,7 +99,7 @@ class Source(NamedTuple):
 
 
 def directional_dbi(gains_dbi: Sequence[float], mimo: Mimo | None) -> float | None:
-    """One antenna's gain, or the directional gain of several chains (KDB 662911)."""
+    """Return one antenna's gain, or the directional gain of several chains (KDB 662911)."""
     if len(gains_dbi) < 2:
         return gains_dbi[0] if gains_dbi else None
     gains = [from_db(gain) for gain in gains_dbi]
@@ -104,16 +113,17 @@ def gain_dbi(mode: Mode) -> float | None:
 
 
 def maximum_mw(mode: Mode) -> float:
-    """The tune-up maximum, or the measured power where that is higher; before the duty cycle."""
+    """Return the tune-up maximum, or the measured power if that is higher; before the duty cycle."""
     return max(mode.level.maximum_mw, mode.measured_mw or 0)
 
 
 def eirp_stands_in(mode: Mode) -> bool:
+    """Return whether the EIRP is used as the conducted power, because no gain is declared."""
     return mode.level.kind != "power" and not (mode.gains_dbi or mode.fields)
 
 
 def source_of(mode: Mode, exposure: Exposure) -> Source:
-    """The mode at its first frequency, with its duty cycle as declared."""
+    """Build the mode's source at its first frequency, with its duty cycle as declared."""
     average_mw = maximum_mw(mode) * mode.duty_cycle
     gain, dish = gain_dbi(mode), mode.aperture
     net_gain = None if gain is None else from_db(gain - mode.cable_loss_db)
@@ -145,9 +155,9 @@ def source_of(mode: Mode, exposure: Exposure) -> Source:
 
 
 def sources_of(mode: Mode, exposure: Exposure, charger: Charger | None) -> list[Source]:
-    """One source; or, for measured fields, one for each reading."""
+    """Return the mode's source or, for measured fields, one source for each reading."""
     source, tolerance = source_of(mode, exposure), from_db(mode.level.tolerance_db or 0)
     return [
-        source._replace(reading=ProbeReading(**vars(each)).scaled(tolerance), charger=charger)
-        for each in mode.fields
+        source._replace(reading=ProbeReading(**vars(reading)).scaled(tolerance), charger=charger)
+        for reading in mode.fields
     ] or [source]

@@ -31,6 +31,8 @@ def formula(cell: str) -> Callable[[float], float]:
 
 
 class Band(NamedTuple):
+    """One line of a limit table. `limit` is a formula in f (MHz), as it is printed."""
+
     low_mhz: float
     high_mhz: float
     limit: str
@@ -39,6 +41,8 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True)
 class LimitTable:
+    """A limit that depends on frequency, with its citation."""
+
     citation: Citation
     bands: tuple[Band, ...]
     # True where the source says "to under"; else the lower limit applies at a shared frequency.
@@ -53,7 +57,7 @@ class LimitTable:
         return self.bands[0].low_mhz, self.bands[-1].high_mhz
 
     def column(self, index: int, up_to_mhz: float) -> "LimitTable":
-        """One of the other columns, as a table of its own."""
+        """Return one of the other columns as a table of its own."""
         bands = (
             Band(band.low_mhz, min(band.high_mhz, up_to_mhz), band.others[index])
             for band in self.bands
@@ -62,6 +66,7 @@ class LimitTable:
         return LimitTable(self.citation, tuple(bands))
 
     def limit(self, frequency_mhz: float) -> float:
+        """Return the limit at a frequency, which must be within the table's range."""
         limits = [
             formula(band.limit)(frequency_mhz)
             for band in self.bands

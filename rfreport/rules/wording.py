@@ -1,4 +1,4 @@
-"""Conclusions that read the same under several rule sets."""
+"""Sentences of the conclusion that several rule sets share."""
 
 from collections.abc import Sequence
 
@@ -11,12 +11,17 @@ _HEATING_FROM_MHZ = 0.1
 
 
 def low_frequency(evaluation: SourceEvaluation) -> FollowUp:
+    """Say what a source below 10 MHz needs."""
     heating = evaluation.source.frequency_mhz >= _HEATING_FROM_MHZ
     also = ", and from 100 kHz one of heating too" if heating else ""
     return FollowUp(f"A nerve stimulation assessment is required below 10 MHz{also}.")
 
 
 def needed(evaluation: SourceEvaluation, mpe: Method, limit_name: str) -> FollowUp:
+    """Say what a failing source needs next.
+
+    `limit_name` is the regime's word, such as "MPE limit".
+    """
     source, method = evaluation.source, evaluation.method
     if method and method.kind in ("sar", "measured"):
         return FollowUp(SAR_EXCEEDED if method.kind == "sar" else FIELD_EXCEEDED)
@@ -36,6 +41,7 @@ def needed(evaluation: SourceEvaluation, mpe: Method, limit_name: str) -> Follow
 
 
 def measured(evaluations: Sequence[SourceEvaluation]) -> list[str]:
+    """Return a sentence for each kind of measurement that the product passes by."""
     kinds = {evaluation.method.kind for evaluation in evaluations if evaluation.method}
     sentences = {
         "measured": "The measured fields are within their limits.",
@@ -45,15 +51,17 @@ def measured(evaluations: Sequence[SourceEvaluation]) -> list[str]:
 
 
 def passed(evaluations: Sequence[SourceEvaluation], limit_name: str) -> str:
+    """Write the conclusion for a product that passes."""
     kinds = {evaluation.method.kind for evaluation in evaluations if evaluation.method}
-    near = [each.source for each in evaluations if each.source.portable and not each.source.reading]
+    sources = (evaluation.source for evaluation in evaluations)
+    portable = [source for source in sources if source.portable and not source.reading]
     sentences = measured(evaluations)
-    if "sar" not in kinds and any(each.frequency_mhz <= HIGHEST_MHZ for each in near):
+    if "sar" not in kinds and any(source.frequency_mhz <= HIGHEST_MHZ for source in portable):
         sentences.append("No SAR is required.")
-    if any(each.frequency_mhz > HIGHEST_MHZ for each in near):
+    if any(source.frequency_mhz > HIGHEST_MHZ for source in portable):
         sentences.append("Above 6 GHz, no power density evaluation is required.")
     if "far-field" in kinds:
         sentences.append(f"The {limit_name} is met at the declared separation.")
-    elif {"measured", "exemption"} <= kinds and not near:
+    elif {"measured", "exemption"} <= kinds and not portable:
         sentences.append("The other radios are exempt.")
     return " ".join(sentences) or "The product is exempt from routine RF exposure evaluation."
