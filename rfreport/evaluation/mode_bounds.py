@@ -32,6 +32,8 @@ def mode_bounds(assessment: Assessment) -> list[ModeBounds]:
 
 
 def _worst_bounds(rows: Sequence[Row], gain_cap_dbi: float | None) -> ModeBounds:
+    """Take the most conservative of the rows' bounds. With no `gain_cap_dbi`, no gain passes."""
+
     def known(bounds: list[float | None]) -> list[float]:
         # A remedy for failing rows must fix every one of them.
         if None in bounds and not rows[0].passes:

@@ -51,7 +51,7 @@ def margin_fields(spec: Spec, run: RuleSetRun) -> dict[str, Any]:
 def power_cut_db(spec: Spec, run: RuleSetRun) -> float | None:
     """Return the minimum power reduction, to 0.1 dB, at which every failing sum passes."""
 
-    def holds(trial: RuleSetRun) -> bool:
+    def sums_pass(trial: RuleSetRun) -> bool:
         return all(total.passes for total in trial.sums)
 
     if sums_pass(run):

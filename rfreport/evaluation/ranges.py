@@ -43,7 +43,7 @@ def _duty_peaks_mhz(rules: RuleSet, source: Source, ends_mhz: list[float]) -> li
 
 
 def probes_mhz(rules: RuleSet, source: Source, low_mhz: float, high_mhz: float) -> list[float]:
-    """Return the frequencies to try: the range's ends, each method's edges, and points beside them."""
+    """Return the frequencies to try: the ends, each method's edges, and points beside those."""
     if low_mhz == high_mhz:
         return [low_mhz]
     offered = (method for method in rules.methods if method.offered(source))

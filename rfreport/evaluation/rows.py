@@ -49,7 +49,7 @@ def modes_in(rows: Iterable[EvaluatedRow]) -> list[tuple[Radio, Mode]]:
 
 
 def nearest_its_limit(rules: RuleSet, rows: Iterable[EvaluatedRow]) -> EvaluatedRow:
-    """Return the passing row with the smallest margin, taking each by its most favourable method."""
+    """Return the passing row with the smallest margin, each by its most favourable method."""
 
     def best_ratio(row: EvaluatedRow) -> float:
         found = outcomes(rules, row.evaluation.source).values()

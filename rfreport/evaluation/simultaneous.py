@@ -50,7 +50,7 @@ class RatioSum(NamedTuple):
         return at_most(self.worst_ratio, 1)
 
 
-class RadioRows:
+class Contributor:
     """One radio's evaluated rows. It caches its worst ratios, since searches vary another radio."""
 
     def __init__(self, name: str, rows: Sequence[EvaluatedRow]) -> None:
@@ -83,15 +83,15 @@ class RadioRows:
         return self._worst[key]
 
 
-def rows_by_radio(spec: Spec, rows: Iterable[EvaluatedRow]) -> dict[str, RadioRows]:
+def contributors_of(spec: Spec, rows: Iterable[EvaluatedRow]) -> dict[str, Contributor]:
     by_radio = defaultdict(list)
     for row in rows:
         by_radio[row.radio.name].append(row)
-    return {radio.name: RadioRows(radio.name, by_radio[radio.name]) for radio in spec.radios}
+    return {radio.name: Contributor(radio.name, by_radio[radio.name]) for radio in spec.radios}
 
 
 def _ratio_sum(
-    spec: Spec, rules: RuleSet, radios: Sequence[RadioRows], position: str | None
+    spec: Spec, rules: RuleSet, radios: Sequence[Contributor], position: str | None
 ) -> RatioSum:
     """Evaluate one combination at one position.
 
@@ -130,7 +130,7 @@ def _ratio_sum(
 def ratio_sums_among(
     spec: Spec,
     rules: RuleSet,
-    rows_of_radios: Mapping[str, RadioRows],
+    rows_of_radios: Mapping[str, Contributor],
     groups: Iterable[Sequence[str]],
 ) -> list[RatioSum]:
     """Return a sum for each combination, at each position that any of its radios declares."""
@@ -147,7 +147,7 @@ def ratio_sums_among(
 
 def ratio_sums(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> list[RatioSum]:
     """Return the sums of all the spec's simultaneous combinations."""
-    return ratio_sums_among(spec, rules, rows_by_radio(spec, rows), spec.groups)
+    return ratio_sums_among(spec, rules, contributors_of(spec, rows), spec.groups)
 
 
 class RuleSetRun(NamedTuple):

@@ -1,4 +1,4 @@
-"""Power density against distance on logarithmic axes, as the points of a drawing."""
+"""Lays out the chart of power density against distance, on logarithmic axes."""
 
 from math import ceil, floor, isclose, log10
 from typing import NamedTuple
@@ -14,11 +14,15 @@ Curve = list[tuple[float, float]]  # of mm and density
 
 
 class Tick(NamedTuple):
+    """A labelled position on an axis."""
+
     at: float
     text: str
 
 
-class Limit(NamedTuple):
+class LimitLine(NamedTuple):
+    """The horizontal line of one exposure limit, with its labels."""
+
     y: float
     x: float | None  # where the curve meets it, if it does
     density: str
@@ -26,18 +30,22 @@ class Limit(NamedTuple):
 
 
 class DensityChart(NamedTuple):
+    """Everything that density-chart.html draws, in the drawing's coordinates."""
+
     unit: str
     curve: str  # the points of a polyline
     other_curve: str  # that of the other exposure class, if its averaging gives another power
     across: list[Tick]
     up: list[Tick]
-    general: Limit
-    occupational: Limit
+    general: LimitLine
+    occupational: LimitLine
     separation: Tick
     edges: tuple[int, int, int, int] = (LEFT, RIGHT, TOP, BOTTOM)
 
 
-class _Axis(NamedTuple):
+class _LogAxis(NamedTuple):
+    """Maps values from `low` to `high` onto coordinates from `start` to `end`."""
+
     low: float
     high: float
     start: float
@@ -48,42 +56,47 @@ class _Axis(NamedTuple):
         return round(self.start + (self.end - self.start) * part, 1)
 
     def ticks(self, scale: float = 1) -> list[Tick]:
+        """Return ticks at 1, 2 and 5 in each decade, or fewer if those would crowd the axis."""
         decades = range(floor(log10(self.low)), ceil(log10(self.high)) + 1)
         for steps in ((1, 2, 5), (1,)):
-            found = [s * 10.0**n for n in decades for s in steps]
-            found = [each for each in found if self.low <= each <= self.high]
+            found = [step * 10.0**n for n in decades for step in steps]
+            found = [tick for tick in found if self.low <= tick <= self.high]
             if len(found) <= _MOST_TICKS:
                 break
         every = ceil(len(found) / _MOST_TICKS) or 1
-        return [Tick(self.at(each), printing.plain(each * scale, 12)) for each in found[::every]]
+        return [Tick(self.at(tick), printing.plain(tick * scale, 12)) for tick in found[::every]]
 
 
 def _other_curve(reach: Reach, occupational: bool) -> Curve:
-    """The same curve with the other class's duty cycle, if that is another."""
+    """Return the curve for the other exposure class, or none if its duty cycle is the same."""
     factor = reach.occupational_duty_cycle / reach.general_duty_cycle
     factor = 1 / factor if occupational else factor
-    return [] if isclose(factor, 1) else [(mm, s * factor) for mm, s in reach.curve]
+    return [] if isclose(factor, 1) else [(mm, value * factor) for mm, value in reach.curve]
 
 
 def chart_of(reach: Reach, occupational: bool) -> DensityChart:
+    """Lay out the chart for one mode. `occupational` is the product's own exposure class."""
     curve = list(reach.curve)
     other = _other_curve(reach, occupational)
-    densities = [s for _, s in curve + other] + [reach.general_limit, reach.occupational_limit]
-    x = _Axis(curve[0][0], curve[-1][0], LEFT, RIGHT)
-    y = _Axis(min(densities) / 2, max(densities) * 2, BOTTOM, TOP)
+    densities = [value for _, value in curve + other] + [
+        reach.general_limit,
+        reach.occupational_limit,
+    ]
+    x = _LogAxis(curve[0][0], curve[-1][0], LEFT, RIGHT)
+    y = _LogAxis(min(densities) / 2, max(densities) * 2, BOTTOM, TOP)
 
-    def limit(density: float, distance_mm: float) -> Limit:
+    def limit(density: float, distance_mm: float) -> LimitLine:
         met = x.low <= distance_mm <= x.high
         distance = f"{metres(distance_mm)} m" if distance_mm else ""
         at = x.at(distance_mm) if met else None
-        return Limit(
+        return LimitLine(
             y.at(density), at, printing.plain(float(printing.significant(density))), distance
         )
 
     return DensityChart(
         unit=reach.unit,
-        curve=" ".join(f"{x.at(mm)},{y.at(s)}" for mm, s in curve),
-        other_curve=" ".join(f"{x.at(mm)},{y.at(s)}" for mm, s in other),
+        curve=" ".join(f"{x.at(mm)},{y.at(value)}" for mm, value in curve),
+        other_curve=" ".join(f"{x.at(mm)},{y.at(value)}" for mm, value in other),
         across=x.ticks(1e-3),
         up=y.ticks(),
         general=limit(reach.general_limit, reach.general_mm),
@@ -93,5 +106,5 @@ def chart_of(reach: Reach, occupational: bool) -> DensityChart:
 
 
 def metres(distance_mm: float) -> str:
-    """A least distance, rounded up."""
+    """Format a minimum distance in metres, rounded up."""
     return printing.up(distance_mm / 1000, 3 if distance_mm < 1000 else 2)

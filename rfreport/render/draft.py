@@ -1,4 +1,4 @@
-"""Marks an exhibit as a draft and lists its open questions, whatever the house templates say."""
+"""Marks an exhibit as a draft and lists its open questions, whatever the user's templates say."""
 
 import re
 from collections.abc import Mapping
@@ -17,17 +17,21 @@ _SHORT_LINE = 90
 
 
 def _size_pt(result: Result) -> float:
-    length = sum(len(each.text) + _SHORT_LINE for each in result.questions)
-    return next((size for size, most in _SIZES if length <= most), _SIZES[-1][0])
+    """Return the largest type size at which the questions fit on one page."""
+    length = sum(len(question.text) + _SHORT_LINE for question in result.questions)
+    return next((size for size, capacity in _SIZES if length <= capacity), _SIZES[-1][0])
 
 
 def with_questions(page: str, result: Result, values: Mapping[str, Any]) -> str:
-    """At the head of the body, from the package's template: a house cannot replace that one."""
+    """Insert the open questions at the start of the body.
+
+    They come from the package's own template, so that a user's templates cannot hide them.
+    """
     if not result.questions:
         return page
     more = {"size_pt": _size_pt(result), "watermarked": 'class="draft"' in page}
     notice = TemplateEngine(TemplateFiles(None), FILTERS).page("questions.html", {**values, **more})
-    body = next((each for each in _COMMENT_OR_BODY.finditer(page) if each[1]), None)
+    body = next((match for match in _COMMENT_OR_BODY.finditer(page) if match[1]), None)
     opening = body or re.search("</title>", page)  # HTML lets a frame leave the body's tag out
     at = opening.end() if opening else 0
     return page[:at] + notice + page[at:]

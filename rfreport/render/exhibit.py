@@ -1,4 +1,4 @@
-"""A Result to its exhibit."""
+"""Renders a Result as the HTML of its exhibit. Start here to follow the rest of render/."""
 
 from typing import Any
 
@@ -14,8 +14,8 @@ from rfreport.render.template_engine import TemplateEngine
 from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Result
 
-# A house's copy of a section may be older than these parts of it. They are printed all the same.
-_OWED = {
+# A user's copy of a section may predate these subsections. They are printed after it anyway.
+_REQUIRED_SUBSECTIONS = {
     "chapter": ("sar-over-10-g", "gains", "worksheet"),
     "results": (
         *("averaging", "reflection", "comparisons", "readings"),
@@ -25,16 +25,16 @@ _OWED = {
 }
 
 
-def _is_full(spec: Spec) -> bool:
-    """Whether the spec gives anything that belongs on a cover."""
+def _has_cover(spec: Spec) -> bool:
+    """Return whether the spec gives anything that belongs on a cover page."""
     report = spec.report
     signers = report.prepared_by, report.reviewed_by, report.approved_by
     control = report.number, report.revision, report.date, report.evaluation_date, report.revisions
     return any((spec.lab, *signers, *control))
 
 
-def _values(result: Result) -> dict[str, Any]:
-    """What the templates see."""
+def _template_values(result: Result) -> dict[str, Any]:
+    """Return the values that the templates see. Users' templates rely on their names."""
     spec = result.inputs
     powers, chapters = chapters_of(result)
     draft = spec.report.draft or bool(result.questions)
@@ -45,7 +45,7 @@ def _values(result: Result) -> dict[str, Any]:
         "report": spec.report.model_copy(update={"draft": draft, "antennas": antennas_of(spec)}),
         "lab": spec.lab,
         "images": result.images,
-        "full": _is_full(spec),
+        "full": _has_cover(spec),
         "paper": spec.report.paper or chapters[0].rules.paper,
         "identifiers": [
             (label, getattr(spec.product, key))
@@ -63,8 +63,9 @@ def _values(result: Result) -> dict[str, Any]:
 
 
 def html_of(result: Result, library: TemplateFiles) -> str:
-    values = _values(result)
-    engine = TemplateEngine(library, FILTERS, _OWED, result.inputs.report.omit)
+    """Render the exhibit as one self-contained page, with its fonts and any open questions."""
+    values = _template_values(result)
+    engine = TemplateEngine(library, FILTERS, _REQUIRED_SUBSECTIONS, result.inputs.report.omit)
     page = with_questions(engine.page("exhibit.html", values), result, values)
     origin = result.inputs.origin
     return with_fonts(page, library, origin.characters, origin.place)

@@ -1,4 +1,4 @@
-"""What templates may call to print a value. None of it decides anything."""
+"""The Jinja filters that templates may use. They only format, and their names are public."""
 
 import datetime
 import re
@@ -20,7 +20,10 @@ from rfreport.rules.tables import LimitTable
 
 
 def limit_rows(table: LimitTable, limit_at: int = 0, suffix: str = "") -> list[list[str]]:
-    """A row for each band, with the evaluated limit as the cell `limit_at` after the range."""
+    """Return a row of cells for each band.
+
+    The evaluated limit is cell `limit_at` after the range.
+    """
     rows = []
     for band in table.bands:
         cells = [*band.others[:limit_at], band.limit + suffix, *band.others[limit_at:]]
@@ -30,7 +33,7 @@ def limit_rows(table: LimitTable, limit_at: int = 0, suffix: str = "") -> list[l
 
 
 def keyed_rows(rows: Mapping[Any, Iterable[float]], names: Any = None) -> list[list[str]]:
-    """A row for each key, under its name if it has one."""
+    """Return a row of cells for each key, headed by the key's name in `names` or by the key."""
     return [
         [(names or {}).get(key) or printing.plain(key), *map(printing.plain, cells)]
         for key, cells in rows.items()
@@ -43,11 +46,12 @@ def unbroken(heading: str) -> Markup:
 
 
 def distance(distance_mm: float) -> Markup:
+    """Format a distance so that it stays on one line with its unit."""
     return Markup('<span class="unbroken">{}</span>').format(printing.distance(distance_mm))
 
 
 def date(day: datetime.date | None) -> str:
-    """With the month in words, which reads one way in every country and locale."""
+    """Format a date with the month in words, which is unambiguous in every country."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}" if day else ""
 
 
@@ -59,7 +63,7 @@ FILTERS: dict[str, Any] = {
     "distance": distance,
     "element_gain": specification.element_gain,
     "field_limits": limits_table,
-    "figures": lambda judged: [typeset(each) for each in sums.figures(judged)],
+    "figures": lambda record: [typeset(figure) for figure in sums.figures(record)],
     "fixed": printing.fixed,
     "grid": lambda rows, headings, words=1: plain_grid(headings, rows, words),
     "group_name": sums.name_of,

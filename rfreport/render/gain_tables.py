@@ -1,4 +1,4 @@
-"""The highest antenna gain by band: its three bounds, their working, and the manual's figures."""
+"""Formats the maximum antenna gains: their three bounds, the working, and the manual's figures."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -16,7 +16,7 @@ from rfreport.evaluation.stated_gains import (
 )
 from rfreport.inputs import Spec
 from rfreport.render import labels, sums
-from rfreport.render.grid import Grid, Heading, Label, Line
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
 from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, GroupTerm, Row
 from rfreport.rules.base import RuleSet
@@ -37,12 +37,14 @@ class GainStatement(NamedTuple):
 
 
 class Gains(NamedTuple):
+    """What the section on maximum antenna gain prints."""
+
     limits: Sequence[GainLimit]
-    grid: Grid | None
-    working: Grid | None
+    grid: PrintedTable | None
+    working: PrintedTable | None
     services: list[tuple[str, str, str | None, list[str]]]  # limit, dBm, clause and modes
     unlimited: list[str]  # what has no service limit, where something else has one
-    over: list[Label]  # what is evaluated above its service limit
+    over: list[LineLabel]  # what is evaluated above its service limit
     allowed: list[GainStatement]
     found_for: list[str]  # the radios that are evaluated at their highest gain
 
@@ -51,13 +53,13 @@ def _dbi(gain_dbi: float | None) -> str:
     return "" if gain_dbi is None else printing.down(gain_dbi, 2)
 
 
-def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> Grid | None:
+def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | None:
     """Build the table of maximum gains. A column that adds nothing stays empty, and is dropped."""
     show_service = any(limit.service_dbi is not None for limit in limits)
     show_loss = show_service and any(limit.cable_loss_db for limit in limits)
     several_bounds = show_service or any(limit.together_dbi is not None for limit in limits)
 
-    def line(limit: GainLimit) -> Line:
+    def line(limit: GainLimit) -> TableLine:
         has_maximum = limit.max_gain_dbi is not None
         cells = [
             printing.span(*limit.frequencies_mhz),
@@ -71,15 +73,15 @@ def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> Grid | None:
             _DECIDED_BY[limit.decided_by] if several_bounds and has_maximum else "",
         ]
         stressed = exceeds_service_limit(limit) or not limit.attainable
-        return Line(cells, labels.label_of(limit), stressed)
+        return TableLine(cells, labels.label_of(limit), stressed)
 
     headings = [
         labels.FREQUENCY,
-        Heading("Burst power", "dBm"),
-        Heading("Cable loss", "dB"),
-        *(Heading(text, "dBi") for text in ("Evaluated", "Alone", "Together", "Service")),
-        Heading("Highest gain", "dBi"),
-        Heading("Decided by", words=True),
+        ColumnHeading("Burst power", "dBm"),
+        ColumnHeading("Cable loss", "dB"),
+        *(ColumnHeading(text, "dBi") for text in ("Evaluated", "Alone", "Together", "Service")),
+        ColumnHeading("Highest gain", "dBi"),
+        ColumnHeading("Decided by", words=True),
     ]
     return labels.mode_grid(spec, headings, [line(limit) for limit in limits])
 
@@ -89,7 +91,7 @@ def _standalone_working(
 ) -> Iterator[list[str]]:
     """Yield the cells of the worst row at the standalone bound, unless the results imply them."""
     row = limit.alone_row
-    if row is None or _follows(limit, row, results.get(_test_of(row))):
+    if row is None or _bound_follows_from_results(limit, row, results.get(_row_identity(row))):
         return
     if method := rules.method(row.method):
         where = ", ".join(filter(None, ["Alone", row.position]))
@@ -101,7 +103,12 @@ def _simultaneous_working(limit: GainLimit, results: Mapping[object, Row]) -> It
     if (group := limit.together_group) is None:
         return
     own = next((term for term in group.terms if term.radio == limit.radio), None)
-    if own and own.ratio and own.frequency_mhz and not _is_ratio(limit, own, results):
+    if (
+        own
+        and own.ratio
+        and own.frequency_mhz
+        and not _ratio_follows_from_results(limit, own, results)
+    ):
         others = [term for term in group.terms if term is not own]
         where = "With " + printing.listed(term.radio for term in others)
         yield [
@@ -114,43 +121,50 @@ def _simultaneous_working(limit: GainLimit, results: Mapping[object, Row]) -> It
         ]
 
 
-def _follows(limit: GainLimit, bound: Row, judged: Row | None) -> bool:
-    """Whether the bound is just the evaluated gain less the ratio of a row in the results."""
-    if not (judged and judged.ratio and bound.ratio) or limit.gain_dbi is None:
+def _bound_follows_from_results(limit: GainLimit, bound: Row, result_row: Row | None) -> bool:
+    """Return whether the bound is just the evaluated gain less the ratio of a printed row."""
+    if not (result_row and result_row.ratio and bound.ratio) or limit.gain_dbi is None:
         return False
-    return isclose(limit.gain_dbi - to_db(judged.ratio), limit.alone_dbi or 0, abs_tol=0.011)
+    return isclose(limit.gain_dbi - to_db(result_row.ratio), limit.alone_dbi or 0, abs_tol=0.011)
 
 
-def _is_ratio(limit: GainLimit, term: GroupTerm, judged: Mapping[object, Row]) -> bool:
-    """Whether the term is just the ratio of a row in the results, raised with the gain."""
-    row = judged.get(_test_of(term))
+def _ratio_follows_from_results(
+    limit: GainLimit, term: GroupTerm, results: Mapping[object, Row]
+) -> bool:
+    """Return whether the exposure ratio is just that of a printed row, raised with the gain."""
+    row = results.get(_row_identity(term))
     if not (row and row.ratio and term.ratio) or limit.gain_dbi is None:
         return False
     rise_db = (limit.together_dbi or 0) - limit.gain_dbi
     return isclose(to_db(term.ratio / row.ratio), rise_db, abs_tol=0.002)
 
 
-def _test_of(row: Row | GroupTerm) -> object:
+def _row_identity(row: Row | GroupTerm) -> object:
+    """Return what identifies the same evaluation at another gain."""
     return row.radio, row.mode, row.antenna, row.position, row.frequency_mhz, row.method
 
 
 def _working_table(
     spec: Spec, rules: RuleSet, limits: Sequence[GainLimit], rows: Sequence[Row]
-) -> Grid | None:
-    judged = {_test_of(row): row for row in rows}
-    by_mode: dict[Label, list[tuple[Label, list[list[str]]]]] = defaultdict(list)
-    for each in limits:
-        working = [*_standalone_working(rules, each, judged), *_simultaneous_working(each, judged)]
-        by_mode[Label(each.radio, each.mode)].append((labels.label_of(each), working))
+) -> PrintedTable | None:
+    """Build the table of the worst case at each bound, which lets a reviewer check the bound."""
+    results = {_row_identity(row): row for row in rows}
+    by_mode: dict[LineLabel, list[tuple[LineLabel, list[list[str]]]]] = defaultdict(list)
+    for limit in limits:
+        working = [
+            *_standalone_working(rules, limit, results),
+            *_simultaneous_working(limit, results),
+        ]
+        by_mode[LineLabel(limit.radio, limit.mode)].append((labels.label_of(limit), working))
     lines = []
-    for mode, same in by_mode.items():
+    for mode, antennas in by_mode.items():
         # Antennas that differ only in their cables reach the same figures.
-        if len(same) > 1 and all(working == same[0][1] for _, working in same):
-            same = [(mode, same[0][1])]
-        lines += [Line(cells, label) for label, working in same for cells in working]
+        if len(antennas) > 1 and all(working == antennas[0][1] for _, working in antennas):
+            antennas = [(mode, antennas[0][1])]
+        lines += [TableLine(cells, label) for label, working in antennas for cells in working]
     headings = [
-        *(Heading("Bound", words=True), labels.FREQUENCY, Heading("Basis", words=True)),
-        *(*sums.FIGURES, Heading("Own term"), Heading("Other terms")),
+        *(ColumnHeading("Bound", words=True), labels.FREQUENCY, ColumnHeading("Basis", words=True)),
+        *(*sums.FIGURES, ColumnHeading("Own term"), ColumnHeading("Other terms")),
     ]
     return labels.mode_grid(spec, headings, lines)
 

@@ -1,4 +1,4 @@
-"""Headroom as it is printed: for each mode's worst channel, and rounded to the safe side."""
+"""Formats each mode's maximum power, maximum gain and minimum distance."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,20 +8,22 @@ from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.inputs import Spec
 from rfreport.render import labels
-from rfreport.render.grid import Grid, Heading, Label, Line
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
 from rfreport.rules.base import RuleSet
 
 _MOST_LISTED = 8
 _FIGURES = [
-    Heading("Highest power", "dBm"),
-    Heading("Stated as", words=True),
-    Heading("Highest gain", "dBi"),
-    Heading("Least distance", "mm"),
+    ColumnHeading("Highest power", "dBm"),
+    ColumnHeading("Stated as", words=True),
+    ColumnHeading("Highest gain", "dBi"),
+    ColumnHeading("Least distance", "mm"),
 ]
 
 
-class Bounds(NamedTuple):
-    label: Label
+class PrintedBounds(NamedTuple):
+    """One line of the table of margins, or one failure with its remedies."""
+
+    label: LineLabel
     positions: str
     frequencies: str
     method: str
@@ -34,8 +36,8 @@ class Bounds(NamedTuple):
     conducted: bool  # the power is declared as conducted, not radiated
 
 
-def _least_mm(distance_mm: float) -> str:
-    """Rounded up, but never onto 20 cm, where another method takes over."""
+def _format_minimum_mm(distance_mm: float) -> str:
+    """Round a minimum distance up, but never onto 20 cm, where another method takes over."""
     return printing.up(distance_mm, 6 if 0 < MOBILE_FROM_MM - distance_mm < 0.1 else 1)
 
 
@@ -43,73 +45,83 @@ def _rounded_down(decibels: float | None) -> str:
     return "" if decibels is None else printing.down(decibels, 2)
 
 
-def format_bounds(spec: Spec, rules: RuleSet, bounds: ModeBounds) -> Bounds:
+def format_bounds(spec: Spec, rules: RuleSet, bounds: ModeBounds) -> PrintedBounds:
     """Format a mode's bounds, each rounded so that the printed figure still passes."""
     first = bounds.rows[0]
     method = rules.method(first.method)
     positions = [row.position for row in bounds.rows]
-    return Bounds(
+    return PrintedBounds(
         label=labels.label_of(first),
         positions=labels.positions(spec, first.radio, positions),
-        frequencies=labels.reach(row.frequency_mhz for row in bounds.rows),
+        frequencies=labels.frequency_range(row.frequency_mhz for row in bounds.rows),
         method=method.title if method else "",
         needed=first.needed,
         quantity=labels.QUANTITIES[first.kind],
         power_dbm=_rounded_down(bounds.max_power_dbm),
         gain_dbi=_rounded_down(bounds.max_gain_dbi),
-        distance_mm="" if bounds.min_distance_mm is None else _least_mm(bounds.min_distance_mm),
+        distance_mm=""
+        if bounds.min_distance_mm is None
+        else _format_minimum_mm(bounds.min_distance_mm),
         every_position=labels.is_every_position(spec, first.radio, positions),
         conducted=first.kind == "power",
     )
 
 
-def failures_in(bounds: Sequence[Bounds]) -> list[Bounds]:
-    """Each with its positions in its label."""
+def failures_in(bounds: Sequence[PrintedBounds]) -> list[PrintedBounds]:
+    """Return the bounds of the failing modes, each with its positions added to its label."""
 
-    def named(each: Bounds) -> Bounds:
-        where = "every position" if each.every_position else each.positions
-        mode = f"{each.label.mode} ({where})" if where else each.label.mode
-        return each._replace(label=each.label._replace(mode=mode))
+    def with_positions(failure: PrintedBounds) -> PrintedBounds:
+        where = "every position" if failure.every_position else failure.positions
+        name = f"{failure.label.mode} ({where})" if where else failure.label.mode
+        return failure._replace(label=failure.label._replace(mode=name))
 
-    return [named(each) for each in bounds if each.needed]
+    return [with_positions(mode) for mode in bounds if mode.needed]
 
 
 def _table(
-    spec: Spec, bounds: Sequence[Bounds], words: Heading, texts: list[str], stress_failures: bool
-) -> Grid | None:
-    conducted = all(each.conducted for each in bounds)
+    spec: Spec,
+    bounds: Sequence[PrintedBounds],
+    words: ColumnHeading,
+    texts: list[str],
+    stress_failures: bool,
+) -> PrintedTable | None:
+    """Build a table of bounds, with one more column that is headed `words` and holds `texts`."""
+    conducted = all(mode.conducted for mode in bounds)
     lines = [
-        Line(
+        TableLine(
             [
-                *(each.positions, each.frequencies, text, each.power_dbm),
-                *("" if conducted else each.quantity, each.gain_dbi, each.distance_mm),
+                *(mode.positions, mode.frequencies, text, mode.power_dbm),
+                *("" if conducted else mode.quantity, mode.gain_dbi, mode.distance_mm),
             ],
-            each.label,
-            stressed=each.needed is not None and stress_failures,
+            mode.label,
+            stressed=mode.needed is not None and stress_failures,
         )
-        for each, text in zip(bounds, texts, strict=True)
+        for mode, text in zip(bounds, texts, strict=True)
     ]
     return labels.mode_grid(spec, [labels.POSITION, labels.FREQUENCY, words, *_FIGURES], lines)
 
 
-def headroom_table(spec: Spec, bounds: Sequence[Bounds], tabled: set[str]) -> Grid | None:
-    """The radios in `tabled` have their gains in a table of their own."""
+def headroom_table(
+    spec: Spec, bounds: Sequence[PrintedBounds], radios_with_gain_table: set[str]
+) -> PrintedTable | None:
+    """Build the table of margins. Gains that have a table of their own are left out."""
     bounds = [
-        each._replace(gain_dbi="") if each.label.radio in tabled else each
-        for each in bounds
-        if each.power_dbm
+        mode._replace(gain_dbi="") if mode.label.radio in radios_with_gain_table else mode
+        for mode in bounds
+        if mode.power_dbm
     ]
-    several = len({each.method for each in bounds}) > 1
-    methods = [each.method if several else "" for each in bounds]
+    several = len({mode.method for mode in bounds}) > 1
+    methods = [mode.method if several else "" for mode in bounds]
     return _table(spec, bounds, labels.METHOD, methods, stress_failures=True)
 
 
-def remedies_table(spec: Spec, bounds: Sequence[Bounds]) -> Grid | None:
-    failing = [each for each in bounds if each.needed]
+def remedies_table(spec: Spec, bounds: Sequence[PrintedBounds]) -> PrintedTable | None:
+    """Build a table of the failures, or return None if they are few enough for a list."""
+    failing = [mode for mode in bounds if mode.needed]
     if len(failing) <= _MOST_LISTED:
         return None
-    several = len({each.needed for each in failing}) > 1
-    needs = [(each.needed or "") if several else "" for each in failing]
+    several = len({mode.needed for mode in failing}) > 1
+    needs = [(mode.needed or "") if several else "" for mode in failing]
     return _table(
-        spec, failing, Heading("What is needed", words=True), needs, stress_failures=False
+        spec, failing, ColumnHeading("What is needed", words=True), needs, stress_failures=False
     )

@@ -1,16 +1,16 @@
-"""Words that several tables share."""
+"""Headings and labels that several tables share."""
 
 from collections.abc import Collection, Iterable
 from typing import Protocol
 
 from rfreport.common import printing
 from rfreport.inputs import Kind, Spec
-from rfreport.render.grid import Grid, Heading, Label, Line, grid
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine, grid
 
-FREQUENCY = Heading("Frequency", "MHz")
-METHOD = Heading("Method", words=True)
-POSITION = Heading("Position", words=True)
-VERDICT = Heading("Verdict")
+FREQUENCY = ColumnHeading("Frequency", "MHz")
+METHOD = ColumnHeading("Method", words=True)
+POSITION = ColumnHeading("Position", words=True)
+VERDICT = ColumnHeading("Verdict")
 BODIES = {"head-body": "head and body", "extremity": "extremity", "implant": "implant"}
 # A field strength is held as the EIRP that it stands for.
 QUANTITIES: dict[Kind, str] = {
@@ -22,7 +22,9 @@ QUANTITIES: dict[Kind, str] = {
 }
 
 
-class OfMode(Protocol):
+class ModeRecord(Protocol):
+    """Any record of the Result that belongs to one mode."""
+
     @property
     def radio(self) -> str: ...
     @property
@@ -35,18 +37,19 @@ def verdict(passes: bool) -> str:
     return "Pass" if passes else "Fail"
 
 
-def reach(frequencies_mhz: Iterable[float]) -> str:
+def frequency_range(frequencies_mhz: Iterable[float]) -> str:
+    """Format the range from the lowest frequency to the highest."""
     found = list(frequencies_mhz)
     return printing.span(min(found), max(found))
 
 
-def label(radio: str, *names: str | None) -> Label:
-    """A mode, then its antenna or position if it has one."""
-    return Label(radio, ", ".join(filter(None, names)))
+def label(radio: str, *names: str | None) -> LineLabel:
+    """Label a line with its radio, then its mode and any antenna or position."""
+    return LineLabel(radio, ", ".join(filter(None, names)))
 
 
-def label_of(each: OfMode) -> Label:
-    return label(each.radio, each.mode, each.antenna)
+def label_of(record: ModeRecord) -> LineLabel:
+    return label(record.radio, record.mode, record.antenna)
 
 
 def _other_positions(spec: Spec, radio: str, names: Collection[str]) -> list[str]:
@@ -73,12 +76,12 @@ def positions(spec: Spec, radio: str, names: Iterable[str | None]) -> str:
 
 
 def mode_grid(
-    spec: Spec, headings: list[Heading], lines: list[Line], antennas: bool = True
-) -> Grid | None:
-    """Lines under their modes' names, and their radios' where there are several."""
+    spec: Spec, headings: list[ColumnHeading], lines: list[TableLine], antennas: bool = True
+) -> PrintedTable | None:
+    """Lay out a table whose lines are labelled by mode, and by radio if there are several."""
     antennas = antennas and any(radio.antennas for radio in spec.radios)
     if len(spec.evaluated) > 1:
         title = "Radio, mode and antenna" if antennas else "Radio and operating mode"
         return grid(headings, lines, title)
-    lines = [line._replace(label=line.label and Label("", line.label.mode)) for line in lines]
+    lines = [line._replace(label=line.label and LineLabel("", line.label.mode)) for line in lines]
     return grid(headings, lines, "Mode and antenna" if antennas else "Operating mode")

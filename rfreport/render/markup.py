@@ -1,4 +1,4 @@
-"""Markdown, and the passes that are made over finished HTML.
+"""Renders the templates' Markdown, and post-processes finished HTML.
 
 Users' text is escaped by then, so a "<" in the HTML always starts one of the templates' tags.
 """
@@ -29,44 +29,47 @@ def template_markdown(text: str) -> Markup:
 
 
 def as_html(text: str) -> Markup:
+    """Escape text for HTML, keeping its line breaks."""
     return escape(text).replace("\n", Markup("<br>")) if "\n" in text else escape(text)
 
 
 def as_markdown(text: str) -> Markup:
-    """Text that Markdown prints as it is: it reads no syntax into a character reference."""
+    """Escape text for Markdown, by writing all punctuation as character references."""
     referenced = re.sub(r"[!-/:-@[-`{-~]", lambda sign: f"&#{ord(sign[0])};", text)
     return Markup(referenced.replace("\n", "<br>"))
 
 
 def demoted(html: str) -> Markup:
-    """Sections one level down, to stand in a chapter."""
+    """Move every heading one level down, so that the sections can stand inside a chapter."""
     return Markup(re.sub(r"<(/?)h([2-4])>", lambda tag: f"<{tag[1]}h{int(tag[2]) + 1}>", html))
 
 
-class Entry(NamedTuple):
+class ContentsEntry(NamedTuple):
+    """One line of the table of contents."""
+
     level: int
     number: str
     title: Markup
     anchor: str
 
 
-def numbered(html: str) -> tuple[Markup, list[Entry]]:
-    """The HTML with its sections numbered, and those sections for the contents."""
-    entries: list[Entry] = []
+def numbered(html: str) -> tuple[Markup, list[ContentsEntry]]:
+    """Number the sections, and return the HTML with the entries for its table of contents."""
+    contents: list[ContentsEntry] = []
     counts = [0, 0]
 
     def number(heading: re.Match[str]) -> str:
         level = int(heading[1])
         counts[:] = [counts[0] + 1, 0] if level == 2 else [counts[0], counts[1] + 1]
         label = ".".join(map(str, counts[: level - 1]))
-        entries.append(Entry(level, label, Markup(heading[2]), f"section-{label}"))
+        contents.append(ContentsEntry(level, label, Markup(heading[2]), f"section-{label}"))
         return f'<h{level} id="section-{label}">{label}\xa0 {heading[2]}</h{level}>'
 
-    return Markup(_HEADING.sub(number, html)), entries
+    return Markup(_HEADING.sub(number, html)), contents
 
 
 def with_languages(html: str) -> Markup:
-    """Mark each Chinese, Japanese or Korean run, since they draw some characters differently."""
+    """Mark each Chinese, Japanese or Korean run with its language, which decides its glyphs."""
 
     def mark(found: re.Match[str]) -> str:
         if not (run := found[1]):

@@ -1,4 +1,4 @@
-"""Very small and very large figures, as a typesetter would set them."""
+"""Typesets very small and very large figures, and the formulas of limit tables."""
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -22,26 +22,28 @@ def _power_of_ten(found: re.Match[str]) -> str:
 
 
 def typeset(text: str) -> str:
-    """With a power of ten for each such figure. Any other text comes back as it is."""
+    """Rewrite figures such as 9.93E-8 with a power of ten. Other text is returned unchanged."""
     if isinstance(text, Markup) or not _EXTREME.search(text):
         return text
     return Markup(_EXTREME.sub(_power_of_ten, str(escape(text))))
 
 
-def words_of(cell: str) -> str:
-    """What a reader sees of a cell."""
+def visible_text(cell: str) -> str:
+    """Return a cell's text without its HTML tags."""
     return cell.striptags() if isinstance(cell, Markup) else cell
 
 
 def watts(power_mw: float) -> str:
-    """In watts from 0.1 mW, as exhibits have it; under that, in a unit that needs no zeros."""
+    """Format a power in watts or, under 0.1 mW, in a unit that needs no leading zeros."""
     if power_mw >= 0.1:
         return f"{printing.significant(power_mw / 1000, 3)} W"
-    unit_mw, unit = next((each for each in _SMALL_UNITS if power_mw >= each[0]), _SMALL_UNITS[-1])
+    unit_mw, unit = next(
+        (small_unit for small_unit in _SMALL_UNITS if power_mw >= small_unit[0]), _SMALL_UNITS[-1]
+    )
     return f"{printing.significant(power_mw / unit_mw, 3)} {unit}"
 
 
 def formula(cell: str) -> Markup:
-    """A limit table's cell, with its variable in italics and its exponent raised."""
+    """Format a limit table's cell, with its variable in italics and its exponent raised."""
     html = re.sub(r"\^([\d.]+)", r"<sup>\1</sup>", str(escape(cell)))
     return Markup(html.replace("f", "<i>f</i>"))

@@ -1,4 +1,4 @@
-"""The way from each declared figure to the powers that the rules read."""
+"""Builds the table that leads from each declared figure to the powers that the rules use."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from rfreport.common.units import at_most, from_db, to_db
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.render import labels
 from rfreport.render.duty_table import averaged
-from rfreport.render.grid import Grid, Heading, Label, Line
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import POWER, Method
 from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi, maximum_mw, source_of
@@ -18,14 +18,18 @@ from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi, maximum_mw,
 _BY_RULE_SET = "†"
 
 
-class Gain(NamedTuple):
+class RadioGain(NamedTuple):
+    """A radio's maximum antenna gain."""
+
     radio: str
     dbi: float
     numeric: float
     directional: bool  # of several chains together
 
 
-class Chains(NamedTuple):
+class MimoChains(NamedTuple):
+    """The gains of chains that transmit together, and their directional gain `dbi`."""
+
     radio: str
     modes: list[str]
     gains_dbi: tuple[float, ...]
@@ -34,9 +38,11 @@ class Chains(NamedTuple):
 
 
 class Powers(NamedTuple):
-    grid: Grid | None  # None where the result table shows the tune-up power itself
-    gains: list[Gain]
-    chains: list[Chains]
+    """What the section on powers and gains prints."""
+
+    grid: PrintedTable | None  # None where the result table shows the tune-up power itself
+    gains: list[RadioGain]
+    chains: list[MimoChains]
     kinds: set[str]
     with_erp: bool
     standing_in: list[str]  # radios whose EIRP stands in for the conducted power
@@ -44,19 +50,21 @@ class Powers(NamedTuple):
     by_rule_set: bool  # some P is left to the chapters, since each averages it differently
 
 
-def highest_gain(radio: Radio) -> Gain | None:
-    """As it is evaluated."""
+def highest_gain(radio: Radio) -> RadioGain | None:
+    """Return the radio's maximum gain as it is evaluated, or None if it declares none."""
     gains = [
-        (g, len(mode.gains_dbi) > 1) for mode in radio.modes if (g := gain_dbi(mode)) is not None
+        (gain, len(mode.gains_dbi) > 1)
+        for mode in radio.modes
+        if (gain := gain_dbi(mode)) is not None
     ]
     if not gains:
         return None
     dbi, directional = max(gains)
-    return Gain(radio.name, dbi, from_db(dbi), directional)
+    return RadioGain(radio.name, dbi, from_db(dbi), directional)
 
 
-def _plain(radio: Radio) -> bool:
-    """Conducted power in dBm into one antenna, with nothing more to show."""
+def _has_simple_powers(radio: Radio) -> bool:
+    """Return whether the radio has only conducted powers in dBm, into one antenna."""
     return len({mode.gains_dbi for mode in radio.modes}) < 2 and all(
         mode.level.kind == "power"
         and mode.level.text.endswith(" dBm")
@@ -67,19 +75,20 @@ def _plain(radio: Radio) -> bool:
     )
 
 
-def _averaged(spec: Spec, mode: Mode) -> Source | None:
-    """None where its power depends on the rule set or the channel."""
+def _common_source(spec: Spec, mode: Mode) -> Source | None:
+    """Return the time-averaged source, or None if it depends on the rule set or the channel."""
     if not mode.burst:
         return source_of(mode, spec.exposure)
     edges_mhz = [mhz for span in mode.frequencies_mhz for mhz in span]
     first, *others = (
         averaged(spec, RULE_SETS[name], mode, mhz) for name in spec.rules for mhz in edges_mhz
     )
-    return first if all(isclose(each.duty, first.duty) for each in others) else None
+    return first if all(isclose(other.duty, first.duty) for other in others) else None
 
 
 def _cells(spec: Spec, mode: Mode, shown: set[str]) -> tuple[str, ...]:
-    source, gain = _averaged(spec, mode), gain_dbi(mode)
+    """Format one mode's line. `shown` names the optional columns to fill."""
+    source, gain = _common_source(spec, mode), gain_dbi(mode)
     quantity = "" if mode.level.kind in ("power", "field_strength") else mode.level.kind.upper()
     powers = [_BY_RULE_SET] * 3
     if source:
@@ -99,62 +108,92 @@ def _cells(spec: Spec, mode: Mode, shown: set[str]) -> tuple[str, ...]:
     )
 
 
-def _grid(spec: Spec, shown: set[str]) -> Grid | None:
+def _power_table(spec: Spec, shown: set[str]) -> PrintedTable | None:
+    """Build the table of powers. Channels with the same figures share a line."""
     headings = [
         labels.FREQUENCY,
-        Heading("Declared, with tune-up tolerance", words=True),
-        Heading("Measured", "dBm"),
-        Heading("Maximum", "dBm"),
-        Heading("Duty cycle", "%"),
-        Heading("Gain", "dBi"),
-        Heading("Cable loss", "dB"),
-        Heading(POWER.heading, "mW"),
-        Heading("EIRP", "mW"),
-        Heading("ERP", "mW"),
-        Heading("SAR", "W/kg"),
-        Heading("10-g SAR", "W/kg"),
+        ColumnHeading("Declared, with tune-up tolerance", words=True),
+        ColumnHeading("Measured", "dBm"),
+        ColumnHeading("Maximum", "dBm"),
+        ColumnHeading("Duty cycle", "%"),
+        ColumnHeading("Gain", "dBi"),
+        ColumnHeading("Cable loss", "dB"),
+        ColumnHeading(POWER.heading, "mW"),
+        ColumnHeading("EIRP", "mW"),
+        ColumnHeading("ERP", "mW"),
+        ColumnHeading("SAR", "W/kg"),
+        ColumnHeading("10-g SAR", "W/kg"),
     ]
-    found: dict[tuple[Label, tuple[str, ...]], list[float]] = defaultdict(list)
+    found: dict[tuple[LineLabel, tuple[str, ...]], list[float]] = defaultdict(list)
     for radio in spec.radios:
         for mode in (mode for mode in radio.modes if not mode.fields):
             key = labels.label(radio.name, mode.name, mode.antenna), _cells(spec, mode, shown)
             found[key] += [mhz for span in mode.frequencies_mhz for mhz in span]
-    lines = [Line([labels.reach(mhz), *cells], label) for (label, cells), mhz in found.items()]
+    lines = [
+        TableLine([labels.frequency_range(mhz), *cells], label)
+        for (label, cells), mhz in found.items()
+    ]
     return labels.mode_grid(spec, headings, lines)
 
 
-def _chains(radio: Radio) -> list[Chains]:
-    found: dict[object, Chains] = {}
+def _chains(radio: Radio) -> list[MimoChains]:
+    """Group a radio's MIMO modes by their chains' gains."""
+    found: dict[object, MimoChains] = {}
     for mode in radio.modes:
         if len(mode.gains_dbi) > 1:
-            new = Chains(radio.name, [], mode.gains_dbi, mode.mimo, gain_dbi(mode))
+            new = MimoChains(radio.name, [], mode.gains_dbi, mode.mimo, gain_dbi(mode))
             found.setdefault((mode.gains_dbi, mode.mimo), new).modes.append(mode.name)
-    return [each._replace(modes=list(dict.fromkeys(each.modes))) for each in found.values()]
+    return [chains._replace(modes=list(dict.fromkeys(chains.modes))) for chains in found.values()]
+
+
+def _optional_columns(modes: Sequence[Mode], methods: Sequence[Method | None]) -> set[str]:
+    """Return which of the power table's optional columns have something to show."""
+    known = [method for method in methods if method]
+    declares_erp = any(mode.level.kind == "erp" for mode in modes)
+    has_sar_table = any(method.kind == "sar" for method in known)
+    is_needed = {
+        "duty": any(mode.duty_cycle < 1 for mode in modes),
+        "loss": any(mode.cable_loss_db for mode in modes),
+        "erp": declares_erp or any(method.radiated == "erp_mw" for method in known),
+        "sar": any(mode.sar_10g_w_kg for mode in modes) or not has_sar_table,
+    }
+    return {column for column, needed in is_needed.items() if needed}
+
+
+def _results_show_powers(spec: Spec, methods: Sequence[Method | None]) -> bool:
+    """Return whether the result tables show all there is to say, so no power table is needed."""
+    return all(map(_has_simple_powers, spec.radios)) and all(
+        method and any(column.key == "declared" for column in method.columns) for method in methods
+    )
+
+
+def _is_measured_above_tune_up(mode: Mode) -> bool:
+    return not at_most(maximum_mw(mode), mode.level.maximum_mw)
+
+
+def _gains(spec: Spec) -> list[RadioGain]:
+    return [gain for radio in spec.radios if (gain := highest_gain(radio))]
+
+
+def _radios_without_gain(spec: Spec) -> list[str]:
+    return [radio.name for radio in spec.radios if any(map(eirp_stands_in, radio.modes))]
 
 
 def powers_of(spec: Spec, methods: Sequence[Method | None]) -> Powers:
-    """`methods` are those that the exhibit uses; None stands for a row that has none."""
+    """Build the section on powers and gains.
+
+    `methods` are those that the exhibit uses. None stands for a row that no method applies to.
+    """
     modes = [mode for mode in spec.modes if not mode.fields]
-    methods = [each for each in methods if not (each and each.kind == "measured")]
-    kinds: set[str] = {mode.level.kind for mode in modes}
-    with_erp = "erp" in kinds or any(each and each.radiated == "erp_mw" for each in methods)
-    shown_in_results = all(map(_plain, spec.radios)) and all(
-        each and any(column.key == "declared" for column in each.columns) for each in methods
-    )
-    optional = {
-        "duty": any(mode.duty_cycle < 1 for mode in modes),
-        "loss": any(mode.cable_loss_db for mode in modes),
-        "erp": with_erp,
-        "sar": any(mode.sar_10g_w_kg for mode in modes)
-        or not any(each and each.kind == "sar" for each in methods),
-    }
+    methods = [method for method in methods if not (method and method.kind == "measured")]
+    optional = _optional_columns(modes, methods)
     return Powers(
-        grid=None if shown_in_results else _grid(spec, {key for key in optional if optional[key]}),
-        gains=[gain for radio in spec.radios if (gain := highest_gain(radio))],
-        chains=[each for radio in spec.radios for each in _chains(radio)],
-        kinds=kinds,
-        with_erp=with_erp,
-        standing_in=[each.name for each in spec.radios if any(map(eirp_stands_in, each.modes))],
-        measured_above=any(not at_most(maximum_mw(m), m.level.maximum_mw) for m in modes),
-        by_rule_set=any(mode.burst and not _averaged(spec, mode) for mode in modes),
+        grid=None if _results_show_powers(spec, methods) else _power_table(spec, optional),
+        gains=_gains(spec),
+        chains=[chains for radio in spec.radios for chains in _chains(radio)],
+        kinds={mode.level.kind for mode in modes},
+        with_erp="erp" in optional,
+        standing_in=_radios_without_gain(spec),
+        measured_above=any(map(_is_measured_above_tune_up, modes)),
+        by_rule_set=any(mode.burst and not _common_source(spec, mode) for mode in modes),
     )

@@ -1,4 +1,4 @@
-"""A user's Markdown. Bold, lists and tables work, but a figure or a sign stays as it was typed."""
+"""Renders a user's Markdown. Bold, lists and tables work, but figures and signs stay as typed."""
 
 import html
 import re
@@ -24,12 +24,14 @@ _COMPARED = re.compile(r"\s*[<>≤≥=]")
 
 
 class _UsersMarkdown(MarkdownIt):
+    """A Markdown parser that makes links only to the web and to e-mail."""
+
     def validateLink(self, url: str) -> bool:
         return url.lower().startswith(("http://", "https://", "mailto:"))
 
 
-def _joins(before: str, signs: str, after: str, in_emphasis: bool) -> bool:
-    """Whether the signs stand between two operands, as in 2*0.577 or (a+b)*c."""
+def _is_operator(before: str, signs: str, after: str, in_emphasis: bool) -> bool:
+    """Return whether the signs stand between two operands, as in 2*0.577 or (a+b)*c."""
     number_follows = bool(re.match(_NUMBER, after))
     if not _OPERAND_END.match(before[-1:]):
         return signs == "*" and number_follows and bool(re.search(r"[\d)%] $", before[-2:]))
@@ -37,10 +39,10 @@ def _joins(before: str, signs: str, after: str, in_emphasis: bool) -> bool:
     return number_follows or (not ends_bold and bool(_OPERAND_START.match(after)))
 
 
-def _operator(state: StateInline, silent: bool) -> bool:
-    """Take such a * or _ as text."""
+def _operator_rule(state: StateInline, silent: bool) -> bool:
+    """Parser rule: take a * or _ between two operands as text, not as emphasis."""
     found = _SIGNS.match(state.src, state.pos, state.posMax)
-    if not found or not _joins(
+    if not found or not _is_operator(
         state.src[: state.pos], found[0], state.src[found.end() :], bool(state.delimiters)
     ):
         return False
@@ -49,8 +51,8 @@ def _operator(state: StateInline, silent: bool) -> bool:
     return True
 
 
-def _typed_numbers(state: StateCore) -> None:
-    """A list that does not count from 1 keeps its own numbers, as text."""
+def _typed_numbers_rule(state: StateCore) -> None:
+    """Parser rule: a list that does not count from 1, such as "2. 5. 7.", keeps its own numbers."""
     lists: list[list[int]] = []
     for at, token in enumerate(state.tokens):
         if token.type.endswith("_list_open"):
@@ -59,13 +61,15 @@ def _typed_numbers(state: StateCore) -> None:
             lists[-1].append(at)
         elif token.type.endswith("_list_close"):
             items = lists.pop()
-            numbers = [int(state.tokens[each].info) for each in items]
+            numbers = [int(state.tokens[index].info) for index in items]
             if numbers in ([1] * len(items), list(range(1, len(items) + 1))):
                 continue
-            for each in items:
-                item = state.tokens[each]
+            for index in items:
+                item = state.tokens[index]
                 item.attrSet("style", "list-style:none")
-                if text := next((t for t in state.tokens[each:at] if t.type == "inline"), None):
+                if text := next(
+                    (inner for inner in state.tokens[index:at] if inner.type == "inline"), None
+                ):
                     text.content = f"{item.info}{item.markup} {text.content}"
 
 
@@ -73,13 +77,16 @@ def _typed_numbers(state: StateCore) -> None:
 def _parser() -> MarkdownIt:
     parser = _UsersMarkdown(options_update={"html": False}).enable("table")
     parser.disable(["image", "blockquote", "reference"])
-    parser.inline.ruler.before("emphasis", "operator", _operator)
-    parser.core.ruler.after("block", "typed_numbers", _typed_numbers)
+    parser.inline.ruler.before("emphasis", "operator", _operator_rule)
+    parser.core.ruler.after("block", "typed_numbers", _typed_numbers_rule)
     return parser
 
 
-def _with_signs(text: str) -> str:
-    """A line that starts with a sign keeps it, and its own line. A list has two items or more."""
+def _protect_leading_signs(text: str) -> str:
+    """Keep the sign and the line break of a line such as "- 3 dB".
+
+    A real list has two items or more.
+    """
     lines = text.split("\n")
     bullets = Counter(found[1] for line in lines if (found := _BULLET.match(line)))
     for at, line in enumerate(lines):
@@ -92,14 +99,14 @@ def _with_signs(text: str) -> str:
     return "\n".join(lines)
 
 
-def _figures(text: str) -> Counter[str]:
+def _count_numbers(text: str) -> Counter[str]:
     return Counter(re.findall(r"\d+", html.unescape(text)))
 
 
 def users_markdown(text: str) -> Markup:
-    """With no HTML and no images. Its headings stay out of the contents."""
-    page = re.sub(r"<(/?)h\d>", r"<\1h6>", _parser().render(_with_signs(text)))
+    """Render Markdown without HTML or images. Its headings stay out of the table of contents."""
+    page = re.sub(r"<(/?)h\d>", r"<\1h6>", _parser().render(_protect_leading_signs(text)))
     # Markdown drops a table's surplus cells, for one. Then the text is printed just as typed.
-    if _figures(re.sub(r"(?m)^[\s*+-]*\d+[.)](?= |$)", "", text)) - _figures(page):
+    if _count_numbers(re.sub(r"(?m)^[\s*+-]*\d+[.)](?= |$)", "", text)) - _count_numbers(page):
         return Markup("<p>{}</p>").format(as_html(text.strip()))
     return Markup(page)

@@ -1,4 +1,4 @@
-"""The rows of an assessment as tables: one for each method and unit."""
+"""Builds the tables of an assessment's rows: one for each method and unit."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from rfreport.common.units import to_db
 from rfreport.evaluation.row_facts import is_for_other_category
 from rfreport.inputs import Spec
 from rfreport.render import labels
-from rfreport.render.grid import Grid, Heading, Label, Line
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
 from rfreport.render.notation import typeset
 from rfreport.result import Row
 from rfreport.rules.base import POWER, Method, ResultColumn, RuleSet
@@ -21,15 +21,18 @@ _WORDS = ("place", "region")
 
 
 class MethodTable(NamedTuple):
+    """The rows that one method evaluated in one unit."""
+
     clauses: list[str]
     unit: str
     rows: Sequence[Row]
-    grid: Grid | None
+    grid: PrintedTable | None
 
 
-def _columns(method: Method, powers_apart: bool) -> list[ResultColumn]:
+def _columns(method: Method, has_power_table: bool) -> list[ResultColumn]:
+    """Return a method's columns, without those that a separate table of powers already shows."""
     columns = [*method.columns, *([_COMPLIANCE] if method.kind == "far-field" else [])]
-    if not powers_apart:
+    if not has_power_table:
         return columns
     # The table of powers has led from the declared figure to P already.
     kept = [column for column in columns if column.key not in ("declared", "power_dbm")]
@@ -37,43 +40,49 @@ def _columns(method: Method, powers_apart: bool) -> list[ResultColumn]:
 
 
 def _cells(row: Row, columns: Sequence[ResultColumn]) -> list[str]:
+    """Format a row's figures. Its value and limit get enough digits to show which is greater."""
     figures = {**vars(row), **row.working, "power_dbm": row.power_mw and to_db(row.power_mw)}
     figures["declared"] = row.declared.removesuffix(" dBm")
-    shows = {column.key: column.show for column in columns}
-    if "value" in shows and row.value is not None and row.limit is not None:
+    formatters = {column.key: column.show for column in columns}
+    if "value" in formatters and row.value is not None and row.limit is not None:
         figures["value"], figures["limit"] = printing.format_value_and_limit(
-            row.value, row.limit, shows["value"], shows["limit"]
+            row.value, row.limit, formatters["value"], formatters["limit"]
         )
     found = ((figures.get(column.key), column.show) for column in columns)
-    return [show(each) if isinstance(each, float | int) else each or "" for each, show in found]
+    return [
+        show(figure) if isinstance(figure, float | int) else figure or "" for figure, show in found
+    ]
 
 
-def _position(row: Row, mixed: bool) -> str:
-    """With the exposed part, where the product has several."""
+def _position(row: Row, several_body_parts: bool) -> str:
+    """Name the row's position, with the exposed part of the body if the product has several."""
     if not row.position:
-        return labels.BODIES[row.body] if mixed else ""
-    on_limb = mixed and row.body != "head-body"
+        return labels.BODIES[row.body] if several_body_parts else ""
+    on_limb = several_body_parts and row.body != "head-body"
     return f"{row.position} ({labels.BODIES[row.body]})" if on_limb else row.position
 
 
 def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[ResultColumn]) -> MethodTable:
+    """Build one result table."""
     unit = rows[0].unit or ""
-    mixed = len({mode.body for mode in spec.modes}) > 1
+    several_body_parts = len({mode.body for mode in spec.modes}) > 1
     headings = [
         labels.POSITION
         if any(row.position for row in rows)
-        else Heading("Exposed part", words=True),
+        else ColumnHeading("Exposed part", words=True),
         labels.FREQUENCY,
         *(
-            Heading(each.heading, unit if each.unit is None else each.unit, each.key in _WORDS)
-            for each in columns
+            ColumnHeading(
+                column.heading, unit if column.unit is None else column.unit, column.key in _WORDS
+            )
+            for column in columns
         ),
         labels.VERDICT,
     ]
     lines = [
-        Line(
+        TableLine(
             [
-                _position(row, mixed),
+                _position(row, several_body_parts),
                 printing.plain(row.frequency_mhz),
                 *_cells(row, columns),
                 labels.verdict(row.passes),
@@ -88,25 +97,30 @@ def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[ResultColumn]) -> 
 
 
 def results_of(
-    spec: Spec, rules: RuleSet, rows: Sequence[Row], powers_apart: bool
+    spec: Spec, rules: RuleSet, rows: Sequence[Row], has_power_table: bool
 ) -> list[tuple[Method, list[MethodTable]]]:
+    """Return each method that was used, in the rule set's order, with its tables."""
     found: dict[str, dict[str | None, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for row in rows:
         found[row.method][row.unit].append(row)
     return [
-        (method, [_table(spec, same, _columns(method, powers_apart)) for same in by_unit.values()])
+        (
+            method,
+            [_table(spec, same, _columns(method, has_power_table)) for same in by_unit.values()],
+        )
         for method in rules.methods
         if (by_unit := found.get(method.name))
     ]
 
 
-def uncovered_table(spec: Spec, rows: Sequence[Row]) -> Grid | None:
+def uncovered_table(spec: Spec, rows: Sequence[Row]) -> PrintedTable | None:
+    """Build the table of the rows that no method applies to."""
     headings = [
-        *(labels.POSITION, Heading("Place", words=True), labels.FREQUENCY),
-        *(Heading("Distance", "mm"), Heading("What is needed", words=True)),
+        *(labels.POSITION, ColumnHeading("Place", words=True), labels.FREQUENCY),
+        *(ColumnHeading("Distance", "mm"), ColumnHeading("What is needed", words=True)),
     ]
     lines = [
-        Line(
+        TableLine(
             [
                 *(row.position or "", row.place or "", printing.plain(row.frequency_mhz)),
                 *(printing.plain(row.distance_mm), row.needed or ""),
@@ -120,16 +134,21 @@ def uncovered_table(spec: Spec, rows: Sequence[Row]) -> Grid | None:
     return labels.mode_grid(spec, headings, lines)
 
 
-def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Grid | None:
-    """Why each earlier method did not serve. Rows with the same reason share a line."""
+def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> PrintedTable | None:
+    """Build the table of why other methods were not used.
+
+    Rows with the same reason share a line.
+    """
     titles = {method.name: method.title for method in rules.methods}
-    found: dict[Label, dict[tuple[str, str], list[Row]]] = defaultdict(lambda: defaultdict(list))
+    found: dict[LineLabel, dict[tuple[str, str], list[Row]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
     for row in rows:
         # A method that only the category rules out needs no explaining.
         reasons = [
-            (each.method, each.reason)
-            for each in row.passed_over
-            if row.method == "none" or not is_for_other_category(rules, each.method, row)
+            (attempt.method, attempt.reason)
+            for attempt in row.passed_over
+            if row.method == "none" or not is_for_other_category(rules, attempt.method, row)
         ]
         if row.pinned:
             reasons.append((row.method, "chosen by the applicant, so no other was tried"))
@@ -137,17 +156,26 @@ def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Grid |
             found[labels.label_of(row)][reason].append(row)
     order = list(titles)
     lines = [
-        Line(
+        TableLine(
             [
                 labels.positions(spec, label.radio, (row.position for row in same)),
-                *(labels.reach(row.frequency_mhz for row in same), titles[name], typeset(reason)),
+                *(
+                    labels.frequency_range(row.frequency_mhz for row in same),
+                    titles[name],
+                    typeset(reason),
+                ),
             ],
             label,
         )
         for label, reasons in found.items()
         for (name, reason), same in sorted(
-            reasons.items(), key=lambda each: order.index(each[0][0])
+            reasons.items(), key=lambda item: order.index(item[0][0])
         )
     ]
-    headings = [labels.POSITION, labels.FREQUENCY, labels.METHOD, Heading("Reason", words=True)]
+    headings = [
+        labels.POSITION,
+        labels.FREQUENCY,
+        labels.METHOD,
+        ColumnHeading("Reason", words=True),
+    ]
     return labels.mode_grid(spec, headings, lines)

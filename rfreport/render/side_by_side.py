@@ -1,4 +1,4 @@
-"""A radio's modes by its positions, and by its antennas: the worst row of each pair."""
+"""Compares a radio's modes across its positions and across its antennas."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -12,7 +12,7 @@ from rfreport.evaluation.row_facts import needs_sar_evaluation
 from rfreport.evaluation.worst_cases import worst_row
 from rfreport.inputs import Radio, Spec
 from rfreport.render import labels
-from rfreport.render.grid import Grid, Heading, Label, Line, grid
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine, grid
 from rfreport.result import Row
 from rfreport.rules.base import RuleSet
 
@@ -23,11 +23,15 @@ _FAILING = Markup('<b class="verdict fail">{}</b>')
 
 
 class Comparison(NamedTuple):
+    """One radio's table of modes against positions, or against antennas."""
+
     radio: str
-    grid: Grid | None
+    grid: PrintedTable | None
 
 
 class Comparisons(NamedTuple):
+    """All such tables of a chapter."""
+
     positions: list[Comparison]
     antennas: list[Comparison]
     marks: set[str]  # the words that stand in the cells
@@ -43,6 +47,7 @@ def _mark(spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> str:
 
 
 def _cell(rows: Sequence[Row], mark_of: Callable[[Row], str]) -> str:
+    """Format the worst of the rows as a percentage of its limit."""
     if not rows:
         return ""
     row = worst_row(rows)
@@ -50,34 +55,37 @@ def _cell(rows: Sequence[Row], mark_of: Callable[[Row], str]) -> str:
     return text if row.passes else _FAILING.format(text)
 
 
-def _heading(name: str, rows: Sequence[Row]) -> Heading:
+def _heading(name: str, rows: Sequence[Row]) -> ColumnHeading:
+    """Head a column with its name, and its distance if all its rows share one."""
     distances_mm = {row.distance_mm for row in rows}
-    return Heading(name, printing.distance(*distances_mm) if len(distances_mm) == 1 else "")
+    return ColumnHeading(name, printing.distance(*distances_mm) if len(distances_mm) == 1 else "")
 
 
-def _grids(
+def _comparison_tables(
     rows: Sequence[Row],
     title: str,
-    line_of: Callable[[Row], Label],
+    line_of: Callable[[Row], LineLabel],
     column_of: Callable[[Row], str | None],
     mark_of: Callable[[Row], str],
 ) -> Iterator[Comparison]:
-    cells: dict[Label, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
+    """Yield tables that sort the rows into lines and columns, split to fit the page."""
+    cells: dict[LineLabel, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
     columns = defaultdict(list)
     for row in rows:
         if name := column_of(row):
             cells[line_of(row)][name].append(row)
             columns[name].append(row)
-    for names in in_parts(list(columns)):
+    for names in split_columns(list(columns)):
         headings = [_heading(name, columns[name]) for name in names]
         lines = [
-            Line([_cell(found[name], mark_of) for name in names], at) for at, found in cells.items()
+            TableLine([_cell(found[name], mark_of) for name in names], at)
+            for at, found in cells.items()
         ]
         yield Comparison(rows[0].radio, grid(headings, lines, title))
 
 
-def in_parts(names: Sequence[T]) -> list[Sequence[T]]:
-    """Even parts, each of which fits across a page."""
+def split_columns(names: Sequence[T]) -> list[Sequence[T]]:
+    """Split columns into even parts, each of which fits across a page."""
     count = -(-len(names) // _MOST_COLUMNS)
     return [names[len(names) * n // count : len(names) * (n + 1) // count] for n in range(count)]
 
@@ -88,17 +96,17 @@ def comparisons_of(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Compariso
     for radio in spec.evaluated:
         own = [row for row in rows if row.radio == radio.name and (row.position or row.antenna)]
         mark_of = partial(_mark, spec, rules, radio)
-        by_position = _grids(
+        by_position = _comparison_tables(
             own,
             title="Mode and antenna" if radio.antennas else "Operating mode",
             line_of=lambda row: labels.label("", row.mode, row.antenna),
             column_of=lambda row: row.position,
             mark_of=mark_of,
         )
-        by_antenna = _grids(
+        by_antenna = _comparison_tables(
             own,
             title="Operating mode",
-            line_of=lambda row: Label("", row.mode),
+            line_of=lambda row: LineLabel("", row.mode),
             column_of=lambda row: row.antenna,
             mark_of=mark_of,
         )

@@ -1,4 +1,4 @@
-"""The tick boxes and figures of the EUT specification."""
+"""Formats the tick boxes and figures of the EUT specification."""
 
 from collections import defaultdict
 
@@ -6,7 +6,7 @@ from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.inputs import Radio, Spec
 from rfreport.render import labels
-from rfreport.render.bands import Box
+from rfreport.render.bands import TickBox
 from rfreport.render.notation import watts
 from rfreport.rules.sources import gain_dbi, maximum_mw
 
@@ -19,16 +19,17 @@ _DIVERSITIES = {
 }
 
 
-def diversity_boxes(spec: Spec) -> list[Box]:
+def diversity_boxes(spec: Spec) -> list[TickBox]:
+    """Return the antenna diversity boxes. They name the radios if these differ."""
     radios: dict[str, list[str]] = defaultdict(list)
     for radio in spec.radios:
         chains = max((len(mode.gains_dbi) for mode in radio.modes), default=0)
         if radio.diversity or chains:
             radios[radio.diversity or ("multiple" if chains > 1 else "single")].append(radio.name)
     return [
-        Box(key in radios, f"{text}: {', '.join(radios[key])}")
+        TickBox(key in radios, f"{text}: {', '.join(radios[key])}")
         if key in radios and len(radios) > 1
-        else Box(key in radios, text)
+        else TickBox(key in radios, text)
         for key, text in _DIVERSITIES.items()
     ]
 
@@ -38,21 +39,25 @@ def _dbm_and_watts(power_mw: float) -> str:
 
 
 def output_power(radio: Radio) -> str:
-    """The declared peak power; failing that, the highest maximum of each kind."""
+    """Describe the declared peak power or, without one, the maximum of each kind of power."""
     if radio.peak_power_mw:
         return f"{_dbm_and_watts(radio.peak_power_mw)} peak"
-    highest: dict[str, float] = defaultdict(float)
+    maximum_mw_by_kind: dict[str, float] = defaultdict(float)
     for mode in radio.modes:
         quantity = labels.QUANTITIES[mode.level.kind]
-        highest[quantity] = 0 if mode.fields else max(highest[quantity], maximum_mw(mode))
-    texts = [f"{_dbm_and_watts(mw)} {quantity}" for quantity, mw in highest.items() if mw]
+        maximum_mw_by_kind[quantity] = (
+            0 if mode.fields else max(maximum_mw_by_kind[quantity], maximum_mw(mode))
+        )
+    texts = [
+        f"{_dbm_and_watts(mw)} {quantity}" for quantity, mw in maximum_mw_by_kind.items() if mw
+    ]
     if radio.charger:
         texts.append(f"{printing.plain(radio.charger.coil_power_mw / 1000, 3)} W for each coil")
     return "; ".join(texts)
 
 
 def separations(radio: Radio) -> str:
-    """Under the name of each position; failing those, of each antenna."""
+    """Describe a radio's separation distances, by position or else by antenna where they differ."""
     named: dict[str | None, set[tuple[float, str]]] = defaultdict(set)
     for mode in radio.modes:
         named[mode.position or mode.antenna].add((mode.separation_mm, labels.BODIES[mode.body]))
@@ -77,11 +82,11 @@ def _unbroken(distance_mm: float) -> str:
 
 
 def element_gain(radio: Radio) -> float | None:
-    """The highest gain of any one antenna."""
+    """Return the maximum gain of any one antenna."""
     return max((gain for mode in radio.modes for gain in mode.gains_dbi), default=None)
 
 
 def directional_gain(radio: Radio) -> float | None:
-    """The highest gain of chains that transmit together."""
+    """Return the maximum gain of chains that transmit together."""
     chained = (gain_dbi(mode) for mode in radio.modes if len(mode.gains_dbi) > 1)
     return max((gain for gain in chained if gain is not None), default=None)

@@ -1,4 +1,4 @@
-"""How far the power density reaches for both exposure classes, and the regions around a dish."""
+"""Formats the compliance distances for both exposure classes, and the regions around a dish."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from rfreport.evaluation.stated_gains import mode_key
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.density_chart import DensityChart, chart_of, metres
-from rfreport.render.grid import Grid, Heading, Label, Line, grid
+from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine, grid
 from rfreport.result import Assessment, Reach, Region, Row
 from rfreport.rules.base import trimmed
 from rfreport.rules.sources import gain_dbi
@@ -20,55 +20,68 @@ _EXCEEDS = Markup('<b class="verdict fail">Exceeds</b>')
 
 
 class DishTables(NamedTuple):
-    label: Label
+    """What the exhibit prints about one dish."""
+
+    label: LineLabel
     frequency: str
-    figures: Grid | None
-    regions: Grid | None
+    figures: PrintedTable | None
+    regions: PrintedTable | None
     derived: bool  # its efficiency comes from its gain
     barred: list[str]  # the regions over the public's limit
     barred_to_all: list[str]  # and over the occupational limit too
 
 
 class Stations(NamedTuple):
-    distances: Grid | None
-    charts: list[tuple[Label, str, DensityChart]]  # each radio's farthest reach, and its frequency
+    """What the sections on compliance distances and dishes print."""
+
+    distances: PrintedTable | None
+    charts: list[
+        tuple[LineLabel, str, DensityChart]
+    ]  # for each radio's greatest distance, and its frequency
     dishes: list[DishTables]
 
 
-def _limit(density: float) -> str:
-    """It was worked back from a ratio, and its last bits must not turn 0.2 into 0.2000."""
+def _format_limit(density: float) -> str:
+    """Format a limit that was derived from a ratio.
+
+    Rounding noise must not turn 0.2 into 0.2000.
+    """
     return trimmed(printing.round_half_up(density, 9))
 
 
-def _distances(spec: Spec, reaches: Sequence[Reach]) -> Grid | None:
+def _distance_table(spec: Spec, reaches: Sequence[Reach]) -> PrintedTable | None:
+    """Build the table of compliance distances. Duty cycles are shown if the classes' differ."""
     unit, headings = reaches[0].unit, [labels.FREQUENCY]
     for name in ("General", "Occupational"):
         parts = ("duty cycle", "%"), ("limit", unit), ("distance", "m")
-        headings += [Heading(f"{name} {part}", its_unit) for part, its_unit in parts]
-    differ = any(each.general_duty_cycle != each.occupational_duty_cycle for each in reaches)
+        headings += [ColumnHeading(f"{name} {part}", its_unit) for part, its_unit in parts]
+    differ = any(reach.general_duty_cycle != reach.occupational_duty_cycle for reach in reaches)
 
     def cells(duty: float, limit: float, distance_mm: float) -> list[str]:
-        least = metres(distance_mm) if distance_mm else "any"
-        return [printing.duty(duty) if differ else "", _limit(limit), least]
+        distance = metres(distance_mm) if distance_mm else "any"
+        return [printing.duty(duty) if differ else "", _format_limit(limit), distance]
 
     lines = [
-        Line(
+        TableLine(
             [
-                printing.plain(each.frequency_mhz),
-                *cells(each.general_duty_cycle, each.general_limit, each.general_mm),
-                *cells(each.occupational_duty_cycle, each.occupational_limit, each.occupational_mm),
+                printing.plain(reach.frequency_mhz),
+                *cells(reach.general_duty_cycle, reach.general_limit, reach.general_mm),
+                *cells(
+                    reach.occupational_duty_cycle, reach.occupational_limit, reach.occupational_mm
+                ),
             ],
-            labels.label_of(each),
+            labels.label_of(reach),
         )
-        for each in reaches
+        for reach in reaches
     ]
     return labels.mode_grid(spec, headings, lines)
 
 
-def _region(region: Region) -> Line:
+def _region_line(region: Region) -> TableLine:
+    """Format one region around a dish, with its verdict for each exposure class."""
     ends = region.from_mm, region.to_mm
     verdicts = region.general_passes, region.occupational_passes
-    return Line(
+    return TableLine(
         [
             region.name,
             *("" if mm is None else printing.fixed(mm / 1000, 3) for mm in ends),
@@ -78,7 +91,8 @@ def _region(region: Region) -> Line:
     )
 
 
-def _dish(spec: Spec, reach: Reach, row: Row) -> DishTables:
+def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
+    """Build the tables of a dish's parameters and of its regions."""
     mode = next(
         mode
         for radio in spec.radios
@@ -90,61 +104,70 @@ def _dish(spec: Spec, reach: Reach, row: Row) -> DishTables:
     assert mode.aperture
     gain, working = gain_dbi(mode), row.working
     figures = {
-        Heading("Diameter\xa0D", "m"): printing.plain(mode.aperture.diameter_mm / 1000),
-        Heading("Wavelength\xa0λ", "mm"): printing.significant(
+        ColumnHeading("Diameter\xa0D", "m"): printing.plain(mode.aperture.diameter_mm / 1000),
+        ColumnHeading("Wavelength\xa0λ", "mm"): printing.significant(
             LIGHT_MM_MHZ / reach.frequency_mhz, 5
         ),
-        Heading("Power at the feed\xa0P", "W"): printing.significant(
+        ColumnHeading("Power at the feed\xa0P", "W"): printing.significant(
             float(working["feed_mw"]) / 1e3
         ),
-        Heading("Gain", "dBi"): "" if gain is None else printing.fixed(gain, 2),
-        Heading("Numeric gain\xa0G"): "" if gain is None else printing.significant(from_db(gain)),
-        Heading("Efficiency\xa0η"): trimmed(float(working["efficiency"])),
+        ColumnHeading("Gain", "dBi"): "" if gain is None else printing.fixed(gain, 2),
+        ColumnHeading("Numeric gain\xa0G"): ""
+        if gain is None
+        else printing.significant(from_db(gain)),
+        ColumnHeading("Efficiency\xa0η"): trimmed(float(working["efficiency"])),
     }
     headings = [
-        *(Heading("Region", words=True), Heading("From", "m"), Heading("To", "m")),
-        Heading("Highest power density", reach.unit),
-        Heading("General population", f"{_limit(reach.general_limit)} {reach.unit}"),
-        Heading("Occupational", f"{_limit(reach.occupational_limit)} {reach.unit}"),
+        *(
+            ColumnHeading("Region", words=True),
+            ColumnHeading("From", "m"),
+            ColumnHeading("To", "m"),
+        ),
+        ColumnHeading("Highest power density", reach.unit),
+        ColumnHeading("General population", f"{_format_limit(reach.general_limit)} {reach.unit}"),
+        ColumnHeading("Occupational", f"{_format_limit(reach.occupational_limit)} {reach.unit}"),
     ]
     return DishTables(
         label=labels.label_of(reach),
         frequency=printing.plain(reach.frequency_mhz),
-        figures=grid(list(figures), [Line(list(figures.values()))]),
-        regions=grid(headings, [_region(each) for each in reach.regions]),
+        figures=grid(list(figures), [TableLine(list(figures.values()))]),
+        regions=grid(headings, [_region_line(region) for region in reach.regions]),
         derived=mode.aperture.efficiency is None,
-        barred=[each.name.lower() for each in reach.regions if not each.general_passes],
-        barred_to_all=[each.name.lower() for each in reach.regions if not each.occupational_passes],
+        barred=[region.name.lower() for region in reach.regions if not region.general_passes],
+        barred_to_all=[
+            region.name.lower() for region in reach.regions if not region.occupational_passes
+        ],
     )
 
 
 def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
+    """Build the distance table, charts and dish tables, or return None if no mode needs them."""
     if not (reaches := assessment.reaches):
         return None
     occupational = spec.exposure == "occupational"
     farthest: dict[str, Reach] = {}
-    for each in reaches:
-        if not at_most(each.general_mm, MOBILE_FROM_MM) and "chart" not in spec.report.omit:
-            both = farthest.get(each.radio, each), each
-            farthest[each.radio] = max(both, key=lambda reach: reach.general_mm)
+    for reach in reaches:
+        if not at_most(reach.general_mm, MOBILE_FROM_MM) and "chart" not in spec.report.omit:
+            both = farthest.get(reach.radio, reach), reach
+            farthest[reach.radio] = max(both, key=lambda candidate: candidate.general_mm)
     rows = {
         (mode_key(row), row.frequency_mhz): row
         for row in assessment.rows
         if "feed_mw" in row.working
     }
     return Stations(
-        distances=_distances(spec, reaches),
+        distances=_distance_table(spec, reaches),
         charts=[
             (
-                labels.label_of(each),
-                printing.plain(each.frequency_mhz),
-                chart_of(each, occupational),
+                labels.label_of(reach),
+                printing.plain(reach.frequency_mhz),
+                chart_of(reach, occupational),
             )
-            for each in farthest.values()
+            for reach in farthest.values()
         ],
         dishes=[
-            _dish(spec, each, row)
-            for each in reaches
-            if each.regions and (row := rows.get((mode_key(each), each.frequency_mhz)))
+            _dish_tables(spec, reach, row)
+            for reach in reaches
+            if reach.regions and (row := rows.get((mode_key(reach), reach.frequency_mhz)))
         ],
     )

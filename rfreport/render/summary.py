@@ -1,4 +1,4 @@
-"""The worst case of each radio, as a table and as the bars of the chart."""
+"""Formats the worst case of each radio, as a table and as the bars of the chart."""
 
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rfreport.common import printing
 from rfreport.evaluation.worst_cases import LimitShare, ShareBasis, worst_row
 from rfreport.render import labels, sums
-from rfreport.render.grid import Grid, Heading, Line, grid
+from rfreport.render.grid import ColumnHeading, PrintedTable, TableLine, grid
 from rfreport.result import Assessment
 from rfreport.rules.base import RuleSet
 
@@ -26,6 +26,8 @@ _BASIS_TEXT: dict[ShareBasis, str] = {
 
 
 class Bar(NamedTuple):
+    """One bar of the summary chart: a radio, or a simultaneous combination."""
+
     name: str
     is_group: bool
     share: str
@@ -43,10 +45,15 @@ def _title(rules: RuleSet, name: str | None) -> str:
 
 
 def limit_at(shares: Iterable[LimitShare]) -> int:
-    """One scale for all of an exhibit's charts. It is even, since half of it is marked too."""
-    totals = [each.total for each in shares if each.total]
+    """Return where the limit stands, in percent of the width, for all of an exhibit's charts.
+
+    The number is even, because half of the limit is marked too.
+    """
+    totals = [share.total for share in shares if share.total]
     # A bar that no scale could hold is cut, and must not squeeze the others.
-    longest = max((t if t * _LIMIT_AT_LEAST <= 100 else _CUT_AT for t in totals), default=1)
+    longest = max(
+        (total if total * _LIMIT_AT_LEAST <= 100 else _CUT_AT for total in totals), default=1
+    )
     return min(max(int(49 / max(longest, 0.5)) * 2, _LIMIT_AT_LEAST), _LIMIT_AT_MOST)
 
 
@@ -68,11 +75,16 @@ def bar_of(rules: RuleSet, share: LimitShare, limit_at: int) -> Bar:
     )
 
 
-def worst_table(rules: RuleSet, assessment: Assessment, with_use: bool = False) -> Grid | None:
-    """`with_use` adds the distance and the duty cycle."""
+def worst_table(
+    rules: RuleSet, assessment: Assessment, with_use: bool = False
+) -> PrintedTable | None:
+    """Build the table of each radio's worst row.
+
+    `with_use` adds the distance and the duty cycle.
+    """
     lines = []
     for radio in dict.fromkeys(row.radio for row in assessment.rows):
-        row = worst_row(each for each in assessment.rows if each.radio == radio)
+        row = worst_row(candidate for candidate in assessment.rows if candidate.radio == radio)
         use = [printing.plain(row.distance_mm), printing.duty(row.duty_cycle)]
         cells = [
             printing.plain(row.frequency_mhz),
@@ -82,9 +94,14 @@ def worst_table(rules: RuleSet, assessment: Assessment, with_use: bool = False) 
             labels.verdict(row.passes),
         ]
         label = labels.label(row.radio, row.mode, row.antenna, row.position, row.place)
-        lines.append(Line(cells, label, stressed=not row.passes))
+        lines.append(TableLine(cells, label, stressed=not row.passes))
     headings = [
-        *(labels.FREQUENCY, Heading("Distance", "mm"), Heading("Duty cycle", "%"), labels.METHOD),
+        *(
+            labels.FREQUENCY,
+            ColumnHeading("Distance", "mm"),
+            ColumnHeading("Duty cycle", "%"),
+            labels.METHOD,
+        ),
         *(*sums.FIGURES, labels.VERDICT),
     ]
     return grid(headings, lines, "Radio and its worst mode")

@@ -1,31 +1,40 @@
-"""A group of radios that transmit together, as the table of its terms."""
+"""Builds the table of exposure ratios for a simultaneous combination."""
 
 from rfreport.common import printing
 from rfreport.render import labels
-from rfreport.render.grid import Grid, Heading, Line, grid
+from rfreport.render.grid import ColumnHeading, PrintedTable, TableLine, grid
 from rfreport.render.notation import typeset
 from rfreport.result import Group, GroupTerm, Row
 from rfreport.rules.base import trimmed
 
-FIGURES = [Heading("Value"), Heading("Limit"), Heading("Unit", words=True)]
+FIGURES = [ColumnHeading("Value"), ColumnHeading("Limit"), ColumnHeading("Unit", words=True)]
 
 
-def figures(of: GroupTerm | Row) -> list[str]:
-    """Value, limit and unit, for a table whose lines are of different methods."""
-    if of.value is None or of.limit is None:
+def figures(record: GroupTerm | Row) -> list[str]:
+    """Format the value, limit and unit, for a table whose lines use different methods."""
+    if record.value is None or record.limit is None:
         return ["", "", ""]
-    if isinstance(of, Row) and of.rule_value is not None:
-        by_rule = printing.fixed(of.rule_value, 1)
-        return [f"{printing.result(of.value)} ({by_rule} by the rule)", trimmed(of.limit), ""]
-    show = printing.power if of.unit == "mW" else printing.significant
-    return [*printing.format_value_and_limit(of.value, of.limit, show, trimmed), of.unit or ""]
+    if isinstance(record, Row) and record.rule_value is not None:
+        by_rule = printing.fixed(record.rule_value, 1)
+        return [
+            f"{printing.result(record.value)} ({by_rule} by the rule)",
+            trimmed(record.limit),
+            "",
+        ]
+    show = printing.power if record.unit == "mW" else printing.significant
+    return [
+        *printing.format_value_and_limit(record.value, record.limit, show, trimmed),
+        record.unit or "",
+    ]
 
 
 def name_of(group: Group) -> str:
+    """Name a combination, such as "BLE + LTE, Rear"."""
     return " + ".join(group.radios) + (f", {group.position}" if group.position else "")
 
 
-def _line(term: GroupTerm) -> Line:
+def _line(term: GroupTerm) -> TableLine:
+    """Format one radio's exposure ratio, or say why it has none."""
     lacking = "No term" if term.mode else "Not evaluated"
     cells = [
         term.position or "",
@@ -34,10 +43,11 @@ def _line(term: GroupTerm) -> Line:
         *figures(term),
         "" if term.ratio is None else printing.ratio(term.ratio),
     ]
-    return Line(cells, labels.label_of(term), stressed=term.ratio is None)
+    return TableLine(cells, labels.label_of(term), stressed=term.ratio is None)
 
 
-def terms_table(group: Group) -> Grid | None:
-    basis = Heading("Basis", words=True)
-    headings = [labels.POSITION, labels.FREQUENCY, basis, *FIGURES, Heading("Term")]
+def ratios_table(group: Group) -> PrintedTable | None:
+    """Build the table with each radio's exposure ratio in the combination."""
+    basis = ColumnHeading("Basis", words=True)
+    headings = [labels.POSITION, labels.FREQUENCY, basis, *FIGURES, ColumnHeading("Term")]
     return grid(headings, [_line(term) for term in group.terms], "Radio and its worst mode")

@@ -1,4 +1,4 @@
-"""Jinja2, set up so that a value is always text and a template's fault has a place."""
+"""Sets up Jinja2 so that every value is escaped, and a template's error has a file and line."""
 
 import re
 import traceback
@@ -21,8 +21,8 @@ _IMAGE = re.compile(r"""(<img\b[^>]*?\ssrc=)(["'])(?!data:)(.*?)\2""")
 _CSS_URL = re.compile(r"""/\*.*?\*/|url\(\s*(["']?)(.*?)\1\s*\)""", re.DOTALL)
 
 
-class _Compiled(jinja2.BytecodeCache):
-    """Templates are read afresh for every page, and compiled again only if their text changed."""
+class _CompiledTemplates(jinja2.BytecodeCache):
+    """Keeps compiled templates in memory. One is compiled again only if its text has changed."""
 
     def __init__(self) -> None:
         self.code: dict[str, tuple[str, CodeType | None]] = {}
@@ -36,11 +36,11 @@ class _Compiled(jinja2.BytecodeCache):
         self.code[bucket.key] = bucket.checksum, bucket.code
 
 
-_COMPILED = _Compiled()
+_COMPILED = _CompiledTemplates()
 
 
 class _Sandbox(SandboxedEnvironment):
-    """A page reads a thousand attributes, and whether one is safe depends only on its class."""
+    """Jinja's sandbox, with a cache: whether an attribute is safe depends only on its class."""
 
     _safe: ClassVar[dict[tuple[type, str], bool]] = {}
 
@@ -53,6 +53,7 @@ class _Sandbox(SandboxedEnvironment):
 
 @jinja2.pass_context
 def _finalize(context: Context, value: object) -> Markup:
+    """Escape a value for the template that prints it, which is either Markdown or HTML."""
     in_markdown = (context.name or "").endswith(".md")
     if isinstance(value, Markup):
         # A blank line would end the HTML and start a paragraph.
@@ -62,16 +63,26 @@ def _finalize(context: Context, value: object) -> Markup:
 
 
 class TemplateEngine:
+    """Renders a page from the workspace's templates and the package's."""
+
     def __init__(
         self,
         library: TemplateFiles,
         filters: Mapping[str, Any] | None = None,
-        owed: Mapping[str, Sequence[str]] | None = None,
+        required_subsections: Mapping[str, Sequence[str]] | None = None,
         omitted: Collection[str] = (),
     ) -> None:
-        """A section that does not itself ask for those that it `owed` is followed by them."""
-        self.library, self.owed, self.omitted = library, owed or {}, omitted
-        self._asked: list[tuple[str, int]] = []  # each section, and which chapter's
+        """Set up the engine.
+
+        `required_subsections` lists what each section must include. Any that a user's older copy
+        leaves out are printed after it. Sections in `omitted` print nothing.
+        """
+        self.library, self.required_subsections, self.omitted = (
+            library,
+            required_subsections or {},
+            omitted,
+        )
+        self._requested: list[tuple[str, int]] = []  # each section, and which chapter's
         self.environment = _Sandbox(
             loader=jinja2.FunctionLoader(self._load),
             bytecode_cache=_COMPILED,
@@ -89,6 +100,7 @@ class TemplateEngine:
         return (self.library.text(path), str(path), None) if path else None
 
     def _fill(self, path: Path, values: Mapping[str, Any]) -> Markup:
+        """Render one template to HTML, with its images embedded."""
         text = self.environment.get_template(str(path)).render(values)
         html = markup.template_markdown(text) if path.suffix == ".md" else text
 
@@ -99,24 +111,25 @@ class TemplateEngine:
 
     @jinja2.pass_context
     def _section(self, context: Context, name: str, optional: bool = False, **more: Any) -> Markup:
-        """NAME.html or NAME.md, from the chapter's own folders or else from the top."""
+        """Render NAME.html or NAME.md, from the rule set's own folders or else from the top one."""
         if name in self.omitted:
             return Markup()
         values = {**context.get_all(), **more}
-        chapter, start = id(values.get("chapter")), len(self._asked)
-        self._asked.append((name, chapter))
+        chapter, start = id(values.get("chapter")), len(self._requested)
+        self._requested.append((name, chapter))
         folders = values["chapter"].rules.templates if "chapter" in values else ()
         stems = [*(f"{folder}/{name}" for folder in folders), name]
         path = self.library.find(*(stem + suffix for stem in stems for suffix in (".html", ".md")))
         if path is None and not optional:
             raise jinja2.TemplateNotFound(f"{name}.html or {name}.md")
         html = self._fill(path, values) if path else Markup()
-        for each in self.owed.get(name, ()) if "chapter" in values else ():
-            if (each, chapter) not in self._asked[start:]:
-                html += self._section(context, each, optional=True, **more)
+        for subsection in self.required_subsections.get(name, ()) if "chapter" in values else ():
+            if (subsection, chapter) not in self._requested[start:]:
+                html += self._section(context, subsection, optional=True, **more)
         return html
 
     def _stylesheet(self, name: str) -> Markup:
+        """Return a stylesheet without its comments, and with the files that it names embedded."""
         if not (path := self.library.find(name)):
             return Markup()
         css = self.library.text(path)
@@ -130,6 +143,7 @@ class TemplateEngine:
         return Markup(_CSS_URL.sub(embed, css).replace("</", "<\\/").strip())
 
     def page(self, name: str, values: Mapping[str, Any]) -> str:
+        """Render a whole page. An error in a template is raised as an InputError with its place."""
         path = self.library.find(name)
         assert path, f"the package has no {name}"
         try:
@@ -139,7 +153,14 @@ class TemplateEngine:
         except Exception as error:
             # Jinja gives each template that was running a frame with its own file and line.
             frames = traceback.extract_tb(error.__traceback__)
-            frame = next((f for f in reversed(frames) if f.filename in self.library.seen), None)
+            frame = next(
+                (
+                    candidate
+                    for candidate in reversed(frames)
+                    if candidate.filename in self.library.seen
+                ),
+                None,
+            )
             if frame is None:
                 raise
             missing = "there is no template " if isinstance(error, jinja2.TemplateNotFound) else ""

@@ -13,28 +13,33 @@ _FONT_TYPES = {".ttf": "font/ttf", ".otf": "font/otf"}
 
 
 def place_of(path: Path | str, line: int = 1) -> Place:
+    """Return a place in a template, for an error message."""
     return Place(relative(path), line, "template")
 
 
 class TemplateFiles:
+    """The templates of one workspace. It records what was read, so that builds can track it."""
+
     def __init__(self, workspace: Path | None) -> None:
         self.workspace = workspace
-        house = [workspace / "templates"] if workspace else []
-        self.roots = list(dict.fromkeys([*house, TEMPLATES]))
+        workspace_roots = [workspace / "templates"] if workspace else []
+        self.roots = list(dict.fromkeys([*workspace_roots, TEMPLATES]))
         # Every path that was read or looked for. A change to one of them changes the page.
         self.seen: dict[str, str | None] = {}
 
     def find(self, *names: str) -> Path | None:
+        """Return the first of these files that exists. Any in the workspace beats the package's."""
         # A page looks in some 300 places, and pathlib would take a sixth of its time.
-        for path in (os.path.join(root, n) for root in self.roots for n in names):  # noqa: PTH118
+        for path in (os.path.join(root, name) for root in self.roots for name in names):  # noqa: PTH118
             if os.path.isfile(path):  # noqa: PTH113
                 return Path(path)
             self.seen[path] = None
         return None
 
     def read(self, path: Path) -> bytes:
+        """Read a file. One outside the workspace and the package is refused."""
         real = path.resolve()
-        if not any(real.is_relative_to(each) for each in (TEMPLATES, self.workspace) if each):
+        if not any(real.is_relative_to(root) for root in (TEMPLATES, self.workspace) if root):
             raise refusal(place_of(path), "this is outside the workspace; copy it in")
         data = path.read_bytes()
         self.seen[str(path)] = fingerprint_of(data)
@@ -48,12 +53,13 @@ class TemplateFiles:
             raise refusal(place_of(path, line), "this is not UTF-8; save it as UTF-8") from None
 
     def fonts(self) -> list[Path]:
+        """List the font files in templates/fonts/."""
         folder = self.roots[0] / "fonts"
         self.seen[str(folder)] = fingerprint(str(folder))
         return sorted(path for path in folder.glob("*") if path.suffix.lower() in _FONT_TYPES)
 
     def embedded(self, name: str, place: Place) -> str:
-        """A file that a template names, as a data URI: the page must stand alone."""
+        """Return a file that a template names as a data URI, so that the page is self-contained."""
         if name.startswith(("data:", "#")):
             return name
         if not (path := self.find(name)):

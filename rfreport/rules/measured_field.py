@@ -13,9 +13,7 @@ LOWEST_MHZ, HIGHEST_MHZ = 0.003, 30
 
 
 class FieldLimits(NamedTuple):
-    """The limit tables for E and for H. Where two tables cover a frequency, the lower limit
-    applies.
-    """
+    """The limit tables for E and for H. Where two tables overlap, the lower limit applies."""
 
     e_v_m: tuple[LimitTable, ...]
     h_a_m: tuple[LimitTable, ...]

@@ -35,7 +35,7 @@ def max_power_mw(source: Source) -> float:
 
 
 def min_distance_mm(source: Source) -> float | None:
-    """Return the minimum excluded distance, or None if all distances under 20 cm pass or none does."""
+    """Return the minimum excluded distance. It is None if all under 20 cm pass, or none does."""
     at_50_mw, slope = far_line(source)
     far_mm = NEAR_MM + (source.power_mw - at_50_mw) / slope
     if source.distance_mm <= NEAR_MM or far_mm <= NEAR_MM:

@@ -87,9 +87,7 @@ class Source(NamedTuple):
         return self._replace(known_eirp_mw=self.power_mw * from_db(net_dbi))
 
     def averaged(self, window_s: float) -> "Source":
-        """Return the source averaged over the worst window of this length, which starts with a
-        burst.
-        """
+        """Return the source averaged over the worst window: one that starts with a burst."""
         if self.burst is None:
             return self
         on_s, period_s = self.burst.on_s, self.burst.period_s
@@ -113,7 +111,7 @@ def gain_dbi(mode: Mode) -> float | None:
 
 
 def maximum_mw(mode: Mode) -> float:
-    """Return the tune-up maximum, or the measured power if that is higher; before the duty cycle."""
+    """Return the tune-up maximum, or a higher measured power, before the duty cycle."""
     return max(mode.level.maximum_mw, mode.measured_mw or 0)
 
 

@@ -50,18 +50,23 @@ def measured(evaluations: Sequence[SourceEvaluation]) -> list[str]:
     return [sentence for kind, sentence in sentences.items() if kind in kinds]
 
 
+def _portable_frequencies_mhz(evaluations: Sequence[SourceEvaluation]) -> list[float]:
+    """Return the frequencies of the portable sources, leaving out measured fields."""
+    sources = (evaluation.source for evaluation in evaluations)
+    return [source.frequency_mhz for source in sources if source.portable and not source.reading]
+
+
 def passed(evaluations: Sequence[SourceEvaluation], limit_name: str) -> str:
     """Write the conclusion for a product that passes."""
     kinds = {evaluation.method.kind for evaluation in evaluations if evaluation.method}
-    sources = (evaluation.source for evaluation in evaluations)
-    portable = [source for source in sources if source.portable and not source.reading]
+    portable_mhz = _portable_frequencies_mhz(evaluations)
     sentences = measured(evaluations)
-    if "sar" not in kinds and any(source.frequency_mhz <= HIGHEST_MHZ for source in portable):
+    if "sar" not in kinds and any(mhz <= HIGHEST_MHZ for mhz in portable_mhz):
         sentences.append("No SAR is required.")
-    if any(source.frequency_mhz > HIGHEST_MHZ for source in portable):
+    if any(mhz > HIGHEST_MHZ for mhz in portable_mhz):
         sentences.append("Above 6 GHz, no power density evaluation is required.")
     if "far-field" in kinds:
         sentences.append(f"The {limit_name} is met at the declared separation.")
-    elif {"measured", "exemption"} <= kinds and not portable:
+    elif {"measured", "exemption"} <= kinds and not portable_mhz:
         sentences.append("The other radios are exempt.")
     return " ".join(sentences) or "The product is exempt from routine RF exposure evaluation."

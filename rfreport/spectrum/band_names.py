@@ -1,4 +1,4 @@
-"""The bands that a text names, by a proper name or by a nickname such as "2.4 GHz"."""
+"""Finds the bands that a text names: by name, as in "LTE B2", or by nickname, as in "2.4 GHz"."""
 
 import re
 from collections.abc import Iterator
@@ -35,6 +35,8 @@ _VERSIONS = re.compile(
 
 
 class NamedBand(NamedTuple):
+    """A band that has a name or a 3GPP number."""
+
     name: str
     spans_mhz: tuple[SpanMhz, ...]  # of a cellular band, the uplink
     cellular: bool
@@ -43,6 +45,8 @@ class NamedBand(NamedTuple):
 
 
 class Nickname(NamedTuple):
+    """A band known by a round figure, such as "5 GHz". `loose_mhz` is its widest usual meaning."""
+
     name: str
     figure_mhz: float
     span_mhz: SpanMhz
@@ -51,6 +55,7 @@ class Nickname(NamedTuple):
 
 @cache
 def _bands() -> dict[str, NamedBand]:
+    """Load the bands by name. A cellular band is listed as "n2" and, if LTE has it, as "Band 2"."""
     bands = {}
     for number, row in data("bands")["cellular"].items():
         downlink = spans_of(row["downlink"]) if "downlink" in row else ()
@@ -65,14 +70,15 @@ def _bands() -> dict[str, NamedBand]:
 
 
 @cache
-def _words() -> list[tuple[re.Pattern[str], str]]:
-    """The longest name first, so that U-NII-2A is not taken for U-NII-2."""
+def _name_patterns() -> list[tuple[re.Pattern[str], str]]:
+    """Return a pattern for each named band, longest first, so U-NII-2A is not taken for U-NII-2."""
     rows = sorted(data("bands")["named"].items(), key=lambda item: -len(item[0]))
     return [(pattern_of([name, *row.get("words", ())]), name) for name, row in rows]
 
 
 @cache
 def nicknames() -> dict[str, Nickname]:
+    """Load the nicknames, by their figure in GHz."""
     return {
         ghz: Nickname(
             f"{ghz} GHz",
@@ -89,52 +95,59 @@ def band_named(name: str) -> NamedBand | None:
 
 @lru_cache(maxsize=MOST_NAMES)
 def nicknames_in(text: str) -> tuple[Nickname, ...]:
-    """A bare "5G" is 5 GHz only beside Wi-Fi or "2.4"; elsewhere it may be NR."""
+    """Return the nicknames in a text, such as the two in "2.4/5 GHz".
+
+    A bare "5G" means 5 GHz only beside Wi-Fi or "2.4". Elsewhere it may mean NR.
+    """
     plain = folded(text)
-    sure = "2.4" in plain or {each.family for each in technologies_in(text)} == {"Wi-Fi"}
+    is_wifi = "2.4" in plain or {technology.family for technology in technologies_in(text)} == {
+        "Wi-Fi"
+    }
     figures = [
         figure.replace(",", ".")
         for listed, unit in _NICKNAME.findall(plain)
         for figure in re.findall(r"\d+(?:[.,]\d)?", listed)
-        if unit == "ghz" or sure or not figure.isdigit()
+        if unit == "ghz" or is_wifi or not figure.isdigit()
     ]
     return tuple(nicknames()[ghz] for ghz in dict.fromkeys(figures) if ghz in nicknames())
 
 
-def _numbered(found: re.Match[str], text: str) -> Iterator[NamedBand | None]:
-    """None for a number that is no band known here."""
+def _numbered_bands(found: re.Match[str], text: str) -> Iterator[NamedBand | None]:
+    """Yield the bands of a match such as "bands 2/4/12", with None for an unknown number."""
     start, named = found[1].strip(" :#-"), technologies_in(text)
-    nr_alone = [each.name for each in named] == ["NR"]
+    only_nr = [technology.name for technology in named] == ["NR"]
     for numeral in re.findall(r"\d+|[ivx]+", found[2]):
         number = _ROMAN.get(numeral) or int(numeral)
         if start in ("b", "n") and numeral in _ROMAN:
             continue
         nr = band_named(f"n{number}")
-        if start.endswith("n") or nr_alone:
+        if start.endswith("n") or only_nr:
             # Labs shorten 802.11n at 20 and 40 MHz to n20 and n40.
-            doubtful = number in (20, 40) and not any(each.cellular for each in named)
+            doubtful = number in (20, 40) and not any(technology.cellular for technology in named)
             yield None if doubtful else nr
         else:
             yield band_named(f"Band {number}") or nr
 
 
-def _one_by_one(found: re.Match[str]) -> str:
+def _expand_shared_prefix(found: re.Match[str]) -> str:
+    """Rewrite "gsm 850/1900" as "gsm-850 gsm-1900"."""
     return " ".join(f"{found[1]}-{part}" for part in re.findall(r"\d+[ace]?", found[2]))
 
 
 @lru_cache(maxsize=MOST_NAMES)
-def _read(text: str) -> tuple[tuple[NamedBand, ...], str]:
-    """The bands in the text's order, and the text with their names blanked out."""
-    plain = _SHARED.sub(_one_by_one, folded(text))
+def _find_bands(text: str) -> tuple[tuple[NamedBand, ...], str]:
+    """Return the bands in the text's order, and the text with their names blanked out."""
+    plain = _SHARED.sub(_expand_shared_prefix, folded(text))
     found: list[tuple[int, NamedBand]] = []
 
     def take(at: re.Match[str], bands: list[NamedBand | None]) -> None:
+        """Record a match's bands, and blank it out if all of them are known."""
         nonlocal plain
         found.extend((at.start(), band) for band in bands if band)
         if bands and all(bands):
             plain = plain[: at.start()] + _TAKEN * len(at[0]) + plain[at.end() :]
 
-    for words, name in _words():
+    for words, name in _name_patterns():
         for at in words.finditer(plain):
             take(at, [band_named(name)])
     # Other radios number their bands too: "Wi-Fi band 1", "5.8G band 4", "5G B1".
@@ -142,19 +155,20 @@ def _read(text: str) -> tuple[tuple[NamedBand, ...], str]:
     others = named or nicknames_in(text)
     for at in _NUMBERED.finditer(plain):
         five_g = re.search(r"(?<![a-z\d])5 ?g(?![a-z])", plain) and not at[1].endswith("n")
-        if any(each.cellular for each in named) or not (others or five_g):
-            take(at, list(_numbered(at, text)))
+        if any(technology.cellular for technology in named) or not (others or five_g):
+            take(at, list(_numbered_bands(at, text)))
     in_order = sorted(found, key=lambda pair: pair[0])
     return tuple(dict.fromkeys(band for _, band in in_order)), plain
 
 
 def bands_in(text: str) -> list[NamedBand]:
-    return list(_read(text)[0])
+    """Return the bands that a text names, in order."""
+    return list(_find_bands(text)[0])
 
 
 def unnamed_part(text: str) -> str:
-    """What is left of the text without its bands, nicknames and technologies."""
-    rest = _NICKNAME.sub(" ", _read(text)[1]) if nicknames_in(text) else _read(text)[1]
+    """Return what is left of a text without its bands, nicknames and technologies."""
+    rest = _NICKNAME.sub(" ", _find_bands(text)[1]) if nicknames_in(text) else _find_bands(text)[1]
     rest = re.sub(f"{_TAKEN} ?- ?{_TAKEN}", " to ", rest)  # B2-B5 means more than these two
     rest = _VERSIONS.sub("", rest)
     filler = rf"\b(?:bands?|and|uplink|ul|[ft]dd|ieee|[2-5]g)\b|[,;/&+():{_TAKEN}-]"

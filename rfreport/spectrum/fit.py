@@ -1,15 +1,16 @@
-"""Whether frequencies fit the technology, band and channel that are named beside them."""
+"""Checks that frequencies fit the technology, band and channel that are named beside them."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.inputs import SpanMhz
-from rfreport.spectrum.band_names import bands_in, nicknames_in
+from rfreport.spectrum.band_names import NamedBand, Nickname, bands_in, nicknames_in
 from rfreport.spectrum.channels import channel_mhz, readings_mhz
 from rfreport.spectrum.lookup import NO_QUANTITY, folded, inside
-from rfreport.spectrum.technologies import technologies_in
+from rfreport.spectrum.technologies import Technology, technologies_in
 
 # Round figures lie just outside their band: 850 MHz for 824-849.
 SLACK = 0.01
@@ -21,54 +22,90 @@ _CHANNEL = re.compile(rf"(?<![a-z])(?:channel|chan|ch)[ .:#-]{{0,2}}(\d{{1,7}}){
 _WIDTH = re.compile(r"(?<![\d.])(40|80|160|320)(?!\d)")
 
 
-def _shown(spans: Sequence[SpanMhz]) -> str:
+def _format_spans(spans: Sequence[SpanMhz]) -> str:
     return printing.listed(printing.span(*span) for span in sorted(set(spans))) + " MHz"
 
 
-def _expected(text: str) -> Iterator[tuple[list[str], list[SpanMhz], list[SpanMhz]]]:
-    """For each kind of name in the text: the names, where they lie, and where else they may."""
-    named = technologies_in(text)
-    if named:
-        usual = [span for each in named for span in each.spans_mhz]
-        yield [each.name for each in named], usual, [s for each in named for s in each.rare_mhz]
-    # In "LTE B2 + Wi-Fi" the band speaks for one of them alone.
-    if len({each.family for each in named}) > 1:
+class _NamedSpectrum(NamedTuple):
+    """Some technologies or bands that a text names, and where they lie."""
+
+    names: list[str]
+    usual_mhz: list[SpanMhz]
+    rare_mhz: list[SpanMhz]  # possible too, but not mentioned in a message
+
+
+def _named_spectrum(text: str) -> Iterator[_NamedSpectrum]:
+    """Yield what the text's technologies imply, then what its bands or nicknames imply."""
+    technologies = technologies_in(text)
+    if technologies:
+        yield _of_technologies(technologies)
+    # In "LTE B2 + Wi-Fi", the band describes only one of the two radios.
+    if len({technology.family for technology in technologies}) > 1:
         return
     bands = bands_in(text)
-    if bands and (named or any(not 0 < (band.number or 0) <= _OWN_BANDS for band in bands)):
-        usual = [span for band in bands for span in band.spans_mhz]
-        yield [band.name for band in bands], usual, [s for b in bands for s in b.downlink_mhz]
-    elif called := nicknames_in(text):
-        usual = [each.span_mhz for each in called]
-        yield [each.name for each in called], usual, [each.loose_mhz for each in called]
+    if bands and (technologies or not all(map(_may_be_lab_numbering, bands))):
+        yield _of_bands(bands)
+    elif nicknames := nicknames_in(text):
+        yield _of_nicknames(nicknames)
+
+
+def _may_be_lab_numbering(band: NamedBand) -> bool:
+    return 0 < (band.number or 0) <= _OWN_BANDS
+
+
+def _of_technologies(technologies: Sequence[Technology]) -> _NamedSpectrum:
+    return _NamedSpectrum(
+        names=[technology.name for technology in technologies],
+        usual_mhz=[span for technology in technologies for span in technology.spans_mhz],
+        rare_mhz=[span for technology in technologies for span in technology.rare_mhz],
+    )
+
+
+def _of_bands(bands: Sequence[NamedBand]) -> _NamedSpectrum:
+    return _NamedSpectrum(
+        names=[band.name for band in bands],
+        usual_mhz=[span for band in bands for span in band.spans_mhz],
+        rare_mhz=[span for band in bands for span in band.downlink_mhz],
+    )
+
+
+def _of_nicknames(nicknames: Sequence[Nickname]) -> _NamedSpectrum:
+    return _NamedSpectrum(
+        names=[nickname.name for nickname in nicknames],
+        usual_mhz=[nickname.span_mhz for nickname in nicknames],
+        rare_mhz=[nickname.loose_mhz for nickname in nicknames],
+    )
 
 
 def names_spectrum(text: str) -> bool:
-    return next(_expected(text), None) is not None
+    """Return whether the text names a technology or band whose frequencies are known."""
+    return next(_named_spectrum(text), None) is not None
 
 
 def _stated_mhz(text: str) -> list[float]:
+    """Return the frequencies written in a name, such as "915 MHz". Wi-Fi bandwidths are skipped."""
     figures = re.findall(r"(?<![\d.,])(\d+(?:\.\d+)?) ?([kmg])hz", folded(text))
     scale = {"k": 1e-3, "m": 1, "g": 1e3}
-    return [float(each) * scale[unit] for each, unit in figures if not _WIDTH.fullmatch(each)]
+    return [float(figure) * scale[unit] for figure, unit in figures if not _WIDTH.fullmatch(figure)]
 
 
 def _other_radios(text: str) -> list[SpanMhz]:
-    """A name like "BLE + 915 MHz" gives one of its radios by frequency alone."""
+    """Return a range for each radio that a name gives only by frequency, as in "BLE + 915 MHz"."""
     parts = re.split(r"[+&/,]| and ", folded(text))
-    alone = [part for part in parts if len(parts) > 1 and not technologies_in(part)]
-    return [(mhz * 0.9, mhz * 1.2) for part in alone for mhz in _stated_mhz(part)]
+    unnamed = [part for part in parts if len(parts) > 1 and not technologies_in(part)]
+    return [(mhz * 0.9, mhz * 1.2) for part in unnamed for mhz in _stated_mhz(part)]
 
 
 def _unit_misfit(text: str, spans_mhz: Sequence[SpanMhz]) -> str | None:
-    """The name's own figure in another unit. Any other may be a bandwidth."""
+    """Detect the name's own figure in the wrong unit, such as "433 MHz" declared at 433 kHz."""
     for mhz, span, factor in product(_stated_mhz(text), spans_mhz, (1e-3, 1e3)):
         if inside(mhz * factor, [span], _SAME_FIGURE) and not names_spectrum(text):
-            return f"the name says {printing.plain(mhz)} MHz, not {_shown([span])}"
+            return f"the name says {printing.plain(mhz)} MHz, not {_format_spans([span])}"
     return None
 
 
-def _likely_slip(text: str, mhz: float, usual: Sequence[SpanMhz]) -> str:
+def _likely_mistake(text: str, mhz: float, usual: Sequence[SpanMhz]) -> str:
+    """Suggest what was meant, if the figure fits as a channel number or in GHz."""
     figure = printing.plain(mhz)
     if mhz == int(mhz) and (meant := channel_mhz(text, int(mhz))):
         return f" (channel {figure} is {printing.listed(map(printing.plain, meant), 'or')} MHz)"
@@ -78,6 +115,7 @@ def _likely_slip(text: str, mhz: float, usual: Sequence[SpanMhz]) -> str:
 
 
 def _channel_misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int) -> str | None:
+    """Return why the channel number does not match the frequencies, or None if it may."""
     # A wide Wi-Fi channel may go by the number of any 20 MHz in it.
     widths = [int(width) for width in _WIDTH.findall(_CHANNEL.sub(" ", folded(text)))]
     slack = max(widths, default=0) / 2 or _CHANNEL_SLACK_MHZ
@@ -86,21 +124,21 @@ def _channel_misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int) -> st
     if not meant or any(inside(mhz, near) for mhz in readings_mhz(text, channel, True).values()):
         return None
     readings = printing.listed(map(printing.plain, meant), "or")
-    return f"channel {channel} is {readings} MHz, not {_shown(spans_mhz)}"
+    return f"channel {channel} is {readings} MHz, not {_format_spans(spans_mhz)}"
 
 
 def misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int | None = None) -> str | None:
-    """Why the frequencies do not fit, as a clause; None if they do, or if nothing is named.
+    """Return why the frequencies do not fit the text, or None if they do or it names nothing.
 
-    Without `channel`, any that the text names are checked.
+    Without `channel`, any channel numbers in the text are checked.
     """
-    for names, usual, rare in _expected(text):
+    for names, usual, rare in _named_spectrum(text):
         allowed = [*usual, *rare, *_other_radios(text)]
         for span in spans_mhz:
             if not all(inside(end, allowed, SLACK) for end in span):
                 where = f"{printing.listed(names)} {'lies' if len(names) == 1 else 'lie'}"
-                slip = _likely_slip(text, span[0], usual)
-                return f"{where} at {_shown(usual)}, not at {_shown([span])}{slip}"
+                slip = _likely_mistake(text, span[0], usual)
+                return f"{where} at {_format_spans(usual)}, not at {_format_spans([span])}{slip}"
     numbers = map(int, _CHANNEL.findall(folded(text))) if channel is None else [channel]
-    reasons = (_channel_misfit(text, spans_mhz, each) for each in numbers)
+    reasons = (_channel_misfit(text, spans_mhz, number) for number in numbers)
     return next(filter(None, reasons), None) or _unit_misfit(text, spans_mhz)

@@ -1,4 +1,4 @@
-"""The data files, and how their words are found in what people type."""
+"""Loads the data files, and finds their words in what people type."""
 
 import re
 import tomllib
@@ -18,6 +18,7 @@ NO_QUANTITY = r"(?!\d|\.\d| ?(?:[kmg]hz|[cm]?m|mbps|db[a-z]*|m?w|[tr]x|x\d)(?![a
 
 @cache
 def data(name: str) -> dict[str, Any]:
+    """Load one of the TOML files in this folder."""
     return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
 
 
@@ -26,18 +27,19 @@ def spans_of(*pairs: list[float]) -> tuple[SpanMhz, ...]:
 
 
 def inside(mhz: float, spans: Iterable[SpanMhz], slack: float = 0) -> bool:
+    """Return whether a frequency is in any of the spans, each widened by the fraction `slack`."""
     return any(low * (1 - slack) <= mhz <= high * (1 + slack) for low, high in spans)
 
 
 def folded(text: str) -> str:
-    """Lower case, with plain spaces and dashes."""
+    """Normalise a text for matching: lower case, with plain spaces and dashes."""
     plain = unicodedata.normalize("NFKC", text).lower().replace("_", " ")
     plain = re.sub(r"(?<=\d)(ghz|g)(?=wi|wlan)", r"\1 ", plain)  # 2.4GWiFi
     return " ".join(re.sub("[‐-―−]", "-", plain).split())
 
 
 def pattern_of(words: Iterable[str]) -> re.Pattern[str]:
-    """Any of these as a whole word, however it is spaced or hyphenated."""
+    """Build a pattern for any of these as a whole word, however it is spaced or hyphenated."""
     options = []
     for word in sorted(map(str.lower, words), key=len, reverse=True):
         before = r"[\d.]" if word[0].isdigit() else "[a-z]"

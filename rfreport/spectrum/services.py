@@ -8,6 +8,8 @@ from rfreport.spectrum.lookup import data
 
 
 class BandLimit(NamedTuple):
+    """A radio service's limit in one band, as EIRP and as the rule writes it."""
+
     eirp_mw: float
     text: str
     clause: str
@@ -15,6 +17,7 @@ class BandLimit(NamedTuple):
 
 
 def _eirp_mw(text: str) -> float:
+    """Convert a limit from the data file, such as "7 W ERP", to EIRP."""
     figure, unit, kind = text.split()
     number = float(figure)
     power_mw = from_db(number) if unit == "dBm" else number * {"mW": 1, "W": 1000}[unit]
@@ -22,6 +25,7 @@ def _eirp_mw(text: str) -> float:
 
 
 def service_limit(band_name: str, regime: str, portable: bool) -> BandLimit | None:
+    """Return a regime's limit for a cellular band, or None if none is known."""
     band, table = band_named(band_name), data("service_limits").get(regime)
     for row in table["limits"] if table else ():
         if band and table and band.number in row["bands"]:

@@ -1,4 +1,4 @@
-"""The technologies that a text names."""
+"""Finds the radio technologies that a text names."""
 
 import re
 from functools import cache, lru_cache
@@ -12,6 +12,8 @@ _AMENDMENTS = re.compile(rf"802\.?11 ?((?:(?:{_LETTERS})(?: ?[/,+&] ?)?){{2,12}}
 
 
 class Technology(NamedTuple):
+    """A radio technology, with its frequencies and the names of its channel plans."""
+
     name: str
     family: str
     spans_mhz: tuple[SpanMhz, ...]
@@ -25,6 +27,7 @@ class Technology(NamedTuple):
 
 @cache
 def _known() -> list[tuple[re.Pattern[str], Technology]]:
+    """Load each technology, with the pattern that finds its names."""
     rows, known = data("technologies")["technologies"], []
     for name, row in rows.items():
         family = row.get("family", name)
@@ -36,17 +39,23 @@ def _known() -> list[tuple[re.Pattern[str], Technology]]:
 
 
 def _spelled_out(found: re.Match[str]) -> str:
-    """802.11b/g/n names three."""
+    """Rewrite "802.11b/g/n" as "802.11b 802.11g 802.11n"."""
     return " ".join(f"802.11{letters}" for letters in re.findall(_LETTERS, found[1])) + " "
 
 
 @lru_cache(maxsize=MOST_NAMES)
 def technologies_in(text: str) -> tuple[Technology, ...]:
-    """In the text's order. A family is left out where one of its members is named."""
+    """Return the technologies in the text's order. A family is left out if a member is named."""
     plain = _AMENDMENTS.sub(_spelled_out, folded(text))
-    found = sorted((at.start(), each) for words, each in _known() if (at := words.search(plain)))
-    narrowed = {each.family for _, each in found if each.name != each.family}
-    return tuple(each for _, each in found if each.name not in narrowed)
+    found = sorted(
+        (at.start(), technology) for words, technology in _known() if (at := words.search(plain))
+    )
+    families_with_member = {
+        technology.family for _, technology in found if technology.name != technology.family
+    }
+    return tuple(
+        technology for _, technology in found if technology.name not in families_with_member
+    )
 
 
 def technology_in(text: str) -> Technology | None:
@@ -54,6 +63,7 @@ def technology_in(text: str) -> Technology | None:
 
 
 def without_technologies(text: str) -> str:
+    """Return the normalised text with the names of technologies removed."""
     plain = _AMENDMENTS.sub(" ", folded(text))
     # Members before their family, whose word may be the start of theirs.
     for words, _ in reversed(_known()):
