@@ -20,7 +20,7 @@ _specs = click.argument("specs", metavar="SPEC...", nargs=-1, required=True, typ
 _STRICT = "Exit 1 for any warning or failing product."
 
 
-def _exits(command: Callable[..., int]) -> Callable[..., None]:
+def _with_exit_status(command: Callable[..., int]) -> Callable[..., None]:
     """Exit with the command's status, and without a traceback where the fault is not ours."""
 
     @wraps(command)
@@ -48,7 +48,7 @@ def main() -> None:
 
 @main.command()
 @click.argument("folder", metavar="DIR", type=Path)
-@_exits
+@_with_exit_status
 def init(folder: Path) -> int:
     """Make a workspace in which `snakemake all` works at once."""
     for path, new in workspace.init(folder):
@@ -62,7 +62,7 @@ def init(folder: Path) -> int:
 @_specs
 @click.option("--json", "as_json", is_flag=True, help="Print one Result per line.")
 @click.option("--strict", is_flag=True, help=_STRICT)
-@_exits
+@_with_exit_status
 def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
     """Print each spec's rows, conclusion and findings. Exit 1 if a product fails."""
     import rfreport
@@ -78,10 +78,11 @@ def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
         if as_json:
             click.echo(result.to_json().encode())
         else:
-            from rfreport.pipeline.terminal import show
+            from rfreport.pipeline.terminal import print_result
 
-            show(str(path), result)
-        status = max(status, int(result.verdict == "fail" or (strict and bool(result.warnings))))
+            print_result(str(path), result)
+        if result.verdict == "fail" or (strict and result.warnings):
+            status = max(status, 1)
     return status
 
 
@@ -92,34 +93,35 @@ def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
 @click.option("--docx/--no-docx", default=None, help="Also a Word copy beside each PDF.")
 @click.option("--engine", type=click.Choice(ENGINES), help="Default: the first that loads.")
 @click.option("--strict/--no-strict", default=None, help=_STRICT)
-@_exits
+@_with_exit_status
 def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
     """Write each spec's JSON, HTML and PDF, without Snakemake.
 
     The workspace's config.yaml gives the settings that no flag gives.
     """
-    from rfreport.pipeline.closing import not_updated
-    from rfreport.pipeline.direct import Batch
-    from rfreport.pipeline.verdicts import error_lines, notices, verdict_lines
+    from rfreport.pipeline.build_command import BuildCommand
+    from rfreport.pipeline.summary import engine_notices, error_lines, not_updated, verdict_lines
 
+    given = {name: flag for name, flag in flags.items() if flag is not None}
     try:
-        batch = Batch(specs, out, {name: flag for name, flag in flags.items() if flag is not None})
+        command = BuildCommand(specs, out, given)
     except InputError as error:
         click.echo(f"{error}\n{not_updated(out)}", err=True)
         return BAD_INPUT
-    summaries = batch.build()
-    for note in (*notices(summaries), *batch.written.notes):
+    summaries = command.run()
+    for note in (*engine_notices(summaries), *command.builder.manifest.notes):
         click.echo(note, err=True)
     click.echo("\n".join(verdict_lines(summaries)))
     if errors := error_lines(summaries):
         click.echo("\n".join(errors), err=True)
         return BAD_INPUT
-    return int(any(batch.options[each.product].strict and not each.clean for each in summaries))
+    strict = [summary for summary in summaries if command.options[summary.product].strict]
+    return int(not all(summary.clean for summary in strict))
 
 
 @main.command()
 @click.argument("spec", type=Path)
-@_exits
+@_with_exit_status
 def table(spec: Path) -> int:
     """Show each power table as it was read: its columns, its rows, and all unused text."""
     from rfreport.spec.table_explanation import describe
@@ -132,7 +134,7 @@ def table(spec: Path) -> int:
 @main.command()
 @click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="Default: a free one.")
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
-@_exits
+@_with_exit_status
 def serve(port: int | None, no_browser: bool) -> int:
     """Open the workbench on this workspace: edit a spec, and see its exhibit."""
     from rfreport.workbench import server
@@ -152,7 +154,7 @@ def schema() -> None:
 @main.command()
 @click.argument("old")
 @click.argument("new")
-@_exits
+@_with_exit_status
 def diff(old: str, new: str) -> int:
     """Compare two specs; either may be REV:PATH in git. Exit 1 if they differ."""
     from rfreport.audit.diff import compare
@@ -165,7 +167,7 @@ def diff(old: str, new: str) -> int:
 @main.command()
 @click.argument("pdf", type=Path)
 @click.option("--spec", metavar="SPEC", help="Also check that it came from this spec or REV:PATH.")
-@_exits
+@_with_exit_status
 def verify(pdf: Path, spec: str | None) -> int:
     """Recompute an exhibit from the data inside it. Exit 1 if it does not hold."""
     from rfreport.audit.verify import check

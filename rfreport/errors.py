@@ -1,10 +1,12 @@
-"""Faults in what the user gave us, each with its place."""
+"""Errors in the user's input, each with its place."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 
 class Place(NamedTuple):
+    """Where something is written. `field` is for the user to read, like radios[0].gain."""
+
     file: str
     line: int = 1
     field: str = "spec"
@@ -14,6 +16,8 @@ class Place(NamedTuple):
 
 
 class Problem(NamedTuple):
+    """One error in the input."""
+
     place: Place
     message: str
 
@@ -34,10 +38,11 @@ class InputError(Exception):
 
 
 def refusal(place: Place, message: str) -> InputError:
+    """Make the InputError for a single problem."""
     return InputError([Problem(place, message)])
 
 
 def quoted(text: str, most: int = 60) -> str:
-    """The user's text for a message: on one line, short, and harmless to a terminal."""
+    """Quote the user's text for a message: on one line, short, and harmless to a terminal."""
     short = text if len(text) <= most else text[: most - 3] + "..."
     return '"' + "".join(char if char.isprintable() else " " for char in short) + '"'

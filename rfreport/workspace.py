@@ -12,13 +12,13 @@ EXAMPLES = BUNDLE / "specs"
 
 
 def workspace_of(spec: Path) -> Path:
-    """The nearest folder above a spec that holds a Snakefile or its specs/; else its own."""
+    """Find the nearest folder above a spec that holds a Snakefile or specs/; else its own."""
     folder = Path(os.path.abspath(spec)).parent  # noqa: PTH100 - a linked spec belongs where it is
-    for each in (folder, *folder.parents):
-        if os.path.isfile(each / "Snakefile"):  # noqa: PTH113 - never raises
-            return Path(os.path.realpath(each))
+    for parent in (folder, *folder.parents):
+        if os.path.isfile(parent / "Snakefile"):  # noqa: PTH113 - never raises
+            return Path(os.path.realpath(parent))
     holder = next(
-        (each.parent for each in (folder, *folder.parents) if each.name == "specs"), folder
+        (parent.parent for parent in (folder, *folder.parents) if parent.name == "specs"), folder
     )
     return Path(os.path.realpath(holder))
 

@@ -4,7 +4,7 @@ from exhibits import run
 
 
 def times(lab):
-    files = (path for path in (lab / "build").rglob("*.*") if path.name != ".gitkeep")
+    files = (path for path in (lab / "build").rglob("*.*") if not path.name.startswith("."))
     return {path.relative_to(lab / "build").as_posix(): path.stat().st_mtime_ns for path in files}
 
 

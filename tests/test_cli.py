@@ -53,7 +53,7 @@ def test_build_writes_a_failing_exhibit_and_removes_a_refused_one(write, tmp_pat
     assert names == ["tag.v2.html", "tag.v2.json", "tag.v2.pdf"]
     spec.write_text("product: Tag")
     assert rfreport("build", spec, "--out", out).exit_code == 2
-    assert not list((out / "lab").iterdir())
+    assert not list(out.rglob("tag.*"))
 
 
 def test_build_refuses_two_specs_of_one_name(write, tmp_path):

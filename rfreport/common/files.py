@@ -4,11 +4,11 @@ import hashlib
 import os
 from pathlib import Path
 
-PART = ".part"
+PARTIAL_SUFFIX = ".partial"
 
 
 def relative(path: Path | str) -> str:
-    """From the current folder; on Windows, a path on another drive stays whole."""
+    """Name a path from the current folder. On Windows, a path on another drive stays whole."""
     try:
         return os.path.relpath(path)
     except ValueError:
@@ -16,14 +16,14 @@ def relative(path: Path | str) -> str:
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    """Whenever the process dies, the file is there in full or not at all."""
+    """Write a file so that it is there in full or not at all, even if the process dies."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    part = path.with_name(f".{path.name}.{os.getpid()}{PART}")
+    partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL_SUFFIX}")
     try:
-        part.write_bytes(data)
-        part.replace(path)
+        partial.write_bytes(data)
+        partial.replace(path)
     finally:
-        part.unlink(missing_ok=True)
+        partial.unlink(missing_ok=True)
 
 
 def fingerprint_of(data: bytes) -> str:
@@ -31,11 +31,11 @@ def fingerprint_of(data: bytes) -> str:
 
 
 def fingerprint(name: str) -> str | None:
-    """Of a file's bytes or a folder's names; None if neither can be read."""
+    """Hash a file's bytes, or the names in a folder. None if it cannot be read."""
     path = Path(name)
     try:
         if path.is_dir():
-            return fingerprint_of(repr(sorted(each.name for each in path.iterdir())).encode())
+            return fingerprint_of(repr(sorted(child.name for child in path.iterdir())).encode())
         return fingerprint_of(path.read_bytes()) if path.is_file() else None
     except OSError:
         return None

@@ -1,4 +1,4 @@
-"""Each step's record of what it read, which tells whether the step is out of date.
+"""Each step's record of what it read, which tells Snakemake whether the step is out of date.
 
 What a step depends on is known only once it has run: the files that a spec includes, the templates
 that a page looked for. Contents are compared, not times, so a file that is restored with an old
@@ -16,22 +16,26 @@ from rfreport.common.files import fingerprint, fingerprint_of, write_whole
 from rfreport.pipeline.steps import StepResult
 from rfreport.workspace import PACKAGE, SNAKEFILE
 
-FOLDER = ".snakemake/rfreport"
-_WRITERS = ("weasyprint", "plutoprint", "python-docx")
-# Templates count step by step, and the rest of these reach no exhibit.
+_DOCUMENT_LIBRARIES = ("weasyprint", "plutoprint", "python-docx")
+# Templates are tracked step by step, and the rest of these reach no exhibit.
 _NOT_CODE = {"__pycache__", "bundled", "starter", "workbench"}
 
 
-def _code() -> str:
-    """Snakemake does not watch imported code, and a corrected formula must reach every PDF."""
-    inside = (path for path in PACKAGE.rglob("*") if path.is_file())
-    files = sorted(f for f in inside if _NOT_CODE.isdisjoint(f.relative_to(PACKAGE).parts))
-    versions = [each.version for name in _WRITERS for each in distributions(name=name)]
-    parts = [Path.cwd(), PACKAGE, *versions, *(fingerprint(str(f)) for f in (SNAKEFILE, *files))]
-    return fingerprint_of(repr(parts).encode())
+def _code_fingerprint() -> str:
+    """Fingerprint rfreport itself, so that a corrected formula reaches every exhibit."""
+    files = [
+        path
+        for path in sorted(PACKAGE.rglob("*"))
+        if path.is_file() and _NOT_CODE.isdisjoint(path.relative_to(PACKAGE).parts)
+    ]
+    fingerprints = [fingerprint(str(path)) for path in (SNAKEFILE, *files)]
+    versions = [
+        library.version for name in _DOCUMENT_LIBRARIES for library in distributions(name=name)
+    ]
+    return fingerprint_of(repr([Path.cwd(), PACKAGE, versions, fingerprints]).encode())
 
 
-def _record(path: Path) -> dict[str, Any]:
+def _read_record(path: Path) -> dict[str, Any]:
     try:
         record: dict[str, Any] = json.loads(path.read_bytes())
     except (OSError, ValueError):
@@ -39,36 +43,38 @@ def _record(path: Path) -> dict[str, Any]:
     return record
 
 
-def recorded(folder: str) -> Iterator[tuple[str, str]]:
-    """The files that steps wrote in this folder, with any release, and their fingerprints."""
-    for path in Path(FOLDER).rglob("*.record"):
-        name = path.relative_to(FOLDER).with_suffix("").as_posix()
-        if was := _record(path).get("done", {}).get("read", {}).get(str(Path(folder, name))):
-            yield name, was
+class DependencyRecords:
+    """One record for each file of build/. The Snakefile names it as the log of the file's rule."""
 
+    folder = Path(".snakemake/rfreport")
 
-class Ledger:
     def __init__(self) -> None:
-        self._code = _code()
+        self._code = _code_fingerprint()
         self.fingerprint = cache(fingerprint)
 
-    def path(self, output: str) -> Path:
-        """Of the record for a file of build/, named from there. It is the rule's log."""
-        return Path(FOLDER, f"{output}.record")
+    def path(self, file_name: str) -> Path:
+        return self.folder / f"{file_name}.record"
 
-    def read(self, output: str, about: str) -> StepResult | None:
-        """What the step told when it last ran for this subject, with this code."""
-        record = _record(self.path(output))
-        done: StepResult | None = (
-            record.get("done") if record.get("key") == [self._code, about] else None
-        )
-        return done
+    def read(self, file_name: str, source: str) -> StepResult | None:
+        """What the step reported when it last ran, if that was on this source and this code."""
+        record = _read_record(self.path(file_name))
+        return record.get("done") if record.get("key") == [self._code, source] else None
 
-    def holds(self, done: StepResult | None) -> bool:
-        if done is None or "errors" in done:
+    def write(self, file_name: str, source: str, result: StepResult) -> None:
+        record = {"key": [self._code, source], "done": result}
+        write_whole(self.path(file_name), json.dumps(record).encode())
+
+    def is_current(self, result: StepResult | None) -> bool:
+        """Whether the step succeeded, and no file that it read or wrote has changed since."""
+        if result is None or "errors" in result:
             return False
-        return all(self.fingerprint(name) == was for name, was in done.get("read", {}).items())
+        files = result.get("read", {})
+        return all(self.fingerprint(name) == recorded for name, recorded in files.items())
 
-    def write(self, output: str, about: str, done: StepResult) -> None:
-        record = {"key": [self._code, about], "done": done}
-        write_whole(self.path(output), json.dumps(record).encode())
+    def output_fingerprints(self, out: Path) -> Iterator[tuple[str, str]]:
+        """Give the name and fingerprint of each file that a recorded step wrote, in any release."""
+        for path in self.folder.rglob("*.record"):
+            name = path.relative_to(self.folder).with_suffix("").as_posix()
+            files = _read_record(path).get("done", {}).get("read", {})
+            if recorded := files.get(str(out / name)):
+                yield name, recorded

@@ -1,28 +1,46 @@
-"""build/index.html: every product's verdict, spare power, questions, findings and files."""
+"""Writes build/index.html: every product's verdict, spare power, questions, findings and files."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from rfreport.common.files import fingerprint_of, write_whole
 from rfreport.common.version import VERSION
 from rfreport.errors import InputError
-from rfreport.pipeline.manifest import listing
+from rfreport.pipeline.manifest import INDEX, Manifest, ManifestEntry
+from rfreport.pipeline.recognise_output import INDEX_MARK
 from rfreport.pipeline.steps import StepResult
-from rfreport.pipeline.verdicts import Summary, count
-from rfreport.render.template_engine import TemplateEngine
-from rfreport.render.template_files import TemplateFiles
+from rfreport.pipeline.summary import Summary, count_by_state
+
+OUT_OF_DATE_PAGE = f"""<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<title>RF exposure exhibits</title>
+<h1>This list is out of date</h1>
+<p><code>rfreport build</code> changed the exhibits. Type <code>snakemake all</code> to renew it.
+</html>
+{INDEX_MARK}
+""".encode()
 
 
-def write_index(
-    path: Path, summaries: Sequence[Summary], files: Iterable[tuple[str, str]]
-) -> StepResult:
-    library = TemplateFiles(Path.cwd())
-    values = {"summaries": summaries, "count": count(summaries), "version": VERSION}
+def save_index(manifest: Manifest, page: bytes) -> None:
+    """Write the index and list it in the manifest. A user's file of that name is kept."""
+    manifest.protect(INDEX)
+    write_whole(manifest.folder / INDEX, page)
+    manifest.record(INDEX, ManifestEntry(fingerprint_of(page)))
+
+
+def write_index(manifest: Manifest, summaries: Sequence[Summary]) -> StepResult:
+    """Render and save the index. If its template is faulty, the old index is removed."""
+    from rfreport.render.template_engine import TemplateEngine
+    from rfreport.render.template_files import TemplateFiles
+
+    templates = TemplateFiles(Path.cwd())
+    values = {"summaries": summaries, "count": count_by_state(summaries), "version": VERSION}
     try:
-        html = TemplateEngine(library).page("index.html", values)
+        html = TemplateEngine(templates).page("index.html", values)
     except InputError as error:
-        path.unlink(missing_ok=True)
+        manifest.clear(INDEX)
         return {"errors": [str(problem) for problem in error.problems]}
-    data = (html + listing(files)).encode(errors="replace")
-    write_whole(path, data)
-    return {"read": {**library.seen, str(path): fingerprint_of(data)}}
+    page = f"{html}\n{INDEX_MARK}\n".encode(errors="replace")
+    save_index(manifest, page)
+    return {"read": {**templates.seen, str(manifest.folder / INDEX): fingerprint_of(page)}}

@@ -1,137 +1,148 @@
-"""Which files in an output folder rfreport wrote, so that it removes no others.
+"""The list of the files that rfreport wrote in an output folder, so that it removes no others.
 
-A file is ours while it has the name and the bytes that we gave it. The lists of those lie in the
-folder itself, since .snakemake/ may be deleted: one ends the index, and `rfreport build`, which
-makes no index, keeps a hidden one of the files that depend on an option. A file that is in no list
-is judged by what is inside it.
+A file is ours while it has the name and the bytes that the manifest records. Each step appends a
+line as soon as it has written its file, so the list survives a killed build, and cluster jobs can
+add to it. A later line replaces an earlier one. A file with no line is judged by its content.
 """
 
 import contextlib
 import re
-from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator
+import threading
+from collections.abc import Iterable
 from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from rfreport.common.files import fingerprint, write_whole
-from rfreport.pipeline.products import is_rule_set, owners
-from rfreport.pipeline.recognise_output import looks_ours
+from rfreport.pipeline.recognise_output import LIST_IN_OLD_INDEX, looks_ours
 
+MANIFEST = ".rfreport-files"
 INDEX = "index.html"
-_HIDDEN = ".rfreport-files"
-_HEAD = "<!-- The files that rfreport wrote here, and their fingerprints:"
-_ENTRY = re.compile(r"^(\S+) ([0-9a-f]{32})\r?$", re.MULTILINE)
-_LINK = re.compile(r'<a href="\./([^"]+\.(?:json|html|pdf))">')
-_OLD_FOOTER = re.compile(r"<footer>rfreport [\d.]+</footer>")
-_WITHDRAWN = """<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<title>RF exposure exhibits</title>
-<h1>This list is out of date</h1>
-<p><code>rfreport build</code> changed the exhibits. Type <code>snakemake all</code> to renew it.
-</html>"""
+
+_HEADING = "# The files that rfreport wrote here, and their fingerprints.\n"
+_COMPLETE = "# Snakemake has checked the whole folder.\n"
+_LINE = re.compile(r"^(\S+) ([0-9a-f]{32})( external)?$", re.MULTILINE)
 
 
-def _text(path: Path) -> str:
+class ManifestEntry(NamedTuple):
+    """What is known of a file that rfreport wrote."""
+
+    fingerprint: str
+    external: bool = False  # its spec is not in this workspace's specs/
+
+
+def _read_text(path: Path) -> str:
     try:
         return path.read_text(encoding="utf-8", errors="replace")
     except OSError:
         return ""
 
 
-def _listed(path: Path) -> Iterator[tuple[str, str]]:
-    _, head, text = _text(path).rpartition(_HEAD)
-    if head:
-        yield from ((unquote(name), was) for name, was in _ENTRY.findall(text))
-        return
-    # An earlier release's index only links to them, and was written after them.
-    linked = set(map(unquote, _LINK.findall(text)))
-    for name in (each for each in linked if f"{each.rpartition('.')[0]}.json" in linked):
-        file = path.parent / name
-        if (now := fingerprint(str(file))) and file.stat().st_mtime <= path.stat().st_mtime:
-            yield name, now
+def _parse(text: str) -> dict[str, ManifestEntry]:
+    """Read a manifest's lines. Damaged ones, and any that lead out of the folder, are skipped."""
+    entries = {}
+    for quoted_name, recorded, external in _LINE.findall(text):
+        name = unquote(quoted_name, errors="surrogateescape")
+        if ".." not in Path(name).parts and not Path(name).anchor:
+            entries[name] = ManifestEntry(recorded, bool(external))
+    return entries
 
 
-def listing(files: Iterable[tuple[str, str]]) -> str:
-    lines = [f"{quote(name, errors='replace')} {was}" for name, was in sorted(files)]
-    return "\n".join(["", _HEAD, *lines, "-->", ""])
+def _format(name: str, entry: ManifestEntry) -> str:
+    external = " external" if entry.external else ""
+    return f"{quote(name, errors='surrogateescape')} {entry.fingerprint}{external}\n"
 
 
-class Written:
-    """Names count from the folder, with forward slashes."""
+class Manifest:
+    """One folder's manifest. Names count from the folder, with forward slashes."""
 
-    def __init__(self, folder: Path, more: Iterable[tuple[str, str]] = ()) -> None:
-        self.folder = folder
-        self.notes: list[str] = []  # for the user, of files that were theirs
-        self._fingerprints: dict[str, set[str]] = defaultdict(set)
-        self.indexed = list(_listed(folder / INDEX))
-        for name, was in (*self.indexed, *_listed(folder / _HIDDEN), *more):
-            if ".." not in Path(name).parts and not Path(name).anchor:
-                self._fingerprints[name].add(was)
-        self.names = self._fingerprints.keys() - {INDEX}
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.path = folder, folder / MANIFEST
+        self.notes: list[str] = []  # tell the user what happened to files of theirs
+        self._appending = threading.Lock()
+        text = _read_text(self.path)
+        self.entries = _parse(text)
+        # If it is complete, an exhibit that it does not list is a copy that the user made.
+        self.is_complete = _COMPLETE in text
+        _, heading, old_list = _read_text(folder / INDEX).rpartition(LIST_IN_OLD_INDEX)
+        if heading:
+            self.recover((name, entry.fingerprint) for name, entry in _parse(old_list).items())
+            self.is_complete = True
 
-    def _is_listed(self, name: str) -> bool:
-        return fingerprint(str(self.folder / name)) in self._fingerprints.get(name, ())
+    def _fingerprint(self, name: str) -> str | None:
+        return fingerprint(str(self.folder / name))
+
+    def recover(self, files: Iterable[tuple[str, str]]) -> None:
+        """Fill gaps from another record of names and fingerprints, such as an earlier release's."""
+        for name, recorded in files:
+            entry = self.entries.get(name)
+            if not entry or (entry.fingerprint != recorded == self._fingerprint(name)):
+                self.entries[name] = ManifestEntry(recorded)
+
+    def adopt(self, name: str) -> None:
+        """List an unlisted file, if its content shows that rfreport wrote it."""
+        if name not in self.entries and self.is_ours(name) and (now := self._fingerprint(name)):
+            self.entries[name] = ManifestEntry(now)
 
     def is_ours(self, name: str) -> bool:
+        """Whether the file is as rfreport wrote it, and so may be removed."""
         path = self.folder / name
-        if name == INDEX:
-            text = _text(path)
-            return bool(self.indexed or _HEAD in text or _OLD_FOOTER.search(text))
-        if name not in self._fingerprints:
+        if name not in self.entries:
             return looks_ours(path)
-        # Only a PDF shows every change, so only there do the contents outrank the list.
-        return self._is_listed(name) or (path.suffix == ".pdf" and looks_ours(path))
+        if self._fingerprint(name) == self.entries[name].fingerprint:
+            return True
+        # Only a PDF shows every change, so only there does the content outrank the manifest.
+        return path.suffix == ".pdf" and looks_ours(path)
 
-    def unlisted(self, names: Iterable[str], products: Container[str]) -> Iterator[str]:
-        """Those of these files that a build of these products wrote, though no list has them."""
-        for name in sorted(set(names) - self.names):
-            whole, split_from = owners(name)
-            named = whole in products or (
-                split_from in products and is_rule_set(whole.rpartition(".")[2])
-            )
-            if named and self.is_ours(name):
-                yield name
+    def record(self, name: str, entry: ManifestEntry) -> None:
+        """List a file that has just been written."""
+        with self._appending, self.path.open("ab") as file:
+            file.write(_format(name, entry).encode())
+            self.entries[name] = entry
 
-    def entries(self, names: Iterable[str]) -> list[tuple[str, str]]:
-        return [(name, was) for name in names for was in self._fingerprints.get(name, ())]
+    def save(self) -> None:
+        """Rewrite the manifest with one line for each listed file that still exists."""
+        self.entries = {
+            name: entry for name, entry in self.entries.items() if (self.folder / name).is_file()
+        }
+        if not self.entries and not self.is_complete:
+            self.path.unlink(missing_ok=True)
+            return
+        heading = _HEADING + (_COMPLETE if self.is_complete else "")
+        lines = [_format(name, entry) for name, entry in sorted(self.entries.items())]
+        write_whole(self.path, "".join([heading, *lines]).encode())
 
-    def remove(self, name: str) -> None:
-        """A file that no build would write now."""
-        if self.is_ours(name):
-            (self.folder / name).unlink()
-            with contextlib.suppress(OSError):
-                for emptied in Path(name).parents[:-1]:
-                    (self.folder / emptied).rmdir()
-        self.tell_if_left(name)
+    def reload(self) -> None:
+        """Take in the lines that other processes have appended."""
+        self.entries |= _parse(_read_text(self.path))
 
-    def tell_if_left(self, name: str) -> None:
-        if (path := self.folder / name).is_file():
-            self.notes.append(f"{path} is no longer built. It was changed by hand, so it stays.")
-
-    def make_way(self, name: str) -> None:
-        """For a file that is to be written again. One that is not ours gets another name."""
+    def remove_obsolete(self, name: str) -> None:
+        """Remove a file that is no longer built, unless the user has changed it."""
         path = self.folder / name
-        if path.is_file() and not self.is_ours(name):
-            asides = (path.with_suffix(f".edited-{number}{path.suffix}") for number in count(1))
-            aside = path.rename(next(each for each in asides if not each.exists()))
-            why = "was changed by hand" + ("" if name in self.names else " or is your own")
-            self.notes.append(f"{path} {why}, and is kept as {aside}.")
+        if self.is_ours(name):
+            path.unlink()
+        elif path.is_file():
+            self.notes.append(f"{path} is no longer built. It was changed by hand, so it stays.")
+        self.entries.pop(name, None)
 
-    def withdraw_index(self, files: Iterable[tuple[str, str]]) -> None:
-        """Its verdicts no longer hold. Its list stays, with these files added."""
-        path = self.folder / INDEX
-        write_whole(
-            path, (_WITHDRAWN + listing((dict(self.indexed) | dict(files)).items())).encode()
-        )
-        self.notes.append(f"{path} is out of date and was emptied; `snakemake all` renews it.")
+    def remove_empty_folders(self, name: str) -> None:
+        """Remove the subfolders that held this file, as far as they are empty."""
+        with contextlib.suppress(OSError):
+            for parent in Path(name).parents[:-1]:
+                (self.folder / parent).rmdir()
 
-    def add(self, files: Iterable[tuple[str, str]]) -> None:
-        """To the hidden list, which is there only while one of its files is."""
-        path = self.folder / _HIDDEN
-        kept = {name: was for name, was in _listed(path) if self._is_listed(name)}
-        if entries := kept | dict(files):
-            write_whole(path, listing(entries.items()).encode())
-        else:
-            path.unlink(missing_ok=True)
+    def protect(self, name: str) -> None:
+        """Rename the file if it is the user's, because a build is about to write that name."""
+        path = self.folder / name
+        if not path.is_file() or self.is_ours(name):
+            return
+        candidates = (path.with_suffix(f".edited-{number}{path.suffix}") for number in count(1))
+        kept_as = path.rename(next(free for free in candidates if not free.exists()))
+        reason = "was changed by hand" + ("" if name in self.entries else " or is your own")
+        self.notes.append(f"{path} {reason}, and is kept as {kept_as}.")
+
+    def clear(self, name: str) -> None:
+        """Free a name: remove our file, or rename the user's."""
+        self.protect(name)
+        (self.folder / name).unlink(missing_ok=True)

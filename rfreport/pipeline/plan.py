@@ -1,95 +1,125 @@
-"""What a workspace's build/ should hold, and which of it is out of date. Nothing here writes."""
+"""Works out which files a build should leave, and which are out of date. Nothing here writes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from rfreport.errors import InputError
 from rfreport.pdf.engines import ENGINES
 from rfreport.pipeline import products
-from rfreport.pipeline.dependency_records import Ledger
+from rfreport.pipeline.dependency_records import DependencyRecords
 from rfreport.pipeline.options import Options
-from rfreport.pipeline.products import ProductFiles
-from rfreport.pipeline.steps import StepResult, check
-from rfreport.pipeline.verdicts import Summary, summary_of
-
-SPECS, OUT = "specs", "build"
+from rfreport.pipeline.products import FoundProducts, ProductFiles
+from rfreport.pipeline.steps import StepResult, check_renders
+from rfreport.pipeline.summary import Summary, summarise
 
 
 class Plan:
-    """Each answer is worked out when first asked for, so a cluster job looks at its batch alone."""
+    """The steps of some products. Without `records` of earlier builds, every step is due.
 
-    def __init__(self, options: Options) -> None:
-        self.options, self.ledger = options, Ledger()
-        self.is_due, self.rule_sets = cache(self._is_due), cache(self._rule_sets)
-        self.steps, self.would_build = cache(self._steps), cache(self._would_build)
-        self.found = products.in_folder(SPECS, OUT)
-        if options.split:
-            self.found |= products.split_clashes(self.found, self.found, self.rule_sets)
-        self.sound = {product.name: product for product, fault in self.found.items() if not fault}
+    Each answer is worked out when first asked for, so a cluster job looks at its batch alone.
+    """
 
-    def recorded(self, product: ProductFiles, step: str) -> StepResult | None:
-        return self.ledger.read(f"{product.name}.{step}", product.spec)
+    def __init__(
+        self,
+        found: FoundProducts,
+        options_for: Callable[[ProductFiles], Options],
+        records: DependencyRecords | None = None,
+    ) -> None:
+        self.options_for, self.records = options_for, records
+        self.is_due = cache(self._is_due)
+        self.rule_sets = cache(self._rule_sets)
+        self.steps = cache(self._steps)
+        self.would_build = cache(self._would_build)
+        others = [*products.neighbours(found), *found]
+        clashes = products.file_name_clashes(found, others, self.steps)
+        self.found = {product: clashes.get(product, found[product]) for product in found}
+        self.buildable = {
+            product.name: product for product, problem in self.found.items() if not problem
+        }
+
+    @classmethod
+    def for_workspace(cls, options: Options) -> "Plan":
+        """Plan every product of the workspace in the current folder."""
+        found = products.in_folder(products.SPECS_FOLDER, products.BUILD_FOLDER)
+        return cls(found, lambda _: options, DependencyRecords())
+
+    def last_result(self, product: ProductFiles, step: str) -> StepResult | None:
+        """What the step reported when it last ran, if that was recorded."""
+        return self.records.read(product.file_name(step), product.spec) if self.records else None
 
     def _is_due(self, product: ProductFiles, step: str) -> bool:
-        if any(self.is_due(product, each) for each in products.needs(step)):
+        """Whether the step must run: something that it read has changed, or the PDF engine has."""
+        if any(self.is_due(product, needed) for needed in products.needs(step)):
             return True
-        if not self.ledger.holds(done := self.recorded(product, step)):
+        last = self.last_result(product, step)
+        if not (last and self.records and self.records.is_current(last)):
             return True
-        assert done
-        usual = done.get("engine") if "notice" in done else ENGINES[0]
-        return "engine" in done and done["engine"] != (self.options.engine or usual)
+        if "engine" not in last:
+            return False
+        # A notice means that the first engine did not load, so its stand-in is the default here.
+        default_engine = last["engine"] if "notice" in last else ENGINES[0]
+        return last["engine"] != (self.options_for(product).engine or default_engine)
 
     def _rule_sets(self, product: ProductFiles) -> tuple[str, ...]:
-        if self.is_due(product, "json") or not (done := self.recorded(product, "json")):
-            return products.rule_sets_of(product)
-        return tuple(each["rules"] for each in done["brief"]["assessments"])
+        """List the product's rule sets. A bad spec has none; its first step says what is wrong."""
+        if not self.is_due(product, "json") and (last := self.last_result(product, "json")):
+            return tuple(assessment["rules"] for assessment in last["brief"]["assessments"])
+        from rfreport.api import load
+
+        try:
+            return load(product.spec).rules
+        except InputError:
+            return ()
 
     def _steps(self, product: ProductFiles) -> list[str]:
-        rule_sets = self.rule_sets(product) if self.options.split else ()
-        return products.steps_of(self.options, rule_sets)
+        options = self.options_for(product)
+        return products.steps_of(options, self.rule_sets(product) if options.split else ())
 
     def _would_build(self, product: ProductFiles) -> bool:
+        """Whether the spec loads and its HTML renders."""
         try:
             if self.is_due(product, "html"):
-                check(product)
+                check_renders(product)
         except InputError:
             return False
         return True
 
     def outputs(self) -> Iterator[tuple[ProductFiles, str]]:
-        return ((product, step) for product in self.sound.values() for step in self.steps(product))
+        """Give the product and the step of every file that is wanted."""
+        for product in self.buildable.values():
+            for step in self.steps(product):
+                yield product, step
 
-    def step_for(self, name: str, kind: str) -> tuple[ProductFiles, str] | None:
-        """That writes build/NAME.KIND. A file that is asked for is built without its option too."""
-        stem, _, rules = name.rpartition(".")
-        if name in self.sound:
-            product, step = self.sound[name], kind
-        elif kind in ("pdf", "docx") and stem in self.sound:
-            product, step = self.sound[stem], f"{rules}.{kind}"
-            # A bad spec has no rule sets, and its first step is to say what is wrong.
-            rule_sets = self.rule_sets(product)
-            if not (rules in rule_sets if rule_sets else products.is_rule_set(rules)):
-                return None
-        else:
-            return None
-        if step not in self.steps(product):
-            self.steps(product).append(step)
-        return product, step
+    def request(self, file_name: str) -> tuple[ProductFiles, str] | None:
+        """Find the step that writes a file, and add it to the plan even if its setting is off."""
+        for name, step in products.possible_sources(file_name):
+            if not (product := self.buildable.get(name)):
+                continue
+            rules, _ = products.parse_step(step)
+            # A bad spec has no rule sets. It is let through, so that its errors are shown.
+            if rules and self.rule_sets(product) and rules not in self.rule_sets(product):
+                continue
+            if step not in self.steps(product):
+                self.steps(product).append(step)
+            return product, step
+        return None
 
-    def look_again(self) -> None:
-        """The build has changed files, and the user may have."""
-        self.ledger.fingerprint.cache_clear()
+    def refresh(self) -> None:
+        """Forget what was due: the build has changed files, and the user may have."""
+        if self.records:
+            self.records.fingerprint.cache_clear()
         self.is_due.cache_clear()
 
-    def _done(self, product: ProductFiles) -> dict[str, StepResult]:
-        if fault := self.found[product]:
-            return {"json": {"errors": [str(fault)]}}
-        done: dict[str, StepResult] = {}
+    def recorded_summary(self, product: ProductFiles) -> Summary:
+        """Summarise a product from the records of its steps that failed or are up to date."""
+        if problem := self.found[product]:
+            return summarise(product, ["json"], {"json": {"errors": [str(problem)]}})
+        results = {}
         for step in self.steps(product):
-            told = self.recorded(product, step)
-            if told and ("errors" in told or not self.is_due(product, step)):
-                done[step] = told
-        return done
+            last = self.last_result(product, step)
+            if last and ("errors" in last or not self.is_due(product, step)):
+                results[step] = last
+        return summarise(product, self.steps(product), results)
 
-    def summaries(self) -> list[Summary]:
-        return [summary_of(each, self.steps(each), self._done(each)) for each in self.found]
+    def recorded_summaries(self) -> list[Summary]:
+        return [self.recorded_summary(product) for product in self.found]

@@ -1,4 +1,4 @@
-"""Which specs are products, and what each one's files are called."""
+"""Finds the specs that are products, and names each product's files."""
 
 import os
 from collections import defaultdict
@@ -6,50 +6,105 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from rfreport.errors import InputError, Place, Problem
+from rfreport.errors import Place, Problem
 from rfreport.pipeline.options import Options
 from rfreport.workspace import workspace_of
 
-# A step is named by how its file's name ends. Options add others, like "docx" and "eu.pdf".
-STEPS = ("json", "html", "pdf")
+SPECS_FOLDER, BUILD_FOLDER = "specs", "build"
+
+
+class FileKind(NamedTuple):
+    """When one kind of file is built, and from what."""
+
+    needs: tuple[str, ...] = ()  # the steps whose files it reads
+    option: str | None = None  # the setting that turns it on; None if it is always built
+    splits: bool = False  # whether `split` adds one for each rule set
+
+
+# By the end of the file's name. Each comes after those that it needs.
+FILE_KINDS = {
+    "json": FileKind(),
+    "html": FileKind(needs=("json",)),
+    "pdf": FileKind(needs=("json", "html"), splits=True),
+    "docx": FileKind(needs=("json", "html"), option="docx", splits=True),
+}
 
 
 class ProductFiles(NamedTuple):
+    """Where a product's spec is, and where its files go."""
+
     name: str
     spec: str
     folder: str  # of its output
 
+    def file_name(self, step: str) -> str:
+        """The name of a step's file, counted from the output folder."""
+        return f"{self.name}.{step}"
+
     def output(self, step: str) -> Path:
-        return Path(self.folder, f"{self.name}.{step}")
+        return Path(self.folder, self.file_name(step))
+
+    def is_external(self) -> bool:
+        """Whether it is built anywhere but from a workspace's specs/ into its build/."""
+        for full_path in (os.path.abspath, os.path.realpath):
+            folder, spec = Path(full_path(self.folder)), Path(full_path(self.spec))
+            if folder.name == BUILD_FOLDER and spec.is_relative_to(folder.parent / SPECS_FOLDER):
+                return False
+        return True
 
 
-Found = dict[ProductFiles, Problem | None]  # each with the fault in its name, if there is one
+# Each product, with the reason why its name cannot be used, if there is one.
+FoundProducts = dict[ProductFiles, Problem | None]
 
 
 def steps_of(options: Options, rule_sets: Iterable[str]) -> list[str]:
-    """Each comes after those that it needs."""
-    kinds = ("pdf", "docx") if options.docx else ("pdf",)
-    parts = [f"{rules}.{kind}" for rules in rule_sets if options.split for kind in kinds]
-    return [*STEPS, *kinds[1:], *parts]
+    """List the steps of a product with these settings, each after those that it needs."""
+    kinds = [
+        name
+        for name, kind in FILE_KINDS.items()
+        if kind.option is None or getattr(options, kind.option)
+    ]
+    if not options.split:
+        return kinds
+    split_kinds = [name for name in kinds if FILE_KINDS[name].splits]
+    return kinds + [f"{rules}.{name}" for rules in rule_sets for name in split_kinds]
+
+
+def parse_step(step: str) -> tuple[str | None, str]:
+    """Give a step's rule set and kind of file: "eu.pdf" is ("eu", "pdf"); "pdf" has no rule set."""
+    if step in FILE_KINDS:
+        return None, step
+    rules, _, kind = step.partition(".")
+    return rules, kind
 
 
 def needs(step: str) -> tuple[str, ...]:
-    """The steps whose files it reads. One rule set's file has a page of its own."""
-    if step == "json":
-        return ()
-    return ("json", "html") if step in ("pdf", "docx") else ("json",)
+    """List the steps whose files this one reads. One rule set's file renders its own HTML."""
+    rules, kind = parse_step(step)
+    return ("json",) if rules else FILE_KINDS[kind].needs
 
 
-def owners(name: str) -> tuple[str, str]:
-    """The names of the products that could write this file: as a whole, and for one rule set."""
-    whole = name.rpartition(".")[0]
-    return whole, whole.rpartition(".")[0]
-
-
-def is_rule_set(word: str) -> bool:
+def _is_rule_set(word: str) -> bool:
     from rfreport.rules import RULE_SETS
 
     return word in RULE_SETS
+
+
+def possible_sources(file_name: str) -> list[tuple[str, str]]:
+    """List each product name and step that could write this file, the longest name first.
+
+    "tag.eu.pdf" gives ("tag.eu", "pdf") and ("tag", "eu.pdf").
+    """
+    sources = []
+    for ending, kind in FILE_KINDS.items():
+        if not file_name.endswith(f".{ending}"):
+            continue
+        name = file_name.removesuffix(f".{ending}")
+        sources.append((name, ending))
+        stem, _, rules = name.rpartition(".")
+        if kind.splits and stem and _is_rule_set(rules):
+            sources.append((stem, f"{rules}.{ending}"))
+    return sorted(sources, key=lambda source: -len(source[0]))
 
 
 def _is_spec(name: str) -> bool:
@@ -62,77 +117,83 @@ def _specs_in(folder: str) -> Iterator[Path]:
         yield from (Path(parent, name) for name in files if _is_spec(name))
 
 
-def _fault(product: ProductFiles, namesakes: list[ProductFiles]) -> str | None:
-    if others := [each.spec for each in namesakes if each is not product]:
-        return f"{others[0]} would write the same files; rename one of them"
-    if product.name.lower() == "index":
-        return "index.html is the list of all products; rename this spec"
-    if not product.name.isprintable() or {"{", "}"} & set(product.name):
-        return "a spec's name cannot hold braces or control characters; rename it"
-    return None
+def _name_problem(product: ProductFiles, message: str) -> Problem:
+    return Problem(Place(product.spec, 1, "file name"), message)
 
 
-def _problem(product: ProductFiles, fault: str) -> Problem:
-    return Problem(Place(product.spec, 1, "file name"), fault)
+def _check_name(product: ProductFiles, namesakes: list[ProductFiles]) -> Problem | None:
+    if others := [other.spec for other in namesakes if other is not product]:
+        message = f"{others[0]} would write the same files; rename one of them"
+    elif product.name.lower() == "index":
+        message = "index.html is the list of all products; rename this spec"
+    elif not product.name.isprintable() or {"{", "}"} & set(product.name):
+        message = "a spec's name cannot hold braces or control characters; rename it"
+    else:
+        return None
+    return _name_problem(product, message)
 
 
-def _checked(products: Iterable[ProductFiles]) -> Found:
+def _check_names(products: Iterable[ProductFiles]) -> FoundProducts:
     by_name = defaultdict(list)
     for product in dict.fromkeys(products):
         by_name[product.name.lower()].append(product)  # some file systems ignore case
-    faults = {each: _fault(each, same) for same in by_name.values() for each in same}
-    return {each: _problem(each, fault) if fault else None for each, fault in faults.items()}
+    return {
+        product: _check_name(product, namesakes)
+        for namesakes in by_name.values()
+        for product in namesakes
+    }
 
 
-def in_folder(specs: str, out: str) -> Found:
-    paths = sorted(_specs_in(specs))
-    names = (path.relative_to(specs).with_suffix("").as_posix() for path in paths)
-    return _checked(
-        ProductFiles(name, str(path), out) for name, path in zip(names, paths, strict=True)
+def in_folder(specs: str, out: str) -> FoundProducts:
+    """Find every product in a folder of specs and in its subfolders."""
+    return _check_names(
+        ProductFiles(path.relative_to(specs).with_suffix("").as_posix(), str(path), out)
+        for path in sorted(_specs_in(specs))
     )
 
 
-def named(paths: Iterable[Path], out: Path) -> Found:
-    """A spec in a subfolder of specs/ keeps that subfolder, as it does in the pipeline."""
+def from_paths(paths: Iterable[Path], out: Path) -> FoundProducts:
+    """Make a product of each spec. One in a subfolder of specs/ keeps that subfolder."""
 
     def name_of(path: Path) -> str:
-        folder, specs = Path(os.path.realpath(path.parent)), workspace_of(path) / "specs"
+        folder, specs = Path(os.path.realpath(path.parent)), workspace_of(path) / SPECS_FOLDER
         subfolder = folder.relative_to(specs) if folder.is_relative_to(specs) else Path()
         return (subfolder / path.stem).as_posix()
 
-    return _checked(ProductFiles(name_of(path), str(path), str(out)) for path in paths)
+    return _check_names(ProductFiles(name_of(path), str(path), str(out)) for path in paths)
 
 
-def neighbours(found: Iterable[ProductFiles]) -> Iterator[ProductFiles]:
-    """The specs in the same folders as these, which another build may write beside them."""
-    for folder, product in {Path(each.spec).parent: each for each in found}.items():
-        for path in (path for path in folder.glob("*") if _is_spec(path.name)):
-            name = Path(product.name).with_name(path.stem).as_posix()
-            yield ProductFiles(name, str(path), product.folder)
+def neighbours(products: Iterable[ProductFiles]) -> Iterator[ProductFiles]:
+    """Find the specs in the same folders as these, which another build may write beside them."""
+    by_folder = {Path(product.spec).parent: product for product in products}
+    for folder, product in by_folder.items():
+        for path in folder.glob("*"):
+            if _is_spec(path.name):
+                name = Path(product.name).with_name(path.stem).as_posix()
+                yield ProductFiles(name, str(path), product.folder)
 
 
-def rule_sets_of(product: ProductFiles) -> tuple[str, ...]:
-    """A bad spec has none; its first step will say what is wrong."""
-    from rfreport.spec.loading import load
-
-    try:
-        return load(product.spec).rules
-    except InputError:
-        return ()
-
-
-def split_clashes(
-    split: Iterable[ProductFiles],
+def file_name_clashes(
+    products: Iterable[ProductFiles],
     others: Iterable[ProductFiles],
-    rule_sets: Callable[[ProductFiles], Iterable[str]] = rule_sets_of,
-) -> Found:
-    """tag.eu.pdf could be the EU's file of tag.yaml, or the exhibit of tag.eu.yaml."""
-    by_name = {product.name.lower(): product for product in split}
-    faults: Found = {}
+    steps: Callable[[ProductFiles], list[str]],
+) -> FoundProducts:
+    """Find where one of `products` would write a file that is named after one of `others`.
+
+    With `split`, tag.eu.pdf could be the EU's file of tag.yaml, or the exhibit of tag.eu.yaml.
+    """
+    by_name = {product.name.lower(): product for product in products}
+    clashes: FoundProducts = {}
     for other in others:
-        stem, _, rules = other.name.lower().rpartition(".")
-        if (product := by_name.get(stem)) and rules in rule_sets(product):
-            both = f"with split, {product.spec} and {other.spec} would both write"
-            fault = f"{both} {other.output('pdf')}; rename one of them"
-            faults |= {each: _problem(each, fault) for each in (product, other)}
-    return faults
+        stem, _, last_part = other.name.lower().rpartition(".")
+        if not (product := by_name.get(stem)):
+            continue
+        if shared := [kind for kind in FILE_KINDS if f"{last_part}.{kind}" in steps(product)]:
+            cause = "" if f"{last_part}.{shared[0]}" in FILE_KINDS else "with split, "
+            message = (
+                f"{cause}{product.spec} and {other.spec} would both write "
+                f"{other.output(shared[0])}; rename one of them"
+            )
+            clashes[product] = _name_problem(product, message)
+            clashes[other] = _name_problem(other, message)
+    return clashes

@@ -1,11 +1,11 @@
-"""The steps from a spec to its files. Each imports only what it needs."""
+"""Makes each of a product's files. A step imports only what it needs, to start quickly."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
 from rfreport.common.files import fingerprint, fingerprint_of, write_whole
 from rfreport.errors import InputError, Place, refusal
-from rfreport.pipeline.products import ProductFiles, needs
+from rfreport.pipeline.products import ProductFiles, needs, parse_step
 from rfreport.workspace import workspace_of
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ _KEPT_FONTS: "KeptFonts" = {}
 
 
 class StepResult(TypedDict):
-    """What a step has to tell. It passes between processes, and is kept, as JSON."""
+    """What a step reports. It passes between processes, and is recorded, as JSON."""
 
     errors: NotRequired[list[str]]
     warnings: NotRequired[list[str]]
@@ -27,10 +27,10 @@ class StepResult(TypedDict):
     notice: NotRequired[str]  # why that was not the usual engine
 
 
-def _json(product: ProductFiles) -> tuple[bytes, StepResult]:
-    from rfreport.api import evaluate
+def _make_json(product: ProductFiles, step: str, engine: str | None) -> tuple[bytes, StepResult]:
+    """Evaluate the spec. The report holds what the summary and the index show of the Result."""
+    from rfreport.api import evaluate, load
     from rfreport.pipeline.tracked_files import TrackingFileReader
-    from rfreport.spec.loading import load
 
     files = TrackingFileReader()
     result = evaluate(load(product.spec, files))
@@ -42,83 +42,96 @@ def _json(product: ProductFiles) -> tuple[bytes, StepResult]:
     return result.to_json().encode() + b"\n", {"read": files.seen, "brief": brief}
 
 
-def _saved(product: ProductFiles) -> "Result":
+def _saved_result(product: ProductFiles) -> "Result":
     from rfreport.result import Result
 
     return Result.model_validate_json(product.output("json").read_bytes())
 
 
-def _page(product: ProductFiles, result: "Result") -> tuple[str, StepResult]:
+def _render_page(product: ProductFiles, result: "Result") -> tuple[str, StepResult]:
+    """Render the exhibit's HTML, and note which templates it read."""
     from rfreport.render.exhibit import html_of
     from rfreport.render.template_files import TemplateFiles
 
-    library = TemplateFiles(workspace_of(Path(product.spec)))
+    templates = TemplateFiles(workspace_of(Path(product.spec)))
     try:
-        return html_of(result, library), {"read": library.seen}
+        return html_of(result, templates), {"read": templates.seen}
     except InputError:
-        check(product)  # the same fault, but with the line of the spec that a saved Result lacks
+        check_renders(
+            product
+        )  # the same fault, but with the line of the spec that a saved Result lacks
         raise
 
 
-def _html(product: ProductFiles) -> tuple[bytes, StepResult]:
-    html, done = _page(product, _saved(product))
-    return html.encode(), done
+def _make_html(product: ProductFiles, step: str, engine: str | None) -> tuple[bytes, StepResult]:
+    html, report = _render_page(product, _saved_result(product))
+    return html.encode(), report
 
 
-def _part(product: ProductFiles, rules: str) -> "Result":
+def _result_for_rule_set(product: ProductFiles, rules: str) -> "Result":
     from rfreport.api import for_rule_set
 
-    result = _saved(product)
+    result = _saved_result(product)
     if rules not in result.inputs.rules:
         raise refusal(Place(product.spec, 1, "rules"), "this changed during the build; build again")
     return for_rule_set(result, rules)
 
 
-def _document(product: ProductFiles, step: str, engine: str | None) -> tuple[bytes, StepResult]:
+def _make_document(
+    product: ProductFiles, step: str, engine: str | None
+) -> tuple[bytes, StepResult]:
+    """Make the PDF or Word file of the whole product, or of one of its rule sets."""
     from rfreport.api import assemble_document
 
-    rules, _, kind = step.rpartition(".")
+    rules, kind = parse_step(step)
     if rules:
-        result = _part(product, rules)
-        html, done = _page(product, result)
+        result = _result_for_rule_set(product, rules)
+        html, report = _render_page(product, result)
     else:
-        result = _saved(product)
-        html, done = product.output("html").read_bytes().decode(), StepResult()
+        result = _saved_result(product)
+        html, report = product.output("html").read_bytes().decode(), StepResult()
     document = assemble_document(
         result, kind, html=html, engine=engine, place=Place(product.spec), kept_fonts=_KEPT_FONTS
     )
-    done["warnings"] = document.warnings
+    report["warnings"] = document.warnings
     if document.engine:
-        done["engine"] = document.engine
+        report["engine"] = document.engine
     if document.notice:
-        done["notice"] = document.notice
-    return document.data, done
+        report["notice"] = document.notice
+    return document.data, report
 
 
-def check(product: ProductFiles) -> None:
+# The function that makes each of `products.FILE_KINDS`.
+_MAKERS = {"json": _make_json, "html": _make_html, "pdf": _make_document, "docx": _make_document}
+
+
+def check_renders(product: ProductFiles) -> None:
     """Raise the InputError, if any, that stands between a spec and its HTML."""
     import rfreport
 
     rfreport.render_html(rfreport.evaluate(rfreport.load(product.spec)))
 
 
-def file_error(error: OSError, path: Path) -> str:
+def describe_file_error(error: OSError, path: Path) -> str:
+    """Word an error of the file system as `FILE:LINE: field: message`."""
     # Windows keeps a file from being replaced while a viewer or Word has it open.
     advice = "; if a program has it open, close it" if isinstance(error, PermissionError) else ""
     return f"{error.filename2 or error.filename or path}:1: file: {error.strerror}{advice}"
 
 
 def run(step: str, product: ProductFiles, engine: str | None = None) -> StepResult:
+    """Make a step's file and write it. Bad input is reported in the result, not raised."""
     path = product.output(step)
-    before = {name: fingerprint(name) for name in map(str, map(product.output, needs(step)))}
+    input_files = [str(product.output(needed)) for needed in needs(step)]
+    before = {name: fingerprint(name) for name in input_files}
     try:
-        make = {"json": _json, "html": _html}.get(step)
-        data, done = make(product) if make else _document(product, step, engine)
+        _, kind = parse_step(step)
+        data, report = _MAKERS[kind](product, step, engine)
         write_whole(path, data)
     except InputError as error:
         return {"errors": [str(problem) for problem in error.problems]}
     except OSError as error:
-        return {"errors": [file_error(error, path)]}
+        return {"errors": [describe_file_error(error, path)]}
     # Its own output counts too, since `rfreport build` may overwrite that from another spec.
-    done["read"] = {**done.get("read", {}), **before, str(path): fingerprint_of(data)}
-    return done
+    report["read"] = {**report.get("read", {}), **before, str(path): fingerprint_of(data)}
+    return report

@@ -1,4 +1,4 @@
-"""A Result on the terminal. Users' text is never read as rich's markup."""
+"""Prints a Result for `rfreport evaluate`. Users' text is never read as rich's markup."""
 
 from collections.abc import Sequence
 
@@ -20,11 +20,12 @@ _STYLES = {
 }
 
 
-def _word(word: str) -> Text:
+def _coloured(word: str) -> Text:
     return Text(word, _STYLES[word])
 
 
-def _figures(row: Row) -> tuple[str, str]:
+def _value_and_limit(row: Row) -> tuple[str, str]:
+    """Format a row's value and limit, with the rule's rounded value in brackets if it has one."""
     if row.value is None or row.limit is None:
         return "", ""
     if row.rule_value is not None:
@@ -36,47 +37,50 @@ def _figures(row: Row) -> tuple[str, str]:
 
 
 def _table(headings: Sequence[str], lines: Sequence[Sequence[str | Text | None]]) -> Table:
-    """Without the columns that are empty."""
+    """Make a table, leaving out the columns that are empty."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, show_edge=False)
-    kept = [at for at in range(len(headings)) if any(line[at] for line in lines)]
-    for heading in (headings[at] for at in kept):
+    kept = [column for column in range(len(headings)) if any(line[column] for line in lines)]
+    for heading in (headings[column] for column in kept):
         right = heading in ("MHz", "Value", "Limit") or heading.endswith("dBi")
         table.add_column(heading, justify="right" if right else "left", overflow="fold")
     for line in lines:
-        table.add_row(*(Text.assemble(line[at] or "") for at in kept))
+        table.add_row(*(Text.assemble(line[column] or "") for column in kept))
     return table
 
 
-def _rows(assessment: Assessment) -> Table:
+def _rows_table(assessment: Assessment) -> Table:
     names = "Radio", "Mode", "Antenna", "Position", "Place"
     lines = [
         (
             *(row.radio, row.mode, row.antenna, row.position, row.place),
-            *(printing.plain(row.frequency_mhz), row.method, *_figures(row)),
-            _word("pass" if row.passes else "fail"),
+            *(printing.plain(row.frequency_mhz), row.method, *_value_and_limit(row)),
+            _coloured("pass" if row.passes else "fail"),
         )
         for row in assessment.rows
     ]
     return _table((*names, "MHz", "Method", "Value", "Limit", "Verdict"), lines)
 
 
-def _gains(assessment: Assessment) -> Table | None:
-    def line(each: GainLimit) -> list[str | None]:
-        bounds = each.alone_dbi, each.together_dbi, each.service_dbi, each.max_gain_dbi
+def _gains_table(assessment: Assessment) -> Table | None:
+    """Tabulate each mode's maximum antenna gain, if any mode has one."""
+
+    def line(gain: GainLimit) -> list[str | None]:
+        bounds = gain.alone_dbi, gain.together_dbi, gain.service_dbi, gain.max_gain_dbi
         return [
-            *(each.radio, each.mode, each.antenna),
+            *(gain.radio, gain.mode, gain.antenna),
             *(None if dbi is None else printing.down(dbi, 2) for dbi in bounds),
-            (each.decided_by or "no bound") if each.attainable else "fails with any antenna",
+            (gain.decided_by or "no bound") if gain.attainable else "fails with any antenna",
         ]
 
-    if not any(each.decided_by for each in assessment.gains):
+    if not any(gain.decided_by for gain in assessment.gains):
         return None
     bounds = "Alone dBi", "Together dBi", "Service dBi", "Highest gain dBi"
     headings = "Radio", "Mode", "Antenna", *bounds, "Decided by"
-    return _table(headings, [line(each) for each in assessment.gains])
+    return _table(headings, [line(gain) for gain in assessment.gains])
 
 
-def show(spec_name: str, result: Result) -> None:
+def print_result(spec_name: str, result: Result) -> None:
+    """Print each rule set's rows, sums of ratios and conclusion, and then the findings."""
     console = Console(highlight=False, markup=False, emoji=False)
     if not console.is_terminal:
         console.width = 160
@@ -87,17 +91,17 @@ def show(spec_name: str, result: Result) -> None:
     line(Text(f"{spec_name}: {result.inputs.product.name}", "bold"))
     for assessment in result.assessments:
         line()
-        console.print(_rows(assessment))
+        console.print(_rows_table(assessment))
         for group in assessment.groups:
-            most = max(group.ratio or 0, 0 if group.passes else group.density_ratio or 0)
-            total = "no sum" if group.ratio is None else f"{printing.ratio(most)} of 1"
+            ratio = max(group.ratio or 0, 0 if group.passes else group.density_ratio or 0)
+            total = "no sum" if group.ratio is None else f"{printing.ratio(ratio)} of 1"
             name = ", ".join(filter(None, (" + ".join(group.radios), group.position)))
-            line(f"{name}: {total}, ", _word("pass" if group.passes else "fail"))
-        if gains := _gains(assessment):
+            line(f"{name}: {total}, ", _coloured("pass" if group.passes else "fail"))
+        if gains := _gains_table(assessment):
             line()
             console.print(gains)
         line()
-        line(f"{assessment.rules}: ", _word(assessment.verdict), f". {assessment.conclusion}")
+        line(f"{assessment.rules}: ", _coloured(assessment.verdict), f". {assessment.conclusion}")
         if assessment.spare_db is not None:
             line(f"Spare power: {printing.down(assessment.spare_db, 2)} dB")
         if assessment.public_separation_mm:
@@ -105,5 +109,5 @@ def show(spec_name: str, result: Result) -> None:
     for finding in result.findings:
         place = f"{finding.file}:{finding.line}: {finding.field}: "
         answer = f" Answered: {finding.answer}" if finding.answer else ""
-        line(place, _word(finding.severity), f" {finding.code}: {finding.message}{answer}")
+        line(place, _coloured(finding.severity), f" {finding.code}: {finding.message}{answer}")
     line()

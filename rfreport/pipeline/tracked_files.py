@@ -7,6 +7,8 @@ from rfreport.spec.file_reader import FileReader
 
 
 class TrackingFileReader(FileReader):
+    """Reads files, and keeps the fingerprint of each in `seen`."""
+
     def __init__(self) -> None:
         super().__init__()
         self.seen: dict[str, str | None] = {}

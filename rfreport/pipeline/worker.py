@@ -1,4 +1,4 @@
-"""A warm process: it takes steps as JSON lines, and answers each with one."""
+"""A worker process: it reads steps as JSON lines, and answers each with one line."""
 
 import gc
 import json
@@ -16,24 +16,26 @@ from rfreport.pipeline import steps
 from rfreport.pipeline.products import ProductFiles
 
 
-def _own_pipes() -> tuple[TextIO, TextIO]:
-    """The requests and the answers, moved off the standard streams."""
-    asked, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
+def _take_over_pipes() -> tuple[TextIO, TextIO]:
+    """Move the requests and the answers off the standard streams, and return them."""
+    request_pipe, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     # On Windows, loading a DLL hangs while another thread waits on standard input.
     with open(os.devnull) as nothing:  # noqa: PTH123 - it is no file
         os.dup2(nothing.fileno(), 0)
     os.dup2(2, 1)  # whatever a library prints must not pass for an answer
-    return asked, answers
+    return request_pipe, answers
 
 
-def _listen(asked: TextIO, requests: "queue.SimpleQueue[str]", scratch: str) -> None:
-    for line in asked:
+def _listen(request_pipe: TextIO, requests: "queue.SimpleQueue[str]", scratch: str) -> None:
+    """Queue each request, and end the process as soon as the build closes the pipe."""
+    for line in request_pipe:
         requests.put(line)
     shutil.rmtree(scratch, ignore_errors=True)
     os._exit(0)  # the build is over or dead, and nothing may be written in its name any more
 
 
-def _answer(step: str, product: ProductFiles, engine: str | None) -> steps.StepResult:
+def _run_step(step: str, product: ProductFiles, engine: str | None) -> steps.StepResult:
+    """Run a step. A bug in rfreport becomes that product's error, and the build goes on."""
     try:
         return steps.run(step, product, engine)
     except Exception:
@@ -42,11 +44,14 @@ def _answer(step: str, product: ProductFiles, engine: str | None) -> steps.StepR
 
 
 def main(engine: str | None = None) -> None:
+    """Load the PDF engine, then run steps until the build ends."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it with no traceback
-    asked, answers = _own_pipes()
+    request_pipe, answers = _take_over_pipes()
     requests: queue.SimpleQueue[str] = queue.SimpleQueue()
     tempfile.tempdir = tempfile.mkdtemp(prefix="rfreport-")  # for the fonts that WeasyPrint loads
-    threading.Thread(target=_listen, args=[asked, requests, tempfile.tempdir], daemon=True).start()
+    threading.Thread(
+        target=_listen, args=[request_pipe, requests, tempfile.tempdir], daemon=True
+    ).start()
     # A layout makes many objects and little garbage, so collect between steps and not during them.
     gc.disable()
     from rfreport.pdf.engines import warm
@@ -56,7 +61,7 @@ def main(engine: str | None = None) -> None:
     imported = set()
     while True:
         step, *fields = json.loads(requests.get())
-        print(json.dumps(_answer(step, ProductFiles(*fields), engine)), file=answers, flush=True)
+        print(json.dumps(_run_step(step, ProductFiles(*fields), engine)), file=answers, flush=True)
         gc.collect()
         if step not in imported:  # what its first run left is modules, which need no more scans
             imported.add(step)

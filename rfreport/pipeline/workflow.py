@@ -1,4 +1,7 @@
-"""What the Snakefile's rules do. Until `start`, nothing in the workspace is changed."""
+"""The Snakefile's front to the builder. Until `start`, nothing in the workspace is changed.
+
+Users have copies of the Snakefile, so `Build` and the methods that it calls keep their names.
+"""
 
 import atexit
 import contextlib
@@ -16,193 +19,207 @@ from typing import Any
 
 from rfreport.common.files import fingerprint_of, relative
 from rfreport.errors import InputError
-from rfreport.pipeline import products, steps, verdicts
-from rfreport.pipeline.closing import closing_lines, not_updated
-from rfreport.pipeline.console import REPORTED, be_brief
-from rfreport.pipeline.dependency_records import recorded
-from rfreport.pipeline.host import Host
-from rfreport.pipeline.manifest import INDEX, Written
+from rfreport.pipeline import products
+from rfreport.pipeline.builder import Builder
+from rfreport.pipeline.index import write_index
+from rfreport.pipeline.manifest import INDEX
 from rfreport.pipeline.options import options_of
-from rfreport.pipeline.plan import OUT, SPECS, Plan
-from rfreport.pipeline.pool import Pool
-from rfreport.pipeline.products import ProductFiles
-from rfreport.pipeline.sweep import sweep
+from rfreport.pipeline.plan import Plan
+from rfreport.pipeline.products import BUILD_FOLDER, SPECS_FOLDER, ProductFiles
+from rfreport.pipeline.snakemake_adapter import SnakemakeAdapter
+from rfreport.pipeline.snakemake_logging import SEE_SUMMARY, quieten
+from rfreport.pipeline.steps import describe_file_error
+from rfreport.pipeline.summary import Summary, closing_lines, not_updated, verdict_lines
 
-_RULES = ("result", "html", "pdf", "docx", "index", "strict")
+_OUR_RULES = ("result", "html", "pdf", "docx", "index", "strict")
+_OUT = Path(BUILD_FOLDER)
 
 
 class BuildError(Exception):
     """Fails a job whose errors the summary will give."""
 
     def __init__(self) -> None:
-        super().__init__(REPORTED)
+        super().__init__(SEE_SUMMARY)
 
 
 class Build:
+    """One run of Snakemake. A rule passes the `name` and `kind` of its file, build/NAME.KIND."""
+
     def __init__(self, workflow: Any, config: Mapping[str, object], logger: logging.Logger) -> None:
-        self.host, self.root = Host(workflow), Path.cwd()
-        self.host.default_to("all")
-        be_brief(logger, self.host.is_building, _RULES)
+        self.snakemake, self.root = SnakemakeAdapter(workflow), Path.cwd()
+        self.snakemake.set_default_target("all")
+        quieten(logger, self.snakemake.is_building, _OUR_RULES)
         try:
             self.options = options_of(self.root, config)
         except InputError as error:
-            sys.exit(f"{error}\n{not_updated(OUT)}")
-        self.plan, self.pool = Plan(self.options), Pool(self.options.engine)
-        self.written: Written | None = None  # once the build has started
-        self.summaries: list[verdicts.Summary] | None = None
+            sys.exit(f"{error}\n{not_updated(_OUT)}")
+        self.plan = Plan.for_workspace(self.options)
+        assert self.plan.records
+        self.records = self.plan.records
+        self.builder = Builder(self.plan, _OUT)
+        self.summaries: list[Summary] | None = None  # once the index is written
         self._starting = threading.Lock()
-        self.all_asked = self.reporting = self.strict_failed = False
-        atexit.register(self.pool.close)
+        self._started = False
+        self._all_requested = False
+        self._report_scheduled = False
+        self._strict_failed = False
+        atexit.register(self.builder.stop_workers)
 
     # Planning
 
     @cached_property
-    def _due(self) -> set[ProductFiles]:
+    def _due_products(self) -> set[ProductFiles]:
         return {product for product, step in self.plan.outputs() if self.plan.is_due(product, step)}
 
     @cached_property
-    def _stamp(self) -> str:
-        """An input that is newer than every output: Snakemake reruns each job that is given it."""
-        shared = ".snakemake" if self.host.is_cluster() else None
+    def _rerun_trigger(self) -> str:
+        """A file newer than every output: Snakemake reruns each job that has it as an input."""
+        shared = ".snakemake" if self.snakemake.is_cluster() else None
         path = Path(tempfile.mkdtemp(prefix="rfreport-", dir=shared), "out-of-date").absolute()
         atexit.register(shutil.rmtree, path.parent, ignore_errors=True)
         path.touch()
         # An output may come from a machine whose clock is ahead.
-        times_s = [time.time(), *(file.lstat().st_mtime for file in Path(OUT).rglob("*"))]
-        os.utime(path, (max(times_s) + 2,) * 2)
+        times_s = [time.time(), *(file.lstat().st_mtime for file in _OUT.rglob("*"))]
+        future_s = max(times_s) + 2
+        os.utime(path, (future_s, future_s))
         return path.as_posix()
 
-    def _files(self) -> list[str]:
+    def _wanted_files(self) -> list[str]:
         return [product.output(step).as_posix() for product, step in self.plan.outputs()]
 
-    def _listing(self) -> str:
+    def _index_source(self) -> str:
+        """Fingerprint the list of products and files, since the index changes with it."""
         return fingerprint_of(repr([*self.plan.found, *self.plan.outputs()]).encode())
 
     def _index_is_due(self) -> bool:
-        ledger = self.plan.ledger
-        return bool(self._due) or not ledger.holds(ledger.read(INDEX, self._listing()))
+        if self._due_products:
+            return True
+        return not self.records.is_current(self.records.read(INDEX, self._index_source()))
 
     def inputs(self, name: str, kind: str) -> list[str]:
-        self.host.settle()
-        if not (found := self.plan.step_for(name, kind)):
-            return [f"{SPECS}/{name}.yaml"]  # for Snakemake to miss
-        product, step = found
-        files = [product.output(each).as_posix() for each in products.needs(step)]
-        due = self.host.is_main() and self.plan.is_due(product, step)
-        return [*files, self._stamp] if due else files
+        """List the inputs of one file's job."""
+        self.snakemake.tune_execution()
+        if not (source := self.plan.request(f"{name}.{kind}")):
+            return [f"{SPECS_FOLDER}/{name}.yaml"]  # Snakemake will say that this is missing
+        product, step = source
+        files = [product.output(needed).as_posix() for needed in products.needs(step)]
+        is_due = self.snakemake.is_main() and self.plan.is_due(product, step)
+        return [*files, self._rerun_trigger] if is_due else files
 
     def index_inputs(self) -> list[str]:
-        self.host.settle()
-        due = self.host.is_main() and self._index_is_due()
-        return [*self._files(), self._stamp] if due else self._files()
+        """List the inputs of the index's job."""
+        self.snakemake.tune_execution()
+        is_due = self.snakemake.is_main() and self._index_is_due()
+        return [*self._wanted_files(), self._rerun_trigger] if is_due else self._wanted_files()
 
     def everything(self) -> list[str]:
-        self.all_asked = True
-        if self.host.is_building():
+        """List the files of the target `all`."""
+        self._all_requested = True
+        if self.snakemake.is_building():
             self._report_at_exit()
-            # They import the engine while Snakemake plans.
-            self.pool.warm(min(len(self._due), self.host.local_cores()))
-        strict = [f"{OUT}/.strict"] if self.options.strict else []
-        return [*self._files(), f"{OUT}/{INDEX}", *strict]
+            self.builder.start_workers(min(len(self._due_products), self.snakemake.local_cores()))
+        strict = [f"{BUILD_FOLDER}/.strict"] if self.options.strict else []
+        return [*self._wanted_files(), f"{BUILD_FOLDER}/{INDEX}", *strict]
 
     def batch(self, name: str, kind: str) -> str | None:
-        """The group of cluster jobs. A job fails as a whole, so a faulty spec stays out of it."""
-        if not self.host.is_cluster() or not (found := self.plan.step_for(name, kind)):
+        """Name the group of a cluster job. A group fails as a whole, so a bad spec gets none."""
+        if not self.snakemake.is_cluster() or not (source := self.plan.request(f"{name}.{kind}")):
             return None
-        product = found[0]
+        product, _ = source
         # Snakemake writes both into a shell script with loose quoting, and splits names at commas.
-        for place, signs in ((product.spec, '$`"\\,'), (str(self.root), '$`"\\')):
-            if unsafe := " ".join(sorted(set(place) & set(signs))):
-                sys.exit(f"{place}:1: file name: a cluster job cannot carry {unsafe}; rename it")
+        for path, forbidden in ((product.spec, '$`"\\,'), (str(self.root), '$`"\\')):
+            if unsafe := " ".join(sorted(set(path) & set(forbidden))):
+                sys.exit(f"{path}:1: file name: a cluster job cannot carry {unsafe}; rename it")
         return "exhibits" if self.plan.would_build(product) else None
 
     # Building
 
     def start(self) -> None:
-        """Each job calls this too, since a workspace's own `onstart` takes the place of ours."""
-        with self._starting:
-            if self.written is None and self.host.is_main():
-                self._tidy()
+        """Clear build/ of old files, once, now that Snakemake holds the workspace's lock.
 
-    def _tidy(self) -> None:
-        """Snakemake now holds the workspace's lock."""
-        self._report_at_exit()
-        if "_stamp" in vars(self):
-            os.utime(self._stamp)  # Snakemake refuses an output that is older than an input
-        index_is_due = self._index_is_due()
-        self.written = written = Written(Path(OUT), recorded(OUT))
-        try:
-            if index_is_due:
-                written.make_way(INDEX)
-                Path(OUT, INDEX).unlink(missing_ok=True)  # if we are killed, no old verdict shows
-            sweep(self.plan, written, self.all_asked)
-        except OSError as error:
-            sys.exit(f"{steps.file_error(error, Path(OUT))}\n{not_updated(OUT)}")
+        Each job calls this too, since a workspace's own `onstart` takes the place of ours.
+        """
+        with self._starting:
+            if self._started or not self.snakemake.is_main():
+                return
+            self._started = True
+            self._report_at_exit()
+            if "_rerun_trigger" in vars(self):
+                os.utime(self._rerun_trigger)  # Snakemake refuses an output older than its input
+            try:
+                self._clear_old_files()
+            except OSError as error:
+                sys.exit(f"{describe_file_error(error, _OUT)}\n{not_updated(_OUT)}")
+
+    def _clear_old_files(self) -> None:
+        manifest = self.builder.manifest
+        # The manifest may have been deleted, or have lost a line that a cluster job appended.
+        manifest.recover(self.records.output_fingerprints(_OUT))
+        if self._index_is_due():
+            manifest.save()  # a 0.2.0 index takes its list of files with it
+            manifest.clear(INDEX)  # if the build is killed, no old verdict shows
+        self.builder.clear_workspace(remove_due=self._all_requested)
 
     def run(self, name: str, kind: str) -> None:
+        """Build one file."""
         self.start()
-        found = self.plan.step_for(name, kind)
-        assert found, "Snakemake runs no job whose input is missing"
-        product, step = found
-        try:
-            for later in self.plan.steps(product):
-                if step in products.needs(later):
-                    product.output(later).unlink(missing_ok=True)
-            done = self.pool.run(step, product)
-        except OSError as error:
-            done = {"errors": [steps.file_error(error, product.output(step))]}
-        self.plan.ledger.write(f"{product.name}.{step}", product.spec, done)
-        if "errors" in done:
+        source = self.plan.request(f"{name}.{kind}")
+        assert source, "Snakemake runs no job whose input is missing"
+        if "errors" in self.builder.run_step(*source):
             raise BuildError
 
     def write_index(self) -> bool:
-        """Whether it, and every product, could be built."""
-        from rfreport.pipeline.index import write_index
-
-        self.plan.look_again()
-        self.summaries = summaries = self.plan.summaries()
-        files = dict(entry for each in summaries for entry in each.fingerprints())
-        unbuilt = {f"{product.name}.{step}" for product, step in self.plan.outputs()} - files.keys()
-        older = self.written.entries(unbuilt) if self.written else []
-        done = write_index(Path(OUT, INDEX), summaries, [*files.items(), *older])
-        whole = all(each.state not in ("error", "unbuilt") for each in summaries)
-        self.plan.ledger.write(INDEX, self._listing(), done if whole else {"errors": [], **done})
-        return whole and "errors" not in done
+        """Write the index, and say whether it and every product could be built."""
+        self.plan.refresh()
+        self.summaries = self.plan.recorded_summaries()
+        result = write_index(self.builder.manifest, self.summaries)
+        self.builder.finish()
+        if not all(summary.is_built for summary in self.summaries):
+            result.setdefault("errors", [])  # so that the next run tries again
+        self.records.write(INDEX, self._index_source(), result)
+        return "errors" not in result
 
     def index(self) -> None:
+        """Run the index's job."""
         self.start()
         if not self.write_index():
             raise BuildError
 
     def finish(self) -> None:
-        if not Path(OUT, INDEX).exists():
+        """Write the index after a run that was asked for other files only."""
+        if not (_OUT / INDEX).exists():
             self.write_index()
 
     def check_strictly(self, log: str) -> None:
-        faulty = [each for each in self.summaries or self.plan.summaries() if not each.clean]
-        Path(log).write_bytes("\n".join(verdicts.verdict_lines(faulty)).encode(errors="replace"))
+        """Fail the run if any product has a warning or does not pass."""
+        summaries = self.summaries or self.plan.recorded_summaries()
+        faulty = [summary for summary in summaries if not summary.clean]
+        Path(log).write_bytes("\n".join(verdict_lines(faulty)).encode(errors="replace"))
         if faulty:
-            self.strict_failed = True
+            self._strict_failed = True
             raise BuildError
 
     # Reporting
 
     def _report_at_exit(self) -> None:
-        """Snakemake has no hook for a run with nothing to do, and that deserves a summary too."""
-        if not self.reporting:
-            self.reporting = True
+        """Schedule the summary. Snakemake has no hook for a run with nothing to do."""
+        if not self._report_scheduled:
+            self._report_scheduled = True
             atexit.register(self._report)
 
     def _report(self) -> None:
-        index = relative(path) if (path := self.root / OUT / INDEX).is_file() else None
+        """Print what happened to the user's files, and each product's verdict."""
+        index_path = self.root / _OUT / INDEX
+        index = relative(index_path) if index_path.is_file() else None
         with contextlib.chdir(self.root):  # after --directory, Snakemake has gone back by now
-            if self.written and self.summaries is None:
-                self.plan.look_again()
-            summaries = self.summaries or self.plan.summaries()
-            errors = (self.plan.ledger.read(INDEX, self._listing()) or {}).get("errors", [])
-        if not self.written and any(each.state in ("error", "unbuilt") for each in summaries):
-            return  # it never started, and Snakemake has said why
-        lines = closing_lines(summaries, self._due, index, errors)
-        if self.strict_failed:
+            if self._started and self.summaries is None:
+                self.plan.refresh()
+            summaries = self.summaries or self.plan.recorded_summaries()
+            index_result = self.records.read(INDEX, self._index_source()) or {}
+            notes = self.builder.manifest.notes if self._started else []
+        if not self._started and not all(summary.is_built for summary in summaries):
+            return  # Snakemake has said why it never started
+        lines = closing_lines(summaries, self._due_products, index, index_result.get("errors", []))
+        if self._strict_failed:
             lines.append("strict=true: a warning or a product that does not pass fails the run.")
-        print("", *(self.written.notes if self.written else ()), *lines, sep="\n", file=sys.stderr)
+        print("", *notes, *lines, sep="\n", file=sys.stderr)

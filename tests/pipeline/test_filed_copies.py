@@ -1,7 +1,6 @@
 """A PDF for each regulator and the Word copies: what is built, and what is cleared away."""
 
 import json
-import os
 import shutil
 
 import docx
@@ -67,17 +66,6 @@ def test_only_what_rfreport_wrote_is_removed_even_without_its_records(lab, write
     assert not (build / "2019").exists()
 
 
-def test_files_of_the_first_release_are_known_by_its_index(lab, write):
-    names = "gone.pdf", "gone.json", "signed.pdf", "signed.json", "handbook.pdf"
-    for name in (*names, "other.pdf"):
-        os.utime(write("Old.", f"build/{name}"), (1e9, 1e9))
-    index = write("".join(f'<a href="./{name}">PDF</a>' for name in names), "build/index.html")
-    os.utime(index, (1e9 + 1,) * 2)
-    write("Signed since.", "build/signed.pdf")
-    assert run(lab, "snakemake").returncode == 0
-    assert set(times(lab)) == {"index.html", "signed.pdf", "handbook.pdf", "other.pdf"}
-
-
 def test_a_spec_named_like_one_rule_set_s_file_is_refused_only_with_split(lab, write):
     tag = write(TWO, "specs/tag.yaml")
     write(TAG, "specs/tag.eu.yaml")
@@ -102,7 +90,7 @@ def test_build_takes_config_yaml_and_clears_what_an_earlier_option_wrote(lab, wr
     write(TWO.replace("3 ±", "23 ±"), "specs/tag.yaml")
     done = run(lab, "rfreport", "build", spec, "--no-docx", "--out", out)
     assert "tag.eu.docx is no longer built. It was changed by hand" in done.stdout
-    left = {path.name for path in out.iterdir()}
+    left = {path.name for path in out.glob("[!.]*")}
     assert left == {"tag.json", "tag.html", "tag.pdf", "tag.eu.docx"}
     assert json.loads((out / "tag.json").read_bytes())["verdict"] == "fail"
     assert (out / "tag.eu.docx").read_bytes() == edited

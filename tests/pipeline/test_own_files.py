@@ -10,15 +10,16 @@ from click.testing import CliRunner
 from exhibits import TAG
 
 from rfreport.cli import main
-from rfreport.pipeline.closing import closing_lines
+from rfreport.common.files import fingerprint
+from rfreport.pipeline import products, steps
+from rfreport.pipeline.builder import Builder
 from rfreport.pipeline.index import write_index
-from rfreport.pipeline.manifest import Written
+from rfreport.pipeline.manifest import MANIFEST, Manifest
 from rfreport.pipeline.options import Options
 from rfreport.pipeline.plan import Plan
 from rfreport.pipeline.recognise_output import looks_ours
 from rfreport.pipeline.steps import run
-from rfreport.pipeline.sweep import sweep
-from rfreport.pipeline.verdicts import summary_of
+from rfreport.pipeline.summary import closing_lines, summarise
 
 RELEASED = Path(__file__).parents[1] / "released/1/earbud.pdf"
 STRONG, BAD = TAG.replace("3 ±", "23 ±"), TAG.replace("0 dBi", "oops")
@@ -35,9 +36,9 @@ def build(*words):
 
 def swept():
     """What Snakemake does before its first job."""
-    written = Written(Path("build"))
-    sweep(Plan(Options()), written, everything=True)
-    return "\n".join(written.notes)
+    builder = Builder(Plan.for_workspace(Options()), Path("build"))
+    builder.clear_workspace(remove_due=True)
+    return "\n".join(builder.manifest.notes)
 
 
 def names(folder="build"):
@@ -67,7 +68,7 @@ def test_a_released_exhibit_is_ours_until_it_is_signed_or_saved_anew(write):
 def test_files_are_known_without_any_record(write):
     spec = write(TAG, "specs/a.yaml")
     build("specs/a.yaml", "--split", "--docx")
-    Path("build/.rfreport-files").unlink()
+    Path("build", MANIFEST).unlink()
     for path in Path("build").glob("a.*"):
         copy = Path(shutil.copy(path, path.with_name(f"gone{path.name[1:]}")))
         assert looks_ours(copy)
@@ -85,9 +86,9 @@ def test_files_are_known_without_any_record(write):
 
 def test_build_withdraws_an_index_that_it_outdates_and_its_files_go_with_their_spec(write):
     spec, index = write(TAG, "specs/a.yaml"), Path("build/index.html")
-    product = Plan(Options()).sound["a"]
-    summary = summary_of(product, ["json"], {"json": run("json", product)})
-    write_index(index, [summary], summary.fingerprints())
+    product = Plan.for_workspace(Options()).buildable["a"]
+    summary = summarise(product, ["json"], {"json": run("json", product)})
+    write_index(Manifest(Path("build")), [summary])
     assert ">Pass<" in index.read_text(encoding="utf-8")
     spec.write_text(STRONG, encoding="utf-8")
     assert "index.html is out of date" in build("specs/a.yaml", "--split")
@@ -100,15 +101,79 @@ def test_build_withdraws_an_index_that_it_outdates_and_its_files_go_with_their_s
 def test_a_product_that_is_built_in_part_has_its_verdict_told(write):
     write(STRONG, "specs/a.yaml")
     write(BAD, "specs/b.yaml")
-    plan = Plan(Options())
-    product = plan.sound["a"]
-    summary = summary_of(product, ["json", "html"], {"json": run("json", product)})
+    plan = Plan.for_workspace(Options())
+    product = plan.buildable["a"]
+    summary = summarise(product, ["json", "html"], {"json": run("json", product)})
     assert any(line.startswith("fail ") for line in closing_lines([summary], (), None, ()))
-    assert plan.step_for("b.eu", "pdf") == (plan.sound["b"], "eu.pdf")
-    assert plan.step_for("b.mine", "pdf") is None
+    assert plan.request("b.eu.pdf") == (plan.buildable["b"], "eu.pdf")
+    assert plan.request("b.mine.pdf") is None
 
 
 def test_a_misspelt_setting_says_that_nothing_was_built(write):
     write(TAG, "specs/a.yaml")
     write("splt: true", "config.yaml")
     assert "build/ was not brought up to date" in build("specs/a.yaml")
+
+
+def edit_html(path):
+    """Make an edit that only a fingerprint shows."""
+    Path(path).write_bytes(Path(path).read_bytes().replace(b"<body", b"<body id=mine", 1))
+
+
+def test_a_small_edit_is_kept_after_a_plain_build(write):
+    write(TAG, "specs/a.yaml")
+    build("specs/a.yaml")
+    edit_html("build/a.html")
+    assert "a.html was changed by hand" in build("specs/a.yaml")
+    assert names() == {"a.json", "a.html", "a.pdf", "a.edited-1.html"}
+
+
+def test_the_list_in_an_index_of_0_2_0_is_taken_over(write):
+    write(TAG, "specs/a.yaml")
+    build("specs/a.yaml")
+    Path("build", MANIFEST).unlink()
+    write("An old pass.", "build/gone.pdf")
+    lines = [f"{name} {fingerprint(f'build/{name}')}" for name in names()]
+    heading = "<!-- The files that rfreport wrote here, and their fingerprints:"
+    write("\n".join(["<html></html>", heading, *lines, "-->"]), "build/index.html")
+    edit_html("build/a.html")
+    swept()
+    assert names() == {"index.html", "a.edited-1.html"}
+
+
+def test_a_build_that_never_finished_has_listed_its_files(write):
+    spec = write(TAG, "specs/a.yaml")
+    plan = Plan.for_workspace(Options())
+    Builder(plan, Path("build")).run_step(plan.buildable["a"], "json", in_worker=False)
+    assert names() == {"a.json"}
+    spec.unlink()
+    assert swept() == ""
+    assert names() == set()
+
+
+def test_a_spec_from_elsewhere_keeps_its_files_and_leaves_the_index_alone(write):
+    write(TAG, "elsewhere/guest.yaml")
+    write_index(Manifest(Path("build")), [])
+    index = Path("build/index.html").read_bytes()
+    assert "out of date" not in build("elsewhere/guest.yaml")
+    assert Path("build/index.html").read_bytes() == index
+    assert "guest.* is of no spec" in swept()
+    assert names() == {"index.html", "guest.json", "guest.html", "guest.pdf"}
+
+
+def test_a_manifest_cannot_name_a_file_outside_its_folder(write):
+    mine = write("Mine.", "mine.pdf")
+    write(f"../mine.pdf {fingerprint(str(mine))}\nhalf a li", f"build/{MANIFEST}")
+    assert Manifest(Path("build")).entries == {}
+
+
+def test_a_new_kind_of_file_needs_only_its_two_table_entries(write, monkeypatch):
+    monkeypatch.setitem(products.FILE_KINDS, "extra.html", products.FileKind(needs=("json",)))
+    monkeypatch.setitem(steps._MAKERS, "extra.html", lambda *_: (b"Extra.", {}))
+    spec = write(TAG, "specs/a.yaml")
+    build("specs/a.yaml")
+    assert names() == {"a.json", "a.html", "a.pdf", "a.extra.html"}
+    assert Plan.for_workspace(Options()).request("a.extra.html")[1] == "extra.html"
+    spec.unlink()
+    swept()
+    assert names() == set()

@@ -6,12 +6,14 @@ Check each of these, and run the Slurm proof, before allowing a new version in p
 from typing import Any
 
 
-class Host:
+class SnakemakeAdapter:
+    """Answers questions about the current run, and adjusts how it is carried out."""
+
     def __init__(self, workflow: Any) -> None:
         self._workflow = workflow
 
     def is_building(self) -> bool:
-        """False for a dry run, a listing, and one job of a run that is led from elsewhere."""
+        """Whether this process leads a real build: not a dry run, a listing or a cluster job."""
         workflow = self._workflow
         runs = workflow.executor_plugin and not (workflow.dryrun or workflow.touch)
         return bool(runs and self.is_main())
@@ -25,10 +27,10 @@ class Host:
     def local_cores(self) -> int:
         return 0 if self.is_cluster() else int(self._workflow.cores)
 
-    def default_to(self, rule: str) -> None:
-        """`include:` forgets our default target as it returns, and a run would then do nothing.
+    def set_default_target(self, rule: str) -> None:
+        """Make `rule` the target of a plain `snakemake`, unless the workspace names another.
 
-        A workspace from an earlier release keeps its Snakefile, which does not name one.
+        `include:` forgets our default as it returns, and an old workspace's Snakefile names none.
         """
         workflow, check = self._workflow, self._workflow.check
 
@@ -38,8 +40,8 @@ class Host:
 
         workflow.check = once_all_is_read
 
-    def settle(self) -> None:
-        """Two settings that no profile can make. They exist only once jobs are being planned."""
+    def tune_execution(self) -> None:
+        """Make two settings that no profile can. They exist only once jobs are being planned."""
         workflow = self._workflow
         if workflow.remote_exec:
             # A batch is not handed force-use-threads, and would start a Snakemake for each step.

@@ -1,0 +1,174 @@
+"""Carries out a plan in an output folder, for both Snakemake and `rfreport build`.
+
+It keeps two promises: a user's file is never deleted or overwritten, and an outdated exhibit never
+stays under a product's name.
+"""
+
+from collections import defaultdict
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+
+from rfreport.common.files import PARTIAL_SUFFIX
+from rfreport.pipeline import products, steps
+from rfreport.pipeline.manifest import INDEX, Manifest, ManifestEntry
+from rfreport.pipeline.plan import Plan
+from rfreport.pipeline.pool import WorkerPool
+from rfreport.pipeline.products import SPECS_FOLDER, ProductFiles
+from rfreport.pipeline.steps import StepResult
+
+_OUTDATED = "_outdated"  # no product's folder starts with an underscore
+
+
+class Builder:
+    """Clears old files, runs steps and keeps the manifest. Making one changes nothing."""
+
+    def __init__(self, plan: Plan, folder: Path) -> None:
+        self.plan, self.folder = plan, folder
+        engines = {plan.options_for(product).engine for product in plan.found}
+        self._pools = {engine: WorkerPool(engine) for engine in engines}
+
+    @cached_property
+    def manifest(self) -> Manifest:
+        """Read on first use, since another build may change it until Snakemake has its lock."""
+        return Manifest(self.folder)
+
+    def start_workers(self, number: int) -> None:
+        """Start workers ahead of the first step, so that they import the PDF engine meanwhile."""
+        if self._pools:
+            next(iter(self._pools.values())).start(number)
+
+    def stop_workers(self) -> None:
+        for pool in self._pools.values():
+            pool.close()
+
+    # Clearing old files
+
+    def find_files(self, whole_folder: bool = False) -> dict[str, list[str]]:
+        """Group the folder's files by the name of the product that each would belong to.
+
+        The unlisted files of the plan's products join the manifest, if rfreport wrote them.
+        """
+        if whole_folder:
+            paths = list(self.folder.rglob("*.*"))
+        else:
+            folders = {product.output("json").parent for product in self.plan.found}
+            paths = [path for folder in folders for path in folder.glob("*.*")]
+        names = {path.relative_to(self.folder).as_posix() for path in paths}
+        planned = {product.name for product in self.plan.found}
+        files = defaultdict(list)
+        for name in sorted(names - {INDEX}):
+            owners = [owner for owner, _ in products.possible_sources(name)]
+            # tag.eu.pdf is the exhibit of tag.eu.yaml if tag.eu.json is there, and else tag's.
+            likely = [owner for owner in owners if f"{owner}.json" in names]
+            likely += [owner for owner in owners if owner in planned]
+            if owners:
+                owner = (likely or owners)[0]
+                files[owner].append(name)
+                if owner in planned:
+                    self.manifest.adopt(name)
+        return files
+
+    def clear_product(self, product: ProductFiles, files: list[str], remove_due: bool) -> None:
+        """Remove those of a product's `files` that are no longer built, and protect the user's.
+
+        With `remove_due`, outdated files go now too, in case the build is stopped halfway.
+        """
+        wanted = [] if self.plan.found[product] else self.plan.steps(product)
+        for step in reversed(wanted):
+            name = product.file_name(step)
+            if self.plan.is_due(product, step):
+                if remove_due:
+                    self.manifest.clear(name)
+                else:
+                    self.manifest.protect(name)
+            if "errors" in (self.plan.last_result(product, step) or {}):
+                self._forget_result(name)  # the errors may have been fixed since
+        wanted_names = {product.file_name(step) for step in wanted}
+        self._remove_obsolete([name for name in files if name not in wanted_names])
+
+    def clear_workspace(self, remove_due: bool) -> None:
+        """Clear every product of a workspace, and deal with the files of specs that are gone."""
+        records = self.plan.records
+        assert records, "only Snakemake plans a whole workspace"
+        for folder in (self.folder, records.folder):
+            for partial in folder.rglob(f".*{PARTIAL_SUFFIX}"):  # left by a killed build
+                partial.unlink(missing_ok=True)
+        files = self.find_files(whole_folder=True)
+        planned = {product.name for product in self.plan.found}
+        self._clear_unplanned({name: files[name] for name in files if name not in planned})
+        for product in self.plan.found:
+            self.clear_product(product, files.get(product.name, []), remove_due)
+        self.manifest.is_complete = True
+        self.manifest.save()
+
+    def _clear_unplanned(self, files_by_product: dict[str, list[str]]) -> None:
+        """Deal with the files whose spec is not in specs/."""
+        manifest, doubtful = self.manifest, []
+        for product_name, names in files_by_product.items():
+            if product_name.startswith(_OUTDATED):
+                continue
+            result = f"{product_name}.json"
+            is_unlisted = result not in manifest.entries and manifest.is_ours(result)
+            is_external = any(
+                manifest.entries[name].external for name in names if name in manifest.entries
+            )
+            if is_external or (is_unlisted and manifest.is_complete):
+                files = self.folder / product_name
+                manifest.notes.append(
+                    f"{files}.* is of no spec in {SPECS_FOLDER}/, and may be old."
+                )
+            elif is_unlisted:
+                doubtful += filter(manifest.is_ours, names)
+            else:
+                self._remove_obsolete(names)
+        if doubtful:
+            self._move_to_outdated(doubtful)
+
+    def _remove_obsolete(self, names: list[str]) -> None:
+        for name in names:
+            if name in self.manifest.entries:
+                self.manifest.remove_obsolete(name)
+                self._forget_result(name)
+                self.manifest.remove_empty_folders(name)
+
+    def _forget_result(self, name: str) -> None:
+        if self.plan.records:
+            self.plan.records.path(name).unlink(missing_ok=True)
+
+    def _move_to_outdated(self, names: list[str]) -> None:
+        """Move away files that may be a removed spec's or may be the user's copies."""
+        candidates = (self.folder / f"{_OUTDATED}-{number}" for number in count(1))
+        target = next(folder for folder in candidates if not folder.exists())
+        for name in names:
+            (target / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / name).rename(target / name)
+        self.manifest.notes.append(
+            f"Exhibits of no spec in {SPECS_FOLDER}/ were moved to {target}."
+        )
+
+    # Building
+
+    def run_step(self, product: ProductFiles, step: str, in_worker: bool = True) -> StepResult:
+        """Write one file, after removing it and the files that were made from it."""
+        name, engine = product.file_name(step), self.plan.options_for(product).engine
+        dependents = [later for later in self.plan.steps(product) if step in products.needs(later)]
+        try:
+            for outdated in (*dependents, step):
+                self.manifest.clear(product.file_name(outdated))
+            if in_worker:
+                result = self._pools[engine].run(step, product)
+            else:
+                result = steps.run(step, product, engine)
+            if written := result.get("read", {}).get(str(product.output(step))):
+                self.manifest.record(name, ManifestEntry(written, product.is_external()))
+        except OSError as error:
+            result = {"errors": [steps.describe_file_error(error, product.output(step))]}
+        if self.plan.records:
+            self.plan.records.write(name, product.spec, result)
+        return result
+
+    def finish(self) -> None:
+        """Tidy the manifest, which has grown by a line for each step."""
+        self.manifest.reload()
+        self.manifest.save()
