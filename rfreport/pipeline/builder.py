@@ -104,7 +104,8 @@ class Builder:
 
     def _clear_unplanned(self, files_by_product: dict[str, list[str]]) -> None:
         """Deal with the files whose spec is not in specs/."""
-        manifest, doubtful = self.manifest, []
+        manifest = self.manifest
+        doubtful: list[str] = []
         for product_name, names in files_by_product.items():
             if product_name.startswith(_OUTDATED):
                 continue

@@ -1,24 +1,27 @@
-"""A new product as a copy of one of the examples that come with rfreport."""
+"""Starts a new product as a copy of one of the examples that come with rfreport."""
 
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from rfreport.api import load
 from rfreport.pipeline import products
-from rfreport.spec.loading import load
-from rfreport.workbench.confined import ConfinedFiles, Refusal, create, is_inside
-from rfreport.workbench.naming import stem_for, unused
+from rfreport.workbench.confined_files import ConfinedFileReader, RequestRefused, create, is_inside
+from rfreport.workbench.file_names import safe_stem, unused_path
 from rfreport.workspace import EXAMPLES
 
 
 class Example(NamedTuple):
+    """An example, as the page lists it."""
+
     title: str
     about: str
     files: list[Path]  # the spec first, then its includes, tables and images
 
 
 def _example(spec: Path) -> Example:
-    files = ConfinedFiles(EXAMPLES.resolve())
+    """Describe an example by its product's name and the comment at the top of its spec."""
+    files = ConfinedFileReader(EXAMPLES.resolve())
     title = load(spec, files).product.name
     heading = []
     for line in spec.read_text(encoding="utf-8").splitlines():
@@ -31,26 +34,26 @@ def _example(spec: Path) -> Example:
 @cache
 def examples() -> dict[str, Example]:
     found = products.in_folder(str(EXAMPLES), "")
-    return {each.name: _example(Path(each.spec)) for each in sorted(found)}
+    return {product.name: _example(Path(product.spec)) for product in sorted(found)}
 
 
 def copy_example(root: Path, name: str, file_name: str) -> Path:
-    """If a file of one of its names is there already, the copy gets a folder of its own."""
+    """Copy an example into specs/. If a name is taken, the copy gets a folder of its own."""
     if name not in examples():
-        raise Refusal("Choose an example.")
+        raise RequestRefused("Choose an example.")
     spec, *others = examples()[name].files
-    folder, stem = root / "specs", stem_for(file_name, spec.stem)
+    folder, stem = root / "specs", safe_stem(file_name, spec.stem)
     parts = {path.relative_to(EXAMPLES): path.read_bytes() for path in others}
     if not is_inside(root, folder):
-        raise Refusal("The folder specs is outside the workspace.")
+        raise RequestRefused("The folder specs is outside the workspace.")
     if any(
-        unused(folder / part.parent, part.stem, part.suffix) != folder / part
+        unused_path(folder / part.parent, part.stem, part.suffix) != folder / part
         or not is_inside(root, folder / part)
         for part in parts
     ):
-        folder = unused(folder, stem)
+        folder = unused_path(folder, stem)
     for part, data in parts.items():
         create(root, folder / part, data)
-    path = unused(folder, stem, spec.suffix)
+    path = unused_path(folder, stem, spec.suffix)
     create(root, path, spec.read_bytes())
     return path

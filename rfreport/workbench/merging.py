@@ -20,20 +20,24 @@ class Change(NamedTuple):
         return len(self.lines) != self.stop - self.start
 
 
-class Clash(NamedTuple):
+class Conflict(NamedTuple):
+    """Lines that the two sides changed in different ways."""
+
     ours: list[str]
     theirs: list[str]
 
 
 class Merge(NamedTuple):
-    parts: list[str | Clash]
+    """A merged text: its settled lines, with a Conflict wherever the sides disagree."""
+
+    parts: list[str | Conflict]
 
     @property
-    def clashes(self) -> list[Clash]:
-        return [part for part in self.parts if isinstance(part, Clash)]
+    def clashes(self) -> list[Conflict]:
+        return [part for part in self.parts if isinstance(part, Conflict)]
 
     def text(self, side: Side = "ours") -> str:
-        """With `side` taken wherever the two clash."""
+        """Join the lines, taking `side` in each conflict."""
         lines: list[str] = []
         for part in self.parts:
             if isinstance(part, str):
@@ -43,15 +47,16 @@ class Merge(NamedTuple):
         return "\n".join(lines)
 
 
-def _alike(old: list[str], new: list[str]) -> int:
+def _common_prefix_length(old: list[str], new: list[str]) -> int:
     pairs = enumerate(zip(old, new, strict=False))
     return next((index for index, (a, b) in pairs if a != b), min(len(old), len(new)))
 
 
 def changes(old: list[str], new: list[str]) -> Iterator[Change]:
+    """Give the changes that turn `old` into `new`. Lines replaced one for one come singly."""
     # difflib is quadratic, and most edits touch a few lines.
-    head = _alike(old, new)
-    tail = _alike(old[head:][::-1], new[head:][::-1])
+    head = _common_prefix_length(old, new)
+    tail = _common_prefix_length(old[head:][::-1], new[head:][::-1])
     old, new = old[head : len(old) - tail], new[head : len(new) - tail]
     for tag, start, stop, first, last in SequenceMatcher(None, old, new).get_opcodes():
         if tag == "equal":
@@ -70,6 +75,7 @@ def _overlap(one: Change, other: Change) -> bool:
 
 
 def _collide(one: Change, other: Change) -> bool:
+    """Whether two changes cannot both be applied without asking the user."""
     if _overlap(one, other):
         return True
     # Where both add lines at one spot, their order decides which radio or mode a line belongs to.
@@ -110,7 +116,8 @@ def undoes(first: str, second: str, third: str, outdated: Set[str]) -> bool:
     )
 
 
-def _applied(old: list[str], start: int, stop: int, edits: list[Change]) -> list[str]:
+def _apply_changes(old: list[str], start: int, stop: int, edits: list[Change]) -> list[str]:
+    """Give the old lines from `start` up to `stop`, with the changes made."""
     lines: list[str] = []
     for change in edits:
         lines += old[start : change.start] + change.lines
@@ -118,8 +125,10 @@ def _applied(old: list[str], start: int, stop: int, edits: list[Change]) -> list
     return lines + old[start:stop]
 
 
-def merge(base: str, ours: str, theirs: str) -> Merge:
-    old = base.split("\n")
+def _group_changes(
+    old: list[str], ours: str, theirs: str
+) -> list[tuple[list[Change], list[Change]]]:
+    """Group the two sides' changes in file order, so that those that collide share a group."""
     edits = sorted(
         (change[:2], side, change)
         for side, text in enumerate((ours, theirs))
@@ -127,15 +136,22 @@ def merge(base: str, ours: str, theirs: str) -> Merge:
     )
     groups: list[tuple[list[Change], list[Change]]] = []
     for _, side, change in edits:
-        if not groups or not any(_collide(change, each) for each in groups[-1][1 - side][-2:]):
+        other_side = groups[-1][1 - side][-2:] if groups else []
+        if not any(_collide(change, other) for other in other_side):
             groups.append(([], []))
         groups[-1][side].append(change)
-    parts: list[str | Clash] = []
+    return groups
+
+
+def merge(base: str, ours: str, theirs: str) -> Merge:
+    """Merge two texts that were both edited from `base`."""
+    old = base.split("\n")
+    parts: list[str | Conflict] = []
     done = 0
-    for group in groups:
+    for group in _group_changes(old, ours, theirs):
         both = [*group[0], *group[1]]
-        start, stop = min(each.start for each in both), max(each.stop for each in both)
-        clash = Clash(*(_applied(old, start, stop, side) for side in group))
+        start, stop = min(change.start for change in both), max(change.stop for change in both)
+        clash = Conflict(*(_apply_changes(old, start, stop, side) for side in group))
         parts += old[done:start]
         if all(group) and clash.ours != clash.theirs:
             parts.append(clash)

@@ -11,24 +11,26 @@ from rfreport.common import limits
 from rfreport.common.decoding import decode
 from rfreport.common.files import write_whole
 from rfreport.errors import InputError, Place
-from rfreport.workbench.confined import ConfinedFiles, Refusal, create, shown
-from rfreport.workbench.encoding import encoded, without_code_page
-from rfreport.workbench.merging import Clash, Merge, changes, merge, undoes
+from rfreport.workbench.confined_files import ConfinedFileReader, RequestRefused, create, page_path
+from rfreport.workbench.encoding import encode_like, without_code_page
+from rfreport.workbench.merging import Conflict, Merge, changes, merge, undoes
 
 
-class Clashing(Refusal):
+class EditConflict(RequestRefused):
+    """The page and another editor changed the same lines."""
+
     def __init__(self, on_disk: str, merged: Merge) -> None:
         super().__init__("Another editor changed the same lines.")
         self.on_disk, self.merged = on_disk, merged
 
 
-class Missing(Refusal):
+class FileMissing(RequestRefused):
     """The file was deleted or renamed."""
 
     remedy = "again"
 
 
-class Written(NamedTuple):
+class EditRun(NamedTuple):
     """A run of the page's edits to one file, with no one else's between them."""
 
     id: str
@@ -37,41 +39,45 @@ class Written(NamedTuple):
     after: str
     outdated: frozenset[str] = frozenset()  # every line that the run replaced
 
-    def continued(self, text: str) -> "Written":
+    def continued(self, text: str) -> "EditRun":
+        """Add one more edit, which left the file as `text`."""
         replaced = {*self.after.split("\n")} - {*text.split("\n")}
         return self._replace(after=text, outdated=self.outdated | replaced)
 
-    def outlived(self, old: str, text: str) -> "Written":
-        """What is still to put back once the page has made `old` into `text`, which is newer."""
+    def rebased(self, old: str, text: str) -> "EditRun":
+        """Work out what is still to put back, now that a newer edit has made `old` into `text`."""
         return self._replace(before=text, after=merge(old, self.restored(old), text).text("theirs"))
 
     def restored(self, now: str) -> str:
-        """The file's text, with whatever of these edits has been written over."""
+        """Give the text `now`, with any of these edits that were overwritten put back."""
         if not undoes(self.before, self.after, now, self.outdated):
             return now
         return merge(self.before, self.after, now).text("ours")
 
 
-class Undone(NamedTuple):
-    written: Written
-    clashes: list[Clash]  # the page's lines, and those that stand in their place
+class LostEdit(NamedTuple):
+    """Edits made on the page that another editor has since overwritten."""
+
+    run: EditRun
+    clashes: list[Conflict]  # the page's lines, and those that stand in their place
 
 
-class Texts:
-    """The workspace's text files. One thread at a time may use it."""
+class TextFiles:
+    """Reads and writes the workspace's text files. One thread at a time may use it."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
-        self._latest: dict[Path, Written] = {}  # of each file that nobody has changed since
-        self._earlier: dict[str, Written] = {}  # by id, until they are known not to be lost
+        self._current_runs: dict[Path, EditRun] = {}  # of each file that nobody has changed since
+        self._earlier_runs: dict[str, EditRun] = {}  # by id, until they are known not to be lost
 
-    def _earlier_in(self, path: Path) -> list[Written]:
-        return [each for each in self._earlier.values() if each.path == path]
+    def _earlier_runs_in(self, path: Path) -> list[EditRun]:
+        return [run for run in self._earlier_runs.values() if run.path == path]
 
     def _bytes(self, path: Path) -> bytes:
-        return ConfinedFiles(self.root).read(path, Place(str(path)))
+        return ConfinedFileReader(self.root).read(path, Place(str(path)))
 
     def _read(self, path: Path) -> tuple[bytes, str]:
+        """Read a file's bytes and text, and end its run of edits if someone else changed it."""
         try:
             if not (data := self._bytes(path)):
                 time.sleep(0.05)  # a program that saves in place empties the file first
@@ -79,10 +85,12 @@ class Texts:
             text = decode(data, str(path))[0]
         except InputError as error:
             if not os.path.lexists(path):
-                raise Missing(f"{shown(self.root, path)} was deleted or renamed.") from None
-            raise Refusal(f"This file cannot be edited here: {error.problems[0].message}") from None
-        if (written := self._latest.get(path)) and written.after != text:
-            self._earlier[written.id] = self._latest.pop(path)
+                raise FileMissing(f"{page_path(self.root, path)} was deleted or renamed.") from None
+            raise RequestRefused(
+                f"This file cannot be edited here: {error.problems[0].message}"
+            ) from None
+        if (run := self._current_runs.get(path)) and run.after != text:
+            self._earlier_runs[run.id] = self._current_runs.pop(path)
         return data, text
 
     def read(self, path: Path) -> str:
@@ -95,21 +103,23 @@ class Texts:
             text = without_code_page(edit(old)) if as_utf8 else edit(old)
             if text == old:
                 return text
-            data = encoded(text, old_data, as_utf8)
+            data = encode_like(text, old_data, as_utf8)
             if len(data) > limits.FILE_BYTES:
-                raise Refusal(f"This is too large: the limit is {limits.FILE_BYTES:,} bytes.")
+                raise RequestRefused(
+                    f"This is too large: the limit is {limits.FILE_BYTES:,} bytes."
+                )
             if self._bytes(path) == old_data:
                 break
         real = path.resolve()  # a link stays a link
         mode = real.stat().st_mode
         if not mode & 0o222 or not os.access(real, os.W_OK):
-            raise Refusal(f"{shown(self.root, path)} is read-only.")
+            raise RequestRefused(f"{page_path(self.root, path)} is read-only.")
         write_whole(real, data)
         real.chmod(mode)
-        for each in self._earlier_in(path):
-            self._earlier[each.id] = each.outlived(old, text)
-        run = self._latest.get(path) or Written(uuid4().hex, path, old, old)
-        self._latest[path] = run.continued(text)
+        for earlier in self._earlier_runs_in(path):
+            self._earlier_runs[earlier.id] = earlier.rebased(old, text)
+        run = self._current_runs.get(path) or EditRun(uuid4().hex, path, old, old)
+        self._current_runs[path] = run.continued(text)
         return text
 
     def save(self, path: Path, base: str, text: str, as_utf8: bool = False) -> str:
@@ -119,30 +129,41 @@ class Texts:
             if on_disk == base:
                 return text
             if (both := merge(base, text, on_disk)).clashes:
-                raise Clashing(on_disk, both)
+                raise EditConflict(on_disk, both)
             return both.text()
 
         return self.change(path, merged, as_utf8)
 
     def save_again(self, path: Path, text: str) -> None:
+        """Write a file anew after it was deleted or renamed."""
         create(self.root, path, without_code_page(text).encode(errors="replace"))
 
-    def undone(self, paths: list[Path]) -> Iterator[Undone]:
-        """In these files. An editor that had one open all along saves its own old copy over it."""
-        known = {*self._latest, *(each.path for each in self._earlier.values())}
+    def lost_edits(self, paths: list[Path]) -> Iterator[LostEdit]:
+        """Find the page's edits to these files that have been overwritten.
+
+        That happens when an editor that had the file open all along saves its own old copy.
+        """
+        known = {*self._current_runs, *(run.path for run in self._earlier_runs.values())}
         for path in filter(known.__contains__, paths):
             try:
                 now = self.read(path)
-            except Refusal:
+            except RequestRefused:
                 continue  # the spec's own errors tell of it
             lines = now.split("\n")
-            for written in self._earlier_in(path):
-                if lost := list(changes(lines, written.restored(now).split("\n"))):
-                    yield Undone(written, [Clash(c.lines, lines[c.start : c.stop]) for c in lost])
+            for run in self._earlier_runs_in(path):
+                if lost := list(changes(lines, run.restored(now).split("\n"))):
+                    yield LostEdit(
+                        run,
+                        [
+                            Conflict(change.lines, lines[change.start : change.stop])
+                            for change in lost
+                        ],
+                    )
                 else:
-                    del self._earlier[written.id]
+                    del self._earlier_runs[run.id]
 
-    def settle(self, name: str, restore: bool) -> None:
-        if (written := self._earlier.get(name)) and restore:
-            self.change(written.path, written.restored)
-        self._earlier.pop(name, None)
+    def resolve_lost_edit(self, name: str, restore: bool) -> None:
+        """Put a lost edit back or give it up, as the user chose."""
+        if (run := self._earlier_runs.get(name)) and restore:
+            self.change(run.path, run.restored)
+        self._earlier_runs.pop(name, None)

@@ -12,13 +12,15 @@ from pathlib import Path
 import uvicorn
 
 from rfreport.errors import Place, refusal
-from rfreport.workbench.guard import HOST
+from rfreport.workbench.access_guard import HOST
 from rfreport.workbench.routes import application
 from rfreport.workbench.watching import Watcher
 from rfreport.workspace import workspace_of
 
 
 class _Server(uvicorn.Server):
+    """Uvicorn's server, which also says when it is ready and ends the event streams to stop."""
+
     def __init__(self, config: uvicorn.Config, watcher: Watcher, ready: Callable[[], None]) -> None:
         super().__init__(config)
         self.watcher, self.ready = watcher, ready
@@ -32,7 +34,8 @@ class _Server(uvicorn.Server):
         await super().shutdown(sockets)
 
 
-def _listening(port: int) -> socket.socket:
+def _open_socket(port: int) -> socket.socket:
+    """Listen on a loopback port; 0 means any that is free."""
     try:
         listener = socket.create_server((HOST, port))
     except (OSError, OverflowError) as error:
@@ -45,6 +48,7 @@ def _listening(port: int) -> socket.socket:
 
 
 def _announce(address: str, root: Path, browser: bool) -> None:
+    """Print the address, and open it in the browser if asked to."""
     # In one write, since a script may read the first line and then close the pipe.
     more = f"It edits the files in {root}. Press Ctrl+C to stop it."
     print(f"The workbench is at {address}\n{more}\n", end="", flush=True)
@@ -55,7 +59,7 @@ def _announce(address: str, root: Path, browser: bool) -> None:
 def serve(folder: Path, port: int | None, browser: bool) -> None:
     """Serve the workspace that holds `folder` until interrupted. With no port, any that is free."""
     root, secret = workspace_of(folder / "spec.yaml"), secrets.token_urlsafe(24)
-    with _listening(port or 0) as listener:
+    with _open_socket(port or 0) as listener:
         port = listener.getsockname()[1]
         address, watcher = f"http://{HOST}:{port}/{secret}/", Watcher(root)
         config = uvicorn.Config(

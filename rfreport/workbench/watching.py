@@ -12,7 +12,7 @@ _NOT_INPUT = {"build", ".git", ".snakemake", ".venv"}
 
 
 def _folders(root: Path) -> list[str]:
-    """A recursive watch would follow links out of the workspace, and walk all of a .venv."""
+    """List the folders to watch. A recursive watch would follow links, and walk a whole .venv."""
     found = []
     for parent, folders, _ in os.walk(root):
         found.append(parent)
@@ -21,24 +21,27 @@ def _folders(root: Path) -> list[str]:
 
 
 class Watcher:
+    """Watches the workspace, and sends an event to every open page when a file changes."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
         self._pages: set[asyncio.Event] = set()
         self._stopped = False
-        self._echo: asyncio.TimerHandle | None = None
+        self._second_wake: asyncio.TimerHandle | None = None
 
     def _wake(self) -> None:
         for page in self._pages:
             page.set()
 
     def _changed(self) -> None:
-        """Where files are polled, as under WSL, a second change in the same second is not seen."""
+        """Wake the pages now and again soon: polling misses a second change in the same second."""
         self._wake()
-        if self._echo:
-            self._echo.cancel()
-        self._echo = asyncio.get_running_loop().call_later(1.5, self._wake)
+        if self._second_wake:
+            self._second_wake.cancel()
+        self._second_wake = asyncio.get_running_loop().call_later(1.5, self._wake)
 
     async def _watch(self, stop: asyncio.Event) -> None:
+        """Watch until stopped, starting over whenever a folder comes or goes."""
         polling = None
         while not stop.is_set() and (folders := _folders(self.root)):
             changes = awatch(
@@ -64,6 +67,7 @@ class Watcher:
 
     @asynccontextmanager
     async def running(self, _: object) -> AsyncIterator[None]:
+        """Watch for as long as the application runs."""
         stop = asyncio.Event()
         task = asyncio.create_task(self._watch(stop))
         yield
@@ -71,7 +75,7 @@ class Watcher:
         await task
 
     def end_streams(self) -> None:
-        """The server waits for every response before it stops."""
+        """End every page's event stream, since the server waits for them before it stops."""
         self._stopped = True
         self._wake()
 

@@ -12,9 +12,9 @@ import yaml
 from rfreport.common.problems import Problems
 from rfreport.errors import InputError
 from rfreport.spec.yaml_tree import Budget, compose
-from rfreport.workbench.confined import Refusal
+from rfreport.workbench.confined_files import RequestRefused
 
-Steps = Sequence[str | int]
+KeyPath = Sequence[str | int]
 
 
 @dataclass
@@ -36,6 +36,7 @@ class _Span:
 
 
 def _spans(text: str) -> _Span:
+    """Find where each node of the YAML is written, as a tree that starts at the top mapping."""
     starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     events: Iterator[Any] = iter(yaml.parse(re.sub("[\u2028\u2029]", " ", text), Loader=loader))
@@ -58,15 +59,15 @@ def _spans(text: str) -> _Span:
             node.end = span(inner).end
         return node
 
-    return span(next(each for each in events if isinstance(each, yaml.MappingStartEvent)))
+    return span(next(event for event in events if isinstance(event, yaml.MappingStartEvent)))
 
 
 def inline(value: Any, flow: bool = False, escaped: bool = False) -> str:
-    """On one line, and quoted wherever YAML would take it for anything but text."""
+    """Write a value on one line, quoted wherever YAML would take it for anything but text."""
     if isinstance(value, list):
-        return "[" + ", ".join(inline(each, True, escaped) for each in value) + "]"
+        return "[" + ", ".join(inline(item, True, escaped) for item in value) + "]"
     if isinstance(value, dict):
-        pairs = ((inline(each, True, escaped) for each in pair) for pair in value.items())
+        pairs = ((inline(item, True, escaped) for item in pair) for pair in value.items())
         return "{" + ", ".join(map(": ".join, pairs)) + "}"
 
     def dumped(style: str | None) -> str:
@@ -82,28 +83,31 @@ def inline(value: Any, flow: bool = False, escaped: bool = False) -> str:
     return value if dumped(None) == value else dumped('"')
 
 
-def _plain(node: Any) -> Any:
+def _to_plain_data(node: Any) -> Any:
     if isinstance(node, dict):
-        return {str(key): _plain(value) for key, value in node.items()}
-    return [_plain(each) for each in node] if isinstance(node, list) else node.strip()
+        return {str(key): _to_plain_data(value) for key, value in node.items()}
+    return [_to_plain_data(item) for item in node] if isinstance(node, list) else node.strip()
 
 
-def _data(text: str) -> Any:
+def _parse(text: str) -> Any:
+    """Read the YAML as plain dicts, lists and strings, as the spec's loader sees it."""
     problems = Problems()
-    data = _plain(compose(text, "", problems, Budget()))
+    data = _to_plain_data(compose(text, "", problems, Budget()))
     if problems.found:
         raise InputError(problems.found)
     return data
 
 
-def _at(data: Any, steps: Steps) -> Any:
-    for step in steps:
+def _value_at(data: Any, key_path: KeyPath) -> Any:
+    for step in key_path:
         data = data[step]
     return data
 
 
 @dataclass
-class _Writer:
+class _TextEditor:
+    """Each public method returns `text` with one edit. With `escaped`, new text is ASCII."""
+
     text: str
     escaped: bool
 
@@ -127,6 +131,7 @@ class _Writer:
         return lines
 
     def add(self, parent: _Span, key: str, value: Any) -> str:
+        """Add a key at the end of a mapping."""
         if not parent.children:
             return self._spliced(parent.end - 1, parent.end - 1, self._pair(key, value))
         last_key, last = list(parent.children.values())[-1]
@@ -140,7 +145,7 @@ class _Writer:
         return self._spliced(found.end(), found.end(), self._lines({key: value}, indent))
 
     def replace(self, parent: _Span, step: str | int, value: Any) -> str:
-        """A value that holds no comment."""
+        """Replace a value that holds no comment, keeping its anchor."""
         key, old = parent.children[step]
         is_alias = isinstance(old.event, yaml.AliasEvent)
         anchor = f" &{old.event.anchor}" if old.event.anchor and not is_alias else ""
@@ -154,7 +159,7 @@ class _Writer:
         return self._spliced(start, end, anchor + self.text[old.end : end] + lines)
 
     def supersede(self, parent: _Span, old_key: str | int, key: str, value: Any) -> str:
-        """The old key and its value stay, as a comment."""
+        """Write a key in place of another, which stays as a comment with its value."""
         first, last = parent.children[old_key]
         if parent.is_flow:
             start = self.text.rfind("\n", 0, first.start) + 1
@@ -168,10 +173,11 @@ class _Writer:
         return self._spliced(first.start, end, comment + self._lines({key: value}, indent))
 
 
-def _edited(writer: _Writer, steps: Steps, wanted: Any, instead_of: str | None) -> str:
+def _edit_text(writer: _TextEditor, key_path: KeyPath, wanted: Any, instead_of: str | None) -> str:
+    """Follow the keys as far as they are written, and make the smallest edit there."""
     parent = _spans(writer.text)
-    for depth, step in enumerate(steps, 1):
-        value, is_last = _at(wanted, steps[:depth]), depth == len(steps)
+    for depth, step in enumerate(key_path, 1):
+        value, is_last = _value_at(wanted, key_path[:depth]), depth == len(key_path)
         if is_last and instead_of in parent.children:
             return writer.supersede(parent, str(instead_of), str(step), value)
         # What comes through an alias or a "<<" is written out here, with the change in it.
@@ -186,36 +192,38 @@ def _edited(writer: _Writer, steps: Steps, wanted: Any, instead_of: str | None) 
     return writer.replace(parent, step, value)
 
 
-def put(
+def set_value(
     text: str,
-    steps: Steps,
+    key_path: KeyPath,
     value: Any,
     *,
     instead_of: str | None = None,
     shared: bool = False,
     escaped: bool = False,
 ) -> str:
-    """The text with `value` at `steps`, where the key `instead_of` stood if there is one.
+    """The text with `value` at `key_path`, where the key `instead_of` stood if there is one.
 
     It is read back, and refused unless just that has changed. With `shared`, what aliases repeat
     may change with it. With `escaped`, the new text is ASCII.
     """
     try:
-        wanted = parent = _data(text)
+        wanted = parent = _parse(text)
     except InputError:
-        raise Refusal("Mend the errors in the spec first.") from None
+        raise RequestRefused("Fix the errors in the spec first.") from None
     try:
-        for step in steps[:-1]:
+        for step in key_path[:-1]:
             if isinstance(step, str) and not parent.get(step):
                 parent[step] = {}
             parent = parent[step]
         parent.pop(instead_of, None)
-        parent[steps[-1]] = _plain(value)
-        new = _edited(_Writer(text, escaped), steps, wanted, instead_of)
-        part = steps[:-1] if shared else ()
-        if _at(_data(new), part) == _at(wanted, part):
+        parent[key_path[-1]] = _to_plain_data(value)
+        new = _edit_text(_TextEditor(text, escaped), key_path, wanted, instead_of)
+        part = key_path[:-1] if shared else ()
+        if _value_at(_parse(new), part) == _value_at(wanted, part):
             return new
     except (InputError, LookupError, TypeError, AttributeError):
         pass
-    line = f"{inline(str(steps[-1]))}: {inline(value)}"
-    raise Refusal(f"The page cannot write this without changing more of the spec. Type it: {line}")
+    line = f"{inline(str(key_path[-1]))}: {inline(value)}"
+    raise RequestRefused(
+        f"The page cannot write this without changing more of the spec. Type it: {line}"
+    )

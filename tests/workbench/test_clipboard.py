@@ -4,7 +4,7 @@ import io
 import pytest
 
 from rfreport.workbench.clipboard import tab_separated
-from rfreport.workbench.confined import Refusal
+from rfreport.workbench.confined_files import RequestRefused
 
 
 def cells(html):
@@ -76,5 +76,5 @@ def test_figures_are_never_run_together(html, text):
     ids=lambda value: value[:14],
 )
 def test_what_cannot_be_laid_out_is_refused(html, why):
-    with pytest.raises(Refusal, match=why):
+    with pytest.raises(RequestRefused, match=why):
         tab_separated(html)

@@ -4,17 +4,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rfreport.workbench.confined import Refusal
-from rfreport.workbench.encoding import Unencodable
+from rfreport.workbench.confined_files import RequestRefused
+from rfreport.workbench.encoding import UnencodableText
 from rfreport.workbench.merging import merge
-from rfreport.workbench.saving import Clashing, Missing, Texts
+from rfreport.workbench.saving import EditConflict, FileMissing, TextFiles
 
 BASE = "a: 1\nb: 2\nc: 3\n"
 
 
 @pytest.fixture
 def texts(tmp_path):
-    return Texts(tmp_path)
+    return TextFiles(tmp_path)
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
@@ -53,7 +53,7 @@ def test_each_line_of_a_mixed_file_keeps_its_own_end(texts, write):
 def test_a_code_page_is_left_only_when_the_user_says_so(texts, write, first):
     old = first + "a: Société\n"
     path = write(old.encode("cp1252"))
-    with pytest.raises(Unencodable):
+    with pytest.raises(UnencodableText):
         texts.save(path, old, old + "b: 示例\n")
     assert path.read_bytes() == old.encode("cp1252")
     texts.save(path, old, old + "b: 示例\n", as_utf8=True)
@@ -62,7 +62,7 @@ def test_a_code_page_is_left_only_when_the_user_says_so(texts, write, first):
 
 def test_what_could_not_be_read_again_is_not_saved(texts, write):
     path = write(BASE)
-    with pytest.raises(Refusal, match="Line 2 holds a character"):
+    with pytest.raises(RequestRefused, match="Line 2 holds a character"):
         texts.save(path, BASE, BASE.replace("2", "2\x0b"))
     assert path.read_text() == BASE
 
@@ -78,7 +78,7 @@ def test_a_link_stays_a_link_and_a_file_keeps_its_mode(texts, write):
         0o640,
     )
     real.chmod(0o444)
-    with pytest.raises(Refusal, match="read-only"):
+    with pytest.raises(RequestRefused, match="read-only"):
         texts.save(link, "a: 2\n", "a: 3\n")
 
 
@@ -99,7 +99,7 @@ def test_edits_of_different_lines_are_both_kept(texts, write):
 )
 def test_edits_of_the_same_lines_are_left_for_the_user(texts, write, ours, theirs):
     path = write(theirs)
-    with pytest.raises(Clashing) as raised:
+    with pytest.raises(EditConflict) as raised:
         texts.save(path, BASE, ours)
     assert path.read_text() == theirs
     assert [raised.value.merged.text(side) for side in ("ours", "theirs")] == [ours, theirs]
@@ -121,19 +121,19 @@ def test_what_an_editor_with_an_old_copy_wrote_over_can_be_put_back(texts, write
     path = write(BASE)
     texts.save(path, BASE, "a: ours\nb: 2\nc: 3\n")
     path.write_text("a: 1\nb: 2\nc: theirs\n")
-    [undone] = texts.undone([path])
+    [undone] = texts.lost_edits([path])
     assert undone.clashes == [(["a: ours"], ["a: 1"])]
-    texts.settle(undone.written.id, restore=True)
-    assert (path.read_text(), [*texts.undone([path])]) == ("a: ours\nb: 2\nc: theirs\n", [])
+    texts.resolve_lost_edit(undone.run.id, restore=True)
+    assert (path.read_text(), [*texts.lost_edits([path])]) == ("a: ours\nb: 2\nc: theirs\n", [])
 
 
 def test_an_editor_that_kept_our_edit_draws_no_notice(texts, write):
     path = write(BASE)
     texts.save(path, BASE, "a: ours\nnew: 0\nb: 2\nc: 3\n")
     path.write_text("")  # as it is for a moment, while some editors save
-    list(texts.undone([path]))
+    list(texts.lost_edits([path]))
     path.write_text("a: ours\nnew: 0\nb: theirs\nc: 3\n")
-    assert not list(texts.undone([path]))
+    assert not list(texts.lost_edits([path]))
 
 
 def test_typing_on_after_another_editors_change_draws_no_notice(texts, write):
@@ -141,18 +141,18 @@ def test_typing_on_after_another_editors_change_draws_no_notice(texts, write):
     typed = texts.save(path, BASE, BASE.replace("1", "1x"))
     path.write_text(typed.replace("3", "theirs"))
     assert texts.save(path, typed, typed.replace("1x", "1xy")) == "a: 1xy\nb: 2\nc: theirs\n"
-    assert not list(texts.undone([path]))
+    assert not list(texts.lost_edits([path]))
 
 
 def test_putting_back_spares_what_the_page_wrote_since(texts, write):
     path = write(BASE)
     texts.save(path, BASE, "a: older\nb: 2\nc: lost\n")
     path.write_text(BASE)
-    [shown] = texts.undone([path])
+    [shown] = texts.lost_edits([path])
     texts.save(path, BASE, "a: newer\nb: 2\nc: 3\n")
-    assert [each.clashes for each in texts.undone([path])] == [[(["c: lost"], ["c: 3"])]]
-    texts.settle(shown.written.id, restore=True)
-    assert (path.read_text(), [*texts.undone([path])]) == ("a: newer\nb: 2\nc: lost\n", [])
+    assert [each.clashes for each in texts.lost_edits([path])] == [[(["c: lost"], ["c: 3"])]]
+    texts.resolve_lost_edit(shown.run.id, restore=True)
+    assert (path.read_text(), [*texts.lost_edits([path])]) == ("a: newer\nb: 2\nc: lost\n", [])
 
 
 @pytest.mark.parametrize(
@@ -173,11 +173,11 @@ def test_a_change_made_in_sight_of_our_line_is_no_old_copy(texts, write, ours, t
     for lines in ours:
         texts.save(path, path.read_text(), BASE.replace("b: 2", lines))
     path.write_text(BASE.replace("b: 2", theirs))
-    assert bool(list(texts.undone([path]))) == is_lost
+    assert bool(list(texts.lost_edits([path]))) == is_lost
 
 
 def test_a_deleted_file_is_not_made_again_unasked(texts, tmp_path):
-    with pytest.raises(Missing):
+    with pytest.raises(FileMissing):
         texts.save(tmp_path / "gone.yaml", BASE, "a: 2\n")
     assert not list(tmp_path.iterdir())
 

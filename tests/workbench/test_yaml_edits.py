@@ -3,8 +3,8 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rfreport.workbench.confined import Refusal
-from rfreport.workbench.yaml_edits import put
+from rfreport.workbench.confined_files import RequestRefused
+from rfreport.workbench.yaml_edits import set_value
 
 TABLE = ["radios", 0, "modes_from"]
 ROLE = [*TABLE, "columns", "Pavg"]
@@ -35,7 +35,7 @@ ROLE = [*TABLE, "columns", "Pavg"]
     ],
 )
 def test_an_answer_changes_nothing_else(before, after):
-    assert put(before, ["confirmed", "q-1"], "Sure.") == after
+    assert set_value(before, ["confirmed", "q-1"], "Sure.") == after
 
 
 @pytest.mark.parametrize(
@@ -61,12 +61,12 @@ def test_an_answer_changes_nothing_else(before, after):
     ],
 )
 def test_a_role_is_written_in_the_style_of_its_table(before, after):
-    assert put(before, ROLE, "eirp") == after
+    assert set_value(before, ROLE, "eirp") == after
 
 
 def test_a_file_name_grows_into_a_mapping_and_keeps_its_comment():
     before = "radios:\n  - modes_from: a.csv  # from the lab\n    name: A\n"
-    assert put(before, TABLE, {"file": "a.csv", "sheet": ["2.4", "5G"]}) == (
+    assert set_value(before, TABLE, {"file": "a.csv", "sheet": ["2.4", "5G"]}) == (
         "radios:\n  - modes_from:  # from the lab\n      file: a.csv\n"
         '      sheet: ["2.4", 5G]\n    name: A\n'
     )
@@ -92,28 +92,28 @@ def test_a_file_name_grows_into_a_mapping_and_keeps_its_comment():
     ],
 )
 def test_modes_that_a_table_replaces_stay_as_a_comment(before, after):
-    assert put(before, TABLE, "a.tsv", instead_of="modes") == after
+    assert set_value(before, TABLE, "a.tsv", instead_of="modes") == after
 
 
 SHARED = "radios:\n  - &a\n    name: A\n    modes_from: {file: a.csv}\n  - <<: *a\n    name: B\n"
 
 
 def test_a_role_for_a_merged_radio_is_written_on_that_radio():
-    after = put(SHARED, ["radios", 1, *ROLE[2:]], "eirp", shared=True)
+    after = set_value(SHARED, ["radios", 1, *ROLE[2:]], "eirp", shared=True)
     assert (
         after == SHARED + "    modes_from:\n      file: a.csv\n      columns:\n        Pavg: eirp\n"
     )
 
 
 def test_a_table_is_not_swapped_under_another_radio():
-    with pytest.raises(Refusal, match=r"Type it: modes_from: b\.csv"):
-        put(SHARED, TABLE, "b.csv", instead_of="modes_from")
+    with pytest.raises(RequestRefused, match=r"Type it: modes_from: b\.csv"):
+        set_value(SHARED, TABLE, "b.csv", instead_of="modes_from")
 
 
 @pytest.mark.parametrize("text", ["a: [", "", "a: 1\na: 2\n", "confirmed: [a]\n", "confirmed: a\n"])
 def test_a_broken_spec_is_left_alone(text):
-    with pytest.raises(Refusal):
-        put(text, ["confirmed", "q-1"], "Sure.")
+    with pytest.raises(RequestRefused):
+        set_value(text, ["confirmed", "q-1"], "Sure.")
 
 
 WORDS = [
@@ -137,7 +137,7 @@ TEXTS = st.sampled_from(WORDS) | st.text(min_size=1, max_size=12).map(str.strip)
 @given(key=TEXTS, value=TEXTS, flow=st.booleans(), escaped=st.booleans())
 def test_text_stays_text_to_any_yaml_reader(key, value, flow, escaped):
     before = "a: {b: {}}  # kept\n" if flow else "a:  # kept\n  b:\n"
-    after = put(before, ["a", "b", key], value, escaped=escaped)
+    after = set_value(before, ["a", "b", key], value, escaped=escaped)
     assert yaml.safe_load(after) == {"a": {"b": {key: value}}}
     assert "  # kept\n" in after
     assert after.isascii() or not escaped

@@ -7,19 +7,19 @@ from rfreport.common.files import fingerprint_of
 from rfreport.spec.file_reader import FileReader
 
 
-class Refusal(Exception):
+class RequestRefused(Exception):
     """What the page asked for was not done. The text tells the user why."""
 
     remedy: str | None = None  # that the page may offer
 
 
 def is_inside(root: Path, path: Path | str) -> bool:
-    """Where the path leads, past `..` and symbolic links. `root` is a real path."""
+    """Whether the path leads into `root`, a real path, after `..` and symbolic links."""
     return Path(os.path.realpath(path)).is_relative_to(root)
 
 
-def shown(root: Path, path: Path | str) -> str:
-    """A file's name on the page, and in the page's requests."""
+def page_path(root: Path, path: Path | str) -> str:
+    """Name a file as the page and its requests do: from the workspace, with forward slashes."""
     whole = Path(path).absolute()
     if not whole.is_relative_to(root):
         whole = Path(os.path.normpath(whole))
@@ -27,11 +27,15 @@ def shown(root: Path, path: Path | str) -> str:
 
 
 def without_root(root: Path, message: str) -> str:
+    """Shorten the paths in a message for display."""
     return message.replace(f"{root}{os.sep}", "")
 
 
-class ConfinedFiles(FileReader):
-    """Notes each file that is asked for. `unsaved` stands in for files that are yet to be made."""
+class ConfinedFileReader(FileReader):
+    """Reads only inside the workspace, and notes each file that is asked for.
+
+    `unsaved` stands in for files that are yet to be written.
+    """
 
     def __init__(self, root: Path, unsaved: dict[Path, bytes] | None = None) -> None:
         super().__init__()
@@ -50,7 +54,7 @@ class ConfinedFiles(FileReader):
 def create(root: Path, path: Path, data: bytes) -> None:
     """Write a file that is not there yet."""
     if not is_inside(root, path):
-        raise Refusal(f"{shown(root, path)} would be outside the workspace.")
+        raise RequestRefused(f"{page_path(root, path)} would be outside the workspace.")
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("xb") as file:
         file.write(data)

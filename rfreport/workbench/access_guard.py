@@ -20,14 +20,17 @@ _HEADERS = {
 }
 
 
-class Guard:
-    """The secret is in the path, since a cookie would go to every other port of this machine."""
+class AccessGuard:
+    """Checks each request's host, origin and secret, and adds security headers to the reply.
+
+    The secret is in the path, since a cookie would go to every other port of this machine.
+    """
 
     def __init__(self, app: ASGIApp, secret: str, port: int) -> None:
         self.app, self.secret = app, secret.encode()
         self.hosts = [f"{name}:{port}".removesuffix(":80") for name in (HOST, "localhost")]
 
-    def _objection(self, scope: Scope) -> str | None:
+    def _reason_to_refuse(self, scope: Scope) -> str | None:
         headers = Headers(scope=scope)
         host = headers.get("host")
         if host not in self.hosts:
@@ -48,6 +51,6 @@ class Guard:
                     headers["Cache-Control"] = "no-store"
             await send(message)
 
-        objection = None if scope["type"] == "lifespan" else self._objection(scope)
-        app = PlainTextResponse(objection, 403) if objection else self.app
+        reason = None if scope["type"] == "lifespan" else self._reason_to_refuse(scope)
+        app = PlainTextResponse(reason, 403) if reason else self.app
         await app(scope, receive, with_headers)

@@ -8,14 +8,14 @@ from pathlib import Path
 _TAKEN = re.compile(r"index|con|prn|aux|nul|(com|lpt)\d")
 
 
-def stem_for(words: str, otherwise: str) -> str:
-    """Letters, digits and hyphens: safe in a path, a shell and an address."""
+def safe_stem(words: str, otherwise: str) -> str:
+    """Make a file name of letters, digits and hyphens, which is safe in a shell and an address."""
     stem = "-".join(re.findall(r"[^\W_]+", words.lower()))[:60].strip("-") or otherwise
     return f"{stem}-{otherwise}" if _TAKEN.fullmatch(stem) else stem
 
 
-def unused(folder: Path, stem: str, suffix: str = "") -> Path:
-    """With a stem that nothing in the folder has: tag.yaml would clash even with Tag.yml."""
-    used = {each.stem.lower() for each in folder.glob("*")}
+def unused_path(folder: Path, stem: str, suffix: str = "") -> Path:
+    """Number the stem until nothing in the folder has it: tag.yaml clashes even with Tag.yml."""
+    used = {path.stem.lower() for path in folder.glob("*")}
     stems = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-    return folder / (next(each for each in stems if each not in used) + suffix)
+    return folder / (next(name for name in stems if name not in used) + suffix)

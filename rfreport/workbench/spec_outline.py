@@ -1,4 +1,4 @@
-"""A spec as it is written, whether it loads or not: its title, its radios and their tables."""
+"""Reads a spec's title, radios and tables as they are written, even if the spec does not load."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,12 +10,14 @@ from rfreport.errors import InputError
 from rfreport.spec.context import LoadContext
 from rfreport.spec.extends import read_tree
 from rfreport.spec.file_reader import path_beside
-from rfreport.workbench.confined import ConfinedFiles
+from rfreport.workbench.confined_files import ConfinedFileReader
 
 _POWER_KEYS = ("modes_from", "modes", "not_evaluated")
 
 
-class WrittenRadio(NamedTuple):
+class RadioOutline(NamedTuple):
+    """A radio as it is written in the YAML."""
+
     name: str
     number: int  # in the list of radios, from 0
     node: Map
@@ -27,9 +29,11 @@ class WrittenRadio(NamedTuple):
 
     @property
     def power_key(self) -> str | None:
+        """The key that gives its powers, or says that it is not evaluated."""
         return next((key for key in _POWER_KEYS if key in self.node), None)
 
     def table_key(self, key: str) -> Node | None:
+        """Look up a key under `modes_from`. A bare file name there counts as `file`."""
         table = self.node.get("modes_from")
         return table.get(key) if isinstance(table, Map) else table if key == "file" else None
 
@@ -39,25 +43,25 @@ class WrittenRadio(NamedTuple):
         return path_beside(name.place.file, name) if isinstance(name, Text) and name else None
 
 
-def _tree(spec: Path, files: ConfinedFiles) -> Mapping[str, Node]:
+def _tree(spec: Path, files: ConfinedFileReader) -> Mapping[str, Node]:
     try:
         return read_tree(spec, LoadContext(files, files.root))
     except InputError:
         return {}
 
 
-def title_of(spec: Path, files: ConfinedFiles) -> str:
+def title_of(spec: Path, files: ConfinedFileReader) -> str:
     """The product's name, even if the spec has errors; empty if it cannot be read."""
     product = _tree(spec, files).get("product")
     name = product.get("name") if isinstance(product, Map) else product
     return name[: limits.LINE_CHARACTERS] if isinstance(name, Text) else ""
 
 
-def radios_of(spec: Path, files: ConfinedFiles) -> list[WrittenRadio]:
-    """Those that have a name, even if the spec has other errors."""
+def radios_of(spec: Path, files: ConfinedFileReader) -> list[RadioOutline]:
+    """List the radios that have a name, even if the spec has other errors."""
     radios = _tree(spec, files).get("radios")
     return [
-        WrittenRadio(" ".join(name.split()), number, radio)
+        RadioOutline(" ".join(name.split()), number, radio)
         for number, radio in enumerate(radios if isinstance(radios, Seq) else ())
         if isinstance(radio, Map) and isinstance(name := radio.get("name"), Text)
     ]

@@ -1,25 +1,28 @@
-"""Errors that the page can mend with a choice, told without the YAML that it would write."""
+"""Finds the errors that the user can fix with a choice on the page, and words them as tasks."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
 from rfreport.errors import Place
 from rfreport.spec.table_explanation import tables_of
-from rfreport.workbench.confined import ConfinedFiles
-from rfreport.workbench.outline import radios_of
+from rfreport.workbench.confined_files import ConfinedFileReader
+from rfreport.workbench.spec_outline import radios_of
 
 
-def to_do(
+def pending_choices(
     root: Path, spec: Path, unsaved: dict[Path, bytes] | None = None
 ) -> Iterator[tuple[Place, str]]:
-    """By the place of the error that each stands for."""
-    radios = {radio.name: radio for radio in radios_of(spec, ConfinedFiles(root, unsaved))}
+    """Give the place and the wording of each radio with no powers, unclear column and open sheet.
+
+    The spec is inspected, not its errors. Each place is that of the error which the task replaces.
+    """
+    radios = {radio.name: radio for radio in radios_of(spec, ConfinedFileReader(root, unsaved))}
     for radio in radios.values():
         if not radio.power_key:
             yield radio.node.place, f"{radio.name} has no powers yet."
     if not any(radio.table for radio in radios.values()):
         return
-    for table in tables_of(spec, ConfinedFiles(root, unsaved)):
+    for table in tables_of(spec, ConfinedFileReader(root, unsaved)):
         for column in table.columns:
             if column.unclear:
                 name = f"The column “{column.header}”" if column.header else "A column"

@@ -1,4 +1,4 @@
-"""Fills the workbench's own templates, in pages/."""
+"""Renders the workbench's own templates, in pages/."""
 
 import re
 from collections.abc import Iterator
@@ -19,16 +19,22 @@ from rfreport.workbench.yaml_edits import inline
 
 
 def address(page: str, **query: object) -> str:
-    """Relative, since every page stands directly under the secret."""
+    """Make a page's address. It is relative, since every page is directly under the secret."""
     return f"{page}?{urlencode(query, safe='/', errors='replace')}" if query else page
 
 
-def _keys(section: type[Section], but: type[Section] = Section) -> Iterator[tuple[str, str]]:
+def _describe_keys(
+    section: type[Section], excluding: type[Section] = Section
+) -> Iterator[tuple[str, str]]:
+    """Give each key of a section of the spec, with its description and its allowed words."""
     for key in section.known_keys():
-        if key not in but.model_fields:
+        if key not in excluding.model_fields:
             field = section.model_fields[key]
             words = [
-                word for each in field.metadata if isinstance(each, Choice) for word in each.words
+                word
+                for marker in field.metadata
+                if isinstance(marker, Choice)
+                for word in marker.words
             ]
             words = list(RULE_SETS) if key == "rules" else words
             choices = f" Write {printing.listed(words, 'or')}." if words else ""
@@ -37,15 +43,17 @@ def _keys(section: type[Section], but: type[Section] = Section) -> Iterator[tupl
 
 @cache
 def key_help() -> dict[str, dict[str, str]]:
-    """What an editor's completion shows, by where each key may stand."""
+    """Describe every key of a spec for the editor's help, grouped by where it may be written."""
     return {
-        "At the top": dict(_keys(model.WrittenSpec, but=model.Settings)),
-        "At the top, on a radio or on a mode; the nearest wins": dict(_keys(model.Settings)),
-        "Under product": dict(_keys(model.WrittenProduct)),
-        "On a radio": dict(_keys(model.WrittenRadio, but=model.Settings)),
-        "On a mode": dict(_keys(model.WrittenMode, but=model.Settings)),
-        "Under report": dict(_keys(report_model.Report)),
-        "Under lab": dict(_keys(report_model.Lab)),
+        "At the top": dict(_describe_keys(model.WrittenSpec, excluding=model.Settings)),
+        "At the top, on a radio or on a mode; the nearest wins": dict(
+            _describe_keys(model.Settings)
+        ),
+        "Under product": dict(_describe_keys(model.WrittenProduct)),
+        "On a radio": dict(_describe_keys(model.WrittenRadio, excluding=model.Settings)),
+        "On a mode": dict(_describe_keys(model.WrittenMode, excluding=model.Settings)),
+        "Under report": dict(_describe_keys(report_model.Report)),
+        "Under lab": dict(_describe_keys(report_model.Lab)),
     }
 
 
@@ -56,7 +64,7 @@ def _in_words(role: str) -> str:
 
 
 def last_key(field: str) -> str:
-    """Of a field like radios[0].gain. Beside its line, the rest is noise."""
+    """Shorten a field for display beside its line: radios[0].gain becomes gain."""
     is_path = re.fullmatch(r"[a-z_]+(\[\d+\]|\.[\w-]+)*", field)
     return field.rpartition(".")[2].partition("[")[0] if is_path else field
 
@@ -74,5 +82,5 @@ _ENVIRONMENT.globals.update(
 )
 
 
-def fill(template: str, **values: Any) -> str:
+def render_template(template: str, **values: Any) -> str:
     return _ENVIRONMENT.get_template(template).render(values)
