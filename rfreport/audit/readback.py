@@ -11,9 +11,7 @@ import pypdf
 from pypdf import generic
 
 from rfreport.errors import Place, refusal
-from rfreport.pdf import attachment
-from rfreport.pdf.seal import PAGE_KEYS, Seal
-from rfreport.pdf.syntax import Node
+from rfreport.pdf import attachment, seal
 
 _UNSEEN = re.compile(r"[\s\x00-\x1f\xad\u200b-\u200f\u2060\ufe00-\ufe0f\ufeff]")
 _THIN_PT = 3  # a link's border that could hide no figure
@@ -36,35 +34,6 @@ class Exhibit(NamedTuple):
 def squeezed(text: str) -> str:
     """Extraction keeps neither white space, nor unseen signs, nor which of two equals was typed."""
     return _UNSEEN.sub("", unicodedata.normalize("NFKC", text))
-
-
-def _node(source: Any, known: dict[int, Node]) -> Node:
-    if id(source) not in known:
-        node = known[id(source)] = Node()
-        node.update({str(key): _value(each, known) for key, each in source.items()})
-        if isinstance(source, generic.StreamObject):
-            # The seal covers a bitmap's rows as they are stored, before their predictor is undone.
-            if source.get("/Subtype") == "/Image":
-                source.pop("/DecodeParms", None)
-            node.pop("/Filter", None)
-            node.stored = source.get_data()
-    return known[id(source)]
-
-
-def _value(source: Any, known: dict[int, Node]) -> Any:
-    """pypdf's object as `syntax` would hold it."""
-    source = source.get_object()
-    if isinstance(source, dict):
-        return _node(source, known)
-    if isinstance(source, list):
-        return [_value(each, known) for each in source]
-    if isinstance(source, generic.BooleanObject):
-        return "true" if source.value else "false"
-    if isinstance(source, generic.NameObject):
-        return source.renumber().decode("latin-1")
-    if isinstance(source, int | float):
-        return repr(float(source))
-    return "()" if isinstance(source, str | bytes) else "null"
 
 
 def _whole(page: Any, content: bytes) -> bool:
@@ -90,19 +59,17 @@ def _is_bare_link(note: Any) -> bool:
     return note["/Subtype"] == "/Link" and "/AP" not in note and width <= _THIN_PT
 
 
-def _page(page: Any, seal: Seal, known: dict[int, Node]) -> Page:
-    contents = page.get_contents()
-    content = b"" if contents is None else contents.get_data()
+def _page(page: Any, sealer: seal.Sealer) -> Page:
+    content = seal.page_content(page)
     try:
-        entries = {key: _value(page[key], known) for key in PAGE_KEYS if key in page}
-        sealed = seal.of_page(entries, content)
+        sealed = sealer.seal(page, content)
     except Exception:  # no page of ours has a resource that cannot be read
         sealed = ""
     notes = [note.get_object() for note in page.annotations or ()]
     signatures = [generic.RectangleObject(note["/Rect"]) for note in notes if _is_signature(note)]
     return Page(
         text=squeezed(page.extract_text()),
-        digest=attachment.page_digest(content),
+        digest=seal.digest(content),
         seal=sealed,
         whole=_whole(page, content),
         marked=not all(_is_bare_link(note) or _is_signature(note) for note in notes),
@@ -116,8 +83,8 @@ def read(path: Path) -> Exhibit:
     try:
         # One that is only locked against editing opens with the empty password, which pypdf tries.
         reader = pypdf.PdfReader(io.BytesIO(data))
-        seal, known = Seal(), dict[int, Node]()
-        pages = [_page(page, seal, known) for page in reader.pages]
+        sealer = seal.Sealer()
+        pages = [_page(page, sealer) for page in reader.pages]
         return Exhibit(pages, list(reader.attachments.get(attachment.NAME, [])))
     except pypdf.errors.FileNotDecryptedError:
         message = "this PDF needs a password to open; save a copy without one, and verify that"

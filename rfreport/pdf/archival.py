@@ -1,4 +1,4 @@
-"""What PDF/A-3b (ISO 19005-3) asks for beyond the PDF that PlutoPrint writes."""
+"""Adds what PDF/A-3b (ISO 19005-3) requires beyond the PDF that PlutoPrint writes."""
 
 import re
 import struct
@@ -6,11 +6,13 @@ from functools import cache
 from html import escape
 from typing import NamedTuple
 
-from rfreport.pdf.syntax import Document, Node, stream, string
+from pypdf import PdfWriter
+
+from rfreport.pdf.objects import add_stream, resource_dictionaries, set_entries, text
 
 _SRGB = "sRGB IEC61966-2.1"
 # The white point and sRGB's primaries, adapted to D50, as XYZ.
-_POINTS = {
+_XYZ_POINTS = {
     b"wtpt": (0.9642, 1, 0.82491),
     b"rXYZ": (0.43607, 0.22249, 0.01392),
     b"gXYZ": (0.38515, 0.71687, 0.09708),
@@ -27,11 +29,13 @@ _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 </rdf:RDF>
 </x:xmpmeta>
 <?xpacket end="r"?>"""
-_WORDS = '<rdf:Alt><rdf:li xml:lang="x-default">{}</rdf:li></rdf:Alt>'
+_XMP_TEXT = '<rdf:Alt><rdf:li xml:lang="x-default">{}</rdf:li></rdf:Alt>'
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-class About(NamedTuple):
+class Metadata(NamedTuple):
+    """The document properties that a PDF viewer shows."""
+
     title: str
     author: str
     subject: str
@@ -40,31 +44,31 @@ class About(NamedTuple):
     created: str  # as 2026-11-16T00:00:00Z
 
 
-# For each of those: its key in the information dictionary, and its XMP.
+# For each field of Metadata: its key in the information dictionary, and its XMP.
 _PROPERTIES = (
-    ("/Title", f"<dc:title>{_WORDS}</dc:title>"),
+    ("/Title", f"<dc:title>{_XMP_TEXT}</dc:title>"),
     ("/Author", "<dc:creator><rdf:Seq><rdf:li>{}</rdf:li></rdf:Seq></dc:creator>"),
-    ("/Subject", f"<dc:description>{_WORDS}</dc:description>"),
+    ("/Subject", f"<dc:description>{_XMP_TEXT}</dc:description>"),
     ("/Creator", "<xmp:CreatorTool>{}</xmp:CreatorTool>"),
     ("/Producer", "<pdf:Producer>{}</pdf:Producer>"),
     ("/CreationDate", "<xmp:CreateDate>{}</xmp:CreateDate>"),
 )
 
 
-def _xyz(point: tuple[float, ...]) -> bytes:
-    return struct.pack(">3i", *(round(each * 65536) for each in point))
+def _pack_xyz(point: tuple[float, ...]) -> bytes:
+    return struct.pack(">3i", *(round(coordinate * 65536) for coordinate in point))
 
 
 @cache
 def srgb_profile() -> bytes:
-    """A display profile of ICC.1:2001-04, with the curve of IEC 61966-2-1."""
+    """Build an sRGB display profile (ICC.1:2001-04), with the curve of IEC 61966-2-1."""
     levels = (step / 255 for step in range(256))
-    light = (x / 12.92 if x <= 0.04045 else ((x + 0.055) / 1.055) ** 2.4 for x in levels)
-    curve = struct.pack(">4s4xI256H", b"curv", 256, *(round(each * 65535) for each in light))
+    linear = (x / 12.92 if x <= 0.04045 else ((x + 0.055) / 1.055) ** 2.4 for x in levels)
+    curve = struct.pack(">4s4xI256H", b"curv", 256, *(round(level * 65535) for level in linear))
     tags = {
         b"desc": struct.pack(">4s4xI18s78x", b"desc", 18, _SRGB.encode()),
         b"cprt": struct.pack(">4s4x16s", b"text", b"No copyright"),
-        **{name: b"XYZ \0\0\0\0" + _xyz(point) for name, point in _POINTS.items()},
+        **{name: b"XYZ \0\0\0\0" + _pack_xyz(point) for name, point in _XYZ_POINTS.items()},
         **dict.fromkeys((b"rTRC", b"gTRC", b"bTRC"), curve),
     }
     table, body, start = struct.pack(">I", len(tags)), b"", 132 + 12 * len(tags)
@@ -73,31 +77,36 @@ def srgb_profile() -> bytes:
         body += data
     kind, day = b"mntrRGB XYZ ", (2000, 1, 1)
     head = struct.pack(">I4xI12s3H6x4s28x", start + len(body), 0x0210_0000, kind, *day, b"acsp")
-    return (head + _xyz(_POINTS[b"wtpt"])).ljust(128, b"\0") + table + body
+    return (head + _pack_xyz(_XYZ_POINTS[b"wtpt"])).ljust(128, b"\0") + table + body
 
 
-def _describe(document: Document, about: About) -> None:
-    """6.6.2 and 6.6.4. The information that PlutoPrint wrote has the time of day."""
-    document.info.clear()
-    properties = []
-    for (key, xml), given in zip(_PROPERTIES, about, strict=True):
+def _set_metadata(document: PdfWriter, metadata: Metadata) -> None:
+    """Write the same facts to the information dictionary and as XMP (6.6.2 and 6.6.4).
+
+    This replaces the information that PlutoPrint wrote, which has the time of day.
+    """
+    information, properties = {}, []
+    for (key, xml), given in zip(_PROPERTIES, metadata, strict=True):
         if value := _NOT_XML.sub("", given):
-            dated = key == "/CreationDate"
-            document.info[key] = string("D:" + re.sub("[-:T]", "", value) if dated else value)
+            is_date = key == "/CreationDate"
+            information[key] = "D:" + re.sub("[-:T]", "", value) if is_date else value
             properties.append(xml.format(escape(value)))
-    document.root["/Metadata"] = xmp = Node({"/Type": "/Metadata", "/Subtype": "/XML"})
-    xmp.stored = _XMP.format("\n".join(properties)).encode()
+    document.metadata = information
+    xmp = _XMP.format("\n".join(properties)).encode()
+    stream = add_stream(document, xmp, {"/Type": "/Metadata", "/Subtype": "/XML"}, compress=False)
+    set_entries(document.root_object, {"/Metadata": stream})
 
 
-def make_archival(document: Document, about: About, language: str) -> None:
-    _describe(document, about)
+def make_archival(document: PdfWriter, metadata: Metadata, language: str) -> None:
+    """Add the metadata, colour profile and font entries that PDF/A-3b requires."""
+    _set_metadata(document, metadata)
     intent = {  # 6.2.3: every colour is a device colour
         "/Type": "/OutputIntent",
         "/S": "/GTS_PDFA1",
-        "/OutputConditionIdentifier": string(_SRGB),
-        "/DestOutputProfile": stream(srgb_profile(), {"/N": 3}),
+        "/OutputConditionIdentifier": text(_SRGB),
+        "/DestOutputProfile": add_stream(document, srgb_profile(), {"/N": 3}),
     }
-    document.root.update({"/OutputIntents": [intent], "/Lang": string(language)})
-    for node in document.nodes:
-        if node.get("/Subtype") == "/CIDFontType2":
-            node.setdefault("/CIDToGIDMap", "/Identity")  # 6.2.11.3.2
+    set_entries(document.root_object, {"/OutputIntents": [intent], "/Lang": text(language)})
+    for font in resource_dictionaries(document):
+        if font.get("/Subtype") == "/CIDFontType2" and "/CIDToGIDMap" not in font:
+            set_entries(font, {"/CIDToGIDMap": "/Identity"})  # 6.2.11.3.2

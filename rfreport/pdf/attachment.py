@@ -1,47 +1,49 @@
 """The data that an exhibit carries, from which `rfreport verify` recomputes it."""
 
-import hashlib
 import json
 from typing import Any
 
-from rfreport.pdf.seal import Seal
-from rfreport.pdf.syntax import Document, Node, stream, string
+from pypdf import PdfWriter
+
+from rfreport.pdf import seal
+from rfreport.pdf.objects import add_object, add_stream, set_entries, text, to_pdf
 
 NAME = "rfreport.json"
 # The exhibit is public. Findings name files, and the images are on its pages already.
-_PUBLIC = ("format", "version", "digest", "verdict", "assessments", "inputs")
+_PUBLIC_KEYS = ("format", "version", "digest", "verdict", "assessments", "inputs")
 
 
-def page_digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _carried(document: Document, result: dict[str, Any]) -> dict[str, Any]:
-    seal, pages = Seal(), [(page, page["/Contents"].content) for page in document.pages]
-    return {key: result[key] for key in _PUBLIC} | {
-        "questions": result.get("questions", []),
-        "printed": result["printed"],
-        "pages": [page_digest(content) for _, content in pages],
-        "seals": [seal.of_page(*each) for each in pages],
-    }
-
-
-def attach(document: Document, result: dict[str, Any]) -> None:
-    """Add an associated file (ISO 19005-3, annex E), once the pages are as they will stay."""
-    carried = _carried(document, result)
-    data = json.dumps(carried, ensure_ascii=False, separators=(",", ":")).encode()
+def attach(document: PdfWriter, result: dict[str, Any]) -> None:
+    """Add the result as an associated file (ISO 19005-3, annex E). The pages must be final."""
+    contents = _attachment_contents(document, result)
+    data = json.dumps(contents, ensure_ascii=False, separators=(",", ":")).encode()
     day = (result["inputs"]["report"]["date"] or "1970-01-01").replace("-", "")
-    about = {"/Size": len(data), "/ModDate": string(f"D:{day}000000Z")}
-    kind = {"/Type": "/EmbeddedFile", "/Subtype": "/application#2fjson", "/Params": about}
-    entry = Node(
+    parameters = {"/Size": len(data), "/ModDate": text(f"D:{day}000000Z")}
+    entries = {"/Type": "/EmbeddedFile", "/Subtype": "/application/json", "/Params": parameters}
+    file = add_stream(document, data, entries)
+    file_specification = add_object(
+        document,
         {
             "/Type": "/Filespec",
-            "/F": string(NAME),
-            "/UF": string(NAME),
-            "/EF": dict.fromkeys(("/F", "/UF"), stream(data, kind)),
-            "/Desc": string("The evaluated inputs and the result"),
+            "/F": text(NAME),
+            "/UF": text(NAME),
+            "/EF": {"/F": file, "/UF": file},
+            "/Desc": text("The evaluated inputs and the result"),
             "/AFRelationship": "/Data",
-        }
+        },
     )
-    document.root.setdefault("/Names", {})["/EmbeddedFiles"] = {"/Names": [string(NAME), entry]}
-    document.root["/AF"] = [entry]
+    catalog = document.root_object
+    names = catalog.setdefault(to_pdf("/Names"), to_pdf({})).get_object()
+    set_entries(names, {"/EmbeddedFiles": {"/Names": [text(NAME), file_specification]}})
+    set_entries(catalog, {"/AF": [file_specification]})
+
+
+def _attachment_contents(document: PdfWriter, result: dict[str, Any]) -> dict[str, Any]:
+    sealer = seal.Sealer()
+    pages = [(page, seal.page_content(page)) for page in document.pages]
+    return {key: result[key] for key in _PUBLIC_KEYS} | {
+        "questions": result.get("questions", []),
+        "printed": result["printed"],
+        "pages": [seal.digest(content) for _, content in pages],
+        "seals": [sealer.seal(page, content) for page, content in pages],
+    }

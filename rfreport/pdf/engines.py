@@ -1,4 +1,4 @@
-"""HTML to PDF, through either of two engines."""
+"""Makes a PDF from HTML, with WeasyPrint or PlutoPrint. `pdf_of` shows the whole sequence."""
 
 import contextlib
 import sys
@@ -16,7 +16,7 @@ __all__ = ["ENGINES", "Choice", "KeptFonts", "Pdf", "chosen_engine", "pdf_of", "
 
 _MODULES = {"weasyprint": "rfreport.pdf.weasy", "plutoprint": "rfreport.pdf.pluto"}
 ENGINES = tuple(_MODULES)
-MOST_BYTES = 6_000_000  # what one certification body accepts
+MAX_BYTES = 6_000_000  # what one certification body accepts
 
 _INSTALL_PANGO = {
     "darwin": "brew install pango",
@@ -27,38 +27,42 @@ _INSTALL_PANGO = {
     "(on Fedora: sudo dnf install pango)",
 )
 _INSTALL_PLUTO = 'pip install "plutoprint>=0.23,<0.24"'
-_MISSING = {
+_HOW_TO_INSTALL = {
     "weasyprint": f"WeasyPrint needs the Pango libraries; to install them: {_INSTALL_PANGO}",
     "plutoprint": f"PlutoPrint is not installed; to install it: {_INSTALL_PLUTO}",
     None: f"a PDF needs an engine. Either run: {_INSTALL_PLUTO}; or install the Pango libraries "
     f"for WeasyPrint: {_INSTALL_PANGO}",
 }
-_FALLEN_BACK = "WeasyPrint cannot load the Pango libraries here, so PlutoPrint makes the PDFs."
+_FALLBACK_NOTICE = "WeasyPrint cannot load the Pango libraries here, so PlutoPrint makes the PDFs."
 # An engine's log, its fonts and the environment belong to the whole process.
-_ONE_AT_A_TIME = threading.Lock()
+_ENGINE_LOCK = threading.Lock()
 
 
 class Choice(NamedTuple):
+    """The engine that will be used."""
+
     name: str
     notice: str | None = None  # for the caller to say once
 
 
 class Pdf(NamedTuple):
+    """A finished PDF file, and the warnings that making it gave."""
+
     data: bytes
     warnings: list[str]
 
 
 @cache
-def _engine(name: str) -> Any:
-    """Its module, or None if that does not load."""
+def _import_engine(name: str) -> Any:
+    """Import our module for an engine, or return None if the engine does not load."""
     try:
         return import_module(_MODULES[name])
     except (ImportError, OSError):
         return None
 
 
-def _is_plainly_there(name: str) -> bool:
-    """Spares a build with nothing to do the half second that importing WeasyPrint takes."""
+def _is_found_without_import(name: str) -> bool:
+    """Look for WeasyPrint and Pango. This spares an idle build half a second of imports."""
     with contextlib.suppress(ImportError, OSError, ValueError):
         folders = (spec := find_spec(name)) and spec.submodule_search_locations
         if folders and name == "weasyprint" and PathFinder.find_spec("text", folders):
@@ -68,50 +72,52 @@ def _is_plainly_there(name: str) -> bool:
 
 
 @cache
-def _loads(name: str) -> bool:
-    return _is_plainly_there(name) or _engine(name) is not None
+def _is_available(name: str) -> bool:
+    return _is_found_without_import(name) or _import_engine(name) is not None
 
 
 def chosen_engine(asked: str | None = None, place: Place | None = None) -> Choice:
-    """The engine that was asked for; else WeasyPrint wherever it loads; else PlutoPrint."""
+    """Choose the engine that was asked for; else WeasyPrint if it loads; else PlutoPrint."""
     place = (place or Place("rfreport"))._replace(field="engine")
     if asked and asked not in ENGINES:
         raise refusal(place, f"there is no engine {quoted(asked)}; choose {' or '.join(ENGINES)}")
     for name in [asked] if asked else ENGINES:
-        if _loads(name):
-            return Choice(name, None if asked or name == ENGINES[0] else _FALLEN_BACK)
-    raise refusal(place, _MISSING[asked or None])
+        if _is_available(name):
+            return Choice(name, None if asked or name == ENGINES[0] else _FALLBACK_NOTICE)
+    raise refusal(place, _HOW_TO_INSTALL[asked or None])
 
 
-def _loaded(asked: str | None, place: Place) -> Any:
+def _load_engine(asked: str | None, place: Place) -> Any:
+    """Import the chosen engine's module, or raise InputError with how to install it."""
     chosen_engine(asked, place)
-    if module := next(filter(None, map(_engine, [asked] if asked else ENGINES)), None):
+    if module := next(filter(None, map(_import_engine, [asked] if asked else ENGINES)), None):
         return module
-    raise refusal(place._replace(field="engine"), _MISSING[asked or None])
+    raise refusal(place._replace(field="engine"), _HOW_TO_INSTALL[asked or None])
 
 
 def warm(engine: str | None = None) -> None:
     """Import all that a PDF needs. If something is missing, the first PDF will say so."""
     with contextlib.suppress(InputError):
-        _loaded(engine, Place("spec"))
+        _load_engine(engine, Place("spec"))
         import_module("rfreport.pdf.attachment")
 
 
 def weasyprint_for(place: Place) -> Any:
-    _loaded("weasyprint", place)
+    """Import WeasyPrint itself, or raise InputError at `place` with how to install it."""
+    _load_engine("weasyprint", place)
     return import_module("weasyprint")
 
 
-def _warnings(typeset: Typeset, data: bytes) -> list[str]:
+def _collect_warnings(typeset: Typeset, data: bytes) -> list[str]:
     warnings = [
         f"The font {family} comes from this machine, so another may give other pages. "
         "Put it in templates/fonts/, or, if an SVG uses it, turn that text into outlines."
-        for family in sorted(typeset.borrowed_fonts)
+        for family in sorted(typeset.system_fonts)
     ]
-    if len(data) > MOST_BYTES:
+    if len(data) > MAX_BYTES:
         warnings.append(
             f"The PDF is {len(data) / 1e6:.1f} MB, and some certification bodies take at most "
-            f"{MOST_BYTES / 1e6:.0f} MB. Use smaller images."
+            f"{MAX_BYTES / 1e6:.0f} MB. Use smaller images."
         )
     return [*typeset.warnings, *warnings]
 
@@ -123,23 +129,24 @@ def pdf_of(
     kept: KeptFonts | None = None,
     engine: str | None = None,
 ) -> Pdf:
-    """`result` is the Result's JSON form with its "printed" lines; `place` is the spec, for errors.
+    """Typeset the page, and attach the result. Raises InputError if anything was not drawn.
 
-    `kept` holds the last page's fonts and stylesheets, for a next page with just the same ones.
+    `result` is the Result's JSON form with its "printed" lines. `place` is the spec, for errors.
+    `kept` holds the last page's fonts and stylesheets, for a next page with the same ones.
     """
     from rfreport.page import artwork
-    from rfreport.pdf import syntax
+    from rfreport.pdf import objects
     from rfreport.pdf.attachment import attach
 
-    module, place = _loaded(engine, place), place._replace(field="pdf")
-    with _ONE_AT_A_TIME:
-        page = artwork.prepared(html)
+    module, place = _load_engine(engine, place), place._replace(field="pdf")
+    with _ENGINE_LOCK:
+        page = artwork.prepare_images(html)
         typeset: Typeset = module.typeset(page, {} if kept is None else kept)
-    if complaints := page.complaints or typeset.complaints:
+    if errors := page.errors or typeset.errors:
         advice = "look for it in templates/house.css, your other templates and your images"
-        raise InputError(Problem(place, f"{each.rstrip('.')}; {advice}") for each in complaints)
-    for node in typeset.document.nodes:
-        node.pop("/Interpolate", None)  # both engines ask for it, and ISO 19005-3, 6.2.8 forbids it
+        raise InputError(Problem(place, f"{error.rstrip('.')}; {advice}") for error in errors)
+    for resource in objects.resource_dictionaries(typeset.document):
+        resource.pop("/Interpolate", None)  # both engines set it; ISO 19005-3, 6.2.8 forbids it
     attach(typeset.document, result)
-    data = syntax.saved(typeset.document)
-    return Pdf(data, [*page.warnings, *_warnings(typeset, data)])
+    data = objects.save(typeset.document)
+    return Pdf(data, [*page.warnings, *_collect_warnings(typeset, data)])

@@ -1,68 +1,83 @@
-"""Bookmarks and links (ISO 32000-1, 12.3), from the places that PlutoPrint's PDF gives."""
+"""Bookmarks and links (ISO 32000-1, 12.3), from the named destinations in PlutoPrint's PDF."""
 
 from collections.abc import Iterable
-from itertools import pairwise
 from typing import Any, NamedTuple
 
-from rfreport.pdf.syntax import Document, Node, string, text_of
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import Fit
 
-_PRINTED = 4  # the flag that PDF/A demands of an annotation
+from rfreport.pdf.objects import set_entries
+
+_PRINT_FLAG = 4  # PDF/A demands it of every annotation
 
 
-class Spot(NamedTuple):
+class Position(NamedTuple):
+    """Where an element starts in the PDF."""
+
     page: int  # from 1
     depth_pt: float  # below the top of the page's text
-    destination: list[Any]
+    destination: list[Any]  # [page, /XYZ, left, top, zoom]
 
 
-def spots_of(document: Document, top: str) -> dict[str, Spot]:
-    """Where each named element starts. `top` names the root element."""
-    listed = document.root.get("/Names", {}).get("/Dests", {}).get("/Names", [])
-    numbers = {id(page): number for number, page in enumerate(document.pages, 1)}
-    places = sorted(
-        ((text_of(name), to) for name, to in zip(listed[::2], listed[1::2], strict=True)),
-        key=lambda each: numbers[id(each[1][0])],
-    )
-    top_pt = next((float(to[3]) for name, to in places if name == top), 0)
-    spots: dict[str, Spot] = {}
+def find_positions(document: PdfReader, root_id: str) -> dict[str, Position]:
+    """Map the id of each linked element to its position. `root_id` is the id of <html>."""
+    catalog: Any = document.root_object
+    if "/Names" not in catalog or "/Dests" not in catalog["/Names"]:
+        return {}
+    listed = catalog["/Names"]["/Dests"]["/Names"]
+    page_numbers = {
+        page.indirect_reference.idnum: number
+        for number, page in enumerate(document.pages, 1)
+        if page.indirect_reference
+    }
+    destinations = [
+        (str(name), destination.get_object())
+        for name, destination in zip(listed[::2], listed[1::2], strict=True)
+    ]
+    destinations.sort(key=lambda named: page_numbers[named[1][0].idnum])
+    top_pt = next((float(found[3]) for name, found in destinations if name == root_id), 0)
+    positions: dict[str, Position] = {}
     # An element is named on each page that it touches, even by rounding alone.
-    for name, to in places:
-        spot = Spot(numbers[id(to[0])], top_pt - float(to[3]), to)
-        if name not in spots or spot.depth_pt > -1:
-            spots[name] = spot
-    return spots
+    for name, destination in destinations:
+        depth_pt = top_pt - float(destination[3])
+        if name not in positions or depth_pt > -1:
+            positions[name] = Position(page_numbers[destination[0].idnum], depth_pt, destination)
+    return positions
 
 
-def add_bookmarks(document: Document, headings: Iterable[tuple[int, str, Spot]]) -> None:
-    root = Node({"/Type": "/Outlines"})
-    ancestors, children = [(0, root)], {id(root): list[Node]()}
-    for level, title, spot in headings:
-        ancestors = [each for each in ancestors if each[0] < level]
-        parent = ancestors[-1][1]
-        item = Node({"/Title": string(title), "/Parent": parent, "/Dest": spot.destination})
-        children.setdefault(id(parent), []).append(item)
-        parent["/First"], parent["/Last"] = children[id(parent)][0], item
-        for _, ancestor in ancestors:
-            ancestor["/Count"] = ancestor.get("/Count", 0) + 1
-        ancestors.append((level, item))
-    for one, other in (pair for siblings in children.values() for pair in pairwise(siblings)):
-        one["/Next"], other["/Prev"] = other, one
-    if "/First" in root:
-        document.root["/Outlines"] = root
+def tidy_links(document: PdfReader, positions: dict[str, Position]) -> None:
+    """Keep one destination for each name that a link uses, and drop the structure tags.
 
-
-def settle_links(document: Document, spots: dict[str, Spot]) -> None:
-    """Keep one place for each name that a link uses, and drop the tags that only links have."""
+    PlutoPrint tags nothing but links, which helps no screen reader.
+    """
     used = {}
-    for page in document.pages:
+    for listed_page in document.pages:
+        assert listed_page.indirect_reference
+        page: Any = listed_page.indirect_reference.get_object()  # `pages` holds copies
         page.pop("/StructParents", None)
-        for link in page.get("/Annots", ()):
+        listed_page.pop("/StructParents", None)
+        for reference in listed_page.annotations or ():
+            link = reference.get_object()
             link.pop("/StructParent", None)
-            link["/F"] = _PRINTED
-            if isinstance(name := link.get("/Dest"), str) and text_of(name) in spots:
-                used[name] = spots[text_of(name)].destination
+            set_entries(link, {"/F": _PRINT_FLAG})
+            if isinstance(name := link.get("/Dest"), str) and name in positions:
+                used[name] = positions[name].destination
+    catalog = document.root_object
     for key in ("/Names", "/StructTreeRoot", "/MarkInfo"):
-        document.root.pop(key, None)
+        catalog.pop(key, None)
     if used:
-        names = [part for name in sorted(used, key=text_of) for part in (name, used[name])]
-        document.root["/Names"] = {"/Dests": {"/Names": names}}
+        names = [part for name in sorted(used) for part in (name, used[name])]
+        set_entries(catalog, {"/Names": {"/Dests": {"/Names": names}}})
+
+
+def add_bookmarks(document: PdfWriter, headings: Iterable[tuple[int, str, Position]]) -> None:
+    """Add a bookmark for each (level, title, position), below the last one of a higher level."""
+    ancestors: list[tuple[int, Any]] = [(-1, None)]
+    for level, title, position in headings:
+        while ancestors[-1][0] >= level:
+            ancestors.pop()
+        view = Fit.xyz(*position.destination[2:])
+        bookmark = document.add_outline_item(
+            title=title, page_number=position.page - 1, parent=ancestors[-1][1], fit=view
+        )
+        ancestors.append((level, bookmark))

@@ -1,4 +1,4 @@
-"""PlutoPrint, whose wheels need no system library, with what it lacks for an exhibit."""
+"""The PlutoPrint engine, which needs no system library, with the features that it lacks added."""
 
 import base64
 import io
@@ -7,24 +7,32 @@ from html import escape
 from unicodedata import category
 
 import plutoprint
+from pypdf import PdfReader, PdfWriter
 
 from rfreport.errors import quoted
-from rfreport.page.artwork import Prepared
-from rfreport.pdf import navigation, pluto_fonts, syntax
-from rfreport.pdf.archival import About, make_archival
-from rfreport.pdf.navigation import Spot
-from rfreport.pdf.page_breaks import KeepTogether, restyle
-from rfreport.pdf.pluto_page import Page
+from rfreport.page.artwork import PreparedPage
+from rfreport.pdf import navigation, pluto_fonts
+from rfreport.pdf.archival import Metadata, make_archival
+from rfreport.pdf.navigation import Position
+from rfreport.pdf.page_breaks import KeepTogether, override_style
+from rfreport.pdf.pluto_page import PlutoPage
 from rfreport.pdf.typeset import KeptFonts, Typeset
 
-_BASE = "exhibit:/page"  # a link within the page needs the page to have an address
-_HIGH_PT = 100  # what starts this near the top of a page would gain nothing from the next
-_BLANK = ("Cc", "Cf", "Mn", "Zl", "Zp", "Zs")  # characters with no glyph of their own
+_BASE_URL = "exhibit:/page"  # a link within the page needs the page to have an address
+_NEAR_TOP_PT = 100  # what starts this near the top of a page would gain nothing from the next
+_INVISIBLE_CATEGORIES = (
+    "Cc",
+    "Cf",
+    "Mn",
+    "Zl",
+    "Zp",
+    "Zs",
+)  # these have no glyph
 _SPARE_PASSES = 4
 
 
-class _NoFetcher(plutoprint.ResourceFetcher):
-    """PlutoPrint reads `data:` itself, and would fetch any other address."""
+class _RefusingFetcher(plutoprint.ResourceFetcher):
+    """Refuses every address, and records it. PlutoPrint reads `data:` URIs by itself."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -35,51 +43,63 @@ class _NoFetcher(plutoprint.ResourceFetcher):
         return plutoprint.ResourceData(b"")
 
 
-def _set(html: str, fetcher: _NoFetcher) -> syntax.Document:
+def _lay_out(html: str, fetcher: _RefusingFetcher) -> PdfReader:
+    """Run PlutoPrint once."""
     book, data = plutoprint.Book(), io.BytesIO()
     book.custom_resource_fetcher = fetcher
-    book.load_html(html, base_url=_BASE)
+    book.load_html(html, base_url=_BASE_URL)
     book.write_to_pdf_stream(data)
-    return syntax.opened(data.getvalue())
+    return PdfReader(data)
 
 
-def _is_broken(bond: KeepTogether, spots: dict[str, Spot]) -> bool:
-    head, tail = (spots.get(each.get("id")) for each in (bond.head, bond.tail))
-    return bool(head and tail and head.page < tail.page and head.depth_pt > _HIGH_PT)
+def _is_broken(constraint: KeepTogether, positions: dict[str, Position]) -> bool:
+    """Tell whether a page break parts two elements, and starting a new page would help."""
+    head, tail = (
+        positions.get(element.get("id")) for element in (constraint.head, constraint.tail)
+    )
+    return bool(head and tail and head.page < tail.page and head.depth_pt > _NEAR_TOP_PT)
 
 
-def _settled(page: Page, fetcher: _NoFetcher) -> tuple[syntax.Document, dict[str, Spot]]:
-    """Set the pages until no bond is broken and the contents have their true page numbers."""
-    bonds = page.bonds
+def _lay_out_until_stable(
+    page: PlutoPage, fetcher: _RefusingFetcher
+) -> tuple[PdfReader, dict[str, Position]]:
+    """Lay out the page until nothing is wrongly parted and the contents' page numbers are right."""
+    constraints = page.constraints
     page.number_links({})
-    for _ in range(len(bonds) + _SPARE_PASSES):
-        document = _set(page.html, fetcher)
-        spots = navigation.spots_of(document, page.top)
-        renumbered = page.number_links({name: spot.page for name, spot in spots.items()})
-        # Mending one moves all that follows, so the later ones wait for the next pass.
-        if broken := next((each for each in bonds if _is_broken(each, spots)), None):
-            restyle(broken.outermost, "break-before:page")
-            bonds = bonds[bonds.index(broken) + 1 :]
+    for _ in range(len(constraints) + _SPARE_PASSES):
+        document = _lay_out(page.html, fetcher)
+        positions = navigation.find_positions(document, page.root_id)
+        renumbered = page.number_links(
+            {name: position.page for name, position in positions.items()}
+        )
+        # Fixing one moves all that follows, so the later ones wait for the next pass.
+        if broken := next(
+            (constraint for constraint in constraints if _is_broken(constraint, positions)), None
+        ):
+            override_style(broken.outermost, "break-before:page")
+            constraints = constraints[constraints.index(broken) + 1 :]
         elif not renumbered:
-            return document, spots
-    page.complaints.append("The page numbers of the contents do not settle")
-    return document, spots
+            return document, positions
+    page.errors.append("The page numbers of the contents do not settle")
+    return document, positions
 
 
 @lru_cache(maxsize=8)
-def _undrawn(letters: str) -> list[str]:
-    """Those of an SVG's letters that none of this machine's fonts has."""
-    wanted = sorted({each for each in letters if category(each) not in _BLANK})
-    drawn = wanted and pluto_fonts.characters_in(_set(escape(" ".join(wanted)), _NoFetcher()))
-    return [each for each in wanted if each not in drawn]
+def _letters_without_font(letters: str) -> list[str]:
+    """Find those of an SVG's letters that no font on this machine has, by printing them."""
+    wanted = sorted({letter for letter in letters if category(letter) not in _INVISIBLE_CATEGORIES})
+    drawn = wanted and pluto_fonts.characters_in(
+        _lay_out(escape(" ".join(wanted)), _RefusingFetcher())
+    )
+    return [letter for letter in wanted if letter not in drawn]
 
 
 @lru_cache(maxsize=8)
 def _is_readable(uri: str) -> bool:
-    """In a page, PlutoPrint leaves out an image that it cannot read."""
+    """Try to load an image. Within a page, PlutoPrint would leave a bad one out silently."""
     head, _, data = uri.partition(";base64,")
     book = plutoprint.Book()
-    book.custom_resource_fetcher = _NoFetcher()
+    book.custom_resource_fetcher = _RefusingFetcher()
     try:
         book.load_image(base64.b64decode(data), head.removeprefix("data:"))
     except plutoprint.Error:
@@ -87,7 +107,7 @@ def _is_readable(uri: str) -> bool:
     return True
 
 
-def _complaints(prepared: Prepared, faces: list[pluto_fonts.Face]) -> list[str]:
+def _font_and_image_errors(prepared: PreparedPage, faces: list[pluto_fonts.Face]) -> list[str]:
     found = [
         f"Font-face {quoted(face.family)} cannot be loaded"
         for face in faces
@@ -95,7 +115,7 @@ def _complaints(prepared: Prepared, faces: list[pluto_fonts.Face]) -> list[str]:
     ]
     if not all(map(_is_readable, prepared.images)):
         found.append("PlutoPrint cannot read an image, which should be exported again")
-    if letters := _undrawn(prepared.letters):
+    if letters := _letters_without_font(prepared.letters):
         found.append(
             f"No font on this machine has {quoted(''.join(letters))} for the text of an SVG, "
             "which should be turned into outlines"
@@ -103,16 +123,17 @@ def _complaints(prepared: Prepared, faces: list[pluto_fonts.Face]) -> list[str]:
     return found
 
 
-def typeset(prepared: Prepared, kept: KeptFonts) -> Typeset:
-    """It keeps no fonts: PlutoPrint loads them with each page."""
-    page, fetcher = Page(prepared.html), _NoFetcher()
-    document, spots = _settled(page, fetcher)
+def typeset(prepared: PreparedPage, kept: KeptFonts) -> Typeset:
+    """Lay out the page as PDF/A-3b. `kept` is unused: PlutoPrint loads fonts with each page."""
+    page, fetcher = PlutoPage(prepared.html), _RefusingFetcher()
+    laid_out, positions = _lay_out_until_stable(page, fetcher)
+    navigation.tidy_links(laid_out, positions)
+    document = PdfWriter(clone_from=laid_out)  # copies only the objects that are still in use
     headings = [
-        (level, title, spots[name]) for level, title, name in page.headings if name in spots
+        (level, title, positions[name]) for level, title, name in page.headings if name in positions
     ]
     navigation.add_bookmarks(document, headings)
-    navigation.settle_links(document, spots)
-    about = About(
+    metadata = Metadata(
         title=page.title,
         author=page.meta("author"),
         subject=page.meta("description"),
@@ -120,8 +141,8 @@ def typeset(prepared: Prepared, kept: KeptFonts) -> Typeset:
         producer=f"PlutoPrint {plutoprint.__version__}",
         created=page.meta("dcterms.created"),
     )
-    make_archival(document, about, page.root.get("lang", "en"))
+    make_archival(document, metadata, page.root.get("lang", "en"))
     pluto_fonts.restore_characters(document)
-    faces = pluto_fonts.faces_of(prepared.html)
-    complaints = [*page.complaints, *fetcher.refused, *_complaints(prepared, faces)]
-    return Typeset(document, complaints, pluto_fonts.name_fonts(document, faces), page.warnings)
+    faces = pluto_fonts.embedded_faces(prepared.html)
+    errors = [*page.errors, *fetcher.refused, *_font_and_image_errors(prepared, faces)]
+    return Typeset(document, errors, pluto_fonts.rename_fonts(document, faces), page.warnings)

@@ -1,4 +1,4 @@
-"""Tells which fonts PlutoPrint used. It passes over a broken font or a missing glyph in silence."""
+"""Checks and names the fonts in PlutoPrint's PDF. It does not report a broken font by itself."""
 
 import base64
 import re
@@ -6,23 +6,27 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import uharfbuzz as hb
+from pypdf import PdfReader, PdfWriter
 
 from rfreport.page.cid_fonts import without_aliases
-from rfreport.pdf.syntax import Document, stream, string, text_of
+from rfreport.pdf.objects import resource_dictionaries, set_entries, text
 
-_FACE = re.compile(r"""@font-face\s*{([^}]*)}""")
+_FONT_FACE_RULE = re.compile(r"""@font-face\s*{([^}]*)}""")
 _FAMILY = re.compile(r"""font-family\s*:\s*["']?([^"';]+)""")
 _POSTSCRIPT_NAME = 6
 
 
 class Face(NamedTuple):
+    """A font that the page embeds with @font-face."""
+
     family: str  # as the page names it
     style: str
     postscript_name: str | None  # None if the font cannot be read
 
 
 @lru_cache(maxsize=16)
-def _face(rule: str) -> Face | None:
+def _read_face(rule: str) -> Face | None:
+    """Read the body of an @font-face rule, or return None if it embeds no font."""
     family, source = _FAMILY.search(rule), re.search(r"base64,([^\"')]*)", rule)
     if not (family and source):
         return None
@@ -34,35 +38,43 @@ def _face(rule: str) -> Face | None:
     return Face(family[1], style, (face.get_name(_POSTSCRIPT_NAME) or "") if readable else None)
 
 
-def faces_of(html: str) -> list[Face]:
-    return list(filter(None, map(_face, _FACE.findall(html))))
+def embedded_faces(html: str) -> list[Face]:
+    """List the fonts that the page embeds."""
+    return list(filter(None, map(_read_face, _FONT_FACE_RULE.findall(html))))
 
 
-def name_fonts(document: Document, faces: list[Face]) -> set[str]:
-    """Give the page's own fonts the names that it has for them, and tell the other families."""
-    own = {face.postscript_name: face for face in faces}
-    borrowed = set()
-    for node in document.nodes:
-        key = "/FontName" if "/FontName" in node else "/BaseFont"
-        tag, _, name = node.get(key, "").partition("+")
-        if face := own.get(name) if name else None:
-            node[key] = f"{tag}+{re.sub('[^A-Za-z0-9]', '-', face.family)}{face.style}"
-            node.update({"/FontFamily": string(face.family)} if "/FontFamily" in node else {})
-        elif "/FontFamily" in node and "" not in own:  # an own font with no name could be any
-            borrowed.add(text_of(node["/FontFamily"]))
-    return borrowed
+def rename_fonts(document: PdfWriter, faces: list[Face]) -> set[str]:
+    """Give the page's fonts their CSS names in the PDF, and return the families of all others."""
+    embedded = {face.postscript_name: face for face in faces}
+    system_fonts = set()
+    for font in resource_dictionaries(document):
+        key = "/FontName" if "/FontName" in font else "/BaseFont"
+        subset_tag, _, name = font.get(key, "").partition("+")
+        if name and (face := embedded.get(name)):
+            family = re.sub("[^A-Za-z0-9]", "-", face.family)
+            set_entries(font, {key: f"{subset_tag}+{family}{face.style}"})
+            if "/FontFamily" in font:
+                set_entries(font, {"/FontFamily": text(face.family)})
+        elif "/FontFamily" in font and "" not in embedded:  # a nameless font could be any of them
+            system_fonts.add(str(font["/FontFamily"]))
+    return system_fonts
 
 
-def restore_characters(document: Document) -> None:
-    for font in document.nodes:
-        if any(each["/Subtype"] == "/CIDFontType0" for each in font.get("/DescendantFonts", ())):
-            font["/ToUnicode"] = stream(without_aliases(font["/ToUnicode"].content), {})
+def restore_characters(document: PdfWriter) -> None:
+    """Make copied CJK text give the true characters, not the aliases that `cid_fonts` added."""
+    for font in resource_dictionaries(document):
+        descendants = font.get("/DescendantFonts", ())
+        if any(descendant["/Subtype"] == "/CIDFontType0" for descendant in descendants):
+            to_unicode = font["/ToUnicode"]
+            to_unicode.set_data(without_aliases(to_unicode.get_data()))
 
 
-def characters_in(document: Document) -> set[str]:
-    """Those that have a glyph in the PDF."""
-    maps = (node["/ToUnicode"].content for node in document.nodes if "/ToUnicode" in node)
-    codes = (
-        code for each in maps for code in re.findall(rb"> <(\w+)>", each.partition(b"bfchar")[2])
-    )
-    return {each for code in codes for each in text_of(f"<FEFF{code.decode()}>")}
+def characters_in(document: PdfReader) -> set[str]:
+    """Collect the characters that have a glyph in the PDF."""
+    characters: set[str] = set()
+    for font in resource_dictionaries(document):
+        if "/ToUnicode" in font:
+            mappings = font["/ToUnicode"].get_data().partition(b"bfchar")[2]
+            for code in re.findall(rb"> <(\w+)>", mappings):
+                characters.update(bytes.fromhex(code.decode()).decode("utf-16-be"))
+    return characters

@@ -1,4 +1,4 @@
-"""The exhibit's HTML, changed so that PlutoPrint sets it as the CSS asks."""
+"""Adapts the exhibit's HTML so that PlutoPrint lays it out as the CSS asks."""
 
 import re
 from collections.abc import Iterator
@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import cssselect2
 from lxml import etree
 
-from rfreport.page import paged_css
-from rfreport.page.paged_css import Sheets, Style
-from rfreport.pdf import page_breaks
+from rfreport.page.stylesheets import is_for_print
+from rfreport.pdf import page_breaks, pluto_css
+from rfreport.pdf.pluto_css import Style, Stylesheets
 
 # Only a word that has a line to itself and is still too long may be split.
 _CSS = f"""{page_breaks.CSS}
@@ -21,90 +21,106 @@ _LONG_TEXTS = etree.XPath(
 
 
 class Heading(NamedTuple):
+    """An element that gets a bookmark."""
+
     level: int
     title: str
     name: str  # its id
 
 
-class Page:
-    """A tree that can be set again after a page has been started or a link's page is known."""
+class PlutoPage:
+    """The adapted page. It can be changed and laid out again, as page numbers become known."""
 
     def __init__(self, html: str) -> None:
         parser = etree.HTMLParser(huge_tree=True, remove_comments=True, encoding="utf-8")
         self.root = etree.fromstring(html.encode(), parser)
-        self._asked: dict[str, Any] = {}
-        own = []
-        for style in list(self.root.iter("style")):
-            if not paged_css.is_for_print(style.get("media", "")):
-                style.text = ""
-            elif style.get("id") != "fonts":
-                own.append(style)
-        sheets = paged_css.sheets_of(*(style.text or "" for style in own))
-        self.complaints, self.warnings = list(sheets.complaints), list[str]()
-        styles = dict(_styles(cssselect2.ElementWrapper.from_html_root(self.root), sheets))
-        strings = self._strings(styles)
-        for style, text in zip(own, sheets.texts, strict=True):
-            style.text = paged_css.with_strings(text, strings)
-        self.links = self._links()
+        self.errors: list[str] = []
+        self.warnings: list[str] = []
+        self._tracked: dict[str, Any] = {}
+        self._prints_page_numbers = False
+        styles = self._rewrite_stylesheets()
+        self.links = self._internal_links()
         self.headings = [
-            Heading(int(level), " ".join(_text(element).split()), self.name(element))
+            Heading(int(level), " ".join(_text(element).split()), self._track(element))
             for element, style in styles.items()
             if (level := style.get("bookmark-level", "")).isdigit()
         ]
         body = self.root.find("body")
-        self.bonds = [] if body is None else page_breaks.bonds_of(body, styles)
-        self.top = self.name(self.root)
-        for bond in self.bonds:
-            self.name(bond.head), self.name(bond.tail)
+        self.constraints = [] if body is None else page_breaks.keep_blocks_together(body, styles)
+        self.root_id = self._track(self.root)
+        for constraint in self.constraints:
+            self._track(constraint.head)
+            self._track(constraint.tail)
         _mark_long_words(self.root)
-        self._numbered = any(paged_css.PAGE_OF_TARGET in text for text in sheets.texts)
-        self._add_head()
+        self._add_helper_markup()
 
-    def name(self, element: Any) -> str:
-        """Its id, by which the PDF will tell where it stands."""
+    def _rewrite_stylesheets(self) -> dict[Any, Style]:
+        """Rewrite each <style> for PlutoPrint, and return the paging style of each element."""
+        style_elements = []
+        for element in self.root.iter("style"):
+            if not is_for_print(element.get("media", "")):
+                element.text = ""
+            elif element.get("id") != "fonts":
+                style_elements.append(element)
+        sheets = pluto_css.read_stylesheets(*(element.text or "" for element in style_elements))
+        self.errors += sheets.errors
+        styles = dict(_paging_styles(cssselect2.ElementWrapper.from_html_root(self.root), sheets))
+        strings = self._named_strings(styles)
+        for element, text in zip(style_elements, sheets.texts, strict=True):
+            element.text = pluto_css.substitute_strings(text, strings)
+            self._prints_page_numbers |= pluto_css.TARGET_PAGE_ATTRIBUTE in text
+        return styles
+
+    def _track(self, element: Any) -> str:
+        """Have the PDF record an element's position, and return the id to look it up by."""
         if not element.get("id"):
-            element.set("id", f"place-{len(self._asked)}")
-        self._asked[element.get("id")] = element
+            element.set("id", f"place-{len(self._tracked)}")
+        self._tracked[element.get("id")] = element
         return str(element.get("id"))
 
-    def _strings(self, styles: dict[Any, Style]) -> dict[str, str]:
+    def _named_strings(self, styles: dict[Any, Style]) -> dict[str, str]:
+        """Collect what `string-set` gives the running heads, and warn of a value that changes."""
         strings: dict[str, str] = {}
         for element, style in styles.items():
-            for name, text in paged_css.strings_of(style.get("string-set", ""), element).items():
+            for name, text in pluto_css.named_strings(style.get("string-set", ""), element).items():
                 if strings.setdefault(name, text) != text:
                     warning = f"PlutoPrint prints the first value of string({name}) on every page."
-                    self.warnings += [] if warning in self.warnings else [warning]
+                    if warning not in self.warnings:
+                        self.warnings.append(warning)
         return strings
 
-    def _links(self) -> list[Any]:
+    def _internal_links(self) -> list[Any]:
+        """List the links within the page, and record an error for any that leads nowhere."""
         links = self.root.xpath("//a[starts-with(@href, '#')]")
         names = set(self.root.xpath("//@id")) if links else set()
-        self.complaints += [
+        self.errors += [
             f"No anchor {link.get('href')} for a link"
             for link in links
             if link.get("href")[1:] not in {*names, ""}
         ]
         return list(links)
 
-    def _add_head(self) -> None:
+    def _add_helper_markup(self) -> None:
+        """Add the CSS for our own elements, and a hidden link to each tracked element."""
         head = self.root.find("head")
         head = etree.SubElement(self.root, "head") if head is None else head
         etree.SubElement(head, "style").text = _CSS
         # PlutoPrint tells the place only of what a link leads to. These links are not drawn.
-        links = etree.SubElement(self.root.find("body"), f"{page_breaks.BOX}-end")
-        for name in self._asked:
+        links = etree.SubElement(self.root.find("body"), f"{page_breaks.BOX_TAG}-end")
+        for name in self._tracked:
             etree.SubElement(links, "a", href=f"#{name}")
 
     def number_links(self, pages: dict[str, int]) -> bool:
-        """Whether that changed what the contents print."""
+        """Give each link the page number of its target, and tell whether any changed."""
         changed = False
-        for link in self.links if self._numbered else ():
+        for link in self.links if self._prints_page_numbers else ():
             page = str(pages.get(link.get("href")[1:], ""))
-            changed |= link.get(paged_css.PAGE_OF_TARGET) != page
-            link.set(paged_css.PAGE_OF_TARGET, page)
+            changed |= link.get(pluto_css.TARGET_PAGE_ATTRIBUTE) != page
+            link.set(pluto_css.TARGET_PAGE_ATTRIBUTE, page)
         return changed
 
     def meta(self, name: str) -> str:
+        """Return the content of a <meta> element, or ""."""
         return str(self.root.xpath("string(//meta[@name = $name]/@content)", name=name))
 
     @property
@@ -121,17 +137,19 @@ def _text(element: Any) -> str:
     return "".join(element.itertext())
 
 
-def _styles(wrapper: Any, sheets: Sheets) -> Iterator[tuple[Any, Style]]:
-    """Of all that is shown, but for the inside of tables and drawings, where no box is put."""
-    element, style = wrapper.etree_element, paged_css.style_of(sheets, wrapper)
+def _paging_styles(wrapper: Any, sheets: Stylesheets) -> Iterator[tuple[Any, Style]]:
+    """Yield each displayed element with its style. Tables and drawings are not entered."""
+    sheets.mark_positional_rules(wrapper)
+    element, style = wrapper.etree_element, sheets.paging_style(wrapper)
     if style.get("display") != "none":
         yield element, style
         if element.tag not in ("table", "svg"):
             for child in wrapper.iter_children():
-                yield from _styles(child, sheets)
+                yield from _paging_styles(child, sheets)
 
 
 def _mark_long_words(root: Any) -> None:
+    """Wrap each long word in <long-word>, the only place where a word may be split."""
     for text in _LONG_TEXTS(root):
         if not (words := _LONG_WORD.findall(text)):
             continue

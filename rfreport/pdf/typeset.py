@@ -1,15 +1,19 @@
-"""What an engine gives. Each is a module with `typeset(page, kept) -> Typeset`."""
+"""What the two engines have in common. Each is a module with `typeset(page, kept) -> Typeset`."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from rfreport.pdf.syntax import Document
+if TYPE_CHECKING:  # pypdf is slow to import, and most commands make no PDF
+    from pypdf import PdfWriter
 
+# An engine's loaded fonts and stylesheets, kept from one PDF for the next.
 KeptFonts = dict[tuple[str, ...], Any]
 
 
 class Typeset(NamedTuple):
-    document: Document  # marked as PDF/A, and as yet without its attachment
-    complaints: Sequence[str]  # of anything that is missing from the pages
-    borrowed_fonts: set[str]  # families that came from this machine
+    """The pages that an engine made, and what went wrong in making them."""
+
+    document: "PdfWriter"  # marked as PDF/A, but still without its attachment
+    errors: Sequence[str]  # each tells of something that is missing from the pages
+    system_fonts: set[str]  # families that came from this machine, not from the page
     warnings: Sequence[str] = ()

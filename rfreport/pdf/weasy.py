@@ -1,4 +1,4 @@
-"""WeasyPrint, which is kept from fetching, guessing or noting the time."""
+"""The WeasyPrint engine, set up so that it fetches nothing, hides no fault and records no time."""
 
 import contextlib
 import io
@@ -6,23 +6,26 @@ import logging
 import os
 import re
 from collections.abc import Iterator
-from itertools import product
 from typing import Any
 
-from rfreport.page.artwork import Prepared
-from rfreport.pdf import syntax
+from pypdf import PdfReader, PdfWriter
+
+from rfreport.page.artwork import PreparedPage
+from rfreport.pdf.objects import resource_dictionaries
 from rfreport.pdf.typeset import KeptFonts, Typeset
 
 with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
     import weasyprint
 
-_SLOWER_ONLY = "Using fontTools instead of HarfBuzz-Subset"
+_HARMLESS_WARNING = "Using fontTools instead of HarfBuzz-Subset"
 _FONT_FACE = re.compile(r'@font-face[^}]*|data:image/svg[^"]*', re.IGNORECASE)  # SVG has them too
 _STYLE = re.compile(r'<style( id="fonts"| media="screen"|)>(.*?)</style>', re.DOTALL)
-_NEEDS_ITS_PLACE = re.compile(r"<style|<link|!\s*important|@counter-style", re.IGNORECASE)
+_MUST_STAY_IN_PAGE = re.compile(r"<style|<link|!\s*important|@counter-style", re.IGNORECASE)
 
 
-class _Complaints(logging.Handler):
+class _LogCollector(logging.Handler):
+    """Collects WeasyPrint's warnings, shortened for the user."""
+
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
         self.messages: list[str] = []
@@ -30,47 +33,49 @@ class _Complaints(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         message = re.sub(r"data:\S{60,}", "an embedded file", record.getMessage())
         message = re.sub(r" at \d+:\d+", "", message)  # of the joined page, not of any file
-        if not message.startswith(_SLOWER_ONLY):
+        if not message.startswith(_HARMLESS_WARNING):
             self.messages.append(" ".join(message.split()))
 
 
 @contextlib.contextmanager
-def _watched() -> Iterator[list[str]]:
-    """WeasyPrint only logs a missing image or glyph, and carries on."""
-    logger, complaints = logging.getLogger("weasyprint"), _Complaints()
+def _collect_errors() -> Iterator[list[str]]:
+    """Collect WeasyPrint's log and fix its clock. It only logs a missing image or glyph."""
+    logger, collector = logging.getLogger("weasyprint"), _LogCollector()
     level, epoch = logger.level, os.environ.get("SOURCE_DATE_EPOCH")
     logger.setLevel(logging.WARNING)
-    logger.addHandler(complaints)
+    logger.addHandler(collector)
     os.environ["SOURCE_DATE_EPOCH"] = "0"  # fontTools dates the fonts that it writes
     try:
-        yield complaints.messages
+        yield collector.messages
     finally:
-        logger.removeHandler(complaints)
+        logger.removeHandler(collector)
         logger.setLevel(level)
         del os.environ["SOURCE_DATE_EPOCH"]
         os.environ.update({"SOURCE_DATE_EPOCH": epoch} if epoch else {})
 
 
-def _sheets_apart(html: str) -> tuple[str, list[str]]:
-    """The head's stylesheets, taken out so that the next page need not parse them again.
+def _extract_stylesheets(html: str) -> tuple[str, list[str]]:
+    """Take the stylesheets out of the head, so that the next page need not parse them again.
 
-    They then rank as a user's, which changes nothing unless another sheet competes with them.
+    They then rank as user stylesheets, which changes nothing unless another sheet competes with
+    them. If one might, the page is returned as it is.
     """
     head, end, body = html.partition("</head>")
     sheets = [css for kind, css in _STYLE.findall(head) if "screen" not in kind]
     rest = _STYLE.sub("", head) + end + body
-    in_place = not end or "<!--" in head or any(map(_NEEDS_ITS_PLACE.search, (rest, *sheets)))
+    in_place = not end or "<!--" in head or any(map(_MUST_STAY_IN_PAGE.search, (rest, *sheets)))
     return (html, []) if in_place else (rest, sheets)
 
 
-def typeset(page: Prepared, kept: KeptFonts) -> Typeset:
+def typeset(page: PreparedPage, kept: KeptFonts) -> Typeset:
+    """Lay out the page as PDF/A-3b, reusing the fonts and stylesheets in `kept` if they match."""
     html = page.html
     options: dict[str, Any] = {"pdf_variant": "pdf/a-3b"}
-    rest, sheets = _sheets_apart(html)
+    rest, sheets = _extract_stylesheets(html)
     key = (*sheets, *_FONT_FACE.findall(rest))
     fonts, parsed = kept.pop(key, None) or (weasyprint.text.fonts.FontConfiguration(), [])
     kept.clear()
-    with _watched() as complaints:
+    with _collect_errors() as errors:
         fetcher = weasyprint.URLFetcher(allowed_protocols=["data"])
         parsed = parsed or [
             weasyprint.CSS(string=css, url_fetcher=fetcher, font_config=fonts) for css in sheets
@@ -78,12 +83,20 @@ def typeset(page: Prepared, kept: KeptFonts) -> Typeset:
         source = weasyprint.HTML(string=rest, url_fetcher=fetcher)
         document = source.render(fonts, stylesheets=parsed, **options)
         data = document.write_pdf(**options)
-    if not complaints:
+    if not errors:
         kept[key] = fonts, parsed  # only now, since what failed to load would not say so twice
     embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
     families = {font.family for font in document.fonts.values()}
-    pdf = syntax.opened(data)
-    for node, kind in product(pdf.nodes, ("/Pattern", "/Shading")):
-        if node.get(kind) == {}:  # a validator that does not know these would stop at them
-            del node[kind]
-    return Typeset(pdf, complaints, families - embedded)
+    written = PdfReader(io.BytesIO(data))
+    written.trailer.pop("/ID", None)  # WeasyPrint's own is not always the same for the same page
+    pdf = PdfWriter(clone_from=written)
+    _remove_empty_resources(pdf)
+    return Typeset(pdf, errors, families - embedded)
+
+
+def _remove_empty_resources(document: PdfWriter) -> None:
+    """Drop empty lists of patterns and shadings, at which some PDF/A validators would stop."""
+    for resources in resource_dictionaries(document):
+        for kind in ("/Pattern", "/Shading"):
+            if kind in resources and not resources[kind]:
+                del resources[kind]

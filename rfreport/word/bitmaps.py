@@ -12,9 +12,9 @@ from PIL import Image
 
 from rfreport.errors import Place, refusal
 from rfreport.page.artwork import printable
-from rfreport.page.cascade import Node
-from rfreport.page.css_values import points
 from rfreport.word.cjk_font import cjk_file, packaged
+from rfreport.word.computed_style import points
+from rfreport.word.html_tree import Node
 
 _DOTS_PER_POINT = 300 / 72
 _FACE = "Source Sans Pro"

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rfreport.page.css_values import SIDES, Border, Style
+from rfreport.word.computed_style import SIDES, Border, Style
 from rfreport.word.ooxml import Properties, Xml, w
 
 

@@ -1,8 +1,8 @@
 """A block's margins, borders, shade and breaks, put on the paragraphs and tables that it holds."""
 
-from rfreport.page.css_values import Style
 from rfreport.word import blocks, tabular
 from rfreport.word.blocks import Block, Paragraph, Table
+from rfreport.word.computed_style import Style
 
 _NEW_PAGE = ("page", "always", "left", "right", "recto", "verso")
 

@@ -14,7 +14,7 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part, XmlPart
 from docx.oxml.parser import parse_xml
 
-from rfreport.page.cascade import Node
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import NAMESPACES, fill, tag, w
 from rfreport.word.run_style import CHINESE, east_asian
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rfreport.page import fonts
-from rfreport.page.cascade import Node
+from rfreport.word.html_tree import Node
 
 _EM_PER_DIGIT = 0.53  # of the bold face, with a little to spare
 _LONGEST_WORD_PT = 110  # a longer one is broken, so that it does not squeeze the other columns

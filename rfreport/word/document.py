@@ -4,12 +4,12 @@ import dataclasses
 from typing import Any
 from urllib.parse import unquote
 
-from rfreport.page.cascade import Page
 from rfreport.word import contents, numbering, package
 from rfreport.word.blocks import Block
 from rfreport.word.cjk_font import add_font_table
 from rfreport.word.flow import Flow, Room
 from rfreport.word.generated import Generated
+from rfreport.word.html_tree import Page
 from rfreport.word.ooxml import fill, tag, w
 from rfreport.word.run_style import default_look, look_of
 from rfreport.word.sheet import Sheet

@@ -4,10 +4,10 @@ import itertools
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from rfreport.page.cascade import Node
 from rfreport.word import boxes, contents, numbering, omml, tabular
 from rfreport.word.blocks import Block, Paragraph, keep_with_next, paragraphs
 from rfreport.word.column_widths import extent, shared
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Xml
 from rfreport.word.run_style import look_of
 from rfreport.word.runs import Line, words

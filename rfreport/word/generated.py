@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 
 import tinycss2
 
-from rfreport.page.cascade import Node
-from rfreport.page.css_values import Style
+from rfreport.word.computed_style import Style
+from rfreport.word.html_tree import Node
 
 _PAGE_FIELDS = {"page": "PAGE", "pages": "NUMPAGES"}
 

@@ -1,7 +1,7 @@
 """Lists as Word's own, so that they renumber when one is edited."""
 
-from rfreport.page.cascade import Node
 from rfreport.word.blocks import Paragraph
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Xml, twips, w
 from rfreport.word.story import Story
 

@@ -2,7 +2,7 @@
 
 import re
 
-from rfreport.page.cascade import Node
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Xml, joined, tag, text_of, w
 
 _FACE = w("rPr", w("rFonts", ascii="Cambria Math", hAnsi="Cambria Math"))

@@ -8,7 +8,7 @@ import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.parser import parse_xml
 
-from rfreport.page.cascade import Page
+from rfreport.word.html_tree import Page
 from rfreport.word.ooxml import fill, legal, tag, w
 
 _KEPT = ("officeDocument", "core-properties", "styles", "numbering", "settings", "theme")

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from rfreport.page.css_values import Style
 from rfreport.word.blocks import shading
+from rfreport.word.computed_style import Style
 from rfreport.word.ooxml import Properties, values, w
 
 # The exhibit's own face is on few machines. Arial, or a face with its widths, is on all.

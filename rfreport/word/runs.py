@@ -4,9 +4,9 @@ import itertools
 import re
 from collections.abc import Iterable
 
-from rfreport.page.cascade import Node
 from rfreport.word import bitmaps, omml
 from rfreport.word.blocks import Paragraph, Run, Tab
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import FIELD_END, Properties, Xml, field_start, text_of, values, w
 from rfreport.word.run_style import look_of
 from rfreport.word.story import Story

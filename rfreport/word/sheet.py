@@ -2,13 +2,13 @@
 
 from xml.etree.ElementTree import Element
 
-from rfreport.page.cascade import Node, Page
-from rfreport.page.css_values import SIDES, points, words
 from rfreport.word import tabular
 from rfreport.word.blocks import Block, Paragraph
 from rfreport.word.column_widths import extent, shared
+from rfreport.word.computed_style import SIDES, points, words
 from rfreport.word.flow import Flow, Room
 from rfreport.word.generated import Generated
+from rfreport.word.html_tree import Node, Page
 from rfreport.word.ooxml import Xml, tag, twips, w
 
 _PAPERS = {
@@ -26,7 +26,7 @@ _EDGE_PT = 26  # from the paper's edge to a running head
 class Sheet:
     def __init__(self, page: Page, generated: Generated) -> None:
         self.page, self.generated = page, generated
-        self.style = page.html.style.child(page.paper.get(("", ""), ()))
+        self.style = page.html.style.child(page.page_rules.get(("", ""), ()))
         size = words(self.style["size"].lower())
         named = next((_PAPERS[each] for each in size if each in _PAPERS), size)
         lengths = [x for x in map(points, named) if x] or [points(x) or 0 for x in _PAPERS["a4"]]
@@ -36,7 +36,7 @@ class Sheet:
         self.margins_pt = {side: 56 if each is None else each for side, each in given.items()}
         self.width_pt = self.size_pt[0] - self.margins_pt["left"] - self.margins_pt["right"]
         self.height_pt = self.size_pt[1] - self.margins_pt["top"] - self.margins_pt["bottom"]
-        self.first_differs = any(selector == ":first" and box for selector, box in page.paper)
+        self.first_differs = any(selector == ":first" and box for selector, box in page.page_rules)
 
     def properties(self) -> list[Xml]:
         across, down = map(twips, self.size_pt)
@@ -62,7 +62,7 @@ class Sheet:
         boxes = []
         for side in ("left", "center", "right"):
             keys = [(selector, f"{edge}-{side}") for selector in ("", ":first")[: 1 + first]]
-            rules = [each for key in keys for each in self.page.paper.get(key, ())]
+            rules = [each for key in keys for each in self.page.page_rules.get(key, ())]
             style = self.style.child([("text-align", side), *rules, ("padding", "0")])
             boxes.append(Node("div", Element("div"), style))
             self.generated.fill(boxes[-1])

@@ -11,9 +11,9 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.parts.image import ImagePart
 
-from rfreport.page.cascade import Node
-from rfreport.page.css_values import Style
 from rfreport.word import bitmaps
+from rfreport.word.computed_style import Style
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Xml, tag, w
 
 _EMU_PER_POINT = 12700

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from rfreport.page.cascade import Node
-from rfreport.page.css_values import SIDES, Style
 from rfreport.word import blocks
 from rfreport.word.blocks import Block, Cell, Paragraph, Row, Table
 from rfreport.word.column_widths import Slot, widths_of
+from rfreport.word.computed_style import SIDES, Style
+from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Properties, twips, values, w
 
 # A cell's content, given its width and whether it heads the table.

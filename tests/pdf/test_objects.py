@@ -1,26 +1,28 @@
 import io
 
+import pikepdf
 import pypdf
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image, ImageCms
 
-from rfreport.pdf import syntax
+from rfreport.pdf import objects
 from rfreport.pdf.archival import srgb_profile
 
-AWKWARD = st.sampled_from(["endobj", "stream\n", "(", ")", "\\", "% 1 0 R", ">>", "é", "直", "a"])
+AWKWARD = st.sampled_from(
+    ["endobj", "stream\n", "(", ")", "\\", "% 1 0 R", ">>", "/", "é", "直", "a"]
+)
 
 
 @settings(max_examples=40)
 @given(st.lists(AWKWARD).map("".join), st.binary())
 def test_any_text_and_bytes_come_back_as_they_were_saved(text, content):
-    about = {"/About": syntax.string(text)}
-    pages = syntax.Node({"/Type": "/Pages", "/Kids": [], "/Count": 0})
-    root = syntax.Node({"/Type": "/Catalog", "/Pages": pages, "/X": syntax.stream(content, about)})
-    data = syntax.saved(syntax.Document(root, syntax.Node({"/Title": syntax.string(text)}), []))
-    theirs, ours = pypdf.PdfReader(io.BytesIO(data), strict=True), syntax.opened(data)
-    assert theirs.metadata["/Title"] == syntax.text_of(ours.root["/X"]["/About"]) == text
-    assert theirs.root_object["/X"].get_data() == ours.root["/X"].content == content
+    document = pypdf.PdfWriter()
+    stream = objects.add_stream(document, content, {"/About": objects.text(text)})
+    objects.set_entries(document.root_object, {"/X": stream})
+    with pikepdf.open(io.BytesIO(objects.save(document))) as saved:
+        assert str(saved.Root.X.About) == text
+        assert saved.Root.X.read_bytes() == content
 
 
 def test_the_colour_profile_is_srgb_to_little_cms():

@@ -28,4 +28,4 @@ _PATTERNS = f"""
     (alignment|dominant)-baseline baseline-shift vector-effect
     -.*
 """
-KNOWN = re.compile("|".join(_PATTERNS.split()))
+KNOWN_PROPERTY = re.compile("|".join(_PATTERNS.split()))

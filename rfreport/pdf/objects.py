@@ -1,0 +1,71 @@
+"""Small helpers for building, finding and saving pypdf's objects."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+from pypdf import PdfReader, PdfWriter, generic
+
+
+def to_pdf(value: Any) -> Any:
+    """Convert dicts, lists, whole numbers and names, such as {"/N": 3}, to pypdf's objects.
+
+    A plain string is a PDF name. Wrap text in `text` first.
+    """
+    if isinstance(value, generic.PdfObject):
+        return value
+    if isinstance(value, dict):
+        return generic.DictionaryObject({to_pdf(key): to_pdf(item) for key, item in value.items()})
+    if isinstance(value, list):
+        return generic.ArrayObject(map(to_pdf, value))
+    return generic.NameObject(value) if isinstance(value, str) else generic.NumberObject(value)
+
+
+def text(value: str) -> generic.TextStringObject:
+    """Make a PDF text string."""
+    return generic.TextStringObject(value)
+
+
+def set_entries(dictionary: Any, entries: dict[str, Any]) -> None:
+    """Add entries to a PDF dictionary, or replace them."""
+    dictionary.update(to_pdf(entries))
+
+
+def add_object(document: PdfWriter, value: Any) -> generic.IndirectObject:
+    """Store a value as an indirect object, and return the reference to it."""
+    return document._add_object(to_pdf(value))  # pypdf has no public way to do this
+
+
+def add_stream(
+    document: PdfWriter, content: bytes, entries: dict[str, Any], *, compress: bool = True
+) -> generic.IndirectObject:
+    """Store a stream, and return the reference to it."""
+    stream = generic.DecodedStreamObject()
+    stream.set_data(content)
+    set_entries(stream, entries)
+    return add_object(document, stream.flate_encode() if compress else stream)
+
+
+def resource_dictionaries(document: PdfReader | PdfWriter) -> Iterator[Any]:
+    """Yield every dictionary that the pages' resources lead to, such as fonts and images, once."""
+    pending: list[Any] = [page["/Resources"] for page in document.pages if "/Resources" in page]
+    seen: set[int] = set()
+    while pending:
+        value = pending.pop()
+        if type(value) is generic.IndirectObject:
+            value = value.get_object()
+        if isinstance(value, list):
+            pending += value
+        elif isinstance(value, dict) and id(value) not in seen:
+            seen.add(id(value))
+            yield value
+            pending += value.values()
+
+
+def save(document: PdfWriter) -> bytes:
+    """Write the file. Its identifier comes from its content, so the bytes are repeatable."""
+    document.pdf_header = "%PDF-1.7"
+    document.generate_file_identifiers()
+    file = io.BytesIO()
+    document.write(file)
+    return file.getvalue()

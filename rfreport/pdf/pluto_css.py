@@ -1,0 +1,152 @@
+"""Rewrites stylesheets for PlutoPrint, and reads the paged-media properties that it ignores.
+
+Those are `break-before`, `break-after`, `bookmark-level`, `string-set` and `target-counter`.
+"""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+import cssselect2
+import tinycss2
+
+from rfreport.page.stylesheets import Cascade, Priority, StyleRule, print_rules
+from rfreport.pdf.css_properties import KNOWN_PROPERTY
+
+# Attributes that we put on elements, and that the rewritten CSS refers to.
+TARGET_PAGE_ATTRIBUTE = "data-target-page"
+_POSITIONAL_RULES_ATTRIBUTE = "data-place-rules"
+
+# What WeasyPrint assumes of any page.
+_DEFAULT_CSS = """
+h1, h2, h3, h4, h5, h6 { break-after: avoid; break-inside: avoid }
+head, script, style, template, [hidden] { display: none }
+ol, ul { break-before: avoid }
+""" + "".join(f"h{level} {{ bookmark-level: {level} }}" for level in range(1, 7))
+_PAGING_PROPERTY = re.compile("(page-)?break-.*|bookmark-level|string-set|display|position|float")
+_POSITIONAL_SELECTOR = re.compile(r"[>+~]|:(first|last|only|nth)-(child|of|last)|:has")
+_TARGET_COUNTER = re.compile(r"target-counter\(\s*attr\(\s*href(\s+url)?\s*\)\s*,\s*page\s*\)")
+
+Style = dict[str, str]
+
+
+class Stylesheets:
+    """The page's stylesheets: rewritten in `texts`, with any faults in `errors`."""
+
+    def __init__(self, sources: tuple[str, ...]) -> None:
+        self.errors: list[str] = []
+        self._cascade = Cascade()
+        self._positional_rules = cssselect2.Matcher()
+        self._positional_count = 0
+        for rule in print_rules(_DEFAULT_CSS):
+            self._cascade.add(rule, Priority.BROWSER_DEFAULT)
+        self.texts = [self._rewrite_sheet(source) for source in sources]
+
+    def paging_style(self, element: Any) -> Style:
+        """Find the properties that decide an element's page breaks, bookmark and named strings.
+
+        `element` is a cssselect2.ElementWrapper.
+        """
+        declarations = self._cascade.match(element)[None]
+        return {name.removeprefix("page-"): value for name, value in declarations}
+
+    def mark_positional_rules(self, element: Any) -> None:
+        """Record on an element which rules, such as `p + p`, match it because of where it stands.
+
+        `page_breaks` may then move it into a box without changing its style.
+        """
+        if names := [match[-1] for match in self._positional_rules.match(element)]:
+            element.etree_element.set(_POSITIONAL_RULES_ATTRIBUTE, " ".join(names))
+
+    def _rewrite_sheet(self, css: str) -> str:
+        parts = []
+        for rule in print_rules(css):
+            if isinstance(rule, StyleRule):
+                parts.append(self._rewrite_rule(rule))
+            elif rule.type == "error":
+                self.errors.append(f"Error in CSS: {rule.message}")
+            else:
+                parts.append(rule.serialize())
+        return "\n".join(parts)
+
+    def _rewrite_rule(self, rule: StyleRule) -> str:
+        """Check a rule, add its paging properties to the cascade, and return its new text."""
+        self._check_declarations(rule.body)
+        if not rule.selectors:
+            self.errors.append(f"Invalid or unsupported selector, '{rule.selector_text.strip()}'")
+            return ""
+        body = [item for item in rule.body if item.type != "error"]
+        paging = [
+            item for item in body if _PAGING_PROPERTY.fullmatch(getattr(item, "lower_name", ""))
+        ]
+        self._cascade.add(rule._replace(body=paging))
+
+        selectors = [rule.selector_text]
+        if _POSITIONAL_SELECTOR.search(rule.selector_text):
+            selectors += map(self._add_marker_selector, rule.selectors)
+        # With overflow-wrap, PlutoPrint splits words that would fit on the next line.
+        kept = [item for item in body if getattr(item, "name", "") != "overflow-wrap"]
+        text = ";".join(item.serialize() for item in kept)
+        text = _TARGET_COUNTER.sub(f"attr({TARGET_PAGE_ATTRIBUTE})", text)
+        return f"{','.join(selectors)}{{{text}}}"
+
+    def _check_declarations(self, body: list[Any]) -> None:
+        for item in body:
+            if item.type == "error":
+                self.errors.append(f"Error in CSS: {item.message}")
+            elif item.type == "declaration" and not KNOWN_PROPERTY.fullmatch(item.lower_name):
+                self.errors.append(f"PlutoPrint cannot use `{item.serialize().strip()}`")
+
+    def _add_marker_selector(self, selector: Any) -> str:
+        """Register a positional selector, and return one that matches the elements marked for it.
+
+        The two have the same specificity.
+        """
+        self._positional_count += 1
+        name = str(self._positional_count)
+        self._positional_rules.add_selector(selector, name)
+        ids, classes, tags = selector.specificity
+        specificity = ":not(#_)" * ids + ":not(._)" * classes + ":not(_)" * tags
+        pseudo_element = f"::{selector.pseudo_element}" if selector.pseudo_element else ""
+        return f':where([{_POSITIONAL_RULES_ATTRIBUTE}~="{name}"]){specificity}{pseudo_element}'
+
+
+@lru_cache(maxsize=4)
+def read_stylesheets(*sources: str) -> Stylesheets:
+    """Read a page's stylesheets. Most pages have the same ones, so the result is cached."""
+    return Stylesheets(sources)
+
+
+def named_strings(string_set: str, element: Any) -> dict[str, str]:
+    """Evaluate a `string-set` value, such as `title "No. " attr(data-number) content()`."""
+    strings: dict[str, str] = {}
+    name = None
+    for token in tinycss2.parse_component_value_list(string_set):
+        if token == ",":
+            name = None
+        elif name:
+            strings[name] += _token_text(token, element)
+        elif token.type == "ident":
+            name = token.value
+            strings[name] = ""
+    return strings
+
+
+def _token_text(token: Any, element: Any) -> str:
+    if token.type == "string":
+        return str(token.value)
+    if token.type == "function" and token.lower_name == "attr":
+        return str(element.get(tinycss2.serialize(token.arguments).strip(), ""))
+    if token.type == "function" and token.lower_name == "content":
+        return " ".join("".join(element.itertext()).split())
+    return ""
+
+
+def substitute_strings(css: str, strings: dict[str, str]) -> str:
+    """Replace each `string(NAME)` in the CSS with that string's text, quoted and escaped."""
+
+    def literal(use: re.Match[str]) -> str:
+        text = strings.get(use[1], "")
+        return '"' + re.sub(r'[\x00-\x1f"\\<]', lambda sign: f"\\{ord(sign[0]):06x} ", text) + '"'
+
+    return re.sub(r"\bstring\(\s*([\w-]+)[^)]*\)", literal, css)
