@@ -1,4 +1,4 @@
-"""What changed between two specs: in inputs, in figures and in verdicts.
+"""`rfreport diff`: what changed between two specs, in inputs, in figures and in verdicts.
 
 Each side is flattened to facts, so that order, spelling and the files' layout make no difference.
 """
@@ -16,15 +16,19 @@ from rfreport.errors import InputError
 from rfreport.inputs import Mode, Radio
 from rfreport.result import Result, Row
 
-_IMAGES = ("logo", "signature", "image")
+_IMAGE_KEYS = ("logo", "signature", "image")
 
 
 class Subject(NamedTuple):
+    """What some facts are about, such as a radio, or a mode at one frequency."""
+
     name: str
     mhz: str = ""  # equal changes at several frequencies share a line
 
 
 class Fact(NamedTuple):
+    """A value to compare, and the text to show for it."""
+
     value: Any
     text: str
 
@@ -32,84 +36,98 @@ class Fact(NamedTuple):
 Facts = Iterator[tuple[Subject, dict[str, Fact]]]
 
 
-def _figure(value: float | None, unit: str = "") -> Fact:
+def _number_fact(value: float | None, unit: str = "") -> Fact:
     return Fact(value, "none" if value is None else f"{value:.6g} {unit}".strip())
 
 
-def _word(value: object) -> Fact:
+def _text_fact(value: object) -> Fact:
     return Fact(value, "none" if value is None else " ".join(str(value).split()))
 
 
-def _verdict(passes: bool) -> Fact:
-    return _word("pass" if passes else "fail")
+def _verdict_fact(passes: bool) -> Fact:
+    return _text_fact("pass" if passes else "fail")
 
 
-def _leaves(data: Any, path: str) -> Iterator[tuple[str, Fact]]:
+def _flatten(data: Any, path: str) -> Iterator[tuple[str, Fact]]:
+    """Yield a fact for each value in nested data, under a path such as "lab.signers[0].name"."""
     if isinstance(data, dict):
         for key, value in data.items():
-            yield from _leaves(value, f"{path}.{key}" if path else key)
+            yield from _flatten(value, f"{path}.{key}" if path else key)
     elif isinstance(data, list):
         for index, value in enumerate(data):
-            yield from _leaves(value, f"{path}[{index}]")
+            yield from _flatten(value, f"{path}[{index}]")
     elif data is not None:
-        yield path, Fact(data, f"image {data[:8]}") if path.endswith(_IMAGES) else _word(data)
+        yield (
+            path,
+            Fact(data, f"image {data[:8]}") if path.endswith(_IMAGE_KEYS) else _text_fact(data),
+        )
 
 
-def _mode(mode: Mode) -> dict[str, Fact]:
+def _mode_facts(mode: Mode) -> dict[str, Fact]:
+    """List a mode's settings, by the names that the user sees."""
     level, gains = mode.level, mode.gains_dbi
     burst, limit, dish = mode.burst, mode.service_limit, mode.aperture
     declared = level.kind, level.nominal_mw, level.tolerance_db, level.measured_at_mm
     quantity = f" {level.kind.upper()}" if level.kind in ("eirp", "erp") else ""
     return {
         "power": Fact(declared, level.text + quantity),
-        "measured_power": _figure(mode.measured_mw and to_db(mode.measured_mw), "dBm"),
+        "measured_power": _number_fact(mode.measured_mw and to_db(mode.measured_mw), "dBm"),
         "gain": Fact(gains, ", ".join(f"{gain:.6g} dBi" for gain in gains) or "none"),
-        "mimo": _word(mode.mimo),
-        "cable_loss": _figure(mode.cable_loss_db, "dB"),
-        "duty_cycle": _figure(mode.duty_cycle * 100, "%"),
-        "separation": _figure(mode.separation_mm, "mm"),
-        "body": _word(mode.body),
-        "sar": _figure(mode.sar_w_kg, "W/kg"),
-        "sar_10g": _figure(mode.sar_10g_w_kg, "W/kg"),
-        "method": _word(mode.method),
-        "gain is": _word("the highest" if mode.highest_gain else None),
-        "period": _figure(burst.period_s if burst and burst.raises_duty else None, "s"),
-        "band": _word(", ".join(mode.bands) or None),
-        "service_limit": Fact(limit.eirp_mw, limit.text) if limit else _word(None),
-        "reflection": _word(mode.reflection),
-        "diameter": _figure(dish.diameter_mm if dish else None, "mm"),
-        "efficiency": _figure(100 * dish.efficiency if dish and dish.efficiency else None, "%"),
+        "mimo": _text_fact(mode.mimo),
+        "cable_loss": _number_fact(mode.cable_loss_db, "dB"),
+        "duty_cycle": _number_fact(mode.duty_cycle * 100, "%"),
+        "separation": _number_fact(mode.separation_mm, "mm"),
+        "body": _text_fact(mode.body),
+        "sar": _number_fact(mode.sar_w_kg, "W/kg"),
+        "sar_10g": _number_fact(mode.sar_10g_w_kg, "W/kg"),
+        "method": _text_fact(mode.method),
+        "gain is": _text_fact("the highest" if mode.highest_gain else None),
+        "period": _number_fact(burst.period_s if burst and burst.raises_duty else None, "s"),
+        "band": _text_fact(", ".join(mode.bands) or None),
+        "service_limit": Fact(limit.eirp_mw, limit.text) if limit else _text_fact(None),
+        "reflection": _text_fact(mode.reflection),
+        "diameter": _number_fact(dish.diameter_mm if dish else None, "mm"),
+        "efficiency": _number_fact(
+            100 * dish.efficiency if dish and dish.efficiency else None, "%"
+        ),
     }
 
 
-def _name(*parts: str | None) -> str:
+def _join_names(*parts: str | None) -> str:
     return ", ".join(filter(None, parts))
 
 
-def _modes(radio: Radio) -> Facts:
+def _radio_mode_facts(radio: Radio) -> Facts:
+    """Yield the settings and field measurements of a radio's modes, at each frequency."""
     for mode in radio.modes:
-        name = _name(radio.name, mode.name, mode.antenna, mode.position)
+        name = _join_names(radio.name, mode.name, mode.antenna, mode.position)
         for mhz in (printing.span(*span) for span in mode.frequencies_mhz):
-            yield Subject(name, mhz), _mode(mode)
-            for each in mode.fields:
-                fields = {"E": _figure(each.e_v_m, "V/m"), "H": _figure(each.h_a_m, "A/m")}
-                distance = _figure(each.distance_mm, "mm")
-                yield Subject(_name(name, each.place), mhz), {"distance": distance, **fields}
+            yield Subject(name, mhz), _mode_facts(mode)
+            for field in mode.fields:
+                fields = {
+                    "E": _number_fact(field.e_v_m, "V/m"),
+                    "H": _number_fact(field.h_a_m, "A/m"),
+                }
+                distance = _number_fact(field.distance_mm, "mm")
+                yield Subject(_join_names(name, field.place), mhz), {"distance": distance, **fields}
 
 
-def _inputs(result: Result) -> Facts:
+def _input_facts(result: Result) -> Facts:
+    """Yield what the spec says: of the product, of each radio and of each mode."""
     spec = result.inputs
     printed = spec.model_dump(mode="json", include={"product", "lab", "report"})
-    groups = "; ".join(sorted(" + ".join(sorted(each)) for each in spec.groups)) or "none"
+    groups = "; ".join(sorted(" + ".join(sorted(group)) for group in spec.groups)) or "none"
     yield (
         Subject(""),
         {
-            **dict(_leaves(printed, "")),
-            "rules": _word(", ".join(sorted(spec.rules))),
-            "category": _word(spec.category),
-            "exposure": _word(spec.exposure),
-            "simultaneous": _word(groups if spec.simultaneous or not spec.groups else "unstated"),
-            "antenna_spacing": _figure(spec.antenna_spacing_mm, "mm"),
+            **dict(_flatten(printed, "")),
+            "rules": _text_fact(", ".join(sorted(spec.rules))),
+            "category": _text_fact(spec.category),
+            "exposure": _text_fact(spec.exposure),
+            "simultaneous": _text_fact(
+                groups if spec.simultaneous or not spec.groups else "unstated"
+            ),
+            "antenna_spacing": _number_fact(spec.antenna_spacing_mm, "mm"),
         },
     )
     for radio in spec.radios:
@@ -117,61 +135,69 @@ def _inputs(result: Result) -> Facts:
         yield (
             Subject(radio.name),
             {
-                "band": _word(bands or None),
-                "peak_power": _figure(radio.peak_power_mw and to_db(radio.peak_power_mw), "dBm"),
-                "diversity": _word(radio.diversity),
-                "not_evaluated": _word(radio.not_evaluated),
-                **dict(_leaves(radio.model_dump(include={"charger"}), "")),
+                "band": _text_fact(bands or None),
+                "peak_power": _number_fact(
+                    radio.peak_power_mw and to_db(radio.peak_power_mw), "dBm"
+                ),
+                "diversity": _text_fact(radio.diversity),
+                "not_evaluated": _text_fact(radio.not_evaluated),
+                **dict(_flatten(radio.model_dump(include={"charger"}), "")),
                 **{
-                    f"{antenna.name} {key}": _word(getattr(antenna, key))
+                    f"{antenna.name} {key}": _text_fact(getattr(antenna, key))
                     for antenna in radio.antennas
                     for key in ("type", "model")
                 },
             },
         )
-        yield from _modes(radio)
+        yield from _radio_mode_facts(radio)
 
 
-def _rows(result: Result) -> Iterator[tuple[Subject, Row]]:
+def _named_rows(result: Result) -> Iterator[tuple[Subject, Row]]:
     for assessment in result.assessments:
         for row in assessment.rows:
             where = row.antenna, row.position, row.place
-            name = f"{assessment.rules}: {_name(row.radio, row.mode, *where)}"
+            name = f"{assessment.rules}: {_join_names(row.radio, row.mode, *where)}"
             yield Subject(name, printing.plain(row.frequency_mhz)), row
 
 
-def _groups(result: Result) -> Iterator[tuple[Subject, float | None, bool]]:
+def _named_groups(result: Result) -> Iterator[tuple[Subject, float | None, bool]]:
+    """Yield each simultaneous combination with its sum of ratios, and whether it passes."""
     for assessment in result.assessments:
         for group in assessment.groups:
             name = f"{assessment.rules}: {' + '.join(sorted(group.radios))}"
-            yield Subject(_name(name, group.position)), group.ratio, group.passes
+            yield Subject(_join_names(name, group.position)), group.ratio, group.passes
 
 
-def _figures(result: Result) -> Facts:
-    for subject, row in _rows(result):
-        value, limit = (_figure(each, row.unit or "") for each in (row.value, row.limit))
+def _figure_facts(result: Result) -> Facts:
+    """Yield each row's method, value and limit, and each sum of ratios."""
+    for subject, row in _named_rows(result):
+        value, limit = (_number_fact(number, row.unit or "") for number in (row.value, row.limit))
         if row.value is not None and row.rule_value is not None:
             value = Fact(row.value, printing.result(row.value))  # as in the exhibit
-        facts = {"method": _word(row.method), "value": value, "limit": limit}
-        yield subject, {**facts, "by the rule": _figure(row.rule_value)}
-    for subject, ratio, _ in _groups(result):
-        yield subject, {"sum": _figure(ratio)}
+        facts = {"method": _text_fact(row.method), "value": value, "limit": limit}
+        yield subject, {**facts, "by the rule": _number_fact(row.rule_value)}
+    for subject, ratio, _ in _named_groups(result):
+        yield subject, {"sum": _number_fact(ratio)}
 
 
-def _verdicts(result: Result) -> Facts:
-    yield Subject(""), {"overall": _word(result.verdict)}
+def _verdict_facts(result: Result) -> Facts:
+    """Yield the open questions, and the verdict of the product and of each part of it."""
+    yield Subject(""), {"overall": _text_fact(result.verdict)}
     for question in result.questions:
-        yield Subject(f"question {question.id}"), {"": _word(question.text)}
-    for each in result.assessments:
-        yield Subject(each.rules), {"": _word(f"{each.verdict} ({each.conclusion})")}
-    for subject, row in _rows(result):
-        yield subject, {"": _verdict(row.passes)}
-    for subject, _, passes in _groups(result):
-        yield subject, {"": _verdict(passes)}
+        yield Subject(f"question {question.id}"), {"": _text_fact(question.text)}
+    for assessment in result.assessments:
+        yield (
+            Subject(assessment.rules),
+            {"": _text_fact(f"{assessment.verdict} ({assessment.conclusion})")},
+        )
+    for subject, row in _named_rows(result):
+        yield subject, {"": _verdict_fact(row.passes)}
+    for subject, _, passes in _named_groups(result):
+        yield subject, {"": _verdict_fact(passes)}
 
 
 def same(old: Any, new: Any) -> bool:
-    """Equal, but for the noise that converting a unit leaves in a number."""
+    """Tell whether two values are equal, but for the noise that converting a unit leaves."""
     if isinstance(old, tuple) and isinstance(new, tuple):
         return len(old) == len(new) and all(map(same, old, new))
     if isinstance(old, float) and isinstance(new, float):
@@ -179,14 +205,17 @@ def same(old: Any, new: Any) -> bool:
     return bool(old == new)
 
 
-def _change(old: dict[str, Fact] | None, new: dict[str, Fact] | None) -> list[str]:
+def _describe_change(old: dict[str, Fact] | None, new: dict[str, Fact] | None) -> list[str]:
+    """Describe how one subject's facts differ. A side that lacks the subject is None."""
     if old is None or new is None:
         facts = (old or new or {}).items()
-        stated = [f"{key} {each.text}".strip() for key, each in facts if each.text != "none"]
+        stated = [f"{key} {fact.text}".strip() for key, fact in facts if fact.text != "none"]
         return [
             f"{'added' if old is None else 'removed'} ({', '.join(stated)})".removesuffix(" ()")
         ]
-    pairs = ((key, old.get(key, _word(None)), new.get(key, _word(None))) for key in old | new)
+    pairs = (
+        (key, old.get(key, _text_fact(None)), new.get(key, _text_fact(None))) for key in old | new
+    )
     return [
         f"{key} {before.text} -> {after.text}".strip()
         for key, before, after in pairs
@@ -194,8 +223,8 @@ def _change(old: dict[str, Fact] | None, new: dict[str, Fact] | None) -> list[st
     ]
 
 
-def _keyed(facts: Facts) -> dict[tuple[Subject, int], dict[str, Fact]]:
-    """Modes may share a name and a frequency, so each repeat has its number."""
+def _index_facts(facts: Facts) -> dict[tuple[Subject, int], dict[str, Fact]]:
+    """Key the facts by subject and occurrence, since modes may share a name and a frequency."""
     seen: Counter[Subject] = Counter()
     keyed = {}
     for subject, values in facts:
@@ -204,11 +233,12 @@ def _keyed(facts: Facts) -> dict[tuple[Subject, int], dict[str, Fact]]:
     return keyed
 
 
-def _changes(old_facts: Facts, new_facts: Facts) -> Iterable[str]:
-    old, new = _keyed(old_facts), _keyed(new_facts)
+def _change_lines(old_facts: Facts, new_facts: Facts) -> Iterable[str]:
+    """Yield a line for each change. Equal changes at several frequencies share one."""
+    old, new = _index_facts(old_facts), _index_facts(new_facts)
     frequencies: dict[tuple[str, str], list[str]] = defaultdict(list)
     for key in old | new:
-        (name, mhz), changes = key[0], _change(old.get(key), new.get(key))
+        (name, mhz), changes = key[0], _describe_change(old.get(key), new.get(key))
         for change in ["; ".join(changes)] if name and changes else changes:
             frequencies[name, change] += [mhz] if mhz else []
     for (name, change), found in frequencies.items():
@@ -217,15 +247,16 @@ def _changes(old_facts: Facts, new_facts: Facts) -> Iterable[str]:
 
 
 def differences(old: Result, new: Result) -> list[str]:
-    kinds = {"Inputs": _inputs, "Figures": _figures, "Verdicts": _verdicts}
-    found = {title: list(_changes(facts(old), facts(new))) for title, facts in kinds.items()}
+    """List the changes under three headings, or return no lines if there are none."""
+    kinds = {"Inputs": _input_facts, "Figures": _figure_facts, "Verdicts": _verdict_facts}
+    found = {title: list(_change_lines(facts(old), facts(new))) for title, facts in kinds.items()}
     if not any(found.values()):
         return []
     return [line for title, lines in found.items() for line in (title, *(lines or ["  no change"]))]
 
 
 def compare(old_name: str, new_name: str) -> list[str]:
-    """No lines if nothing differs."""
+    """Evaluate two specs, named as `load_named` takes them, and list their differences."""
     results, problems = [], []
     for name in (old_name, new_name):
         try:

@@ -13,31 +13,38 @@ from pypdf import generic
 from rfreport.errors import Place, refusal
 from rfreport.pdf import attachment, seal
 
-_UNSEEN = re.compile(r"[\s\x00-\x1f\xad\u200b-\u200f\u2060\ufe00-\ufe0f\ufeff]")
-_THIN_PT = 3  # a link's border that could hide no figure
+_INVISIBLE = re.compile(r"[\s\x00-\x1f\xad\u200b-\u200f\u2060\ufe00-\ufe0f\ufeff]")
+_THIN_BORDER_PT = 3  # a link's border that could hide no figure
 
 
 class Page(NamedTuple):
-    text: str  # squeezed
+    """What `verify` needs to know of one page."""
+
+    text: str  # normalised
     digest: str  # of its drawing alone
     seal: str
-    whole: bool  # upright and uncropped, as far as the page itself can tell
-    marked: bool  # it has an annotation that could cover a figure
-    signed: bool  # it has a signature field that can be seen
+    is_uncropped: bool  # upright and uncropped, as far as the page itself can tell
+    has_markup: bool  # it has an annotation that could cover a figure
+    has_signature: bool  # it has a signature field that can be seen
 
 
 class Exhibit(NamedTuple):
+    """A PDF's pages, and the contents of each attachment that has our name."""
+
     pages: list[Page]
     attached: list[bytes]
 
 
-def squeezed(text: str) -> str:
-    """Extraction keeps neither white space, nor unseen signs, nor which of two equals was typed."""
-    return _UNSEEN.sub("", unicodedata.normalize("NFKC", text))
+def normalise_text(text: str) -> str:
+    """Reduce text to what extraction keeps: no white space or invisible signs, and NFKC forms."""
+    return _INVISIBLE.sub("", unicodedata.normalize("NFKC", text))
 
 
-def _whole(page: Any, content: bytes) -> bool:
-    """WeasyPrint sets no crop box, and starts by turning the page over about its height."""
+def _is_uncropped(page: Any, content: bytes) -> bool:
+    """Tell whether a page of version 0.1.0, which has no seal, is still upright and whole.
+
+    WeasyPrint sets no crop box, and starts each page by flipping it about its original height.
+    """
     media, trim = page.mediabox, page.trimbox
     height = re.match(rb"\s*1 0 0 -1 0 ([\d.]+) cm", content)
     return (
@@ -48,43 +55,56 @@ def _whole(page: Any, content: bytes) -> bool:
     )
 
 
-def _is_signature(note: Any) -> bool:
-    field = note.get("/Parent", note).get_object()
-    return note["/Subtype"] == "/Widget" and "/Sig" in (note.get("/FT"), field.get("/FT"))
+def _is_signature(annotation: Any) -> bool:
+    field = annotation.get("/Parent", annotation).get_object()
+    return annotation["/Subtype"] == "/Widget" and "/Sig" in (
+        annotation.get("/FT"),
+        field.get("/FT"),
+    )
 
 
-def _is_bare_link(note: Any) -> bool:
-    border = note["/Border"][2] if "/Border" in note else 1
-    width = note["/BS"].get("/W", 1) if "/BS" in note else border
-    return note["/Subtype"] == "/Link" and "/AP" not in note and width <= _THIN_PT
+def _is_plain_link(annotation: Any) -> bool:
+    """Tell whether an annotation is a link that draws nothing but a thin border."""
+    border = annotation["/Border"][2] if "/Border" in annotation else 1
+    width = annotation["/BS"].get("/W", 1) if "/BS" in annotation else border
+    return (
+        annotation["/Subtype"] == "/Link" and "/AP" not in annotation and width <= _THIN_BORDER_PT
+    )
 
 
-def _page(page: Any, sealer: seal.Sealer) -> Page:
+def _read_page(page: Any, sealer: seal.Sealer) -> Page:
     content = seal.page_content(page)
     try:
         sealed = sealer.seal(page, content)
     except Exception:  # no page of ours has a resource that cannot be read
         sealed = ""
-    notes = [note.get_object() for note in page.annotations or ()]
-    signatures = [generic.RectangleObject(note["/Rect"]) for note in notes if _is_signature(note)]
+    annotations = [annotation.get_object() for annotation in page.annotations or ()]
+    signatures = [
+        generic.RectangleObject(annotation["/Rect"])
+        for annotation in annotations
+        if _is_signature(annotation)
+    ]
     return Page(
-        text=squeezed(page.extract_text()),
+        text=normalise_text(page.extract_text()),
         digest=seal.digest(content),
         seal=sealed,
-        whole=_whole(page, content),
-        marked=not all(_is_bare_link(note) or _is_signature(note) for note in notes),
-        signed=any(box.width and box.height for box in signatures),
+        is_uncropped=_is_uncropped(page, content),
+        has_markup=not all(
+            _is_plain_link(annotation) or _is_signature(annotation) for annotation in annotations
+        ),
+        has_signature=any(box.width and box.height for box in signatures),
     )
 
 
-def read(path: Path) -> Exhibit:
+def read_exhibit(path: Path) -> Exhibit:
+    """Read a PDF's pages and attachment, or raise InputError if it cannot be opened."""
     data, place = path.read_bytes(), Place(str(path), 1, "pdf")
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
         # One that is only locked against editing opens with the empty password, which pypdf tries.
         reader = pypdf.PdfReader(io.BytesIO(data))
         sealer = seal.Sealer()
-        pages = [_page(page, sealer) for page in reader.pages]
+        pages = [_read_page(page, sealer) for page in reader.pages]
         return Exhibit(pages, list(reader.attachments.get(attachment.NAME, [])))
     except pypdf.errors.FileNotDecryptedError:
         message = "this PDF needs a password to open; save a copy without one, and verify that"

@@ -1,4 +1,4 @@
-"""A spec named on the command line: a file, or REV:PATH in git."""
+"""Loads a spec that is named on the command line: a file, or REV:PATH in git."""
 
 import os
 import subprocess
@@ -12,14 +12,16 @@ from rfreport.spec.loading import load
 
 
 def _git(place: Place, *arguments: str) -> str | None:
+    """Run git and return its output, or None if it fails."""
     try:
-        done = subprocess.run(["git", *arguments], capture_output=True, check=False)
+        process = subprocess.run(["git", *arguments], capture_output=True, check=False)
     except FileNotFoundError:
         raise refusal(place, "REV:PATH needs git; install it") from None
-    return None if done.returncode else os.fsdecode(done.stdout).removesuffix("\n")
+    return None if process.returncode else os.fsdecode(process.stdout).removesuffix("\n")
 
 
 def load_named(name: str) -> Spec:
+    """Load a spec such as "specs/tag.yaml" or "HEAD~1:specs/tag.yaml". An existing file wins."""
     revision, _, path = name.partition(":")
     if not (revision and path) or os.path.lexists(name) or Path(name).drive:
         return load(name)

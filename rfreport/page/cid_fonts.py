@@ -1,4 +1,4 @@
-"""Mends a cut of a CID-keyed font, such as the CJK one, so that a PDF draws and copies its text."""
+"""Repairs a subset of a CID-keyed font, such as the CJK one, so that a PDF draws and copies it."""
 
 import io
 import re
@@ -7,18 +7,18 @@ from typing import Any
 
 import uharfbuzz as hb
 
-# A glyph that only a language's rules lead to has no character, and PlutoPrint's text would have
-# U+FFFD for it. So it gets the private one that lies this far beyond the true one.
+# A language-specific form of a glyph has no character of its own, so PlutoPrint's text would have
+# U+FFFD for it. We give it an alias: the private-use character this far beyond the true one.
 _ALIAS_PLANES = {"zh-Hans": 0xF0000, "ko": 0x100000}
 _ALIAS = re.compile(rb"> <(db[89a-f][0-9a-f]d[c-f][0-9a-f]{2})>")
 
 
-def _aliases(data: bytes) -> Iterator[tuple[int, int]]:
-    """Each alias, and its glyph."""
+def _language_aliases(data: bytes) -> Iterator[tuple[int, int]]:
+    """Yield an alias character and its glyph for each language-specific form in the font."""
     face = hb.Face(data)
     font = hb.Font(face)
     for language, plane in _ALIAS_PLANES.items():
-        for character in (each for each in face.unicodes if each <= 0xFFFF):
+        for character in (code for code in face.unicodes if code <= 0xFFFF):
             text = hb.Buffer()
             text.add_codepoints([character])
             text.language = language
@@ -29,18 +29,25 @@ def _aliases(data: bytes) -> Iterator[tuple[int, int]]:
 
 
 def _add_aliases(font: Any, data: bytes) -> None:
+    """Add the aliases to the font's character map."""
     from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 
-    whole = CmapSubtable.newSubtable(12)  # the format that reaches past U+FFFF
-    whole.platformID, whole.platEncID, whole.language = 3, 10, 0
-    whole.cmap = font.getBestCmap() | {code: font.getGlyphName(at) for code, at in _aliases(data)}
-    font["cmap"].tables = [*(each for each in font["cmap"].tables if each.format != 12), whole]
+    full_range = CmapSubtable.newSubtable(12)  # the format that reaches past U+FFFF
+    full_range.platformID, full_range.platEncID, full_range.language = 3, 10, 0
+    full_range.cmap = font.getBestCmap() | {
+        code: font.getGlyphName(glyph) for code, glyph in _language_aliases(data)
+    }
+    font["cmap"].tables = [
+        *(table for table in font["cmap"].tables if table.format != 12),
+        full_range,
+    ]
 
 
-def mended(data: bytes) -> bytes:
-    """Make each CID its glyph's index, which is all that a PDF's text gives.
+def renumber_cids(data: bytes) -> bytes:
+    """Make each CID equal its glyph's index. Other kinds of font are returned as they are.
 
-    A cut keeps the old CIDs, and Ghostscript and MuPDF then draw nothing.
+    A PDF's text gives only the index. A subset keeps the old CIDs, and Ghostscript and MuPDF then
+    draw nothing.
     """
     if not data.startswith(b"OTTO"):
         return data
@@ -61,9 +68,9 @@ def mended(data: bytes) -> bytes:
 
 
 def without_aliases(to_unicode: bytes) -> bytes:
-    """A PDF font's map from glyphs to characters, with the true characters."""
+    """Replace the aliases in a PDF font's /ToUnicode map with the true characters."""
 
-    def true(alias: re.Match[bytes]) -> bytes:
+    def true_character(alias: re.Match[bytes]) -> bytes:
         return b"> <%04x>" % (ord(bytes.fromhex(alias[1].decode()).decode("utf-16-be")) & 0xFFFF)
 
-    return _ALIAS.sub(true, to_unicode)
+    return _ALIAS.sub(true_character, to_unicode)

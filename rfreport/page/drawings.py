@@ -1,4 +1,4 @@
-"""SVG as drawing programs export it, made into plain SVG that both engines draw alike."""
+"""Converts SVG, as drawing programs export it, to plain SVG that both engines draw alike."""
 
 import codecs
 import re
@@ -12,13 +12,15 @@ _SVG, _XLINK = "http://www.w3.org/2000/svg", "http://www.w3.org/1999/xlink"
 _UNREADABLE = "is not a readable PNG, JPEG or SVG image; export it again"
 _OUTSIDE_URL = re.compile(r"""url\([\s"']*+(?!#|data:)|@import""", re.IGNORECASE)
 _ENTITY = re.compile(rb"""<!ENTITY\s+([\w.-]+)\s+(?:"([^"<&]{0,2000})"|'([^"'<&]{0,2000})')\s*>""")
-_MOST_EXPANDED_BYTES = 20_000_000
-_UNDRAWN = ("metadata", "script", "title", "desc")
+_MAX_EXPANDED_BYTES = 20_000_000
+_UNDRAWN_TAGS = ("metadata", "script", "title", "desc")
 _COLOUR = r"(?:[^(),]|\((?:[^()]|\([^()]*\))*\))+"
-_PX = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
+_PX_PER_UNIT = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
 
 
 class Drawing(NamedTuple):
+    """A cleaned SVG."""
+
     root: Element  # its tags have no namespace
     lost: list[str]  # text that only a browser could draw
 
@@ -27,12 +29,15 @@ class Drawing(NamedTuple):
         return tostring(self.root, encoding="unicode").encode()
 
 
-def _without_entities(data: bytes) -> bytes:
-    """Illustrator names namespaces and styles by entities. Any other use of one stays refused."""
+def _expand_entities(data: bytes) -> bytes:
+    """Expand the entities that Illustrator uses in attributes, such as xmlns:x="&ns_extend;".
+
+    Any other use of an entity stays in the file, and the parser refuses it.
+    """
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         data = re.sub(r"^<\?xml[^>]*>", "", data.decode("utf-16")).encode()
     values = {name: double or single for name, double, single in _ENTITY.findall(data)}
-    if not values or data.count(b"&") * max(map(len, values.values())) > _MOST_EXPANDED_BYTES:
+    if not values or data.count(b"&") * max(map(len, values.values())) > _MAX_EXPANDED_BYTES:
         return data
 
     def expanded(attribute: re.Match[bytes]) -> bytes:
@@ -41,32 +46,37 @@ def _without_entities(data: bytes) -> bytes:
     return re.sub(rb"""=\s*(?:"[^"<]*"|'[^'<]*')""", expanded, _ENTITY.sub(b"", data))
 
 
-def _name(element: Element) -> str:
+def _tag_name(element: Element) -> str:
     return element.tag.removeprefix(f"{{{_SVG}}}")
 
 
-def _for_paper(css: str) -> str:
-    """draw.io gives each colour for a light and a dark screen."""
+def _light_theme(css: str) -> str:
+    """Pick the light colour from draw.io's pairs, such as `light-dark(#000, #fff)`."""
     css = re.sub(rf"light-dark\(({_COLOUR}),{_COLOUR}\)", r"\1", css)
     return re.sub(rf"var\(--ge-[\w-]+,\s*({_COLOUR})\)", r"\1", css)
 
 
-def _lines(element: Element) -> str:
-    inner = "".join(_lines(each) + (each.tail or "") for each in element)
+def _html_text(element: Element) -> str:
+    """Extract the text of an HTML label, with line ends around its blocks."""
+    inner = "".join(_html_text(child) + (child.tail or "") for child in element)
     text = (element.text or "") + inner
     return f"\n{text}\n" if element.tag.rpartition("}")[2] in ("br", "div", "p", "li") else text
 
 
-def _restore(label: Element, text: Element) -> None:
-    """draw.io cuts the plain copy of a label to one short line. Set it whole, about that line."""
+def _restore_full_label(label: Element, text: Element) -> None:
+    """Replace draw.io's shortened plain label ("Antenna con...") with the whole text, wrapped."""
     if not (text.text or "").endswith("..."):
         return
     size_px = _length_px(text.get("font-size")) or 12
-    box = re.search(r"\bwidth: (\d\d+)px", " ".join(each.get("style", "") for each in label.iter()))
+    box = re.search(
+        r"\bwidth: (\d\d+)px", " ".join(element.get("style", "") for element in label.iter())
+    )
     letters = max(int(int(box[1]) / size_px / 0.5), 1) if box else 200
-    paragraphs = _lines(label).splitlines()
+    paragraphs = _html_text(label).splitlines()
     lines = [
-        part for each in paragraphs for part in textwrap.wrap(each, letters, break_long_words=False)
+        part
+        for paragraph in paragraphs
+        for part in textwrap.wrap(paragraph, letters, break_long_words=False)
     ]
     text.text, middle_px = None, _length_px(text.get("y")) or 0
     for index, line in enumerate(lines):
@@ -74,55 +84,68 @@ def _restore(label: Element, text: Element) -> None:
         SubElement(text, "tspan", x=text.get("x", "0"), y=f"{y_px:g}").text = line
 
 
-def _branch(switch: Element) -> list[Element]:
-    """The first child that needs no browser and no editor."""
-    label = next((each for each in switch if _name(each) == "foreignObject"), None)
+def _choose_switch_branch(switch: Element) -> list[Element]:
+    """Pick the first child of a <switch> that needs no browser and no editor."""
+    label = next((child for child in switch if _tag_name(child) == "foreignObject"), None)
     for child in switch:
         languages = child.get("systemLanguage", "en")
-        needs = "requiredExtensions" in child.attrib or not re.search(r"\ben\b", languages)
-        if _name(child) not in ("foreignObject", *_UNDRAWN) and not needs:
-            if label is not None and _name(child) == "text":
-                _restore(label, child)
+        is_conditional = "requiredExtensions" in child.attrib or not re.search(r"\ben\b", languages)
+        if _tag_name(child) not in ("foreignObject", *_UNDRAWN_TAGS) and not is_conditional:
+            if label is not None and _tag_name(child) == "text":
+                _restore_full_label(label, child)
             return [child]
     return [] if label is None else [label]
 
 
 def _clean(element: Element, lost: list[str]) -> None:
-    name = _name(element)
-    children = _branch(element) if name == "switch" else list(element)
+    """Reduce an element and all in it to plain SVG. Text that has to go is added to `lost`."""
+    name = _tag_name(element)
+    children = _choose_switch_branch(element) if name == "switch" else list(element)
     element.tag = {"switch": "g", "a": "g"}.get(name, name)
-    attributes, element.attrib = element.attrib, {}
-    for key, value in attributes.items():
-        if key.rpartition("}")[2] == "href":
-            if name != "a":  # a link is not drawn
-                element.set("xlink:href", value.strip())
-        elif key.endswith("}space") or not key.startswith(("{", "content", "data-", "required")):
-            element.set(key, _for_paper(value))
+    _clean_attributes(element, is_link=name == "a")
     if name == "style":
-        element.text = _for_paper(element.text or "")
+        element.text = _light_theme(element.text or "")
     element[:] = []
     for child in children:
-        if _name(child) == "foreignObject":
+        child_name = _tag_name(child)
+        if child_name == "foreignObject":
             lost += filter(None, [" ".join("".join(child.itertext()).split())])
-        elif not _name(child).startswith("{") and _name(child) not in _UNDRAWN:
-            if name in ("text", "tspan") and _name(child) == "a":
+            _append_text(element, child.tail or "")
+        elif child_name.startswith("{") or child_name in _UNDRAWN_TAGS:
+            _append_text(element, child.tail or "")
+        else:
+            if name in ("text", "tspan") and child_name == "a":
                 child.tag, child.attrib = "tspan", {}
             _clean(child, lost)
             element.append(child)
-            continue
-        if len(element):
-            element[-1].tail = (element[-1].tail or "") + (child.tail or "")
-        else:
-            element.text = (element.text or "") + (child.tail or "")
+
+
+def _clean_attributes(element: Element, is_link: bool) -> None:
+    """Drop an editor's own attributes and a link's address, and spell every href one way."""
+    attributes, element.attrib = element.attrib, {}
+    for key, value in attributes.items():
+        if key.rpartition("}")[2] == "href":
+            if not is_link:
+                element.set("xlink:href", value.strip())
+        elif key.endswith("}space") or not key.startswith(("{", "content", "data-", "required")):
+            element.set(key, _light_theme(value))
+
+
+def _append_text(element: Element, text: str) -> None:
+    """Add text after all that the element holds so far."""
+    if len(element):
+        element[-1].tail = (element[-1].tail or "") + text
+    else:
+        element.text = (element.text or "") + text
 
 
 def _length_px(text: str | None) -> float | None:
     found = re.fullmatch(r"\s*(-?\d*\.?\d+)\s*([a-z]*)\s*", text or "")
-    return float(found[1]) * _PX[found[2]] if found and found[2] in _PX else None
+    return float(found[1]) * _PX_PER_UNIT[found[2]] if found and found[2] in _PX_PER_UNIT else None
 
 
-def _size(root: Element) -> None:
-    """Without a size and a view box both, each engine would make its own guess."""
+def _complete_size(root: Element) -> None:
+    """Give the root both a size and a view box, or each engine would guess its own."""
     width_px, height_px = _length_px(root.get("width")), _length_px(root.get("height"))
     box = root.get("viewBox", "").replace(",", " ").split()
     if width_px and height_px and not box:
@@ -132,10 +155,13 @@ def _size(root: Element) -> None:
 
 
 def drawing_of(data: bytes) -> Drawing:
-    """Raises a ValueError whose message follows the image's name."""
+    """Parse and clean an SVG file, which must not refer to any other file or address.
+
+    Raises a ValueError whose message is worded to follow the image's name.
+    """
     lost: list[str] = []
     try:
-        root = fromstring(_without_entities(data))
+        root = fromstring(_expand_entities(data))
         _clean(root, lost)
     except (ParseError, ValueError, LookupError, RecursionError):
         raise ValueError(_UNREADABLE) from None
@@ -146,6 +172,6 @@ def drawing_of(data: bytes) -> Drawing:
         link = element.get("xlink:href", "#")
         if _OUTSIDE_URL.search(" ".join(css)) or not link.startswith(("#", "data:")):
             raise ValueError("refers to another file or address; embed that, or export a PNG")
-    _size(root)
+    _complete_size(root)
     root.attrib.update({"xmlns": _SVG, "xmlns:xlink": _XLINK})
     return Drawing(root, lost)

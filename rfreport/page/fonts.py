@@ -7,7 +7,7 @@ from typing import Any
 
 import uharfbuzz as hb
 
-from rfreport.page.cid_fonts import mended
+from rfreport.page.cid_fonts import renumber_cids
 
 Face = Any  # a uharfbuzz.Face; the library has no type annotations
 
@@ -68,4 +68,4 @@ def subset(face: Face, code_points: frozenset[int]) -> bytes:
     # With no ligatures, a search of the PDF finds every word.
     for feature in (b"liga", b"frac", b"numr", b"dnom"):
         request.layout_feature_tag_set.discard(int.from_bytes(feature))
-    return mended(hb.subset(face, request).blob.data)
+    return renumber_cids(hb.subset(face, request).blob.data)

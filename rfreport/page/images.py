@@ -1,4 +1,4 @@
-"""Tells whether an image will print, whether a spec names it or a template does."""
+"""Checks that an image can be printed, and converts bitmaps to a form that every output takes."""
 
 import io
 import warnings
@@ -10,7 +10,7 @@ from rfreport.errors import InputError
 if TYPE_CHECKING:
     from PIL.Image import Image as Bitmap
 
-# Is told how much work an image will be, before that work is done, and may refuse it.
+# A callback that gets an image's number of pixels or tags before it is decoded, and may refuse it.
 Count = Callable[[int], None]
 
 _PNG, _JPEG = b"\x89PNG", b"\xff\xd8"
@@ -18,7 +18,8 @@ _FORMATS = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")  # an SVG may hold any 
 _ORIENTATION = 0x0112  # the Exif tag
 
 
-def _bitmap(data: bytes, count_pixels: Count = lambda _: None) -> "Bitmap":
+def _decode(data: bytes, count_pixels: Count = lambda _: None) -> "Bitmap":
+    """Decode a whole bitmap, or raise ValueError if it is damaged or too large."""
     from PIL import Image, ImageFile
 
     # Importing WeasyPrint turns this on, and half a logo would then pass.
@@ -37,28 +38,32 @@ def _bitmap(data: bytes, count_pixels: Count = lambda _: None) -> "Bitmap":
     return image
 
 
-def _in_eight_bits(image: "Bitmap") -> "Bitmap":
-    """Pillow narrows colour as it reads, but would clip 16-bit grey to white."""
+def _to_eight_bits(image: "Bitmap") -> "Bitmap":
+    """Convert to 8 bits per channel. Pillow alone would clip 16-bit grey to white."""
     if not image.mode.startswith("I"):
         return image.convert("RGBA" if image.has_transparency_data else "RGB")
-    wide, clear = image.convert("I"), image.info.get("transparency")
+    wide, transparent_level = image.convert("I"), image.info.get("transparency")
     grey = wide.point([level >> 8 for level in range(1 << 16)], "L")
     grey.info.clear()
-    if clear is not None:
-        grey.putalpha(wide.point([255 * (level != clear) for level in range(1 << 16)], "L"))
+    if transparent_level is not None:
+        grey.putalpha(
+            wide.point([255 * (level != transparent_level) for level in range(1 << 16)], "L")
+        )
     return grey
 
 
 def plain_bitmap(data: bytes) -> tuple[bytes, str]:
-    """An upright PNG or JPEG of 8 bits in grey or RGB, and its media type."""
+    """Return the image as an upright 8-bit grey or RGB PNG or JPEG, and its media type."""
     from PIL import ImageOps
 
-    image = _bitmap(data)
+    image = _decode(data)
     kind = "JPEG" if data.startswith(_JPEG) else "PNG"
-    usual = image.mode != "CMYK" if kind == "JPEG" else data.startswith(_PNG) and data[24] != 16
-    if not usual or image.getexif().get(_ORIENTATION, 1) != 1:
+    is_supported = (
+        image.mode != "CMYK" if kind == "JPEG" else data.startswith(_PNG) and data[24] != 16
+    )
+    if not is_supported or image.getexif().get(_ORIENTATION, 1) != 1:
         plain = io.BytesIO()
-        _in_eight_bits(ImageOps.exif_transpose(image)).save(
+        _to_eight_bits(ImageOps.exif_transpose(image)).save(
             plain, kind, quality=95, icc_profile=None
         )
         data = plain.getvalue()
@@ -66,15 +71,19 @@ def plain_bitmap(data: bytes) -> tuple[bytes, str]:
 
 
 def is_markup(data: bytes) -> bool:
+    """Tell whether a file starts like XML, and so may be an SVG."""
     return data[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
 
 
 def media_type(
     data: bytes, count_pixels: Count = lambda _: None, count_tags: Count = lambda _: None
 ) -> str:
-    """Raises a ValueError whose message follows the image's name."""
+    """Check that a file is a sound PNG, JPEG or SVG, and return its media type.
+
+    Raises a ValueError whose message is worded to follow the image's name.
+    """
     if data.startswith((_PNG, _JPEG)):
-        if _bitmap(data, count_pixels).mode == "CMYK":
+        if _decode(data, count_pixels).mode == "CMYK":
             raise ValueError("is in CMYK, which this archival PDF cannot hold; export it as RGB")
         return "image/png" if data.startswith(_PNG) else "image/jpeg"
     if not is_markup(data):

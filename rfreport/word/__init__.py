@@ -1,4 +1,4 @@
-"""The exhibit as a Word document, made from its finished HTML. `document` shows the sequence."""
+"""Converts the exhibit's finished HTML to a Word document. `document.py` shows the sequence."""
 
 from rfreport.word.document import docx_of
 

@@ -1,4 +1,4 @@
-"""What a Word document is made of, before its styles are known. Lengths are in points."""
+"""The runs, paragraphs and tables of a Word document, before it is XML. Lengths are in points."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -9,20 +9,26 @@ from rfreport.word.ooxml import Properties, Xml, w
 
 
 class Run(NamedTuple):
+    """A stretch of text, or one picture or field part, with one formatting."""
+
     content: Xml
-    look: Properties
+    formatting: Properties
     link: tuple[str, str] | None = None  # an attribute of a hyperlink, and its value
     text: str = ""  # if the content is just that
 
 
 class Tab(NamedTuple):
+    """A tab stop."""
+
     side: str
     position: float
     leader: str = "none"
 
 
 @dataclass(kw_only=True)
-class Spaced:
+class BlockLayout:
+    """The spacing and page breaks that paragraphs and tables both have."""
+
     before: float = 0
     after: float = 0
     left: float = 0
@@ -32,7 +38,9 @@ class Spaced:
 
 
 @dataclass
-class Paragraph(Spaced):
+class Paragraph(BlockLayout):
+    """A paragraph. `pieces` holds its runs, and other XML such as bookmarks and equations."""
+
     name: str  # of its Word style
     style: Style
     pieces: list[Run | Xml] = field(default_factory=list)
@@ -44,25 +52,31 @@ class Paragraph(Spaced):
     starts_box: bool = False
     borders: dict[str, Xml] = field(default_factory=dict)
     tabs: list[Tab] = field(default_factory=list)
-    more: Properties = field(default_factory=dict)
+    extra_properties: Properties = field(default_factory=dict)
 
 
 @dataclass
 class Cell:
+    """A table cell, which holds blocks of its own."""
+
     blocks: list["Block"]
     properties: Properties
 
 
 @dataclass
 class Row:
+    """A table row. A header row is repeated on each page."""
+
     cells: list[Cell]
-    heads: bool = False
-    whole: bool = True
+    is_header: bool = False
+    cannot_split: bool = True
     height: float = 0
 
 
 @dataclass
-class Table(Spaced):
+class Table(BlockLayout):
+    """A table with fixed column widths."""
+
     widths: list[float]
     rows: list[Row]
     centred: bool = False
@@ -72,21 +86,24 @@ Block = Paragraph | Table
 
 
 def paragraphs(blocks: Iterable[Block | Row]) -> Iterator[Paragraph]:
+    """Yield every paragraph in the blocks, including those within tables."""
     for block in blocks:
         if isinstance(block, Paragraph):
             yield block
         elif isinstance(block, Table):
             yield from paragraphs(block.rows)
         else:
-            yield from paragraphs(each for cell in block.cells for each in cell.blocks)
+            yield from paragraphs(inner for cell in block.cells for inner in cell.blocks)
 
 
 def keep_with_next(block: Block | Row) -> None:
+    """Keep a block, or a table's last row, on the same page as what follows it."""
     for paragraph in paragraphs(block.rows[-1:] if isinstance(block, Table) else [block]):
         paragraph.keep_next = True
 
 
 def keep_together(blocks: list[Block]) -> None:
+    """Keep all the blocks on one page."""
     last = blocks[-1]
     for paragraph in paragraphs(
         [*blocks[:-1], *(last.rows[:-1] if isinstance(last, Table) else [])]
@@ -97,15 +114,18 @@ def keep_together(blocks: list[Block]) -> None:
             block.keep_lines = True
 
 
-def line(side: str, border: Border, padding_pt: float = 0) -> Xml:
+def border_line(side: str, border: Border, padding_pt: float = 0) -> Xml:
+    """Write one side of a border, within the widths and paddings that Word allows."""
     eighths = min(max(round(border.width_pt * 8), 2), 96)
     space = min(max(round(padding_pt), 0), 31)
     return w(side, val=border.line, sz=eighths, space=space, color=border.colour)
 
 
-def around(name: str, sides: dict[str, Xml]) -> Properties:
-    return {name: w(name, *(sides[each] for each in SIDES if each in sides))} if sides else {}
+def sides_property(name: str, sides: dict[str, Xml]) -> Properties:
+    """Gather the XML for each side into one property, such as "tcBorders"."""
+    return {name: w(name, *(sides[side] for side in SIDES if side in sides))} if sides else {}
 
 
 def shading(colour: str | None) -> Properties:
+    """Write a background colour as a property, if there is one."""
     return {"shd": w("shd", val="clear", color="auto", fill=colour)} if colour else {}

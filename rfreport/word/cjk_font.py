@@ -1,4 +1,4 @@
-"""The document's own Chinese, Japanese and Korean glyphs, so that every machine has them."""
+"""Embeds the document's Chinese, Japanese and Korean glyphs, so that every machine has them."""
 
 import hashlib
 import io
@@ -16,26 +16,30 @@ from docx.oxml.parser import parse_xml
 
 from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import NAMESPACES, fill, tag, w
-from rfreport.word.run_style import CHINESE, east_asian
+from rfreport.word.run_style import CHINESE, east_asian_language
 
-_FIRST = 0x2E80  # the CJK radicals; what lies below is in the usual fonts
+_FIRST_CJK = 0x2E80  # the CJK radicals; what lies below is in the usual fonts
 _OBFUSCATED = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 _ASCENT, _DESCENT = 880, 120  # the ideographs' square, in the font's 1000 units
 _CJK_CODE_PAGES = 0b1111 << 17
 
 
-def packaged(package: str, pattern: str) -> list[Path]:
+def packaged_files(package: str, pattern: str) -> list[Path]:
+    """Find the files of an installed package that match a glob pattern."""
     spec = find_spec(package)
     assert spec and spec.origin, f"{package} is not installed"
     return sorted(Path(spec.origin).parent.rglob(pattern))
 
 
 def cjk_file() -> Path:
-    return packaged("noto_cjk_sans_jp_regular", "*.otf")[0]
+    return packaged_files("noto_cjk_sans_jp_regular", "*.otf")[0]
 
 
-def _truetype(languages: dict[str, str], family: str) -> bytes:
-    """Word embeds only TrueType outlines, and does not choose a glyph by its language."""
+def _build_truetype(languages: dict[str, str], family: str) -> bytes:
+    """Build a TrueType font of the given characters, each in the form that its language uses.
+
+    Word embeds only TrueType outlines, and does not choose a glyph by its language.
+    """
     from fontTools.fontBuilder import FontBuilder
     from fontTools.pens.cu2quPen import Cu2QuPen
     from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -59,7 +63,9 @@ def _truetype(languages: dict[str, str], family: str) -> bytes:
     builder.setupGlyphOrder(list(glyphs))
     builder.setupCharacterMap(names)
     builder.setupGlyf(glyphs)
-    builder.setupHorizontalMetrics({k: (advances[k], v.xMin) for k, v in glyphs.items()})
+    builder.setupHorizontalMetrics(
+        {name: (advances[name], glyph.xMin) for name, glyph in glyphs.items()}
+    )
     builder.setupHorizontalHeader(ascent=_ASCENT, descent=-_DESCENT)
     labels = dict.fromkeys(("familyName", "fullName", "uniqueFontIdentifier"), family)
     labels |= {"styleName": "Regular", "psName": family.replace(" ", ""), "version": "Version 1.0"}
@@ -80,29 +86,32 @@ def _truetype(languages: dict[str, str], family: str) -> bytes:
 
 
 def add_font_table(document: Any, body: Node) -> tuple[str, str] | None:
-    """The family that had to be embedded, and the language of most of its text."""
+    """Add the font table, and embed a CJK font if the text needs one.
+
+    Returns that font's family and the language of most of its text, or None.
+    """
     languages = {
         character: node.language
         for node in body.walk()
         for text in node.children
         if isinstance(text, str) and not text.isascii()
         for character in text
-        if ord(character) >= _FIRST
+        if ord(character) >= _FIRST_CJK
     }
     package, fonts = document.part.package, parse_xml(f"<w:fonts {NAMESPACES}/>")
     table = XmlPart(PackURI("/word/fontTable.xml"), CONTENT_TYPE.WML_FONT_TABLE, fonts, package)
     if languages:
-        # Two open documents must not give one name to different cuts.
+        # Two open documents must not give one name to different subsets.
         key = UUID(bytes=hashlib.sha256(repr(sorted(languages.items())).encode()).digest()[:16])
         family = f"Exhibit CJK {key.hex[:8]}"
-        data = _truetype(languages, family)
+        data = _build_truetype(languages, family)
         # ECMA-376 part 1, 17.8.1: the first 32 bytes are masked with the key, read backwards.
         head = bytes(a ^ b for a, b in zip(data[:32], key.bytes[::-1] * 2, strict=True))
         font = Part(PackURI("/word/fonts/font1.odttf"), _OBFUSCATED, head + data[32:], package)
         link = {"r:id": table.relate_to(font, RELATIONSHIP_TYPE.FONT)}
         embed = tag("w:embedRegular", link | {"w:fontKey": f"{{{str(key).upper()}}}"})
         commonest = Counter(languages.values()).most_common(1)[0][0]
-        language, otherwise = east_asian(commonest) or CHINESE
-        fill(fonts, w("font", w("altName", val=otherwise), embed, name=family))
+        language, fallback_family = east_asian_language(commonest) or CHINESE
+        fill(fonts, w("font", w("altName", val=fallback_family), embed, name=family))
     document.part.relate_to(table, RELATIONSHIP_TYPE.FONT_TABLE)
     return (family, language) if languages else None

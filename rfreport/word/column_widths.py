@@ -1,4 +1,4 @@
-"""The widths of a table's columns: as the page gives them, or else by what they hold."""
+"""Chooses the widths of a table's columns: as the page gives them, or else by their content."""
 
 import re
 from functools import lru_cache
@@ -13,34 +13,41 @@ _PICTURE_PT = 120
 _BREAKS = re.compile("[ \t\r\n]+|(?<=[\u2e80-\U0003ffff])")
 
 
-class Slot(NamedTuple):
+class GridCell(NamedTuple):
+    """A cell, and the rows and columns of the table that it covers."""
+
     cell: Node
     top: int
     left: int
-    down: int
-    across: int
+    row_span: int
+    column_span: int
 
 
 @lru_cache(maxsize=4096)
-def _digits(text: str) -> tuple[float, float]:
+def _widths_in_digits(text: str) -> tuple[float, float]:
+    """Measure the longest word and the longest line of a text."""
     longest_word = max(map(fonts.width, _BREAKS.split(text)))
-    return longest_word, max(fonts.width(" ".join(each.split())) for each in text.split("\n"))
+    return longest_word, max(fonts.width(" ".join(line.split())) for line in text.split("\n"))
 
 
-def extent(node: Node) -> tuple[float, float]:
-    """The least width that breaks no word, and the width that breaks no line."""
+def content_widths(node: Node) -> tuple[float, float]:
+    """Return the minimum width that splits no word, and the width that wraps no line, in points."""
     padding = node.style.length("padding-left") + node.style.length("padding-right")
-    word, line = (each * _EM_PER_DIGIT * node.style.size_pt for each in _digits(node.text))
-    if any(each.tag in ("img", "svg") for each in node.walk()):
+    word, line = (
+        digits * _EM_PER_DIGIT * node.style.size_pt for digits in _widths_in_digits(node.text)
+    )
+    if any(inner.tag in ("img", "svg") for inner in node.walk()):
         word, line = max(word, _PICTURE_PT / 4), max(line, _PICTURE_PT)
     return min(word, _LONGEST_WORD_PT) + padding + 1, line + padding + 1
 
 
-def shared(given: list[float], least: list[float], most: list[float], total: float) -> list[float]:
-    """Columns that are given no width (0) share what is left."""
+def share_width(
+    given: list[float], minimum: list[float], maximum: list[float], total: float
+) -> list[float]:
+    """Fit the columns to `total`. Those with no given width (0) share what the others leave."""
     free = [index for index, width in enumerate(given) if not width]
-    widths = [width or low for width, low in zip(given, least, strict=True)]
-    wants = [most[index] - least[index] for index in free]
+    widths = [width or narrowest for width, narrowest in zip(given, minimum, strict=True)]
+    wants = [maximum[index] - minimum[index] for index in free]
     spare = max(total - sum(widths), 0)
     for index, want in zip(free, wants, strict=True):
         if spare < sum(wants):
@@ -48,17 +55,21 @@ def shared(given: list[float], least: list[float], most: list[float], total: flo
         else:
             widths[index] += want + (spare - sum(wants)) / len(free)
     # A column that would break a word takes from those with room to spare.
-    widths = [max(width, low) for width, low in zip(widths, least, strict=True)]
-    slack = sum(widths) - sum(least)
+    widths = [max(width, narrowest) for width, narrowest in zip(widths, minimum, strict=True)]
+    slack = sum(widths) - sum(minimum)
     if slack > 0 and sum(widths) > total:
-        kept = max(total - sum(least), 0) / slack
-        widths = [low + (width - low) * kept for width, low in zip(widths, least, strict=True)]
+        kept = max(total - sum(minimum), 0) / slack
+        widths = [
+            narrowest + (width - narrowest) * kept
+            for width, narrowest in zip(widths, minimum, strict=True)
+        ]
     return [width * total / sum(widths) for width in widths]
 
 
-def widths_of(table: Node, slots: list[Slot], room_pt: float) -> list[float]:
-    count = max(slot.left + slot.across for slot in slots)
-    least, most, given = [4.0] * count, [4.0] * count, [0.0] * count
+def column_widths(table: Node, grid: list[GridCell], room_pt: float) -> list[float]:
+    """Choose each column's width from the <col> elements, the cells' CSS and their content."""
+    count = max(slot.left + slot.column_span for slot in grid)
+    minimum, maximum, given = [4.0] * count, [4.0] * count, [0.0] * count
     total = min(table.style.length("width", room_pt), room_pt)
     declared = [
         column.style.length("width", total or room_pt)
@@ -68,13 +79,17 @@ def widths_of(table: Node, slots: list[Slot], room_pt: float) -> list[float]:
         for _ in range(min(int(column.get("span")), count) if column.get("span").isdecimal() else 1)
     ]
     given[: len(declared)] = declared[:count]
-    for cell, _, left, _, across in sorted(slots, key=lambda slot: slot.across):
-        low, high = extent(cell)
-        columns = slice(left, left + across)
-        lacking = max(low - sum(least[columns]), 0) / across
-        least[columns] = [each + lacking for each in least[columns]]
-        most[columns] = map(max, most[columns], least[columns], [high * (across == 1)] * across)
+    for cell, _, left, _, column_span in sorted(grid, key=lambda slot: slot.column_span):
+        narrowest, widest = content_widths(cell)
+        columns = slice(left, left + column_span)
+        shortfall = max(narrowest - sum(minimum[columns]), 0) / column_span
+        minimum[columns] = [width + shortfall for width in minimum[columns]]
+        maximum[columns] = map(
+            max, maximum[columns], minimum[columns], [widest * (column_span == 1)] * column_span
+        )
         if not any(given[columns]):
-            given[columns] = [cell.style.length("width", total or room_pt) / across] * across
-    natural = sum(width or high for width, high in zip(given, most, strict=True))
-    return shared(given, least, most, min(max(total or natural, sum(least)), room_pt))
+            given[columns] = [
+                cell.style.length("width", total or room_pt) / column_span
+            ] * column_span
+    natural = sum(width or widest for width, widest in zip(given, maximum, strict=True))
+    return share_width(given, minimum, maximum, min(max(total or natural, sum(minimum)), room_pt))

@@ -1,4 +1,4 @@
-"""The contents as a table that Word can renew, with a link and a page number for each entry."""
+"""Makes the contents a field that Word can update, with a link and a page number in each entry."""
 
 from rfreport.word.blocks import Block, Paragraph, Run
 from rfreport.word.ooxml import FIELD_END, Xml, field_start, tag, twips, w
@@ -9,36 +9,44 @@ _LEVELS = 9
 _LISTED = "Listed"  # the bookmark round the part of the exhibit that the contents cover
 
 
-def _for_word(content: Xml) -> Xml:
-    """LibreOffice leaves the page numbers inside a TOC field blank, and fills in those outside."""
+def _only_for_word(content: Xml) -> Xml:
+    """Hide content from LibreOffice, which leaves page numbers inside a TOC field blank."""
     choice = tag("mc:Choice", {"xmlns:w15": _WORD_2013, "Requires": "w15"}, content)
     return w("r", tag("mc:AlternateContent", {}, choice, tag("mc:Fallback")))
 
 
-def _target(block: Block) -> str | None:
+def _linked_bookmark(block: Block) -> str | None:
+    """Find the first bookmark that a paragraph links to."""
     pieces = block.pieces if isinstance(block, Paragraph) else []
-    links = (each.link for each in pieces if isinstance(each, Run) and each.link)
+    links = (run.link for run in pieces if isinstance(run, Run) and run.link)
     return next((name for kind, name in links if kind == "w:anchor"), None)
 
 
-def make(blocks: list[Block], story: Story) -> None:
-    entries = [each for each in blocks if isinstance(each, Paragraph) and _target(each)]
+def make_table_of_contents(blocks: list[Block], story: Story) -> None:
+    """Turn the linked paragraphs of the first <nav> into a TOC field. Indents give the levels."""
+    entries = [
+        block for block in blocks if isinstance(block, Paragraph) and _linked_bookmark(block)
+    ]
     if not entries or story.first_listed:
         return
-    story.first_listed = _target(entries[0])
+    story.first_listed = _linked_bookmark(entries[0])
     indents = sorted({twips(entry.left - entry.hanging) for entry in entries})[:_LEVELS]
     for entry in entries:
-        entry.name = f"TOC {sum(each <= twips(entry.left - entry.hanging) for each in indents)}"
+        entry.name = f"TOC {sum(step <= twips(entry.left - entry.hanging) for step in indents)}"
     start = field_start(f'TOC \\o "1-{len(indents)}" \\h \\z \\b {_LISTED}')
-    entries[0].pieces[:0] = map(_for_word, start)
-    entries[-1].pieces.append(_for_word(FIELD_END))
+    entries[0].pieces[:0] = map(_only_for_word, start)
+    entries[-1].pieces.append(_only_for_word(FIELD_END))
 
 
-def mark_listed(blocks: list[Block], story: Story) -> None:
-    """From the first entry's heading on, so that renewed contents do not list themselves."""
-    paragraphs = [each for each in blocks if isinstance(each, Paragraph)]
+def bookmark_listed_range(blocks: list[Block], story: Story) -> None:
+    """Bookmark all from the first listed heading on, so that updated contents omit themselves."""
+    paragraphs = [block for block in blocks if isinstance(block, Paragraph)]
     name = f'w:name="{story.first_listed}"'
-    marked = (x for x in paragraphs if any(isinstance(p, Xml) and name in p for p in x.pieces))
+    marked = (
+        paragraph
+        for paragraph in paragraphs
+        if any(isinstance(piece, Xml) and name in piece for piece in paragraph.pieces)
+    )
     start, end = story.bookmark(_LISTED)
     next(marked, paragraphs[0]).pieces.insert(0, start)
     paragraphs[-1].pieces.append(end)

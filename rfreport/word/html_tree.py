@@ -1,4 +1,4 @@
-"""The page as a tree of elements, each with the style that it has on paper."""
+"""Parses the page into a tree of elements, each with the style that it has on paper."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -53,7 +53,7 @@ _PROPERTY_OF_ATTRIBUTE = {
 
 @dataclass(eq=False)
 class Node:
-    """An element, or what CSS puts before or after one: that has its element's attributes."""
+    """An element, or a ::before or ::after pseudo-element, which has its element's attributes."""
 
     tag: str
     element: Element
@@ -64,27 +64,30 @@ class Node:
     def get(self, attribute: str) -> str:
         return self.element.get(attribute, "")
 
-    def is_a(self, name: str) -> bool:
+    def has_class(self, name: str) -> bool:
         return name in self.get("class").split() and not self.tag.startswith("::")
 
     @property
     def elements(self) -> list["Node"]:
-        return [each for each in self.children if isinstance(each, Node)]
+        """The children that are not text."""
+        return [child for child in self.children if isinstance(child, Node)]
 
     @property
-    def shown(self) -> list["Node | str"]:
+    def non_blank_children(self) -> list["Node | str"]:
         """The children, without the white space between them."""
-        return [each for each in self.children if isinstance(each, Node) or each.strip()]
+        return [child for child in self.children if isinstance(child, Node) or child.strip()]
 
     @property
     def text(self) -> str:
-        parts = (each if isinstance(each, str) else each.text for each in self.children)
+        """All the text within this node. A <br> counts as a line end."""
+        parts = (child if isinstance(child, str) else child.text for child in self.children)
         return "\n" if self.tag == "br" else "".join(parts)
 
     def walk(self) -> Iterator["Node"]:
+        """Yield this node and all its descendants, in reading order."""
         yield self
-        for each in self.elements:
-            yield from each.walk()
+        for child in self.elements:
+            yield from child.walk()
 
 
 class Page:

@@ -1,4 +1,4 @@
-"""Lists as Word's own, so that they renumber when one is edited."""
+"""Makes HTML lists into Word's own, so that they renumber when they are edited."""
 
 from rfreport.word.blocks import Paragraph
 from rfreport.word.html_tree import Node
@@ -21,15 +21,15 @@ _LEVELS = 9
 
 
 def new_list(story: Story, node: Node, start: str) -> int:
-    """Each has a definition of its own, so that it starts anew."""
+    """Define a list in the style of this item, and return its number. Each list counts anew."""
     marker = node.style["list-style-type"]
-    sign = marker.strip("\"' \xa0") if marker[:1] in "\"'" else _BULLETS.get(marker)
+    bullet = marker.strip("\"' \xa0") if marker[:1] in "\"'" else _BULLETS.get(marker)
     levels = [
         w(
             "lvl",
             w("start", val=int(start) if start.isdecimal() else 1),
             w("numFmt", val=_FORMATS.get(marker, "bullet")),
-            w("lvlText", val=f"%{level + 1}." if marker in _FORMATS else sign or "•"),
+            w("lvlText", val=f"%{level + 1}." if marker in _FORMATS else bullet or "•"),
             w("lvlJc", val="left"),
             w("pPr", w("ind", left=twips(_HANGING_PT * (level + 1)), hanging=twips(_HANGING_PT))),
             ilvl=level,
@@ -40,15 +40,20 @@ def new_list(story: Story, node: Node, start: str) -> int:
     return len(story.lists)
 
 
-def mark(paragraph: Paragraph, item: Node, number: int, depth: int) -> None:
+def make_list_item(paragraph: Paragraph, item: Node, number: int, depth: int) -> None:
+    """Give a paragraph the bullet or number of list `number`."""
     if paragraph.name in ("Body Text", "List Continue"):
         numbered = item.style["list-style-type"] in _FORMATS
         paragraph.name = "List Number" if numbered else "List Bullet"
     paragraph.hanging = _HANGING_PT
     level = w("ilvl", val=min(depth, _LEVELS - 1))
-    paragraph.more["numPr"] = w("numPr", level, w("numId", val=number))
+    paragraph.extra_properties["numPr"] = w("numPr", level, w("numId", val=number))
 
 
 def definitions(story: Story) -> list[Xml]:
+    """Write the contents of numbering.xml."""
     numbers = range(1, len(story.lists) + 1)
-    return [*story.lists, *(w("num", w("abstractNumId", val=x), numId=x) for x in numbers)]
+    return [
+        *story.lists,
+        *(w("num", w("abstractNumId", val=number), numId=number) for number in numbers),
+    ]

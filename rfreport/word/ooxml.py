@@ -1,4 +1,4 @@
-"""Writes Word's XML: text is always escaped, and properties stand in the schema's order."""
+"""Writes Word's XML. Text is always escaped, and properties stand in the schema's order."""
 
 import re
 from functools import lru_cache
@@ -24,27 +24,35 @@ _ORDER = {
 
 
 class Xml(str):
-    """Markup. Any other string is text."""
+    """A string that is markup already. Any other string is text, and gets escaped."""
 
 
 Properties = dict[str, Xml]
 
 
-def legal(text: str) -> str:
+def strip_illegal(text: str) -> str:
+    """Remove the characters that XML cannot hold."""
     return _NOT_XML.sub("", text)
 
 
 def joined(*children: str) -> Xml:
-    return Xml("".join(x if isinstance(x, Xml) else escape(legal(x)) for x in children))
+    """Concatenate markup and text, escaping the text."""
+    return Xml(
+        "".join(
+            child if isinstance(child, Xml) else escape(strip_illegal(child)) for child in children
+        )
+    )
 
 
 def tag(name: str, attributes: dict[str, Any] | None = None, /, *children: str) -> Xml:
+    """Write an element with any prefix, such as tag("a:off", {"x": 0})."""
     given = (attributes or {}).items()
-    head = name + "".join(f' {key}="{escape(legal(str(value)))}"' for key, value in given)
+    head = name + "".join(f' {key}="{escape(strip_illegal(str(value)))}"' for key, value in given)
     return Xml(f"<{head}>{joined(*children)}</{name}>" if children else f"<{head}/>")
 
 
 def w(name: str, /, *children: str, **attributes: object) -> Xml:
+    """Write an element of Word's main namespace: w("jc", val="left") is <w:jc w:val="left"/>."""
     return tag(f"w:{name}", {f"w:{key}": value for key, value in attributes.items()}, *children)
 
 
@@ -54,21 +62,23 @@ def _value(name: str, value: object) -> Xml:
 
 
 def values(**given: object) -> Properties:
-    """Properties that are one value each."""
+    """Write properties that have one value each, such as values(b=1, sz=20)."""
     return {name: _value(name, value) for name, value in given.items()}
 
 
 def ordered(name: str, properties: Properties) -> Xml:
+    """Write a property group such as "pPr" in the schema's order, or nothing if it is empty."""
     names = sorted(properties, key=_ORDER[name].split().index)
-    return w(name, *(properties[each] for each in names)) if names else Xml()
+    return w(name, *(properties[key] for key in names)) if names else Xml()
 
 
-def text_of(text: str, prefix: str = "w") -> Xml:
+def text_element(text: str, prefix: str = "w") -> Xml:
+    """Write text so that Word keeps its spaces."""
     return tag(f"{prefix}:t", {"xml:space": "preserve"}, text)
 
 
 def field_start(instruction: str) -> list[Xml]:
-    """The contents of the three runs that open a field."""
+    """Write the contents of the three runs that open a field."""
     code = tag("w:instrText", {"xml:space": "preserve"}, f" {instruction} ")
     return [w("fldChar", fldCharType="begin"), code, w("fldChar", fldCharType="separate")]
 
@@ -77,6 +87,7 @@ FIELD_END = w("fldChar", fldCharType="end")
 
 
 def twips(points: float) -> int:
+    """Convert points to twentieths of a point, Word's unit of length."""
     return round(points * 20)
 
 
@@ -88,5 +99,5 @@ def fill(element: Any, *children: Xml) -> None:
     for table in rows:
         del table[:]
     element[:] = made
-    for table, each in rows.items():
-        table.extend(each)
+    for table, table_rows in rows.items():
+        table.extend(table_rows)

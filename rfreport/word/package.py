@@ -1,4 +1,4 @@
-"""The file round the text: its properties and settings, and a zip that always comes out alike."""
+"""The .docx file around the text: its properties, its settings and a repeatable zip."""
 
 import io
 import zipfile
@@ -9,26 +9,26 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.parser import parse_xml
 
 from rfreport.word.html_tree import Page
-from rfreport.word.ooxml import fill, legal, tag, w
+from rfreport.word.ooxml import fill, strip_illegal, tag, w
 
-_KEPT = ("officeDocument", "core-properties", "styles", "numbering", "settings", "theme")
+_KEPT_PARTS = ("officeDocument", "core-properties", "styles", "numbering", "settings", "theme")
 _DUBLIN_CORE = "http://purl.org/dc/terms/"
-_LONGEST = 255  # for a property
+_MAX_PROPERTY_LENGTH = 255
 
 
-def blank() -> Any:
-    """python-docx's own, without the thumbnail, dates and second set of styles that it has."""
+def blank_document() -> Any:
+    """Open python-docx's empty document, without its thumbnail, dates and second set of styles."""
     document = docx.Document()
     for relations in (document.part.package.rels, document.part.rels):
         for key, relation in list(relations.items()):
-            if relation.reltype.rpartition("/")[2] not in _KEPT:
+            if relation.reltype.rpartition("/")[2] not in _KEPT_PARTS:
                 del relations[key]
     return document
 
 
-def describe(document: Any, page: Page, result: dict[str, Any], notice: str) -> None:
-    """The same facts as the PDF's. The only date is the report's own."""
-    meta = {each.get("name"): each.get("content", "") for each in page.root.iter("meta")}
+def set_core_properties(document: Any, page: Page, result: dict[str, Any], notice: str) -> None:
+    """Record the same title, author and so on as the PDF has. The only date is the report's."""
+    meta = {entry.get("name"): entry.get("content", "") for entry in page.root.iter("meta")}
     report = result["inputs"]["report"]
     element = document.part.package.part_related_by(RELATIONSHIP_TYPE.CORE_PROPERTIES).element
     element[:] = []
@@ -41,34 +41,36 @@ def describe(document: Any, page: Page, result: dict[str, Any], notice: str) -> 
         "version": report.get("revision"),
         "keywords": report.get("number"),
         "language": page.html.language,
-        "content_status": "Draft" if any(x.is_a("draft") for x in page.body.walk()) else None,
+        "content_status": "Draft"
+        if any(node.has_class("draft") for node in page.body.walk())
+        else None,
     }
     for name, text in facts.items():
         if text:
-            setattr(document.core_properties, name, legal(text)[:_LONGEST])
-    spaces = {
+            setattr(document.core_properties, name, strip_illegal(text)[:_MAX_PROPERTY_LENGTH])
+    namespaces = {
         "xmlns:dcterms": _DUBLIN_CORE,
         "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
     }
     for name in ("created", "modified") if report.get("date") else ():
-        kind = spaces | {"xsi:type": "dcterms:W3CDTF"}
+        kind = namespaces | {"xsi:type": "dcterms:W3CDTF"}
         element.append(parse_xml(tag(f"dcterms:{name}", kind, f"{report['date']}T00:00:00Z")))
 
 
-def configure(document: Any, renew: bool, has_font: bool) -> None:
-    """`renew` has Word offer to fill in the contents' page numbers as it opens the file."""
+def write_settings(document: Any, update_fields: bool, has_font: bool) -> None:
+    """Write settings.xml. With `update_fields`, Word offers to number the contents on opening."""
     word = "http://schemas.microsoft.com/office/word"
     fill(
         document.settings.element,
         *([w("embedTrueTypeFonts"), w("saveSubsetFonts")] if has_font else []),
-        *([w("updateFields", val="true")] if renew else []),
+        *([w("updateFields", val="true")] if update_fields else []),
         w("compat", w("compatSetting", name="compatibilityMode", uri=word, val=15)),
         tag("m:mathPr", {}, tag("m:mathFont", {"m:val": "Cambria Math"}), tag("m:dispDef")),
     )
 
 
-def packed(document: Any) -> bytes:
-    """With no time of day, and no sign of the system that wrote it."""
+def save(document: Any) -> bytes:
+    """Zip the document with no time of day, and no sign of the system that wrote it."""
     saved, file = io.BytesIO(), io.BytesIO()
     document.save(saved)
     with zipfile.ZipFile(saved) as source, zipfile.ZipFile(file, "w") as target:

@@ -1,4 +1,4 @@
-"""What the text of one part refers to: its pictures, links, bookmarks and lists."""
+"""Keeps what a part of the document refers to: its pictures, links, bookmarks and lists."""
 
 import hashlib
 import itertools
@@ -11,7 +11,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
 from docx.parts.image import ImagePart
 
-from rfreport.word import bitmaps
+from rfreport.word import pictures
 from rfreport.word.computed_style import Style
 from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Xml, tag, w
@@ -20,22 +20,22 @@ _EMU_PER_POINT = 12700
 _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
 
 
-def fitted(
-    natural: tuple[float, float], style: Style, room: tuple[float, float]
+def picture_size(
+    natural: tuple[float, float], style: Style, available: tuple[float, float]
 ) -> tuple[float, float]:
-    """A picture's size in points, as CSS has it but never beyond the room."""
-    across, down = style.length("width", room[0]), style.length("height")
-    across = across or (down * natural[0] / natural[1] if down else natural[0])
-    down = down or across * natural[1] / natural[0]
-    widest = min(style.length("max-width", room[0]) or room[0], room[0])
-    tallest = min(style.length("max-height") or room[1], room[1])
-    scale = min(1, widest / across, tallest / down)
-    return across * scale, down * scale
+    """Size a picture in points as the CSS asks, but never beyond the available space."""
+    width, height = style.length("width", available[0]), style.length("height")
+    width = width or (height * natural[0] / natural[1] if height else natural[0])
+    height = height or width * natural[1] / natural[0]
+    widest = min(style.length("max-width", available[0]) or available[0], available[0])
+    tallest = min(style.length("max-height") or available[1], available[1])
+    scale = min(1, widest / width, tallest / height)
+    return width * scale, height * scale
 
 
 @dataclass
 class Story:
-    """The body, a header or a footer. Copies for other parts share all but `part`."""
+    """Word's term for the body, a header or a footer. All stories share every field but `part`."""
 
     part: Any
     height_pt: float
@@ -47,6 +47,7 @@ class Story:
     numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))
 
     def link(self, address: str) -> tuple[str, str] | None:
+        """Return the attribute and value of a hyperlink to an address, or None if it is unusable."""
         if address.lower().startswith(("http://", "https://", "mailto:")):
             target = quote(address, safe="%/:?#[]@!$&'()*+,;=")
             return "r:id", self.part.relate_to(target, RELATIONSHIP_TYPE.HYPERLINK, True)
@@ -54,19 +55,23 @@ class Story:
         return ("w:anchor", name) if name else None
 
     def bookmark(self, name: str) -> tuple[Xml, Xml]:
+        """Write the start and the end of a new bookmark."""
         number = next(self.numbers)
         return w("bookmarkStart", id=number, name=name), w("bookmarkEnd", id=number)
 
-    def target(self, node: Node) -> tuple[Xml, ...]:
-        """A bookmark, if something links to the element and it is the first with its id."""
+    def bookmark_for(self, node: Node) -> tuple[Xml, ...]:
+        """Write a bookmark, if something links to the element and it is the first with its id."""
         name = self.bookmarks.get(node.get("id"))
         if not name or name in self.marked:
             return ()
         self.marked.add(name)
         return self.bookmark(name)
 
-    def drawing(self, node: Node, source: bitmaps.Photo | bitmaps.Vector, room_pt: float) -> Xml:
-        size = fitted(source.size_pt, node.style, (room_pt, self.height_pt))
+    def drawing(
+        self, node: Node, source: pictures.RasterPicture | pictures.VectorPicture, room_pt: float
+    ) -> Xml:
+        """Store a picture in the document, once, and write the XML that shows it in a line."""
+        size = picture_size(source.size_pt, node.style, (room_pt, self.height_pt))
         data, kind = source.bitmap(*size)
         digest = hashlib.sha256(data).hexdigest()
         if digest not in self.images:
@@ -74,8 +79,8 @@ class Story:
             self.images[digest] = ImagePart(name, f"image/{kind}", data)
         embed = {"r:embed": self.part.relate_to(self.images[digest], RELATIONSHIP_TYPE.IMAGE)}
         number = next(self.numbers)
-        words = filter(None, (node.get("alt") or node.get("aria-label"), source.words))
-        names = {"id": number, "name": f"Picture {number}", "descr": ": ".join(words)}
+        descriptions = filter(None, (node.get("alt") or node.get("aria-label"), source.alt_text))
+        names = {"id": number, "name": f"Picture {number}", "descr": ": ".join(descriptions)}
         extent = {"cx": round(size[0] * _EMU_PER_POINT), "cy": round(size[1] * _EMU_PER_POINT)}
         stretch = tag("a:stretch", {}, tag("a:fillRect"))
         frame = tag("a:xfrm", {}, tag("a:off", {"x": 0, "y": 0}), tag("a:ext", extent))

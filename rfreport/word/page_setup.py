@@ -1,13 +1,13 @@
-"""The paper, its running heads and the draft mark, from the page's @page rules."""
+"""Reads the paper size, margins and running heads from the @page rules; draws the draft mark."""
 
 from xml.etree.ElementTree import Element
 
-from rfreport.word import tabular
+from rfreport.word import tables
 from rfreport.word.blocks import Block, Paragraph
-from rfreport.word.column_widths import extent, shared
-from rfreport.word.computed_style import SIDES, points, words
-from rfreport.word.flow import Flow, Room
-from rfreport.word.generated import Generated
+from rfreport.word.column_widths import content_widths, share_width
+from rfreport.word.computed_style import SIDES, points, split_value
+from rfreport.word.flow import Context, Flow
+from rfreport.word.generated_content import GeneratedContent
 from rfreport.word.html_tree import Node, Page
 from rfreport.word.ooxml import Xml, tag, twips, w
 
@@ -21,35 +21,48 @@ _PAPERS = {
     "b5": ("176mm", "250mm"),
 }
 _EDGE_PT = 26  # from the paper's edge to a running head
+_DEFAULT_MARGIN_PT = 56
 
 
-class Sheet:
-    def __init__(self, page: Page, generated: Generated) -> None:
+def _paper_size_pt(css_size: str) -> tuple[float, float]:
+    """Convert a `size` such as "letter landscape" or "148mm 210mm". The default is A4."""
+    parts = split_value(css_size.lower())
+    lengths = next((_PAPERS[part] for part in parts if part in _PAPERS), parts)
+    lengths_pt = list(filter(None, map(points, lengths))) or [
+        points(length) or 0 for length in _PAPERS["a4"]
+    ]
+    width, height = lengths_pt[0], lengths_pt[-1]
+    return (height, width) if "landscape" in parts and height > width else (width, height)
+
+
+class PageSetup:
+    """The page's geometry. `width_pt` and `height_pt` are those within the margins."""
+
+    def __init__(self, page: Page, generated: GeneratedContent) -> None:
         self.page, self.generated = page, generated
         self.style = page.html.style.child(page.page_rules.get(("", ""), ()))
-        size = words(self.style["size"].lower())
-        named = next((_PAPERS[each] for each in size if each in _PAPERS), size)
-        lengths = [x for x in map(points, named) if x] or [points(x) or 0 for x in _PAPERS["a4"]]
-        across, down = lengths[0], lengths[-1]
-        self.size_pt = (down, across) if "landscape" in size and down > across else (across, down)
-        given = {side: self.style.given(f"margin-{side}", across) for side in SIDES}
-        self.margins_pt = {side: 56 if each is None else each for side, each in given.items()}
+        self.size_pt = _paper_size_pt(self.style["size"])
+        self.margins_pt = {}
+        for side in SIDES:
+            margin = self.style.optional_length(f"margin-{side}", self.size_pt[0])
+            self.margins_pt[side] = _DEFAULT_MARGIN_PT if margin is None else margin
         self.width_pt = self.size_pt[0] - self.margins_pt["left"] - self.margins_pt["right"]
         self.height_pt = self.size_pt[1] - self.margins_pt["top"] - self.margins_pt["bottom"]
         self.first_differs = any(selector == ":first" and box for selector, box in page.page_rules)
 
-    def properties(self) -> list[Xml]:
-        across, down = map(twips, self.size_pt)
-        margins = {side: twips(each) for side, each in self.margins_pt.items()}
+    def section_properties(self) -> list[Xml]:
+        """Write the paper size and the margins."""
+        width, height = map(twips, self.size_pt)
+        margins = {side: twips(margin) for side, margin in self.margins_pt.items()}
         edge = twips(_EDGE_PT)
         return [
-            w("pgSz", w=across, h=down, orient="landscape" if across > down else "portrait"),
+            w("pgSz", w=width, h=height, orient="landscape" if width > height else "portrait"),
             w("pgMar", **margins, header=edge, footer=edge, gutter=0),
             *([w("titlePg")] if self.first_differs else []),
         ]
 
-    def note(self, text: str, side: str) -> Node:
-        """A line in the small type of the running heads."""
+    def small_print(self, text: str, side: str) -> Node:
+        """Make a paragraph in the small type of the running heads."""
         return Node(
             "p",
             Element("p"),
@@ -57,12 +70,12 @@ class Sheet:
             children=[text],
         )
 
-    def running(self, edge: str, first: bool, flow: Flow, name: str) -> list[Block]:
-        """The boxes along the top or the bottom, side by side."""
+    def margin_boxes(self, edge: str, first: bool, flow: Flow, name: str) -> list[Block]:
+        """Lay out the running heads of the "top" or "bottom" edge side by side, in style `name`."""
         boxes = []
         for side in ("left", "center", "right"):
             keys = [(selector, f"{edge}-{side}") for selector in ("", ":first")[: 1 + first]]
-            rules = [each for key in keys for each in self.page.page_rules.get(key, ())]
+            rules = [rule for key in keys for rule in self.page.page_rules.get(key, ())]
             style = self.style.child([("text-align", side), *rules, ("padding", "0")])
             boxes.append(Node("div", Element("div"), style))
             self.generated.fill(boxes[-1])
@@ -70,19 +83,19 @@ class Sheet:
             return []
 
         def content(node: Node, width_pt: float, _: bool) -> list[Block]:
-            return flow.block(node, Room(width_pt, name), sized=True)
+            return flow.convert_block(node, Context(width_pt, name), sized=True)
 
         given = [box.style.length("width", self.width_pt) for box in boxes]
-        least, most = map(list, zip(*map(extent, boxes), strict=True))
-        widths = shared(given, least, most, self.width_pt)
-        return [tabular.side_by_side(list(zip(boxes, widths, strict=True)), content)]
+        minimum, maximum = map(list, zip(*map(content_widths, boxes), strict=True))
+        widths = share_width(given, minimum, maximum, self.width_pt)
+        return [tables.side_by_side(list(zip(boxes, widths, strict=True)), content)]
 
     def watermark(self, text: str, number: int) -> Paragraph:
-        """In the form that Word's own Design > Watermark writes, so that it can remove it."""
-        across = self.width_pt * 0.85
+        """Draw a watermark as Word's Design > Watermark does, so that Word can remove it."""
+        width = self.width_pt * 0.85
         place = (
-            f"position:absolute;margin-left:0;margin-top:0;width:{across:.0f}pt;"
-            f"height:{across * 1.4 / max(len(text), 4):.0f}pt;rotation:322;z-index:-251658240;"
+            f"position:absolute;margin-left:0;margin-top:0;width:{width:.0f}pt;"
+            f"height:{width * 1.4 / max(len(text), 4):.0f}pt;rotation:322;z-index:-251658240;"
             "mso-position-horizontal:center;mso-position-horizontal-relative:margin;"
             "mso-position-vertical:center;mso-position-vertical-relative:margin"
         )
@@ -90,7 +103,11 @@ class Sheet:
             "v:shapetype",
             {"id": "_x0000_t136", "coordsize": "21600,21600", "o:spt": 136, "adj": 10800}
             | {"path": "m@7,l@8,m@5,21600l@6,21600e"},
-            tag("v:formulas", {}, *(tag("v:f", {"eqn": each}) for each in _PLAIN_TEXT.split(";"))),
+            tag(
+                "v:formulas",
+                {},
+                *(tag("v:f", {"eqn": formula}) for formula in _PLAIN_TEXT.split(";")),
+            ),
             tag("v:path", {"textpathok": "t"}),
             tag("v:textpath", {"on": "t", "fitshape": "t"}),
         )
