@@ -190,7 +190,7 @@ def _check_source(
 
 
 def check(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
-    """Verify an exhibit, and optionally its spec. Returns whether it is valid, and lines to print."""
+    """Verify an exhibit, and its spec if named. Return whether it is valid, and what to print."""
     pages, files = readback.read_exhibit(pdf)
     spec, report = load_named(spec_name) if spec_name else None, VerifyReport([], [])
     try:

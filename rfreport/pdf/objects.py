@@ -1,6 +1,8 @@
 """Small helpers for building, finding and saving pypdf's objects."""
 
+import hashlib
 import io
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -68,4 +70,7 @@ def save(document: PdfWriter) -> bytes:
     document.generate_file_identifiers()
     file = io.BytesIO()
     document.write(file)
-    return file.getvalue()
+    # pypdf's identifier is random. It is in the trailer, so replacing it moves no object.
+    body, keyword, trailer = file.getvalue().rpartition(b"trailer")
+    identifier = hashlib.sha256(body).hexdigest()[:32].encode()
+    return body + keyword + re.sub(rb"<[0-9a-f]+>", b"<%s>" % identifier, trailer)

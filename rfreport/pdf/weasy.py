@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from pypdf import PdfReader, PdfWriter
+from pypdf import PdfWriter
 
 from rfreport.page.artwork import PreparedPage
 from rfreport.pdf.objects import resource_dictionaries
@@ -87,9 +87,7 @@ def typeset(page: PreparedPage, kept: KeptFonts) -> Typeset:
         kept[key] = fonts, parsed  # only now, since what failed to load would not say so twice
     embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
     families = {font.family for font in document.fonts.values()}
-    written = PdfReader(io.BytesIO(data))
-    written.trailer.pop("/ID", None)  # WeasyPrint's own is not always the same for the same page
-    pdf = PdfWriter(clone_from=written)
+    pdf = PdfWriter(clone_from=io.BytesIO(data))
     _remove_empty_resources(pdf)
     return Typeset(pdf, errors, families - embedded)
 

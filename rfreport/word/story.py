@@ -47,7 +47,7 @@ class Story:
     numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))
 
     def link(self, address: str) -> tuple[str, str] | None:
-        """Return the attribute and value of a hyperlink to an address, or None if it is unusable."""
+        """Return the attribute and value of a hyperlink, or None if the address is unusable."""
         if address.lower().startswith(("http://", "https://", "mailto:")):
             target = quote(address, safe="%/:?#[]@!$&'()*+,;=")
             return "r:id", self.part.relate_to(target, RELATIONSHIP_TYPE.HYPERLINK, True)

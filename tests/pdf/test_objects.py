@@ -25,6 +25,16 @@ def test_any_text_and_bytes_come_back_as_they_were_saved(text, content):
         assert saved.Root.X.read_bytes() == content
 
 
+def test_the_file_identifier_depends_on_the_content_alone():
+    def identifier(width_pt):
+        document = pypdf.PdfWriter()
+        document.add_blank_page(width_pt, 100)
+        with pikepdf.open(io.BytesIO(objects.save(document))) as saved:
+            return [bytes(part) for part in saved.trailer.ID]
+
+    assert identifier(100) == identifier(100) != identifier(200)
+
+
 def test_the_colour_profile_is_srgb_to_little_cms():
     levels = range(0, 256, 51)
     colours = bytes(part for r in levels for g in levels for b in levels for part in (r, g, b))
