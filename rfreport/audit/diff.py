@@ -49,7 +49,7 @@ def _verdict_fact(passes: bool) -> Fact:
 
 
 def _flatten(data: Any, path: str) -> Iterator[tuple[str, Fact]]:
-    """Yield a fact for each value in nested data, under a path such as "lab.signers[0].name"."""
+    """Yield a fact for each value in nested data, under a path such as `lab.name`."""
     if isinstance(data, dict):
         for key, value in data.items():
             yield from _flatten(value, f"{path}.{key}" if path else key)

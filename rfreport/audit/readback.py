@@ -73,6 +73,7 @@ def _is_plain_link(annotation: Any) -> bool:
 
 
 def _read_page(page: Any, sealer: seal.Sealer) -> Page:
+    """Extract a page's text, compute its digests, and look at its annotations."""
     content = seal.page_content(page)
     try:
         sealed = sealer.seal(page, content)

@@ -38,6 +38,7 @@ def read_face(data: bytes) -> Face | None:
 
 @cache
 def _character_width(character: str) -> float:
+    """Measure one character, in units of a digit's width."""
     font = hb.Font(text_face("Semibold"))
     glyph = font.get_nominal_glyph(ord(character))
     if not glyph:

@@ -1,1 +1,1 @@
-"""The two engines behind `render.pdf`, what finishes their files, and what reads one back."""
+"""Converts the exhibit's HTML to PDF/A with either of two engines. Start with `engines.py`."""

@@ -39,6 +39,7 @@ def attach(document: PdfWriter, result: dict[str, Any]) -> None:
 
 
 def _attachment_contents(document: PdfWriter, result: dict[str, Any]) -> dict[str, Any]:
+    """Gather the public part of the result, and add each page's digest and seal."""
     sealer = seal.Sealer()
     pages = [(page, seal.page_content(page)) for page in document.pages]
     return {key: result[key] for key in _PUBLIC_KEYS} | {

@@ -109,6 +109,7 @@ def weasyprint_for(place: Place) -> Any:
 
 
 def _collect_warnings(typeset: Typeset, data: bytes) -> list[str]:
+    """Add warnings about system fonts and about the file's size to the engine's own."""
     warnings = [
         f"The font {family} comes from this machine, so another may give other pages. "
         "Put it in templates/fonts/, or, if an SVG uses it, turn that text into outlines."

@@ -1,12 +1,13 @@
 """Small helpers for building, finding and saving pypdf's objects."""
 
-import hashlib
 import io
 import re
 from collections.abc import Iterator
 from typing import Any
 
 from pypdf import PdfReader, PdfWriter, generic
+
+from rfreport.common.files import fingerprint_of
 
 
 def to_pdf(value: Any) -> Any:
@@ -65,12 +66,16 @@ def resource_dictionaries(document: PdfReader | PdfWriter) -> Iterator[Any]:
 
 
 def save(document: PdfWriter) -> bytes:
-    """Write the file. Its identifier comes from its content, so the bytes are repeatable."""
+    """Write the file, with the fingerprint of all before its cross-reference table as identifier.
+
+    So the bytes are repeatable, and the pipeline can recognise a PDF that nobody has changed.
+    """
     document.pdf_header = "%PDF-1.7"
     document.generate_file_identifiers()
     file = io.BytesIO()
     document.write(file)
-    # pypdf's identifier is random. It is in the trailer, so replacing it moves no object.
-    body, keyword, trailer = file.getvalue().rpartition(b"trailer")
-    identifier = hashlib.sha256(body).hexdigest()[:32].encode()
-    return body + keyword + re.sub(rb"<[0-9a-f]+>", b"<%s>" % identifier, trailer)
+    data = file.getvalue()
+    table_start = int(data.rpartition(b"startxref")[2].split()[0])
+    body, table = data[:table_start], data[table_start:]
+    # pypdf's identifier is random. It comes after every object, so replacing it moves none.
+    return body + re.sub(rb"<[0-9a-f]+>", f"<{fingerprint_of(body)}>".encode(), table)

@@ -46,6 +46,7 @@ class KeepTogether(NamedTuple):
 
 
 def _is_in_flow(element: Any, styles: Styles) -> bool:
+    """Tell whether an element takes up room among its neighbours."""
     style = styles.get(element, {})
     return (
         style.get("display") != "none"

@@ -108,6 +108,7 @@ def _is_readable(uri: str) -> bool:
 
 
 def _font_and_image_errors(prepared: PreparedPage, faces: list[pluto_fonts.Face]) -> list[str]:
+    """Find the fonts, images and letters that PlutoPrint leaves out without a message."""
     found = [
         f"Font-face {quoted(face.family)} cannot be loaded"
         for face in faces

@@ -59,6 +59,7 @@ class Stylesheets:
             element.etree_element.set(_POSITIONAL_RULES_ATTRIBUTE, " ".join(names))
 
     def _rewrite_sheet(self, css: str) -> str:
+        """Return a stylesheet's new text, with only the rules that apply to paper."""
         parts = []
         for rule in print_rules(css):
             if isinstance(rule, StyleRule):
@@ -133,6 +134,7 @@ def named_strings(string_set: str, element: Any) -> dict[str, str]:
 
 
 def _token_text(token: Any, element: Any) -> str:
+    """Evaluate one part of a `string-set` value."""
     if token.type == "string":
         return str(token.value)
     if token.type == "function" and token.lower_name == "attr":

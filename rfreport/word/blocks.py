@@ -122,7 +122,7 @@ def border_line(side: str, border: Border, padding_pt: float = 0) -> Xml:
 
 
 def sides_property(name: str, sides: dict[str, Xml]) -> Properties:
-    """Gather the XML for each side into one property, such as "tcBorders"."""
+    """Gather the XML of the four sides into one property, such as tcBorders."""
     return {name: w(name, *(sides[side] for side in SIDES if side in sides))} if sides else {}
 
 

@@ -63,6 +63,7 @@ class GeneratedContent:
             tokens = tokens[end + 1 :]
 
     def _evaluate_content(self, tokens: list[Any], node: Node) -> Iterator[Node | str]:
+        """Yield the text or placeholder for each part of a `content` value."""
         for token in tokens:
             if token.type == "string":
                 yield token.value

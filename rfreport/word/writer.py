@@ -80,6 +80,7 @@ def resolve_neighbours(sequence: list[Block]) -> None:
 
 
 def _resolve_pair(above: Block, below: Block) -> None:
+    """Settle the page break, spacing and frames between two neighbouring blocks."""
     below.new_page |= above.page_ends
     if below.keep_previous and not below.new_page:
         blocks.keep_with_next(above)
@@ -189,6 +190,7 @@ class Writer:
         return w("p", *parts)
 
     def _write_row(self, row: Row) -> Xml:
+        """Write a row and its cells."""
         height = w("trHeight", val=twips(row.height)) if row.height > 0 else Xml()
         flags = [
             w(name)
@@ -201,6 +203,7 @@ class Writer:
         return w("tr", w("trPr", *flags, height) if flags or height else Xml(), *cells)
 
     def _write_table(self, table: Table) -> Xml:
+        """Write a table with fixed column widths."""
         properties = w(
             "tblPr",
             w("tblW", w=sum(map(twips, table.widths)), type="dxa"),
