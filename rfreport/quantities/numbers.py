@@ -8,7 +8,7 @@ A fault is a ValueError whose message ends a sentence that begins with the user'
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -36,6 +36,10 @@ _RANGE = re.compile(
 _PLAIN_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d+)*\.?|\.\d+)", re.ASCII)
 # A number whose one mark may be decimal or may group thousands: 1,250 or 1.250.
 _THREE_DIGITS_AFTER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+# The same within a longer text, and the unit that follows it, if any.
+_MAY_BE_AMBIGUOUS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}[.,]\d{3})(?![\d.,])(?= ?([^\W\d]*))")
+_MARKED_NUMBER = re.compile(r"(?<!\d)\d++(?:([.,])\d++)+")  # the group keeps the last mark
+_ONLY_GROUPS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 _AT_MOST_ONE_MARK = re.compile(r"\d*[.,]?\d*")
 _GROUPED_BY_COMMAS = re.compile(r"\d{1,3}(,\d{3})+(\.\d+)?")
 _GROUPED_BY_POINTS = re.compile(r"\d{1,3}(\.\d{3})+(,\d+)?")
@@ -144,12 +148,39 @@ def plain_number(text: str, unit: str = "") -> float | None:
     return -float(number) if text.startswith("-") else float(number)
 
 
-def decimal_marks_in(text: str) -> set[DecimalMark]:
-    """Find the marks that are certainly decimal: the comma of "20,37", but not that of "1,250"."""
+def replace_ambiguous(
+    text: str, unit: str, choose: Callable[[Ambiguous], object], among_decimal_commas: bool = False
+) -> str:
+    """Put what `choose` returns in place of each ambiguous number in a text.
+
+    `unit` is the unit of a number that has none after it.
+    """
+
+    def replace(found: re.Match[str]) -> str:
+        number = parse_number(found[1], found[2].lower() or unit, among_decimal_commas)
+        return str(choose(number)) if isinstance(number, Ambiguous) else found[1]
+
+    return _MAY_BE_AMBIGUOUS.sub(replace, text)
+
+
+def numbers_like_thousands(text: str, mark: DecimalMark) -> list[str]:
+    """List the numbers in which `mark` could group thousands, whatever their unit: "2.412"."""
+    return [found[1] for found in _MAY_BE_AMBIGUOUS.finditer(text) if mark in found[1]]
+
+
+def with_decimal_points(text: str) -> str:
+    """Rewrite "1,250" as "1.250", for text whose commas are known to be decimal."""
+    return _MAY_BE_AMBIGUOUS.sub(lambda found: found[1].replace(",", "."), text)
+
+
+def decimal_marks_in(text: str, unit: str = "") -> set[DecimalMark]:
+    """Find the marks that are certainly decimal: the comma of "20,37", but not that of "1,250".
+
+    In a `unit` that has no thousands, such as "dbm", the comma of "1,250" counts too.
+    """
     marks: set[DecimalMark] = set()
-    # The group keeps a number's last mark.
-    for found in re.finditer(r"(?<!\d)\d++(?:([.,])\d++)+", text):
-        if not re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*", found[0]):
+    for found in _MARKED_NUMBER.finditer(text):
+        if unit.startswith(_UNITS_BELOW_1000) or not _ONLY_GROUPS.fullmatch(found[0]):
             marks.add("," if found[1] == "," else ".")
     return marks
 
