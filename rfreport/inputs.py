@@ -40,20 +40,9 @@ class LabFigure(NamedTuple):
     header: str = ""  # of its column
 
 
-class Remark(NamedTuple):
-    """A finding in the making. One with a `doubt` is a question, and holds the verdict back.
-
-    A question's message is printed on the draft, so it names no file. Its id is made from the code
-    and the doubt, which must hold just what is doubted: the text and the figures, never a line.
-    """
-
-    code: str
-    message: str
-    place: Place
-    doubt: str | None = None
-
-
 class Answer(NamedTuple):
+    """The user's reason, under `confirmed`, why an input that was questioned is right."""
+
     reason: str
     place: Place
 
@@ -76,6 +65,8 @@ class Origin:
 
 @dataclass(frozen=True)
 class SpecOrigin(Origin):
+    """The origin of the whole spec, with all else that was gathered while it was read."""
+
     workspace: Path | None = None
     images: Mapping[str, str] = field(default_factory=dict)  # SHA-256 to data URI
     evidence: tuple[object, ...] = ()  # what the readers kept for the checks

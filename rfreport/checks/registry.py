@@ -21,9 +21,17 @@ from rfreport.checks import (
 )
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Observation
-from rfreport.checks.tables import lab_comparison
+from rfreport.checks.tables import (
+    chains,
+    channels,
+    columns,
+    lab_comparison,
+    unread_cells,
+    unread_sheets,
+)
+from rfreport.checks.tables import conflicts as table_conflicts
 from rfreport.evaluation.simultaneous import RuleSetRun
-from rfreport.inputs import Remark, Spec
+from rfreport.inputs import Spec
 
 
 class Check(NamedTuple):
@@ -58,6 +66,27 @@ CHECKS = (
     Check("setting-unused", "question", settings.overridden_by_antennas_or_positions),
     Check("setting-unused", "question", powers.peak_power_far_above_modes),
     Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
+    Check("table-doubtful", "question", chains.chain_left_blank),
+    Check("table-doubtful", "question", chains.declared_power_may_be_per_chain),
+    Check("table-doubtful", "question", chains.mimo_mode_with_one_chain),
+    Check("table-doubtful", "question", chains.rows_may_be_chains),
+    Check("table-doubtful", "question", channels.labels_do_not_fit_frequency),
+    Check("table-doubtful", "question", columns.array_gain_not_added),
+    Check("table-doubtful", "question", columns.average_used_as_worst_case),
+    Check("table-doubtful", "question", columns.cable_loss_may_be_of_test),
+    Check("table-doubtful", "question", columns.correction_not_added),
+    Check("table-doubtful", "question", columns.duty_cycle_may_be_fraction),
+    Check("table-doubtful", "question", columns.duty_cycle_may_be_of_test),
+    Check("table-doubtful", "question", columns.formula_saved_as_zero),
+    Check("table-doubtful", "question", columns.gain_filled_from_other_band),
+    Check("table-doubtful", "question", columns.power_averaged_twice),
+    Check("table-doubtful", "question", table_conflicts.second_power_may_be_limit),
+    Check("table-doubtful", "question", table_conflicts.table_hides_setting),
+    Check("table-doubtful", "question", table_conflicts.unrounded_gain_would_fail),
+    Check("table-note", "question", unread_cells.mode_without_figures),
+    Check("table-note", "question", unread_cells.unread_text_is_worse),
+    Check("table-note", "question", unread_sheets.unread_sheet_has_other_radio),
+    Check("table-note", "question", unread_sheets.unread_sheet_is_worse),
     Check("text-disagrees", "question", free_text.text_states_worse_figure),
     Check("text-disagrees", "question", uses.text_suggests_failing_use),
     Check("unit-doubtful", "question", units.milliwatts_or_megawatts),
@@ -70,6 +99,11 @@ CHECKS = (
     Check("service-limit", "warning", service_limits.eirp_above_service_limit),
     Check("service-replaced", "warning", service_limits.inherited_limit_is_looser),
     Check("simultaneous-assumed", "warning", declarations.simultaneous_not_stated),
+    Check("table-disagrees", "warning", table_conflicts.gain_differs_between_units),
+    Check("table-disagrees", "warning", table_conflicts.second_power_is_higher),
+    Check("worse-figure", "warning", chains.total_differs_from_sum),
+    Check("worse-figure", "warning", table_conflicts.radio_overrules_table),
+    Check("worse-figure", "warning", table_conflicts.second_gain_is_higher),
     Check("worse-figure", "warning", conflicts.settings_disagree),
     Check("worse-figure", "warning", conflicts.tolerances_disagree),
     Check("worse-figure", "warning", conflicts.sar_figures_disagree),
@@ -91,8 +125,6 @@ UNUSED_ANSWER = Check("answer-unused", "warning", lambda context: ())
 def run_checks(spec: Spec, runs: Sequence[RuleSetRun]) -> Iterator[tuple[Check, Observation]]:
     """Run every check on an evaluated product."""
     context = CheckContext(spec, runs)
-    for remark in context.evidence(Remark):
-        yield Check(remark.code, "warning", lambda context: ()), Observation(*remark[1:])
     for check in CHECKS:
         for observation in check.find(context):
             yield check, observation

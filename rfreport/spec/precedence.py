@@ -27,6 +27,8 @@ INHERITED_SETTINGS = tuple(model.Settings.known_keys())
 
 # Figures that differ by less than this, in dB or in mm, are one figure rounded in two ways.
 ROUNDING = 0.005
+# A table may print a gain to one decimal place: 2.5 for the spec's 2.54 dBi.
+_GAIN_IN_TABLE_DB = 0.05
 
 _WORDS_LEAST_CONSERVATIVE_FIRST = {
     "body": ("extremity", "head-body", "implant"),
@@ -54,6 +56,26 @@ def is_more_conservative(key: str, value: SettingValue | None, other: SettingVal
     if value is None or other is None:
         return False
     return conservatism(key, value) > conservatism(key, other) + ROUNDING
+
+
+def exceeds(key: str, value: SettingValue, other: SettingValue) -> bool:
+    """Compare exactly, for a figure whose own printed rounding is already allowed for."""
+    return conservatism(key, value) > conservatism(key, other)
+
+
+def overrules_table(key: str, value: SettingValue | None, in_table: SettingValue | None) -> bool:
+    """Tell whether a figure is more conservative than a table's, beyond the table's rounding.
+
+    Where only that rounding separates two gains, a check tries whether the higher one would fail.
+    """
+    if key == "gain" and isinstance(in_table, int | float) and value is not None:
+        return exceeds(key, value, in_table + _GAIN_IN_TABLE_DB)
+    return is_more_conservative(key, value, in_table)
+
+
+def least_conservative(key: str, values: Iterable[float]) -> float:
+    """Pick the figure that gives the least exposure."""
+    return min(values, key=lambda value: conservatism(key, value))
 
 
 def most_conservative(key: str, values: Iterable[SettingValue | None]) -> Any:

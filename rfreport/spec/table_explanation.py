@@ -17,16 +17,16 @@ from rfreport.workspace import workspace_of
 
 
 def _read(path: Path, files: FileReader | None) -> tuple[list[TableReading], list[Problem]]:
-    reading = LoadContext(files or FileReader(), workspace_of(path))
+    context = LoadContext(files or FileReader(), workspace_of(path))
     try:
-        read_spec(path, reading)
+        read_spec(path, context)
     except InputError as error:
-        return reading.tables, error.problems
-    return reading.tables, []
+        return context.table_reports, error.problems
+    return context.table_reports, []
 
 
-def _correctable(column: ColumnReading) -> ColumnReading:
-    """Only a header settles the unit. One that `columns` gave may be a slip."""
+def _with_other_units(column: ColumnReading) -> ColumnReading:
+    """Offer other units too, unless the header states the unit: the user's may be a slip."""
     if not column.unit or [*map(shown, heading(column.header).units)] == [column.unit]:
         return column
     offered = (*column.choices[:1], *choices(column.role, ""), *column.choices)
@@ -34,12 +34,13 @@ def _correctable(column: ColumnReading) -> ColumnReading:
 
 
 def tables_of(path: str | os.PathLike[str], files: FileReader | None = None) -> list[TableReading]:
-    """One for each text file and sheet, in the order of the radios."""
+    """Report on each text file and sheet that the spec reads, in the order of the radios."""
     tables = _read(Path(path), files)[0]
-    return [replace(each, columns=list(map(_correctable, each.columns))) for each in tables]
+    return [replace(table, columns=list(map(_with_other_units, table.columns))) for table in tables]
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """Lay out rows of text in columns, for a terminal."""
     plain = [["".join(c if c.isprintable() else " " for c in cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*plain, strict=True)]
     for row in plain:
@@ -49,19 +50,19 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 def _lines(table: TableReading) -> Iterator[str]:
     yield f"{table.radio}: {table.file}" + (f", sheet {table.sheet}" if table.sheet else "")
     if table.columns:
-        columns = [(each.key, each.role, each.unit, each.use) for each in table.columns]
+        columns = [(column.key, column.role, column.unit, column.use) for column in table.columns]
         yield from ("", *_aligned([("Column", "Role", "Unit", "Use"), *columns]))
     if table.rows:
         keys = list(dict.fromkeys(key for row in table.rows for key in row.values))
         rows = [[str(row.line), *(row.values.get(key, "") for key in keys)] for row in table.rows]
         yield from ("", *_aligned([["Line", *keys], *rows]))
     if table.unused:
-        unused = [(str(each.place.line), each.kind, each.text) for each in table.unused]
+        unused = [(str(part.place.line), part.kind, part.text) for part in table.unused]
         yield from ("", *_aligned([("Line", "Not used", "Text"), *unused]))
 
 
 def describe(path: str | os.PathLike[str]) -> tuple[str, bool]:
-    """The text of `rfreport table`, with any errors at its end; and whether the spec loaded."""
+    """Write the output of `rfreport table`, errors last, and tell whether the spec loaded."""
     tables, problems = _read(Path(path), None)
     parts = ["\n".join(_lines(table)) for table in tables]
     if problems:

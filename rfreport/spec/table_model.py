@@ -1,7 +1,7 @@
 """The keys of `modes_from`."""
 
 import re
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 from pydantic import PlainValidator, WithJsonSchema
 
@@ -11,26 +11,24 @@ from rfreport.common.problems import past_limit
 from rfreport.errors import quoted, refusal
 from rfreport.spec import field_types as f
 from rfreport.spec.section import Section, key
+from rfreport.tables.request import CellRange
 
 _CELL = r"\$?([a-z]{1,3})?\$?(\d{1,7})?"
-_LAST = 10**7
+_LAST_ROW = 10**7
 
 
-class CellRange(NamedTuple):
-    rows: range  # by their numbers
-    columns: range  # from 0
-
-
-def _column(letters: str) -> int:
+def _column_index(letters: str) -> int:
+    """Turn a column's letters into its index: 0 for "a", 26 for "aa"."""
     return sum((ord(letter) - 96) * 26**at for at, letter in enumerate(reversed(letters))) - 1
 
 
 def _range(node: Node) -> CellRange:
+    """Read a range such as "A3:F20", "A:F" or "3:20"."""
     text = f.text_of(node)
     found = re.fullmatch(f"{_CELL} ?: ?{_CELL}", text.strip().lower())
     if found and any(found.groups()[:2]) and any(found.groups()[2:]):
-        rows = range(int(found[2] or 1), int(found[4] or _LAST) + 1)
-        columns = range(_column(found[1] or "a"), _column(found[3] or "zzz") + 1)
+        rows = range(int(found[2] or 1), int(found[4] or _LAST_ROW) + 1)
+        columns = range(_column_index(found[1] or "a"), _column_index(found[3] or "zzz") + 1)
         if rows and columns:
             return CellRange(rows, columns)
     advice = 'write its top left and bottom right cells, like "A3:F20"'
@@ -49,6 +47,7 @@ _ROLES = WithJsonSchema({"type": "object", "additionalProperties": {"type": "str
 
 
 class Table(Section):
+    # Where a radio's power table is, and how to read it. A docstring would go into the schema.
     required = ("file",)
     shorthand = "file"
 

@@ -1,83 +1,103 @@
-"""Rows to modes, by the same model and inheritance as the modes in a spec."""
+"""Turns a table's rows into modes, by the same model and inheritance as the modes in a spec."""
 
-import dataclasses
 import re
 from collections.abc import Sequence
 from typing import Any
 
 from rfreport.common.nodes import Map, Text
-from rfreport.common.problems import Problems
-from rfreport.spec import model, table_conflicts
+from rfreport.spec import model
 from rfreport.spec.context import LoadContext
-from rfreport.spec.modes import resolve_mode
-from rfreport.tables.rows.chains import top_mw
-from rfreport.tables.rows.row import TableRow
+from rfreport.spec.modes import needs_gain, resolve_mode
+from rfreport.spec.table_conflicts import WrittenRow, higher_gain, settle_with_radio
+from rfreport.spec.table_evidence import ResolvedRow
+from rfreport.spec.table_powers import implied_gain, with_highest_power
+from rfreport.tables.rows.chains import with_tolerance_mw
+from rfreport.tables.rows.records import TableRow, with_values
 
-# Such a cell reads differently from row to row: channels go by the mode, and MW may be asked about.
-_BY_ROW = re.compile("[Cc][Hh]|M[Ww]")
+# Such a cell is read anew in each row: channels go by the mode, and "MW" may be asked about.
+_DEPENDS_ON_ROW = re.compile("[Cc][Hh]|M[Ww]")
 
 
-class _Reader:
-    """A table repeats most of its cells, so each is read once."""
+class _ModeReader:
+    """Reads rows as written modes. A table repeats most of its cells, so each is parsed once."""
 
-    def __init__(self, reading: LoadContext) -> None:
-        self.reading, self.values = reading, dict[tuple[str, str], Any]()
-        self.first: model.WrittenMode | None = None
+    def __init__(self, context: LoadContext) -> None:
+        self._context = context
+        self._parsed: dict[tuple[str, str], Any] = {}  # by key and text
+        self._empty_mode: model.WrittenMode | None = None
 
-    def mode(self, row: TableRow) -> model.WrittenMode | None:
-        known, new = {}, Map(row.node.place)
-        for key, node in row.node.items():
-            if key in row.sums:
-                known[key] = top_mw(row.sums[key]) if key == "measured_power" else row.sums[key]
-            elif isinstance(node, Text) and (key, node) in self.values:
-                known[key] = self.values[key, node]
+    def read(self, row: TableRow, values: Map) -> model.WrittenMode | None:
+        """Read these values of a row. None if they have an error."""
+        known: dict[str, Any] = {}
+        unknown = Map(values.place)
+        for key, node in values.items():
+            if total := row.figures.chain_sums.get(key):
+                known[key] = with_tolerance_mw(total) if key == "measured_power" else total
+            elif isinstance(node, Text) and (key, node) in self._parsed:
+                known[key] = self._parsed[key, node]
             else:
-                new[key] = node
-        mode = self.first
-        if new or not mode:
-            new["name"] = row.node["name"]
-            if not (mode := model.WrittenMode.read(new, self.reading)):
-                return None
-            self.first = self.first or mode.model_copy(update=dict.fromkeys(new))
-        for key, node in new.items():
+                unknown[key] = node
+        mode = self._empty_mode
+        if unknown or not mode:
+            unknown["name"] = row.name
+            mode = self._parse(unknown)
+        return mode.model_copy(update=known | {"node": values}) if mode else None
+
+    def _parse(self, values: Map) -> model.WrittenMode | None:
+        mode = model.WrittenMode.read(values, self._context)
+        if not mode:
+            return None
+        self._empty_mode = self._empty_mode or mode.model_copy(update=dict.fromkeys(values))
+        for key, node in values.items():
             value = getattr(mode, key)
-            if isinstance(node, Text) and value is not None and not _BY_ROW.search(node):
-                self.values[key, node] = value
-        return mode.model_copy(update=known | {"node": row.node})
+            if isinstance(node, Text) and value is not None and not _DEPENDS_ON_ROW.search(node):
+                self._parsed[key, node] = value
+        return mode
 
 
-def _lacks_gain(
-    mode: model.WrittenMode,
+def _read_row(
+    row: TableRow,
+    reader: _ModeReader,
     radio: model.WrittenRadio,
-    document: model.WrittenSpec,
-    reading: LoadContext,
-) -> bool:
-    trial = dataclasses.replace(reading, problems=Problems(), evidence=[])
-    resolve_mode(mode, radio, document, (), trial)
-    return any(problem.place.field.endswith(".gain") for problem in trial.problems.found)
+    top: model.WrittenSpec,
+    context: LoadContext,
+) -> WrittenRow | None:
+    """Read a row with its highest gain, or with an implied one if it needs a gain and has none."""
+    values = with_values(row.figures.values, name=row.name)
+    if gain := higher_gain(row, radio, top, context):
+        values["gain"] = gain
+    mode = reader.read(row, values)
+    if not mode:
+        return None
+    # Figures that should equal ours go first: they are the likeliest to explain the others.
+    compared = sorted(row.figures.compared, key=lambda cell: cell.may_be_lower)
+    written = WrittenRow(row, mode, compared)
+    if "gain" in values or radio.antennas or radio.given("gain") or top.given("gain"):
+        return written
+    if (gain := implied_gain(written)) and needs_gain(mode, radio, top):
+        mode = reader.read(row, with_values(values, gain=gain)) or mode
+        return written._replace(mode=mode).without_comparing("field_strength")
+    return written
 
 
 def resolve_rows(
     rows: Sequence[TableRow],
     radio: model.WrittenRadio,
-    document: model.WrittenSpec,
-    reading: LoadContext,
-) -> None:
-    """Give each row its modes, at the worse of any two figures."""
-    reader, written = _Reader(reading), {}
-    has_gain = radio.antennas or radio.given("gain") or document.given("gain")
-    for row in rows:
-        reading.evidence += table_conflicts.with_highest_gain(row, radio, document)
-        if not (mode := reader.mode(row)):
-            continue
-        gain = None if has_gain or "gain" in row.node else table_conflicts.implied_gain(row, mode)
-        if gain and _lacks_gain(mode, radio, document, reading):
-            row.node["gain"] = gain
-            row.claims = [claim for claim in row.claims if claim.role != "field_strength"]
-            mode = reader.mode(row) or mode
-        written[row] = mode
-    table_conflicts.with_the_radios(written, radio, document, reading)
-    for row, mode in written.items():
-        row.modes = resolve_mode(mode, radio, document, tuple(row.claims), reading)
-        reading.evidence += table_conflicts.with_highest_power(row, mode)
-        row.node = mode.node
+    top: model.WrittenSpec,
+    context: LoadContext,
+) -> list[ResolvedRow]:
+    """Pair each row with its modes, at the more conservative of any two figures."""
+    reader = _ModeReader(context)
+    readable = filter(None, (_read_row(row, reader, radio, top, context) for row in rows))
+    resolved = []
+    for written in settle_with_radio(list(readable), radio, top, context):
+        row = written.row
+        lab_figures = tuple(cell.figure for cell in written.compared if not cell.may_be_lower)
+        modes = resolve_mode(
+            written.mode, radio, top, context, lab_figures, row.spectrum.is_from_band_column
+        )
+        modes_raised = with_highest_power(written, modes, context)
+        resolved.append(
+            ResolvedRow(row.source, row.figures, row.spectrum, written.mode.node, modes_raised)
+        )
+    return resolved

@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from rfreport.common import limits
+from rfreport.common.budget import Budget as Budget
 from rfreport.common.nodes import Map, Node, Seq, Text
 from rfreport.common.problems import Problems, past_limit
 from rfreport.errors import Place, quoted, refusal
@@ -37,22 +38,6 @@ def _merging(value: Node) -> str:
     return (
         'if another mode or radio starts here, begin it with "- name:"; else keep the worse value'
     )
-
-
-class Budget:
-    """The size of a spec and its includes, with aliases expanded."""
-
-    def __init__(self) -> None:
-        self.values = 0
-        self.characters = 0
-
-    def spend(self, place: Place, values: int, characters: int) -> None:
-        self.values += values
-        self.characters += characters
-        if self.values > limits.VALUES:
-            raise past_limit(place, "too many values, with aliases expanded", limits.VALUES)
-        if self.characters > limits.CHARACTERS:
-            raise past_limit(place, "too much text, with aliases expanded", limits.CHARACTERS)
 
 
 class _Composer:

@@ -9,6 +9,8 @@ Use = Literal["evaluated", "compared", "label", "unused", "unclear"]
 
 
 class ColumnReading(NamedTuple):
+    """What a column was taken to hold, and how it was used."""
+
     header: str  # as printed, over all of the header's rows
     key: str  # names this column, and no other, under `columns`
     role: str  # empty if it is unclear
@@ -25,11 +27,15 @@ class ColumnReading(NamedTuple):
 
 
 class RowReading(NamedTuple):
+    """The mode that a line of the table gave."""
+
     line: int
     values: dict[str, str]  # by a mode's keys, as they would stand in a spec
 
 
 class Unused(NamedTuple):
+    """Text in or around the table that gave no figure."""
+
     text: str
     place: Place
     kind: str  # title, note, remark, column, row or sheet
@@ -37,7 +43,7 @@ class Unused(NamedTuple):
 
 @dataclass
 class TableReading:
-    """One text file or sheet. What a fault kept from being read is empty."""
+    """How one text file or sheet was read. The parts after an error stay empty."""
 
     radio: str
     file: str

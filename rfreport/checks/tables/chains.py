@@ -1,130 +1,167 @@
-"""Questions about chains that may transmit together, and were not added up."""
+"""Checks on chains that may transmit together, and on their totals."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
+from rfreport.checks.tables.question_ids import chain_rows_key
+from rfreport.checks.tables.row_questions import RowQuestion, for_each_table, rows_with_power
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.rules.sources import maximum_mw
+from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.cell_text import folded, says_something
 from rfreport.tables.header_words import CHAIN
-from rfreport.tables.rows.chains import dbm, is_total, top_mw
-from rfreport.tables.rows.frequencies import section_of
-from rfreport.tables.rows.row import Doubt, TableRow
+from rfreport.tables.rows.chains import ChainTotalConflict, format_dbm, is_total, with_tolerance_mw
+from rfreport.tables.rows.records import RowSource
 
-_ROUNDING_DB = 0.1
+# A lab adds its chains before it rounds them.
+_TOTAL_ROUNDING_DB = 0.1
+_SEVERAL_CHAINS = re.compile(r"mimo|(?<!\d)[2-8] ?(tx|[x×][2-8])")
+_BARE_ANTENNA_NAME = re.compile(r"#?\d\d?|[a-h]|j\d+")
 
 
-def _declared_for_one_chain(row: TableRow) -> Iterator[Doubt]:
-    level = row.modes[0].level
-    total_mw = sum(map(top_mw, row.chains))
-    if row.chains and to_db(total_mw / level.maximum_mw) > _ROUNDING_DB:
-        column = row.layout.read[row.layout.level].first
-        question = (
-            f"the chains add up to {dbm(total_mw)}, more than the {level.text} under "
-            f"{quoted(column.title)}. Is that figure for one chain? Then give it for all together."
+def total_differs_from_sum(context: CheckContext) -> Iterator[Observation]:
+    """Warn when a row's total is not the sum of its chains, or is left blank."""
+    for conflict in context.evidence(ChainTotalConflict):
+        stated = conflict.stated_total
+        outcome = f"as {stated}. The higher" if stated else "nowhere. The sum"
+        message = (
+            f"The chains add up to {format_dbm(conflict.sum_mw)}, and the table gives their total "
+            f"{outcome} is evaluated."
         )
-        yield "declared per chain", level.text, question, row.place(column)
+        yield Observation(message, conflict.place)
 
 
-def _lone_chain(row: TableRow) -> Iterator[Doubt]:
-    figure, name = row.layout.read[row.layout.level], row.modes[0].name
-    several = re.search(r"mimo|(?<!\d)[2-8] ?(tx|[x×][2-8])", name.lower())
-    cells = [row.entry.line.cell(column.position) for column in figure.columns]
-    if several and figure.first.said.chain and sum(map(says_something, cells)) == 1:
-        question = (
-            f"{quoted(name)} names several chains, and has the power of one. "
-            "Do others transmit too? Then give each chain's power, or their total."
-        )
-        yield "lone chain", name, question, row.place(figure.first)
-
-
-def _blank_chains(rows: Sequence[TableRow]) -> Iterator[Doubt]:
-    """A chain's cell may have been forgotten, where the mode's other rows have more chains."""
-    counted, most = [], dict[str, int]()
+@for_each_table
+def declared_power_may_be_per_chain(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
+    """Ask when the measured chains add up to more than the declared power beside them."""
     for row in rows:
-        if (figure := row.layout.read.get(row.layout.level)) and figure.chains:
-            cells = [row.entry.line.cell(column.position) for column in figure.chains]
-            name, count = row.modes[0].name, sum(map(says_something, cells))
-            most[name] = max(most.get(name, 0), count)
-            has_total = figure.whole and row.entry.line.cell(figure.whole.position)
-            if count and "" in cells and not has_total:
-                counted.append((row, name, count, figure.chains[cells.index("")]))
-    for row, name, count, column in counted:
-        if count < most[name]:
-            question = (
-                f"{quoted(name)} has a blank under {quoted(column.title)}, and more chains in "
+        if not row.figures.measured_chains:
+            continue
+        level, column = row.modes[0].level, row.source.power_columns.first
+        sum_mw = sum(map(with_tolerance_mw, row.figures.measured_chains))
+        if to_db(sum_mw / level.maximum_mw) > _TOTAL_ROUNDING_DB:
+            message = (
+                f"the chains add up to {format_dbm(sum_mw)}, more than the {level.text} under "
+                f"{quoted(column.title)}. Is that figure for one chain? "
+                "Then give it for all together."
+            )
+            yield RowQuestion("declared per chain", level.text, message, row.source.place(column))
+
+
+@for_each_table
+def mimo_mode_with_one_chain(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
+    """Ask about a mode like "802.11n 2x2" that has a power for only one chain."""
+    for row in rows_with_power(rows):
+        powers, name = row.source.power_columns, row.modes[0].name
+        if not (powers.first.said.chain and _SEVERAL_CHAINS.search(name.lower())):
+            continue
+        if sum(says_something(row.source.cell(column)) for column in powers.columns) == 1:
+            message = (
+                f"{quoted(name)} names several chains, and has the power of one. "
+                "Do others transmit too? Then give each chain's power, or their total."
+            )
+            yield RowQuestion("lone chain", name, message, row.source.place(powers.first))
+
+
+def _count_chains(source: RowSource) -> int:
+    return sum(says_something(source.cell(column)) for column in source.power_columns.chains)
+
+
+@for_each_table
+def chain_left_blank(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
+    """Ask about a blank chain, where the mode's other rows have more chains."""
+    rows = [row for row in rows_with_power(rows) if row.source.power_columns.chains]
+    most_chains: dict[str, int] = defaultdict(int)
+    for row in rows:
+        name = row.modes[0].name
+        most_chains[name] = max(most_chains[name], _count_chains(row.source))
+    for row in rows:
+        source, name = row.source, row.modes[0].name
+        powers = source.power_columns
+        blank = next((column for column in powers.chains if not source.cell(column)), None)
+        has_total = powers.whole and source.cell(powers.whole)
+        if blank and not has_total and 0 < _count_chains(source) < most_chains[name]:
+            message = (
+                f"{quoted(name)} has a blank under {quoted(blank.title)}, and more chains in "
                 'its other rows. Is that chain off here? Then write "N/A".'
             )
-            yield (
-                "blank chain",
-                f"{name} {row.node.get('frequencies')}",
-                question,
-                row.place(column),
-            )
+            detail = f"{name} {row.figures.frequency_text}"
+            yield RowQuestion("blank chain", detail, message, source.place(blank))
 
 
-def _chain_of(row: TableRow) -> tuple[tuple[str, ...], str]:
-    """A row's labels without any that names a chain, and that chain."""
-    rest, chains, remarks = [], [], []
-    labels = [(each.role, str(text)) for each, text in row.labels.items()]
-    for column in row.layout.others:
-        cell = row.entry.line.cell(column.position)[:200]
+def _texts_of_row(source: RowSource) -> list[tuple[str, str]]:
+    """List all the text that may name a row's chain, each with its role."""
+    texts = [(column.role, str(text)) for column, text in source.labels.items()]
+    remarks = []
+    for column in source.layout.others:
         if column.role == "ignore" and "antenna" in column.said.tags:
-            labels.append(("antenna", cell))
+            texts.append(("antenna", source.cell(column)[:200]))
         elif column.role in ("ignore", "remark"):
-            remarks.append(cell)
-    labels.append(("remark", "; ".join(remarks)))
-    others = (row.layout.variant, section_of(row), row.grid.sheet or "")
-    for role, text in (*labels, *(("", text) for text in others)):
-        if not text:
-            continue
+            remarks.append(source.cell(column)[:200])
+    texts.append(("remark", "; ".join(remarks)))
+    headings = (source.layout.variant, source.section_title, source.grid.sheet or "")
+    texts += [("heading", text) for text in headings]
+    return [(role, text) for role, text in texts if text]
+
+
+def _split_off_chain(row: ResolvedRow) -> tuple[tuple[str, ...], str]:
+    """Separate a row's chain from its other labels, which end with its frequencies.
+
+    The mode "HT20 Ant 1" at 2412 MHz gives the labels ("ht20", "2412 mhz") and the chain of Ant 1.
+    """
+    labels: list[str] = []
+    chains: list[str] = []
+    for role, text in _texts_of_row(row.source):
         plain = folded(text)
         if role == "antenna" and is_total(text):
             chains.append("total")
-        elif role == "antenna" and re.fullmatch(r"#?\d\d?|[a-h]|j\d+", plain):
+        elif role == "antenna" and _BARE_ANTENNA_NAME.fullmatch(plain):
             chains.append(plain)
         elif role == "remark":
             chains += CHAIN.findall(plain)
         else:
-            named = CHAIN.findall(plain)
-            chains += ["total"] if role != "name" and is_total(text) else named
-            left = CHAIN.sub("", plain) if named else plain
-            rest.append(re.sub(r"\W+", "", left.replace(" ", "")) * (chains[-1:] != ["total"]))
-    return (*filter(None, rest), str(row.node.get("frequencies"))), " ".join(chains)
+            chains += ["total"] if role != "name" and is_total(text) else CHAIN.findall(plain)
+            if chains[-1:] != ["total"]:
+                labels.append(re.sub(r"\W+", "", CHAIN.sub("", plain)))
+    return (*filter(None, labels), row.figures.frequency_text), " ".join(chains)
 
 
-def _rows_of_chains(rows: Sequence[TableRow]) -> Iterator[Doubt]:
-    groups: dict[tuple[str, ...], dict[str, TableRow]] = defaultdict(dict)
+def _rows_by_chain(rows: Sequence[ResolvedRow]) -> dict[tuple[str, ...], dict[str, ResolvedRow]]:
+    """Group the rows that differ only by their chain, unless they say that they take turns."""
+    groups: dict[tuple[str, ...], dict[str, ResolvedRow]] = defaultdict(dict)
     for row in rows:
-        if not row.is_sum:
-            rest, chain = _chain_of(row)
-            groups[rest][chain] = row
-    highest: dict[str, float] = defaultdict(float)
-    for row in rows:
-        at = str(row.node.get("frequencies"))
-        highest[at] = max(highest[at], maximum_mw(row.modes[0]))
-    for rest, group in groups.items():
-        chains = [row for chain, row in group.items() if chain and "total" not in chain]
-        if len(chains) < 2 or any("siso" in text or "diversity" in text for text in rest):
+        if row.figures.joins_chain_rows:
             continue
-        total_mw = sum(maximum_mw(row.modes[0]) for row in chains)
-        if to_db(total_mw / highest[rest[-1]]) > _ROUNDING_DB:
-            names = printing.listed(quoted(chain) for chain in group if chain)
-            question = (
-                f"rows of one mode differ only by {names}, and each is evaluated alone. Do they "
-                f"transmit together? Then they add up, here to {dbm(total_mw)}: give their column "
-                'the role "chain" under "columns", or give each a column, or add their total.'
-            )
-            yield "chains", f"{rest} {dbm(total_mw)}", question, chains[0].node.place
+        labels, chain = _split_off_chain(row)
+        if chain and not any("siso" in text or "diversity" in text for text in labels):
+            groups[labels][chain] = row
+    return groups
 
 
-def chain_doubts(rows: Sequence[TableRow]) -> Iterator[Doubt]:
-    rows = [row for row in rows if row.layout.level]
-    yield from _rows_of_chains(rows)
-    yield from _blank_chains(rows)
+@for_each_table
+def rows_may_be_chains(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
+    """Ask about rows like "Ant 0" and "Ant 1" whose sum no row at that frequency reaches."""
+    rows = rows_with_power(rows)
+    highest_mw: dict[str, float] = defaultdict(float)
     for row in rows:
-        yield from _declared_for_one_chain(row)
-        yield from _lone_chain(row)
+        frequency = row.figures.frequency_text
+        highest_mw[frequency] = max(highest_mw[frequency], maximum_mw(row.modes[0]))
+    for labels, by_chain in _rows_by_chain(rows).items():
+        chains = [row for chain, row in by_chain.items() if "total" not in chain]
+        if len(chains) < 2:
+            continue
+        sum_mw = sum(maximum_mw(row.modes[0]) for row in chains)
+        if to_db(sum_mw / highest_mw[labels[-1]]) > _TOTAL_ROUNDING_DB:
+            message = (
+                f"rows of one mode differ only by {printing.listed(map(quoted, by_chain))}, and "
+                "each is evaluated alone. Do they transmit together? Then they add up, here to "
+                f'{format_dbm(sum_mw)}: give their column the role "chain" under "columns", or '
+                "give each a column, or add their total."
+            )
+            detail = chain_rows_key(labels, sum_mw)
+            yield RowQuestion("chains", detail, message, chains[0].values.place)

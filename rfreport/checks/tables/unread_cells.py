@@ -1,215 +1,283 @@
-"""The text in and around a table that gave no figure: listed for the user, and checked."""
+"""Checks on the text in and around a table that gave no figure: titles, notes and other columns."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Sequence
 
 from rfreport import spectrum
-from rfreport.checks.tables.notes import EvaluatedFigures, Note, extremes, loose_notes
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Observation
+from rfreport.checks.tables.discrepancies import EvaluatedFigures
+from rfreport.checks.tables.notes import (
+    Note,
+    NoteOnModes,
+    ask_about_notes,
+    notes_in_loose_cells,
+    without_middle_numbers,
+)
 from rfreport.common import limits
 from rfreport.errors import quoted
-from rfreport.inputs import Mode, Remark
+from rfreport.inputs import Mode
+from rfreport.spec.evidence import ResolvedSpec
+from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.tables.cell_text import dimension_of, is_figure, own_units, shown
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.roles import CONDUCTED, POWERS
+from rfreport.tables.columns.roles import CONDUCTED, POWERS, RADIATED
 from rfreport.tables.files.grid import Grid, Line
 from rfreport.tables.header_words import heading, tags_of
 from rfreport.tables.prose_figures import WORD_HINTS
-from rfreport.tables.rows.row import TableRow
-from rfreport.tables.structure.blocks import Block, Shape, text_of
-from rfreport.tables.table_report import Unused
+from rfreport.tables.read_sheet import Sheet
+from rfreport.tables.structure.blocks import Block, text_of
 
-# Up to here each cell of an unread column is held against its own row; then only the extremes.
+# Up to here each cell of an unread column is compared with its own row; then only the extremes.
 _ROWS_ONE_BY_ONE = 500
-# What a header's words say of their own column is no note.
-_OF_HEADERS = {*WORD_HINTS, "frequency", "sar"}
-_LAB = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
+# In a header, such statements describe the column, and say nothing new.
+_SETTLED_IN_HEADERS = {*WORD_HINTS, "frequency", "sar"}
+# Words for what a lab works out, which is no input.
+_RESULT_TAGS = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
 
 
-class Sheet(NamedTuple):
-    """All that was made of one grid."""
-
-    grid: Grid
-    shape: Shape
-    columns: list[tuple[Block, Column]]
-    rows: list[TableRow]
-    skipped: list[Line]  # they have no power
-
-
-def _note(column: Column, cell: str) -> str:
-    """A cell with as much of its header as it needs."""
-    if not is_figure(cell):
-        return cell
-    unit = "" if own_units(cell) else shown(column.unit.partition(" ")[0])
-    return f"{column.title}: {cell} {unit}".strip()
+def _cell_note(grid: Grid, line: Line, column: Column, topic: str = "") -> Note:
+    """Make a note of a cell. A bare figure gets its header and unit: "Gain: 5 dBi"."""
+    text = line.cell(column.position)
+    if is_figure(text):
+        unit = "" if own_units(text) else shown(column.unit.partition(" ")[0])
+        text = f"{column.title}: {text} {unit}".strip()
+    return Note(text, grid.place(line, column.position, column.title), topic)
 
 
-def _speaks(column: Column) -> bool:
-    """Whether the bare figures of an unread column could be inputs."""
+def _may_hold_inputs(column: Column) -> bool:
+    """Tell whether a column's bare figures could be inputs, unlike those of "Limit" or "No."."""
     tags = column.said.tags
-    is_labs = tags & _LAB and "tune-up" not in tags
-    is_peak = "peak" in tags and "gain" not in tags
-    is_count = tags & {"detail", "channel"} and not (column.unit or column.cells.dimension)
-    if is_labs or is_peak or is_count or column.role == "correction":
+    has_unit = bool(column.unit or column.cells.dimension)
+    is_result = tags & _RESULT_TAGS and "tune-up" not in tags
+    is_peak_power = "peak" in tags and "gain" not in tags
+    is_count = tags & {"detail", "channel"} and not has_unit
+    if is_result or is_peak_power or is_count or column.role == "correction":
         return False
-    return bool(column.unit or tags & tags_of("quantity") or column.cells.dimension)
+    return has_unit or bool(tags & tags_of("quantity"))
 
 
-def _of_columns(sheet: Sheet, whole: EvaluatedFigures) -> Iterator[tuple[Note, EvaluatedFigures]]:
-    modes = defaultdict[int, list[Mode]](list)
-    for row in sheet.rows:
-        modes[id(row.entry.line)] += row.modes
-    by_line = {line: EvaluatedFigures(own, whole.settled) for line, own in modes.items()}
-    powers = [each for _, each in sheet.columns if each.role in POWERS and each.use != "unused"]
-    adds_chains = any(each.said.chain for each in powers) and not any(e.is_total for e in powers)
+def _notes_in_power_header(column: Column, modes: Sequence[Mode]) -> Iterator[NoteOnModes]:
+    """Find words like "per chain" which say that a column is no conducted power of all chains."""
+    open_kinds = set()
+    if "each" in column.said.tags:
+        open_kinds.add("says-chain")
+    if column.given and column.role in CONDUCTED:
+        open_kinds.add("says-erp")
+    if open_kinds:
+        evaluated = EvaluatedFigures(modes, _SETTLED_IN_HEADERS - open_kinds)
+        yield Note(column.title, column.place), evaluated
+    if column.said.dimension == "spectral":
+        yield Note(f"{column.title}, a spectral density,", column.place), EvaluatedFigures(modes)
+
+
+def _notes_in_compared_column(sheet: Sheet, column: Column) -> Iterator[Note]:
+    """Find what was not compared: words among the figures, and results of rows with no power."""
+    for cell in column.cells.texts:
+        if not is_figure(cell):
+            yield Note(f"{column.title}: {cell}", column.place, column.key)
+    if column.role == "result":
+        for line in sheet.lines_without_power:
+            if is_figure(line.cell(column.position)):
+                yield _cell_note(sheet.grid, line, column, column.key)
+
+
+def _lines_worth_noting(block: Block, column: Column) -> Iterator[Line]:
+    """Go through the lines in which an unread column has words, or a figure that may matter."""
+    figures_matter = _may_hold_inputs(column)
+    if not figures_matter and len(column.cells.figures) == len(column.cells.texts):
+        return
+    noted_in_any_row = without_middle_numbers(column.cells.texts)
+    for number, entry in enumerate(block.body):
+        cell = entry.line.cell(column.position)
+        is_selected = number <= _ROWS_ONE_BY_ONE or cell in noted_in_any_row
+        if cell and is_selected and (figures_matter or not is_figure(cell)):
+            yield entry.line
+
+
+def _is_used_power(column: Column) -> bool:
+    return column.role in POWERS and column.use != "unused"
+
+
+def _adds_chains(sheet: Sheet) -> bool:
+    powers = [column for _, column in sheet.columns if _is_used_power(column)]
+    has_total = any(column.is_total for column in powers)
+    return not has_total and any(column.said.chain for column in powers)
+
+
+def _is_ignored_chain(column: Column) -> bool:
+    return bool(column.said.chain) and column.given and dimension_of(column.unit) == "power"
+
+
+def _figures_by_line(
+    sheet: Sheet, rows: Sequence[ResolvedRow], settled: Collection[str]
+) -> dict[int, EvaluatedFigures]:
+    """Gather the modes of each line, by its id. A line that was joined to another has none."""
+    modes: dict[int, list[Mode]] = {id(row.source.entry.line): [] for row in sheet.rows}
+    for row in rows:
+        modes[id(row.source.entry.line)] += row.modes
+    return {line: EvaluatedFigures(own, settled) for line, own in modes.items()}
+
+
+def _notes_in_columns(
+    sheet: Sheet, rows: Sequence[ResolvedRow], of_sheet: EvaluatedFigures
+) -> Iterator[NoteOnModes]:
+    by_line = _figures_by_line(sheet, rows, of_sheet.settled)
+    beside_figures = EvaluatedFigures(of_sheet.modes, _SETTLED_IN_HEADERS)
+    adds_chains = _adds_chains(sheet)
     for block, column in sheet.columns:
-        if column.role in POWERS and column.use != "unused":
-            # Its own words may say that it is no conducted power of all chains.
-            told = {"says-chain"} if "each" in column.said.tags else set()
-            told |= {"says-erp"} if column.given and column.role in CONDUCTED else set()
-            if told:
-                yield (
-                    Note(column.title, column.place),
-                    EvaluatedFigures(whole.modes, _OF_HEADERS - told),
-                )
-            if column.said.dimension == "spectral":
-                text = f"{column.title}, a spectral density,"
-                yield Note(text, column.place), EvaluatedFigures(whole.modes)
-        if column.use == "evaluated":
+        if _is_used_power(column):
+            yield from _notes_in_power_header(column, of_sheet.modes)
+        if column.use == "compared":
+            yield from ((note, beside_figures) for note in _notes_in_compared_column(sheet, column))
+        elif column.use != "evaluated":
+            if adds_chains and _is_ignored_chain(column):
+                note = Note(f"{column.title}, for one chain,", column.place)
+                yield note, EvaluatedFigures(of_sheet.modes)
+            for line in _lines_worth_noting(block, column):
+                note = _cell_note(sheet.grid, line, column, column.key)
+                yield note, by_line.get(id(line), of_sheet)
+
+
+def _notes_outside_table(sheet: Sheet) -> Iterator[Note]:
+    yield from notes_in_loose_cells(sheet.grid, sheet.shape.titles)
+    yield from notes_in_loose_cells(sheet.grid, sheet.shape.notes)
+    # The figures of a closing row like "Maximum" stand under the table's headers.
+    for line in sheet.shape.notes:
+        label = heading(line.filled[0])
+        if label.units or label.tags & (_RESULT_TAGS | tags_of("quantity") - {"power"}):
             continue
-        if column.use == "compared":  # its figures are, but not any words beside them
-            beside = EvaluatedFigures(whole.modes, _OF_HEADERS)
-            for cell in (cell for cell in column.cells.texts if not is_figure(cell)):
-                yield Note(f"{column.title}: {cell}", column.place, column.key), beside
-            # A row without a power has nothing to compare its result with.
-            for line in sheet.skipped if column.role == "result" else ():
-                if is_figure(cell := line.cell(column.position)):
-                    place = sheet.grid.place(line, column.position, column.title)
-                    yield Note(_note(column, cell), place, column.key), beside
-            continue
-        if (
-            column.said.chain
-            and column.given
-            and dimension_of(column.unit) == "power"
-            and adds_chains
-        ):
-            yield (
-                Note(f"{column.title}, for one chain,", column.place),
-                EvaluatedFigures(whole.modes),
-            )
-        speaks, ends = _speaks(column), extremes(column.cells.texts)
-        if not speaks and len(column.cells.figures) == len(column.cells.texts):
-            continue
-        for number, entry in enumerate(block.body):
-            cell = entry.line.cell(column.position)
-            if not cell or (number > _ROWS_ONE_BY_ONE and cell not in ends):
-                continue
-            if speaks or not is_figure(cell):
-                place = sheet.grid.place(entry.line, column.position, column.title)
-                yield (
-                    Note(_note(column, cell), place, column.key),
-                    by_line.get(id(entry.line), whole),
-                )
+        for _, column in sheet.columns[: limits.COLUMNS]:
+            if is_figure(line.cell(column.position)) and _may_hold_inputs(column):
+                yield _cell_note(sheet.grid, line, column)
 
 
-def settled_by(sheets: Sequence[Sheet]) -> set[str]:
-    """What the columns make plain, so that no note need raise it."""
-    used = [column for sheet in sheets for _, column in sheet.columns if column.use != "unused"]
-    roles, found = {column.role for column in used}, set()
-    if any(row.is_sum for sheet in sheets for row in sheet.rows) or any(
-        column.role in POWERS and (column.said.chain or column.is_total) for column in used
-    ):
-        found.add("says-chain")
-    if any(column.role in POWERS and "conducted" in column.title.lower() for column in used):
-        found |= {"says-eirp", "says-erp", "says-density"}
-    if roles & {"eirp", "erp", "field_strength"} and roles & {*CONDUCTED}:
-        found |= {"says-eirp", "says-erp"}
-    if any(
-        re.search(r"(?<![a-z])(db|k)?w", f"{each.unit} {each.cells.texts[:1]}".lower())
-        for each in used
-    ):
-        found.add("says-watts")
-    gains = [column for column in used if column.role == "gain"]
-    if all(each.unit == "dbd" or "dbi" in each.said.units for each in gains):
-        found.add("says-dbd")
-    if "erp" in roles:
-        found.add("says-erp")
-    if any(
-        column.unit.endswith("hz") and "/" in column.unit for s in sheets for _, column in s.columns
-    ):
-        found.add("says-density")
-    return found
-
-
-def notes_of(sheet: Sheet, whole: EvaluatedFigures) -> Iterator[tuple[Note, EvaluatedFigures]]:
-    """Each with the modes that it may speak of."""
-    grid, shape = sheet.grid, sheet.shape
-    own = EvaluatedFigures([mode for row in sheet.rows for mode in row.modes], whole.settled)
-    if grid.sheet:
-        yield Note(grid.sheet, grid.whole(1)), own
-    for lines in (shape.titles, shape.notes):
-        yield from ((note, whole) for note in loose_notes(grid, lines))
-    for line in shape.notes:  # the figures of a row like "Maximum" stand under the table's headers
-        said = heading(line.filled[0])
-        if not (said.units or said.tags & (_LAB | tags_of("quantity") - {"power"})):
-            for _, column in sheet.columns[: limits.COLUMNS]:
-                if is_figure(cell := line.cell(column.position)) and _speaks(column):
-                    place = grid.place(line, column.position, column.title)
-                    yield Note(_note(column, cell), place), whole
-    # A header may hold a figure too: "Power ±1 dB", "Result at 5 mm".
-    for line in (line for block in shape.blocks for line in block.header):
-        beside = EvaluatedFigures(own.modes, _OF_HEADERS)
-        for at, cell in enumerate(line.cells):
+def _notes_in_headers(sheet: Sheet) -> Iterator[Note]:
+    """Make notes of headers, which may hold a figure too: "Power ±1 dB", "Result at 5 mm"."""
+    for line in (line for block in sheet.shape.blocks for line in block.header):
+        for index, cell in enumerate(line.cells):
             if cell and not is_figure(cell):
-                yield Note(cell, grid.place(line, at)), beside
-    under: dict[int, list[Mode]] = {}
-    for row in sheet.rows:
-        under.setdefault(id(row.entry.section), []).extend(row.modes)
-    for line in shape.sections:
-        modes = under.get(id(line))
-        section = EvaluatedFigures(modes, whole.settled) if modes else whole
-        yield Note(text_of(line), grid.whole(line.number)), section
-    yield from _of_columns(sheet, own)
+                yield Note(cell, sheet.grid.place(line, index))
 
 
-def modes_without_figures(sheet: Sheet, who: str) -> Iterator[Remark]:
-    """A mode's name alone in its row reads as a heading, though its figures may be missing."""
-    places = {column.position for _, column in sheet.columns if column.role == "name"}
-    heads = {id(row.entry.section) for row in sheet.rows if row.entry.section and _unnamed(row)}
-    alone = [
-        (line, found)
-        for line in (*sheet.shape.sections, *sheet.shape.notes)
-        if len(line.filled) == 1 and re.fullmatch(r"[^:*#]{,24}", line.filled[0])
-        if (0 in places or not line.cells[0]) and id(line) not in heads
-        if (found := spectrum.technology_in(line.filled[0])) and found.name != found.family
-    ]
-    names = {str(row.node["name"]) for row in sheet.rows if row.modes} if alone else ()
-    evaluated = set(map(spectrum.technology_in, names))
-    for line, found in alone:
-        if found not in evaluated:
-            message = (
-                f"{who}: {quoted(line.filled[0])} has no figures, so it is not evaluated. Is it a "
-                'mode? Then give its power, or "N/A" if it is never used.'
-            )
-            place = sheet.grid.whole(line.number)
-            yield Remark("table-note", message, place, f"{who}|{line.filled[0]}")
+def _notes_in_sections(
+    sheet: Sheet, rows: Sequence[ResolvedRow], of_table: EvaluatedFigures
+) -> Iterator[NoteOnModes]:
+    modes_by_section: dict[int, list[Mode]] = defaultdict(list)
+    for row in rows:
+        modes_by_section[id(row.source.entry.section)] += row.modes
+    for line in sheet.shape.sections:
+        modes = modes_by_section.get(id(line))
+        evaluated = EvaluatedFigures(modes, of_table.settled) if modes else of_table
+        yield Note(text_of(line), sheet.grid.whole(line.number)), evaluated
 
 
-def _unnamed(row: TableRow) -> bool:
-    return not spectrum.technology_in(row.label("name"))
+def _rows_of_sheet(table: RadioTable, sheet: Sheet) -> list[ResolvedRow]:
+    return [row for row in table.rows if row.source.grid is sheet.grid]
 
 
-def unused_in(sheet: Sheet) -> Iterator[Unused]:
-    grid, shape = sheet.grid, sheet.shape
-    for kind, lines in (("title", shape.titles), ("note", shape.notes), ("row", sheet.skipped)):
-        yield from (Unused(" ".join(line.filled), grid.whole(line.number), kind) for line in lines)
-    for block, column in sheet.columns:
-        if column.role == "remark" and len(block.body) <= _ROWS_ONE_BY_ONE:
-            for line in (entry.line for entry in block.body if entry.line.cell(column.position)):
-                place = grid.place(line, column.position, column.title)
-                yield Unused(line.cell(column.position), place, "remark")
-        elif column.use == "unused":
-            cells = ", ".join(cell[:60] for cell in column.cells.texts[:20])
-            more = ", ..." * (len(column.cells.texts) > 20)
-            yield Unused(f"{column.key}: {cells}{more}", column.place, "column")
+def _notes_of_table(table: RadioTable, settled: Collection[str]) -> Iterator[NoteOnModes]:
+    """Go through all of a table's unread text, each piece with the modes that it may speak of."""
+    of_table = EvaluatedFigures(table.modes, settled)
+    for sheet in table.table.sheets:
+        rows = _rows_of_sheet(table, sheet)
+        of_sheet = EvaluatedFigures([mode for row in rows for mode in row.modes], settled)
+        in_headers = EvaluatedFigures(of_sheet.modes, _SETTLED_IN_HEADERS)
+        if sheet.grid.sheet:
+            yield Note(sheet.grid.sheet, sheet.grid.whole(1)), of_sheet
+        yield from ((note, of_table) for note in _notes_outside_table(sheet))
+        yield from ((note, in_headers) for note in _notes_in_headers(sheet))
+        yield from _notes_in_sections(sheet, rows, of_table)
+        yield from _notes_in_columns(sheet, rows, of_sheet)
+
+
+def _settled_by_power_columns(used: Sequence[Column]) -> set[str]:
+    roles = {column.role for column in used}
+    powers = [column for column in used if column.role in POWERS]
+    settled = set()
+    if any(column.said.chain or column.is_total for column in powers):
+        settled.add("says-chain")
+    if any("conducted" in column.title.lower() for column in powers):
+        settled |= {"says-eirp", "says-erp", "says-density"}
+    if roles & {*RADIATED} and roles & {*CONDUCTED}:
+        settled |= {"says-eirp", "says-erp"}
+    if "erp" in roles:
+        settled.add("says-erp")
+    return settled
+
+
+def _is_in_watts(column: Column) -> bool:
+    return bool(re.search(r"(?<![a-z])(db|k)?w", f"{column.unit} {column.cells.texts[:1]}".lower()))
+
+
+def _settled_by_columns(table: RadioTable) -> set[str]:
+    """List the kinds of statement that the columns explain, as "Ant 1" explains "per chain"."""
+    columns = [column for sheet in table.table.sheets for _, column in sheet.columns]
+    used = [column for column in columns if column.use != "unused"]
+    gains = (column for column in used if column.role == "gain")
+    is_settled = {
+        "says-chain": any(row.figures.joins_chain_rows for row in table.rows),
+        "says-watts": any(map(_is_in_watts, used)),
+        "says-dbd": all(gain.unit == "dbd" or "dbi" in gain.said.units for gain in gains),
+        "says-density": any(re.search("/.*hz$", column.unit) for column in columns),
+    }
+    return _settled_by_power_columns(used) | set(filter(is_settled.get, is_settled))
+
+
+def _transmits_with_others(radio: str, resolved: ResolvedSpec) -> bool:
+    combinations = resolved.written.simultaneous
+    if combinations is None:
+        return len(resolved.radios) > 1
+    return any(radio in names for names in combinations)
+
+
+def unread_text_is_worse(context: CheckContext) -> Iterator[Observation]:
+    """Ask about text in or around a table, like "Antenna gain: 5 dBi", that is not evaluated."""
+    for resolved in context.evidence(ResolvedSpec):
+        for table in context.evidence(RadioTable):
+            settled = _settled_by_columns(table)
+            if _transmits_with_others(table.radio, resolved):
+                settled.add("says-together")
+            yield from ask_about_notes(table.radio, _notes_of_table(table, settled))
+
+
+def _lone_mode_names(sheet: Sheet) -> Iterator[Line]:
+    """Find lines that hold only a name like "802.11g", and do not head rows that need it."""
+    names_come_first = any(
+        column.role == "name" and column.position == 0 for _, column in sheet.columns
+    )
+    headings = {
+        id(source.entry.section)
+        for source, _ in sheet.rows
+        if source.entry.section and not spectrum.technology_in(source.label("name"))
+    }
+    for line in (*sheet.shape.sections, *sheet.shape.notes):
+        is_short_name = len(line.filled) == 1 and re.fullmatch(r"[^:*#]{,24}", line.filled[0])
+        if is_short_name and (names_come_first or not line.cells[0]) and id(line) not in headings:
+            yield line
+
+
+def mode_without_figures(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a mode's name alone in its row: it reads as a heading, but may lack its figures."""
+    for table in context.evidence(RadioTable):
+        for sheet in table.table.sheets:
+            lines = list(_lone_mode_names(sheet))
+            if not lines:
+                continue
+            names = {str(row.values["name"]) for row in _rows_of_sheet(table, sheet)}
+            evaluated = set(map(spectrum.technology_in, names))
+            for line in lines:
+                name = line.filled[0]
+                technology = spectrum.technology_in(name)
+                if (
+                    not technology
+                    or technology.name == technology.family
+                    or technology in evaluated
+                ):
+                    continue
+                message = (
+                    f"{table.radio}: {quoted(name)} has no figures, so it is not evaluated. Is it "
+                    'a mode? Then give its power, or "N/A" if it is never used.'
+                )
+                yield Observation(message, sheet.grid.whole(line.number), f"{table.radio}|{name}")

@@ -1,124 +1,153 @@
-"""A table's file: which of its sheets and cells are read, and which are left."""
+"""Opens a table's file, chooses its sheets, and crops them to the requested range."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
 from rfreport.common import limits
+from rfreport.common.context import ReadContext
 from rfreport.common.problems import past_limit, suggestion
-from rfreport.errors import InputError, Place, quoted, refusal
-from rfreport.spec.context import LoadContext
-from rfreport.spec.file_reader import path_beside
-from rfreport.spec.table_model import CellRange, Table
+from rfreport.errors import Place, quoted, refusal
 from rfreport.tables.cell_text import is_figure
 from rfreport.tables.files.delimited import read_delimited
 from rfreport.tables.files.grid import HEADER_WITHIN, Grid, Line
+from rfreport.tables.request import CellRange, TableRequest
 from rfreport.tables.structure.header_rows import find_header, has_power
 from rfreport.tables.structure.name_value_lists import turned
 
+_OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_ZIP_SIGNATURE = b"PK\x03\x04"
 
-@dataclass
+
+@dataclass(eq=False, frozen=True)
 class TableFile:
-    """A workbook; or a text file, as one sheet with no name. All radios that read it share it."""
+    """A workbook, or a text file as one sheet with no name."""
 
-    file: str
-    names: Sequence[str | None]
-    grid: Callable[[str | None], Grid]
-    comments: Sequence[str] = ()
-    taken: dict[str | None, list[CellRange | None]] = field(default_factory=dict)
-    radios: set[str] = field(default_factory=set)
-
-    def left(self) -> Iterator[Grid]:
-        """Each sheet that has cells which no radio reads. The others are there as headers."""
-        for name in self.names:
-            if None not in self.taken.get(name, ()):
-                try:
-                    yield self.grid(name)
-                except InputError:
-                    continue  # a sheet that nobody reads may be damaged
+    name: str
+    sheet_names: Sequence[str | None]
+    grid: Callable[[str | None], Grid]  # gives a whole sheet, by its name
+    comments: Sequence[str] = ()  # a workbook's comments and text boxes
 
 
-def open_table_file(table: Table, reading: LoadContext) -> TableFile:
-    place = table.place("file")
-    if not table.file.isprintable():
-        raise refusal(place, "this is not the name of a file")
-    path = path_beside(place.file, table.file)
-    data, file = reading.files.read(path, place), str(path)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise refusal(place, "this is an old or encrypted Excel file; save it as xlsx or CSV")
-    key = f"{file}\0{table.encoding}".encode(errors="replace")
-    if key in reading.workbooks:
-        book: TableFile = reading.workbooks[key]
-    elif data.startswith(b"PK\x03\x04") or path.suffix.lower() in (".xlsx", ".xlsm"):
-        from rfreport.tables.files.workbook import Workbook
-
-        workbook = Workbook(data, Place(file, 1, "workbook"), reading)
-        sheet = cache(lambda name: Grid(file, workbook.lines(name), name))
-        book = TableFile(file, list(workbook.sheets), sheet, workbook.comments)
-    else:
-        grid = read_delimited(reading.text_of(data, path, table.encoding), file)
-        book = TableFile(file, [None], lambda _: grid)
-    reading.workbooks[key] = book
-    return book
+# By path and encoding. A file is opened once, however many radios read it.
+OpenFiles = dict[tuple[Path, str | None], TableFile]
 
 
-def _within(grid: Grid, cells: CellRange | None) -> Grid:
-    rows = grid.rows
-    if cells:
-        start, stop = cells.columns.start, cells.columns.stop
-        rows = [line for line in rows if line.number in cells.rows and any(line.cells[start:stop])]
-        rows = [Line(line.number, line.cells[start:stop]) for line in rows]
-        grid = grid._replace(rows=rows, first_column=start)
-    for count, line in enumerate(rows):
+def _open_workbook(request: TableRequest, context: ReadContext) -> TableFile:
+    # openpyxl is slow to import, and most specs do not need it.
+    from rfreport.tables.files.workbook import Workbook
+
+    name = str(request.path)
+    workbook = Workbook(request.data, Place(name, 1, "workbook"), context)
+    grid = cache(lambda sheet: Grid(name, workbook.lines(sheet), sheet))
+    return TableFile(name, list(workbook.sheets), grid, workbook.comments)
+
+
+def _open_text_file(request: TableRequest, context: ReadContext) -> TableFile:
+    name = str(request.path)
+    grid = read_delimited(context.text_of(request.data, request.path, request.encoding), name)
+    return TableFile(name, [None], lambda _: grid)
+
+
+def open_table_file(
+    request: TableRequest, open_files: OpenFiles, context: ReadContext
+) -> TableFile:
+    """Open the file as a workbook or as delimited text, unless it is open already."""
+    if request.data.startswith(_OLD_EXCEL_SIGNATURE):
+        message = "this is an old or encrypted Excel file; save it as xlsx or CSV"
+        raise refusal(request.file_place, message)
+    key = request.path, request.encoding
+    if key not in open_files:
+        is_zip = request.data.startswith(_ZIP_SIGNATURE)
+        if is_zip or request.path.suffix.lower() in (".xlsx", ".xlsm"):
+            open_files[key] = _open_workbook(request, context)
+        else:
+            open_files[key] = _open_text_file(request, context)
+    return open_files[key]
+
+
+def _crop(grid: Grid, cells: CellRange) -> Grid:
+    start, stop = cells.columns.start, cells.columns.stop
+    rows = [
+        Line(line.number, line.cells[start:stop])
+        for line in grid.rows
+        if line.number in cells.rows and any(line.cells[start:stop])
+    ]
+    return grid._replace(rows=rows, first_column=start)
+
+
+def _refuse_oversize(grid: Grid) -> None:
+    for count, line in enumerate(grid.rows):
         if any(line.cells[max(limits.COLUMNS - grid.first_column, 0) :]):
             raise past_limit(grid.whole(line.number), "too many columns", limits.COLUMNS)
         if count >= limits.ROWS + HEADER_WITHIN:
             raise past_limit(grid.whole(line.number), "too many rows", limits.ROWS)
-    return grid
 
 
-def _likelihood(grid: Grid, named: Collection[str]) -> int:
-    """How much a sheet looks like a table of powers: 0 for a cover or a list of antennas."""
+def _power_table_score(grid: Grid, named_headers: Collection[str]) -> int:
+    """Score how much a sheet looks like a table of powers.
+
+    A cover or a list of antennas scores 0, a list like "Power | 8 dBm" scores 1, and a table with
+    several figures in a row scores 2.
+    """
     rows = grid.rows[: 2 * HEADER_WITHIN]
-    figures = [sum(map(is_figure, line.cells[: limits.COLUMNS])) for line in rows]
-    if not any(figures):
-        return 0
     rows = [Line(line.number, line.cells[: limits.COLUMNS]) for line in rows]
-    if turned(rows, named):
+    most_figures = max((sum(map(is_figure, line.cells)) for line in rows), default=0)
+    if not most_figures:
+        return 0
+    if turned(rows, named_headers):
         return 1
-    header = find_header(rows, 0, named)
+    header = find_header(rows, 0, named_headers)
     if header is None:
-        return 2 if max(figures) > 1 else 0
-    return min(max(figures), 2) if has_power(rows[header], rows[header.stop :], named) else 0
+        return 2 if most_figures > 1 else 0
+    has_powers = has_power(rows[header], rows[header.stop :], named_headers)
+    return min(most_figures, 2) if has_powers else 0
 
 
-def _names(book: TableFile, table: Table, named: Collection[str]) -> Sequence[str | None]:
-    place = table.place("sheet")
-    if table.sheet:
-        if book.names == [None]:
-            raise refusal(place, "only a workbook has sheets; remove this line")
-        for name in table.sheet:
-            if name not in book.names:
-                advice = suggestion(name, filter(None, book.names))
-                raise refusal(place, f"no sheet is named {quoted(name)}; {advice}")
-        return list(dict.fromkeys(table.sheet))
-    if len(book.names) < 2:
-        return book.names
-    likely = {name: _likelihood(book.grid(name), named) for name in book.names}
-    if not (most := max(likely.values())):
-        return [max(book.names, key=lambda name: len(book.grid(name).rows))]
-    found = [name or "" for name in book.names if likely[name] == most]
-    if len(found) > 1:
+def _requested_sheets(file: TableFile, request: TableRequest) -> Sequence[str]:
+    if file.sheet_names == [None]:
+        raise refusal(request.sheet_place, "only a workbook has sheets; remove this line")
+    for name in request.sheets:
+        if name not in file.sheet_names:
+            advice = suggestion(name, filter(None, file.sheet_names))
+            raise refusal(request.sheet_place, f"no sheet is named {quoted(name)}; {advice}")
+    return list(dict.fromkeys(request.sheets))
+
+
+def _likeliest_sheet(
+    file: TableFile, named_headers: Collection[str], place: Place
+) -> Sequence[str | None]:
+    """Choose the one sheet that looks most like a table of powers. Refuse a tie."""
+    if len(file.sheet_names) < 2:
+        return file.sheet_names
+    scores = {name: _power_table_score(file.grid(name), named_headers) for name in file.sheet_names}
+    best_score = max(scores.values())
+    if not best_score:
+        return [max(file.sheet_names, key=lambda name: len(file.grid(name).rows))]
+    best = [name or "" for name, score in scores.items() if score == best_score]
+    if len(best) > 1:
         message = (
-            f"the workbook has several sheets ({', '.join(found)}); list those of this radio, "
-            f'like "sheet: [{", ".join(found[:2])}]", but give bands that transmit at the same '
+            f"the workbook has several sheets ({', '.join(best)}); list those of this radio, "
+            f'like "sheet: [{", ".join(best[:2])}]", but give bands that transmit at the same '
             "time a radio each"
         )
         raise refusal(place, message)
-    return found
+    return best
 
 
-def grids_of(book: TableFile, table: Table, named: Collection[str]) -> Iterator[Grid]:
-    for name in _names(book, table, named):
-        book.taken.setdefault(name, []).append(table.range)
-        yield _within(book.grid(name), table.range)
+def select_grids(
+    file: TableFile, request: TableRequest, named_headers: Collection[str]
+) -> Iterator[Grid]:
+    """Give the cells to read from each requested sheet, or else from the likeliest one."""
+    names: Sequence[str | None]
+    if request.sheets:
+        names = _requested_sheets(file, request)
+    else:
+        names = _likeliest_sheet(file, named_headers, request.sheet_place)
+    for name in names:
+        grid = file.grid(name)
+        if request.cell_range:
+            grid = _crop(grid, request.cell_range)
+        _refuse_oversize(grid)
+        yield grid

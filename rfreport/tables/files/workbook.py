@@ -20,9 +20,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, ROW_TAG, WorkSheetParser
 from openpyxl.worksheet.cell_range import CellRange
 
 from rfreport.common import limits
+from rfreport.common.context import ReadContext
 from rfreport.common.problems import past_limit
 from rfreport.errors import InputError, Place, refusal
-from rfreport.spec.context import LoadContext
 from rfreport.tables.cell_text import unit_of
 from rfreport.tables.files.grid import DATE, UNCALCULATED, Line, Number, SavedZero
 
@@ -44,6 +44,8 @@ def _is_plain(inline: Any) -> bool:
 # The public readers either lose merged cells, or make an object for every cell of a merged range
 # before any limit can be checked; and neither tells an uncalculated formula from an empty cell.
 class _Parser(WorkSheetParser):
+    """Reads a sheet's cells and merged ranges, and marks uncalculated formulas."""
+
     zero_is_placeholder = False
 
     def rows(self, merged: list[CellRange]) -> Iterator[tuple[int, list[dict[str, Any]]]]:
@@ -71,7 +73,7 @@ class _Parser(WorkSheetParser):
 
 
 @lru_cache(maxsize=256)
-def _pattern(number_format: str) -> str:
+def _display_pattern(number_format: str) -> str:
     """What a cell's format adds to its meaning: a percentage, a fraction, a ± or a unit."""
     first = number_format[:255].split(";")[0]
     literal = r'"([^"]*)"|\\(.)|(±)|\[\$([^\]-]*)[^\]]*\]'
@@ -105,6 +107,7 @@ def _fill_down(lines: list[Line], merged: list[CellRange], place: Place) -> None
 
 @contextmanager
 def _opening(place: Place) -> Iterator[None]:
+    """Turn any failure to parse the workbook into one clear error."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
             yield
@@ -119,7 +122,8 @@ def _unescaped(found: re.Match[str]) -> str:
     return "\n" if int(found[1], 16) in b"\r\n" else " "
 
 
-def _as_usual(parts: dict[str, bytes]) -> bytes:
+def _repack(parts: dict[str, bytes]) -> bytes:
+    """Pack the parts again, in the form that openpyxl reads best."""
     saved = io.BytesIO()
     with zipfile.ZipFile(saved, "w") as archive:
         for name, content in parts.items():
@@ -137,33 +141,36 @@ def _comments(content: bytes) -> Iterator[str]:
 
 
 class Workbook:
-    def __init__(self, data: bytes, place: Place, reading: LoadContext) -> None:
+    """An open xlsx file. A sheet is parsed only when its lines are asked for."""
+
+    def __init__(self, data: bytes, place: Place, context: ReadContext) -> None:
         self.place, self.never_calculated = place, False
         self.comments: list[str] = []
         with _opening(place):
-            data = _as_usual(self._unpacked(data, reading))
+            data = _repack(self._unpacked(data, context))
             self.book: Any = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, keep_links=False
             )
             self.sheets: dict[str, Any] = {
-                " ".join(each.title.split()): each for each in self.book.worksheets
+                " ".join(sheet.title.split()): sheet for sheet in self.book.worksheets
             }
 
-    def _unpacked(self, data: bytes, reading: LoadContext) -> dict[str, bytes]:
+    def _unpacked(self, data: bytes, context: ReadContext) -> dict[str, bytes]:
+        """Unpack the archive within the size limits, and gather its comments on the way."""
         place, parts = self.place, {}
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(part.file_size for part in archive.infolist())
-            reading.count(place, "unpacked workbook bytes", size, limits.WORKBOOK_UNPACKED_BYTES)
+            context.count(place, "unpacked workbook bytes", size, limits.WORKBOOK_UNPACKED_BYTES)
             for part in archive.infolist():
                 with archive.open(part) as file:
                     content = parts[part.filename] = file.read(part.file_size)
                 tags = content.count(b"<") - content.count(b"</")
                 tags *= _HEAVY_WEIGHT if part.filename in _HEAVY_PARTS else 1
                 tags += sum(map(content.count, _HEAVY_TAGS)) * (_HEAVY_WEIGHT - 1)
-                reading.count(place, "workbook XML elements", tags, limits.WORKBOOK_TAGS)
+                context.count(place, "workbook XML elements", tags, limits.WORKBOOK_TAGS)
                 if part.filename == "xl/workbook.xml":
                     sheets = len(re.findall(rb"[<:]sheet\s", content))
-                    reading.count(place, "sheets", sheets, limits.SHEETS)
+                    context.count(place, "sheets", sheets, limits.SHEETS)
                     # A program that writes formulas uncalculated caches 0 and sets this.
                     self.never_calculated = bool(re.search(rb"fullCalcOnLoad=.(1|true)", content))
                 if _COMMENTS.fullmatch(part.filename):
@@ -171,6 +178,7 @@ class Workbook:
         return parts
 
     def _text(self, cell: dict[str, Any]) -> str:
+        """Give a cell as text, with any percent sign or unit that its number format shows."""
         value = cell["value"]
         if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
             return DATE
@@ -182,7 +190,7 @@ class Workbook:
             return (_ESCAPED.sub(_unescaped, text) if "_x" in text else text).strip()
         index = self.book._cell_styles[cell["style_id"]].numFmtId
         custom = index - BUILTIN_FORMATS_MAX_SIZE
-        pattern = _pattern(
+        pattern = _display_pattern(
             self.book._number_formats[custom] if custom >= 0 else BUILTIN_FORMATS.get(index, "")
         )
         if pattern == "{fraction}":

@@ -1,53 +1,69 @@
-"""The powers of chains that transmit together, added up."""
+"""Adds up the powers of chains that transmit together."""
 
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.nodes import Text
 from rfreport.common.units import from_db, to_db
-from rfreport.errors import quoted, refusal
+from rfreport.errors import Place, quoted, refusal
 from rfreport.quantities import powers
 from rfreport.quantities.powers import Power
 from rfreport.tables.cell_text import folded
 from rfreport.tables.header_words import CHAIN, CHAINS
 
-_TOGETHER = re.compile(r"(?<![a-z])(total|sum|combined|all|mimo)(?![a-z])|总|合计|^\w ?[+&] ?\w")
+_TOTAL = re.compile(r"(?<![a-z])(total|sum|combined|all|mimo)(?![a-z])|总|合计|^\w ?[+&] ?\w")
+
+_cached_power = lru_cache(maxsize=8192)(powers.power)
 
 
-_power = lru_cache(maxsize=8192)(powers.power)
+class ChainTotalConflict(NamedTuple):
+    """Evidence that a row's total is not the sum of its chains, or is missing."""
+
+    sum_mw: float
+    stated_total: str | None
+    place: Place
 
 
-def power_of(text: Text) -> Power:
+def parse_power(text: Text) -> Power:
+    """Read a cell's power, or refuse it at the cell's place."""
     try:
-        return _power(text)
+        return _cached_power(text)
     except ValueError as error:
         raise refusal(text.place, f"{quoted(text)} {error}") from None
 
 
-def top_mw(power: Power) -> float:
+def with_tolerance_mw(power: Power) -> float:
+    """Give the top of a power's tolerance: 10 mW for "9 ± 1 dBm"."""
     return power.nominal_mw * from_db(power.tolerance_db or 0)
 
 
-def dbm(power_mw: float) -> str:
+def format_dbm(power_mw: float) -> str:
     return f"{printing.fixed(to_db(power_mw), 2)} dBm"
 
 
-def summed(parts: Sequence[Power]) -> Power:
-    """In milliwatts, as KDB 662911 has it."""
-    if len(parts) == 1:
-        return parts[0]
-    nominal_mw, count = sum(part.nominal_mw for part in parts), f" ({len(parts)} chains)"
-    if all(part.tolerance_db is None for part in parts):
-        return Power(nominal_mw, dbm(nominal_mw) + count)
-    rise_db = to_db(sum(map(top_mw, parts)) / nominal_mw)
-    rise = f"+{printing.plain(rise_db, 2)} " if rise_db > 0.005 else " "
-    return Power(nominal_mw, dbm(nominal_mw).replace(" ", rise) + count, rise_db)
+def sum_as_text(total: Power, place: Place) -> Text:
+    """Write a sum as the cell that would hold it."""
+    return Text(format_dbm(with_tolerance_mw(total)), place)
+
+
+def add_chains(chains: Sequence[Power]) -> Power:
+    """Add powers, and their tolerances, in milliwatts (KDB 662911)."""
+    if len(chains) == 1:
+        return chains[0]
+    nominal_mw = sum(chain.nominal_mw for chain in chains)
+    count = f" ({len(chains)} chains)"
+    if all(chain.tolerance_db is None for chain in chains):
+        return Power(nominal_mw, format_dbm(nominal_mw) + count)
+    tolerance_db = to_db(sum(map(with_tolerance_mw, chains)) / nominal_mw)
+    tolerance = f"+{printing.plain(tolerance_db, 2)} " if tolerance_db > 0.005 else " "
+    return Power(nominal_mw, format_dbm(nominal_mw).replace(" ", tolerance) + count, tolerance_db)
 
 
 @lru_cache(maxsize=4096)
 def is_total(label: str) -> bool:
-    """Whether an antenna's label stands for all chains together: "Total", "Ant 0+1"."""
+    """Tell whether an antenna's label stands for all chains together: "Total", "Ant 0+1"."""
     plain = folded(label)
-    return bool(CHAINS.search(plain) or (_TOGETHER.search(plain) and not CHAIN.search(plain)))
+    return bool(CHAINS.search(plain) or (_TOTAL.search(plain) and not CHAIN.search(plain)))

@@ -1,229 +1,250 @@
-"""A row's frequencies, also where the table gives channels or bands in their place."""
+"""The second stage for rows: finds their frequencies, also from channels and names of bands."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from typing import NamedTuple
 
 from rfreport import spectrum
 from rfreport.common import printing
 from rfreport.common.nodes import Text
-from rfreport.errors import refusal
-from rfreport.spec import model
-from rfreport.spec.context import LoadContext
+from rfreport.common.problems import Problems
+from rfreport.errors import Place, Problem, refusal
 from rfreport.spectrum.band_names import nicknames_in
-from rfreport.tables.cell_text import folded, is_common_mhz, is_figure
+from rfreport.tables.cell_text import is_common_mhz
+from rfreport.tables.columns.column import Column
 from rfreport.tables.header_words import heading
-from rfreport.tables.rows.row import RowContext, TableRow
+from rfreport.tables.rows.frequency_text import (
+    channel_and_frequency,
+    frequencies_in,
+    spectrum_named_in,
+)
+from rfreport.tables.rows.records import (
+    CellRow,
+    FrequencyRow,
+    NamedSpectrum,
+    RowSource,
+    RowSpectrum,
+    with_values,
+    without_values,
+)
 from rfreport.tables.structure.blocks import text_of
 
-_WORD = r"(?:(?:low|mid|high)[a-z]*|bottom|top|[lmh])"
-_CHANNEL = rf"(?:{_WORD}\W*)?(?:(?:channel|chan|ch)\W*)?"
-_NUMBERED = re.compile(rf"{_CHANNEL}(\d{{1,6}})(?:\W*{_WORD}\)?)?")
-_FIGURE = r"(\d{3,5}(?:\.\d+)?) ?(?:mhz)?"
-_PAIRS = (
-    re.compile(rf"{_CHANNEL}(?P<channel>\d{{1,6}})?(?:^|(?<=\D)| ?[/(:@ ] ?)(?P<mhz>{_FIGURE})\)?"),
-    re.compile(rf"(?P<mhz>{_FIGURE}) ?[/( ] ?{_CHANNEL}(?P<channel>\d{{1,3}})?\)?"),
-)
-_WIFI_CHANNELS_BELOW = 300
-_MOST_CHECKED = 2000  # different sets of labels
-_SET_CHARACTERS = 50  # a set counts once more for each so many
+# Searching labels is slow, so only this many different sets of them are searched.
+_MOST_CHECKED = 2000
+_CHARACTERS_PER_SET = 50  # a longer set counts as several
 
 
-@lru_cache(maxsize=4096)
-def _context(near: tuple[str, ...], far: tuple[str, ...]) -> RowContext:
-    texts = (*near, *far)
-    technology = next((text for text in texts if spectrum.technology_in(text)), "")
-    named = spectrum.technology_in(technology)
-    for text in texts:
-        beside = text if text == technology or not named else f"{named.name} {text}"
-        bands = spectrum.bands_in(beside)
-        if names := [each.name for each in bands or nicknames_in(beside)]:
-            cellular = any(band.cellular for band in bands)
-            return RowContext(
-                technology, ", ".join(names), cellular, {text, technology} <= {*near, ""}
-            )
-    return RowContext(technology, "", bool(named and named.cellular), technology in near)
+class _Frequency(NamedTuple):
+    """A row's frequencies, and the column that they came from, if any."""
+
+    text: Text
+    column: Column | None
 
 
-def section_of(row: TableRow) -> str:
-    """The title over the header is the first section, in a table that has others."""
-    block, section = row.block, row.entry.section
-    if section is None and block.titles and (block.body[-1].section or block.is_one_of_several):
-        section = block.titles[-1]
-    return text_of(section)[:120] if section else ""
+class _Clues(NamedTuple):
+    """What a row says of its frequencies, before channels and bands are looked up."""
+
+    row: CellRow
+    named: NamedSpectrum
+    channel: int | None
+    stated: _Frequency | None
 
 
-def _context_of(row: TableRow, radio_name: str) -> RowContext:
-    own = []
-    for column, text in row.labels.items():
+def _named_spectrum(source: RowSource, radio_name: str) -> NamedSpectrum:
+    labels = []
+    for column, text in source.labels.items():
         if column.role in ("name", "technology", "band", "label"):
-            numbered = column.role == "band" and re.fullmatch(r"\d{1,3}|[IVX]+", text)
-            own.append(f"{column.title} {text}" if numbered else f"{column.said.variant} {text}")
-    near = (" ".join([*own, row.layout.variant]).strip()[:150], section_of(row))
-    titles = [text_of(line)[:200] for line in reversed(row.block.titles[-4:])]
-    return _context(near, (*titles, row.grid.sheet or "", radio_name))
+            # "5" means something only with its header, "LTE Band".
+            is_band_number = column.role == "band" and re.fullmatch(r"\d{1,3}|[IVX]+", text)
+            labels.append(f"{column.title if is_band_number else column.said.variant} {text}")
+    near = (" ".join([*labels, source.layout.variant]).strip()[:150], source.section_title)
+    titles = [text_of(line)[:200] for line in reversed(source.block.titles[-4:])]
+    return spectrum_named_in(near, (*titles, source.grid.sheet or "", radio_name))
 
 
-@lru_cache(maxsize=4096)
-def _split(cell: str, cellular: bool) -> tuple[int | None, str]:
-    """The channel and the frequency in a cell such as "CH01", "149/5745" or "2412 (Low)"."""
-    plain = folded(cell)
-    if found := _NUMBERED.fullmatch(plain):
-        is_mhz = is_common_mhz(found[1]) and not cellular
-        return (None, f"{found[1]} MHz") if is_mhz else (int(found[1]), "")
-    for found in filter(None, (pattern.fullmatch(plain) for pattern in _PAIRS)):
-        number = int(found["channel"]) if found["channel"] else None
-        is_mhz = "mhz" in plain or cellular or is_common_mhz(found["mhz"])
-        if is_mhz and (cellular or (number or 0) < _WIFI_CHANNELS_BELOW):
-            return number, f"{found['mhz'].removesuffix('mhz').strip()} MHz"
-    return None, _figures_in(cell)
+def _channel_outranks_band(source: RowSource) -> bool:
+    """Tell whether a row's channel is used even though its radio has a band.
+
+    It is if the channel stands in a header, or if the user gave its column a role.
+    """
+    column = _channel_or_band_column(source)
+    return bool(source.layout.channel or (column and column.given))
 
 
-@lru_cache(maxsize=4096)
-def _figures_in(text: str) -> str:
-    """The frequencies of a label or title that has no other figure. "2.4 GHz" is a band's name."""
-    plain = re.sub(
-        r"802\.11|ch(?:annel)?\W*\d+(?!\d|\.\d| ?[mg]hz)"
-        r"|(?:[248]0|160|320) ?mhz(?<!\d{3}mhz)(?<!\d{3} mhz)",
-        " ",
-        folded(text),
-    )
-    exact = re.findall(r"\d{3,}(?:\.\d+)?|\d\.\d{2,}", plain)
-    if exact and is_figure(text):
-        return f"{text} MHz" if is_common_mhz(text) else text if "hz" in plain else ""
-    found = heading(text).frequency
-    return found if exact and all(each in found for each in exact) else ""
-
-
-def _stated(row: TableRow, context: RowContext) -> Text | None:
-    """The frequency that the row has in figures, wherever it stands. Its channel is noted too."""
-    cell, channel = row.layout.channel, row.layout.label("channel")
-    row.channel, found = _split(cell or row.label("channel"), context.is_cellular)
-    if isinstance(text := row.node.get("frequencies"), Text):
-        column = row.layout.read["frequencies"].first
-        mixed = "channel" in column.said.tags or re.search("ch|low|mid|high", text.lower())
-        number, mhz = _split(text.removesuffix(f" {column.unit}"), context.is_cellular)
-        if mixed and mhz and column.unit in ("", "mhz"):
-            row.channel = row.channel if number is None else number
-            return Text(mhz, text.place)
-        if number is not None and not column.unit and "channel" in column.said.tags:
-            row.channel = number
-            del row.node["frequencies"]
-            return None
-        return text
-    if row.layout.frequency:
-        return Text(row.layout.frequency, row.layout.read[row.layout.level].first.place)
-    if found:
-        return Text(found, row.labels[channel].place if channel in row.labels else row.node.place)
-    band = row.label("band")
-    if isinstance(band, Text) and not spectrum.bands_in(band) and (mhz := _figures_in(band)):
-        return Text(mhz, band.place)
-    return None
-
-
-def _from_names(row: TableRow, context: RowContext, meant_mhz: Sequence[float]) -> str:
-    if meant_mhz:
-        return ", ".join(map(printing.plain, meant_mhz)) + " MHz"
-    titles = [text_of(line) for line in reversed(row.block.titles)]
-    # A band or channel that the row names is nearer than a title's frequency.
-    far = [] if (context.band and context.is_near) or row.label("channel") else titles
-    for text in (row.label("name"), section_of(row), *far):
-        if mhz := _figures_in(text[:200]):
-            return mhz
-    if nicknames := nicknames_in(context.band):
-        return ", ".join(f"{printing.span(*each.span_mhz)} MHz" for each in nicknames)
-    # Last of all, as a label's figure may be a bandwidth: "Low channel, 902.75 MHz".
-    label = row.label("label")
-    is_channel = heading(label).tags & {"channel", "frequency", "variant"}
-    return context.band or (_figures_in(label) if is_channel else "")
-
-
-def _channels_mhz(rows: Sequence[tuple[TableRow, RowContext]]) -> dict[TableRow, tuple[float, ...]]:
-    """Rows of one technology share their numbering."""
-    alike, found = defaultdict(list), dict[TableRow, tuple[float, ...]]()
-    for row, context in rows:
-        if row.channel is not None:
-            alike[f"{context.technology} {context.band}"].append(row)
-    for text, group in alike.items():
-        numbers = sorted({row.channel or 0 for row in group})
-        meant = dict(zip(numbers, spectrum.channels_mhz(text, numbers), strict=True))
-        found |= {row: meant[row.channel or 0] for row in group}
-    return found
-
-
-def _is_asked_for(row: TableRow) -> bool:
-    """Whether the row's channel or band goes before the radio's band."""
-    column = row.layout.label("channel") or row.layout.label("band")
-    return bool(row.layout.channel or (column and column.given))
-
-
-def _needs_labels(row: TableRow, has_band: bool) -> bool:
-    """Whether the row's frequency depends on its labels. Otherwise they are only a check."""
-    if "frequencies" in row.node:
-        column = row.layout.read["frequencies"].first
+def _needs_labels(row: CellRow, radio_has_band: bool) -> bool:
+    """Tell whether a row's frequency depends on its labels. Otherwise they are only a check."""
+    source = row.source
+    if "frequencies" in row.figures.values:
+        column = source.layout.read["frequencies"].first
         return not column.unit and "channel" in column.said.tags
-    if row.layout.frequency:
+    if source.layout.frequency:
         return False
-    return not has_band or _is_asked_for(row) or is_common_mhz(row.label("channel"))
+    if not radio_has_band or _channel_outranks_band(source):
+        return True
+    return is_common_mhz(source.label("channel"))
 
 
-def _contexts(
-    rows: Sequence[TableRow], radio: model.WrittenRadio
-) -> Iterator[tuple[TableRow, RowContext]]:
-    seen, count = set[tuple[str, ...]](), 0
+def _named_spectra(
+    rows: Sequence[CellRow], radio_name: str, radio_has_band: bool
+) -> Iterator[NamedSpectrum]:
+    """Find each row's technology and band. Past the limit, refuse a row that depends on them."""
+    seen: set[tuple[str, ...]] = set()
+    count = 0
     for row in rows:
-        own = (text for each, text in row.labels.items() if each.role != "channel")
-        if (labels := (*own, section_of(row))) not in seen:
+        own = (text for column, text in row.source.labels.items() if column.role != "channel")
+        labels = (*own, row.source.section_title)
+        if labels not in seen:
             seen.add(labels)
-            count += 1 + sum(map(len, labels)) // _SET_CHARACTERS
+            count += 1 + sum(map(len, labels)) // _CHARACTERS_PER_SET
         if count <= _MOST_CHECKED:
-            yield row, _context_of(row, radio.name or "")
-        elif _needs_labels(row, bool(radio.given("band"))):
+            yield _named_spectrum(row.source, radio_name)
+        elif _needs_labels(row, radio_has_band):
             message = (
                 "too many different labels to find frequencies from: the limit is "
                 f'{_MOST_CHECKED:,} sets; add a column "Frequency (MHz)"'
             )
-            raise refusal(row.node.place, message)
+            raise refusal(row.figures.values.place, message)
         else:
-            yield row, RowContext()
+            yield NamedSpectrum()
 
 
-def place_rows(
-    rows: Sequence[TableRow], radio: model.WrittenRadio, reading: LoadContext
-) -> Iterator[TableRow]:
-    """Give each row its frequencies. The radio's band goes before a channel's or a band's name."""
-    contexts = list(_contexts(rows, radio))
-    for row, context in contexts:
-        row.context = context
-        if text := _stated(row, context):
-            row.node["frequencies"] = text
-    unplaced = [pair for pair in contexts if "frequencies" not in pair[0].node]
-    channels = _channels_mhz(unplaced)
-    for row, context in contexts:
-        column = row.layout.label("channel") or row.layout.label("band")
-        if context.is_cellular and (row.entry.section or row.layout.frequency):
-            row.band = context.band
-        own = _is_asked_for(row)
-        if "frequencies" in row.node or (radio.given("band") and not (own and row in channels)):
-            yield row
+def _read_frequency_cell(
+    text: Text, column: Column, is_cellular: bool
+) -> tuple[int | None, _Frequency | None]:
+    """Read a cell of the frequency column, which may hold a channel too ("6/2437") or alone."""
+    is_channel_column = "channel" in column.said.tags
+    channel, mhz = channel_and_frequency(text.removesuffix(f" {column.unit}"), is_cellular)
+    may_have_channel = is_channel_column or re.search("ch|low|mid|high", text.lower())
+    if may_have_channel and mhz and column.unit in ("", "mhz"):
+        return channel, _Frequency(Text(mhz, text.place), column)
+    if channel is not None and is_channel_column and not column.unit:
+        return channel, None
+    return None, _Frequency(text, column)
+
+
+def _label_place(row: CellRow, column: Column | None) -> Place:
+    labels = row.source.labels
+    return labels[column].place if column and column in labels else row.figures.values.place
+
+
+def _from_label(row: CellRow, text: str, column: Column | None) -> _Frequency:
+    labelled = column if column in row.source.labels else None
+    return _Frequency(Text(text, _label_place(row, column)), labelled)
+
+
+def _gather_clues(row: CellRow, named: NamedSpectrum) -> _Clues:
+    """Find a row's channel, and any frequency in figures: in a cell, a header or a label."""
+    source, layout = row.source, row.source.layout
+    channel_text = layout.channel or source.label("channel")
+    channel, mhz_beside_channel = channel_and_frequency(channel_text, named.is_cellular)
+    stated = None
+    if isinstance(text := row.figures.values.get("frequencies"), Text):
+        column = layout.read["frequencies"].first
+        own_channel, stated = _read_frequency_cell(text, column, named.is_cellular)
+        channel = channel if own_channel is None else own_channel
+    elif layout.frequency:
+        column = source.power_columns.first
+        stated = _Frequency(Text(layout.frequency, column.place), column)
+    elif mhz_beside_channel:
+        stated = _from_label(row, mhz_beside_channel, layout.label("channel"))
+    elif (band := source.label("band")) and not spectrum.bands_in(band) and frequencies_in(band):
+        column = next(column for column in source.labels if column.role == "band")
+        stated = _from_label(row, frequencies_in(band), column)
+    return _Clues(row, named, channel, stated)
+
+
+def _look_up_channels(all_clues: Sequence[_Clues]) -> dict[RowSource, tuple[float, ...]]:
+    """Look up the rows that have only a channel. Rows of one technology share their numbering."""
+    by_technology: dict[str, dict[RowSource, int]] = defaultdict(dict)
+    for row, named, channel, stated in all_clues:
+        if channel is not None and not stated:
+            by_technology[f"{named.technology} {named.band}"][row.source] = channel
+    found = {}
+    for technology, channels in by_technology.items():
+        numbers = sorted(set(channels.values()))
+        mhz = dict(zip(numbers, spectrum.channels_mhz(technology, numbers), strict=True))
+        found.update({source: mhz[channel] for source, channel in channels.items()})
+    return found
+
+
+def _frequencies_from_names(source: RowSource, named: NamedSpectrum) -> str:
+    """Find frequencies in a mode's name or a title, or else give the band that they name."""
+    texts = [source.label("name"), source.section_title]
+    # A band or channel that the row names is nearer than a title's frequency.
+    if not (named.band and named.is_near) and not source.label("channel"):
+        texts += [text_of(line) for line in reversed(source.block.titles)]
+    for text in texts:
+        if mhz := frequencies_in(text[:200]):
+            return mhz
+    if nicknames := nicknames_in(named.band):
+        return ", ".join(f"{printing.span(*nickname.span_mhz)} MHz" for nickname in nicknames)
+    if named.band:
+        return named.band
+    # Last of all, as a label's figure may be a bandwidth: "Low channel, 902.75 MHz".
+    label = source.label("label")
+    is_channel = heading(label).tags & {"channel", "frequency", "variant"}
+    return frequencies_in(label) if is_channel else ""
+
+
+def _no_frequency(row: CellRow, channel: int | None) -> Problem:
+    source = row.source
+    if channel is not None:
+        message = (
+            f"the frequency of channel {channel} is not known; name the technology and "
+            'band in the mode, like "802.11n 5 GHz", or add a column "Frequency (MHz)"'
+        )
+        return Problem(_label_place(row, _channel_or_band_column(source)), message)
+    advice = 'add "Frequency (MHz)", or give the radio a band'
+    if "frequencies" in source.layout.read:
+        return Problem(row.figures.values.place, f"this row has no frequency; {advice}")
+    header = source.grid.whole(source.block.header[0].number)
+    return Problem(header, f"no column gives a frequency; {advice}")
+
+
+def _channel_or_band_column(source: RowSource) -> Column | None:
+    return source.layout.label("channel") or source.layout.label("band")
+
+
+def _with_frequency(clues: _Clues, frequency: _Frequency | None, shows_band: bool) -> FrequencyRow:
+    source, figures = clues.row
+    if frequency is None:
+        figures = figures._replace(values=without_values(figures.values, "frequencies"))
+    elif frequency.text is not figures.values.get("frequencies"):
+        values = figures.values if clues.stated else without_values(figures.values, "frequencies")
+        figures = figures._replace(values=with_values(values, frequencies=frequency.text))
+    column = frequency.column if frequency else None
+    is_from_band_column = column is not None and "band" in column.title.lower()
+    band = clues.named.band if shows_band else ""
+    return FrequencyRow(
+        source, figures, RowSpectrum(clues.named, clues.channel, band, is_from_band_column)
+    )
+
+
+def find_frequencies(
+    rows: Sequence[CellRow], radio_name: str, radio_has_band: bool, problems: Problems
+) -> Iterator[FrequencyRow]:
+    """Give each row its frequencies. A row that has none gets an error, and is left out.
+
+    Figures come first, then the radio's band, then a channel's number, and last a band's name.
+    """
+    spectra = _named_spectra(rows, radio_name, radio_has_band)
+    all_clues = [_gather_clues(row, named) for row, named in zip(rows, spectra, strict=True)]
+    channels_mhz = _look_up_channels(all_clues)
+    for clues in all_clues:
+        source, named = clues.row.source, clues.named
+        channel_mhz = channels_mhz.get(source, ())
+        takes_band = radio_has_band and not (channel_mhz and _channel_outranks_band(source))
+        if clues.stated or takes_band:
+            band_is_outside_row = bool(source.entry.section or source.layout.frequency)
+            yield _with_frequency(clues, clues.stated, named.is_cellular and band_is_outside_row)
             continue
-        place = row.labels[column].place if column in row.labels else row.node.place
-        meant = channels.get(row, ())
-        if radio.given("band") and not meant:
-            yield row
-        elif named := _from_names(row, context, meant):
-            row.node["frequencies"] = Text(named, place)
-            row.band = context.band if context.is_cellular or named == context.band else ""
-            yield row
-        elif row.channel is not None:
-            message = (
-                f"the frequency of channel {row.channel} is not known; name the technology and "
-                'band in the mode, like "802.11n 5 GHz", or add a column "Frequency (MHz)"'
-            )
-            reading.problems.add(place, message)
+        if channel_mhz:
+            text = ", ".join(map(printing.plain, channel_mhz)) + " MHz"
         else:
-            has_column = "frequencies" in row.layout.read
-            what = "this row has no frequency" if has_column else "no column gives a frequency"
-            where = row.node.place if has_column else row.grid.whole(row.block.header[0].number)
-            reading.problems.add(where, f'{what}; add "Frequency (MHz)", or give the radio a band')
+            text = _frequencies_from_names(source, named)
+        if text:
+            frequency = _from_label(clues.row, text, _channel_or_band_column(source))
+            yield _with_frequency(clues, frequency, named.is_cellular or text == named.band)
+        else:
+            problems.add(*_no_frequency(clues.row, clues.channel))

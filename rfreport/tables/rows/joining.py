@@ -1,69 +1,105 @@
-"""Rows that together make one mode: a row for each chain, or for each place of a probe."""
+"""The third stage for rows: joins those that together make one mode.
+
+A table may have a row for each chain, or a row for each place at which a field was measured.
+"""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from rfreport.common.nodes import Map, Seq, Text
-from rfreport.spec.context import LoadContext
-from rfreport.tables.rows.chains import is_total, power_of, summed
-from rfreport.tables.rows.row import TableRow
+from rfreport.common.problems import Problems
+from rfreport.tables.rows.chains import add_chains, is_total, parse_power, sum_as_text
+from rfreport.tables.rows.records import FrequencyRow, with_values, without_values
 
-_READING = ("distance", "e", "h")
+_KEYS_OF_PROBE_READING = ("distance", "e", "h")
 
 
-def _grouped(rows: Sequence[TableRow], apart: str) -> Iterator[list[TableRow]]:
-    """Rows that differ in nothing but the label of this role, and in their figures."""
+def _group_rows(rows: Iterable[FrequencyRow], varying_role: str) -> Iterable[list[FrequencyRow]]:
+    """Group the rows of one frequency whose labels differ only in the one with this role."""
     groups = defaultdict(list)
     for row in rows:
-        labels = tuple(text for each, text in row.labels.items() if each.role != apart)
-        section = row.entry.section and row.entry.section.number
-        groups[labels, section, id(row.layout), str(row.node.get("frequencies"))].append(row)
-    yield from groups.values()
+        source = row.source
+        labels = tuple(
+            text for column, text in source.labels.items() if column.role != varying_role
+        )
+        section = source.entry.section and source.entry.section.number
+        groups[labels, section, id(source.layout), row.figures.frequency_text].append(row)
+    return groups.values()
 
 
-def _add_up(group: Sequence[TableRow]) -> TableRow:
-    first = group[0]
+def _sum_of_chain_rows(rows: Sequence[FrequencyRow]) -> FrequencyRow:
+    """Make one row with the sum of these rows' powers, and a list of their gains."""
+    first = rows[0]
+    values, sums = with_values(first.figures.values), dict(first.figures.chain_sums)
     for key in ("eirp", "erp", "power", "measured_power"):
-        texts = [text for row in group if isinstance(text := row.node.get(key), Text)]
+        texts = [text for row in rows if isinstance(text := row.figures.values.get(key), Text)]
         if len(texts) > 1:
-            first.put(key, summed([power_of(text) for text in texts]), texts[0])
-    if len(gains := [row.node["gain"] for row in group if "gain" in row.node]) > 1:
-        first.node["gain"] = Text(", ".join(map(str, gains)), gains[0].place)
-    first.floors = [claim for row in group for claim in (*row.claims, *row.floors)]
-    first.sources = {claim: each for row in group for claim, each in row.sources.items()}
-    first.claims, first.is_sum = [], True
-    return first
+            sums[key] = add_chains([parse_power(text) for text in texts])
+            values[key] = sum_as_text(sums[key], texts[0].place)
+    gains = [row.figures.values["gain"] for row in rows if "gain" in row.figures.values]
+    if len(gains) > 1:
+        values["gain"] = Text(", ".join(map(str, gains)), gains[0].place)
+    # What the lab worked out for one chain is lower than our figure for all of them.
+    compared = [
+        cell._replace(may_be_lower=True)
+        for row in rows
+        for cell in sorted(row.figures.compared, key=lambda cell: cell.may_be_lower)
+    ]
+    figures = first.figures._replace(
+        values=values, chain_sums=sums, compared=compared, joins_chain_rows=True
+    )
+    return first._replace(figures=figures)
 
 
-def with_chains_added(rows: Sequence[TableRow], reading: LoadContext) -> Iterator[TableRow]:
-    """Where `columns` gives a column the role `chain`. A row of their total stays as it is."""
-    yield from (row for row in rows if not row.label("chain") or is_total(row.label("chain")))
-    chains = [row for row in rows if row.label("chain") and not is_total(row.label("chain"))]
-    for group in _grouped(chains, "chain"):
+def _is_one_chain(row: FrequencyRow) -> bool:
+    label = row.source.label("chain")
+    return bool(label) and not is_total(label)
+
+
+def _join_chains(rows: Sequence[FrequencyRow], problems: Problems) -> Iterator[FrequencyRow]:
+    """Add up rows by their column with the role "chain". A row of their total stays as it is."""
+    yield from (row for row in rows if not _is_one_chain(row))
+    for group in _group_rows(filter(_is_one_chain, rows), "chain"):
         # A mode that is listed again, as at another data rate, has its own sum.
-        rounds, seen = defaultdict(list), Counter[str]()
+        repeats = defaultdict(list)
+        times_seen: Counter[str] = Counter()
         for row in group:
-            rounds[seen[row.label("chain")]].append(row)
-            seen[row.label("chain")] += 1
-        for together in rounds.values():
-            with reading.problems.gathering():
-                yield _add_up(together)
+            chain = row.source.label("chain")
+            repeats[times_seen[chain]].append(row)
+            times_seen[chain] += 1
+        for chain_rows in repeats.values():
+            with problems.gathering():
+                yield _sum_of_chain_rows(chain_rows)
 
 
-def with_readings_joined(rows: Sequence[TableRow], reading: LoadContext) -> Iterator[TableRow]:
-    yield from (row for row in rows if "e" not in row.layout.read)
-    for group in _grouped([row for row in rows if "e" in row.layout.read], "place"):
-        first, readings = group[0], Seq(group[0].node.place)
+def _is_probe_reading(row: FrequencyRow) -> bool:
+    return "e" in row.source.layout.read
+
+
+def _join_probe_readings(
+    rows: Sequence[FrequencyRow], problems: Problems
+) -> Iterator[FrequencyRow]:
+    """Gather a mode's measured fields under its key "fields"."""
+    yield from (row for row in rows if not _is_probe_reading(row))
+    for group in _group_rows(filter(_is_probe_reading, rows), "place"):
+        first = group[0]
+        settings = without_values(first.figures.values, *_KEYS_OF_PROBE_READING)
+        readings = Seq(settings.place)
         for number, row in enumerate(group, 1):
-            figures = [(key, row.node.pop(key)) for key in _READING if key in row.node]
-            place = Text(row.label("place") or f"Place {number}", row.node.place)
-            if row.node.keys() - {"frequencies"} != first.node.keys() - {"frequencies"} or any(
-                str(first.node[key]) != str(text) for key, text in row.node.items()
-            ):
+            values = row.figures.values
+            if without_values(values, *_KEYS_OF_PROBE_READING) != settings:
                 message = "the rows of one mode must have the same settings; give this its own mode"
-                reading.problems.add(row.node.place, message)
-            if figures:
-                readings.append(Map(row.node.place, [("place", place), *figures]))
+                problems.add(values.place, message)
+            if reading := [(key, values[key]) for key in _KEYS_OF_PROBE_READING if key in values]:
+                spot = Text(row.source.label("place") or f"Place {number}", values.place)
+                readings.append(Map(values.place, [("place", spot), *reading]))
         if readings:
-            first.node["fields"] = readings
-            yield first
+            settings["fields"] = readings
+            yield first._replace(figures=first.figures._replace(values=settings))
+
+
+def join_rows(rows: Sequence[FrequencyRow], problems: Problems) -> list[FrequencyRow]:
+    """Join chains and probe readings. A joined row stands where its first part stood."""
+    position = {row.source: number for number, row in enumerate(rows)}
+    joined = _join_probe_readings(list(_join_chains(rows, problems)), problems)
+    return sorted(joined, key=lambda row: position[row.source])

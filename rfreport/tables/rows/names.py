@@ -1,72 +1,89 @@
-"""What a row is called."""
+"""The last stage for rows: names each one."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from rfreport import spectrum
 from rfreport.common import limits
 from rfreport.common.nodes import Text
+from rfreport.common.problems import Problems
 from rfreport.errors import refusal
-from rfreport.spec.context import LoadContext
 from rfreport.tables.cell_text import is_nothing
 from rfreport.tables.files.grid import DATE, UNCALCULATED
-from rfreport.tables.rows.frequencies import section_of
-from rfreport.tables.rows.row import TableRow
+from rfreport.tables.rows.records import FrequencyRow, RowSource, TableRow
 
-# In this order they are added to a name that would not tell two rows apart.
-_TELLING = ("antenna", "label", "place", "condition")
-
-
-def _first_name(row: TableRow, radio_name: str) -> Text:
-    layout, place = row.layout, row.node.place
-    column = layout.label("name") or layout.label("technology", "band")
-    if column and column not in row.labels and not section_of(row):
-        cell = row.grid.place(row.entry.line, column.position, column.title)
-        raise refusal(cell, "the first row needs a mode")
-    if column in row.labels:
-        return row.labels[column]
-    labels = [text for each, text in row.labels.items() if each.role == "label"]
-    texts = [*labels, layout.variant, section_of(row)]
-    telling = [text for text in texts if spectrum.technology_in(text) or spectrum.bands_in(text)]
-    texts = [*telling, *labels, section_of(row), radio_name]
-    return Text(next(text for text in texts if _is_text(text)), place)
+# Labels of these roles are added, in this order, to a name that two rows share.
+_DISTINGUISHING_ROLES = ("antenna", "label", "place", "condition")
 
 
 def _is_text(label: str) -> bool:
     return bool(label) and not is_nothing(label) and label not in (UNCALCULATED, DATE)
 
 
-def _extras(row: TableRow) -> list[str]:
-    by_role = defaultdict[str, list[str]](list)
-    for column, text in row.labels.items():
-        by_role[column.role] += [text] if _is_text(text) else []
-    names, labels = by_role["name"][1:], [", ".join(by_role[role]) for role in _TELLING]
-    return [", ".join(names), row.layout.variant, *labels, section_of(row), row.grid.sheet or ""]
+def _mode_name(row: FrequencyRow, radio_name: str) -> Text:
+    """Take the mode's cell; failing that a label or heading, best one that names a technology."""
+    source, section = row.source, row.source.section_title
+    name_column = source.layout.label("name") or source.layout.label("technology", "band")
+    if name_column and name_column in source.labels:
+        return source.labels[name_column]
+    if name_column and not section:
+        raise refusal(source.place(name_column), "the first row needs a mode")
+    labels = [text for column, text in source.labels.items() if column.role == "label"]
+    naming_spectrum = [
+        text
+        for text in (*labels, source.layout.variant, section)
+        if spectrum.technology_in(text) or spectrum.bands_in(text)
+    ]
+    candidates = [*naming_spectrum, *labels, section, radio_name]
+    return Text(next(filter(_is_text, candidates)), row.figures.values.place)
 
 
-def name_rows(
-    rows: Sequence[TableRow], radio_name: str, reading: LoadContext
-) -> Iterator[TableRow]:
-    """By the mode, with as many other labels as it takes to tell rows at one frequency apart."""
-    names: dict[TableRow, Text] = {}
+def _with_band(name: Text, band: str) -> Text:
+    """Put the band before a name that has none: "QPSK" becomes "LTE B5 QPSK"."""
+    if not band or spectrum.bands_in(name):
+        return name
+    return Text(band if name.isdigit() else f"{band} {name}", name.place)
+
+
+def _suffixes(source: RowSource) -> list[str]:
+    """List what could be added to a row's name. Every row's list has the same length."""
+    by_role: dict[str, list[str]] = defaultdict(list)
+    for column, text in source.labels.items():
+        if _is_text(text):
+            by_role[column.role].append(text)
+    return [
+        ", ".join(by_role["name"][1:]),
+        source.layout.variant,
+        *(", ".join(by_role[role]) for role in _DISTINGUISHING_ROLES),
+        source.section_title,
+        source.grid.sheet or "",
+    ]
+
+
+def _distinguish(
+    rows: Sequence[FrequencyRow], names: Sequence[Text], suffixes: Sequence[str]
+) -> list[Text]:
+    """Add each row's suffix to its name, if that tells two rows at one frequency apart."""
+    suffixes_seen = defaultdict(set)
+    for row, name, suffix in zip(rows, names, suffixes, strict=True):
+        suffixes_seen[name, row.figures.frequency_text].add(suffix)
+    ambiguous = {name for (name, _), seen in suffixes_seen.items() if len(seen) > 1}
+    return [
+        Text(f"{name}, {suffix}"[: limits.LINE_CHARACTERS], name.place)
+        if name in ambiguous and suffix not in name
+        else name
+        for name, suffix in zip(names, suffixes, strict=True)
+    ]
+
+
+def name_rows(rows: Sequence[FrequencyRow], radio_name: str, problems: Problems) -> list[TableRow]:
+    """Name rows by their mode, and by as many other labels as it takes to tell them apart."""
+    named_rows, names = [], []
     for row in rows:
-        with reading.problems.gathering():
-            name = _first_name(row, radio_name)
-            if row.band and not spectrum.bands_in(name):
-                name = Text(row.band if name.isdigit() else f"{row.band} {name}", name.place)
-            names[row] = name
-    extras = {row: _extras(row) for row in names}
-    for level, texts_of_level in enumerate(zip(*extras.values(), strict=True)):
-        if len(set(texts_of_level)) == 1:
-            continue
-        seen = defaultdict(set)
-        for row, name in names.items():
-            seen[name, str(row.node.get("frequencies"))].add(extras[row][level])
-        alike = {name for (name, _), texts in seen.items() if len(texts) > 1}
-        for row, name in names.items():
-            if name in alike and extras[row][level] not in name:
-                longer = f"{name}, {extras[row][level]}"[: limits.LINE_CHARACTERS]
-                names[row] = Text(longer, name.place)
-    for row, name in names.items():
-        row.node["name"] = name
-        yield row
+        with problems.gathering():
+            names.append(_with_band(_mode_name(row, radio_name), row.spectrum.band_for_name))
+            named_rows.append(row)
+    for suffixes in zip(*(_suffixes(row.source) for row in named_rows), strict=True):
+        if len(set(suffixes)) > 1:
+            names = _distinguish(named_rows, names, suffixes)
+    return [TableRow(name, *row) for name, row in zip(names, named_rows, strict=True)]

@@ -1,0 +1,68 @@
+"""What is noted while a power table becomes modes, for the checks to examine afterwards."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rfreport.common.nodes import Map
+from rfreport.errors import Place
+from rfreport.inputs import LabFigure, Mode
+from rfreport.tables.read_table import PowerTable
+from rfreport.tables.rows.records import RowFigures, RowSource, RowSpectrum
+
+
+class ResolvedRow(NamedTuple):
+    """A row of a table, with the modes that it gave."""
+
+    source: RowSource
+    figures: RowFigures
+    spectrum: RowSpectrum
+    values: Map  # the row's name, and those of its values that were evaluated
+    modes: Sequence[Mode]  # one for each antenna and position; none after an error
+
+
+class RadioTable(NamedTuple):
+    """The table from which one radio takes its modes."""
+
+    radio: str
+    table: PowerTable
+    rows: Sequence[ResolvedRow]
+
+    @property
+    def modes(self) -> list[Mode]:
+        return [mode for row in self.rows for mode in row.modes]
+
+
+class RadioOverrulesTable(NamedTuple):
+    """A radio's setting that is more conservative than every row's, and replaces them all."""
+
+    radio: str
+    key: str
+    radio_text: str
+    table_text: str  # the most conservative of the rows'
+    place: Place
+
+
+class GainConflict(NamedTuple):
+    """A row whose second column of gains is higher than its first, and is evaluated."""
+
+    first_dbi: float
+    higher_dbi: float
+    higher: LabFigure
+    should_agree: bool  # the two columns give one figure in two units
+
+
+class PowerConflict(NamedTuple):
+    """A row's maximum, EIRP, ERP or field strength that is above its power, and is evaluated."""
+
+    higher: LabFigure
+    role: str  # what `higher` was compared as
+    power_text: str
+    radiated_dbm: float | None  # what the power gives, if `higher` is another, radiated quantity
+
+
+class PowerOrLimit(NamedTuple):
+    """A second column of powers so far above the first that it may be a limit. It is not used."""
+
+    header: str
+    evaluated_header: str
+    place: Place
