@@ -1,4 +1,4 @@
-"""Bytes to text. A file that does not mark its encoding is read only where one reading fits."""
+"""Decodes a file's bytes. Text that is not Unicode must be Western or name its code page."""
 
 import codecs
 import re
@@ -33,7 +33,8 @@ def _place(file: str, text: str, index: int) -> Place:
     return Place(file, len(re.findall("\r\n?|\n", text[:index])) + 1, "encoding")
 
 
-def _marked(data: bytes) -> str | None:
+def _marked_encoding(data: bytes) -> str | None:
+    """Find the encoding from a byte-order mark, or UTF-16 from its many zero bytes."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -43,19 +44,23 @@ def _marked(data: bytes) -> str | None:
     return None
 
 
-def _western(data: bytes, file: str) -> tuple[str, Place | None]:
-    """The text as Windows-1252 if it looks like it, and where the first letter was assumed."""
+def _decode_western(data: bytes, file: str) -> tuple[str, Place | None]:
+    """Decode as Windows-1252, and give the place of the first accented letter.
+
+    Refuse text that looks like another code page: Chinese "功率" would come out as "¹¦ÂÊ".
+    """
     text = data.decode("cp1252", errors="replace")
-    odd = _UTF8_SEQUENCE.search(data) or _FOREIGN.search(text)
-    odd = odd or re.search(f"(?!{_LETTER.pattern})[^\x00-\x7f{_SIGNS}]", text)
-    if odd:
+    misfit = _UTF8_SEQUENCE.search(data) or _FOREIGN.search(text)
+    misfit = misfit or re.search(f"(?!{_LETTER.pattern})[^\x00-\x7f{_SIGNS}]", text)
+    if misfit:
         message = f"the encoding is neither UTF-8 nor the Western European code page; {_ADVICE}"
-        raise refusal(_place(file, text, odd.start()), message)
+        raise refusal(_place(file, text, misfit.start()), message)
     letter = _LETTER.search(text)
     return text, _place(file, text, letter.start()) if letter else None
 
 
-def _check_named(data: bytes, file: str, encoding: str) -> None:
+def _check_named_encoding(data: bytes, file: str, encoding: str) -> None:
+    """Refuse an encoding that is no code page, or that is named for a file in UTF-8."""
     if codecs.lookup(encoding).name in _NO_CODE_PAGES:
         raise LookupError(encoding)
     # A file that was saved again keeps its comment, and a code page decodes almost anything.
@@ -66,20 +71,24 @@ def _check_named(data: bytes, file: str, encoding: str) -> None:
 
 
 def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, Place | None]:
-    """The text with plain line ends, and the place of a letter whose code page was assumed."""
+    """Decode a file, with LF line ends. Also give the place of any letter that was guessed.
+
+    A byte-order mark comes first, then `encoding`, then a comment like "# encoding: gbk", then
+    UTF-8, and last Windows-1252.
+    """
     declared = _DECLARED.match(data)
-    marked = _marked(data)
+    marked = _marked_encoding(data)
     encoding = marked or encoding or (declared[1].decode() if declared else None)
     assumed = None
     try:
         if encoding and not marked:
-            _check_named(data, file, encoding)
+            _check_named_encoding(data, file, encoding)
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
             place = Place(file, data.count(b"\n", 0, error.start) + 1, "encoding")
             raise refusal(place, f"the file is not valid {encoding}; {_ADVICE}") from None
-        text, assumed = _western(data, file)
+        text, assumed = _decode_western(data, file)
     except (LookupError, ValueError):
         message = f"unknown encoding {quoted(encoding or '')}; write one such as cp1250 or gbk"
         raise refusal(Place(file, 1, "encoding"), message) from None

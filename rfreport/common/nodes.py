@@ -7,6 +7,8 @@ from rfreport.errors import Place
 
 
 class Text(str):
+    """A YAML scalar or a table's cell, with its place."""
+
     place: Place
     # In a [list], true after a comma with no space on either side: it may be a decimal comma.
     glued: bool = False
@@ -18,12 +20,16 @@ class Text(str):
 
 
 class Seq(list["Node"]):
+    """A list of nodes, with its place."""
+
     def __init__(self, place: Place, items: Iterable["Node"] = ()) -> None:
         super().__init__(items)
         self.place = place
 
 
 class Map(dict[str, "Node"]):
+    """A mapping of keys to nodes, with its place."""
+
     def __init__(self, place: Place, items: Iterable[tuple[str, "Node"]] = ()) -> None:
         super().__init__(items)
         self.place = place

@@ -9,24 +9,28 @@ from functools import lru_cache
 from rfreport.common import limits
 from rfreport.errors import InputError, Place, Problem
 
-# How alike a slip is to its word. Less alike, it is another word: cable_gain is no cable_loss.
-_SLIP = 0.75
+# A word less similar than this is not a typo: cable_gain is not cable_loss.
+_TYPO_SIMILARITY = 0.75
 
 
 class LimitError(InputError):
-    """Past a limit: reading stops at once."""
+    """Input is past a size limit, so reading stops at once."""
 
 
 def past_limit(place: Place, what: str, limit: int) -> LimitError:
+    """Make the error for input that is past a size limit."""
     return LimitError([Problem(place, f"{what}: the limit is {limit:,}")])
 
 
 class Problems:
+    """The errors found so far, in order and without repeats."""
+
     def __init__(self) -> None:
         self.found: dict[Problem, None] = {}
         self.count = 0  # with repeats, which `found` drops
 
     def add(self, place: Place, message: str) -> None:
+        """Record an error, and stop reading if there are too many."""
         self.found[Problem(place, message)] = None
         self.count += 1
         if len(self.found) >= limits.PROBLEMS:
@@ -45,21 +49,22 @@ class Problems:
                 self.add(*problem)
 
 
-def _sense(word: str) -> tuple[list[str], bool]:
-    """A slip keeps the digits and the negation: sar_1g is not sar_10g."""
+def _digits_and_negation(word: str) -> tuple[list[str], bool]:
+    """Get the parts of a word that a typo would not change: sar_1g is not sar_10g."""
     return re.findall(r"[1-9]\d*", word), bool(re.match("no[nt]|un", word))
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """The known word that this is a slip for, or else all of them."""
+    """Advise on an unknown word: "did you mean ...?" for a typo, or else list the known ones."""
     return _suggestion(word[:60].lower(), tuple(known))
 
 
-# An alias can repeat one slip many thousands of times.
+# An alias can repeat one typo many thousands of times.
 @lru_cache(maxsize=limits.PROBLEMS)
 def _suggestion(word: str, known: tuple[str, ...]) -> str:
-    words = {each.lower(): each for each in known}
-    close = difflib.get_close_matches(word, words, n=2, cutoff=_SLIP)
-    if nearest := [f'"{words[each]}"' for each in close if _sense(each) == _sense(word)]:
+    words = {name.lower(): name for name in known}
+    close = difflib.get_close_matches(word, words, n=2, cutoff=_TYPO_SIMILARITY)
+    meaning = _digits_and_negation(word)
+    if nearest := [f'"{words[name]}"' for name in close if _digits_and_negation(name) == meaning]:
         return f"did you mean {' or '.join(nearest)}?"
     return "use one of: " + ", ".join(words.values())

@@ -1,4 +1,4 @@
-"""Dates in their usual spellings. One that reads two ways is refused."""
+"""Parses dates in their usual spellings, and refuses an ambiguous one such as "03/04/2026"."""
 
 import datetime
 import re
@@ -13,7 +13,7 @@ _ADVICE = 'write it like "2026-03-04" or "4 March 2026"'
 
 
 def _readings(words: list[str]) -> list[tuple[str, str, str]]:
-    """Each way to take the words as year, month and day."""
+    """List each way to take three words as year, month and day."""
     for index, word in enumerate(words):
         for number, month in enumerate(MONTHS, 1):
             if len(word) >= 3 and month.lower().startswith(word):
@@ -24,6 +24,7 @@ def _readings(words: list[str]) -> list[tuple[str, str, str]]:
 
 
 def date(text: str) -> datetime.date:
+    """Parse a date such as "4 March 2026". A weekday or a time of day is ignored."""
     plain = unicodedata.normalize("NFKC", text).lower().strip()
     plain = re.sub(r"(?<=\d)(st|nd|rd|th)\b|\b(of|the)\b|[年月日년월일]", " ", plain)
     plain = re.sub(r"[t ]\d\d?:\d\d(:\d\d)?( ?[ap]m|z|[+-]\d\d:?\d\d)?$", "", plain)
@@ -38,7 +39,7 @@ def date(text: str) -> datetime.date:
             except ValueError:
                 continue
     if len(found) > 1:
-        readings = " or ".join(f'"{each.isoformat()}"' for each in sorted(found))
+        readings = " or ".join(f'"{day.isoformat()}"' for day in sorted(found))
         raise ValueError(f"is ambiguous; write {readings}")
     if not found:
         raise ValueError(f"is not a day of the calendar with a four-digit year; {_ADVICE}")

@@ -1,4 +1,4 @@
-"""Duty cycles: a share, a ratio, two times, decibels, or a product of these."""
+"""Parses duty cycles: a percentage, a ratio, two times, decibels, or a product of these."""
 
 import re
 from decimal import Decimal
@@ -6,7 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from rfreport.quantities.numbers import amount, amounts, normalised, scale, with_unit
-from rfreport.quantities.restatements import MEND, statements, upper_bound
+from rfreport.quantities.restatements import CHECK_BOTH, split_restatement, upper_bound
 
 _SECONDS = scale(
     ("1e-9", "ns nsec nanosecond nanoseconds"),
@@ -21,22 +21,27 @@ _HERTZ = scale(("1", "hz pps"), ("1e3", "khz"), ("1e6", "mhz"))
 _SHARES = ("%", "percent", "db")
 _EXAMPLE = '"25 %", "1/4" or, as time on and whole period, "2.5 ms / 10 ms"'
 _IMPOSSIBLE = "is not possible; a duty cycle is more than 0 and at most 100 %"
-# How far rounding may part two statements: 1/8 is called 12 % or 13 %.
+# How far rounding may part the two forms of one figure: 1/8 is called 12 % or 13 %.
 _ROUNDING = 1.05
 
 
 class Duty(NamedTuple):
+    """A duty cycle as a share of 1."""
+
     share: float
     period_s: float | None = None  # where it was given in times; of several, the longest
 
 
 class _Factor(NamedTuple):
+    """One factor of a product such as "6 us x 300 Hz"."""
+
     number: Decimal
     period_s: Decimal | None = None
     seconds: int = 0  # its dimension: 1 for a pulse's width, -1 for a rate
 
 
 def _ratio(on: str, period: str) -> _Factor:
+    """Parse the two sides of "1/4" or "2.5 ms / 10 ms"."""
     period = f"1 {period}" if period in _SECONDS else period  # 55 s per hour
     numbers = [amount(part, _EXAMPLE) for part in (on, period)]
     timed = any(part.unit for part in numbers)
@@ -49,7 +54,12 @@ def _ratio(on: str, period: str) -> _Factor:
     return _Factor(top / bottom, bottom if timed else None)
 
 
-def _factor(text: str, alone: bool) -> _Factor:
+def _factor(text: str, is_only_factor: bool) -> _Factor:
+    """Parse a ratio, percentage, time, rate or figure in dB.
+
+    A bare number is a count in "2 x 577 us / 4.615 ms". By itself it is refused, since 0.25 may be
+    25 % or 0.25 %.
+    """
     on, *period = re.split(r" ?(?:[/:]| (?:per|every|in) ) ?", text, maxsplit=1)
     if period:
         return _ratio(on, period[0])
@@ -63,7 +73,7 @@ def _factor(text: str, alone: bool) -> _Factor:
         return _Factor(10 ** (max(number, Decimal(-999)) / 10))
     if number <= 0:
         raise ValueError(_IMPOSSIBLE)
-    if not unit and (not alone or "e-" in text):
+    if not unit and (not is_only_factor or "e-" in text):
         return _Factor(number)
     if not unit and number <= 1:
         percent = (number * 100).normalize()
@@ -76,6 +86,7 @@ def _factor(text: str, alone: bool) -> _Factor:
 
 
 def _product(plain: str) -> Duty:
+    """Multiply the factors of "50 % x 20 %". Times and rates must cancel out."""
     # A pasted 7.4×10⁻⁴ loses its raised digits.
     plain = re.sub(r"(?<=\d) ?[x×*] ?10-(\d)(?![\d.,])", r"e-\1", upper_bound(plain))
     parts = re.split("[x×*·]", plain)
@@ -92,9 +103,11 @@ def _product(plain: str) -> Duty:
 
 
 def duty(text: str) -> Duty:
+    """Parse a duty cycle. If it is given twice, as in "12.5 % (1/8)", take the higher."""
     plain = normalised(text)
-    stated = [_product(each) for each in statements(plain) or [plain]]
-    shares = [each.share for each in stated]
+    stated = [_product(part) for part in split_restatement(plain) or [plain]]
+    shares = [cycle.share for cycle in stated]
     if max(shares) > min(shares) * _ROUNDING:
-        raise ValueError(f"disagrees with itself; {MEND}")
-    return Duty(max(shares), max((each.period_s for each in stated if each.period_s), default=None))
+        raise ValueError(f"disagrees with itself; {CHECK_BOTH}")
+    periods_s = [cycle.period_s for cycle in stated if cycle.period_s]
+    return Duty(max(shares), max(periods_s, default=None))

@@ -1,4 +1,4 @@
-"""A probe's readings of the electric and the magnetic field."""
+"""Parses a probe's readings of the electric and the magnetic field."""
 
 from rfreport.common.units import from_db
 from rfreport.quantities.numbers import normalised, with_unit
@@ -13,6 +13,7 @@ H_UNITS |= {name: ut / _MICROTESLA_PER_A_M for name, ut in {"nt": 1e-3, "ut": 1,
 
 
 def _level(text: str, units: dict[str, float], example: str) -> float:
+    """Parse a field in one of `units`, and convert it to V/m or A/m."""
     # A reading under the probe's floor counts as that floor.
     number, unit = with_unit(upper_bound(normalised(text)), units, example)
     level = units[unit] * (from_db(min(float(number), 400) / 2) if "db" in unit else float(number))
@@ -22,8 +23,10 @@ def _level(text: str, units: dict[str, float], example: str) -> float:
 
 
 def electric_v_m(text: str) -> float:
+    """Parse an electric field such as "120 dBuV/m"."""
     return _level(text, E_UNITS, '"2.1 V/m"')
 
 
 def magnetic_a_m(text: str) -> float:
+    """Parse a magnetic field such as "0.35 uT"."""
     return _level(text, H_UNITS, '"0.28 A/m" or "0.35 uT"')

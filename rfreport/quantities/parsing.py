@@ -1,4 +1,4 @@
-"""Frequencies, distances, gains and the like, from text to base units."""
+"""Parses frequencies, distances, gains, losses and SAR into base units."""
 
 import re
 from decimal import Decimal
@@ -19,7 +19,7 @@ from rfreport.quantities.numbers import (
     scale,
     with_unit,
 )
-from rfreport.quantities.restatements import MEND, lower_bound, statements, upper_bound
+from rfreport.quantities.restatements import CHECK_BOTH, lower_bound, split_restatement, upper_bound
 
 MHZ = scale(
     ("1e-6", "hz hertz"),
@@ -44,6 +44,7 @@ _SAME_DISTANCE = Decimal("1.001")
 
 
 def _figures_mhz(plain: str) -> tuple[SpanMhz, ...]:
+    """Parse frequencies that are all in figures: "2412, 2437 mhz" or "2402-2480 mhz"."""
     ends = [range_ends(item) for item in list_items(plain)]
     found = amounts(
         [end for pair in ends for end in pair], MHZ, '"2412, 2437 MHz" or "2402-2480 MHz"'
@@ -59,9 +60,9 @@ def _figures_mhz(plain: str) -> tuple[SpanMhz, ...]:
 
 
 def frequencies_mhz(text: str, context: str = "") -> tuple[SpanMhz, ...]:
-    """Values, ranges, bands and channels. A single value is a span whose ends are equal.
+    """Parse values, ranges, bands and channels. A single value is a span with equal ends.
 
-    `context` may name the technology of the channels.
+    `context` is the name of the mode or radio, which may tell whose channels they are.
     """
     plain = normalised(text)
     try:
@@ -73,36 +74,46 @@ def frequencies_mhz(text: str, context: str = "") -> tuple[SpanMhz, ...]:
 
 
 def bands_mhz(text: str, context: str = "") -> tuple[SpanMhz, ...]:
+    """Parse a radio's bands, which are frequencies of a limited number."""
     bands = frequencies_mhz(text, context)
     if len(bands) > limits.BANDS:
         raise ValueError(f"has too many bands: the limit is {limits.BANDS}")
     return bands
 
 
+def _in_mm(distance: Amount) -> Decimal:
+    return distance.number * MM[distance.unit]
+
+
 def _distance(plain: str) -> Amount:
+    """Parse one distance. "<" gives no minimum, so only the customary "<5 mm" is allowed."""
     figure = re.sub("^<=?", "", lower_bound(plain))
     found = with_unit(figure, MM, '"5 mm" or "20 cm"')
-    if not 0 <= found.number * MM[found.unit] <= 10**8:
+    if not 0 <= _in_mm(found) <= 10**8:
         raise ValueError("is not a possible distance; write one from 0 mm to 100 km")
-    if plain.startswith("<") and found.number * MM[found.unit] != 5:
+    if plain.startswith("<") and _in_mm(found) != 5:
         raise ValueError("gives no minimum; write the least distance that can occur")
     return found
 
 
 def distance_mm(text: str) -> float:
-    """Of two statements the lesser, unless it is only the other in inches or feet."""
+    """Parse a distance. If it is given twice, as in "8 in / 20 cm", take the smaller.
+
+    Where one is only the other in inches or feet, as in "20 cm (7.87 in)", take the metric one.
+    """
     plain = normalised(text)
-    stated = [_distance(each) for each in statements(plain, slash=True) or [plain]]
-    stated.sort(key=lambda each: each.number * MM[each.unit])
-    near, far = (each.number * MM[each.unit] for each in (stated[0], stated[-1]))
+    stated = [_distance(part) for part in split_restatement(plain, slash=True) or [plain]]
+    stated.sort(key=_in_mm)
+    near, far = _in_mm(stated[0]), _in_mm(stated[-1])
     # One is the other rounded, so only the coarser rounding counts.
-    if far - near > max(each.half_digit * float(MM[each.unit]) for each in stated):
-        raise ValueError(f"disagrees with itself; {MEND}")
+    if far - near > max(distance.half_digit * float(MM[distance.unit]) for distance in stated):
+        raise ValueError(f"disagrees with itself; {CHECK_BOTH}")
     imperial = MM[stated[0].unit] % 1 != 0
     return abs(float(far if imperial and far <= near * _SAME_DISTANCE else near))
 
 
 def _dbi(number: Decimal | float, unit: str) -> float:
+    """Convert a gain to dBi, and refuse plain dB."""
     if unit == "db":
         raise ValueError(
             f'does not say what it is relative to; write "{number} dBi" or "{number} dBd", '
@@ -116,34 +127,38 @@ def _dbi(number: Decimal | float, unit: str) -> float:
 
 
 def _restated_dbi(pair: tuple[str, str]) -> float:
-    """The higher of the two. A bare number is in the unit that the other is not."""
-    texts = [re.sub(r"^(numeric|linear)[ :=]*(.+)", r"\2 \1", upper_bound(each)) for each in pair]
-    units = [amount(each, _GAIN_EXAMPLE).unit for each in texts]
+    """Take the higher gain of "50.0 (17 dbi)". A bare number is in the other kind of unit."""
+    texts = [re.sub(r"^(numeric|linear)[ :=]*(.+)", r"\2 \1", upper_bound(part)) for part in pair]
+    units = [amount(text, _GAIN_EXAMPLE).unit for text in texts]
     bare = "" if not any(units) else "numeric" if max(units).startswith("db") else "dbi"
-    stated = [with_unit(each, (*GAIN_UNITS, "db"), _GAIN_EXAMPLE, bare) for each in texts]
-    gains = [_dbi(*each) for each in stated]
+    stated = [with_unit(text, (*GAIN_UNITS, "db"), _GAIN_EXAMPLE, bare) for text in texts]
+    gains = [_dbi(*gain) for gain in stated]
     low, high = stated if gains[0] < gains[1] else stated[::-1]
     reach = _dbi(float(low.number) + low.half_digit, low.unit)
     if reach < _dbi(float(high.number) - high.half_digit, high.unit):
-        raise ValueError(f"disagrees with itself; {MEND}")
+        raise ValueError(f"disagrees with itself; {CHECK_BOTH}")
     return max(gains)
 
 
 def gains_dbi(text: str) -> tuple[float, ...]:
-    """One gain for each chain; none for `highest`, which the evaluation finds."""
+    """Parse one gain for each chain. "highest" gives none: the evaluation finds that gain."""
     if normalised(text) == "highest":
         return ()
     items = [upper_bound(item) for item in list_items(normalised(text))]
     if len(items) > limits.CHAINS:
         raise ValueError(f"has too many chains: the limit is {limits.CHAINS}")
-    items = [f"{_restated_dbi(two)!r} dbi" if (two := statements(one)) else one for one in items]
-    gains = tuple(_dbi(*each) for each in amounts(items, (*GAIN_UNITS, "db"), _GAIN_EXAMPLE))
+    items = [
+        f"{_restated_dbi(pair)!r} dbi" if (pair := split_restatement(item)) else item
+        for item in items
+    ]
+    gains = tuple(_dbi(*gain) for gain in amounts(items, (*GAIN_UNITS, "db"), _GAIN_EXAMPLE))
     if not all(-150 <= gain <= 100 for gain in gains):
         raise ValueError("is not a possible gain; write one from -150 to 100 dBi")
     return gains
 
 
 def single_gain_dbi(text: str) -> float:
+    """Parse a gain, and refuse a list."""
     gains = gains_dbi(text)
     if len(gains) != 1:
         raise ValueError("is not one figure; give each antenna an item of its own, with its gain")
@@ -151,6 +166,7 @@ def single_gain_dbi(text: str) -> float:
 
 
 def loss_db(text: str) -> float:
+    """Parse a cable loss such as "1.5 dB"."""
     number, _ = with_unit(lower_bound(normalised(text)), ("db",), '"1.5 dB"')
     if not 0 <= number <= 100:
         raise ValueError(
@@ -161,10 +177,12 @@ def loss_db(text: str) -> float:
 
 
 def duty_cycle(text: str) -> float:
+    """Parse a duty cycle as a share of 1, without its period."""
     return duty(text).share
 
 
 def share(text: str) -> float:
+    """Parse an aperture efficiency such as "65 %" as a share of 1."""
     number, _ = with_unit(normalised(text), ("%", "percent"), '"65 %"')
     if not 1 < number <= 100:
         raise ValueError('is not a possible efficiency; write it in percent: 0.65 is "65 %"')
@@ -172,6 +190,7 @@ def share(text: str) -> float:
 
 
 def sar_w_kg(text: str) -> float:
+    """Parse a SAR such as "0.62 W/kg"."""
     number, _ = with_unit(upper_bound(normalised(text)), SAR_UNITS, '"0.62 W/kg"')
     if not 0 < number <= 10_000:
         raise ValueError("is not possible; write the reported SAR, which is more than 0")

@@ -1,4 +1,4 @@
-"""Powers and field strengths, with their tolerances and restatements."""
+"""Parses powers and field strengths, with their tolerances, ranges and restatements."""
 
 import re
 from typing import NamedTuple
@@ -16,10 +16,12 @@ from rfreport.quantities.numbers import (
     with_unit,
 )
 from rfreport.quantities.parsing import distance_mm
-from rfreport.quantities.restatements import MEND, statements, upper_bound
+from rfreport.quantities.restatements import CHECK_BOTH, split_restatement, upper_bound
 
 
 class Unit(NamedTuple):
+    """A unit of power or of field strength."""
+
     symbol: str
     base: float  # mW or V/m, at one unit or at 0 dB
 
@@ -29,6 +31,7 @@ class Unit(NamedTuple):
 
 
 def _units(*rows: tuple[str, float, str]) -> dict[str, Unit]:
+    """Make a table of units from rows of a symbol, its base and its spellings."""
     return {name: Unit(symbol, base) for symbol, base, names in rows for name in names.split()}
 
 
@@ -60,11 +63,15 @@ _FIELD_EXAMPLE = '"96.7 dBuV/m @ 3 m"'
 
 
 class Tolerance(NamedTuple):
+    """How far a power may rise, and how that is printed."""
+
     decibels: float
     text: str
 
 
 class Power(NamedTuple):
+    """A power as parsed, and how it is printed. A field strength becomes its EIRP."""
+
     nominal_mw: float
     text: str
     tolerance_db: float | None = None
@@ -72,20 +79,22 @@ class Power(NamedTuple):
 
 
 def milliwatts(found: Amount) -> float:
+    """Convert a power to mW, and refuse an impossible one."""
     unit = POWER_UNITS[found.unit]
     if not unit.logarithmic and found.number <= 0:
         raise ValueError(f"is not possible; a power in {unit.symbol} is more than 0")
     number = float(found.number)
-    return _possible(unit.base * (from_db(min(number, 300)) if unit.logarithmic else number))
+    return _checked_mw(unit.base * (from_db(min(number, 300)) if unit.logarithmic else number))
 
 
-def _possible(power_mw: float) -> float:
+def _checked_mw(power_mw: float) -> float:
     if not 1e-20 <= power_mw <= 1e12:
         raise ValueError("is not a possible power; check the number and its unit")
     return power_mw
 
 
 def _tolerance(found: Amount) -> Tolerance:
+    """Convert a tolerance in dB or % to dB, and refuse an impossible one."""
     number = float(found.number)
     if not 0 <= number <= (1000 if found.unit == "%" else 30):
         raise ValueError("has an impossible tolerance; write how far the power may rise")
@@ -95,20 +104,21 @@ def _tolerance(found: Amount) -> Tolerance:
 
 
 def tolerance(text: str) -> Tolerance:
-    plain = _upward(_short(text)).removeprefix("±")
+    """Parse a tolerance by itself: "1 dB", "± 20 %" or "+1/-2 dB"."""
+    plain = _keep_rise(_normalised_figure(text)).removeprefix("±")
     return _tolerance(with_unit(plain, ("db", "%"), '"1 dB" or "20 %"'))
 
 
-def _upward(text: str) -> str:
-    """Of `+1/-2 dB` or `-2/+1 dB`, only the rise."""
+def _keep_rise(text: str) -> str:
+    """Reduce "+1/-2 db" or "-2/+1 db" to "+1 db"."""
     rise, fall = r"\+ ?([\d.,]+)", r"- ?[\d.,]+"
     text = re.sub(rf"{rise} ?(db|%|) ?/ ?{fall} ?(?:\2(?![a-z]))?", r"+\1\2 ", text)
     return re.sub(rf"{fall} ?(?:db|%|) ?/ ?{rise}", r"+\1", text).strip()
 
 
 def _split_tolerance(text: str) -> tuple[str, str | None]:
-    """The figure, and its tolerance with the sign: `8 ± 1 dBm`, `8 dBm (± 1 dB)`, `8 +1/-2 dBm`."""
-    text = re.sub(r"\( ?([±+][^()]*)\)|^\(([^()]*±[^()]*)\)", r"\1\2 ", _upward(text))
+    """Split "8 ± 1 dbm" or "8 dbm (± 1 db)" into the figure and its signed tolerance."""
+    text = re.sub(r"\( ?([±+][^()]*)\)|^\(([^()]*±[^()]*)\)", r"\1\2 ", _keep_rise(text))
     text = " ".join(text.split())
     # A plus that ends a range, as in "-2 to +2 dBm", or an exponent starts no tolerance.
     found = re.fullmatch(r"(.*?)(±.*)|([^~]*?(?:\d|dbm|w|watts?|/m)) *(\+.*)", text)
@@ -117,10 +127,10 @@ def _split_tolerance(text: str) -> tuple[str, str | None]:
     return (found[1] or found[3] or "").strip(), (found[2] or found[4]).strip()
 
 
-def _toleranced(
+def _with_tolerance(
     figure: str, spread: str, units: dict[str, Unit], example: str
 ) -> tuple[Amount, float, str]:
-    """The nominal figure, its tolerance in dB, and the two as printed."""
+    """Parse a figure and its tolerance. Give the figure, the rise in dB and the printed text."""
     sign, spread = spread[0], spread[1:].strip()
     # "8 ± 1 dB dBm" is what a table gives: the cell, then its column's unit.
     relative = re.fullmatch(r"(.*?(?:db|%)) +([a-z/]+)", spread)
@@ -140,11 +150,17 @@ def _toleranced(
             f'reads as a range or a tolerance; write "{nominal.number:f} to {plus.number:f} dBm" '
             f'or "{nominal.number:f} dBm + {plus.number:f} dB"'
         )
+    return nominal, _rise_db(nominal, plus, units), text
+
+
+def _rise_db(nominal: Amount, plus: Amount, units: dict[str, Unit]) -> float:
+    """Convert a tolerance in the figure's own unit to dB: "8 ± 1 dbm" or "10 ± 2 mw"."""
+    unit = units[nominal.unit]
     if unit.logarithmic and plus.unit in ("", "db", nominal.unit):
-        return nominal, _tolerance(plus).decibels, text
+        return _tolerance(plus).decibels
     if units.get(plus.unit) == unit and nominal.number > 0 and plus.number >= 0:
         decibels = to_db(float(1 + plus.number / nominal.number))
-        return nominal, decibels * (2 if units is FIELD_UNITS else 1), text
+        return decibels * (2 if units is FIELD_UNITS else 1)
     raise ValueError('has an unclear tolerance; give it in "dB" or "%"')
 
 
@@ -153,7 +169,7 @@ def _shown(found: Amount, units: dict[str, Unit]) -> str:
 
 
 def agrees(power_mw: float, stated: Amount) -> bool:
-    """Whether `stated` is this power, within its own rounding."""
+    """Tell whether `stated` is this power, within its own rounding."""
     unit = POWER_UNITS[stated.unit]
     ours = to_db(power_mw / unit.base) if unit.logarithmic else power_mw / unit.base
     # The other figure was rounded too: by up to 0.005 dB, at the two decimals that labs print.
@@ -163,10 +179,11 @@ def agrees(power_mw: float, stated: Amount) -> bool:
     return abs(ours - float(stated.number)) <= stated.half_digit + slack
 
 
-def _first_statement(text: str) -> Power:
+def _power_or_range(text: str) -> Power:
+    """Parse a power that is given once: "9 dbm", "8 ± 1 dbm" or "0 to 5 dbm"."""
     figure, spread = _split_tolerance(text)
     if spread is not None:
-        nominal, decibels, shown = _toleranced(figure, spread, POWER_UNITS, _POWER_EXAMPLE)
+        nominal, decibels, shown = _with_tolerance(figure, spread, POWER_UNITS, _POWER_EXAMPLE)
         return Power(milliwatts(nominal), shown, decibels)
     ends = amounts(range_ends(figure), POWER_UNITS, _POWER_EXAMPLE)
     if len(ends) == 1:
@@ -178,29 +195,30 @@ def _first_statement(text: str) -> Power:
     return Power(top_mw, f"{low} to {_shown(ends[1], POWER_UNITS)}", 0)
 
 
-def _short(text: str) -> str:
+def _normalised_figure(text: str) -> str:
     if len(text) > limits.LINE_CHARACTERS:
         raise ValueError("is too long to be a figure")
     return normalised(text)
 
 
 def _restated_mw(first: Power, second: Amount) -> float:
-    """The figure that `second` restates: the maximum or the nominal one."""
+    """Find whether `second` restates the nominal or the maximum power. Refuse it if neither."""
     maximum_mw = first.nominal_mw * from_db(first.tolerance_db or 0)
     for power_mw in (first.nominal_mw, maximum_mw):
         if agrees(power_mw, second):
             return power_mw
     decibels, shown_mw = printing.fixed(to_db(maximum_mw), 2), printing.power(maximum_mw)
     raise ValueError(
-        f"disagrees with itself: the first figure is {decibels} dBm or {shown_mw} mW; {MEND}"
+        f"disagrees with itself: the first figure is {decibels} dBm or {shown_mw} mW; {CHECK_BOTH}"
     )
 
 
-def _higher_statement(first_text: str, second_text: str) -> Power:
+def _higher_of_two(first_text: str, second_text: str) -> Power:
+    """Take the higher power of "20.8 dbm / 120 mw", if the two agree within their rounding."""
     second = with_unit(second_text, POWER_UNITS, _RESTATED_EXAMPLE)
     if re.fullmatch(NUMBER, first_text):
         first_text += " mw" if POWER_UNITS[second.unit].logarithmic else " dbm"
-    first = _first_statement(first_text)
+    first = _power_or_range(first_text)
     # Either may be the one that was rounded.
     coarser = stated_power(first_text, "")
     alike = coarser and agrees(milliwatts(second), coarser)
@@ -212,29 +230,31 @@ def _higher_statement(first_text: str, second_text: str) -> Power:
 
 
 def power(text: str) -> Power:
-    plain = upper_bound(_short(text))
+    """Parse a power in any of the forms in docs/quantities.md."""
+    plain = upper_bound(_normalised_figure(text))
     # In this form the first figure counts: released exhibits rest on that.
     restated = re.fullmatch(r"(.+?) ?\((?! ?\+[^()]*(?:db|%) ?\))([^±()/]+)\)", plain)
     if restated and not re.fullmatch(NUMBER, restated[1]):
-        first = _first_statement(restated[1])
+        first = _power_or_range(restated[1])
         _restated_mw(first, with_unit(restated[2], POWER_UNITS, _RESTATED_EXAMPLE))
         return first
     try:
-        return _first_statement(plain)
+        return _power_or_range(plain)
     except ValueError:
-        if not (pair := statements(plain, slash=True)):
+        if not (pair := split_restatement(plain, slash=True)):
             raise
-    return _higher_statement(*pair)
+    return _higher_of_two(*pair)
 
 
 def single_power_mw(text: str) -> float:
-    """A measured or peak power, at the top of any tolerance."""
+    """Parse a measured or peak power, and take the top of any tolerance."""
     found = power(text)
     return found.nominal_mw * from_db(found.tolerance_db or 0)
 
 
 def service_limit(text: str) -> ServiceLimit:
-    found = re.fullmatch(r"(.+?) ?\(?e\.?(i\.?)?r\.?p\.?\)?", _short(text))
+    """Parse a radio service's limit such as "7 W ERP", and convert it to EIRP."""
+    found = re.fullmatch(r"(.+?) ?\(?e\.?(i\.?)?r\.?p\.?\)?", _normalised_figure(text))
     if not found:
         raise ValueError('must say whether it is EIRP or ERP, like "1 W EIRP" or "7 W ERP"')
     stated = with_unit(found[1], POWER_UNITS, '"1 W EIRP"')
@@ -245,9 +265,9 @@ def service_limit(text: str) -> ServiceLimit:
 
 
 def field_strength(text: str) -> Power:
-    """As EIRP = (E d)² / 30, in watts, V/m and metres."""
+    """Parse "96.7 dBuV/m @ 3 m" as EIRP = (E d)² / 30, in watts, V/m and metres."""
     # A tolerance after the distance belongs to the field strength.
-    plain = re.sub(r"(@[^±()]*)(±[^()]*(?:db|%))$", r"\2 \1", _short(text))
+    plain = re.sub(r"(@[^±()]*)(±[^()]*(?:db|%))$", r"\2 \1", _normalised_figure(text))
     found = re.fullmatch(r"(.+?),? ?(?:\(? ?(?:@|at(?![a-z]))|\()([^()±]+)\)?", plain)
     if not found:
         raise ValueError(
@@ -264,21 +284,21 @@ def field_strength(text: str) -> Power:
         nominal = with_unit(figure, FIELD_UNITS, _FIELD_EXAMPLE)
         shown = _shown(nominal, FIELD_UNITS)
     else:
-        nominal, decibels, shown = _toleranced(figure, spread, FIELD_UNITS, _FIELD_EXAMPLE)
+        nominal, decibels, shown = _with_tolerance(figure, spread, FIELD_UNITS, _FIELD_EXAMPLE)
     if re.search("[<>]", found[2]):
         raise ValueError(f"needs the exact measuring distance, like {_FIELD_EXAMPLE}")
     unit, number, at_mm = FIELD_UNITS[nominal.unit], float(nominal.number), distance_mm(found[2])
     if at_mm == 0:
         raise ValueError(f"needs a measuring distance above 0, like {_FIELD_EXAMPLE}")
     field_v_m = unit.base * (from_db(min(number, 400) / 2) if unit.logarithmic else max(number, 0))
-    eirp_mw = _possible((field_v_m * at_mm / 1000) ** 2 / 30 * 1000)
+    eirp_mw = _checked_mw((field_v_m * at_mm / 1000) ** 2 / 30 * 1000)
     return Power(eirp_mw, f"{shown} at {printing.plain(at_mm / 1000)} m", decibels, at_mm)
 
 
 def stated_power(text: str, column_unit: str) -> Amount | None:
-    """A power in a table's computed column, with its digits as typed; None if it is not one."""
+    """Parse a plain power in a lab's column, keeping its digits. None if it is not one."""
     try:
-        found = with_unit(_short(text), POWER_UNITS, "", column_unit)
+        found = with_unit(_normalised_figure(text), POWER_UNITS, "", column_unit)
         milliwatts(found)
     except ValueError:
         return None

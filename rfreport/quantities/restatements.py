@@ -10,11 +10,14 @@ _SLASHED = re.compile(r"([^/=]*[a-z]) ?[/=] ?([^/=]*\d ?[a-z]+)")
 _AT_MOST = re.compile(r"^(?:<=?|up to|max(?:imum|\.)?) ?| ?max(?:imum|\.)?$")
 _AT_LEAST = re.compile(r"^(?:>=?|at least|min(?:imum|\.)?) ?| ?min(?:imum|\.)?$")
 
-MEND = "check both against their source"
+CHECK_BOTH = "check both against their source"
 
 
-def statements(plain: str, slash: bool = False) -> tuple[str, str] | None:
-    """The two statements in normalised text. A slash parts them only where lists cannot stand."""
+def split_restatement(plain: str, slash: bool = False) -> tuple[str, str] | None:
+    """Split normalised text such as "20 cm (7.87 in)" in two. None if it is not a restatement.
+
+    With `slash`, also split "20.8 dbm / 120 mw". That is for keys which take no list.
+    """
     if len(plain) > limits.LINE_CHARACTERS:
         return None
     if found := _BRACKETED.fullmatch(plain):
@@ -27,9 +30,10 @@ def statements(plain: str, slash: bool = False) -> tuple[str, str] | None:
 
 
 def upper_bound(plain: str) -> str:
-    """`≤ 2 dBi` and `2 dBi max` count as 2 dBi, where more is worse."""
+    """Drop "≤" or "max" from a figure whose maximum is the worst case: "2 dbi max"."""
     return _AT_MOST.sub("", plain)
 
 
 def lower_bound(plain: str) -> str:
+    """Drop "≥" or "min" from a figure whose minimum is the worst case: "min. 20 cm"."""
     return _AT_LEAST.sub("", plain)

@@ -1,4 +1,4 @@
-"""What the chosen rule sets need of a mode, and whether they have a use for its SAR."""
+"""Asks the chosen rule sets what they need of a mode, and whether they use its SAR."""
 
 from collections.abc import Sequence
 
@@ -15,6 +15,7 @@ from rfreport.rules.sources import Source, source_of
 
 
 def _probes(mode: Mode, rules: RuleSet, exposure: Exposure) -> list[Source]:
+    """Make a source at each frequency of the mode at which the rule set must be tested."""
     source = source_of(mode, exposure)
     return [
         source.at(mhz) for span in mode.frequencies_mhz for mhz in probes_mhz(rules, source, *span)
@@ -22,6 +23,7 @@ def _probes(mode: Mode, rules: RuleSet, exposure: Exposure) -> list[Source]:
 
 
 def uncovered_by_pin(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
+    """Explain why the method that "method:" names does not cover the mode. None if it does."""
     for rules in rule_sets if mode.method and not mode.fields else ():
         for probe in _probes(mode, rules, "general"):
             for method in candidates(rules, probe):
@@ -32,7 +34,7 @@ def uncovered_by_pin(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
 
 
 def method_needing_gain(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
-    """One that could apply to a mode that has no gain."""
+    """Name a method that could apply to this mode but needs its missing gain, if there is one."""
     for rules in rule_sets if not mode.fields else ():
         for probe in _probes(mode, rules, "general"):
             for method in candidates(rules, probe):
@@ -43,20 +45,21 @@ def method_needing_gain(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
 
 
 def _uses_sar(spec: Spec, rules: RuleSet) -> bool:
+    """Tell whether a rule set uses a given SAR. A last resort counts if needed or too high."""
     sar = next((method for method in rules.methods if method.kind == "sar"), None)
     if sar is None or not sar.last_resort:
         return sar is not None
     run = run_with_rows(spec, rules, evaluate_rows(spec, rules))
-    sources = (entry.evaluation.source for entry in run.rows)
+    sources = (row.evaluation.source for row in run.rows)
     return (
-        any(entry.evaluation.method is sar for entry in run.rows)
-        or any(part.term and part.term.method is sar for each in run.sums for part in each.parts)
+        any(row.evaluation.method is sar for row in run.rows)
+        or any(part.term and part.term.method is sar for total in run.sums for part in total.parts)
         or any(sar.offered(source) and not sar.evaluate(source).passes for source in sources)
     )
 
 
 def without_idle_sar(spec: Spec) -> Spec:
-    """A SAR that is only a last resort is no input, unless it is needed or is too high."""
+    """Remove the SAR values from a spec if none of its rule sets uses them."""
     if (
         not any(mode.sar_w_kg for mode in spec.modes)
         or any(mode.sar_10g_w_kg for mode in spec.modes)
@@ -67,6 +70,7 @@ def without_idle_sar(spec: Spec) -> Spec:
 
 
 def window_raises_duty(mode: Mode, rule_sets: Sequence[RuleSet], exposure: Exposure) -> bool:
+    """Tell whether a rule's averaging time gives a higher duty cycle than the whole period."""
     return any(
         not at_most(rules.averaged(probe).duty, mode.duty_cycle)
         for rules in rule_sets

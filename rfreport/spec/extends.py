@@ -1,4 +1,4 @@
-"""A spec's file and all that it extends, as one tree."""
+"""Reads a spec's file and every file that it extends, and merges them into one tree."""
 
 import os
 from pathlib import Path
@@ -14,7 +14,7 @@ from rfreport.spec.yaml_tree import compose
 
 
 def _merged(base: Map, over: Map, depth: int = 0) -> Map:
-    """Mappings merge; anything else replaces."""
+    """Lay `over` on `base`. Mappings merge key by key; any other value replaces."""
     if depth > limits.NESTING:
         raise past_limit(over.place, "the nesting is too deep", limits.NESTING)
     result = Map(over.place, base.items())
@@ -40,17 +40,21 @@ def _lost_radios(earlier: Map, later: Map) -> list[str]:
 
 
 def read_tree(
-    path: Path, reading: LoadContext, named_at: Place | None = None, chain: tuple[Path, ...] = ()
+    path: Path, context: LoadContext, named_at: Place | None = None, chain: tuple[Path, ...] = ()
 ) -> Map:
+    """Read a file and merge it over the files that it extends, in their order.
+
+    `named_at` is where another file names this one, and `chain` holds the files that led here.
+    """
     place = named_at or Place(str(path))
     if os.path.realpath(path) in map(os.path.realpath, chain):
-        cycle = " -> ".join(each.name for each in (*chain, path))
+        cycle = " -> ".join(file.name for file in (*chain, path))
         raise LimitError([Problem(place, f"these files extend each other in a cycle: {cycle}")])
     if len(chain) > limits.INCLUDE_DEPTH:
         raise past_limit(place, "the include depth is too great", limits.INCLUDE_DEPTH)
-    text = reading.text_of(reading.files.read(path, place), path)
-    own = compose(text, str(path), reading.problems, reading.budget)
-    reading.evidence.append(SpecFile(own))
+    text = context.text_of(context.files.read(path, place), path)
+    own = compose(text, str(path), context.problems, context.budget)
+    context.evidence.append(SpecFile(own))
     names = own.pop("extends", Seq(place))
     tree = Map(own.place)
     unread = Problems()
@@ -58,9 +62,9 @@ def read_tree(
         with unread.gathering():
             if not isinstance(name, Text) or not name.isprintable() or not name:
                 raise refusal(name.place, "name a file, or a list of files, to start from")
-            base = read_tree(path_beside(str(path), name), reading, name.place, (*chain, path))
+            base = read_tree(path_beside(str(path), name), context, name.place, (*chain, path))
             if "radios" not in own and (lost := _lost_radios(tree, base)):
-                reading.evidence.append(RadiosReplaced(lost, name.place))
+                context.evidence.append(RadiosReplaced(lost, name.place))
             tree = _merged(tree, base)
     # Going on without a base would report every key that it holds as missing.
     if unread.found:

@@ -1,4 +1,4 @@
-"""The kinds of value in a spec. Each gives its reader, and its shape in the JSON Schema."""
+"""The types of value that a spec's keys take, each with its validator and its JSON Schema."""
 
 import datetime
 import re
@@ -19,22 +19,24 @@ from rfreport.quantities.numbers import NotUnderstoodError
 from rfreport.spec.context import LoadContext
 from rfreport.spec.evidence import TypedPower
 from rfreport.spec.images import read_image
-from rfreport.spec.section import Section, reading_of
+from rfreport.spec.section import Section, context_of
 
 # An editor's YAML reader takes 1.10 for a number, NO for a boolean and 2026-03-04 for a date.
 SCALAR: dict[str, Any] = {"not": {"type": ["object", "array", "null"]}}
 _QUANTITY = {"type": "string"}
-_SEVERAL = re.compile(r"\d[^\d.,]+\d|\d, ")
-_HIGHEST, _LEAST = "give the highest", "give the least"
-_TOTAL = "give the sum of chains that transmit together, and a mode to each alternative"
+_SEVERAL_FIGURES = re.compile(r"\d[^\d.,]+\d|\d, ")
+_GIVE_MAXIMUM, _GIVE_MINIMUM = "give the highest", "give the least"
+_GIVE_TOTAL = "give the sum of chains that transmit together, and a mode to each alternative"
 _SEPARATORS = (*",;/&，；／、", "and")
 
 
 def one_or_list(schema: dict[str, Any], item: dict[str, Any] | None = None) -> WithJsonSchema:
+    """Make the schema of a key that takes one value or a list."""
     return WithJsonSchema({"anyOf": [schema, {"type": "array", "items": item or schema}]})
 
 
 def text_of(node: Node) -> Text:
+    """Get a node's text, and refuse a mapping, a list or an empty value."""
     if isinstance(node, Map):
         raise refusal(node.place, 'this takes one value; text with ": " or "{" needs quotes')
     if isinstance(node, Seq):
@@ -45,25 +47,30 @@ def text_of(node: Node) -> Text:
 
 
 def items_of(node: Node) -> list[Node]:
+    """Get a list's items, or a single value as a list of one. Refuse an empty list."""
     if isinstance(node, Seq) and not node:
         raise refusal(node.place, "the list is empty; fill it in")
     return list(node) if isinstance(node, Seq) else [node]
 
 
 def _parsed(parse: Callable[[Text], Any], text: Text) -> Any:
+    """Run a parser, and turn its ValueError into an error with the text and its place."""
     try:
         return parse(text)
     except ValueError as error:
         raise refusal(text.place, f"{quoted(text)} {error}") from None
 
 
-def _within(text: Text, limit: int) -> Text:
+def _limited(text: Text, limit: int) -> Text:
+    """Refuse a text that is longer than `limit`."""
     if len(text) > limit:
         raise refusal(text.place, f"the text is too long: the limit is {limit:,} characters")
     return text
 
 
-def _one(parse: Callable[[Text], Any], instead: str = "", is_power: bool = False) -> PlainValidator:
+def _one_quantity(
+    parse: Callable[[Text], Any], instead: str = "", is_power: bool = False
+) -> PlainValidator:
     """Make the validator of a key that takes one quantity.
 
     `instead` tells a user who gave several figures which one is the worst case. A power is also
@@ -73,35 +80,39 @@ def _one(parse: Callable[[Text], Any], instead: str = "", is_power: bool = False
     def read(node: Node, info: ValidationInfo) -> Any:
         if instead and isinstance(node, Seq):
             raise refusal(node.place, f"this takes one value; {instead}")
-        text = _within(text_of(node), limits.LINE_CHARACTERS)
+        text = _limited(text_of(node), limits.LINE_CHARACTERS)
         try:
             value = parse(text)
         except ValueError as error:
-            several = instead and isinstance(error, NotUnderstoodError) and _SEVERAL.search(text)
+            several = (
+                instead and isinstance(error, NotUnderstoodError) and _SEVERAL_FIGURES.search(text)
+            )
             advice = f". Of several figures, {instead}" if several else ""
             raise refusal(text.place, f"{quoted(text)} {error}{advice}") from None
         if is_power:
-            reading_of(info).evidence.append(TypedPower(text))
+            context_of(info).evidence.append(TypedPower(text))
         return value
 
     return PlainValidator(read)
 
 
 def _joined(node: Node) -> Text:
-    """A list of quantities as it was typed: YAML splits [433,92 MHz] at its decimal comma."""
+    """Join a list of quantities back as it was typed: YAML splits [433,92 MHz] at its comma."""
     first, *rest = map(text_of, items_of(node))
     if len(rest) > limits.ROWS:
         raise past_limit(node.place, "too many rows in one list", limits.ROWS)
-    return Text(first + "".join(("," if each.glued else ", ") + each for each in rest), node.place)
+    return Text(first + "".join(("," if item.glued else ", ") + item for item in rest), node.place)
 
 
-def _several(parse: Callable[[Text, str], Any]) -> PlainValidator:
+def _quantity_list(parse: Callable[[Text, str], Any]) -> PlainValidator:
+    """Make the validator of a key that takes several quantities, in one line or as a list."""
+
     def read(node: Node, info: ValidationInfo) -> Any:
         text = _joined(node)
         # A list in one line of text costs as much to read as one in brackets.
-        reading_of(info).budget.spend(text.place, sum(map(text.lower().count, _SEPARATORS)), 0)
+        context_of(info).budget.spend(text.place, sum(map(text.lower().count, _SEPARATORS)), 0)
         # The name of the mode or radio has been read by now, and may tell whose channels these are.
-        values = _parsed(lambda each: parse(each, info.data.get("name") or ""), text)
+        values = _parsed(lambda typed: parse(typed, info.data.get("name") or ""), text)
         if isinstance(node, Seq) and 0 < len(values) < len(node):
             advice = "put a space after a comma between items, and write decimals with a point"
             raise refusal(text.place, f"{quoted(text)} reads two ways in brackets; {advice}")
@@ -110,26 +121,30 @@ def _several(parse: Callable[[Text, str], Any]) -> PlainValidator:
     return PlainValidator(read)
 
 
-def _printable(node: Node, reading: LoadContext, limit: int) -> str:
-    text = _within(text_of(node), limit)
+def _printable(node: Node, context: LoadContext, limit: int) -> str:
+    """Get text for the exhibit. Refuse control characters, and record the characters used."""
+    text = _limited(text_of(node), limit)
     if control := re.search("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e]", text):
         raise refusal(text.place, f"U+{ord(control[0]):04X} cannot be printed; remove it")
     composed = unicodedata.normalize("NFC", text)
-    reading.note_characters(Text(composed, text.place))
+    context.note_characters(Text(composed, text.place))
     return composed.strip()
 
 
 def line_of(node: Node, info: ValidationInfo) -> str:
-    return " ".join(_printable(node, reading_of(info), limits.LINE_CHARACTERS).split())
+    """Read one line of text, with single spaces."""
+    return " ".join(_printable(node, context_of(info), limits.LINE_CHARACTERS).split())
 
 
 def lines_of(node: Node, info: ValidationInfo) -> str:
-    reading, limit = reading_of(info), limits.PROSE_CHARACTERS
-    text = "\n".join(_printable(item, reading, limit) for item in items_of(node))
-    return str(_within(Text(text, node.place), limit))
+    """Read a longer text, given whole or as a list of lines."""
+    context, limit = context_of(info), limits.PROSE_CHARACTERS
+    text = "\n".join(_printable(item, context, limit) for item in items_of(node))
+    return str(_limited(Text(text, node.place), limit))
 
 
 def word_of(node: Node, words: Iterable[str]) -> str:
+    """Read one of `words`, in any case, with a space, slash or underscore for a hyphen."""
     text, known = text_of(node), list(words)
     word = re.sub(r"[\s_/–-]+", "-", text.strip().lower())
     if word not in known:
@@ -160,7 +175,7 @@ class Choice:
 
 
 def each(section: type[Section], limit: int = limits.ROWS) -> BeforeValidator:
-    """A list of sections. An item that is no mapping at all gets its error and is left out."""
+    """Make the validator of a list of sections. It reports and skips an item that is no mapping."""
 
     def mappings(node: Node, info: ValidationInfo) -> list[Node]:
         start = f'"- {section.required[0]}:"'
@@ -170,14 +185,15 @@ def each(section: type[Section], limit: int = limits.ROWS) -> BeforeValidator:
             raise past_limit(node.place, "too many items in the list", limit)
         for item in node:
             if not isinstance(item, Map):
-                reading_of(info).problems.add(item.place, f"start this item with {start}")
+                context_of(info).problems.add(item.place, f"start this item with {start}")
         return [item for item in node if isinstance(item, Map)]
 
     return BeforeValidator(mappings)
 
 
 def _image(node: Node, info: ValidationInfo) -> str:
-    digest: str = _parsed(lambda name: read_image(name, reading_of(info)), text_of(node))
+    """Read the image file that a key names, and give its SHA-256."""
+    digest: str = _parsed(lambda name: read_image(name, context_of(info)), text_of(node))
     return digest
 
 
@@ -186,6 +202,7 @@ def _flag(node: Node) -> bool:
 
 
 def _parts(node: Node) -> tuple[str, ...]:
+    """Read the names of the exhibit's parts, from a list or separated by commas."""
     texts = map(text_of, items_of(node))
     words = [Text(word, text.place) for text in texts for word in text.split(",")]
     return tuple(sorted({word_of(word, get_args(inputs.Part)) for word in words}))
@@ -203,29 +220,43 @@ Names = Annotated[
 ]
 FileName = Annotated[Any, PlainValidator(text_of), _quantity]
 Image = Annotated[str | None, PlainValidator(_image), _quantity]
-Date = Annotated[datetime.date | None, _one(dates.date), _scalar]
+Date = Annotated[datetime.date | None, _one_quantity(dates.date), _scalar]
 Flag = Annotated[
     bool | None, PlainValidator(_flag), WithJsonSchema({"type": ["boolean", "string"]})
 ]
 
-Frequencies = Annotated[tuple[SpanMhz, ...] | None, _several(parsing.frequencies_mhz), _quantities]
-Bands = Annotated[tuple[SpanMhz, ...] | None, _several(parsing.bands_mhz), _quantities]
+Frequencies = Annotated[
+    tuple[SpanMhz, ...] | None, _quantity_list(parsing.frequencies_mhz), _quantities
+]
+Bands = Annotated[tuple[SpanMhz, ...] | None, _quantity_list(parsing.bands_mhz), _quantities]
 Gains = Annotated[
-    tuple[float, ...] | None, _several(lambda text, _: parsing.gains_dbi(text)), _quantities
+    tuple[float, ...] | None, _quantity_list(lambda text, _: parsing.gains_dbi(text)), _quantities
 ]
-Gain = Annotated[float | None, _one(parsing.single_gain_dbi, _HIGHEST), _quantity]
-Distance = Annotated[float | None, _one(parsing.distance_mm, _LEAST), _quantity]
-Loss = Annotated[float | None, _one(parsing.loss_db, _LEAST), _quantity]
-DutyCycle = Annotated[duty_cycles.Duty | None, _one(duty_cycles.duty, _HIGHEST), _quantity]
-Share = Annotated[float | None, _one(parsing.share, _HIGHEST), _quantity]
-Sar = Annotated[float | None, _one(parsing.sar_w_kg, _HIGHEST), _quantity]
-Power = Annotated[powers.Power | None, _one(powers.power, _TOTAL, is_power=True), _quantity]
-FieldStrength = Annotated[powers.Power | None, _one(powers.field_strength, _HIGHEST), _quantity]
+Gain = Annotated[float | None, _one_quantity(parsing.single_gain_dbi, _GIVE_MAXIMUM), _quantity]
+Distance = Annotated[float | None, _one_quantity(parsing.distance_mm, _GIVE_MINIMUM), _quantity]
+Loss = Annotated[float | None, _one_quantity(parsing.loss_db, _GIVE_MINIMUM), _quantity]
+DutyCycle = Annotated[
+    duty_cycles.Duty | None, _one_quantity(duty_cycles.duty, _GIVE_MAXIMUM), _quantity
+]
+Share = Annotated[float | None, _one_quantity(parsing.share, _GIVE_MAXIMUM), _quantity]
+Sar = Annotated[float | None, _one_quantity(parsing.sar_w_kg, _GIVE_MAXIMUM), _quantity]
+Power = Annotated[
+    powers.Power | None, _one_quantity(powers.power, _GIVE_TOTAL, is_power=True), _quantity
+]
+FieldStrength = Annotated[
+    powers.Power | None, _one_quantity(powers.field_strength, _GIVE_MAXIMUM), _quantity
+]
 SinglePower = Annotated[
-    float | None, _one(powers.single_power_mw, _TOTAL, is_power=True), _quantity
+    float | None, _one_quantity(powers.single_power_mw, _GIVE_TOTAL, is_power=True), _quantity
 ]
-Tolerance = Annotated[powers.Tolerance | None, _one(powers.tolerance, _HIGHEST), _quantity]
-ServiceLimit = Annotated[inputs.ServiceLimit | None, _one(powers.service_limit), _quantity]
-ElectricField = Annotated[float | None, _one(field_levels.electric_v_m, _HIGHEST), _quantity]
-MagneticField = Annotated[float | None, _one(field_levels.magnetic_a_m, _HIGHEST), _quantity]
+Tolerance = Annotated[
+    powers.Tolerance | None, _one_quantity(powers.tolerance, _GIVE_MAXIMUM), _quantity
+]
+ServiceLimit = Annotated[inputs.ServiceLimit | None, _one_quantity(powers.service_limit), _quantity]
+ElectricField = Annotated[
+    float | None, _one_quantity(field_levels.electric_v_m, _GIVE_MAXIMUM), _quantity
+]
+MagneticField = Annotated[
+    float | None, _one_quantity(field_levels.magnetic_a_m, _GIVE_MAXIMUM), _quantity
+]
 Parts = Annotated[tuple[str, ...] | None, PlainValidator(_parts), one_or_list(_QUANTITY)]

@@ -12,7 +12,7 @@ from rfreport.errors import Place, quoted, refusal
 
 
 def path_beside(file: str, name: str) -> Path:
-    """The path that `name` means when it is written in `file`."""
+    """Find the path that `name` means when it is written in `file`."""
     path = Path(file).parent / name.replace("\\", "/")
     short = Path(os.path.normpath(path))
     # Past a symbolic link, ".." leads elsewhere than its spelling says.
@@ -20,12 +20,14 @@ def path_beside(file: str, name: str) -> Path:
 
 
 class FileReader:
+    """Reads one spec's files from disk, and limits their number and size."""
+
     def __init__(self) -> None:
         self._reads = 0
         self._bytes = 0
 
     def read(self, path: Path, place: Place, limit_bytes: int = limits.FILE_BYTES) -> bytes:
-        """The file's bytes. `place` is where it was named."""
+        """Read a file's bytes. An error points to `place`, where the file was named."""
         self._reads += 1
         if self._reads > limits.FILES:
             raise past_limit(place, "too many files for one spec", limits.FILES)
@@ -41,22 +43,23 @@ class FileReader:
             raise past_limit(place, "the spec's files are too large, in bytes", limits.TOTAL_BYTES)
         return data
 
-    def _fetch(self, path: Path, most_bytes: int) -> bytes:
+    def _fetch(self, path: Path, maximum_bytes: int) -> bytes:
+        """Get the start of a file, or raise OSError. Subclasses read from elsewhere."""
         # Opening a pipe or a device could wait for ever.
         if not stat.S_ISREG(path.stat().st_mode):
             raise OSError("it is not a file")
         with path.open("rb") as file:
-            return file.read(most_bytes)
+            return file.read(maximum_bytes)
 
 
 class GitFiles(FileReader):
-    """The files as they stood at one revision, so that includes come from it too."""
+    """Reads the files as they were at one git revision."""
 
     def __init__(self, revision: str) -> None:
         super().__init__()
         self.revision = revision
 
-    def _fetch(self, path: Path, most_bytes: int) -> bytes:
+    def _fetch(self, path: Path, maximum_bytes: int) -> bytes:
         name = f"{self.revision}:./{Path(relative(path)).as_posix()}"
         command = ["git", "cat-file", "--batch", "--follow-symlinks"]
         pipe = subprocess.PIPE
@@ -67,4 +70,4 @@ class GitFiles(FileReader):
             header = git.stdout.readline().split()
             if header[1:2] != [b"blob"] or not header[-1].isdigit():
                 raise OSError(f"git has no such file at {quoted(self.revision)}")
-            return git.stdout.read(min(int(header[-1]), most_bytes))
+            return git.stdout.read(min(int(header[-1]), maximum_bytes))

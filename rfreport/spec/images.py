@@ -1,4 +1,4 @@
-"""Logos, signatures and figures: checked as the spec is read, and carried in the Result."""
+"""Reads and checks a spec's logos, signatures and figures, which the Result then carries."""
 
 import base64
 import hashlib
@@ -14,7 +14,7 @@ from rfreport.spec.file_reader import path_beside
 
 
 def _with_lf(data: bytes) -> bytes:
-    """Git's core.autocrlf gives a text file other line ends on Windows. To git, NUL is binary."""
+    """Give a text file LF line ends, since git may check it out with CRLF. NUL marks binary."""
     return data if b"\0" in data else data.replace(b"\r\n", b"\n")
 
 
@@ -22,25 +22,28 @@ def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def read_image(name: Text, reading: LoadContext) -> str:
-    """Keep the image, and give its SHA-256."""
+def read_image(name: Text, context: LoadContext) -> str:
+    """Check an image, store it in the context as a data URI, and give its SHA-256."""
     path = path_beside(name.place.file, name)
-    if not Path(os.path.realpath(path)).is_relative_to(reading.workspace):
+    if not Path(os.path.realpath(path)).is_relative_to(context.workspace):
         raise ValueError("is outside the workspace; copy the image into it")
-    data = reading.files.read(path, name.place, limits.IMAGE_BYTES)
+    data = context.files.read(path, name.place, limits.IMAGE_BYTES)
     digest = _digest(_with_lf(data))
-    if digest not in reading.images:
+    if digest not in context.images:
         media_type = images.media_type(
             data,
-            lambda pixels: reading.count(name.place, "image pixels", pixels, limits.IMAGE_PIXELS),
-            lambda tags: reading.count(name.place, "SVG elements", tags, limits.SVG_TAGS),
+            lambda pixels: context.count(name.place, "image pixels", pixels, limits.IMAGE_PIXELS),
+            lambda tags: context.count(name.place, "SVG elements", tags, limits.SVG_TAGS),
         )
-        reading.images[digest] = f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+        context.images[digest] = f"data:{media_type};base64,{base64.b64encode(data).decode()}"
     return digest
 
 
 def with_line_ends_of(filed: Spec, spec: Spec) -> Spec:
-    """The spec with its images named as in `filed`, whose digests took line ends as they came."""
+    """Give the spec the image digests of `filed`, where only the images' line ends differ.
+
+    An older exhibit hashed each image with the line ends that it had on disk.
+    """
     named, text = filed.model_dump_json(), spec.model_dump_json()
     for digest, uri in spec.origin.images.items():
         data = base64.b64decode(uri.partition(",")[2])

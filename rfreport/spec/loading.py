@@ -1,4 +1,4 @@
-"""A spec's file to its Spec, or to an InputError with all that is wrong."""
+"""Loads a spec: reads its files, validates the keys, and resolves them into a Spec."""
 
 import os
 from pathlib import Path
@@ -14,16 +14,18 @@ from rfreport.workspace import workspace_of
 
 
 def load(path: str | os.PathLike[str], files: FileReader | None = None) -> Spec:
+    """Load the spec at `path`, or raise an InputError that lists everything wrong with it."""
     return read_spec(Path(path), LoadContext(files or FileReader(), workspace_of(Path(path))))
 
 
-def read_spec(path: Path, reading: LoadContext) -> Spec:
+def read_spec(path: Path, context: LoadContext) -> Spec:
+    """Load a spec as `load` does, with a context that the caller can inspect afterwards."""
     try:
-        tree = read_tree(path, reading)
-        document = WrittenSpec.model_validate(tree, context=reading)
-        spec = resolve(document, reading)
+        tree = read_tree(path, context)
+        document = WrittenSpec.model_validate(tree, context=context)
+        spec = resolve(document, context)
     except InputError as error:
-        raise InputError([*reading.problems.found, *error.problems]) from None
+        raise InputError([*context.problems.found, *error.problems]) from None
     if spec is None:
-        raise InputError(reading.problems.found)
+        raise InputError(context.problems.found)
     return spec

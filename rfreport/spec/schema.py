@@ -10,6 +10,8 @@ from rfreport.spec.section import Section
 
 
 class _Generator(GenerateJsonSchema):
+    """Describes the spec as users write it: no nulls, defaults or titles, but shorthands."""
+
     def default_schema(self, schema: Any) -> dict[str, Any]:
         return self.generate_inner(schema["schema"])
 
@@ -20,6 +22,7 @@ class _Generator(GenerateJsonSchema):
         return False
 
     def model_schema(self, schema: Any) -> dict[str, Any]:
+        """Add a section's shorthand or its required keys."""
         mapping, section = super().model_schema(schema), schema["cls"]
         if not issubclass(section, Section):
             return mapping
@@ -33,5 +36,6 @@ class _Generator(GenerateJsonSchema):
 
 
 def json_schema() -> dict[str, Any]:
+    """Make the JSON Schema of a spec."""
     schema = WrittenSpec.model_json_schema(schema_generator=_Generator)
     return {"$schema": _Generator.schema_dialect, **schema, "title": "rfreport spec"}

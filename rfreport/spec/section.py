@@ -1,4 +1,4 @@
-"""The base of the spec's model: a mapping that reports every fault and keeps what is right."""
+"""The base class of the spec's mappings. It reports every error and keeps the valid keys."""
 
 from typing import Any, ClassVar, Self
 
@@ -20,13 +20,14 @@ from rfreport.errors import Place, quoted, refusal
 from rfreport.spec.context import LoadContext
 
 
-def reading_of(info: ValidationInfo) -> LoadContext:
+def context_of(info: ValidationInfo) -> LoadContext:
+    """Get the LoadContext that was passed to pydantic."""
     assert isinstance(info.context, LoadContext)
     return info.context
 
 
 def key(description: str) -> Any:
-    """A field, with the help that an editor shows for it."""
+    """Declare a key, with the help that an editor shows for it."""
     return Field(default=None, description=description)
 
 
@@ -42,26 +43,29 @@ class Section(BaseModel):
     node: SkipJsonSchema[InstanceOf[Map]] = Field(exclude=True, repr=False)
 
     def given(self, key: str) -> bool:
-        """Whether the key was written, rightly or not. A faulty one has had its error."""
+        """Tell whether the key was written, even if its value was refused."""
         return key in self.node
 
     def place(self, key: str) -> Place:
+        """Get the place of a key's value, or of this mapping if the key is absent."""
         return self.node[key].place if key in self.node else self.node.place
 
     @classmethod
     def known_keys(cls) -> list[str]:
+        """List the keys that a user may write here."""
         return [key for key in cls.__pydantic_fields__ if key != "node"]
 
     @model_validator(mode="before")
     @classmethod
     def _check_keys(cls, node: Node, info: ValidationInfo) -> dict[str, Any]:
+        """Expand the shorthand, report unknown and missing keys, and pass on the known ones."""
         if cls.shorthand and isinstance(node, str):
             node = Map(node.place, [(cls.shorthand, node)])
         keys = cls.known_keys()
         if not isinstance(node, Map):
             example = (cls.required or keys)[0]
             raise refusal(node.place, f'this takes indented "key: value" lines, like "{example}:"')
-        problems = reading_of(info).problems
+        problems = context_of(info).problems
         for key, value in node.items():
             if key not in keys:
                 problems.add(value.place, f"unknown key {quoted(key)}; {suggestion(key, keys)}")
@@ -73,13 +77,17 @@ class Section(BaseModel):
 
     @field_validator("*", mode="wrap")
     @classmethod
-    def _tolerant(cls, node: Any, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
-        with reading_of(info).problems.gathering():
+    def _read_or_report(
+        cls, node: Any, read: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> Any:
+        """Read one key. If it is refused, record the error and leave the key as None."""
+        with context_of(info).problems.gathering():
             return read(node)
         return None
 
     @classmethod
-    def read(cls, node: Node, reading: LoadContext) -> Self | None:
-        with reading.problems.gathering():
-            return cls.model_validate(node, context=reading)
+    def read(cls, node: Node, context: LoadContext) -> Self | None:
+        """Read a node as this section. None if it is not a mapping; the error is recorded."""
+        with context.problems.gathering():
+            return cls.model_validate(node, context=context)
         return None
