@@ -20,6 +20,17 @@ from rfreport.pipeline.steps import StepResult
 _OUTDATED = "_outdated"  # no product's folder starts with an underscore
 
 
+def _owner_of(file_name: str, files_present: set[str], planned: set[str]) -> str | None:
+    """Name the product that a file would belong to, or None if no step writes such a file.
+
+    tag.eu.pdf is the exhibit of tag.eu.yaml if tag.eu.json is there, and else a file of tag.yaml.
+    """
+    owners = [owner for owner, _ in products.possible_sources(file_name)]
+    with_result = [owner for owner in owners if f"{owner}.json" in files_present]
+    in_plan = [owner for owner in owners if owner in planned]
+    return next(iter(with_result or in_plan or owners), None)
+
+
 class Builder:
     """Clears old files, runs steps and keeps the manifest. Making one changes nothing."""
 
@@ -58,12 +69,7 @@ class Builder:
         planned = {product.name for product in self.plan.found}
         files = defaultdict(list)
         for name in sorted(names - {INDEX}):
-            owners = [owner for owner, _ in products.possible_sources(name)]
-            # tag.eu.pdf is the exhibit of tag.eu.yaml if tag.eu.json is there, and else tag's.
-            likely = [owner for owner in owners if f"{owner}.json" in names]
-            likely += [owner for owner in owners if owner in planned]
-            if owners:
-                owner = (likely or owners)[0]
+            if owner := _owner_of(name, names, planned):
                 files[owner].append(name)
                 if owner in planned:
                     self.manifest.adopt(name)
