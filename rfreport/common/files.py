@@ -4,7 +4,7 @@ import hashlib
 import os
 from pathlib import Path
 
-PARTIAL_SUFFIX = ".partial"
+PARTIAL_SUFFIX = ".part"
 
 
 def relative(path: Path | str) -> str:
