@@ -22,7 +22,7 @@ from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec.loading import load as load
 
 if TYPE_CHECKING:
-    from rfreport.pdf.typeset import KeptFonts
+    from rfreport.pdf.typeset import FontCache
 
 _VERDICTS_WORST_FIRST: tuple[Verdict, ...] = ("fail", "partial", "pass")
 
@@ -88,7 +88,7 @@ def assemble_document(
     html: str | None = None,
     engine: str | None = None,
     place: Place | None = None,
-    kept_fonts: "KeptFonts | None" = None,
+    kept_fonts: "FontCache | None" = None,
 ) -> Document:
     """Make the "pdf" or "docx" of a Result. Every such file is assembled here.
 
@@ -99,25 +99,25 @@ def assemble_document(
     place = place or result.inputs.origin.place
     saved_result = json.loads(result.to_json())
     if kind == "docx":
-        from rfreport.word import docx_of
+        from rfreport.word import make_docx
 
-        return Document(docx_of(html, saved_result), [])
+        return Document(make_docx(html, saved_result), [])
 
-    from rfreport.pdf.engines import chosen_engine, pdf_of
+    from rfreport.pdf.engines import choose_engine, make_pdf
     from rfreport.render.printed import printed_lines
 
-    choice = chosen_engine(engine, place)
+    choice = choose_engine(engine, place)
     saved_result["printed"] = printed_lines(result)
-    pdf = pdf_of(html, saved_result, place, kept_fonts, choice.name)
+    pdf = make_pdf(html, saved_result, place, kept_fonts, choice.name)
     return Document(pdf.data, pdf.warnings, choice.name, choice.notice)
 
 
 def render_html(result: Result) -> str:
     """Render the exhibit as one HTML page that needs no other file."""
-    from rfreport.render.exhibit import html_of
+    from rfreport.render.exhibit import render_exhibit
     from rfreport.render.template_files import TemplateFiles
 
-    return html_of(result, TemplateFiles(result.workspace))
+    return render_exhibit(result, TemplateFiles(result.workspace))
 
 
 def render_pdf(result: Result, engine: str | None = None) -> bytes:

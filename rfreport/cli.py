@@ -124,9 +124,9 @@ def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
 @_with_exit_status
 def table(spec: Path) -> int:
     """Show each power table as it was read: its columns, its rows, and all unused text."""
-    from rfreport.spec.table_explanation import describe
+    from rfreport.spec.table_explanation import describe_tables
 
-    text, loaded = describe(spec)
+    text, loaded = describe_tables(spec)
     click.echo(text)
     return 0 if loaded else BAD_INPUT
 
@@ -157,9 +157,9 @@ def schema() -> None:
 @_with_exit_status
 def diff(old: str, new: str) -> int:
     """Compare two specs; either may be REV:PATH in git. Exit 1 if they differ."""
-    from rfreport.audit.diff import compare
+    from rfreport.audit.diff import compare_specs
 
-    lines = compare(old, new)
+    lines = compare_specs(old, new)
     click.echo("\n".join(lines) or "Nothing differs.")
     return int(bool(lines))
 
@@ -170,8 +170,8 @@ def diff(old: str, new: str) -> int:
 @_with_exit_status
 def verify(pdf: Path, spec: str | None) -> int:
     """Recompute an exhibit from the data inside it. Exit 1 if it does not hold."""
-    from rfreport.audit.verify import check
+    from rfreport.audit.verify import verify_exhibit
 
-    holds, lines = check(pdf, spec)
+    holds, lines = verify_exhibit(pdf, spec)
     click.echo("\n".join(lines))
     return int(not holds)

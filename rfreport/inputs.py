@@ -54,7 +54,7 @@ class Origin:
     place: Place = field(default_factory=lambda: Place("spec"))
     keys: Mapping[str, Place] = field(default_factory=dict)
     # The rest is for modes only.
-    claims: tuple[LabFigure, ...] = ()
+    lab_figures: tuple[LabFigure, ...] = ()
     given_on: Mapping[str, GivenOn] = field(default_factory=dict)  # for each inherited setting
     frequencies_are_band: bool = False  # from the radio's `band`, or from a column of bands
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import rfreport
-from rfreport.pdf.engines import ENGINES, chosen_engine
+from rfreport.pdf.engines import ENGINES, choose_engine
 
 # Seeded, so that a run that fails once fails again.
 settings.register_profile(
@@ -40,7 +40,7 @@ def evaluate(write):
 def engine(request):
     """Each PDF engine in turn. One that does not load here, as without Pango, is skipped."""
     try:
-        return chosen_engine(request.param).name
+        return choose_engine(request.param).name
     except rfreport.InputError as error:
         pytest.skip(str(error))
 
@@ -49,6 +49,6 @@ def pytest_sessionstart(session):
     """One install line is more help than a hundred failed tests."""
     if not hasattr(session.config, "workerinput"):
         try:
-            chosen_engine()
+            choose_engine()
         except rfreport.InputError as error:
             pytest.exit(str(error), 2)

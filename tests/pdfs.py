@@ -11,7 +11,7 @@ from exhibits import example, example_pdf, pages_of
 
 from rfreport.api import assemble_document
 from rfreport.errors import Place
-from rfreport.pdf.engines import chosen_engine
+from rfreport.pdf.engines import choose_engine
 
 MM = 72 / 25.4
 
@@ -23,7 +23,7 @@ def made(result, engine, html=None):
 
 @cache
 def example_by(name, engine):
-    return example_pdf(name) if engine == chosen_engine().name else made(example(name), engine).data
+    return example_pdf(name) if engine == choose_engine().name else made(example(name), engine).data
 
 
 def picture_of(pdf, page=0, scale=1):

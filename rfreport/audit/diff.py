@@ -255,7 +255,7 @@ def differences(old: Result, new: Result) -> list[str]:
     return [line for title, lines in found.items() for line in (title, *(lines or ["  no change"]))]
 
 
-def compare(old_name: str, new_name: str) -> list[str]:
+def compare_specs(old_name: str, new_name: str) -> list[str]:
     """Evaluate two specs, named as `load_named` takes them, and list their differences."""
     results, problems = [], []
     for name in (old_name, new_name):

@@ -189,7 +189,7 @@ def _check_source(
         report.remarks.append("The spec has settled a question since; build the exhibit again.")
 
 
-def check(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
+def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
     """Verify an exhibit, and its spec if named. Return whether it is valid, and what to print."""
     pages, files = readback.read_exhibit(pdf)
     spec, report = load_named(spec_name) if spec_name else None, VerifyReport([], [])

@@ -14,7 +14,7 @@ from rfreport.evaluation.simultaneous import RuleSetRun, run_rule_set
 from rfreport.inputs import Mode, Radio
 from rfreport.spectrum.band_names import Nickname, nicknames
 from rfreport.spectrum.fit import names_spectrum
-from rfreport.spectrum.lookup import inside
+from rfreport.spectrum.lookup import in_spans
 
 # A band that passes throughout is asked about only if its ratio is this much above the nickname's.
 _WORTH_ASKING = 1.05
@@ -70,7 +70,7 @@ def _nicknames_of(radio: Radio) -> Iterator[tuple[Mode, Nickname]]:
     for mode in radio.modes:
         for nickname in filter(None, map(by_span.get, mode.frequencies_mhz)):
             # Beside 5180 and 5240 MHz, 5200 is a channel too.
-            if any(inside(mhz, [nickname.loose_mhz]) for mhz in channels_mhz[mode.name]):
+            if any(in_spans(mhz, [nickname.loose_mhz]) for mhz in channels_mhz[mode.name]):
                 continue
             if mode.origin.frequencies_are_band or names_spectrum(f"{radio.name} {mode.name}"):
                 yield mode, nickname

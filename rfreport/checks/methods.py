@@ -10,18 +10,18 @@ from rfreport.checks.service_limits import service_limited_modes
 from rfreport.common import printing
 from rfreport.common.units import at_most, near_field_mm
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.rules.base import Citation, Method, Outcome, RuleSet
+from rfreport.rules.base import Citation, Method, MethodOutcome, RuleSet
 from rfreport.rules.sources import eirp_stands_in
 
 
-def _methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, Outcome]]:
+def _methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, MethodOutcome]]:
     """Go through every use of a method: for a row standalone, or for its ratio in a sum."""
     for run in context.runs:
         for row in run.rows:
             if row.evaluation.method and row.evaluation.outcome:
                 yield row, row.evaluation.method, row.evaluation.outcome
         for total in run.sums:
-            for _, summed_row, ratio in total.parts:
+            for _, summed_row, ratio in total.contributions:
                 if summed_row and ratio:
                     yield summed_row, ratio.method, ratio.outcome
 

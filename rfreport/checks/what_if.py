@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 from rfreport.evaluation.rows import EvaluatedRow, SourceChange, evaluate_rows, modes_in
 from rfreport.evaluation.simultaneous import (
-    Contributor,
+    RadioRows,
     RuleSetRun,
-    contributors_of,
     ratio_sums_among,
+    rows_by_radio,
 )
 from rfreport.inputs import Spec
 
@@ -18,9 +18,11 @@ class WhatIf:
 
     def __init__(self, spec: Spec, run: RuleSetRun) -> None:
         self.spec, self.rules, self.rows = spec, run.rules, run.rows
-        self._contributors = contributors_of(spec, run.rows)
+        self._contributors = rows_by_radio(spec, run.rows)
         failing = {
-            tuple(part.radio for part in total.parts) for total in run.sums if not total.passes
+            tuple(part.radio for part in total.contributions)
+            for total in run.sums
+            if not total.passes
         }
         self._passing_combinations = [names for names in spec.groups if names not in failing]
 
@@ -51,7 +53,7 @@ class WhatIf:
         if not all(row.evaluation.passes for row in changed_rows):
             return True
         changed = {
-            name: Contributor(name, [row for row in changed_rows if row.radio.name == name])
+            name: RadioRows(name, [row for row in changed_rows if row.radio.name == name])
             for name in {row.radio.name for row in changed_rows}
         }
         affected = [names for names in self._passing_combinations if changed.keys() & names]

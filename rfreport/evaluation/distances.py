@@ -37,7 +37,9 @@ def _mobile_part_passes(run: RuleSetRun) -> bool:
     mobile = [row for row in run.rows if not row.evaluation.source.portable]
     radios = {row.radio.name for row in mobile}
     return all(row.evaluation.passes for row in mobile) and all(
-        total.passes for total in run.sums if any(part.radio in radios for part in total.parts)
+        total.passes
+        for total in run.sums
+        if any(part.radio in radios for part in total.contributions)
     )
 
 

@@ -17,10 +17,10 @@ from rfreport.evaluation.records import group_of, row_of
 from rfreport.evaluation.rows import EvaluatedRow, evaluate_rows, modes_in, nearest_its_limit
 from rfreport.evaluation.search import greatest
 from rfreport.evaluation.simultaneous import (
-    Contributor,
+    RadioRows,
     RatioSum,
-    contributors_of,
     ratio_sums_among,
+    rows_by_radio,
 )
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import GainLimit
@@ -56,7 +56,7 @@ def _guess_standalone_dbi(rules: RuleSet, rows: Iterable[EvaluatedRow]) -> float
 
 def _guess_rise_db(radio: str, total: RatioSum) -> float:
     """Estimate how far a radio's gain may rise before this sum reaches 1."""
-    own = next(part.term for part in total.parts if part.radio == radio)
+    own = next(part.exposure_ratio for part in total.contributions if part.radio == radio)
     if total.ratio is None or own is None or own.method.radiated is None:
         return inf if total.passes else -inf
     allowed_ratio = 1 - total.worst_ratio + own.outcome.ratio
@@ -64,7 +64,7 @@ def _guess_rise_db(radio: str, total: RatioSum) -> float:
 
 
 def _exposure_bounds(
-    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, Contributor]
+    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, RadioRows]
 ) -> dict[str, Any]:
     """Search for one mode's standalone and simultaneous bounds, as fields of its GainLimit.
 
@@ -83,7 +83,7 @@ def _exposure_bounds(
 
     @cache
     def sums_at(hundredths: int) -> list[RatioSum]:
-        radios = others | {radio: Contributor(radio, rows_at(hundredths))}
+        radios = others | {radio: RadioRows(radio, rows_at(hundredths))}
         return ratio_sums_among(spec, rules, radios, groups)
 
     def rows_pass(hundredths: int) -> bool:
@@ -129,7 +129,7 @@ def _strictest_service(
 
 
 def _gain_limit(
-    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, Contributor]
+    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, RadioRows]
 ) -> GainLimit:
     """Find one mode's three bounds on gain. The lowest is its maximum gain."""
     radio, modes = rows[0].radio, [mode for _, mode in modes_in(rows)]
@@ -170,7 +170,7 @@ def gain_limits(
     for row in rows:
         if row.mode.highest_gain if only_requested else row.mode.gains_dbi:
             by_key[_gain_key(row.radio, row.mode)].append(row)
-    contributors = contributors_of(spec, rows)
+    contributors = rows_by_radio(spec, rows)
     return {key: _gain_limit(spec, rules, same, contributors) for key, same in by_key.items()}
 
 

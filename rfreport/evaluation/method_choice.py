@@ -1,6 +1,6 @@
 """Chooses the method by which a source is evaluated."""
 
-from rfreport.rules.base import Method, Outcome, RuleSet, SourceEvaluation
+from rfreport.rules.base import Method, MethodOutcome, RuleSet, SourceEvaluation
 from rfreport.rules.sources import Source
 
 
@@ -30,7 +30,7 @@ def why_not_applicable(method: Method, source: Source) -> str | None:
     )
 
 
-def outcomes(rules: RuleSet, source: Source) -> dict[Method, Outcome]:
+def outcomes(rules: RuleSet, source: Source) -> dict[Method, MethodOutcome]:
     """Evaluate the source by every candidate method that applies to it."""
     source = rules.averaged(source)
     return {
@@ -47,13 +47,13 @@ def evaluate_source(rules: RuleSet, source: Source) -> SourceEvaluation:
     method and the source fails.
     """
     source = rules.averaged(source)
-    seen: dict[Method, str | Outcome] = {}
+    seen: dict[Method, str | MethodOutcome] = {}
     for method in candidates(rules, source):
         answer = method.why_unusable(source) or method.evaluate(source)
-        if isinstance(answer, Outcome) and answer.passes:
+        if isinstance(answer, MethodOutcome) and answer.passes:
             return SourceEvaluation(source, method, answer, tuple(seen.items()))
         seen[method] = answer
-    tried = {method: answer for method, answer in seen.items() if isinstance(answer, Outcome)}
+    tried = {method: answer for method, answer in seen.items() if isinstance(answer, MethodOutcome)}
     best = min(tried, key=lambda method: tried[method].ratio, default=None)
     others = tuple((method, answer) for method, answer in seen.items() if method is not best)
     return SourceEvaluation(source, best, tried[best] if best else None, others)

@@ -42,7 +42,9 @@ def _duty_peaks_mhz(rules: RuleSet, source: Source, ends_mhz: list[float]) -> li
     return peaks
 
 
-def probes_mhz(rules: RuleSet, source: Source, low_mhz: float, high_mhz: float) -> list[float]:
+def trial_frequencies_mhz(
+    rules: RuleSet, source: Source, low_mhz: float, high_mhz: float
+) -> list[float]:
     """Return the frequencies to try: the ends, each method's edges, and points beside those."""
     if low_mhz == high_mhz:
         return [low_mhz]
@@ -91,7 +93,7 @@ def evaluate_range(
 
     If the source is `summed` with others, a point that is worse only in the sum is returned too.
     """
-    probes = probes_mhz(rules, source, low_mhz, high_mhz)
+    probes = trial_frequencies_mhz(rules, source, low_mhz, high_mhz)
     if len(probes) > 1:
         probes += _crossings_mhz(rules, source, probes)
     evaluations = [evaluate_source(rules, source.at(mhz)) for mhz in probes]

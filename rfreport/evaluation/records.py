@@ -8,10 +8,10 @@ from rfreport.evaluation import row_bounds
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.evaluation.simultaneous import Contribution, RatioSum
 from rfreport.result import Group, GroupTerm, PassedOver, Row
-from rfreport.rules.base import Method, Outcome, RuleSet, trimmed
+from rfreport.rules.base import Method, MethodOutcome, RuleSet, trimmed
 
 
-def _passed_over(method: Method, answer: str | Outcome) -> PassedOver:
+def _passed_over(method: Method, answer: str | MethodOutcome) -> PassedOver:
     """Record why a method was not used: it does not apply, or its limit is exceeded."""
     if isinstance(answer, str):
         return PassedOver(method=method.name, reason=answer, tried=False)
@@ -72,12 +72,12 @@ def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
 def _group_term(part: Contribution) -> GroupTerm:
     """Record one radio's exposure ratio, and the row that it comes from."""
     figures: dict[str, Any] = {}
-    if part.entry:
-        mode = part.entry.mode
+    if part.row:
+        mode = part.row.mode
         figures = {"mode": mode.name, "antenna": mode.antenna, "position": mode.position}
-        figures["frequency_mhz"] = part.entry.evaluation.source.frequency_mhz
-    if part.term:
-        method, outcome, basis = part.term
+        figures["frequency_mhz"] = part.row.evaluation.source.frequency_mhz
+    if part.exposure_ratio:
+        method, outcome, basis = part.exposure_ratio
         figures |= {"method": method.name, "basis": basis, "unit": outcome.unit}
         figures |= {"value": outcome.value, "limit": outcome.limit, "ratio": outcome.ratio}
     return GroupTerm(radio=part.radio, **figures)
@@ -86,8 +86,8 @@ def _group_term(part: Contribution) -> GroupTerm:
 def group_of(total: RatioSum) -> Group:
     """Build the Result's Group for one simultaneous combination."""
     return Group(
-        radios=tuple(part.radio for part in total.parts),
-        terms=tuple(map(_group_term, total.parts)),
+        radios=tuple(part.radio for part in total.contributions),
+        terms=tuple(map(_group_term, total.contributions)),
         ratio=total.ratio,
         passes=total.passes,
         clause=total.citation.clause,

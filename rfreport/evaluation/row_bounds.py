@@ -2,11 +2,13 @@
 
 from rfreport.common.units import at_most, to_db
 from rfreport.inputs import Mode
-from rfreport.rules.base import Method, Outcome
+from rfreport.rules.base import Method, MethodOutcome
 from rfreport.rules.sources import Source, gain_dbi, maximum_mw
 
 
-def max_power_dbm(mode: Mode, source: Source, method: Method, outcome: Outcome) -> float | None:
+def max_power_dbm(
+    mode: Mode, source: Source, method: Method, outcome: MethodOutcome
+) -> float | None:
     """Return the maximum power as the mode declares it: with tolerance, before the duty cycle."""
     if not (method.conducted or method.radiated):
         return None
@@ -15,7 +17,9 @@ def max_power_dbm(mode: Mode, source: Source, method: Method, outcome: Outcome) 
     return to_db(maximum_mw(mode) / outcome.worst_ratio)
 
 
-def max_gain_dbi(mode: Mode, source: Source, method: Method, outcome: Outcome) -> float | None:
+def max_gain_dbi(
+    mode: Mode, source: Source, method: Method, outcome: MethodOutcome
+) -> float | None:
     """Return the maximum gain at the same conducted power, or None if gain decides nothing."""
     gain = gain_dbi(mode)
     if gain is None or method.radiated is None:

@@ -38,7 +38,7 @@ def _worst_rows(run: RuleSetRun) -> list[EvaluatedRow]:
     rows = {(row.radio.name, row.mode.position): row for row in ranked}
     return [
         *rows.values(),
-        *(part.entry for total in run.sums for part in total.parts if part.entry),
+        *(part.row for total in run.sums for part in total.contributions if part.row),
     ]
 
 

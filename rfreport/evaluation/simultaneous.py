@@ -22,8 +22,8 @@ class Contribution(NamedTuple):
     """One radio's part in a sum: its worst row, and that row's exposure ratio."""
 
     radio: str
-    entry: EvaluatedRow | None  # None for a radio that was not evaluated
-    term: ExposureRatio | None
+    row: EvaluatedRow | None  # None for a radio that was not evaluated
+    exposure_ratio: ExposureRatio | None
 
 
 class RatioSum(NamedTuple):
@@ -32,7 +32,7 @@ class RatioSum(NamedTuple):
     `ratio` is None if some radio has no exposure ratio, and the combination then fails.
     """
 
-    parts: list[Contribution]
+    contributions: list[Contribution]
     ratio: float | None
     exemption: GroupExemption | None
     citation: Citation
@@ -50,7 +50,7 @@ class RatioSum(NamedTuple):
         return at_most(self.worst_ratio, 1)
 
 
-class Contributor:
+class RadioRows:
     """One radio's evaluated rows. It caches its worst ratios, since searches vary another radio."""
 
     def __init__(self, name: str, rows: Sequence[EvaluatedRow]) -> None:
@@ -77,21 +77,21 @@ class Contributor:
                     Contribution(self.name, row, ratio_of(row.evaluation))
                     for row in self.at(position)
                 ),
-                key=lambda part: part.term.outcome.ratio if part.term else inf,
+                key=lambda part: part.exposure_ratio.outcome.ratio if part.exposure_ratio else inf,
                 default=Contribution(self.name, None, None),
             )
         return self._worst[key]
 
 
-def contributors_of(spec: Spec, rows: Iterable[EvaluatedRow]) -> dict[str, Contributor]:
+def rows_by_radio(spec: Spec, rows: Iterable[EvaluatedRow]) -> dict[str, RadioRows]:
     by_radio = defaultdict(list)
     for row in rows:
         by_radio[row.radio.name].append(row)
-    return {radio.name: Contributor(radio.name, by_radio[radio.name]) for radio in spec.radios}
+    return {radio.name: RadioRows(radio.name, by_radio[radio.name]) for radio in spec.radios}
 
 
 def _ratio_sum(
-    spec: Spec, rules: RuleSet, radios: Sequence[Contributor], position: str | None
+    spec: Spec, rules: RuleSet, radios: Sequence[RadioRows], position: str | None
 ) -> RatioSum:
     """Evaluate one combination at one position.
 
@@ -101,7 +101,7 @@ def _ratio_sum(
 
     def added(ratio_of: ExposureRatioOf) -> tuple[list[Contribution], float | None]:
         parts = [radio.worst(position, ratio_of) for radio in radios]
-        ratios = [part.term.outcome.ratio for part in parts if part.term]
+        ratios = [part.exposure_ratio.outcome.ratio for part in parts if part.exposure_ratio]
         return parts, fsum(ratios) if len(ratios) == len(parts) else None
 
     sources = [[row.evaluation.source for row in radio.at(position)] for radio in radios]
@@ -130,7 +130,7 @@ def _ratio_sum(
 def ratio_sums_among(
     spec: Spec,
     rules: RuleSet,
-    rows_of_radios: Mapping[str, Contributor],
+    rows_of_radios: Mapping[str, RadioRows],
     groups: Iterable[Sequence[str]],
 ) -> list[RatioSum]:
     """Return a sum for each combination, at each position that any of its radios declares."""
@@ -147,7 +147,7 @@ def ratio_sums_among(
 
 def ratio_sums(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> list[RatioSum]:
     """Return the sums of all the spec's simultaneous combinations."""
-    return ratio_sums_among(spec, rules, contributors_of(spec, rows), spec.groups)
+    return ratio_sums_among(spec, rules, rows_by_radio(spec, rows), spec.groups)
 
 
 class RuleSetRun(NamedTuple):

@@ -10,9 +10,9 @@ from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 from rfreport.errors import InputError, Place, Problem, quoted, refusal
-from rfreport.pdf.typeset import KeptFonts, Typeset
+from rfreport.pdf.typeset import FontCache, Typeset
 
-__all__ = ["ENGINES", "Choice", "KeptFonts", "Pdf", "chosen_engine", "pdf_of", "warm"]
+__all__ = ["ENGINES", "Choice", "FontCache", "Pdf", "choose_engine", "make_pdf", "preload_engine"]
 
 _MODULES = {"weasyprint": "rfreport.pdf.weasy", "plutoprint": "rfreport.pdf.pluto"}
 ENGINES = tuple(_MODULES)
@@ -76,7 +76,7 @@ def _is_available(name: str) -> bool:
     return _is_found_without_import(name) or _import_engine(name) is not None
 
 
-def chosen_engine(asked: str | None = None, place: Place | None = None) -> Choice:
+def choose_engine(asked: str | None = None, place: Place | None = None) -> Choice:
     """Choose the engine that was asked for; else WeasyPrint if it loads; else PlutoPrint."""
     place = (place or Place("rfreport"))._replace(field="engine")
     if asked and asked not in ENGINES:
@@ -89,13 +89,13 @@ def chosen_engine(asked: str | None = None, place: Place | None = None) -> Choic
 
 def _load_engine(asked: str | None, place: Place) -> Any:
     """Import the chosen engine's module, or raise InputError with how to install it."""
-    chosen_engine(asked, place)
+    choose_engine(asked, place)
     if module := next(filter(None, map(_import_engine, [asked] if asked else ENGINES)), None):
         return module
     raise refusal(place._replace(field="engine"), _HOW_TO_INSTALL[asked or None])
 
 
-def warm(engine: str | None = None) -> None:
+def preload_engine(engine: str | None = None) -> None:
     """Import all that a PDF needs. If something is missing, the first PDF will say so."""
     with contextlib.suppress(InputError):
         _load_engine(engine, Place("spec"))
@@ -123,11 +123,11 @@ def _collect_warnings(typeset: Typeset, data: bytes) -> list[str]:
     return [*typeset.warnings, *warnings]
 
 
-def pdf_of(
+def make_pdf(
     html: str,
     result: dict[str, Any],
     place: Place,
-    kept: KeptFonts | None = None,
+    kept: FontCache | None = None,
     engine: str | None = None,
 ) -> Pdf:
     """Typeset the page, and attach the result. Raises InputError if anything was not drawn.

@@ -16,7 +16,7 @@ from rfreport.pdf.archival import Metadata, make_archival
 from rfreport.pdf.navigation import Position
 from rfreport.pdf.page_breaks import KeepTogether, override_style
 from rfreport.pdf.pluto_page import PlutoPage
-from rfreport.pdf.typeset import KeptFonts, Typeset
+from rfreport.pdf.typeset import FontCache, Typeset
 
 _BASE_URL = "exhibit:/page"  # a link within the page needs the page to have an address
 _NEAR_TOP_PT = 100  # what starts this near the top of a page would gain nothing from the next
@@ -124,7 +124,7 @@ def _font_and_image_errors(prepared: PreparedPage, faces: list[pluto_fonts.Face]
     return found
 
 
-def typeset(prepared: PreparedPage, kept: KeptFonts) -> Typeset:
+def typeset(prepared: PreparedPage, kept: FontCache) -> Typeset:
     """Lay out the page as PDF/A-3b. `kept` is unused: PlutoPrint loads fonts with each page."""
     page, fetcher = PlutoPage(prepared.html), _RefusingFetcher()
     laid_out, positions = _lay_out_until_stable(page, fetcher)

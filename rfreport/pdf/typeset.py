@@ -7,7 +7,7 @@ if TYPE_CHECKING:  # pypdf is slow to import, and most commands make no PDF
     from pypdf import PdfWriter
 
 # An engine's loaded fonts and stylesheets, kept from one PDF for the next.
-KeptFonts = dict[tuple[str, ...], Any]
+FontCache = dict[tuple[str, ...], Any]
 
 
 class Typeset(NamedTuple):

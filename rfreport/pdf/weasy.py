@@ -12,7 +12,7 @@ from pypdf import PdfWriter
 
 from rfreport.page.artwork import PreparedPage
 from rfreport.pdf.objects import resource_dictionaries
-from rfreport.pdf.typeset import KeptFonts, Typeset
+from rfreport.pdf.typeset import FontCache, Typeset
 
 with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
     import weasyprint
@@ -67,7 +67,7 @@ def _extract_stylesheets(html: str) -> tuple[str, list[str]]:
     return (html, []) if in_place else (rest, sheets)
 
 
-def typeset(page: PreparedPage, kept: KeptFonts) -> Typeset:
+def typeset(page: PreparedPage, kept: FontCache) -> Typeset:
     """Lay out the page as PDF/A-3b, reusing the fonts and stylesheets in `kept` if they match."""
     html = page.html
     options: dict[str, Any] = {"pdf_variant": "pdf/a-3b"}

@@ -27,7 +27,7 @@ def _is_our_pdf(data: bytes) -> bool:
     if data.count(b"startxref") != 1 or not (end := _PDF_END.search(data[-64:])):
         return False
     body, table = data[: int(end[1])], data[int(end[1]) :]
-    if f"<{fingerprint_of(body)}>".encode() in table:  # the identifier that pdf/syntax.py gives
+    if f"<{fingerprint_of(body)}>".encode() in table:  # the identifier that 0.2.0 and later give
         return True
     # The first release left the saving to WeasyPrint.
     attached = b"/Type /EmbeddedFile/Subtype /application#2fjson/Params <</Size "

@@ -9,11 +9,11 @@ from rfreport.pipeline.products import ProductFiles, needs, parse_step
 from rfreport.workspace import workspace_of
 
 if TYPE_CHECKING:
-    from rfreport.pdf.engines import KeptFonts
+    from rfreport.pdf.engines import FontCache
     from rfreport.result import Result
 
 # Loading the same fonts and stylesheets again for every PDF costs about a sixth of its time.
-_KEPT_FONTS: "KeptFonts" = {}
+_KEPT_FONTS: "FontCache" = {}
 
 
 class StepResult(TypedDict):
@@ -50,12 +50,12 @@ def _saved_result(product: ProductFiles) -> "Result":
 
 def _render_page(product: ProductFiles, result: "Result") -> tuple[str, StepResult]:
     """Render the exhibit's HTML, and note which templates it read."""
-    from rfreport.render.exhibit import html_of
+    from rfreport.render.exhibit import render_exhibit
     from rfreport.render.template_files import TemplateFiles
 
     templates = TemplateFiles(workspace_of(Path(product.spec)))
     try:
-        return html_of(result, templates), {"read": templates.seen}
+        return render_exhibit(result, templates), {"read": templates.seen}
     except InputError:
         check_renders(
             product

@@ -54,9 +54,9 @@ def main(engine: str | None = None) -> None:
     ).start()
     # A layout makes many objects and little garbage, so collect between steps and not during them.
     gc.disable()
-    from rfreport.pdf.engines import warm
+    from rfreport.pdf.engines import preload_engine
 
-    warm(engine)
+    preload_engine(engine)
     gc.freeze()
     imported = set()
     while True:

@@ -12,7 +12,7 @@ from rfreport.quantities.numbers import NotUnderstoodError
 from rfreport.quantities.restatements import CHECK_BOTH, split_restatement
 from rfreport.spectrum.band_names import nicknames_in, unnamed_part
 from rfreport.spectrum.fit import SLACK, names_spectrum
-from rfreport.spectrum.lookup import inside
+from rfreport.spectrum.lookup import in_spans
 from rfreport.spectrum.technologies import technologies_in
 
 Spans = tuple[SpanMhz, ...]
@@ -129,9 +129,9 @@ def _groups(plain: str) -> list[str]:
 def _fit_each_other(bands: list[SpanMhz], spans: Spans) -> bool:
     """Tell whether every figure is in one of the bands, and every band has a figure."""
     ends = [end for span in spans for end in span]
-    if not all(inside(end, bands, SLACK) for end in ends):
+    if not all(in_spans(end, bands, SLACK) for end in ends):
         return False
-    return all(any(inside(end, [band], SLACK) for end in ends) for band in bands)
+    return all(any(in_spans(end, [band], SLACK) for end in ends) for band in bands)
 
 
 def _check_fit(name: str, context: str, spans: Spans) -> None:

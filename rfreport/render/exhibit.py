@@ -62,7 +62,7 @@ def _template_values(result: Result) -> dict[str, Any]:
     }
 
 
-def html_of(result: Result, library: TemplateFiles) -> str:
+def render_exhibit(result: Result, library: TemplateFiles) -> str:
     """Render the exhibit as one self-contained page, with its fonts and any open questions."""
     values = _template_values(result)
     engine = TemplateEngine(library, FILTERS, _REQUIRED_SUBSECTIONS, result.inputs.report.omit)

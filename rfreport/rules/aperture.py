@@ -11,7 +11,7 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     Method,
-    Outcome,
+    MethodOutcome,
     Profile,
     ResultColumn,
     Zone,
@@ -100,7 +100,7 @@ def aperture_method(general: LimitTable, occupational: LimitTable) -> Method:
     def limit(source: Source) -> float:
         return (occupational if source.occupational else general).limit(source.frequency_mhz)
 
-    def evaluate(source: Source) -> Outcome:
+    def evaluate(source: Source) -> MethodOutcome:
         beam, distance_cm = _beam(source), source.distance_mm / 10
         # The curve can step up where the far field starts, so look at and beyond the separation.
         worst_cm = max(distance_cm, max(distance_cm, beam.far_cm), key=beam.density)

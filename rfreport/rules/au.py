@@ -12,7 +12,7 @@ from rfreport.rules.base import (
     ExposureRatio,
     FollowUp,
     Method,
-    Outcome,
+    MethodOutcome,
     RuleSet,
     SourceEvaluation,
     SumRule,
@@ -52,7 +52,7 @@ OCCUPATIONAL_W_M2 = LimitTable(
 )
 
 
-def _evaluate_low_power(source: Source) -> Outcome:
+def _evaluate_low_power(source: Source) -> MethodOutcome:
     """Compare the time-averaged power with the low-power level."""
     table = WORKERS_MW if source.occupational else PUBLIC_MW
     return compare(source.power_mw, table.limit(source.frequency_mhz), "mW", table.citation)

@@ -20,7 +20,7 @@ class Citation(NamedTuple):
     subject: str
 
 
-class Outcome(NamedTuple):
+class MethodOutcome(NamedTuple):
     """The result of one method for one source. The first citation is the governing clause."""
 
     value: float
@@ -47,9 +47,11 @@ class Outcome(NamedTuple):
 
 def compare(
     value: float, limit: float, unit: str, *citations: Citation, **working: float | str
-) -> Outcome:
+) -> MethodOutcome:
     """Compare a value with its limit. `working` holds intermediate figures for the exhibit."""
-    return Outcome(value, limit, unit, value / limit, at_most(value, limit), citations, working)
+    return MethodOutcome(
+        value, limit, unit, value / limit, at_most(value, limit), citations, working
+    )
 
 
 class ResultColumn(NamedTuple):
@@ -131,7 +133,7 @@ class Method:
     kind: Literal["exemption", "far-field", "sar", "measured"]
     # Why it does not apply to a source of its category, such as a frequency out of range; or None.
     restriction: Callable[[Source], str | None]
-    evaluate: Callable[[Source], Outcome]
+    evaluate: Callable[[Source], MethodOutcome]
     columns: tuple[ResultColumn, ...]
     # Whether it is meant for this kind of source at all. If not, the exhibit does not mention it.
     offered: Callable[[Source], bool] = radiates_outside
@@ -175,8 +177,8 @@ class SourceEvaluation(NamedTuple):
 
     source: Source
     method: Method | None
-    outcome: Outcome | None
-    passed_over: tuple[tuple[Method, str | Outcome], ...] = ()
+    outcome: MethodOutcome | None
+    passed_over: tuple[tuple[Method, str | MethodOutcome], ...] = ()
 
     @property
     def passes(self) -> bool:
@@ -192,7 +194,7 @@ class ExposureRatio(NamedTuple):
     """What one source adds to a simultaneous sum. `basis` describes it in the exhibit."""
 
     method: Method
-    outcome: Outcome
+    outcome: MethodOutcome
     basis: str
 
     def citing(self, citation: Citation) -> "ExposureRatio":

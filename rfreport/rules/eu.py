@@ -18,7 +18,7 @@ from rfreport.rules.base import (
     ExposureRatio,
     FollowUp,
     Method,
-    Outcome,
+    MethodOutcome,
     ResultColumn,
     RuleSet,
     SourceEvaluation,
@@ -87,7 +87,7 @@ def _window(source: Source) -> Window:
     return Window((6 if frequency_ghz <= 10 else 68 / frequency_ghz**1.05) * 60, WINDOW)
 
 
-def _evaluate_low_power(source: Source) -> Outcome:
+def _evaluate_low_power(source: Source) -> MethodOutcome:
     """Compare the greater of conducted power and EIRP with the low-power level."""
     exposure = "occupational" if source.occupational else "general"
     limb = source.extremity and source.frequency_mhz <= LIMB_TO_MHZ[exposure]
@@ -95,7 +95,7 @@ def _evaluate_low_power(source: Source) -> Outcome:
     return compare(greater_mw, LOW_POWER_MW[exposure][limb], "mW", LOW_POWER_LEVELS)
 
 
-def _evaluate_field(source: Source, table: LimitTable) -> Outcome:
+def _evaluate_field(source: Source, table: LimitTable) -> MethodOutcome:
     """E = √(30 EIRP) / R, in V/m, watts and metres. Powers add, so the ratio is squared.
 
     The power density must be within its level too, and so must the power during a pulse.
@@ -114,7 +114,7 @@ def _evaluate_field(source: Source, table: LimitTable) -> Outcome:
     if source.frequency_mhz > LOWEST_MHZ and ratio / source.duty / PULSE_FACTOR > strictest:
         deciding = strictest = working["pulse_ratio"] = ratio / source.duty / PULSE_FACTOR
     passes, citations = at_most(strictest, 1), (table.citation,)
-    return Outcome(
+    return MethodOutcome(
         field_v_m, limit_v_m, "V/m", ratio, passes, citations, working, deciding, strictest
     )
 

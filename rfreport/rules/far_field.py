@@ -11,7 +11,7 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     Method,
-    Outcome,
+    MethodOutcome,
     Profile,
     ResultColumn,
     compare,
@@ -33,7 +33,7 @@ def power_density_mw_cm2(source: Source) -> float:
     return source.reflection * source.eirp_mw / (4 * pi * (source.distance_mm / 10) ** 2)
 
 
-def with_reflection(source: Source, outcome: Outcome) -> Outcome:
+def with_reflection(source: Source, outcome: MethodOutcome) -> MethodOutcome:
     """Add the reflection factor and its citation to an outcome, if one was applied."""
     if source.reflection == 1:
         return outcome
@@ -48,7 +48,7 @@ def far_field_method(
     title: str,
     general: LimitTable,
     occupational: LimitTable,
-    evaluate: Callable[[Source, LimitTable], Outcome],
+    evaluate: Callable[[Source, LimitTable], MethodOutcome],
     *columns: ResultColumn,
     density_unit: str = "W/m²",
     offered: Callable[[Source], bool] = radiates_outside,
@@ -59,7 +59,7 @@ def far_field_method(
     the result table.
     """
 
-    def outcome(source: Source) -> Outcome:
+    def outcome(source: Source) -> MethodOutcome:
         table = occupational if source.occupational else general
         return with_reflection(source, evaluate(source, table))
 
@@ -98,7 +98,7 @@ def density_method(
 ) -> Method:
     """Build the `mpe` method, which compares power density with tables that are in `unit`."""
 
-    def evaluate(source: Source, table: LimitTable) -> Outcome:
+    def evaluate(source: Source, table: LimitTable) -> MethodOutcome:
         density = power_density_mw_cm2(source) * _SCALES[unit]
         return compare(density, table.limit(source.frequency_mhz), unit, table.citation)
 

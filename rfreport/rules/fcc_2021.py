@@ -15,7 +15,7 @@ from rfreport.rules.base import (
     Citation,
     ExposureRatio,
     Method,
-    Outcome,
+    MethodOutcome,
     ResultColumn,
     RuleSet,
     SourceEvaluation,
@@ -59,7 +59,7 @@ def _curve(frequency_mhz: float) -> tuple[float, float]:
     return erp_20cm_mw, -log10(60 / (erp_20cm_mw * sqrt(frequency_ghz)))
 
 
-def _evaluate_sar_based(source: Source) -> Outcome:
+def _evaluate_sar_based(source: Source) -> MethodOutcome:
     """Compare the greater of power and ERP with the threshold of (i)(B): ERP₂₀ (d / 20 cm)^x."""
     erp_20cm_mw, exponent = _curve(source.frequency_mhz)
     distance_mm = max(source.distance_mm, MIN_DISTANCE_MM)

@@ -8,7 +8,7 @@ from rfreport.rules.base import (
     ChecklistItem,
     Citation,
     Method,
-    Outcome,
+    MethodOutcome,
     SourceEvaluation,
     too_close,
 )
@@ -78,7 +78,7 @@ def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[C
     return CHARGER, _charger_conditions([evaluation.source for evaluation in evaluations], share)
 
 
-def _with_conditions(source: Source, outcome: Outcome) -> Outcome:
+def _with_conditions(source: Source, outcome: MethodOutcome) -> MethodOutcome:
     """Fail a charger that misses a condition, unless a KDB inquiry has cleared it."""
     if source.charger is None or source.charger.inquiry:
         return outcome

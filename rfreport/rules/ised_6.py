@@ -17,7 +17,7 @@ from rfreport.rules.base import (
     ExposureRatio,
     FollowUp,
     Method,
-    Outcome,
+    MethodOutcome,
     ResultColumn,
     RuleSet,
     SourceEvaluation,
@@ -114,7 +114,7 @@ def _greater_mw(source: Source) -> float:
     return max(source.power_mw, source.eirp_mw)
 
 
-def _evaluate_sar_exemption(source: Source) -> Outcome:
+def _evaluate_sar_exemption(source: Source) -> MethodOutcome:
     """Compare the greater of conducted power and EIRP with Table 11."""
     # Between columns the smaller distance applies.
     column = max(bisect_right(TABLE_11_MM, source.distance_mm) - 1, 0)

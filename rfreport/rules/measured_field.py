@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.units import at_most
-from rfreport.rules.base import LIMIT, RATIO, Citation, Method, Outcome, ResultColumn, outside
+from rfreport.rules.base import LIMIT, RATIO, Citation, Method, MethodOutcome, ResultColumn, outside
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import LimitTable
 
@@ -27,7 +27,7 @@ def _lowest_limit(tables: tuple[LimitTable, ...], frequency_mhz: float) -> tuple
     )
 
 
-def evaluate_reading(source: Source, limits: FieldLimits, squared: bool) -> Outcome:
+def evaluate_reading(source: Source, limits: FieldLimits, squared: bool) -> MethodOutcome:
     """Compare E and H with their limits. The one with the greater ratio decides."""
     assert source.reading
     _, distance_mm, e_v_m, h_a_m = source.reading
@@ -47,7 +47,7 @@ def evaluate_reading(source: Source, limits: FieldLimits, squared: bool) -> Outc
         "h_share": h_a_m / h_limit,
     }
     citations = (e_citation, h_citation) if e_decides else (h_citation, e_citation)
-    return Outcome(value, limit, unit, ratio, at_most(ratio, 1), citations, working)
+    return MethodOutcome(value, limit, unit, ratio, at_most(ratio, 1), citations, working)
 
 
 def measured_field_method(
@@ -55,7 +55,7 @@ def measured_field_method(
     occupational: FieldLimits,
     squared_from_mhz: float = 0,
     excludes: Callable[[Source], str | None] = lambda source: None,
-    amend: Callable[[Source, Outcome], Outcome] = lambda source, outcome: outcome,
+    amend: Callable[[Source, MethodOutcome], MethodOutcome] = lambda source, outcome: outcome,
     more_edges_mhz: tuple[float, ...] = (),
 ) -> Method:
     """Build the `measured-field` method.
@@ -64,7 +64,7 @@ def measured_field_method(
     with `excludes`, and add conditions to an outcome with `amend`.
     """
 
-    def evaluate(source: Source) -> Outcome:
+    def evaluate(source: Source) -> MethodOutcome:
         limits = occupational if source.occupational else general
         squared = source.frequency_mhz >= squared_from_mhz
         return amend(source, evaluate_reading(source, limits, squared))

@@ -12,7 +12,7 @@ from rfreport.rules.base import (
     RATIO,
     Citation,
     Method,
-    Outcome,
+    MethodOutcome,
     ResultColumn,
     compare,
     outside,
@@ -59,7 +59,7 @@ def measured_sar_method(
             return "needs the mode's `sar`"
         return outside(source, lowest_mhz, HIGHEST_MHZ)
 
-    def evaluate(source: Source) -> Outcome:
+    def evaluate(source: Source) -> MethodOutcome:
         sar_w_kg = reported_w_kg(source)
         assert sar_w_kg is not None
         working = {} if at_most(source.sar_scale, 1) else {"unscaled_w_kg": sar_w_kg}

@@ -5,7 +5,7 @@ from math import log10, sqrt
 from rfreport.common import printing
 from rfreport.common.printing import round_half_up
 from rfreport.rules import fcc
-from rfreport.rules.base import Citation, Outcome, compare
+from rfreport.rules.base import Citation, MethodOutcome, compare
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.rules.sources import Source
 
@@ -48,7 +48,7 @@ def step_of(source: Source) -> str:
     return "b) 1)" if source.frequency_mhz <= 1500 else "b) 2)"
 
 
-def _step_a(source: Source) -> Outcome:
+def _step_a(source: Source) -> MethodOutcome:
     """Compare (P / d) √f with the numeric threshold.
 
     The KDB's rounded result decides the verdict.
@@ -77,7 +77,7 @@ def _step_a(source: Source) -> Outcome:
     return outcome._replace(passes=not outcome.passes, deciding=rule_value / numeric)
 
 
-def evaluate_exclusion(source: Source) -> Outcome:
+def evaluate_exclusion(source: Source) -> MethodOutcome:
     """Evaluate a source by the step that covers it."""
     step = step_of(source)
     if step == "a)":

@@ -9,7 +9,7 @@ from rfreport.common.nodes import Text
 from rfreport.errors import Place
 from rfreport.spec.file_reader import FileReader
 from rfreport.tables.files.table_files import OpenFiles
-from rfreport.tables.table_report import TableReading
+from rfreport.tables.table_report import TableReport
 
 
 @dataclass
@@ -21,7 +21,7 @@ class LoadContext(ReadContext):
     images: dict[str, str] = field(default_factory=dict)  # SHA-256 to data URI
     characters: dict[str, Place] = field(default_factory=dict)  # first use of each non-ASCII
     table_files: OpenFiles = field(default_factory=dict)
-    table_reports: list[TableReading] = field(default_factory=list)  # for `rfreport table`
+    table_reports: list[TableReport] = field(default_factory=list)  # for `rfreport table`
 
     def note_characters(self, text: Text) -> None:
         """Remember where each special character is first used, in case no font has it."""

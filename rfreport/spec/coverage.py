@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rfreport.common import printing
 from rfreport.common.units import at_most
 from rfreport.evaluation.method_choice import candidates
-from rfreport.evaluation.ranges import probes_mhz
+from rfreport.evaluation.ranges import trial_frequencies_mhz
 from rfreport.evaluation.rows import evaluate_rows
 from rfreport.evaluation.simultaneous import run_with_rows
 from rfreport.inputs import Exposure, Mode, Spec
@@ -18,11 +18,13 @@ def _probes(mode: Mode, rules: RuleSet, exposure: Exposure) -> list[Source]:
     """Make a source at each frequency of the mode at which the rule set must be tested."""
     source = source_of(mode, exposure)
     return [
-        source.at(mhz) for span in mode.frequencies_mhz for mhz in probes_mhz(rules, source, *span)
+        source.at(mhz)
+        for span in mode.frequencies_mhz
+        for mhz in trial_frequencies_mhz(rules, source, *span)
     ]
 
 
-def uncovered_by_pin(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
+def why_method_does_not_cover(mode: Mode, rule_sets: Sequence[RuleSet]) -> str | None:
     """Explain why the method that "method:" names does not cover the mode. None if it does."""
     for rules in rule_sets if mode.method and not mode.fields else ():
         for probe in _probes(mode, rules, "general"):
@@ -53,12 +55,16 @@ def _uses_sar(spec: Spec, rules: RuleSet) -> bool:
     sources = (row.evaluation.source for row in run.rows)
     return (
         any(row.evaluation.method is sar for row in run.rows)
-        or any(part.term and part.term.method is sar for total in run.sums for part in total.parts)
+        or any(
+            part.exposure_ratio and part.exposure_ratio.method is sar
+            for total in run.sums
+            for part in total.contributions
+        )
         or any(sar.offered(source) and not sar.evaluate(source).passes for source in sources)
     )
 
 
-def without_idle_sar(spec: Spec) -> Spec:
+def without_unused_sar(spec: Spec) -> Spec:
     """Remove the SAR values from a spec if none of its rule sets uses them."""
     if (
         not any(mode.sar_w_kg for mode in spec.modes)

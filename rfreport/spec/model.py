@@ -12,7 +12,7 @@ from rfreport.common.problems import past_limit
 from rfreport.errors import quoted, refusal
 from rfreport.rules import RULE_SETS
 from rfreport.spec import field_types
-from rfreport.spec.radio_model import Alternative, Aperture, Charger, FieldReading, Position
+from rfreport.spec.radio_model import AntennaOption, Aperture, Charger, FieldReading, Position
 from rfreport.spec.report_model import Lab, Report
 from rfreport.spec.section import Section, context_of, key
 from rfreport.spec.table_model import Table
@@ -90,7 +90,7 @@ class WrittenRadio(Settings):
     )
     modes_from: Table | None = key("A power table, in place of modes.")
     antennas: Annotated[
-        list[Alternative] | None, field_types.each(Alternative, limits.REPORT_ITEMS)
+        list[AntennaOption] | None, field_types.each(AntennaOption, limits.REPORT_ITEMS)
     ] = key("Antennas to choose from. Every mode is evaluated with each.")
     positions: Annotated[list[Position] | None, field_types.each(Position, limits.REPORT_ITEMS)] = (
         key("Faces or ways of use. Every mode is evaluated at each.")

@@ -159,7 +159,8 @@ def needs_gain(
     """Tell whether a mode with a power would be refused for lack of a gain."""
     rule_sets = _rule_sets(top)
     return not _has_unreadable_sar(written) and any(
-        _method_lacking_gain(mode, rule_sets) and not coverage.uncovered_by_pin(mode, rule_sets)
+        _method_lacking_gain(mode, rule_sets)
+        and not coverage.why_method_does_not_cover(mode, rule_sets)
         for mode in _build_modes(written, radio, top, ReadContext())
     )
 
@@ -192,7 +193,7 @@ def resolve_mode(
                 context.problems.add(*problem)
         elif _has_unreadable_sar(written):
             continue
-        elif reason := coverage.uncovered_by_pin(mode, rule_sets):
+        elif reason := coverage.why_method_does_not_cover(mode, rule_sets):
             context.problems.add(mode.origin.of("method"), reason)
         elif method := _method_lacking_gain(mode, rule_sets):
             context.problems.add(*missing_setting(written, radio, "gain", method))

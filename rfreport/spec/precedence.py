@@ -20,7 +20,7 @@ from rfreport.errors import Place
 from rfreport.rules.sources import directional_dbi, gain_dbi
 from rfreport.spec import model
 from rfreport.spec.evidence import SettingConflict
-from rfreport.spec.radio_model import Alternative, Position
+from rfreport.spec.radio_model import AntennaOption, Position
 from rfreport.spec.section import Section
 
 INHERITED_SETTINGS = tuple(model.Settings.known_keys())
@@ -145,7 +145,7 @@ _KIND_OF_OWNER: dict[type[Section], inputs.GivenOn] = {
     model.WrittenSpec: "top",
     model.WrittenRadio: "radio",
     model.WrittenMode: "mode",
-    Alternative: "antenna",
+    AntennaOption: "antenna",
     Position: "position",
 }
 
@@ -176,7 +176,7 @@ def _settle(
 def _setup(
     inherited: Mapping[str, Section],
     mode: model.WrittenMode,
-    antenna: Alternative | None,
+    antenna: AntennaOption | None,
     position: Position | None,
 ) -> Setup:
     owners, conflicts = dict(inherited), []
@@ -200,7 +200,7 @@ def setups_of(
     inherited: dict[str, Section] = {
         key: owner for owner in (top, radio) for key in INHERITED_SETTINGS if key in owner.node
     }
-    antennas: Sequence[Alternative | None] = radio.antennas or (None,)
+    antennas: Sequence[AntennaOption | None] = radio.antennas or (None,)
     positions: Sequence[Position | None] = radio.positions or (None,)
     for antenna, position in product(antennas, positions):
         yield _setup(inherited, mode, antenna, position)

@@ -21,7 +21,7 @@ class Aperture(Section):
     efficiency: field_types.Share = key("Aperture efficiency: 65 %. Default: from the gain.")
 
 
-class Alternative(Section):
+class AntennaOption(Section):
     """One of the antennas that a radio may be used with."""
 
     required = ("name",)

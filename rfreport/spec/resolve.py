@@ -15,7 +15,7 @@ from rfreport.inputs import Category, Origin, Spec, SpecOrigin
 from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec import model
 from rfreport.spec.context import LoadContext
-from rfreport.spec.coverage import without_idle_sar
+from rfreport.spec.coverage import without_unused_sar
 from rfreport.spec.evidence import EncodingAssumed, ResolvedSpec
 from rfreport.spec.modes import resolve_mode
 from rfreport.spec.radio_model import Charger
@@ -211,4 +211,4 @@ def resolve(top: model.WrittenSpec, context: LoadContext) -> Spec | None:
         ),
     )
     _refuse_two_highest_gains(spec, context.problems)
-    return None if context.problems.found else without_idle_sar(spec)
+    return None if context.problems.found else without_unused_sar(spec)

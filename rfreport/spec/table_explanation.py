@@ -9,14 +9,14 @@ from rfreport.errors import InputError, Problem
 from rfreport.spec.context import LoadContext
 from rfreport.spec.file_reader import FileReader
 from rfreport.spec.loading import read_spec
-from rfreport.tables.cell_text import shown
+from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.columns.named_roles import choices
-from rfreport.tables.header_words import heading
-from rfreport.tables.table_report import ColumnReading, TableReading
+from rfreport.tables.header_words import parse_header
+from rfreport.tables.table_report import ColumnReport, TableReport
 from rfreport.workspace import workspace_of
 
 
-def _read(path: Path, files: FileReader | None) -> tuple[list[TableReading], list[Problem]]:
+def _read(path: Path, files: FileReader | None) -> tuple[list[TableReport], list[Problem]]:
     context = LoadContext(files or FileReader(), workspace_of(path))
     try:
         read_spec(path, context)
@@ -25,15 +25,19 @@ def _read(path: Path, files: FileReader | None) -> tuple[list[TableReading], lis
     return context.table_reports, []
 
 
-def _with_other_units(column: ColumnReading) -> ColumnReading:
+def _with_other_units(column: ColumnReport) -> ColumnReport:
     """Offer other units too, unless the header states the unit: the user's may be a slip."""
-    if not column.unit or [*map(shown, heading(column.header).units)] == [column.unit]:
+    if not column.unit or [*map(capitalise_units, parse_header(column.header).units)] == [
+        column.unit
+    ]:
         return column
     offered = (*column.choices[:1], *choices(column.role, ""), *column.choices)
     return column._replace(choices=tuple(dict.fromkeys(offered)))
 
 
-def tables_of(path: str | os.PathLike[str], files: FileReader | None = None) -> list[TableReading]:
+def table_reports_of(
+    path: str | os.PathLike[str], files: FileReader | None = None
+) -> list[TableReport]:
     """Report on each text file and sheet that the spec reads, in the order of the radios."""
     tables = _read(Path(path), files)[0]
     return [replace(table, columns=list(map(_with_other_units, table.columns))) for table in tables]
@@ -47,7 +51,7 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield "  " + "  ".join(map(str.ljust, row, widths)).rstrip()
 
 
-def _lines(table: TableReading) -> Iterator[str]:
+def _lines(table: TableReport) -> Iterator[str]:
     yield f"{table.radio}: {table.file}" + (f", sheet {table.sheet}" if table.sheet else "")
     if table.columns:
         columns = [(column.key, column.role, column.unit, column.use) for column in table.columns]
@@ -61,7 +65,7 @@ def _lines(table: TableReading) -> Iterator[str]:
         yield from ("", *_aligned([("Line", "Not used", "Text"), *unused]))
 
 
-def describe(path: str | os.PathLike[str]) -> tuple[str, bool]:
+def describe_tables(path: str | os.PathLike[str]) -> tuple[str, bool]:
     """Write the output of `rfreport table`, errors last, and tell whether the spec loaded."""
     tables, problems = _read(Path(path), None)
     parts = ["\n".join(_lines(table)) for table in tables]

@@ -13,11 +13,11 @@ from rfreport.spec.file_reader import path_beside
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spec.table_model import Table
 from rfreport.spec.table_rows import resolve_rows
-from rfreport.tables.cell_text import shown
+from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.read_table import read_table
 from rfreport.tables.reporter import TableReporter
 from rfreport.tables.request import TableRequest
-from rfreport.tables.table_report import RowReading
+from rfreport.tables.table_report import RowReport
 
 
 def _make_request(
@@ -43,7 +43,7 @@ def _make_request(
     )
 
 
-def _describe_row(row: ResolvedRow) -> RowReading:
+def _describe_row(row: ResolvedRow) -> RowReport:
     """Show a row's values as they would stand in a spec, with the power that is evaluated."""
     texts = {"name": ""}  # so that it comes first
     for key, node in row.values.items():
@@ -55,8 +55,8 @@ def _describe_row(row: ResolvedRow) -> RowReading:
         elif row.modes and key == row.modes[0].level.kind:
             texts[key] = row.modes[0].level.text
         else:
-            texts[key] = shown(str(node))
-    return RowReading(row.source.entry.line.number, texts)
+            texts[key] = capitalise_units(str(node))
+    return RowReport(row.source.entry.line.number, texts)
 
 
 def _read_modes(
@@ -72,7 +72,7 @@ def _read_modes(
     for row in rows:
         reporter.add_row(row.source.grid, _describe_row(row))
     if not rows and context.problems.count == problems_before:
-        raise refusal(table.sheets[0].grid.whole(1), "no row of the table has a power")
+        raise refusal(table.sheets[0].grid.row_place(1), "no row of the table has a power")
     radio_table = RadioTable(radio.name or "Radio", table, rows)
     context.evidence.append(radio_table)
     return radio_table.modes

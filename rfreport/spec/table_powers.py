@@ -17,7 +17,7 @@ from rfreport.rules.sources import maximum_mw, source_of
 from rfreport.spec.table_conflicts import WrittenRow
 from rfreport.spec.table_evidence import PowerConflict, PowerOrLimit
 from rfreport.tables.columns.column import Column
-from rfreport.tables.header_words import bare, without_unit
+from rfreport.tables.header_words import header_key, without_unit
 from rfreport.tables.rows.chains import format_dbm
 from rfreport.tables.rows.lab_figures import RoundedLevel, stated_power
 from rfreport.tables.rows.records import ComparedCell, RowSource
@@ -109,14 +109,16 @@ def _may_be_limit(cell: ComparedCell, power_column: Column, excess: _Excess) -> 
     """Tell whether a second power, as under "Max power (dBm)", is too high to be believed."""
     if cell.figure.role != "declared" or excess.excess_db <= LIKELY_LIMIT_DB:
         return False
-    return bare(without_unit(cell.column.title)) != bare(without_unit(power_column.title))
+    return header_key(without_unit(cell.column.title)) != header_key(
+        without_unit(power_column.title)
+    )
 
 
 def _is_expected_higher(column: Column, source: RowSource, power: Power) -> bool:
     """Tell a tune-up maximum beside a measured average, or a data sheet's beside its typical."""
-    is_measured = "average" in source.power_columns.first.said.tags
-    is_tune_up = is_measured and "tune-up" in column.said.tags
-    is_data_sheet = any("min" in other.said.tags for other in source.layout.others)
+    is_measured = "average" in source.power_columns.first.heading.tags
+    is_tune_up = is_measured and "tune-up" in column.heading.tags
+    is_data_sheet = any("min" in other.heading.tags for other in source.layout.unused)
     return power.tolerance_db is None and column.role == "maximum" and (is_tune_up or is_data_sheet)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from rfreport.common import limits
-from rfreport.common.budget import Budget as Budget
+from rfreport.common.budget import Budget
 from rfreport.common.nodes import Map, Node, Seq, Text
 from rfreport.common.problems import Problems, past_limit
 from rfreport.errors import Place, quoted, refusal

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rfreport.inputs import SpanMhz
 from rfreport.spectrum.band_names import bands_in, nicknames_in
-from rfreport.spectrum.lookup import data, inside
+from rfreport.spectrum.lookup import data, in_spans
 from rfreport.spectrum.technologies import Technology, technologies_in
 
 # A wide channel may straddle its band's edge, as 163 does that of U-NII-4.
@@ -78,7 +78,7 @@ def readings_mhz(context: str, channel: int, rare: bool = False) -> dict[str, fl
         possible = technology.spans_mhz + (technology.rare_mhz if stated or rare else ())
         for plan in technology.plans:
             for mhz in _frequencies_in_plan(plan, channel, rare):
-                if inside(mhz, possible) and inside(mhz, stated or possible, _STRADDLE):
+                if in_spans(mhz, possible) and in_spans(mhz, stated or possible, _STRADDLE):
                     frequencies_mhz[plan] = mhz
     return frequencies_mhz
 

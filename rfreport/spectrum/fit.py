@@ -9,7 +9,7 @@ from rfreport.common import printing
 from rfreport.inputs import SpanMhz
 from rfreport.spectrum.band_names import NamedBand, Nickname, bands_in, nicknames_in
 from rfreport.spectrum.channels import channel_mhz, readings_mhz
-from rfreport.spectrum.lookup import NO_QUANTITY, folded, inside
+from rfreport.spectrum.lookup import NO_QUANTITY, folded, in_spans
 from rfreport.spectrum.technologies import Technology, technologies_in
 
 # Round figures lie just outside their band: 850 MHz for 824-849.
@@ -99,7 +99,7 @@ def _other_radios(text: str) -> list[SpanMhz]:
 def _unit_misfit(text: str, spans_mhz: Sequence[SpanMhz]) -> str | None:
     """Detect the name's own figure in the wrong unit, such as "433 MHz" declared at 433 kHz."""
     for mhz, span, factor in product(_stated_mhz(text), spans_mhz, (1e-3, 1e3)):
-        if inside(mhz * factor, [span], _SAME_FIGURE) and not names_spectrum(text):
+        if in_spans(mhz * factor, [span], _SAME_FIGURE) and not names_spectrum(text):
             return f"the name says {printing.plain(mhz)} MHz, not {_format_spans([span])}"
     return None
 
@@ -109,7 +109,7 @@ def _likely_mistake(text: str, mhz: float, usual: Sequence[SpanMhz]) -> str:
     figure = printing.plain(mhz)
     if mhz == int(mhz) and (meant := channel_mhz(text, int(mhz))):
         return f" (channel {figure} is {printing.listed(map(printing.plain, meant), 'or')} MHz)"
-    if inside(mhz * 1000, usual, SLACK):
+    if in_spans(mhz * 1000, usual, SLACK):
         return f" ({figure} GHz would fit)"
     return ""
 
@@ -121,7 +121,7 @@ def _channel_misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int) -> st
     slack = max(widths, default=0) / 2 or _CHANNEL_SLACK_MHZ
     near = [(low - slack, high + slack) for low, high in spans_mhz]
     meant = channel_mhz(text, channel)
-    if not meant or any(inside(mhz, near) for mhz in readings_mhz(text, channel, True).values()):
+    if not meant or any(in_spans(mhz, near) for mhz in readings_mhz(text, channel, True).values()):
         return None
     readings = printing.listed(map(printing.plain, meant), "or")
     return f"channel {channel} is {readings} MHz, not {_format_spans(spans_mhz)}"
@@ -135,7 +135,7 @@ def misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int | None = None) 
     for names, usual, rare in _named_spectrum(text):
         allowed = [*usual, *rare, *_other_radios(text)]
         for span in spans_mhz:
-            if not all(inside(end, allowed, SLACK) for end in span):
+            if not all(in_spans(end, allowed, SLACK) for end in span):
                 where = f"{printing.listed(names)} {'lies' if len(names) == 1 else 'lie'}"
                 slip = _likely_mistake(text, span[0], usual)
                 return f"{where} at {_format_spans(usual)}, not at {_format_spans([span])}{slip}"

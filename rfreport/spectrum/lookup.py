@@ -26,7 +26,7 @@ def spans_of(*pairs: list[float]) -> tuple[SpanMhz, ...]:
     return tuple((float(low), float(high)) for low, high in pairs)
 
 
-def inside(mhz: float, spans: Iterable[SpanMhz], slack: float = 0) -> bool:
+def in_spans(mhz: float, spans: Iterable[SpanMhz], slack: float = 0) -> bool:
     """Return whether a frequency is in any of the spans, each widened by the fraction `slack`."""
     return any(low * (1 - slack) <= mhz <= high * (1 + slack) for low, high in spans)
 

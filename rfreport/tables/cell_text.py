@@ -32,7 +32,9 @@ _UNITS_BY_DIMENSION = {
     "inert": ("v", "vdc", "vac", "°c", "mbps", "kbps", "mbit/s", "ms", "ppm", "deg", "°"),
 }
 # What each unit, in lower case, measures.
-DIMENSIONS = {unit: dimension for dimension, units in _UNITS_BY_DIMENSION.items() for unit in units}
+DIMENSION_BY_UNIT = {
+    unit: dimension for dimension, units in _UNITS_BY_DIMENSION.items() for unit in units
+}
 _OTHER_UNIT_SPELLINGS = {
     "num": "numeric",
     "numerical": "numeric",
@@ -58,7 +60,7 @@ _SAME_AS_ABOVE = ("", '"', "〃", "同上", "ditto", "same as above", "as above"
 _MAX_PLACEHOLDER_CHARACTERS = 19
 
 # The end of a cell that says which power it holds: "9.5 dBm EIRP".
-KIND = re.compile(
+POWER_KIND_SUFFIX = re.compile(
     r"(?<=[a-z]) ?\(?(e\.?i\.?r\.?p|(?<!e\.)e\.?r\.?p|conducted)\.?\)?$", re.IGNORECASE
 )
 # The start of "up to 20 dBm".
@@ -112,14 +114,14 @@ _NUMBER_IN_WORDS = re.compile(
 )
 
 
-def in_figures(text: str) -> str:
+def words_to_digits(text: str) -> str:
     """Rewrite quantities in lower-case prose with digits: "two centimetres" becomes "2 cm"."""
     text = _UNIT_IN_WORDS.sub(lambda match: _UNIT_BY_STEM[match[1]], text)
     return _NUMBER_IN_WORDS.sub(lambda match: f"{_DIGITS_BY_WORD[match[1]]} ", text)
 
 
 @lru_cache(maxsize=4096)
-def folded(text: str) -> str:
+def normalise_text(text: str) -> str:
     """Return text in lower case, with single spaces and plain characters: "µW/cm²" is "uw/cm2"."""
     plain = unicodedata.normalize("NFKC", text[: limits.LINE_CHARACTERS]).lower()
     return " ".join(plain.replace("μ", "u").replace("∕", "/").replace("^2", "2").split())
@@ -127,53 +129,53 @@ def folded(text: str) -> str:
 
 def unit_of(text: str) -> str | None:
     """Return the unit in lower case if the text is nothing else: "(dBm)", "dBuV/m @ 3 m"."""
-    unit = folded(text).strip("()[] ")
+    unit = normalise_text(text).strip("()[] ")
     if _FIELD_UNIT_WITH_DISTANCE.fullmatch(unit):
         return unit
     unit = re.sub("[ (^]", "", unit)
     unit = _OTHER_UNIT_SPELLINGS.get(unit, unit)
-    return unit if unit in DIMENSIONS else None
+    return unit if unit in DIMENSION_BY_UNIT else None
 
 
 def dimension_of(unit: str) -> str:
     """Return what a lower-case unit measures ("field" for "dbuv/m @ 3 m"), or "" if unknown."""
-    return DIMENSIONS.get(_BEFORE_DISTANCE.split(unit)[0], "")
+    return DIMENSION_BY_UNIT.get(_BEFORE_DISTANCE.split(unit)[0], "")
 
 
 @lru_cache(maxsize=4096)
-def shown(text: str) -> str:
+def capitalise_units(text: str) -> str:
     """Give the units in a text their usual capitals: "17 dbm" becomes "17 dBm"."""
     return " ".join(_CAPITALISED_UNITS.get(word, word) for word in text.split(" "))
 
 
 @lru_cache(maxsize=4096)
-def is_nothing(cell: str) -> bool:
+def is_not_applicable(cell: str) -> bool:
     """Whether the cell says that there is no value, as "N/A" and "--" do."""
     is_short = len(cell) <= _MAX_PLACEHOLDER_CHARACTERS
     return is_short and bool(_NOT_APPLICABLE.fullmatch(cell.lower()))
 
 
 @lru_cache(maxsize=4096)
-def is_blank(cell: str) -> bool:
+def is_blank_or_ditto(cell: str) -> bool:
     """Whether the cell is empty or a ditto mark, either of which may mean "as above"."""
     return len(cell) <= _MAX_PLACEHOLDER_CHARACTERS and cell.lower() in _SAME_AS_ABOVE
 
 
 @lru_cache(maxsize=4096)
-def says_something(cell: str) -> bool:
+def has_content(cell: str) -> bool:
     """Whether the cell has content of its own: it is not empty, a ditto mark or "N/A"."""
-    return not (is_blank(cell) or is_nothing(cell))
+    return not (is_blank_or_ditto(cell) or is_not_applicable(cell))
 
 
-def own_units(cell: str) -> list[str]:
+def units_in_cell(cell: str) -> list[str]:
     """Return the words of a cell that stand where a unit would: ["dbm"] for "up to 17 dBm"."""
-    words = _WORD_OR_UNIT.findall(KIND.sub("", folded(cell)))
+    words = _WORD_OR_UNIT.findall(POWER_KIND_SUFFIX.sub("", normalise_text(cell)))
     return [word for word in words if word not in _WORDS_WITHIN_FIGURES]
 
 
 def _has_only_rf_units(text: str) -> bool:
     """Whether every word of the text is a unit that matters to the evaluation."""
-    return all(DIMENSIONS.get(word, "inert") != "inert" for word in own_units(text))
+    return all(DIMENSION_BY_UNIT.get(word, "inert") != "inert" for word in units_in_cell(text))
 
 
 @lru_cache(maxsize=65536)
@@ -185,7 +187,7 @@ def is_figure(cell: str) -> bool:
     if cell == UNCALCULATED or cell.replace(".", "").isdigit():
         return True
     start = cell[:_CELL_START_CHARACTERS]
-    if not _STARTS_WITH_NUMBER.match(folded(cell)) or _DATA_RATE_OR_DATE.fullmatch(start):
+    if not _STARTS_WITH_NUMBER.match(normalise_text(cell)) or _DATA_RATE_OR_DATE.fullmatch(start):
         return False
     if len(cell) > _LONG_CELL_CHARACTERS:
         whole_words, _, _ = start.rpartition(" ")
@@ -202,6 +204,6 @@ def _is_licence_free(mhz: float) -> bool:
 def is_common_mhz(cell: str) -> bool:
     """Whether the cell has only bare numbers that can be nothing but MHz, like "2402-2480"."""
     numbers = re.findall(r"\d+(?:[.,]\d+)?", cell[:_MAX_FREQUENCY_CHARACTERS])
-    if not numbers or own_units(cell):
+    if not numbers or units_in_cell(cell):
         return False
     return all(_is_licence_free(float(number.replace(",", "."))) for number in numbers)

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from rfreport.errors import Problem
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.layout import LONE_CHAIN, REPEATED, Layout
+from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.layout import Layout
 from rfreport.tables.columns.named_roles import ROLES, choices, line_to_paste
 from rfreport.tables.columns.roles import CONDUCTED
 from rfreport.tables.files.grid import Grid
@@ -28,7 +29,7 @@ _FIELD_HEADERS = {"e": "E (V/m)", "h": "H (A/m)", "distance": "Distance (cm)"}
 def role_in_spec(column: Column) -> str:
     """Give a column's role as the user would write it under `columns`."""
     if column.role in CONDUCTED:
-        return "chain power" if column.said.chain else "power"
+        return "chain power" if column.heading.chain else "power"
     return {"name": "mode", "technology": "label"}.get(column.role, column.role)
 
 
@@ -36,18 +37,18 @@ def _suggest_role(column: Column, columns: Sequence[Column]) -> tuple[str, list[
     """Suggest a role for an unclear column, and list all the columns that should get it."""
     role = role_in_spec(column)
     unclear = [other for other in columns if other.doubt]
-    if column.doubt == REPEATED and role in ("power", "chain power"):
+    if column.doubt == Doubt.REPEATED and role in ("power", "chain power"):
         return "chain power", [other for other in columns if other.title == column.title]
-    if role == "chain power" and column.doubt != LONE_CHAIN:
+    if role == "chain power" and column.doubt != Doubt.LONE_CHAIN:
         return role, _chains_like(column, unclear)
-    if role == "power" and column.said.runs_across:
-        return role, [other for other in unclear if other.said.runs_across]
-    return {REPEATED: "ignore", LONE_CHAIN: ""}.get(column.doubt, role), [column]
+    if role == "power" and column.heading.runs_across:
+        return role, [other for other in unclear if other.heading.runs_across]
+    return {Doubt.REPEATED: "ignore", Doubt.LONE_CHAIN: ""}.get(column.doubt, role), [column]
 
 
 def _chains_like(column: Column, columns: Sequence[Column]) -> list[Column]:
     chains = [other for other in columns if role_in_spec(other) == "chain power"]
-    return [other for other in chains if other.said.tags == column.said.tags]
+    return [other for other in chains if other.heading.tags == column.heading.tags]
 
 
 def _advice(column: Column, columns: Sequence[Column]) -> str:
@@ -58,12 +59,12 @@ def _advice(column: Column, columns: Sequence[Column]) -> str:
         condition, alternatives = _CONDITION_AND_ALTERNATIVES[role]
         return f"if it is {condition}, in that unit, {paste} (or else: {alternatives})"
     if role == "ignore":
-        if column.doubt == REPEATED:
+        if column.doubt == Doubt.REPEATED:
             return f"if it is the kinder of the two, {paste}"
         return f"if it is no distance to the body, {paste}"
     if role in ROLES:
         return f"check the unit, and {paste}"
-    if column.doubt == LONE_CHAIN:
+    if column.doubt == Doubt.LONE_CHAIN:
         return 'give the column of every chain the role "chain power", all in one unit'
     return (
         f"{paste}, with a role like power in dBm, gain in dBi or frequencies in MHz; "
@@ -77,7 +78,7 @@ def unclear_columns(columns: Sequence[Column]) -> Iterator[Problem]:
         if not column.doubt:
             continue
         advice = _advice(column, columns)
-        if column.doubt == REPEATED:
+        if column.doubt == Doubt.REPEATED:
             advice += (
                 '. Of two tables side by side, put one below the other, or give each a "range"'
             )
@@ -86,15 +87,15 @@ def unclear_columns(columns: Sequence[Column]) -> Iterator[Problem]:
 
 def missing_parts(grid: Grid, block: Block, layouts: Sequence[Layout]) -> Iterator[Problem]:
     """Say what a table lacks: rows, a power, or one of the columns of measured fields."""
-    place = grid.whole(block.header[0].number)
-    keys = layouts[0].read.keys()
+    place = grid.row_place(block.header[0].number)
+    keys = layouts[0].inputs.keys()
     if not block.body:
         yield Problem(place, "the table has a header and no rows")
     elif keys & {"e", "h"}:
         for key in sorted(_FIELD_HEADERS.keys() - keys):
             message = f'measured fields need a column like "{_FIELD_HEADERS[key]}"; add it'
             yield Problem(place, message)
-    elif not all(layout.level for layout in layouts):
+    elif not all(layout.power_key for layout in layouts):
         line = line_to_paste(["HEADER"], "power in dBm")
         message = f'no column gives a power; add one like "Power (dBm)", or name it with {line}'
         yield Problem(place, message)

@@ -2,7 +2,7 @@
 
 import re
 
-from rfreport.tables.cell_text import DIMENSIONS, unit_of
+from rfreport.tables.cell_text import DIMENSION_BY_UNIT, unit_of
 
 # A pair of brackets, which may hold another pair or be left open.
 _BRACKETS = re.compile(r"[(\[](?:[^()\[\]]|\([^()]*\))*(?:[)\]]|$)")
@@ -21,7 +21,7 @@ def _bracket_unit_after_slash(text: str) -> str:
     if unit_of(f"{numerator}/{unit}"):
         return text
     words = re.findall("[a-z]+", name)
-    if words and DIMENSIONS.get(words[-1]) in ("power", "db", "receiver"):
+    if words and DIMENSION_BY_UNIT.get(words[-1]) in ("power", "db", "receiver"):
         return text
     return f"{name} ({unit})"
 

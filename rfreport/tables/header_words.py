@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rfreport.spectrum import bands_in, technology_in
-from rfreport.tables.cell_text import DIMENSIONS, dimension_of, folded, is_figure
+from rfreport.tables.cell_text import DIMENSION_BY_UNIT, dimension_of, is_figure, normalise_text
 from rfreport.tables.header_units import remove_bracketed_units, split_off_units
 from rfreport.tables.header_vocabulary import load_vocabulary, tag_words
 
@@ -19,7 +19,7 @@ _CHAIN_WORD = (
     r"(?<![a-z])(?:ant(?:enna)?|chain|port|path|core|tx(?= ?\d)|天线|天線|链路|端口)[ ._#-]{0,2}"
 )
 # Several chains added up: "ant 1+2", "chain a & chain b".
-CHAINS = re.compile(rf"{_CHAIN_WORD}{_CHAIN_ID}(?: ?[+&] ?(?:{_CHAIN_WORD})?{_CHAIN_ID})+")
+SUMMED_CHAINS = re.compile(rf"{_CHAIN_WORD}{_CHAIN_ID}(?: ?[+&] ?(?:{_CHAIN_WORD})?{_CHAIN_ID})+")
 # One chain: "ant 1", "chain b", "aux".
 CHAIN = re.compile(rf"{_CHAIN_WORD}{_CHAIN_ID}|(?<![a-z])(?:main|aux)(?![a-z])(?: ant(?:enna)?)?")
 _NUMBER = r"(?<![\d.])\d+(?:\.\d+)?"
@@ -40,7 +40,7 @@ _FIELD_UNIT_IN_HEADER = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d
 _FOOTNOTE_MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]|(?<=[a-z]{3})\(s\)")
 
 
-class Heading(NamedTuple):
+class ParsedHeader(NamedTuple):
     """What the text of a header means.
 
     "Max. power, Ant 1 (dBm)" has the tags "max" and "power", the unit "dbm" and the chain "ant 1".
@@ -88,7 +88,7 @@ class Heading(NamedTuple):
 
 
 @cache
-def tags_of(group: str) -> frozenset[str]:
+def tags_in_group(group: str) -> frozenset[str]:
     """Return the tags of one group of words.toml, such as "quantity"."""
     return frozenset(load_vocabulary()[group])
 
@@ -104,7 +104,7 @@ def _extract(pattern: re.Pattern[str], text: str) -> tuple[str, str]:
 def _spell_out_shorthand(text: str) -> str:
     """Replace "w/" by "with", "ant 1+2" by "total", and underscores by spaces."""
     text = text.replace("_", " ").replace(" w/t", " with t").replace(" w/ ", " with ")
-    return CHAINS.sub(" total ", text)
+    return SUMMED_CHAINS.sub(" total ", text)
 
 
 def _names_mode(text: str) -> bool:
@@ -115,16 +115,16 @@ def _names_mode(text: str) -> bool:
 
 def _relevant_units(units: list[str]) -> tuple[str, ...]:
     """Drop repeats. Also drop units such as Mbps and °C, unless there are no others."""
-    relevant = [unit for unit in units if DIMENSIONS.get(unit) != "inert"]
+    relevant = [unit for unit in units if DIMENSION_BY_UNIT.get(unit) != "inert"]
     return tuple(dict.fromkeys(relevant or units))
 
 
 @lru_cache(maxsize=8192)
-def heading(text: str) -> Heading:
+def parse_header(text: str) -> ParsedHeader:
     """Parse one header cell. Each step removes what it recognises; the words left are tagged."""
-    if len(text) > MAX_HEADER_CHARACTERS and len(folded(text)) > MAX_HEADER_CHARACTERS:
-        return Heading(unknown=(text[:MAX_HEADER_CHARACTERS],))
-    rest = _FOOTNOTE_MARK.sub(" ", folded(text))
+    if len(text) > MAX_HEADER_CHARACTERS and len(normalise_text(text)) > MAX_HEADER_CHARACTERS:
+        return ParsedHeader(unknown=(text[:MAX_HEADER_CHARACTERS],))
+    rest = _FOOTNOTE_MARK.sub(" ", normalise_text(text))
     field_units = _FIELD_UNIT_IN_HEADER.findall(rest)[:1]
     if field_units:
         rest = rest.replace(field_units[0], " ")
@@ -141,7 +141,7 @@ def heading(text: str) -> Heading:
     # By itself, "Highest" is the highest channel. Beside other words it means "maximum".
     has_variant_word = "variant" in tags or rest.strip() == "highest"
     is_variant = test_setting or names_mode or (has_variant_word and not frequency)
-    return Heading(
+    return ParsedHeader(
         tags=frozenset(tags),
         units=_relevant_units(field_units + units),
         unknown=() if names_mode else tuple(unknown_words),
@@ -153,11 +153,11 @@ def heading(text: str) -> Heading:
     )
 
 
-def merge_headings(parts: Iterable[Heading]) -> Heading:
+def merge_headings(parts: Iterable[ParsedHeader]) -> ParsedHeader:
     """Combine the header cells over one column, top first. On a conflict the lower one wins."""
-    merged = Heading()
+    merged = ParsedHeader()
     for part in parts:
-        merged = Heading(
+        merged = ParsedHeader(
             tags=merged.tags | part.tags,
             units=tuple(dict.fromkeys(merged.units + part.units)),
             unknown=merged.unknown + part.unknown,
@@ -170,11 +170,11 @@ def merge_headings(parts: Iterable[Heading]) -> Heading:
     return merged
 
 
-def bare(header: str) -> str:
+def header_key(header: str) -> str:
     """Reduce a header to the form that `columns` and `ignore` match: "Pout (dBm)" is "poutdbm"."""
-    return re.sub(r"[\s()\[\]]", "", folded(header))
+    return re.sub(r"[\s()\[\]]", "", normalise_text(header))
 
 
 def without_unit(header: str) -> str:
     """Return a header in lower case, with its units removed."""
-    return split_off_units(folded(header))[0]
+    return split_off_units(normalise_text(header))[0]

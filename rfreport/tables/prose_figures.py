@@ -17,14 +17,14 @@ from rfreport.quantities import numbers
 from rfreport.quantities.numbers import DecimalMark
 from rfreport.quantities.parsing import MHZ, MM
 from rfreport.quantities.powers import FIELD_UNITS, POWER_UNITS
-from rfreport.tables.cell_text import DIMENSIONS, in_figures
+from rfreport.tables.cell_text import DIMENSION_BY_UNIT, words_to_digits
 
 # A long text is searched in overlapping pieces, which bounds the time that a pattern can take.
 _PIECE_CHARACTERS = 1000
 _PIECE_OVERLAP = 100
 # 1,250.5 or 1.250,5; or else a number with at most one mark.
 _NUMBER = r"[1-9]\d{0,2}(?:,\d{3}\.|\.\d{3},)\d{1,2}(?![\d.,])|\d{1,9}(?:[.,]\d{1,15})?"
-_UNIT = "|".join(sorted(map(re.escape, DIMENSIONS), key=len, reverse=True))
+_UNIT = "|".join(sorted(map(re.escape, DIMENSION_BY_UNIT), key=len, reverse=True))
 # The groups are the sign, the digits, the tolerance and the unit: "-8.5 ± 1 dbm".
 _FIGURE = re.compile(
     rf"(?<![\d.])(?<![a-z]{{1}}(?<!gain)(?<!eirp))((?<![\dmw])-|\+/?-|[+±])? ?({_NUMBER})"
@@ -70,7 +70,7 @@ _LINKED = re.compile(
     r"(?: of| is|[ :=])*$"
 )
 _BARE_UNITS = {"gain": "dbi", "tolerance": "db", "duty": "%", "distance": "cm"}
-MOST_TOLERANCE_DB = 6
+MAXIMUM_TOLERANCE_DB = 6
 # Stock remarks: a power limit falls only for a gain over 6 dBi; a rule's range of frequencies.
 _STOCK = re.compile(
     r"(?:<|less than|below|exceeds?|greater than|小于|不超过) ?6 ?dbi"
@@ -116,7 +116,7 @@ _ANY = re.compile(
     "|".join([rf"[\d(\[]\)?\s*(?:{_UNIT})(?![a-z])|\+|\bin ", *_ABOUT.values()])
     + "".join(f"|{words.pattern}" for words in _WORDS.values())
 )
-WORD_HINTS = tuple(_WORDS)
+WORD_STATEMENT_KINDS = tuple(_WORDS)
 # These do not count in a clause with "not" or "never".
 _DENIABLE = ("says-bands-together", "says-together", "says-body", "says-implant", "says-near")
 # These do not count beside a figure, since they then describe it and not the table.
@@ -162,7 +162,7 @@ def _number(digits: str, unit: str, subject: str, marks: set[DecimalMark]) -> De
     number = numbers.parse_number(digits, unit, among_decimal_commas=marks == {","})
     if not isinstance(number, numbers.Ambiguous):
         return number
-    is_separation = DIMENSIONS[unit] == "distance" and subject != "safe"
+    is_separation = DIMENSION_BY_UNIT[unit] == "distance" and subject != "safe"
     return number.as_decimal if is_separation and marks != {"."} else number.as_thousands
 
 
@@ -173,7 +173,7 @@ def _implied_unit(found: re.Match[str], subject: str, before: str, after: str) -
         return unit_first[1]
     if _LINKED.search(before) and not after[:1].isalpha():
         # "Tune-up 18" gives the whole power, and "tune-up 1" its tolerance.
-        if subject == "tolerance" and _number(digits, "db", subject, set()) > MOST_TOLERANCE_DB:
+        if subject == "tolerance" and _number(digits, "db", subject, set()) > MAXIMUM_TOLERANCE_DB:
             return "dbm"
         return _BARE_UNITS.get(subject, "dbm")
     if sign in ("±", "+/-") and not after.strip(" .)"):
@@ -192,7 +192,7 @@ def _is_about_something_else(subject: str, unit: str, clause: str) -> bool:
     """Tell whether a figure is a limit, an uncertainty or the like: "limit 30 dbm"."""
     if subject not in _DIMENSIONS_THAT_COUNT or (unit == "db" and _STILL_TO_ADD.search(clause)):
         return False
-    return DIMENSIONS[unit] not in _DIMENSIONS_THAT_COUNT[subject]
+    return DIMENSION_BY_UNIT[unit] not in _DIMENSIONS_THAT_COUNT[subject]
 
 
 def _read_figure(found: re.Match[str], subject: str, marks: set[DecimalMark]) -> _Figure | None:
@@ -289,7 +289,7 @@ def _relative(figure: _Figure) -> Statement | None:
 
 def _statement_of(figure: _Figure) -> Statement | None:
     """Decide what a figure states, mainly by its unit."""
-    match DIMENSIONS[figure.unit]:
+    match DIMENSION_BY_UNIT[figure.unit]:
         case "power" if figure.sign != "±":
             return _power(figure)
         case "gain":
@@ -356,7 +356,7 @@ def _normalised(text: str) -> str:
     """Put prose in lower case with plain signs, and drop the stock remarks."""
     # "2M" is a data rate or a bandwidth.
     plain = re.sub(r"(?<=\d)M\b", "x", unicodedata.normalize("NFKC", text))
-    plain = in_figures(" ".join(plain.lower().replace("μ", "u").replace("−", "-").split()))
+    plain = words_to_digits(" ".join(plain.lower().replace("μ", "u").replace("−", "-").split()))
     # Of "+1/-2 dB", only the rise counts.
     plain = re.sub(r"\+ ?([\d.]+) ?(?:db)? ?/ ?- ?[\d.]+", r"±\1", plain)
     return _STOCK.sub(" ", plain)
@@ -375,7 +375,7 @@ def _statements_in_piece(text: str) -> tuple[Statement, ...]:
 
 def may_have_statement(text: str) -> bool:
     """Tell quickly whether a text is worth searching. Most names of modes are not."""
-    return not text.isascii() or bool(_ANY.search(in_figures(text.lower())))
+    return not text.isascii() or bool(_ANY.search(words_to_digits(text.lower())))
 
 
 def statements_in(text: str) -> tuple[Statement, ...]:

@@ -7,13 +7,13 @@ from rfreport.common import limits
 from rfreport.common.context import ReadContext
 from rfreport.errors import InputError, Problem, refusal
 from rfreport.tables.column_errors import missing_parts, unclear_columns
-from rfreport.tables.columns.column import Column, columns_of
-from rfreport.tables.columns.layout import Layout, layouts_of
+from rfreport.tables.columns.column import Column, build_columns
+from rfreport.tables.columns.layout import Layout, build_layouts
 from rfreport.tables.columns.named_roles import NamedRole, line_to_paste
 from rfreport.tables.files.grid import Grid, Line
 from rfreport.tables.rows.records import CellRow
 from rfreport.tables.rows.row_reader import read_rows
-from rfreport.tables.structure.blocks import Block, Shape, shape_of
+from rfreport.tables.structure.blocks import Block, SheetStructure, find_structure
 from rfreport.tables.table_report import Use
 
 # Labels that cost little to read, and so do not count towards the limit on cells.
@@ -32,23 +32,25 @@ class Sheet(NamedTuple):
     """All that was read from one sheet or text file."""
 
     grid: Grid
-    shape: Shape
+    shape: SheetStructure
     columns: list[tuple[Block, Column]]
     rows: list[CellRow]
     lines_without_power: list[Line]
 
 
-def find_structure(grid: Grid, named: Mapping[str, NamedRole], context: ReadContext) -> Shape:
+def read_structure(
+    grid: Grid, named: Mapping[str, NamedRole], context: ReadContext
+) -> SheetStructure:
     """Sort a grid's lines into headers, data, sections and notes. Refuse one with no header."""
-    place = grid.whole(grid.rows[0].number if grid.rows else 1)
+    place = grid.row_place(grid.rows[0].number if grid.rows else 1)
     context.budget.spend(place, 0, sum(len(cell) for line in grid.rows for cell in line.cells))
 
     def count_header(block: Block) -> None:
         tens_of_columns = -(-max(len(line.cells) for line in block.header) // 10)
-        header_place = grid.whole(block.header[0].number)
+        header_place = grid.row_place(block.header[0].number)
         context.count(header_place, "table headers", tens_of_columns, limits.HEADERS)
 
-    shape = shape_of(grid, named, count_header)
+    shape = find_structure(grid, named, count_header)
     if not shape.blocks:
         message = (
             'no header row was found; start with one like "Mode, Frequency (MHz), Power (dBm)", '
@@ -59,11 +61,11 @@ def find_structure(grid: Grid, named: Mapping[str, NamedRole], context: ReadCont
 
 
 def _mark_uses(layout: Layout) -> None:
-    compared = [column for check in layout.checks for column in check.figure.columns]
+    compared = [column for check in layout.compared for column in check.group.columns]
     uses: dict[Use, list[Column]] = {
         "label": layout.labels,
-        "compared": [*compared, *layout.twins],
-        "evaluated": [column for group in layout.read.values() for column in group.columns],
+        "compared": [*compared, *layout.in_second_unit],
+        "evaluated": [column for group in layout.inputs.values() for column in group.columns],
     }
     for use, columns in uses.items():
         for column in columns:
@@ -71,13 +73,13 @@ def _mark_uses(layout: Layout) -> None:
 
 
 def identify_columns(
-    grid: Grid, shape: Shape, named: Mapping[str, NamedRole], has_separation: bool
+    grid: Grid, shape: SheetStructure, named: Mapping[str, NamedRole], has_separation: bool
 ) -> list[BlockColumns]:
     """Work out what each column under each header holds, and how it is used."""
     blocks = []
     for block in shape.blocks:
-        columns = list(columns_of(grid, block, named))
-        layouts = layouts_of(columns, has_separation)
+        columns = list(build_columns(grid, block, named))
+        layouts = build_layouts(columns, has_separation)
         for layout in layouts:
             _mark_uses(layout)
         blocks.append(BlockColumns(block, columns, layouts))
@@ -94,7 +96,7 @@ def _power_tables(
     for table in blocks:
         problems += unclear_columns(table.columns)
         missing = list(missing_parts(grid, table.block, table.layouts)) if table.layouts else []
-        if missing and len(blocks) > 1 and not any(layout.level for layout in table.layouts):
+        if missing and len(blocks) > 1 and not any(layout.power_key for layout in table.layouts):
             other_tables.append(table.block)
         else:
             problems += missing
@@ -106,7 +108,7 @@ def _power_tables(
 
 def _count_cells(grid: Grid, table: BlockColumns, context: ReadContext) -> None:
     body = table.block.body
-    end = grid.whole(body[-1].line.number)
+    end = grid.row_place(body[-1].line.number)
     width = sum(
         column.use != "unused" and column.role not in _UNCOUNTED_ROLES for column in table.columns
     )
@@ -115,7 +117,7 @@ def _count_cells(grid: Grid, table: BlockColumns, context: ReadContext) -> None:
 
 
 def read_cells(
-    grid: Grid, shape: Shape, blocks: Sequence[BlockColumns], context: ReadContext
+    grid: Grid, shape: SheetStructure, blocks: Sequence[BlockColumns], context: ReadContext
 ) -> Sheet:
     """Read the rows of each table of powers. The lines of any other table become notes."""
     power_tables, other_tables = _power_tables(grid, blocks)

@@ -7,10 +7,10 @@ from rfreport.common.context import ReadContext
 from rfreport.common.problems import Problems
 from rfreport.errors import InputError, Problem, quoted
 from rfreport.tables.columns.column import names_found
-from rfreport.tables.columns.named_roles import NamedRole, named_role
+from rfreport.tables.columns.named_roles import NamedRole, parse_named_role
 from rfreport.tables.files.table_files import OpenFiles, TableFile, open_table_file, select_grids
-from rfreport.tables.header_words import bare
-from rfreport.tables.read_sheet import Sheet, find_structure, identify_columns, read_cells
+from rfreport.tables.header_words import header_key
+from rfreport.tables.read_sheet import Sheet, identify_columns, read_cells, read_structure
 from rfreport.tables.reporter import TableReporter
 from rfreport.tables.request import CellRange, TableRequest
 from rfreport.tables.rows.frequencies import find_frequencies
@@ -43,7 +43,7 @@ def read_table(
     sheets = []
     for grid in select_grids(file, request, named):
         with reporter.reading_sheet(grid, problems):
-            shape = find_structure(grid, named, context)
+            shape = read_structure(grid, named, context)
             blocks = identify_columns(grid, shape, named, request.radio_has_separation)
             reporter.add_columns(blocks)
             sheet = read_cells(grid, shape, blocks, context)
@@ -63,11 +63,11 @@ def read_table(
 
 def _parse_roles(request: TableRequest) -> dict[str, NamedRole]:
     """Read the roles that the user gave to headers, such as "power in dBm"."""
-    roles = {bare(header): NamedRole("ignore", "") for header in request.ignored_headers}
+    roles = {header_key(header): NamedRole("ignore", "") for header in request.ignored_headers}
     problems = []
     for header, text in request.column_roles.items():
         try:
-            roles[bare(header)] = named_role(text)
+            roles[header_key(header)] = parse_named_role(text)
         except ValueError as error:
             problems.append(Problem(text.place, f"{quoted(text)} {error}"))
     if problems:
@@ -91,6 +91,6 @@ def _refuse_unknown_headers(
     }
     keys = dict.fromkeys(column.key for report in reporter.reports for column in report.columns)
     for header, role in request.column_roles.items():
-        if bare(header) not in found:
+        if header_key(header) not in found:
             message = f"no column is headed {quoted(header)}; there are: {', '.join(keys)}"
             problems.add(role.place, message)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from rfreport.common.problems import Problems
 from rfreport.errors import InputError, Place, Problem
-from rfreport.tables.cell_text import shown
+from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.column_errors import role_in_spec
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.layout import Layout
@@ -13,7 +13,7 @@ from rfreport.tables.columns.named_roles import choices
 from rfreport.tables.files.grid import Grid
 from rfreport.tables.files.table_files import TableFile
 from rfreport.tables.read_sheet import BlockColumns, Sheet
-from rfreport.tables.table_report import ColumnReading, RowReading, TableReading, Unused
+from rfreport.tables.table_report import ColumnReport, RowReport, TableReport, Unused
 
 _MOST_REMARKS_LISTED = 500
 _MOST_CELLS_QUOTED = 20
@@ -29,18 +29,18 @@ def _reported_role(column: Column, layouts: Sequence[Layout]) -> str:
     role = role_in_spec(column)
     if role in _INTERNAL_ROLES:
         return "label" if column.use == "label" else "ignore"
-    measured = filter(None, (layout.read.get("measured_power") for layout in layouts))
+    measured = filter(None, (layout.inputs.get("measured_power") for layout in layouts))
     if role == "power" and any(column in group.columns for group in measured):
         return "measured_power"
     return role
 
 
-def _describe_column(column: Column, layouts: Sequence[Layout]) -> ColumnReading:
-    return ColumnReading(
+def _describe_column(column: Column, layouts: Sequence[Layout]) -> ColumnReport:
+    return ColumnReport(
         header=column.title,
         key=column.key,
         role=_reported_role(column, layouts),
-        unit=shown(column.unit),
+        unit=capitalise_units(column.unit),
         use=column.use,
         choices=choices(role_in_spec(column), column.unit),
         place=column.place,
@@ -54,7 +54,7 @@ def _unused_lines(sheet: Sheet) -> Iterator[Unused]:
     lines_by_kind = {"title": shape.titles, "note": shape.notes, "row": sheet.lines_without_power}
     for kind, lines in lines_by_kind.items():
         for line in lines:
-            yield Unused(" ".join(line.filled), sheet.grid.whole(line.number), kind)
+            yield Unused(" ".join(line.filled), sheet.grid.row_place(line.number), kind)
 
 
 def _unused_columns(sheet: Sheet) -> Iterator[Unused]:
@@ -73,7 +73,7 @@ def _unused_columns(sheet: Sheet) -> Iterator[Unused]:
 def _places_in(sheet: Sheet) -> Iterator[Place]:
     """Go through the places of a sheet's headers, rows and used cells."""
     grid = sheet.grid
-    yield from (grid.whole(line.number) for line in grid.rows)
+    yield from (grid.row_place(line.number) for line in grid.rows)
     for block, column in sheet.columns:
         if column.use != "unused":
             yield column.place
@@ -85,9 +85,9 @@ class TableReporter:
     """Keeps a report for each sheet of one radio's table. There is always at least one."""
 
     def __init__(self, radio_name: str, file_name: str) -> None:
-        self.reports = [TableReading(radio_name, file_name)]
-        self._by_sheet: dict[str | None, TableReading] = {}
-        self._by_place: dict[Place, TableReading] = {}
+        self.reports = [TableReport(radio_name, file_name)]
+        self._by_sheet: dict[str | None, TableReport] = {}
+        self._by_place: dict[Place, TableReport] = {}
         self._sheets: list[Sheet] = []
 
     def add_file(self, file: TableFile) -> None:
@@ -99,7 +99,7 @@ class TableReporter:
         """Start a sheet's report. Errors inside the block are gathered, and belong to the sheet."""
         if self._by_sheet:
             first = self.reports[0]
-            self.reports.append(TableReading(first.radio, first.file, sheets=first.sheets))
+            self.reports.append(TableReport(first.radio, first.file, sheets=first.sheets))
         report = self._by_sheet[grid.sheet] = self.reports[-1]
         report.sheet = grid.sheet
         found_before, raised = len(problems.found), []
@@ -127,7 +127,7 @@ class TableReporter:
         self._sheets.append(sheet)
         self.reports[-1].unused = [*_unused_lines(sheet), *_unused_columns(sheet)]
 
-    def add_row(self, grid: Grid, row: RowReading) -> None:
+    def add_row(self, grid: Grid, row: RowReport) -> None:
         self._by_sheet[grid.sheet].rows.append(row)
 
     def add_errors(self, errors: Iterable[Problem]) -> None:

@@ -8,7 +8,7 @@ from rfreport.errors import Place, Problem
 Use = Literal["evaluated", "compared", "label", "unused", "unclear"]
 
 
-class ColumnReading(NamedTuple):
+class ColumnReport(NamedTuple):
     """What a column was taken to hold, and how it was used."""
 
     header: str  # as printed, over all of the header's rows
@@ -26,7 +26,7 @@ class ColumnReading(NamedTuple):
         return self.use == "unclear"
 
 
-class RowReading(NamedTuple):
+class RowReport(NamedTuple):
     """The mode that a line of the table gave."""
 
     line: int
@@ -42,14 +42,14 @@ class Unused(NamedTuple):
 
 
 @dataclass
-class TableReading:
+class TableReport:
     """How one text file or sheet was read. The parts after an error stay empty."""
 
     radio: str
     file: str
     sheet: str | None = None
     sheets: tuple[str, ...] = ()  # all of the workbook's
-    columns: list[ColumnReading] = field(default_factory=list)
-    rows: list[RowReading] = field(default_factory=list)
+    columns: list[ColumnReport] = field(default_factory=list)
+    rows: list[RowReport] = field(default_factory=list)
     unused: list[Unused] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)

@@ -1,5 +1,5 @@
 """Converts the exhibit's finished HTML to a Word document. `document.py` shows the sequence."""
 
-from rfreport.word.document import docx_of
+from rfreport.word.document import make_docx
 
-__all__ = ["docx_of"]
+__all__ = ["make_docx"]

@@ -64,7 +64,7 @@ class Cell:
 
 
 @dataclass
-class Row:
+class WordRow:
     """A table row. A header row is repeated on each page."""
 
     cells: list[Cell]
@@ -78,14 +78,14 @@ class Table(BlockLayout):
     """A table with fixed column widths."""
 
     widths: list[float]
-    rows: list[Row]
+    rows: list[WordRow]
     centred: bool = False
 
 
 Block = Paragraph | Table
 
 
-def paragraphs(blocks: Iterable[Block | Row]) -> Iterator[Paragraph]:
+def paragraphs(blocks: Iterable[Block | WordRow]) -> Iterator[Paragraph]:
     """Yield every paragraph in the blocks, including those within tables."""
     for block in blocks:
         if isinstance(block, Paragraph):
@@ -96,7 +96,7 @@ def paragraphs(blocks: Iterable[Block | Row]) -> Iterator[Paragraph]:
             yield from paragraphs(inner for cell in block.cells for inner in cell.blocks)
 
 
-def keep_with_next(block: Block | Row) -> None:
+def keep_with_next(block: Block | WordRow) -> None:
     """Keep a block, or a table's last row, on the same page as what follows it."""
     for paragraph in paragraphs(block.rows[-1:] if isinstance(block, Table) else [block]):
         paragraph.keep_next = True

@@ -47,7 +47,7 @@ def _take_draft_mark(page: Page) -> str:
     return mark
 
 
-def docx_of(html: str, result: dict[str, Any]) -> bytes:
+def make_docx(html: str, result: dict[str, Any]) -> bytes:
     """Make the .docx file from the exhibit's finished page and the Result's JSON form."""
     page, document = Page(html), package.blank_document()
     package.set_core_properties(document, page, result, NOTICE)

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rfreport.word import blocks
-from rfreport.word.blocks import Block, Cell, Paragraph, Row, Table
+from rfreport.word.blocks import Block, Cell, Paragraph, Table, WordRow
 from rfreport.word.column_widths import GridCell, column_widths
 from rfreport.word.computed_style import SIDES, Style
 from rfreport.word.html_tree import Node
@@ -109,7 +109,7 @@ def _is_short(node: Node, width_pt: float) -> bool:
     )
 
 
-def _keep_rows_together(rows: list[Row], source_rows: list[_SourceRow]) -> None:
+def _keep_rows_together(rows: list[WordRow], source_rows: list[_SourceRow]) -> None:
     """Apply `break-*: avoid` on rows and row groups, and keep a header with the next row."""
     for index, (row, group, group_rows) in enumerate(source_rows):
         first, last = row is group_rows[0], row is group_rows[-1]
@@ -150,11 +150,11 @@ def build_table(table: Node, room_pt: float, content: CellConverter) -> list[Blo
     return [Table(widths, rows, centred=table.style["margin-left"] == "auto")]
 
 
-def _empty_row(source: _SourceRow, is_first: bool) -> Row:
+def _empty_row(source: _SourceRow, is_first: bool) -> WordRow:
     """Start a row. It is a header if it is in <thead>, or is the first and has only <th>."""
     only_headings = all(cell.tag == "th" for cell in source.row.elements)
     is_header = source.group.tag == "thead" or (is_first and only_headings)
-    return Row([], is_header, height=source.row.style.length("height"))
+    return WordRow([], is_header, height=source.row.style.length("height"))
 
 
 def _layers_behind(
@@ -203,7 +203,7 @@ def side_by_side(columns: list[tuple[Node, float]], content: CellConverter) -> T
         for node, width in columns
     ]
     cannot_split = all(_is_short(node, width) for node, width in columns)
-    return Table([width for _, width in columns], [Row(cells, cannot_split=cannot_split)])
+    return Table([width for _, width in columns], [WordRow(cells, cannot_split=cannot_split)])
 
 
 def framed(inside: list[Block], style: Style, width_pt: float) -> Table:
@@ -213,4 +213,4 @@ def framed(inside: list[Block], style: Style, width_pt: float) -> Table:
         style["break-inside"] == "avoid" and sum(1 for _ in blocks.paragraphs(inside)) < 8
     )
     cell = Cell(inside or [Paragraph("Table Text", style)], cell_properties(style) | size)
-    return Table([width_pt], [Row([cell], cannot_split=cannot_split)])
+    return Table([width_pt], [WordRow([cell], cannot_split=cannot_split)])

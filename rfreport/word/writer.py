@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from rfreport.word import blocks
-from rfreport.word.blocks import Block, Paragraph, Row, Run, Table
+from rfreport.word.blocks import Block, Paragraph, Run, Table, WordRow
 from rfreport.word.ooxml import Properties, Xml, joined, ordered, tag, twips, values, w
 from rfreport.word.run_style import run_properties
 
@@ -189,7 +189,7 @@ class Writer:
             parts += [tag("w:hyperlink", dict([link]), *runs)] if link else runs
         return w("p", *parts)
 
-    def _write_row(self, row: Row) -> Xml:
+    def _write_row(self, row: WordRow) -> Xml:
         """Write a row and its cells."""
         height = w("trHeight", val=twips(row.height)) if row.height > 0 else Xml()
         flags = [

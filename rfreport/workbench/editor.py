@@ -11,7 +11,7 @@ from rfreport.api import assemble_document, evaluate, for_rule_set, load
 from rfreport.common.files import fingerprint_of
 from rfreport.errors import InputError
 from rfreport.pipeline.options import options_of
-from rfreport.spec.table_explanation import tables_of
+from rfreport.spec.table_explanation import table_reports_of
 from rfreport.workbench.confined_files import (
     ConfinedFileReader,
     RequestRefused,
@@ -91,7 +91,7 @@ class Editor:
             "texts": [page_path(self.root, path) for path in status.texts],
             "radios": radios_of(spec, ConfinedFileReader(self.root)) if wants_tables else [],
             "suffixes": TABLE_SUFFIXES,
-            "tables": tables_of(spec, ConfinedFileReader(self.root)) if wants_tables else [],
+            "tables": table_reports_of(spec, ConfinedFileReader(self.root)) if wants_tables else [],
             "undone": list(self.texts.lost_edits(status.texts)),
             "trouble": trouble,
             "clashes": trouble.merged.clashes if isinstance(trouble, EditConflict) else [],

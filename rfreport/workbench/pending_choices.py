@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rfreport.errors import Place
-from rfreport.spec.table_explanation import tables_of
+from rfreport.spec.table_explanation import table_reports_of
 from rfreport.workbench.confined_files import ConfinedFileReader
 from rfreport.workbench.spec_outline import radios_of
 
@@ -22,7 +22,7 @@ def pending_choices(
             yield radio.node.place, f"{radio.name} has no powers yet."
     if not any(radio.table for radio in radios.values()):
         return
-    for table in tables_of(spec, ConfinedFileReader(root, unsaved)):
+    for table in table_reports_of(spec, ConfinedFileReader(root, unsaved)):
         for column in table.columns:
             if column.unclear:
                 name = f"The column “{column.header}”" if column.header else "A column"

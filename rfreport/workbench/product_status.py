@@ -11,7 +11,7 @@ from rfreport.api import evaluate, load
 from rfreport.common.files import fingerprint
 from rfreport.errors import InputError, Place, Problem
 from rfreport.pipeline import products
-from rfreport.render.exhibit import html_of
+from rfreport.render.exhibit import render_exhibit
 from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Result
 from rfreport.workbench.confined_files import (
@@ -122,7 +122,7 @@ def _evaluate_product(
             raise InputError([name_problem])
         result = evaluate(load(product.spec, files))
         templates = TemplateFiles(result.workspace)
-        status.exhibit = html_of(result, templates) if with_exhibit else None
+        status.exhibit = render_exhibit(result, templates) if with_exhibit else None
     except InputError as error:
         status.notes = list(_error_notes(root, Path(product.spec), error.problems))
     except Exception as error:  # one product must not take the whole list with it

@@ -9,9 +9,10 @@ from typing import Any
 
 import yaml
 
+from rfreport.common.budget import Budget
 from rfreport.common.problems import Problems
 from rfreport.errors import InputError
-from rfreport.spec.yaml_tree import Budget, compose
+from rfreport.spec.yaml_tree import compose
 from rfreport.workbench.confined_files import RequestRefused
 
 KeyPath = Sequence[str | int]

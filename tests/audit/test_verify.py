@@ -13,7 +13,7 @@ from pypdf.generic import RectangleObject
 
 import rfreport
 from rfreport.api import for_rule_set
-from rfreport.audit.diff import compare
+from rfreport.audit.diff import compare_specs
 from rfreport.cli import main
 from rfreport.inputs import digest_of
 
@@ -273,7 +273,7 @@ def with_crlf(folder):
 
 def test_line_ends_change_no_digest(tmp_path):
     spec = with_crlf(tmp_path)
-    assert compare(str(RELEASED / "thermostat.yaml"), str(spec)) == []
+    assert compare_specs(str(RELEASED / "thermostat.yaml"), str(spec)) == []
     assert verify(RELEASED / "thermostat.pdf", "--spec", spec)[0] == 0
 
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 import rfreport
 from rfreport.checks.tables.discrepancies import EvaluatedFigures
-from rfreport.spec.table_explanation import tables_of
+from rfreport.spec.table_explanation import table_reports_of
 from rfreport.tables.prose_figures import statements_in
 
 HEADER = ["Mode", "Frequency (MHz)", "Power (dBm)"]
@@ -53,7 +53,10 @@ def test_only_the_header_says_that_frequencies_are_bands(spec_path, sheet, heade
 def test_an_error_is_reported_on_its_own_sheet(spec_path, name, bad_row):
     good_row = ["A", 2412, 10]
     path = spec_path({"First": [HEADER, good_row], name: [HEADER, good_row, bad_row]})
-    assert {report.sheet: len(report.errors) for report in tables_of(path)} == {"First": 0, name: 1}
+    assert {report.sheet: len(report.errors) for report in table_reports_of(path)} == {
+        "First": 0,
+        name: 1,
+    }
 
 
 # 1 mW/cm² at 20 cm is an EIRP of 4π · 400 = 5027 mW, or 37.013 dBm. So 34.49 dBm passes with

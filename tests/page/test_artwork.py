@@ -11,7 +11,7 @@ from pdfs import made, picture_of, violations
 from PIL import Image
 
 import rfreport
-from rfreport.audit.verify import check
+from rfreport.audit.verify import verify_exhibit
 
 DARK = 0x40
 FILL = "#404040"
@@ -134,7 +134,7 @@ def test_every_kind_of_image_prints_as_drawn_in_a_valid_file(write, evaluate, en
     write(f'<div style="position:relative;height:250pt">{tags}</div>', "templates/title.html")
     pdf = made(evaluate(TAG), engine)
     assert (pdf.warnings, violations(pdf.data)) == ([], [])
-    assert check(write(pdf.data, "filed.pdf"))[0]
+    assert verify_exhibit(write(pdf.data, "filed.pdf"))[0]
     assert "cannot display" not in pages_of(pdf.data)[0]
     page = picture_of(pdf.data).convert("L")
     for number, kind in enumerate(KINDS):

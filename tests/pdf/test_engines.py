@@ -8,7 +8,7 @@ import pytest
 from exhibits import ROOT, TAG, run
 
 import rfreport
-from rfreport.pdf.engines import chosen_engine
+from rfreport.pdf.engines import choose_engine
 
 NO_PANGO = {"weasyprint": "raise OSError('cannot load library pango')"}
 NO_PLUTO = {"plutoprint": "raise ImportError('plutoprint')"}
@@ -56,4 +56,4 @@ def test_a_missing_engine_gets_its_install_line(build, tmp_path, broken, options
 
 def test_an_unknown_engine_is_refused():
     with pytest.raises(rfreport.InputError, match="choose weasyprint or plutoprint"):
-        chosen_engine("prince")
+        choose_engine("prince")

@@ -15,7 +15,7 @@ from PIL import Image
 
 import rfreport
 from rfreport.api import assemble_document
-from rfreport.audit.verify import check
+from rfreport.audit.verify import verify_exhibit
 
 # The filed e-reader exhibit: MHz, tune-up, dBm, mW, mm and result.
 FILED_RESULTS = [
@@ -64,7 +64,7 @@ def test_an_example_is_well_set_valid_and_verifies(name, engine, write):
     pdf = example_by(name, engine)
     assert_well_set(pdf)
     assert violations(pdf) == []
-    holds, lines = check(write(pdf, "filed.pdf"), str(ROOT / f"specs/{name}.yaml"))
+    holds, lines = verify_exhibit(write(pdf, "filed.pdf"), str(ROOT / f"specs/{name}.yaml"))
     assert holds, lines
 
 
@@ -243,7 +243,7 @@ def test_the_released_templates_serve_both_engines(write, evaluate, tmp_path, en
     assert_well_set(pdf)
     assert all(page.startswith("Report R-1") for page in pages_of(pdf))
     assert re.search(r"Conclusion ?\.{5,} ?\d", pages_of(pdf)[1])
-    assert check(write(pdf, "filed.pdf"))[0]
+    assert verify_exhibit(write(pdf, "filed.pdf"))[0]
 
 
 @pytest.mark.parametrize(

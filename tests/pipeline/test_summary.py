@@ -8,7 +8,7 @@ from builds import files, rebuilt
 from exhibits import ROOT, TAG, run
 from pypdf import PdfReader
 
-from rfreport.pdf.engines import chosen_engine
+from rfreport.pdf.engines import choose_engine
 
 DOUBTFUL = TAG.replace("GFSK", "802.11b").replace("2480 MHz", "2.412 MHz")
 
@@ -46,7 +46,7 @@ def test_without_pango_the_second_engine_stands_in_and_is_named_once(lab, write,
 
 
 def test_another_engine_rebuilds_only_the_pdfs(lab, write):
-    if chosen_engine().notice:
+    if choose_engine().notice:
         pytest.skip("WeasyPrint does not load here")
     write(TAG)
     rebuilt(lab, "docx=true")

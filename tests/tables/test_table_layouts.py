@@ -12,7 +12,7 @@ from pytest import approx
 from table_cases import for_each_case
 
 import rfreport
-from rfreport.spec.table_explanation import describe, tables_of
+from rfreport.spec.table_explanation import describe_tables, table_reports_of
 
 MOBILE = "separation: 20 cm\ngain: 2 dBi\n"
 MODE_AND_FREQUENCY = "Mode,Frequency (MHz)"
@@ -130,7 +130,7 @@ def test_columns_outrank_every_guess(table):
 def test_the_table_command_tells_how_a_table_was_read(table, errors, tmp_path):
     path = tmp_path / "specs/product.yaml"
     table(f"Title\n{MODE_AND_FREQUENCY},Power (dBm),Remarks\nb,2412,4,new\nb,2467,N/A,")
-    text, loaded = describe(path)
+    text, loaded = describe_tables(path)
     lines = [line.split() for line in text.splitlines()]
     assert loaded
     assert ["Power", "(dBm)", "power", "dBm", "evaluated"] in lines
@@ -138,11 +138,11 @@ def test_the_table_command_tells_how_a_table_was_read(table, errors, tmp_path):
     assert [line[:2] for line in lines[-3:]] == [["1", "title"], ["4", "row"], ["3", "remark"]]
 
     (message,) = errors(table, f"{MODE_AND_FREQUENCY},Boost (dBm)\nb,2412,4")
-    (read,) = tables_of(path)
+    (read,) = table_reports_of(path)
     assert [column.unclear for column in read.columns] == [False, False, True]
     assert read.columns[2].choices[0] == "power in dBm"
     assert str(read.errors[0]).endswith(message)
-    assert describe(path)[1] is False
+    assert describe_tables(path)[1] is False
 
 
 CHANNELS = {1: 2412, 6: 2437, 11: 2462}

@@ -124,7 +124,7 @@ def test_ignored_columns(table):
     text = "Mode,Freq,Power,Power,Tester\n,MHz,dBm,mW,\nb,2412,10,99,T1\n"
     spec = table(text, options="ignore: [tester, Power (mW)]")
     assert rows(spec) == [("b", 2412, approx(10))]
-    assert spec.modes[0].origin.claims == ()
+    assert spec.modes[0].origin.lab_figures == ()
 
 
 @for_each_case("faulty")

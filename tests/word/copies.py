@@ -17,7 +17,7 @@ from lxml import etree
 from PIL import Image
 
 import rfreport
-from rfreport.word import docx_of
+from rfreport.word import make_docx
 
 NOTICE = "This is an editable copy. The PDF is the record."
 SPACES = {**nsmap, "v": "urn:schemas-microsoft-com:vml"}
@@ -26,7 +26,7 @@ SPACES["mc"] = "http://schemas.openxmlformats.org/markup-compatibility/2006"
 
 class Copy:
     def __init__(self, html, result):
-        self.html, self.data = html, docx_of(html, json.loads(result.to_json()))
+        self.html, self.data = html, make_docx(html, json.loads(result.to_json()))
         self.zip = zipfile.ZipFile(io.BytesIO(self.data))
         self.document = docx.Document(io.BytesIO(self.data))
         names = [each for each in self.zip.namelist() if re.fullmatch(r"word/\w+\.xml", each)]

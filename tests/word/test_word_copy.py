@@ -143,7 +143,7 @@ def test_the_bytes_repeat_with_no_pdf_engine_and_cost_nothing_unasked(tmp_path):
         html = rfreport.render_html(result)
         assert not {"docx", "resvg_py", "rfreport.word"} & set(sys.modules)
         time.time = lambda now=time.time: now() + 4e6
-        from rfreport.word import docx_of
-        sys.stdout.buffer.write(docx_of(html, json.loads(result.to_json())))"""
+        from rfreport.word import make_docx
+        sys.stdout.buffer.write(make_docx(html, json.loads(result.to_json())))"""
     command = [sys.executable, "-c", script, ROOT / "specs" / "thermostat.yaml"]
     assert subprocess.check_output(command, cwd=ROOT) == example_copy("thermostat").data

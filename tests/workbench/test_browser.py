@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browsing import CHROMIUM, chromium, serving
-from rfreport.audit.verify import check
+from rfreport.audit.verify import verify_exhibit
 
 pytestmark = pytest.mark.skipif(
     not CHROMIUM and not os.environ.get("RFREPORT_NEEDS_BROWSER"),
@@ -131,7 +131,7 @@ def test_by_keyboard_from_an_empty_workspace_to_a_pdf_that_verifies(tab, tmp_pat
         press(tab.get_by_role("link", name="Download PDF"))
     assert download.value.suggested_filename == "example-sensor.pdf"
     spec = tmp_path / "specs/example-sensor.yaml"
-    holds, lines = check(download.value.path(), str(spec))
+    holds, lines = verify_exhibit(download.value.path(), str(spec))
     assert holds, lines
     assert re.search(r"(?s)columns:\n +Step 2.*: power in dBm\n.*confirmed:", spec.read_text())
 

@@ -13,7 +13,7 @@ from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.rules.sources import maximum_mw
 from rfreport.spec.table_evidence import ResolvedRow
-from rfreport.tables.cell_text import folded, says_something
+from rfreport.tables.cell_text import has_content, normalise_text
 from rfreport.tables.header_words import CHAIN
 from rfreport.tables.rows.chains import ChainTotalConflict, format_dbm, is_total, with_tolerance_mw
 from rfreport.tables.rows.records import RowSource
@@ -58,9 +58,9 @@ def mimo_mode_with_one_chain(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestio
     """Ask about a mode like "802.11n 2x2" that has a power for only one chain."""
     for row in rows_with_power(rows):
         powers, name = row.source.power_columns, row.modes[0].name
-        if not (powers.first.said.chain and _SEVERAL_CHAINS.search(name.lower())):
+        if not (powers.first.heading.chain and _SEVERAL_CHAINS.search(name.lower())):
             continue
-        if sum(says_something(row.source.cell(column)) for column in powers.columns) == 1:
+        if sum(has_content(row.source.cell(column)) for column in powers.columns) == 1:
             message = (
                 f"{quoted(name)} names several chains, and has the power of one. "
                 "Do others transmit too? Then give each chain's power, or their total."
@@ -69,7 +69,7 @@ def mimo_mode_with_one_chain(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestio
 
 
 def _count_chains(source: RowSource) -> int:
-    return sum(says_something(source.cell(column)) for column in source.power_columns.chains)
+    return sum(has_content(source.cell(column)) for column in source.power_columns.chains)
 
 
 @for_each_table
@@ -84,7 +84,7 @@ def chain_left_blank(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
         source, name = row.source, row.modes[0].name
         powers = source.power_columns
         blank = next((column for column in powers.chains if not source.cell(column)), None)
-        has_total = powers.whole and source.cell(powers.whole)
+        has_total = powers.main and source.cell(powers.main)
         if blank and not has_total and 0 < _count_chains(source) < most_chains[name]:
             message = (
                 f"{quoted(name)} has a blank under {quoted(blank.title)}, and more chains in "
@@ -98,8 +98,8 @@ def _texts_of_row(source: RowSource) -> list[tuple[str, str]]:
     """List all the text that may name a row's chain, each with its role."""
     texts = [(column.role, str(text)) for column, text in source.labels.items()]
     remarks = []
-    for column in source.layout.others:
-        if column.role == "ignore" and "antenna" in column.said.tags:
+    for column in source.layout.unused:
+        if column.role == "ignore" and "antenna" in column.heading.tags:
             texts.append(("antenna", source.cell(column)[:200]))
         elif column.role in ("ignore", "remark"):
             remarks.append(source.cell(column)[:200])
@@ -117,7 +117,7 @@ def _split_off_chain(row: ResolvedRow) -> tuple[tuple[str, ...], str]:
     labels: list[str] = []
     chains: list[str] = []
     for role, text in _texts_of_row(row.source):
-        plain = folded(text)
+        plain = normalise_text(text)
         if role == "antenna" and is_total(text):
             chains.append("total")
         elif role == "antenna" and _BARE_ANTENNA_NAME.fullmatch(plain):

@@ -10,7 +10,7 @@ from rfreport.errors import quoted
 from rfreport.quantities import numbers
 from rfreport.rules.sources import gain_dbi, maximum_mw
 from rfreport.spec.table_evidence import ResolvedRow
-from rfreport.tables.cell_text import dimension_of, folded
+from rfreport.tables.cell_text import dimension_of, normalise_text
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.layout import Layout
 from rfreport.tables.columns.roles import POWERS, WORST_CASE
@@ -34,7 +34,7 @@ def _small_number(cell: str) -> float | None:
 
 
 def _power_columns(layout: Layout) -> list[Column]:
-    return [group.first for group in layout.read.values() if group.first.role in POWERS]
+    return [group.first for group in layout.inputs.values() if group.first.role in POWERS]
 
 
 @for_each_table
@@ -45,9 +45,9 @@ def formula_saved_as_zero(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
             continue  # only a workbook has formulas
         layout = row.source.layout
         groups = [
-            group for key, group in layout.read.items() if key not in ("separation", "cable_loss")
+            group for key, group in layout.inputs.items() if key not in ("separation", "cable_loss")
         ]
-        groups += [check.figure for check in layout.checks if check.figure.first.role in POWERS]
+        groups += [check.group for check in layout.compared if check.group.first.role in POWERS]
         for column in (column for group in groups for column in group.columns):
             if isinstance(row.source.cell(column), SavedZero):
                 message = (
@@ -63,7 +63,7 @@ def power_averaged_twice(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
     """Ask when a duty cycle lowers a power like "Frame-averaged power (dBm)"."""
     for row in rows_with_power(rows):
         column = row.source.power_columns.first
-        is_averaged = column.role == "time-averaged" or "time-averaged" in column.said.tags
+        is_averaged = column.role == "time-averaged" or "time-averaged" in column.heading.tags
         if is_averaged and row.modes[0].duty_cycle != 1:
             message = (
                 f"{quoted(column.title)} is already averaged over time, and a duty cycle lowers it "
@@ -76,7 +76,7 @@ def _rows_with_duty_cycle(rows: Sequence[ResolvedRow]) -> Iterator[tuple[Resolve
     """Go through the rows whose power is lowered by a duty cycle from the table."""
     for row in rows_with_power(rows):
         if "duty_cycle" in row.values and row.modes[0].duty_cycle != 1:
-            yield row, row.source.layout.read["duty_cycle"].first
+            yield row, row.source.layout.inputs["duty_cycle"].first
 
 
 @for_each_table
@@ -94,7 +94,7 @@ def duty_cycle_may_be_fraction(rows: Sequence[ResolvedRow]) -> Iterator[RowQuest
 
 
 def _is_measured_average(column: Column) -> bool:
-    tags = column.said.tags
+    tags = column.heading.tags
     is_average = "average" in tags and not tags & {"tune-up", "including"}
     return (is_average or "measured" in tags) and "peak" not in tags
 
@@ -117,7 +117,9 @@ def duty_cycle_may_be_of_test(rows: Sequence[ResolvedRow]) -> Iterator[RowQuesti
 def _lacks_correction(row: ResolvedRow, power: Column, correction_db: float) -> bool:
     """Tell whether a measured power, once corrected, would be above what is evaluated."""
     mode = row.modes[0]
-    if power.said.tags & {"including", "total", "result", "duty"} or "corr" in folded(power.title):
+    if power.heading.tags & {"including", "total", "result", "duty"} or "corr" in normalise_text(
+        power.title
+    ):
         return False
     if power.role in ("tune-up", "maximum") and not mode.measured_mw:
         return False
@@ -129,7 +131,7 @@ def _lacks_correction(row: ResolvedRow, power: Column, correction_db: float) -> 
 def correction_not_added(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
     """Ask about a column like "Duty factor (dB)" that no column adds to the power beside it."""
     for row in rows_with_power(rows):
-        for column in row.source.layout.others:
+        for column in row.source.layout.unused:
             if column.role != "correction" or column.unit not in ("db", ""):
                 continue
             cell, power = row.source.cell(column), _power_columns(row.source.layout)[0]
@@ -151,14 +153,14 @@ def cable_loss_may_be_of_test(rows: Sequence[ResolvedRow]) -> Iterator[RowQuesti
     """Ask about a cable loss in a test report, where it lowers only the reading."""
     for row in rows_with_power(rows):
         layout, loss_db = row.source.layout, row.modes[0].cable_loss_db
-        if not loss_db or "cable_loss" not in layout.read or "gain" in layout.read:
+        if not loss_db or "cable_loss" not in layout.inputs or "gain" in layout.inputs:
             continue
-        column, power = layout.read["cable_loss"].first, row.source.power_columns.first
-        is_test_report = power.said.tags & {"measured", "peak"} or any(
-            check.role == "limit" and dimension_of(check.figure.first.unit) == "power"
-            for check in layout.checks
+        column, power = layout.inputs["cable_loss"].first, row.source.power_columns.first
+        is_test_report = power.heading.tags & {"measured", "peak"} or any(
+            check.role == "limit" and dimension_of(check.group.first.unit) == "power"
+            for check in layout.compared
         )
-        if is_test_report and not column.given:
+        if is_test_report and not column.has_named_role:
             message = (
                 f"{quoted(column.title)} is taken off {quoted(power.title)}. Is that cable part of "
                 "the product, and not the test's? A test's belongs under \"ignore\", once its loss "
@@ -172,8 +174,8 @@ def average_used_as_worst_case(rows: Sequence[ResolvedRow]) -> Iterator[RowQuest
     """Ask about a column like "Average gain (dBi)" to which the user has given a role."""
     layouts = {id(row.source.layout): row.source.layout for row in rows_with_power(rows)}
     for layout in layouts.values():
-        for key, group in layout.read.items():
-            column, tags = group.first, group.first.said.tags
+        for key, group in layout.inputs.items():
+            column, tags = group.first, group.first.heading.tags
             if key in WORST_CASE and "average" in tags and not tags & {"max", "peak"}:
                 message = (
                     f"{quoted(column.title)} is an average, and the rules ask for the worst case. "
@@ -183,7 +185,7 @@ def average_used_as_worst_case(rows: Sequence[ResolvedRow]) -> Iterator[RowQuest
 
 
 def _gains_of_row(row: ResolvedRow) -> list[tuple[Column, float]]:
-    columns = [row.source.layout.read["gain"].first]
+    columns = [row.source.layout.inputs["gain"].first]
     columns += [cell.column for cell in row.figures.compared if cell.column.role == "gain"]
     gains = [(column, _small_number(row.source.cell(column))) for column in columns]
     return [(column, gain) for column, gain in gains if gain is not None]
@@ -193,13 +195,15 @@ def _gains_of_row(row: ResolvedRow) -> list[tuple[Column, float]]:
 def array_gain_not_added(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
     """Ask about "Beamforming gain": it adds to the antenna's own, but some labs print the sum."""
     for row in rows_with_power(rows):
-        if "gain" not in row.source.layout.read:
+        if "gain" not in row.source.layout.inputs:
             continue
         gains = _gains_of_row(row)
         # With no antenna gain beside it, any positive one would raise the sum.
-        own_dbi = min((dbi for column, dbi in gains if "array" not in column.said.tags), default=1)
+        own_dbi = min(
+            (dbi for column, dbi in gains if "array" not in column.heading.tags), default=1
+        )
         for column, array_db in gains:
-            if "array" not in column.said.tags or not array_db:
+            if "array" not in column.heading.tags or not array_db:
                 continue
             if own_dbi + array_db > (gain_dbi(row.modes[0]) or 0) + _SUM_ROUNDING_DB:
                 message = (
@@ -215,7 +219,7 @@ def gain_filled_from_other_band(rows: Sequence[ResolvedRow]) -> Iterator[RowQues
     for above, row in pairwise(rows):
         if "gain" not in row.figures.filled_down:
             continue
-        gains_vary = len(row.source.layout.read["gain"].first.cells.texts) > 1
+        gains_vary = len(row.source.layout.inputs["gain"].first.cells.texts) > 1
         low_mhz, high_mhz = sorted(one.modes[0].frequencies_mhz[0][0] for one in (above, row))
         if gains_vary and high_mhz > low_mhz * _SAME_BAND_RATIO:
             name = row.modes[0].name

@@ -34,7 +34,7 @@ from rfreport.spec.table_evidence import (
     ResolvedRow,
 )
 from rfreport.spec.table_powers import LIKELY_LIMIT_DB
-from rfreport.tables.cell_text import shown
+from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.rows.lab_figures import stated_gain
 
 _NAME_OF_ROLE = {"eirp": "EIRP", "erp": "ERP", "field_strength": "field strength"}
@@ -48,8 +48,9 @@ def radio_overrules_table(context: CheckContext) -> Iterator[Observation]:
     for conflict in context.evidence(RadioOverrulesTable):
         message = (
             f"{conflict.radio} has a {conflict.key.replace('_', ' ')} of "
-            f"{quoted(shown(conflict.radio_text))}, and the worst in its table is "
-            f"{quoted(shown(conflict.table_text))}. The radio's is evaluated in every row."
+            f"{quoted(capitalise_units(conflict.radio_text))}, and the worst in its table is "
+            f"{quoted(capitalise_units(conflict.table_text))}. "
+            "The radio's is evaluated in every row."
         )
         yield Observation(message, conflict.place)
 
@@ -135,9 +136,9 @@ def table_hides_setting(context: CheckContext) -> Iterator[Observation]:
                 typed = typed_text(owner, key)
                 message = (
                     f"{table.radio}: the spec gives a {key.replace('_', ' ')} of "
-                    f"{quoted(shown(typed))}, but the worst in the table is "
+                    f"{quoted(capitalise_units(typed))}, but the worst in the table is "
                     f"{format_figure(key, worst)}, and that is evaluated. "
-                    f"Can {quoted(shown(typed))} occur? If so, mend the table."
+                    f"Can {quoted(capitalise_units(typed))} occur? If so, mend the table."
                 )
                 id_key = hidden_setting_key(table.radio, key, typed, worst)
                 yield Observation(message, owner.place(key), id_key)

@@ -21,9 +21,9 @@ def _evaluations_by_table_row(context: CheckContext) -> Iterable[Evaluations]:
     by_table_row = defaultdict(list)
     for rules, rows, _ in context.runs:
         for row in rows:
-            if row.mode.origin.claims:
+            if row.mode.origin.lab_figures:
                 # The modes of one table row, for each antenna and position, share this tuple.
-                by_table_row[id(row.mode.origin.claims)].append((rules, row))
+                by_table_row[id(row.mode.origin.lab_figures)].append((rules, row))
     return by_table_row.values()
 
 

@@ -238,7 +238,7 @@ def _is_our_eirp(field_strength: LabFigure, evaluations: Evaluations) -> bool:
 
 def differences_in_row(evaluations: Evaluations) -> Iterator[tuple[LabFigure, Difference]]:
     """Give each lab figure of a table's row that differs from ours."""
-    typed = evaluations[0][1].mode.origin.claims
+    typed = evaluations[0][1].mode.origin.lab_figures
     readings = [reading for figure in typed for reading in readings_of(figure)]
     figures = [_choose_reading(figure, readings, evaluations) for figure in typed]
     compared = [(figure, _compare(figure, figures, evaluations)) for figure in figures]

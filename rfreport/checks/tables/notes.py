@@ -12,9 +12,9 @@ from rfreport.checks.tables.question_ids import discrepancy_key
 from rfreport.checks.tables.wording import evaluated_instead
 from rfreport.errors import Place, quoted
 from rfreport.quantities import numbers
-from rfreport.tables.cell_text import is_figure, own_units, unit_of
+from rfreport.tables.cell_text import is_figure, unit_of, units_in_cell
 from rfreport.tables.files.grid import Grid, Line
-from rfreport.tables.header_words import heading, tags_of
+from rfreport.tables.header_words import parse_header, tags_in_group
 from rfreport.tables.prose_figures import may_have_statement, statements_in
 from rfreport.tables.request import CellRange
 
@@ -99,8 +99,10 @@ def without_middle_numbers(cells: Collection[str]) -> set[str]:
 
 
 def _names_quantity(text: str) -> bool:
-    words = heading(text)
-    return bool(words.units or words.tags & (tags_of("quantity") | tags_of("lab") | {"tune-up"}))
+    words = parse_header(text)
+    return bool(
+        words.units or words.tags & (tags_in_group("quantity") | tags_in_group("lab") | {"tune-up"})
+    )
 
 
 def _label_after(label: str, cell: str) -> str:
@@ -112,7 +114,7 @@ def _label_after(label: str, cell: str) -> str:
 def _label_and_unit(line: Line, index: int, left: str, above: str) -> tuple[str, str]:
     """Choose the label for a figure, and find its unit if that has the next cell."""
     label = next((text for text in (left, above) if text and _names_quantity(text)), above or left)
-    unit = "" if own_units(line.cells[index]) else unit_of(line.cell(index + 1)) or ""
+    unit = "" if units_in_cell(line.cells[index]) else unit_of(line.cell(index + 1)) or ""
     return label, unit
 
 

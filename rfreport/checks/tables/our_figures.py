@@ -11,7 +11,7 @@ from rfreport.common.units import DIPOLE_GAIN_DBI, from_db, to_db
 from rfreport.evaluation.method_choice import why_not_applicable
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.quantities.powers import POWER_UNITS
-from rfreport.rules.base import Method, Outcome, RuleSet
+from rfreport.rules.base import Method, MethodOutcome, RuleSet
 from rfreport.rules.sources import Source, gain_dbi, maximum_mw
 
 # Every evaluation of one row of a table: for each rule set, antenna and position.
@@ -83,7 +83,7 @@ def far_field(unit: str, source: Source, distance_mm: float) -> Iterator[float]:
             yield sqrt(density * 10 * 120 * pi)
 
 
-def _from_outcome(role: str, unit: str, outcome: Outcome) -> list[float | None]:
+def _from_outcome(role: str, unit: str, outcome: MethodOutcome) -> list[float | None]:
     """List one method's ratio, result or limit, with the other forms that its working shows."""
     if role == "ratio":
         return [outcome.ratio * (100 if unit == "%" else 1)]

@@ -11,7 +11,7 @@ from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.spec.precedence import SettingValue
-from rfreport.tables.cell_text import shown
+from rfreport.tables.cell_text import capitalise_units
 
 _NOTHING_ADDED = "nothing is added to the powers"
 _MODES_NOT_ADDED = "the modes of one radio are never added up"
@@ -71,7 +71,7 @@ def hidden_setting_key(radio: str, key: str, typed: str, evaluated: SettingValue
         figure = printing.percent(evaluated)
     else:
         figure = f"{printing.plain(evaluated, 2)} {'dBi' if key == 'gain' else 'dB'}"
-    return f"{radio}|{key}|{quoted(shown(typed))}|{figure}"
+    return f"{radio}|{key}|{quoted(capitalise_units(typed))}|{figure}"
 
 
 def chain_rows_key(labels: tuple[str, ...], sum_mw: float) -> str:

@@ -43,4 +43,4 @@ def for_each_table(find: Callable[[Sequence[ResolvedRow]], Iterable[RowQuestion]
 
 def rows_with_power(rows: Sequence[ResolvedRow]) -> list[ResolvedRow]:
     """Leave out the rows of measured fields."""
-    return [row for row in rows if row.source.layout.level]
+    return [row for row in rows if row.source.layout.power_key]

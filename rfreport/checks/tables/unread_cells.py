@@ -20,19 +20,19 @@ from rfreport.errors import quoted
 from rfreport.inputs import Mode
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
-from rfreport.tables.cell_text import dimension_of, is_figure, own_units, shown
+from rfreport.tables.cell_text import capitalise_units, dimension_of, is_figure, units_in_cell
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.roles import CONDUCTED, POWERS, RADIATED
 from rfreport.tables.files.grid import Grid, Line
-from rfreport.tables.header_words import heading, tags_of
-from rfreport.tables.prose_figures import WORD_HINTS
+from rfreport.tables.header_words import parse_header, tags_in_group
+from rfreport.tables.prose_figures import WORD_STATEMENT_KINDS
 from rfreport.tables.read_sheet import Sheet
-from rfreport.tables.structure.blocks import Block, text_of
+from rfreport.tables.structure.blocks import Block, row_text
 
 # Up to here each cell of an unread column is compared with its own row; then only the extremes.
 _ROWS_ONE_BY_ONE = 500
 # In a header, such statements describe the column, and say nothing new.
-_SETTLED_IN_HEADERS = {*WORD_HINTS, "frequency", "sar"}
+_SETTLED_IN_HEADERS = {*WORD_STATEMENT_KINDS, "frequency", "sar"}
 # Words for what a lab works out, which is no input.
 _RESULT_TAGS = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
 
@@ -41,34 +41,34 @@ def _cell_note(grid: Grid, line: Line, column: Column, topic: str = "") -> Note:
     """Make a note of a cell. A bare figure gets its header and unit: "Gain: 5 dBi"."""
     text = line.cell(column.position)
     if is_figure(text):
-        unit = "" if own_units(text) else shown(column.unit.partition(" ")[0])
+        unit = "" if units_in_cell(text) else capitalise_units(column.unit.partition(" ")[0])
         text = f"{column.title}: {text} {unit}".strip()
     return Note(text, grid.place(line, column.position, column.title), topic)
 
 
 def _may_hold_inputs(column: Column) -> bool:
     """Tell whether a column's bare figures could be inputs, unlike those of "Limit" or "No."."""
-    tags = column.said.tags
+    tags = column.heading.tags
     has_unit = bool(column.unit or column.cells.dimension)
     is_result = tags & _RESULT_TAGS and "tune-up" not in tags
     is_peak_power = "peak" in tags and "gain" not in tags
     is_count = tags & {"detail", "channel"} and not has_unit
     if is_result or is_peak_power or is_count or column.role == "correction":
         return False
-    return has_unit or bool(tags & tags_of("quantity"))
+    return has_unit or bool(tags & tags_in_group("quantity"))
 
 
 def _notes_in_power_header(column: Column, modes: Sequence[Mode]) -> Iterator[NoteOnModes]:
     """Find words like "per chain" which say that a column is no conducted power of all chains."""
     open_kinds = set()
-    if "each" in column.said.tags:
+    if "each" in column.heading.tags:
         open_kinds.add("says-chain")
-    if column.given and column.role in CONDUCTED:
+    if column.has_named_role and column.role in CONDUCTED:
         open_kinds.add("says-erp")
     if open_kinds:
         evaluated = EvaluatedFigures(modes, _SETTLED_IN_HEADERS - open_kinds)
         yield Note(column.title, column.place), evaluated
-    if column.said.dimension == "spectral":
+    if column.heading.dimension == "spectral":
         yield Note(f"{column.title}, a spectral density,", column.place), EvaluatedFigures(modes)
 
 
@@ -103,11 +103,15 @@ def _is_used_power(column: Column) -> bool:
 def _adds_chains(sheet: Sheet) -> bool:
     powers = [column for _, column in sheet.columns if _is_used_power(column)]
     has_total = any(column.is_total for column in powers)
-    return not has_total and any(column.said.chain for column in powers)
+    return not has_total and any(column.heading.chain for column in powers)
 
 
 def _is_ignored_chain(column: Column) -> bool:
-    return bool(column.said.chain) and column.given and dimension_of(column.unit) == "power"
+    return (
+        bool(column.heading.chain)
+        and column.has_named_role
+        and dimension_of(column.unit) == "power"
+    )
 
 
 def _figures_by_line(
@@ -145,8 +149,8 @@ def _notes_outside_table(sheet: Sheet) -> Iterator[Note]:
     yield from notes_in_loose_cells(sheet.grid, sheet.shape.notes)
     # The figures of a closing row like "Maximum" stand under the table's headers.
     for line in sheet.shape.notes:
-        label = heading(line.filled[0])
-        if label.units or label.tags & (_RESULT_TAGS | tags_of("quantity") - {"power"}):
+        label = parse_header(line.filled[0])
+        if label.units or label.tags & (_RESULT_TAGS | tags_in_group("quantity") - {"power"}):
             continue
         for _, column in sheet.columns[: limits.COLUMNS]:
             if is_figure(line.cell(column.position)) and _may_hold_inputs(column):
@@ -170,7 +174,7 @@ def _notes_in_sections(
     for line in sheet.shape.sections:
         modes = modes_by_section.get(id(line))
         evaluated = EvaluatedFigures(modes, of_table.settled) if modes else of_table
-        yield Note(text_of(line), sheet.grid.whole(line.number)), evaluated
+        yield Note(row_text(line), sheet.grid.row_place(line.number)), evaluated
 
 
 def _rows_of_sheet(table: RadioTable, sheet: Sheet) -> list[ResolvedRow]:
@@ -185,7 +189,7 @@ def _notes_of_table(table: RadioTable, settled: Collection[str]) -> Iterator[Not
         of_sheet = EvaluatedFigures([mode for row in rows for mode in row.modes], settled)
         in_headers = EvaluatedFigures(of_sheet.modes, _SETTLED_IN_HEADERS)
         if sheet.grid.sheet:
-            yield Note(sheet.grid.sheet, sheet.grid.whole(1)), of_sheet
+            yield Note(sheet.grid.sheet, sheet.grid.row_place(1)), of_sheet
         yield from ((note, of_table) for note in _notes_outside_table(sheet))
         yield from ((note, in_headers) for note in _notes_in_headers(sheet))
         yield from _notes_in_sections(sheet, rows, of_table)
@@ -196,7 +200,7 @@ def _settled_by_power_columns(used: Sequence[Column]) -> set[str]:
     roles = {column.role for column in used}
     powers = [column for column in used if column.role in POWERS]
     settled = set()
-    if any(column.said.chain or column.is_total for column in powers):
+    if any(column.heading.chain or column.is_total for column in powers):
         settled.add("says-chain")
     if any("conducted" in column.title.lower() for column in powers):
         settled |= {"says-eirp", "says-erp", "says-density"}
@@ -219,7 +223,7 @@ def _settled_by_columns(table: RadioTable) -> set[str]:
     is_settled = {
         "says-chain": any(row.figures.joins_chain_rows for row in table.rows),
         "says-watts": any(map(_is_in_watts, used)),
-        "says-dbd": all(gain.unit == "dbd" or "dbi" in gain.said.units for gain in gains),
+        "says-dbd": all(gain.unit == "dbd" or "dbi" in gain.heading.units for gain in gains),
         "says-density": any(re.search("/.*hz$", column.unit) for column in columns),
     }
     return _settled_by_power_columns(used) | set(filter(is_settled.get, is_settled))
@@ -280,4 +284,6 @@ def mode_without_figures(context: CheckContext) -> Iterator[Observation]:
                     f"{table.radio}: {quoted(name)} has no figures, so it is not evaluated. Is it "
                     'a mode? Then give its power, or "N/A" if it is never used.'
                 )
-                yield Observation(message, sheet.grid.whole(line.number), f"{table.radio}|{name}")
+                yield Observation(
+                    message, sheet.grid.row_place(line.number), f"{table.radio}|{name}"
+                )

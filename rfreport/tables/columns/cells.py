@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from rfreport.tables.cell_text import dimension_of, is_figure, own_units, says_something
+from rfreport.tables.cell_text import dimension_of, has_content, is_figure, units_in_cell
 
 # How many different cells are examined, by the costly tests and by the cheap one for figures.
 SAMPLE_CELLS = 50
@@ -21,7 +21,7 @@ class Cells(NamedTuple):
     def dimension(self) -> str:
         """What the most common unit in the cells measures: "power" for "17 dBm"."""
         sample = self.figures[:SAMPLE_CELLS]
-        units = Counter(unit for cell in sample for unit in own_units(cell)[:1])
+        units = Counter(unit for cell in sample for unit in units_in_cell(cell)[:1])
         if not units:
             return ""
         most_common_unit, _ = units.most_common(1)[0]
@@ -30,6 +30,6 @@ class Cells(NamedTuple):
 
 def summarise_cells(cells: Iterable[str]) -> Cells:
     """Drop the repeated and empty cells of a column, and pick out its figures."""
-    texts = [cell for cell in dict.fromkeys(cells) if says_something(cell)]
+    texts = [cell for cell in dict.fromkeys(cells) if has_content(cell)]
     figures = [cell for cell in texts[:_MAX_CELLS_SEARCHED] if is_figure(cell)]
     return Cells(texts, figures)

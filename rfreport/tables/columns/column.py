@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from rfreport.errors import Place
-from rfreport.tables.cell_text import is_common_mhz, own_units
+from rfreport.tables.cell_text import is_common_mhz, units_in_cell
 from rfreport.tables.columns.cells import Cells, summarise_cells
 from rfreport.tables.columns.doubts import Doubt
 from rfreport.tables.columns.named_roles import NamedRole
@@ -14,7 +14,7 @@ from rfreport.tables.columns.recognise_role import recognise_role
 from rfreport.tables.columns.roles import POWERS, UNCLEAR
 from rfreport.tables.columns.title_units import add_unit_from_title
 from rfreport.tables.files.grid import Grid, letters
-from rfreport.tables.header_words import MAX_HEADER_CHARACTERS, Heading, bare
+from rfreport.tables.header_words import MAX_HEADER_CHARACTERS, ParsedHeader, header_key
 from rfreport.tables.structure.blocks import Block
 from rfreport.tables.structure.column_headers import SAMPLE_ROWS, ColumnHeader, tops
 from rfreport.tables.table_report import Use
@@ -31,11 +31,11 @@ class Column:
     title: str  # its header, for messages
     key: str  # the name that picks out this column alone under the spec's `columns`
     place: Place  # of its header
-    said: Heading  # its parsed header
+    heading: ParsedHeader  # its parsed header
     cells: Cells
     role: str  # see roles.py
     unit: str  # in lower case; empty if the header has none
-    given: bool = False  # whether the spec sets its role, under `columns` or `ignore`
+    has_named_role: bool = False  # whether the spec sets its role, under `columns` or `ignore`
     doubt: Doubt = Doubt.NONE  # why it is unclear; `role` is then only a suggestion
     in_megawatts: bool = False  # whether the header has "MW", probably a slip for "mW"
     use: Use = "unused"  # what became of it, for the report of `rfreport table`
@@ -43,7 +43,7 @@ class Column:
     @property
     def is_total(self) -> bool:
         """Whether it holds the sum of all chains, as "Total power" and "MIMO" do."""
-        return not self.said.chain and self.said.has("total", "mimo")
+        return not self.heading.chain and self.heading.has("total", "mimo")
 
     @property
     def unit_has_distance(self) -> bool:
@@ -62,7 +62,7 @@ def _unique_keys(headers: Sequence[ColumnHeader], first_column: int) -> list[str
 
     def is_usable(text: str) -> bool:
         """Whether the text names one column only, and can be pasted into a spec."""
-        is_unique = name_counts[bare(text)] == 1
+        is_unique = name_counts[header_key(text)] == 1
         return is_unique and len(text) < MAX_HEADER_CHARACTERS and text.isprintable()
 
     keys = []
@@ -77,14 +77,14 @@ def _matching_names(index: int, header: ColumnHeader, named: Mapping[str, NamedR
     names = [
         f"column{letters(index).lower()}",
         f"column{index + 1}",
-        bare(" ".join(header.parts)),
-        bare(header.title),
+        header_key(" ".join(header.parts)),
+        header_key(header.title),
         *sorted(header.names),
     ]
     return [name for name in names if name in named]
 
 
-def _unit_with_distance(header: Heading) -> str:
+def _unit_with_distance(header: ParsedHeader) -> str:
     """Return the header's unit. For "Level at 3 m (dBuV/m)" that is "dbuv/m @ 3 m"."""
     is_emission = header.unit.startswith(("db", "uv", "mv")) and header.unit.endswith("/m")
     if is_emission and header.distance:
@@ -94,13 +94,13 @@ def _unit_with_distance(header: Heading) -> str:
 
 def _apply_named_role(column: Column, named_role: NamedRole) -> None:
     """Give the column the role, and any unit, that the spec states for it."""
-    column.given = True
+    column.has_named_role = True
     column.role = _ROLE_BY_SPEC_NAME.get(named_role.role, named_role.role)
     column.unit = named_role.unit or column.unit
     if column.role in POWERS:
         is_chain = named_role.role == "chain power"
-        chain = (column.said.chain or column.key) if is_chain else ""
-        column.said = column.said._replace(unknown=(), chain=chain)
+        chain = (column.heading.chain or column.key) if is_chain else ""
+        column.heading = column.heading._replace(unknown=(), chain=chain)
 
 
 def _build_column(
@@ -123,7 +123,7 @@ def _build_column(
         title=header.title,
         key=key,
         place=grid.place(header_line, position, header.title),
-        said=parsed,
+        heading=parsed,
         cells=cells,
         role=UNCLEAR,
         unit=_unit_with_distance(parsed),
@@ -150,10 +150,10 @@ def _is_row_counter(column: Column) -> bool:
 
 def _implied_unit(column: Column) -> str:
     """Return the column's unit, completed where only one reading is possible."""
-    if column.role == "gain" and column.unit == "db" and column.said.has("array"):
+    if column.role == "gain" and column.unit == "db" and column.heading.has("array"):
         return "dbi"  # an array gain adds to an element's gain, so dBi or dBd does not arise
     if column.role == "frequencies" and not column.unit:
-        bare_numbers = [cell for cell in column.cells.figures if not own_units(cell)]
+        bare_numbers = [cell for cell in column.cells.figures if not units_in_cell(cell)]
         if bare_numbers and all(map(is_common_mhz, bare_numbers)):
             return "mhz"
     return column.unit
@@ -166,14 +166,14 @@ def _matters_when_empty(column: Column, block: Block) -> bool:
     """
     if column.role not in POWERS:
         return False
-    if column.given or column.said.is_point:
+    if column.has_named_role or column.heading.is_point:
         return True
     if column.is_total or column.role == "measured_power":
         return any(line.cell(column.position) for line, _ in block.body)
     return False
 
 
-def columns_of(grid: Grid, block: Block, named: Mapping[str, NamedRole]) -> Iterator[Column]:
+def build_columns(grid: Grid, block: Block, named: Mapping[str, NamedRole]) -> Iterator[Column]:
     """Yield the block's columns, except empty ones. `named` has the roles that the spec sets."""
     headers = _column_headers(block)
     keys = _unique_keys(headers, grid.first_column)

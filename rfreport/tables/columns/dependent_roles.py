@@ -8,7 +8,7 @@ from rfreport.tables.columns.cells import SAMPLE_CELLS
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.distance_roles import mentions_distance, settle_distances
 from rfreport.tables.columns.roles import POWERS, POWERS_IN_WATTS
-from rfreport.tables.prose_figures import MOST_TOLERANCE_DB
+from rfreport.tables.prose_figures import MAXIMUM_TOLERANCE_DB
 
 # Above this, a number means more power in dBm than in mW, so dBm is the conservative reading.
 _DBM_EXCEEDS_MW_ABOVE = 10
@@ -37,7 +37,7 @@ class _Table(NamedTuple):
     @property
     def has_raw_reading(self) -> bool:
         """Whether a column holds an instrument's reading before correction."""
-        return any(column.said.has("reading") for column in self.columns)
+        return any(column.heading.has("reading") for column in self.columns)
 
 
 def _numbers(column: Column) -> list[float]:
@@ -77,12 +77,12 @@ def _is_far_above(column: Column, powers: Sequence[Column]) -> bool:
     if not all(other.unit == "dbm" and _numbers(other) for other in (column, *powers)):
         return False
     maximum_power_dbm = max(max(_numbers(power)) for power in powers)
-    return min(_numbers(column)) - maximum_power_dbm > MOST_TOLERANCE_DB
+    return min(_numbers(column)) - maximum_power_dbm > MAXIMUM_TOLERANCE_DB
 
 
 def _maximum_as_limit(column: Column, table: _Table) -> str | None:
     """Read "Max. limit" as the regulator's if it is 30 dBm beside 17 dBm and a "Pass" column."""
-    if column.role != "maximum" or column.said.tags - {"filler"} != {"limit", "max"}:
+    if column.role != "maximum" or column.heading.tags - {"filler"} != {"limit", "max"}:
         return None
     powers = [other for other in table.columns if other.role in POWERS and other is not column]
     has_verdict = any(other.role == "result" and not other.cells.figures for other in table.columns)
@@ -109,7 +109,7 @@ def _loss_as_correction(column: Column, table: _Table) -> str | None:
 
 def _per_chain_unused(column: Column, table: _Table) -> str | None:
     """Beside "Total power", "Power per chain" is not evaluated."""
-    if not column.said.has("each"):
+    if not column.heading.has("each"):
         return None
     has_total = any(other.is_total and other.role == column.role for other in table.columns)
     return "unused" if has_total else None
@@ -137,7 +137,7 @@ _RULES: tuple[Callable[[Column, _Table], str | None], ...] = (
 def _revise_column(column: Column, table: _Table) -> None:
     """Revise one column of a table of powers."""
     column.role = _ROLE_OUTSIDE_SURVEY.get(column.role, column.role)
-    if column.given and column.role != "h":
+    if column.has_named_role and column.role != "h":
         return
     if _is_unitless_dbm(column, table):
         column.unit = "dbm"
@@ -154,7 +154,7 @@ def settle_roles(columns: Sequence[Column], has_separation: bool) -> None:
     is_survey = table.first_roles & {"e", "h"} and not table.has_power_in_watts
     if is_survey:
         for column in columns:
-            if not column.given:
+            if not column.has_named_role:
                 column.role = _ROLE_IN_SURVEY.get(column.role, column.role)
         return
     for column in columns:

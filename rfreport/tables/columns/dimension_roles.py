@@ -3,14 +3,14 @@
 from rfreport.tables.columns.cells import Cells
 from rfreport.tables.columns.power_roles import power_role
 from rfreport.tables.columns.roles import LAB_TAGS, UNCLEAR
-from rfreport.tables.header_words import Heading
+from rfreport.tables.header_words import ParsedHeader
 
 # "Calculated gain" and "Gain result" can still be inputs. With one of these tags, nothing is.
 _NEVER_INPUT_TAGS = LAB_TAGS - {"calculated", "result"}
 _MINUS_SIGNS = ("-", "−", "–")
 
 
-def lab_result_role(header: Heading) -> str:
+def lab_result_role(header: ParsedHeader) -> str:
     """Tell apart the lab's own figures: "MPE ratio", "Limit (mW/cm2)" and "Power density"."""
     if header.has("margin", "unrelated"):
         return "unused"
@@ -21,7 +21,7 @@ def lab_result_role(header: Heading) -> str:
     return "result"
 
 
-def _distance_role(header: Heading) -> str:
+def _distance_role(header: ParsedHeader) -> str:
     """Tell "Separation (mm)" from "Safe distance (cm)" and "Antenna height (m)"."""
     is_antenna_size = header.has("antenna") and header.has("max")
     if is_antenna_size or header.has("unrelated", "other", "margin"):
@@ -33,7 +33,7 @@ def _distance_role(header: Heading) -> str:
     return "separation" if header.has("distance", "separation", "radius") else UNCLEAR
 
 
-def _relative_role(header: Heading, cells: Cells) -> str:
+def _relative_role(header: ParsedHeader, cells: Cells) -> str:
     """Return the role of a column in dB or %, such as "Cable loss (dB)" or "Tolerance (%)"."""
     if header.has("margin", "unrelated", "limit", "threshold"):
         return "unused"
@@ -49,19 +49,19 @@ def _relative_role(header: Heading, cells: Cells) -> str:
     return UNCLEAR
 
 
-def _frequency_role(header: Heading) -> str:
+def _frequency_role(header: ParsedHeader) -> str:
     """Accept "Frequency (MHz)" and "Uplink (MHz)", but no other header in MHz."""
     has_only_filler = header.tags == {"filler"} and not header.unknown
     return "frequencies" if header.has("frequency") or has_only_filler else UNCLEAR
 
 
-def _magnetic_role(header: Heading) -> str:
+def _magnetic_role(header: ParsedHeader) -> str:
     """Tell an emission, "dBuA/m @ 3 m", from a probe's reading, "H (A/m)"."""
     has_distance = header.distance or " " in header.unit
     return "field_strength" if header.unit.startswith("db") and has_distance else "h"
 
 
-def _is_irrelevant(dimension: str, header: Heading) -> bool:
+def _is_irrelevant(dimension: str, header: ParsedHeader) -> bool:
     """Whether the figures play no part in the evaluation: "PSD (dBm/MHz)", "Allowed gain (dBi)"."""
     if dimension in ("spectral", "receiver") or header.has("unrelated", "margin"):
         return True
@@ -70,7 +70,7 @@ def _is_irrelevant(dimension: str, header: Heading) -> bool:
     return dimension == "sar" and header.has("calculated", "measured")
 
 
-def _input_role(dimension: str, header: Heading, cells: Cells) -> str:
+def _input_role(dimension: str, header: ParsedHeader, cells: Cells) -> str:
     """Return the role of an input that is not a power, a distance or in plain dB."""
     match dimension:
         case "frequency":
@@ -88,7 +88,7 @@ def _input_role(dimension: str, header: Heading, cells: Cells) -> str:
     return UNCLEAR
 
 
-def role_for_dimension(dimension: str, header: Heading, cells: Cells) -> str:
+def role_for_dimension(dimension: str, header: ParsedHeader, cells: Cells) -> str:
     """Return the role of a column whose figures have this dimension of `DIMENSIONS`."""
     if dimension == "power":
         return power_role(header)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from rfreport.quantities import parsing
-from rfreport.tables.cell_text import folded
+from rfreport.tables.cell_text import normalise_text
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.doubts import Doubt
 
@@ -34,7 +34,7 @@ def _maximum_distance_mm(column: Column) -> float:
 def _use_as_measuring_distance(column: Column, fields: Sequence[Column]) -> None:
     """Add the column's one distance to the unit of each field strength: "dbuv/m @ 3 m"."""
     cell = column.cells.texts[0]
-    distance = f"{cell} {column.unit}" if cell[-1].isdigit() else folded(cell)
+    distance = f"{cell} {column.unit}" if cell[-1].isdigit() else normalise_text(cell)
     for field in fields:
         field.unit = f"{field.unit} @ {distance}"
     column.role = "detail"
@@ -42,7 +42,7 @@ def _use_as_measuring_distance(column: Column, fields: Sequence[Column]) -> None
 
 def _repeats_measuring_distance(column: Column, fields: Sequence[Column]) -> bool:
     """Whether the column has "3" in metres beside a field strength in "dBuV/m @ 3 m"."""
-    distances = {folded(field.unit).split("@")[-1].strip() for field in fields}
+    distances = {normalise_text(field.unit).split("@")[-1].strip() for field in fields}
     return any(f"{cell} {column.unit}" in distances for cell in column.cells.texts)
 
 
@@ -54,7 +54,7 @@ def _settle_test_site_distance(column: Column, fields: Sequence[Column]) -> None
         _use_as_measuring_distance(column, lacking_distance)
     elif (
         lacking_distance
-        or column.said.has("site", "measured")
+        or column.heading.has("site", "measured")
         or _repeats_measuring_distance(column, fields)
     ):
         column.role = "ignore"
@@ -63,10 +63,10 @@ def _settle_test_site_distance(column: Column, fields: Sequence[Column]) -> None
 
 def _settle_distance(column: Column, fields: Sequence[Column], has_separation: bool) -> None:
     """Revise a column that was taken for the separation, though its header lacks that word."""
-    if has_separation and not column.said.has("distance"):
+    if has_separation and not column.heading.has("distance"):
         column.role = "lab_distance"  # a bare "d" or "R" is just as often the lab's own result
         return
-    may_be_test_site = fields or column.said.has("site", "measured")
+    may_be_test_site = fields or column.heading.has("site", "measured")
     if may_be_test_site and _maximum_distance_mm(column) >= _MIN_TEST_SITE_DISTANCE_MM:
         _settle_test_site_distance(column, fields)
 
@@ -75,8 +75,10 @@ def settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
     """Revise the roles of distances. `has_separation` says whether the spec gives one."""
     fields = [column for column in columns if column.role == "field_strength"]
     for column in columns:
-        if column.role == "lab_distance" and column.said.has("distance") and not has_separation:
+        if column.role == "lab_distance" and column.heading.has("distance") and not has_separation:
             column.role = "separation"  # as in "Calculated distance (cm)"
             column.doubt = Doubt.RESULT_OR_SEPARATION
-        if column.role == "separation" and not (column.given or column.said.has("separation")):
+        if column.role == "separation" and not (
+            column.has_named_role or column.heading.has("separation")
+        ):
             _settle_distance(column, fields, has_separation)

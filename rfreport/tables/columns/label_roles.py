@@ -1,10 +1,10 @@
 """Recognises the columns that describe a row in words, such as "Mode", "Channel" or "Remark"."""
 
 from rfreport.spectrum import bands_in
-from rfreport.tables.cell_text import folded
+from rfreport.tables.cell_text import normalise_text
 from rfreport.tables.columns.cells import SAMPLE_CELLS, Cells
 from rfreport.tables.columns.roles import LAB_TAGS
-from rfreport.tables.header_words import CHAIN, Heading, heading, tags_of
+from rfreport.tables.header_words import CHAIN, ParsedHeader, parse_header, tags_in_group
 
 # Each tag with the role it gives. If a header has several, the first one here decides.
 _ROLE_BY_TAG = {
@@ -27,28 +27,28 @@ _ROLES_NEEDING_KNOWN_WORDS = ("name", "technology", "band", "body", "unit")
 _NUMERIC_SETTING_TAGS = ("gain", "distance", "separation", "duty", "loss", "tolerance")
 
 
-def _names_quantity(header: Heading) -> bool:
+def _names_quantity(header: ParsedHeader) -> bool:
     """Whether the header has a word such as "power", "gain" or "frequency"."""
-    return header.has("tune-up", *tags_of("quantity"))
+    return header.has("tune-up", *tags_in_group("quantity"))
 
 
-def _words_are_labels(header: Heading, cells: Cells) -> bool:
+def _words_are_labels(header: ParsedHeader, cells: Cells) -> bool:
     """Whether a column with no figures is a label, rather than an input that was filled in badly.
 
     "PCB" under "Antenna type" is a label. "TBD" under "Gain" is a faulty gain.
     """
-    other_tags = (tags_of("label") - {"antenna"}) | LAB_TAGS
+    other_tags = (tags_in_group("label") - {"antenna"}) | LAB_TAGS
     names_only_quantity = header.is_known and not header.has(*other_tags)
     if names_only_quantity and header.has("frequency"):
         return not all(bands_in(cell) for cell in cells.texts[:SAMPLE_CELLS])
-    if header.has(*tags_of("label")) and not _names_quantity(header):
+    if header.has(*tags_in_group("label")) and not _names_quantity(header):
         return True
     if header.dimension not in ("", "inert"):
         return False
     return not (names_only_quantity and header.has(*_NUMERIC_SETTING_TAGS))
 
 
-def _figures_are_labels(header: Heading, cells: Cells) -> bool:
+def _figures_are_labels(header: ParsedHeader, cells: Cells) -> bool:
     """Whether a column's figures only identify rows, as under "Channel" or "Rate (Mbps)"."""
     if header.dimension == "power":
         return False
@@ -58,7 +58,7 @@ def _figures_are_labels(header: Heading, cells: Cells) -> bool:
         return False
     if header.has("remark"):
         return True
-    label_tags = header.tags & tags_of("label")
+    label_tags = header.tags & tags_in_group("label")
     if not label_tags or header.has(*LAB_TAGS):
         return False
     if label_tags <= {"antenna", "description", "place"}:
@@ -66,14 +66,14 @@ def _figures_are_labels(header: Heading, cells: Cells) -> bool:
     return header.dimension in ("", "frequency") or not header.has("mode", "condition", "setting")
 
 
-def is_label_column(header: Heading, cells: Cells) -> bool:
+def is_label_column(header: ParsedHeader, cells: Cells) -> bool:
     """Whether the column describes its rows, and holds no quantity to evaluate."""
     if cells.figures:
         return _figures_are_labels(header, cells)
     return _words_are_labels(header, cells)
 
 
-def _role_from_words(header: Heading) -> str:
+def _role_from_words(header: ParsedHeader) -> str:
     """Return the kind of label that the header names, or "label" if it names none."""
     tag = next((tag for tag in _ROLE_BY_TAG if tag in header.tags), None)
     if tag is None:
@@ -87,15 +87,15 @@ def _role_from_words(header: Heading) -> str:
 
 def _role_from_cells(cells: Cells) -> str:
     """Recognise channels ("CH 6") and antennas ("Ant 1") under a header that does not say."""
-    sample = [folded(cell) for cell in cells.texts[:SAMPLE_CELLS]]
-    if sample and all(heading(cell).channel for cell in sample):
+    sample = [normalise_text(cell) for cell in cells.texts[:SAMPLE_CELLS]]
+    if sample and all(parse_header(cell).channel for cell in sample):
         return "channel"
     if sample and all(CHAIN.fullmatch(cell) for cell in sample):
         return "antenna"
     return "label"
 
 
-def label_role(header: Heading, cells: Cells) -> str:
+def label_role(header: ParsedHeader, cells: Cells) -> str:
     """Return the role of a column for which `is_label_column` is true."""
     if header.has("frequency") and not cells.figures:  # "Low", "Mid" and "High"
         return "band" if header.has("band") else "channel"

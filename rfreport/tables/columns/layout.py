@@ -12,7 +12,7 @@ from rfreport.tables.columns.measurement_points import MeasurementPoint, split_b
 from rfreport.tables.columns.named_roles import WORD_KEYS
 from rfreport.tables.columns.roles import (
     CONDUCTED,
-    DIMENSION,
+    DIMENSION_BY_ROLE,
     LAB_RESULTS,
     LABELS,
     POWERS,
@@ -21,8 +21,6 @@ from rfreport.tables.columns.roles import (
 )
 from rfreport.tables.columns.unclear_columns import mark_unclear
 
-REPEATED = Doubt.REPEATED
-LONE_CHAIN = Doubt.LONE_CHAIN
 # Of one value in two units, decibels are usually the original, and MHz and mm have more digits.
 _PREFERRED_UNITS = ("db", "mhz", "mm")
 
@@ -30,25 +28,25 @@ _PREFERRED_UNITS = ("db", "mhz", "mm")
 class ColumnGroup(NamedTuple):
     """The columns that give one value: a single column, or one per chain and perhaps a total."""
 
-    whole: Column | None  # the single column, or the total
+    main: Column | None  # the single column, or the total
     chains: tuple[Column, ...] = ()  # also used for the two ends of a frequency range
 
     @property
     def columns(self) -> tuple[Column, ...]:
         """All columns of the group, the total first."""
-        return (self.whole, *self.chains) if self.whole else self.chains
+        return (self.main, *self.chains) if self.main else self.chains
 
     @property
     def first(self) -> Column:
         """The column whose role and unit stand for the group."""
-        return self.whole or self.chains[0]
+        return self.main or self.chains[0]
 
 
 class ComparedColumn(NamedTuple):
     """A value of the lab's that is compared with ours. A more conservative input replaces ours."""
 
     role: str
-    figure: ColumnGroup
+    group: ColumnGroup
     may_be_lower: bool = False  # whether a value below ours is to be expected
 
 
@@ -59,12 +57,14 @@ class Layout:
     frequency: str = ""  # these three are the fields of the point
     channel: str = ""
     variant: str = ""
-    level: str = ""  # the key in `read` of the power that is evaluated; empty if there is none
-    read: dict[str, ColumnGroup] = field(default_factory=dict)  # the inputs, by a mode's spec key
-    checks: list[ComparedColumn] = field(default_factory=list)
-    twins: list[Column] = field(default_factory=list)  # a frequency or separation in a second unit
+    power_key: str = ""  # the key in `read` of the power that is evaluated; empty if there is none
+    inputs: dict[str, ColumnGroup] = field(default_factory=dict)  # the inputs, by a mode's spec key
+    compared: list[ComparedColumn] = field(default_factory=list)
+    in_second_unit: list[Column] = field(
+        default_factory=list
+    )  # a frequency or separation in a second unit
     labels: list[Column] = field(default_factory=list)  # these may go into the row's name
-    others: list[Column] = field(default_factory=list)  # not used
+    unused: list[Column] = field(default_factory=list)  # not used
 
     def label(self, *roles: str) -> Column | None:
         """Return the first label column that has one of these roles."""
@@ -83,13 +83,13 @@ def _find_total(chain: Column, candidates: Sequence[Column]) -> Column | None:
 
 def _group_chains(chains: Sequence[Column], total: Column | None) -> ColumnGroup:
     """Group "Ant 1", "Ant 2" and "Total". Mark a chain that is repeated or has no partner."""
-    if len({column.said.chain for column in chains}) < len(chains):
+    if len({column.heading.chain for column in chains}) < len(chains):
         chains[-1].doubt = Doubt.REPEATED_CHAIN
     if total:
         total.role = chains[0].role
     if total or len(chains) > 1:
         return ColumnGroup(total, tuple(chains))
-    if chains[0].given:
+    if chains[0].has_named_role:
         chains[0].doubt = Doubt.LONE_CHAIN
     return ColumnGroup(chains[0])
 
@@ -100,9 +100,9 @@ def _preference(group: ColumnGroup) -> tuple[int, ...]:
     is_gain = first.role == "gain"
     return (
         is_gain and bool(group.chains),
-        is_gain and first.said.has("array"),
+        is_gain and first.heading.has("array"),
         not first.unit.startswith(_PREFERRED_UNITS),
-        not first.said.has("tune-up"),
+        not first.heading.has("tune-up"),
         not first.is_total,
         min(column.position for column in group.columns),
     )
@@ -113,7 +113,7 @@ def _group_columns(columns: Sequence[Column]) -> list[ColumnGroup]:
     chains_by_kind = defaultdict(list)
     singles = []
     for column in columns:
-        if column.said.chain and column.role in (*POWERS_IN_WATTS, "gain"):
+        if column.heading.chain and column.role in (*POWERS_IN_WATTS, "gain"):
             chains_by_kind[column.role, column.unit].append(column)
         else:
             singles.append(column)
@@ -136,45 +136,45 @@ def _spec_key(role: str, evaluated_role: str) -> str:
         return "power" if role in CONDUCTED else role
     if role in ("power", "measured_power"):
         return "measured_power"  # beside a tune-up power, it counts only if it is higher
-    if role not in POWERS and (role in DIMENSION or role in WORD_KEYS):
+    if role not in POWERS and (role in DIMENSION_BY_ROLE or role in WORD_KEYS):
         return role
     return ""
 
 
 def _are_range_ends(first: ColumnGroup, second: ColumnGroup) -> bool:
     """Whether two frequency columns are like "F low (MHz)" and "F high (MHz)"."""
-    are_ends = all(group.first.said.has("min", "max", "variant") for group in (first, second))
+    are_ends = all(group.first.heading.has("min", "max", "variant") for group in (first, second))
     return are_ends and not first.chains
 
 
 def _add_repeated_input(layout: Layout, key: str, group: ColumnGroup) -> None:
     """Place a group whose spec key is taken, such as "Power (mW)" after "Power (dBm)"."""
-    column, first = group.first, layout.read[key].first
+    column, first = group.first, layout.inputs[key].first
     same_unit = column.unit == first.unit
     is_duplicate = same_unit and column.title == first.title
     if key in ("frequencies", "separation") and not same_unit:
-        layout.twins.append(column)
-    elif key == "frequencies" and _are_range_ends(layout.read[key], group):
-        layout.read[key] = ColumnGroup(None, (first, column))
-    elif is_duplicate or key not in (layout.level, "measured_power", "gain"):
+        layout.in_second_unit.append(column)
+    elif key == "frequencies" and _are_range_ends(layout.inputs[key], group):
+        layout.inputs[key] = ColumnGroup(None, (first, column))
+    elif is_duplicate or key not in (layout.power_key, "measured_power", "gain"):
         column.doubt = Doubt.REPEATED
     else:
-        role = "declared" if key == layout.level else key
-        differing_tags = (column.said.tags ^ first.said.tags) - {"filler", "antenna"}
+        role = "declared" if key == layout.power_key else key
+        differing_tags = (column.heading.tags ^ first.heading.tags) - {"filler", "antenna"}
         may_be_lower = same_unit or bool(differing_tags)
-        layout.checks.append(ComparedColumn(role, group, may_be_lower))
+        layout.compared.append(ComparedColumn(role, group, may_be_lower))
 
 
 def _may_be_lower(column: Column, evaluated_role: str, layout: Layout) -> bool:
     """Whether a compared power may rightly be below ours, as a measured or averaged one may."""
-    header = column.said
+    header = column.heading
     if column.role == "time-averaged" or header.has("measured", "time-averaged"):
         return True
     if column.role in RADIATED and header.has("average"):
         return True
     if column.role == "maximum" and evaluated_role == "tune-up" and not header.has("tune-up"):
         return True  # "Max. power" beside "Tune-up power" is the most that the test reached
-    compared = [check.figure.first for check in layout.checks]
+    compared = [check.group.first for check in layout.compared]
     return any((other.title, other.unit) == (column.title, column.unit) for other in compared)
 
 
@@ -182,20 +182,20 @@ def _add_group(layout: Layout, group: ColumnGroup, evaluated_role: str) -> None:
     """Add a group to the part of the layout where its role belongs."""
     role = group.first.role
     key = _spec_key(role, evaluated_role)
-    if key in layout.read:
+    if key in layout.inputs:
         _add_repeated_input(layout, key, group)
     elif key:
-        layout.read[key] = group
+        layout.inputs[key] = group
     elif role in ("maximum", "time-averaged", *RADIATED):
         compared_as = role if role in RADIATED else "maximum"
         may_be_lower = _may_be_lower(group.first, evaluated_role, layout)
-        layout.checks.append(ComparedColumn(compared_as, group, may_be_lower))
+        layout.compared.append(ComparedColumn(compared_as, group, may_be_lower))
     elif role in LAB_RESULTS:
-        layout.checks.append(ComparedColumn(role, group))
+        layout.compared.append(ComparedColumn(role, group))
     elif role in LABELS:
         layout.labels.extend(group.columns)
     else:
-        layout.others.extend(group.columns)
+        layout.unused.extend(group.columns)
 
 
 def _build_layout(point: MeasurementPoint, columns: Sequence[Column]) -> Layout:
@@ -203,7 +203,7 @@ def _build_layout(point: MeasurementPoint, columns: Sequence[Column]) -> Layout:
     groups = _group_columns(columns)
     roles = {group.first.role for group in groups}
     evaluated_role = next((role for role in POWERS if role in roles), "")
-    layout = Layout(*point, level=_spec_key(evaluated_role, evaluated_role))
+    layout = Layout(*point, power_key=_spec_key(evaluated_role, evaluated_role))
     for group in groups:
         _add_group(layout, group, evaluated_role)
     layout.labels.sort(
@@ -212,7 +212,7 @@ def _build_layout(point: MeasurementPoint, columns: Sequence[Column]) -> Layout:
     return layout
 
 
-def layouts_of(columns: Sequence[Column], has_separation: bool) -> list[Layout]:
+def build_layouts(columns: Sequence[Column], has_separation: bool) -> list[Layout]:
     """Settle the columns' roles and return the table's layouts.
 
     The list is empty if any column is unclear; that column's `doubt` then says why.

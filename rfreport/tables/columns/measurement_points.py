@@ -26,14 +26,14 @@ _NO_POINT = MeasurementPoint()
 
 def _is_siso_chain(column: Column) -> bool:
     """Whether the column is for one antenna transmitting by itself, as "SISO Ant 1" is."""
-    return bool(column.said.chain) and column.said.has("siso")
+    return bool(column.heading.chain) and column.heading.has("siso")
 
 
 def _is_named_alternative(column: Column, columns: Sequence[Column]) -> bool:
     """Whether the spec gives several columns this same role, such as "power in dBm"."""
-    if not column.given or column.role not in POWERS or column.said.runs_across:
+    if not column.has_named_role or column.role not in POWERS or column.heading.runs_across:
         return False
-    named = [other for other in columns if other.given and not other.said.chain]
+    named = [other for other in columns if other.has_named_role and not other.heading.chain]
     alike = [other for other in named if (other.role, other.unit) == (column.role, column.unit)]
     return len(alike) > 1
 
@@ -42,7 +42,7 @@ def _point_of(column: Column, columns: Sequence[Column]) -> MeasurementPoint:
     """Return the frequency, channel and variant that the column's header names."""
     if column.role in _ROLES_WITHOUT_POINT:
         return _NO_POINT
-    header = column.said
+    header = column.heading
     variant = header.variant
     if _is_siso_chain(column):
         variant = f"{variant} SISO {header.chain}".strip()
@@ -68,7 +68,7 @@ def split_by_point(columns: Sequence[Column]) -> dict[MeasurementPoint, list[Col
     """Return the columns that apply to each point. An ordinary table has a single, empty point."""
     groups = _group_by_point(columns)
     for column in filter(_is_siso_chain, columns):
-        column.said = column.said._replace(chain="")  # it is not added to any other chain
+        column.heading = column.heading._replace(chain="")  # it is not added to any other chain
     shared = groups.pop(_NO_POINT, [])
     if not groups:
         return {_NO_POINT: shared}

@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from rfreport.common.problems import suggestion
 from rfreport.errors import quoted
-from rfreport.tables.cell_text import DIMENSIONS, dimension_of, folded, shown, unit_of
+from rfreport.tables.cell_text import (
+    DIMENSION_BY_UNIT,
+    capitalise_units,
+    dimension_of,
+    normalise_text,
+    unit_of,
+)
 
 _POWER_UNITS = ("dBm", "mW", "W", "dBW")
 # The keys of a mode whose values are words, and which a column can supply.
@@ -55,15 +61,15 @@ def _offered_dimensions(role: str) -> set[str]:
 def _accepted_dimensions(role: str) -> set[str]:
     """Return the dimensions that a role's unit may have."""
     if role in ("result", "limit"):
-        return set(DIMENSIONS.values())
+        return set(DIMENSION_BY_UNIT.values())
     if role == "field_strength":
         return {"field", "magnetic"}
     return _offered_dimensions(role)
 
 
-def named_role(text: str) -> NamedRole:
+def parse_named_role(text: str) -> NamedRole:
     """Parse text such as "power in dBm". A ValueError has the end of a sentence about the text."""
-    role_text, _, unit_text = folded(text).partition(" in ")
+    role_text, _, unit_text = normalise_text(text).partition(" in ")
     role = role_text.replace(" ", "_").replace("-", "_")
     role = _OTHER_SPELLINGS.get(role, role)
     if role not in ROLES:
@@ -81,7 +87,7 @@ def _choices_for_role(role: str, unit: str, is_likeliest: bool) -> list[str]:
         return [role]
     lacks_distance = role == "field_strength" and "@" not in unit
     if dimension_of(unit) in _offered_dimensions(role) and not lacks_distance:
-        return [f"{role} in {shown(unit)}"]
+        return [f"{role} in {capitalise_units(unit)}"]
     if is_likeliest or not unit:
         return [f"{role} in {offered_unit}" for offered_unit in ROLES[role]]
     return []

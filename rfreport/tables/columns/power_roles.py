@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rfreport.tables.columns.roles import UNCLEAR
-from rfreport.tables.header_words import Heading
+from rfreport.tables.header_words import ParsedHeader
 
 
 class PowerRule(NamedTuple):
@@ -15,7 +15,7 @@ class PowerRule(NamedTuple):
     together_with: tuple[str, ...] = ()  # and one of these, if any are listed,
     unless: tuple[str, ...] = ()  # and none of these
 
-    def matches(self, header: Heading) -> bool:
+    def matches(self, header: ParsedHeader) -> bool:
         """Whether the rule applies to the header."""
         if self.together_with and not header.has(*self.together_with):
             return False
@@ -51,7 +51,7 @@ POWER_RULES = (
 )
 
 
-def power_role(header: Heading) -> str:
+def power_role(header: ParsedHeader) -> str:
     """Return the role of a column of powers. With no telling word, it is plain "power"."""
     for rule in POWER_RULES:
         if rule.matches(header):

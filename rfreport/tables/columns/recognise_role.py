@@ -5,12 +5,12 @@ A unit counts for more than the words of a header. `dependent_roles` may revise 
 
 import re
 
-from rfreport.tables.cell_text import folded, is_common_mhz
+from rfreport.tables.cell_text import is_common_mhz, normalise_text
 from rfreport.tables.columns.cells import Cells
 from rfreport.tables.columns.dimension_roles import lab_result_role, role_for_dimension
 from rfreport.tables.columns.label_roles import is_label_column, label_role
-from rfreport.tables.columns.roles import DIMENSION, LAB_TAGS, UNCLEAR, WORST_CASE
-from rfreport.tables.header_words import Heading, tags_of
+from rfreport.tables.columns.roles import DIMENSION_BY_ROLE, LAB_TAGS, UNCLEAR, WORST_CASE
+from rfreport.tables.header_words import ParsedHeader, tags_in_group
 
 # The dimension that a tag implies. If a header has several, the first one here decides.
 _DIMENSION_BY_TAG = {
@@ -39,31 +39,31 @@ _MAX_TOLERANCE_CHARACTERS = 40
 
 def _holds_powers_with_tolerance(cells: Cells) -> bool:
     """Whether every cell is like "17 ± 1"."""
-    return all(_POWER_WITH_TOLERANCE.match(folded(cell)) for cell in cells.texts)
+    return all(_POWER_WITH_TOLERANCE.match(normalise_text(cell)) for cell in cells.texts)
 
 
 def _holds_tolerances(unit: str, cells: Cells) -> bool:
     """Whether every cell is a tolerance with no power: "± 1", or "1.5" in dB or %."""
-    texts = [folded(cell)[:_MAX_TOLERANCE_CHARACTERS] for cell in cells.texts]
+    texts = [normalise_text(cell)[:_MAX_TOLERANCE_CHARACTERS] for cell in cells.texts]
     if all(map(_PLUS_MINUS.match, texts)):
         return True
     is_relative = unit in ("db", "%") or all(text.endswith(("db", "%")) for text in texts)
     return is_relative and all(map(_TOLERANCE.fullmatch, texts))
 
 
-def _is_declared_limit(header: Heading, cells: Cells) -> bool:
+def _is_declared_limit(header: ParsedHeader, cells: Cells) -> bool:
     """Whether "Limit" heads cells like "17 ± 1". No regulator's limit has a tolerance."""
     if not header.has("limit") or header.dimension not in ("", "power"):
         return False
     return bool(cells.texts) and _holds_powers_with_tolerance(cells)
 
 
-def _tolerance_role(header: Heading, cells: Cells) -> str | None:
+def _tolerance_role(header: ParsedHeader, cells: Cells) -> str | None:
     """Decide a header like "Tune-up tolerance" by its cells; None for any other column.
 
     Some labs put the whole power under it ("17 ± 1"), and others only the tolerance ("± 1").
     """
-    other_tags = (tags_of("quantity") - {"power", "tolerance"}) | (LAB_TAGS - {"limit"})
+    other_tags = (tags_in_group("quantity") - {"power", "tolerance"}) | (LAB_TAGS - {"limit"})
     if not header.has("tune-up", "max", "tolerance") or header.has(*other_tags):
         return None
     if _holds_tolerances(header.unit, cells):
@@ -73,7 +73,7 @@ def _tolerance_role(header: Heading, cells: Cells) -> str | None:
     return None
 
 
-def _role_without_dimension(header: Heading, cells: Cells) -> str:
+def _role_without_dimension(header: ParsedHeader, cells: Cells) -> str:
     """Return the role of figures that have neither a unit nor the name of a quantity."""
     if header.has("unrelated", *LAB_TAGS):
         return lab_result_role(header)
@@ -84,14 +84,14 @@ def _role_without_dimension(header: Heading, cells: Cells) -> str:
     return UNCLEAR
 
 
-def _is_unitless_lab_result(header: Heading, cells: Cells) -> bool:
+def _is_unitless_lab_result(header: ParsedHeader, cells: Cells) -> bool:
     """Whether the column is like "Power limit" or "SAR ratio", with no unit anywhere."""
     if header.dimension or cells.dimension:
         return False
     return header.has(*LAB_TAGS - {"calculated"}) and not header.has("tune-up", "max")
 
 
-def _dimension_of_words(header: Heading) -> str:
+def _dimension_of_words(header: ParsedHeader) -> str:
     """Return the dimension that the header's words imply: "power" for "Max. EIRP"."""
     for tag, dimension in _DIMENSION_BY_TAG.items():
         if tag in header.tags:
@@ -99,7 +99,7 @@ def _dimension_of_words(header: Heading) -> str:
     return ""
 
 
-def _quantity_role(header: Heading, cells: Cells) -> str:
+def _quantity_role(header: ParsedHeader, cells: Cells) -> str:
     """Return the role of a column of figures, from its unit or else from its words."""
     word_dimension = _dimension_of_words(header)
     dimension = header.dimension or cells.dimension or word_dimension
@@ -112,12 +112,12 @@ def _quantity_role(header: Heading, cells: Cells) -> str:
     if header.has("average") and role in (*WORST_CASE, "sar"):
         return UNCLEAR
     # An unknown word is safe only if a known word agrees with the unit: "Foo power (dBm)".
-    if header.unknown and role in DIMENSION and word_dimension != dimension:
+    if header.unknown and role in DIMENSION_BY_ROLE and word_dimension != dimension:
         return UNCLEAR
     return role
 
 
-def recognise_role(header: Heading, cells: Cells) -> str:
+def recognise_role(header: ParsedHeader, cells: Cells) -> str:
     """Return the column's role, or UNCLEAR if it could change the result and nothing says how."""
     if is_label_column(header, cells):
         return label_role(header, cells)

@@ -43,7 +43,7 @@ LABELS = (
 LAB_RESULTS = ("result", "limit", "ratio", "safe_distance", "lab_distance")
 
 # The roles that are numeric inputs, with the dimension that the unit of each must have.
-DIMENSION = dict.fromkeys(POWERS, "power") | {
+DIMENSION_BY_ROLE = dict.fromkeys(POWERS, "power") | {
     "field_strength": "field",
     "frequencies": "frequency",
     "gain": "gain",

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.cells import Cells
 from rfreport.tables.columns.recognise_role import recognise_role
-from rfreport.tables.columns.roles import DIMENSION, UNCLEAR
+from rfreport.tables.columns.roles import DIMENSION_BY_ROLE, UNCLEAR
 from rfreport.tables.header_words import (
     MAX_HEADER_CHARACTERS,
-    Heading,
-    heading,
+    ParsedHeader,
     merge_headings,
-    tags_of,
+    parse_header,
+    tags_in_group,
 )
-from rfreport.tables.structure.blocks import Block, text_of
+from rfreport.tables.structure.blocks import Block, row_text
 from rfreport.tables.structure.column_headers import POWER_TAGS
 
 # Under the title "Output power (dBm)", a header such as "Average" is a power too.
@@ -33,37 +33,39 @@ def _unit_shared_by_rows(block: Block) -> str:
     if not block.body:
         return ""
     header_cells = enumerate(block.header[-1].cells)
-    positions = [position for position, cell in header_cells if heading(cell).tags == {"unit"}]
+    positions = [position for position, cell in header_cells if parse_header(cell).tags == {"unit"}]
     units = set()
     for position in positions:
         units |= {line.cell(position) for line, _ in block.body} - {""}
     if not positions and "(" in block.body[0].line.cell(0):
-        units = {"".join(heading(line.cell(0)).units) for line, _ in block.body[:_MAX_ROW_NAMES]}
+        units = {
+            "".join(parse_header(line.cell(0)).units) for line, _ in block.body[:_MAX_ROW_NAMES]
+        }
     return units.pop() if len(units) == 1 else ""
 
 
-def _unit_sources(block: Block) -> Iterator[Heading]:
+def _unit_sources(block: Block) -> Iterator[ParsedHeader]:
     """Yield each text outside the header that may give the columns a unit."""
     for line in block.titles:
-        title = heading(_UNIT_AFTER_FIGURE.sub(" ", text_of(line)[:MAX_HEADER_CHARACTERS]))
+        title = parse_header(_UNIT_AFTER_FIGURE.sub(" ", row_text(line)[:MAX_HEADER_CHARACTERS]))
         if not title.has(*_OTHER_SUBJECT_TAGS):
             yield title
-    shared = heading(_unit_shared_by_rows(block))
+    shared = parse_header(_unit_shared_by_rows(block))
     if not shared.has(*_OTHER_SUBJECT_TAGS):
         yield shared
 
 
-def _expected_role(header: Heading, cells: Cells) -> tuple[str, set[str]]:
+def _expected_role(header: ParsedHeader, cells: Cells) -> tuple[str, set[str]]:
     """Return the role that a column with no unit seems to have, and the dimensions that fit."""
-    if header.runs_across and not header.has(*tags_of("quantity"), *tags_of("lab")):
+    if header.runs_across and not header.has(*tags_in_group("quantity"), *tags_in_group("lab")):
         return "power", {"power", "field"}  # as under "CH 6"
     role = recognise_role(header, cells)
-    if role in DIMENSION:
-        return role, {DIMENSION[role]}
+    if role in DIMENSION_BY_ROLE:
+        return role, {DIMENSION_BY_ROLE[role]}
     return role, {"power" if header.has(*_IMPLIED_POWER_TAGS) else ""}
 
 
-def add_unit_from_title(header: Heading, cells: Cells, block: Block) -> Heading:
+def add_unit_from_title(header: ParsedHeader, cells: Cells, block: Block) -> ParsedHeader:
     """Give a column of bare numbers the unit of a title, if exactly one unit fits.
 
     Under the title "EIRP (dBm)", the header "CH 6" becomes an EIRP in dBm.
@@ -82,4 +84,4 @@ def add_unit_from_title(header: Heading, cells: Cells, block: Block) -> Heading:
     unit, tags = candidates.pop()
     if role not in ("power", UNCLEAR):
         tags = frozenset()  # the header itself already says what the column holds
-    return merge_headings([header, Heading(tags, (unit,))])
+    return merge_headings([header, ParsedHeader(tags, (unit,))])

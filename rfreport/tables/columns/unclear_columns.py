@@ -3,10 +3,16 @@
 import re
 from collections.abc import Callable, Sequence
 
-from rfreport.tables.cell_text import dimension_of, folded
+from rfreport.tables.cell_text import dimension_of, normalise_text
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.doubts import Doubt
-from rfreport.tables.columns.roles import CONDUCTED, DIMENSION, POWERS, POWERS_IN_WATTS, UNCLEAR
+from rfreport.tables.columns.roles import (
+    CONDUCTED,
+    DIMENSION_BY_ROLE,
+    POWERS,
+    POWERS_IN_WATTS,
+    UNCLEAR,
+)
 
 _BARE_NUMBER = re.compile(r"[-+−±.,\d ]+")
 # "Tune-up tolerance", but not "Tolerance of power".
@@ -37,12 +43,16 @@ def _has_bare_numbers(column: Column) -> bool:
 
 def _same_dimension(column: Column, others: Sequence[Column]) -> list[Column]:
     """Return the other inputs that have this column's dimension."""
-    return [other for other in others if DIMENSION.get(other.role) == DIMENSION[column.role]]
+    return [
+        other
+        for other in others
+        if DIMENSION_BY_ROLE.get(other.role) == DIMENSION_BY_ROLE[column.role]
+    ]
 
 
 def _two_units(column: Column, others: Sequence[Column]) -> Doubt | None:
     """Doubt "Power (dBm) (mW)", unless the spec names the column."""
-    if len(column.said.units) > 1 and not (column.given and column.unit):
+    if len(column.heading.units) > 1 and not (column.has_named_role and column.unit):
         return Doubt.TWO_UNITS
     return None
 
@@ -71,7 +81,7 @@ def _no_measuring_distance(column: Column, others: Sequence[Column]) -> Doubt | 
 
 def _named_in_spec(column: Column, others: Sequence[Column]) -> Doubt | None:
     """Accept a column whose role the spec sets. The rules after this one are about roles."""
-    return Doubt.NONE if column.given else None
+    return Doubt.NONE if column.has_named_role else None
 
 
 def _gain_in_db(column: Column, others: Sequence[Column]) -> Doubt | None:
@@ -83,27 +93,27 @@ def _gain_in_db(column: Column, others: Sequence[Column]) -> Doubt | None:
 
 def _unknown_words(column: Column, others: Sequence[Column]) -> Doubt | None:
     """Doubt "Boost power (dBm)" beside "Power (dBm)": the unknown word is what sets them apart."""
-    if column.said.unknown and _same_dimension(column, others):
+    if column.heading.unknown and _same_dimension(column, others):
         return Doubt.UNKNOWN_WORDS
     return None
 
 
 def _main_and_aux(column: Column, others: Sequence[Column]) -> Doubt | None:
     """Doubt "Main (dBm)" and "Aux (dBm)" with no total: they may not transmit together."""
-    is_main_or_aux = column.said.chain.startswith(("main", "aux"))
-    if column.role not in POWERS or not is_main_or_aux or column.said.has("mimo"):
+    is_main_or_aux = column.heading.chain.startswith(("main", "aux"))
+    if column.role not in POWERS or not is_main_or_aux or column.heading.has("mimo"):
         return None
     powers = [other for other in others if other.role in POWERS]
-    if not any(power.said.chain for power in powers):
+    if not any(power.heading.chain for power in powers):
         return None
     return Doubt.NONE if any(power.is_total for power in powers) else Doubt.CHAIN_OR_ALTERNATIVE
 
 
 def _single_chain(column: Column, others: Sequence[Column]) -> Doubt | None:
     """Doubt "Ant 2 power" beside a plain "Power", which may be antenna 1 or the total."""
-    if column.role not in POWERS or not column.said.chain:
+    if column.role not in POWERS or not column.heading.chain:
         return None
-    if any(other.role in POWERS and other.said.chain for other in others):
+    if any(other.role in POWERS and other.heading.chain for other in others):
         return None
     has_plain_power = any(other.role == column.role and not other.is_total for other in others)
     return Doubt.ONE_CHAIN_OF_SEVERAL if has_plain_power else Doubt.NONE
@@ -113,7 +123,7 @@ def _tolerance_or_power(column: Column, others: Sequence[Column]) -> Doubt | Non
     """Doubt "Tune-up tolerance (dBm)" over small numbers such as "1.5", beside another power."""
     if column.role != "tune-up" or not _TOLERANCE_HEADER.search(column.title.lower()):
         return None
-    all_small = all(_SMALL_NUMBER.fullmatch(folded(cell)) for cell in column.cells.figures)
+    all_small = all(_SMALL_NUMBER.fullmatch(normalise_text(cell)) for cell in column.cells.figures)
     has_power = any(other.role in ("tune-up", "power", "measured_power") for other in others)
     return Doubt.TOLERANCE_OR_POWER if all_small and has_power else None
 
@@ -135,7 +145,7 @@ def _find_doubt(column: Column, others: Sequence[Column]) -> Doubt:
     """Return the answer of the first rule that has one. Only inputs need to be certain."""
     if column.role == UNCLEAR:
         return Doubt.NOT_UNDERSTOOD if column.title else Doubt.NO_HEADER
-    if column.role in DIMENSION:
+    if column.role in DIMENSION_BY_ROLE:
         for rule in _RULES:
             doubt = rule(column, others)
             if doubt is not None:
@@ -147,14 +157,14 @@ def _suggest_role(column: Column) -> str:
     """Return the role to offer the user first. Of two readings, it is the more conservative."""
     if column.doubt is Doubt.TOLERANCE_OR_POWER:
         return "tolerance"
-    if column.said.chain and column.role in (UNCLEAR, *CONDUCTED):
+    if column.heading.chain and column.role in (UNCLEAR, *CONDUCTED):
         return "chain power"
     if column.role != UNCLEAR:
         return column.role
     dimension = dimension_of(column.unit) or column.cells.dimension
-    if dimension == "power" and column.said.has("radiated", "erp"):
+    if dimension == "power" and column.heading.has("radiated", "erp"):
         return "erp"
-    if not dimension and column.said.runs_across:
+    if not dimension and column.heading.runs_across:
         return "power"
     return _SUGGESTED_ROLE_BY_DIMENSION.get(dimension, UNCLEAR)
 
@@ -174,7 +184,7 @@ def mark_unclear(columns: Sequence[Column]) -> None:
 
 def _suggest_chains(unclear: Sequence[Column]) -> None:
     """Suggest adding up several unknown powers side by side, which is the worst case."""
-    powers = [column for column in unclear if column.said.unknown and column.role == "power"]
+    powers = [column for column in unclear if column.heading.unknown and column.role == "power"]
     if len(powers) > 1:
         for column in powers:
             column.role = "chain power"

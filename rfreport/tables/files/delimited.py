@@ -10,15 +10,15 @@ from rfreport.common import limits
 from rfreport.common.problems import past_limit
 from rfreport.errors import Place, refusal
 from rfreport.tables.cell_text import is_figure
-from rfreport.tables.files.grid import HEADER_WITHIN, Grid, Line
-from rfreport.tables.header_words import heading
+from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Grid, Line
+from rfreport.tables.header_words import parse_header
 
 _DELIMITERS = "\t;,|"  # in order of preference
 # The line that Markdown draws under a header.
 _HORIZONTAL_RULE = re.compile(r"[ :]*+---[-: ]*")
 # How much of a file is examined to choose its delimiter.
 _SAMPLE_CHARACTERS = 50_000
-_SAMPLE_LINES = 2 * HEADER_WITHIN
+_SAMPLE_LINES = 2 * MAX_ROWS_ABOVE_HEADER
 # With this many known headers in one row, a delimiter is plausible, and the figures decide.
 _ENOUGH_HEADERS = 2
 
@@ -42,7 +42,7 @@ def _parse_lines(text: str, file: str, delimiter: str, strict: bool) -> Iterator
 
 def _count_known_headers(cells: list[str]) -> int:
     """Count the cells of a row that are recognised as headers."""
-    return len([cell for cell in cells if not is_figure(cell) and heading(cell).is_known])
+    return len([cell for cell in cells if not is_figure(cell) and parse_header(cell).is_known])
 
 
 def _score_delimiter(sample: str, file: str, delimiter: str) -> tuple[int, int]:
@@ -50,7 +50,7 @@ def _score_delimiter(sample: str, file: str, delimiter: str) -> tuple[int, int]:
     lines = islice(_parse_lines(sample, file, delimiter, strict=False), _SAMPLE_LINES)
     rows = [line.cells[: limits.COLUMNS] for line in lines if len(line.filled) > 1]
     figure_count = len([cell for cells in rows for cell in cells if is_figure(cell)])
-    header_count = max(map(_count_known_headers, rows[:HEADER_WITHIN]), default=0)
+    header_count = max(map(_count_known_headers, rows[:MAX_ROWS_ABOVE_HEADER]), default=0)
     return min(header_count, _ENOUGH_HEADERS), figure_count + header_count
 
 
@@ -81,6 +81,6 @@ def read_delimited(text: str, file: str) -> Grid:
             raise past_limit(place, "too many columns", limits.COLUMNS)
         _refuse_swallowed_rows(line, file, delimiter)
         rows.append(line)
-        if len(rows) > limits.ROWS + HEADER_WITHIN:
+        if len(rows) > limits.ROWS + MAX_ROWS_ABOVE_HEADER:
             raise past_limit(place, "too many rows", limits.ROWS)
     return Grid(file, rows, delimiter=delimiter)

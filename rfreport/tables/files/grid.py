@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rfreport.errors import Place, quoted
 
 # How many rows of titles and notes may stand above the header.
-HEADER_WITHIN = 30
+MAX_ROWS_ABOVE_HEADER = 30
 
 # Placeholders for a workbook's cells: a formula that was never calculated, and a date or time.
 UNCALCULATED = "\0"
@@ -74,6 +74,6 @@ class Grid(NamedTuple):
         cell = f"{self.sheet}!{letters(column)}{number}"
         return Place(self.file, number, f"{cell} ({name})" if name else cell)
 
-    def whole(self, number: int, otherwise: str = "table") -> Place:
+    def row_place(self, number: int, otherwise: str = "table") -> Place:
         """Return where a whole row is. `otherwise` stands for the sheet's name in a text file."""
         return Place(self.file, number, self.sheet or otherwise)

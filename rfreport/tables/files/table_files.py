@@ -11,10 +11,10 @@ from rfreport.common.problems import past_limit, suggestion
 from rfreport.errors import Place, quoted, refusal
 from rfreport.tables.cell_text import is_figure
 from rfreport.tables.files.delimited import read_delimited
-from rfreport.tables.files.grid import HEADER_WITHIN, Grid, Line
+from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Grid, Line
 from rfreport.tables.request import CellRange, TableRequest
 from rfreport.tables.structure.header_rows import find_header, has_power
-from rfreport.tables.structure.name_value_lists import turned
+from rfreport.tables.structure.name_value_lists import transpose_lists
 
 _OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _ZIP_SIGNATURE = b"PK\x03\x04"
@@ -80,9 +80,9 @@ def _crop(grid: Grid, cells: CellRange) -> Grid:
 def _refuse_oversize(grid: Grid) -> None:
     for count, line in enumerate(grid.rows):
         if any(line.cells[max(limits.COLUMNS - grid.first_column, 0) :]):
-            raise past_limit(grid.whole(line.number), "too many columns", limits.COLUMNS)
-        if count >= limits.ROWS + HEADER_WITHIN:
-            raise past_limit(grid.whole(line.number), "too many rows", limits.ROWS)
+            raise past_limit(grid.row_place(line.number), "too many columns", limits.COLUMNS)
+        if count >= limits.ROWS + MAX_ROWS_ABOVE_HEADER:
+            raise past_limit(grid.row_place(line.number), "too many rows", limits.ROWS)
 
 
 def _power_table_score(grid: Grid, named_headers: Collection[str]) -> int:
@@ -91,12 +91,12 @@ def _power_table_score(grid: Grid, named_headers: Collection[str]) -> int:
     A cover or a list of antennas scores 0, a list like "Power | 8 dBm" scores 1, and a table with
     several figures in a row scores 2.
     """
-    rows = grid.rows[: 2 * HEADER_WITHIN]
+    rows = grid.rows[: 2 * MAX_ROWS_ABOVE_HEADER]
     rows = [Line(line.number, line.cells[: limits.COLUMNS]) for line in rows]
     most_figures = max((sum(map(is_figure, line.cells)) for line in rows), default=0)
     if not most_figures:
         return 0
-    if turned(rows, named_headers):
+    if transpose_lists(rows, named_headers):
         return 1
     header = find_header(rows, 0, named_headers)
     if header is None:

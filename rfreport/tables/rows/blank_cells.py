@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from rfreport.common.nodes import Text
 from rfreport.errors import InputError, refusal
-from rfreport.tables.cell_text import is_blank, says_something
+from rfreport.tables.cell_text import has_content, is_blank_or_ditto
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.layout import ColumnGroup, Layout
 from rfreport.tables.files.grid import Line
@@ -26,13 +26,13 @@ _SAME_BAND_RATIO = 1.05
 
 def columns_with_figures(line: Line, group: ColumnGroup) -> list[Column]:
     """List the columns whose cell is neither blank nor something like "N/A"."""
-    return [column for column in group.columns if says_something(line.cell(column.position))]
+    return [column for column in group.columns if has_content(line.cell(column.position))]
 
 
 def is_all_blank(line: Line, group: ColumnGroup) -> bool:
-    if not is_blank(line.cell(group.first.position)):  # the usual case, and quick
+    if not is_blank_or_ditto(line.cell(group.first.position)):  # the usual case, and quick
         return False
-    return all(is_blank(line.cell(column.position)) for column in group.columns)
+    return all(is_blank_or_ditto(line.cell(column.position)) for column in group.columns)
 
 
 def _in_same_band(one: Layout, other: Layout) -> bool:
@@ -70,12 +70,12 @@ class BlankCells:
         name_column = layout.label("name") or layout.label("technology", "band", "label")
         for column in layout.labels:
             cell = line.cell(column.position)
-            if not is_blank(cell):
+            if not is_blank_or_ditto(cell):
                 above = self._last_filled.get(column)
                 if column is name_column and (above is None or above.cell(column.position) != cell):
                     self._mode_start = line
                 self._last_filled[column] = line
-            elif column.role == "channel" and "frequencies" in layout.read:
+            elif column.role == "channel" and "frequencies" in layout.inputs:
                 continue
             if filled := self._last_filled.get(column):
                 labels[column] = self._label(filled, column, column is name_column)
@@ -101,7 +101,9 @@ class BlankCells:
             return None
         if id(layout) not in self._powers_in_band:
             self._powers_in_band[id(layout)] = [
-                other.read[other.level] for other in self._layouts if _in_same_band(other, layout)
+                other.inputs[other.power_key]
+                for other in self._layouts
+                if _in_same_band(other, layout)
             ]
         first, *others = self._powers_in_band[id(layout)]
         if columns_with_figures(line, first) and all(is_all_blank(line, group) for group in others):
@@ -118,7 +120,7 @@ class BlankCells:
         """Find the power above, if the row's labels are merged with it too. Otherwise refuse."""
         group = source.power_columns
         above = self.last_filled(group)
-        has_merged_label = any(is_blank(source.cell(column)) for column in source.labels)
+        has_merged_label = any(is_blank_or_ditto(source.cell(column)) for column in source.labels)
         if above is None or not (has_merged_label and self._is_filled_in_this_mode(group)):
             message = 'this cell is empty; fill it in, or write "N/A" if there is no such figure'
             raise refusal(source.place(group.first), message)

@@ -15,9 +15,9 @@ from rfreport.errors import quoted, refusal
 from rfreport.inputs import LabFigure
 from rfreport.quantities import numbers, parsing
 from rfreport.quantities.numbers import Ambiguous, DecimalMark
-from rfreport.tables.cell_text import UP_TO, dimension_of, says_something, unit_of
+from rfreport.tables.cell_text import UP_TO, dimension_of, has_content, unit_of
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.roles import DIMENSION, POWERS
+from rfreport.tables.columns.roles import DIMENSION_BY_ROLE, POWERS
 from rfreport.tables.files.grid import DATE, UNCALCULATED, Grid, Line, Number
 from rfreport.tables.rows.lab_figures import readings_of, stated_gain
 
@@ -116,7 +116,7 @@ class CellReader:
         if column.unit:
             return column.unit
         given = [unit_of(line.cell(position)) or "" for position in self.unit_positions]
-        wanted = DIMENSION.get(column.role)
+        wanted = DIMENSION_BY_ROLE.get(column.role)
         return next((unit for unit in given if dimension_of(unit) == wanted), "")
 
     def _settle_evaluated(self, text: Text, column: Column) -> str:
@@ -136,10 +136,10 @@ class CellReader:
             return numbers.with_decimal_points(text)
         return text
 
-    def figure(self, line: Line, column: Column) -> Text:
+    def evaluated_text(self, line: Line, column: Column) -> Text:
         """Read a cell that is evaluated, ready to be parsed like a value in a spec."""
         text = self.text(line, column)
-        if column.role not in DIMENSION:
+        if column.role not in DIMENSION_BY_ROLE:
             return text
         numeric = isinstance(line.cell(column.position), Number)
         settled = text if numeric else _without_footnote_mark(self._settle_evaluated(text, column))
@@ -176,10 +176,10 @@ class CellReader:
                 return as_decimal
         return gain
 
-    def claim(self, line: Line, column: Column, role: str) -> LabFigure | None:
+    def lab_figure(self, line: Line, column: Column, role: str) -> LabFigure | None:
         """Read a cell that the lab computed, to compare with our figure. None if it is empty."""
         text = self.text(line, column)
-        if not says_something(text):
+        if not has_content(text):
             return None
         stated, unit = _without_footnote_mark(text), self.unit(line, column)
         if column.role == "field_strength":
@@ -190,11 +190,11 @@ class CellReader:
         figure = LabFigure(role, str(stated), unit, text.place, column.title)
         return self._settle_gain(figure, line) if role == "gain" else figure
 
-    def check_twin(self, line: Line, column: Column, first: Text) -> None:
+    def check_same_in_both_units(self, line: Line, column: Column, first: Text) -> None:
         """Refuse a frequency or separation that is given in two units, if the two differ."""
-        if not says_something(line.cell(column.position)):
+        if not has_content(line.cell(column.position)):
             return
-        text = self.figure(line, column)
+        text = self.evaluated_text(line, column)
         scale = parsing.MHZ if column.role == "frequencies" else parsing.MM
         try:
             ours, other = (

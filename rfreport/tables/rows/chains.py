@@ -11,8 +11,8 @@ from rfreport.common.units import from_db, to_db
 from rfreport.errors import Place, quoted, refusal
 from rfreport.quantities import powers
 from rfreport.quantities.powers import Power
-from rfreport.tables.cell_text import folded
-from rfreport.tables.header_words import CHAIN, CHAINS
+from rfreport.tables.cell_text import normalise_text
+from rfreport.tables.header_words import CHAIN, SUMMED_CHAINS
 
 _TOTAL = re.compile(r"(?<![a-z])(total|sum|combined|all|mimo)(?![a-z])|总|合计|^\w ?[+&] ?\w")
 
@@ -65,5 +65,5 @@ def add_chains(chains: Sequence[Power]) -> Power:
 @lru_cache(maxsize=4096)
 def is_total(label: str) -> bool:
     """Tell whether an antenna's label stands for all chains together: "Total", "Ant 0+1"."""
-    plain = folded(label)
-    return bool(CHAINS.search(plain) or (_TOTAL.search(plain) and not CHAIN.search(plain)))
+    plain = normalise_text(label)
+    return bool(SUMMED_CHAINS.search(plain) or (_TOTAL.search(plain) and not CHAIN.search(plain)))

@@ -13,7 +13,7 @@ from rfreport.errors import Place, Problem, refusal
 from rfreport.spectrum.band_names import nicknames_in
 from rfreport.tables.cell_text import is_common_mhz
 from rfreport.tables.columns.column import Column
-from rfreport.tables.header_words import heading
+from rfreport.tables.header_words import parse_header
 from rfreport.tables.rows.frequency_text import (
     channel_and_frequency,
     frequencies_in,
@@ -28,7 +28,7 @@ from rfreport.tables.rows.records import (
     with_values,
     without_values,
 )
-from rfreport.tables.structure.blocks import text_of
+from rfreport.tables.structure.blocks import row_text
 
 # Searching labels is slow, so only this many different sets of them are searched.
 _MOST_CHECKED = 2000
@@ -57,9 +57,9 @@ def _named_spectrum(source: RowSource, radio_name: str) -> NamedSpectrum:
         if column.role in ("name", "technology", "band", "label"):
             # "5" means something only with its header, "LTE Band".
             is_band_number = column.role == "band" and re.fullmatch(r"\d{1,3}|[IVX]+", text)
-            labels.append(f"{column.title if is_band_number else column.said.variant} {text}")
+            labels.append(f"{column.title if is_band_number else column.heading.variant} {text}")
     near = (" ".join([*labels, source.layout.variant]).strip()[:150], source.section_title)
-    titles = [text_of(line)[:200] for line in reversed(source.block.titles[-4:])]
+    titles = [row_text(line)[:200] for line in reversed(source.block.titles[-4:])]
     return spectrum_named_in(near, (*titles, source.grid.sheet or "", radio_name))
 
 
@@ -69,15 +69,15 @@ def _channel_outranks_band(source: RowSource) -> bool:
     It is if the channel stands in a header, or if the user gave its column a role.
     """
     column = _channel_or_band_column(source)
-    return bool(source.layout.channel or (column and column.given))
+    return bool(source.layout.channel or (column and column.has_named_role))
 
 
 def _needs_labels(row: CellRow, radio_has_band: bool) -> bool:
     """Tell whether a row's frequency depends on its labels. Otherwise they are only a check."""
     source = row.source
     if "frequencies" in row.figures.values:
-        column = source.layout.read["frequencies"].first
-        return not column.unit and "channel" in column.said.tags
+        column = source.layout.inputs["frequencies"].first
+        return not column.unit and "channel" in column.heading.tags
     if source.layout.frequency:
         return False
     if not radio_has_band or _channel_outranks_band(source):
@@ -113,7 +113,7 @@ def _read_frequency_cell(
     text: Text, column: Column, is_cellular: bool
 ) -> tuple[int | None, _Frequency | None]:
     """Read a cell of the frequency column, which may hold a channel too ("6/2437") or alone."""
-    is_channel_column = "channel" in column.said.tags
+    is_channel_column = "channel" in column.heading.tags
     channel, mhz = channel_and_frequency(text.removesuffix(f" {column.unit}"), is_cellular)
     may_have_channel = is_channel_column or re.search("ch|low|mid|high", text.lower())
     if may_have_channel and mhz and column.unit in ("", "mhz"):
@@ -140,7 +140,7 @@ def _gather_clues(row: CellRow, named: NamedSpectrum) -> _Clues:
     channel, mhz_beside_channel = channel_and_frequency(channel_text, named.is_cellular)
     stated = None
     if isinstance(text := row.figures.values.get("frequencies"), Text):
-        column = layout.read["frequencies"].first
+        column = layout.inputs["frequencies"].first
         own_channel, stated = _read_frequency_cell(text, column, named.is_cellular)
         channel = channel if own_channel is None else own_channel
     elif layout.frequency:
@@ -173,7 +173,7 @@ def _frequencies_from_names(source: RowSource, named: NamedSpectrum) -> str:
     texts = [source.label("name"), source.section_title]
     # A band or channel that the row names is nearer than a title's frequency.
     if not (named.band and named.is_near) and not source.label("channel"):
-        texts += [text_of(line) for line in reversed(source.block.titles)]
+        texts += [row_text(line) for line in reversed(source.block.titles)]
     for text in texts:
         if mhz := frequencies_in(text[:200]):
             return mhz
@@ -183,7 +183,7 @@ def _frequencies_from_names(source: RowSource, named: NamedSpectrum) -> str:
         return named.band
     # Last of all, as a label's figure may be a bandwidth: "Low channel, 902.75 MHz".
     label = source.label("label")
-    is_channel = heading(label).tags & {"channel", "frequency", "variant"}
+    is_channel = parse_header(label).tags & {"channel", "frequency", "variant"}
     return frequencies_in(label) if is_channel else ""
 
 
@@ -196,9 +196,9 @@ def _no_frequency(row: CellRow, channel: int | None) -> Problem:
         )
         return Problem(_label_place(row, _channel_or_band_column(source)), message)
     advice = 'add "Frequency (MHz)", or give the radio a band'
-    if "frequencies" in source.layout.read:
+    if "frequencies" in source.layout.inputs:
         return Problem(row.figures.values.place, f"this row has no frequency; {advice}")
-    header = source.grid.whole(source.block.header[0].number)
+    header = source.grid.row_place(source.block.header[0].number)
     return Problem(header, f"no column gives a frequency; {advice}")
 
 

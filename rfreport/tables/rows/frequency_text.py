@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from rfreport import spectrum
 from rfreport.spectrum.band_names import nicknames_in
-from rfreport.tables.cell_text import folded, is_common_mhz, is_figure
-from rfreport.tables.header_words import heading
+from rfreport.tables.cell_text import is_common_mhz, is_figure, normalise_text
+from rfreport.tables.header_words import parse_header
 from rfreport.tables.rows.records import NamedSpectrum
 
 _POSITION = r"(?:(?:low|mid|high)[a-z]*|bottom|top|[lmh])"
@@ -48,7 +48,7 @@ def spectrum_named_in(near: tuple[str, ...], far: tuple[str, ...]) -> NamedSpect
 @lru_cache(maxsize=4096)
 def channel_and_frequency(cell: str, is_cellular: bool) -> tuple[int | None, str]:
     """Split a cell such as "CH01", "149/5745" or "2412 (Low)". Either part may be missing."""
-    plain = folded(cell)
+    plain = normalise_text(cell)
     if found := _NUMBER_ALONE.fullmatch(plain):
         is_mhz = is_common_mhz(found[1]) and not is_cellular
         return (None, f"{found[1]} MHz") if is_mhz else (int(found[1]), "")
@@ -66,12 +66,12 @@ def frequencies_in(text: str) -> str:
 
     A round figure such as "2.4 GHz" names a band, and does not count.
     """
-    plain = _NOT_A_FREQUENCY.sub(" ", folded(text))
+    plain = _NOT_A_FREQUENCY.sub(" ", normalise_text(text))
     exact_numbers = re.findall(r"\d{3,}(?:\.\d+)?|\d\.\d{2,}", plain)
     if not exact_numbers:
         return ""
     if not is_figure(text):
-        found = heading(text).frequency
+        found = parse_header(text).frequency
         return found if all(number in found for number in exact_numbers) else ""
     if is_common_mhz(text):
         return f"{text} MHz"

@@ -73,7 +73,7 @@ def _join_chains(rows: Sequence[FrequencyRow], problems: Problems) -> Iterator[F
 
 
 def _is_probe_reading(row: FrequencyRow) -> bool:
-    return "e" in row.source.layout.read
+    return "e" in row.source.layout.inputs
 
 
 def _join_probe_readings(

@@ -8,7 +8,7 @@ from rfreport.common import limits
 from rfreport.common.nodes import Text
 from rfreport.common.problems import Problems
 from rfreport.errors import refusal
-from rfreport.tables.cell_text import is_nothing
+from rfreport.tables.cell_text import is_not_applicable
 from rfreport.tables.files.grid import DATE, UNCALCULATED
 from rfreport.tables.rows.records import FrequencyRow, RowSource, TableRow
 
@@ -17,7 +17,7 @@ _DISTINGUISHING_ROLES = ("antenna", "label", "place", "condition")
 
 
 def _is_text(label: str) -> bool:
-    return bool(label) and not is_nothing(label) and label not in (UNCALCULATED, DATE)
+    return bool(label) and not is_not_applicable(label) and label not in (UNCALCULATED, DATE)
 
 
 def _mode_name(row: FrequencyRow, radio_name: str) -> Text:

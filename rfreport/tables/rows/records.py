@@ -17,7 +17,7 @@ from rfreport.quantities.powers import Power
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.layout import ColumnGroup, Layout
 from rfreport.tables.files.grid import Grid
-from rfreport.tables.structure.blocks import Block, DataLine, text_of
+from rfreport.tables.structure.blocks import Block, DataLine, row_text
 
 
 @dataclass(eq=False, frozen=True, slots=True)
@@ -33,7 +33,7 @@ class RowSource:
     @property
     def power_columns(self) -> ColumnGroup:
         """The columns of the power that is evaluated. A table of measured fields has none."""
-        return self.layout.read[self.layout.level]
+        return self.layout.inputs[self.layout.power_key]
 
     @property
     def section_title(self) -> str:
@@ -41,7 +41,7 @@ class RowSource:
         block, section = self.block, self.entry.section
         if section is None and block.titles and (block.body[-1].section or block.is_one_of_several):
             section = block.titles[-1]
-        return text_of(section)[:120] if section else ""
+        return row_text(section)[:120] if section else ""
 
     def label(self, *roles: str) -> str:
         """Give the first label that has one of these roles, or ""."""

@@ -10,7 +10,7 @@ from rfreport.common.units import to_db
 from rfreport.errors import refusal
 from rfreport.inputs import LabFigure
 from rfreport.quantities.powers import Power
-from rfreport.tables.cell_text import KIND
+from rfreport.tables.cell_text import POWER_KIND_SUFFIX
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.layout import ColumnGroup, Layout
 from rfreport.tables.columns.roles import POWERS, RADIATED
@@ -47,9 +47,9 @@ def _chains_are_alternatives(source: RowSource, has_total_column: bool) -> bool:
 
 def _other_power(line: Line, layout: Layout) -> ColumnGroup | None:
     """Find a measured, compared or peak power, which stands in if the declared one is missing."""
-    groups = [layout.read["measured_power"]] if "measured_power" in layout.read else []
-    groups += [check.figure for check in layout.checks if check.figure.first.role in POWERS]
-    groups += [ColumnGroup(column) for column in layout.others if column.role == "peak"]
+    groups = [layout.inputs["measured_power"]] if "measured_power" in layout.inputs else []
+    groups += [check.group for check in layout.compared if check.group.first.role in POWERS]
+    groups += [ColumnGroup(column) for column in layout.unused if column.role == "peak"]
     return next((group for group in groups if columns_with_figures(line, group)), None)
 
 
@@ -64,7 +64,7 @@ class _RowReader:
         self.cells = cells
         self.blanks = blanks
         self.context = context
-        self.values = Map(source.grid.whole(self.line.number, "row"))
+        self.values = Map(source.grid.row_place(self.line.number, "row"))
         self.chain_sums: dict[str, Power] = {}
         self.measured_chains: Sequence[Power] = ()
         self.filled_down: tuple[str, ...] = ()
@@ -72,8 +72,8 @@ class _RowReader:
     def read(self, runs_across: bool) -> CellRow | None:
         """Read the row. None if it has no power, as for a channel that is not used."""
         layout = self.source.layout
-        settings = {key: group for key, group in layout.read.items() if key != layout.level}
-        if layout.level and not self._read_power(runs_across):
+        settings = {key: group for key, group in layout.inputs.items() if key != layout.power_key}
+        if layout.power_key and not self._read_power(runs_across):
             for group in settings.values():
                 if not is_all_blank(self.line, group):
                     self.blanks.remember(self.line, group)
@@ -83,9 +83,9 @@ class _RowReader:
                 if line := self._line_with_setting(key, group):
                     self._read_value(key, line, group)
         compared = self._compared_cells()
-        for column in layout.twins:
+        for column in layout.in_second_unit:
             if isinstance(text := self.values.get(column.role), Text):
-                self.cells.check_twin(self.line, column, text)
+                self.cells.check_same_in_both_units(self.line, column, text)
         figures = RowFigures(
             self.values, self.chain_sums, self.measured_chains, compared, self.filled_down
         )
@@ -96,7 +96,7 @@ class _RowReader:
         other = _other_power(self.line, self.source.layout)
         line = self._line_with_power(bool(other), runs_across)
         if line and columns_with_figures(line, self.source.power_columns):
-            self._read_value(self.source.layout.level, line, self.source.power_columns)
+            self._read_value(self.source.layout.power_key, line, self.source.power_columns)
         elif other:
             role = other.first.role
             self._read_value(role if role in RADIATED else "power", self.line, other)
@@ -112,7 +112,7 @@ class _RowReader:
         if has_other_power:
             return self.blanks.last_filled(group)
         if left := self.blanks.power_to_the_left(self.line, layout):
-            layout = dataclasses.replace(layout, read=layout.read | {layout.level: left})
+            layout = dataclasses.replace(layout, inputs=layout.inputs | {layout.power_key: left})
             self.source = dataclasses.replace(self.source, layout=layout)
             return self.line
         return None if runs_across else self.blanks.line_for_blank_power(self.source)
@@ -135,16 +135,16 @@ class _RowReader:
 
     def _read_value(self, key: str, line: Line, group: ColumnGroup) -> None:
         if not group.chains:
-            text = self.cells.figure(line, group.first)
+            text = self.cells.evaluated_text(line, group.first)
             # A cell like "20 dBm EIRP" overrides its header.
-            if key in ("power", "eirp", "erp") and (kind := KIND.search(text)):
+            if key in ("power", "eirp", "erp") and (kind := POWER_KIND_SUFFIX.search(text)):
                 word = kind[1].lower().replace(".", "")
                 key = word if word in ("eirp", "erp") else "power"
                 text = Text(text[: kind.start()], text.place)
             self.values[key] = text
         elif key in ("gain", "frequencies"):
             columns = self._of_transmitting_chains(columns_with_figures(line, group))
-            texts = [self.cells.figure(line, column) for column in columns]
+            texts = [self.cells.evaluated_text(line, column) for column in columns]
             separator = ", " if key == "gain" else " to "
             self.values[key] = Text(separator.join(texts), texts[0].place)
         else:
@@ -154,23 +154,24 @@ class _RowReader:
 
     def _of_transmitting_chains(self, columns: list[Column]) -> list[Column]:
         """Keep the columns of the chains that have a power in this row; all, if none has."""
-        if not self.source.layout.level:
+        if not self.source.layout.power_key:
             return columns
         powers = columns_with_figures(self.line, self.source.power_columns)
-        chains = {column.said.chain for column in powers} - {""}
-        return [column for column in columns if column.said.chain in chains] or columns
+        chains = {column.heading.chain for column in powers} - {""}
+        return [column for column in columns if column.heading.chain in chains] or columns
 
     def _power_of_chains(self, line: Line, group: ColumnGroup) -> tuple[Text, Power | None]:
         """Give the higher of the stated total and the chains' sum; and the sum, if it is that."""
         texts = {
-            column: self.cells.figure(line, column) for column in columns_with_figures(line, group)
+            column: self.cells.evaluated_text(line, column)
+            for column in columns_with_figures(line, group)
         }
-        total_text = texts.pop(group.whole, None) if group.whole else None
+        total_text = texts.pop(group.main, None) if group.main else None
         chain_texts = list(texts.values())
         if not chain_texts or (len(chain_texts) == 1 and not total_text):
             return total_text or chain_texts[0], None
         chains = [parse_power(text) for text in chain_texts]
-        if not total_text and _chains_are_alternatives(self.source, bool(group.whole)):
+        if not total_text and _chains_are_alternatives(self.source, bool(group.main)):
             return max(zip(map(with_tolerance_mw, chains), chain_texts, strict=True))[1], None
         if group.first.role != self.source.power_columns.first.role:
             self.measured_chains = chains
@@ -178,7 +179,7 @@ class _RowReader:
         if total_text:
             if self._total_covers_sum(total_text, with_tolerance_mw(total)):
                 return total_text, None
-        elif group.whole:
+        elif group.main:
             self.context.evidence.append(ChainTotalConflict(with_tolerance_mw(total), None, place))
         return sum_as_text(total, place), total
 
@@ -187,14 +188,14 @@ class _RowReader:
         stated = parse_power(total_text)
         excess_db = to_db(sum_mw / with_tolerance_mw(stated))
         # A total may also hold a duty factor that has a column of its own.
-        is_corrected = any(column.role == "correction" for column in self.source.layout.others)
+        is_corrected = any(column.role == "correction" for column in self.source.layout.unused)
         if excess_db > _TOTAL_ROUNDING_DB or (excess_db < -_TOTAL_ROUNDING_DB and not is_corrected):
             self.context.evidence.append(ChainTotalConflict(sum_mw, stated.text, total_text.place))
         return excess_db <= _TOTAL_ROUNDING_DB
 
     def _compared_cells(self) -> Sequence[ComparedCell]:
         compared: list[ComparedCell] = []
-        for role, group, may_be_lower in self.source.layout.checks:
+        for role, group, may_be_lower in self.source.layout.compared:
             with self.context.problems.gathering():
                 compared += [
                     ComparedCell(figure, group.first, may_be_lower or bool(group.chains))
@@ -205,9 +206,9 @@ class _RowReader:
 
     def _lab_figures(self, role: str, group: ColumnGroup) -> list[LabFigure | None]:
         if not group.chains:
-            return [self.cells.claim(self.line, group.first, role)]
+            return [self.cells.lab_figure(self.line, group.first, role)]
         if role == "gain":
-            return [self.cells.claim(self.line, column, role) for column in group.chains]
+            return [self.cells.lab_figure(self.line, column, role) for column in group.chains]
         if not columns_with_figures(self.line, group):
             return []
         text, _ = self._power_of_chains(self.line, group)

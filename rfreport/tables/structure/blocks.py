@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rfreport.errors import refusal
-from rfreport.tables.files.grid import HEADER_WITHIN, Grid, Line
-from rfreport.tables.header_words import heading
+from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Grid, Line
+from rfreport.tables.header_words import parse_header
 from rfreport.tables.structure import row_kinds
 from rfreport.tables.structure.column_headers import SAMPLE_ROWS, figure_positions
 from rfreport.tables.structure.header_rows import find_header, is_header
-from rfreport.tables.structure.name_value_lists import TransposedList, turned
+from rfreport.tables.structure.name_value_lists import TransposedList, transpose_lists
 
 _MAX_SECTION_ROWS = 3
-_MAX_TITLE_ROWS_BETWEEN_TABLES = HEADER_WITHIN // 2
+_MAX_TITLE_ROWS_BETWEEN_TABLES = MAX_ROWS_ABOVE_HEADER // 2
 
 
 class DataLine(NamedTuple):
@@ -33,7 +33,7 @@ class Block:
     is_one_of_several: bool = False  # whether the sheet has other tables with data
 
 
-class Shape(NamedTuple):
+class SheetStructure(NamedTuple):
     """The structure of a sheet: its tables, and all the rows that are neither header nor data."""
 
     blocks: list[Block]
@@ -42,7 +42,7 @@ class Shape(NamedTuple):
     notes: list[Line]  # footnotes, summaries and any other text
 
 
-def text_of(line: Line) -> str:
+def row_text(line: Line) -> str:
     """Join a row's cells into one text, with each merged cell once."""
     return " ".join(dict.fromkeys(line.filled))
 
@@ -64,16 +64,20 @@ def _refuse_data_above_header(grid: Grid, titles: Sequence[Line]) -> None:
             captions = line
         if len(positions) < 2 or _has_captions_on_left(line, positions):
             continue
-        if not all(heading(captions.cell(position)).is_known for position in positions):
+        if not all(parse_header(captions.cell(position)).is_known for position in positions):
             message = "this row has figures and stands above the header; move it below"
-            raise refusal(grid.whole(line.number), message)
+            raise refusal(grid.row_place(line.number), message)
 
 
 class _BodyReader:
     """Sorts the rows under the last header of a `Shape`, and adds them to that shape."""
 
     def __init__(
-        self, lines: Sequence[Line], start: int, shape: Shape, count: Callable[[Block], None]
+        self,
+        lines: Sequence[Line],
+        start: int,
+        shape: SheetStructure,
+        count: Callable[[Block], None],
     ) -> None:
         """Prepare to read from the index `start`. `count` is called with each new block."""
         self.lines = lines
@@ -164,15 +168,17 @@ class _BodyReader:
     def _start_section(self) -> None:
         """Make the last rows of pending text the section heading, and any before them notes."""
         rows = self.pending_text[-_MAX_SECTION_ROWS:]
-        self.section = Line(rows[-1].number, [text_of(row) for row in rows])
+        self.section = Line(rows[-1].number, [row_text(row) for row in rows])
         self.shape.sections.append(self.section)
         self.shape.notes.extend(self.pending_text[:-_MAX_SECTION_ROWS])
         self.pending_text = []
 
 
-def _shape_of_lists(lists: Sequence[TransposedList], count: Callable[[Block], None]) -> Shape:
+def _shape_of_lists(
+    lists: Sequence[TransposedList], count: Callable[[Block], None]
+) -> SheetStructure:
     """Return the shape of a sheet that holds lists of names and values."""
-    shape = Shape(blocks=[], titles=[], sections=[], notes=[])
+    shape = SheetStructure(blocks=[], titles=[], sections=[], notes=[])
     for header, rows, other_text in lists:
         body = [DataLine(row, section=None) for row in rows]
         block = Block([header], other_text, body, is_one_of_several=len(lists) > 1)
@@ -182,16 +188,18 @@ def _shape_of_lists(lists: Sequence[TransposedList], count: Callable[[Block], No
     return shape
 
 
-def shape_of(grid: Grid, named: Collection[str], count: Callable[[Block], None]) -> Shape:
+def find_structure(
+    grid: Grid, named: Collection[str], count: Callable[[Block], None]
+) -> SheetStructure:
     """Find the tables of a sheet. The shape has no blocks if no header is found.
 
     `named` holds the headers that the spec lists under `columns` or `ignore`. `count` is called
     with each block as soon as it is found, so that it can refuse a sheet that has too many.
     """
-    lists = turned(grid.rows, named)
+    lists = transpose_lists(grid.rows, named)
     if lists:
         return _shape_of_lists(lists, count)
-    shape = Shape(blocks=[], titles=[], sections=[], notes=[])
+    shape = SheetStructure(blocks=[], titles=[], sections=[], notes=[])
     start = 0
     while start < len(grid.rows):
         header = find_header(grid.rows, start, named)

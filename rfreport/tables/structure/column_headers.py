@@ -10,9 +10,21 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rfreport.tables.cell_text import is_common_mhz, is_figure, is_nothing, own_units, unit_of
+from rfreport.tables.cell_text import (
+    is_common_mhz,
+    is_figure,
+    is_not_applicable,
+    unit_of,
+    units_in_cell,
+)
 from rfreport.tables.files.grid import Line
-from rfreport.tables.header_words import Heading, bare, heading, merge_headings, without_unit
+from rfreport.tables.header_words import (
+    ParsedHeader,
+    header_key,
+    merge_headings,
+    parse_header,
+    without_unit,
+)
 
 # How many rows under a header are examined to see what its columns hold.
 SAMPLE_ROWS = 8
@@ -28,7 +40,7 @@ class ColumnHeader(NamedTuple):
     """The header cells over one column."""
 
     parts: tuple[str, ...]  # their texts, from the top down
-    heading: Heading  # what they mean together
+    heading: ParsedHeader  # what they mean together
 
     @property
     def full_text(self) -> str:
@@ -48,7 +60,7 @@ class ColumnHeader(NamedTuple):
         texts += [part for part in self.parts if not unit_of(part)]
         texts += [f"{without_unit(self.title)} {unit}" for unit in self.heading.units]
         texts += [without_unit(text) for text in texts]
-        return {bare(text) for text in texts} - {""}
+        return {header_key(text) for text in texts} - {""}
 
 
 def figure_positions(line: Line) -> list[int]:
@@ -58,7 +70,7 @@ def figure_positions(line: Line) -> list[int]:
 
 def _axis_tag(text: str) -> str | None:
     """Return what the numbers under or beside this text are: "channel" for "Channel No."."""
-    parsed = heading(text)
+    parsed = parse_header(text)
     if parsed.unknown or parsed.chain or parsed.variant or parsed.has("gain", "limit"):
         return None
     return next((tag for tag in _AXIS_TAGS if tag in parsed.tags), None)
@@ -84,7 +96,7 @@ def _fill_merged_power_unit(rows: list[list[str]], top_line: Line) -> None:
         if last_row[position] or top_line.cell(position):
             continue
         is_in_run = is_figure(numbers[position - 1]) and is_figure(numbers[position])
-        if is_in_run and heading(last_row[position - 1]).dimension == "power":
+        if is_in_run and parse_header(last_row[position - 1]).dimension == "power":
             last_row[position] = last_row[position - 1]
 
 
@@ -110,40 +122,40 @@ def find_left_axis(line: Line, body: Sequence[Line]) -> int | None:
     axis = filled[-1]
     empty_cells_between = first_figure - axis - 1
     cells_below = [row.cell(axis) for row in body]
-    heads_own_column = any(is_figure(cell) or heading(cell).channel for cell in cells_below)
+    heads_own_column = any(is_figure(cell) or parse_header(cell).channel for cell in cells_below)
     return None if heads_own_column and empty_cells_between < 2 else axis
 
 
-def _frequency_heading(number: str, axis_tag: str | None, axis_unit: str) -> Heading | None:
+def _frequency_heading(number: str, axis_tag: str | None, axis_unit: str) -> ParsedHeader | None:
     """Read a number in a header as a frequency, if it is one: "2412", or "1/2412" on channel 1."""
     pair = _CHANNEL_AND_MHZ.fullmatch(number)
     if pair and axis_tag in ("frequency", "channel"):
-        return Heading(channel=pair[1], frequency=f"{pair[2]} MHz")
+        return ParsedHeader(channel=pair[1], frequency=f"{pair[2]} MHz")
     if axis_tag == "frequency" and axis_unit:
-        return Heading(frequency=f"{number} {axis_unit}")
+        return ParsedHeader(frequency=f"{number} {axis_unit}")
     if axis_tag in (None, "frequency", "channel") and is_common_mhz(number):
-        return Heading(frequency=f"{number} MHz")
+        return ParsedHeader(frequency=f"{number} MHz")
     return None
 
 
-def _number_heading(number: str, axis_text: str) -> Heading:
+def _number_heading(number: str, axis_text: str) -> ParsedHeader:
     """Read a bare number in a header by its axis: "6" under "Channel" is channel 6."""
-    axis_tag, axis = _axis_tag(axis_text), heading(axis_text)
+    axis_tag, axis = _axis_tag(axis_text), parse_header(axis_text)
     frequency = _frequency_heading(number, axis_tag, axis.unit)
     if frequency is not None:
         return frequency
     if axis_tag == "channel":
-        return Heading(channel=number)
+        return ParsedHeader(channel=number)
     if axis_tag == "antenna":
-        return Heading(chain=number)
+        return ParsedHeader(chain=number)
     if axis_tag in ("detail", "condition"):
-        return Heading(variant=f"{without_unit(axis_text).strip()} {number}")
+        return ParsedHeader(variant=f"{without_unit(axis_text).strip()} {number}")
     if axis_tag is None and axis.units == ("dbm",) and _TOO_HIGH_FOR_DBM.fullmatch(number):
-        return Heading(channel=number)  # "128" under "Power (dBm)"
-    return Heading(unknown=(number,))
+        return ParsedHeader(channel=number)  # "128" under "Power (dBm)"
+    return ParsedHeader(unknown=(number,))
 
 
-def _without_axis_words(parsed: Heading) -> Heading:
+def _without_axis_words(parsed: ParsedHeader) -> ParsedHeader:
     """Drop what describes the axis: "Frequency (MHz)" over "2412" heads powers, not frequencies."""
     if parsed.dimension == "gain":
         return parsed
@@ -154,7 +166,7 @@ def _without_axis_words(parsed: Heading) -> Heading:
     return parsed._replace(tags=tags, units=units)
 
 
-def _names_point_or_variant(parsed: Heading) -> bool:
+def _names_point_or_variant(parsed: ParsedHeader) -> bool:
     """Whether a header cell is like "CH 6" or "MCS7". "F low (MHz)" heads frequencies instead."""
     return parsed.is_point or (bool(parsed.variant) and parsed.dimension != "frequency")
 
@@ -172,14 +184,14 @@ def _text_above(texts: Sequence[str], level: int, axis_level: int | None) -> str
     return texts[level - 1] if level > 0 else ""
 
 
-def _parse_parts(left_axes: dict[str, str]) -> list[Heading]:
+def _parse_parts(left_axes: dict[str, str]) -> list[ParsedHeader]:
     """Parse the cells over a column. `left_axes` maps each, top first, to its row's axis or ""."""
     texts = list(left_axes)
-    parsed = [heading(text) for text in texts]
+    parsed = [parse_header(text) for text in texts]
     for level, text in enumerate(texts):
         if level > 0 and text in _CHAIN_LETTERS:
-            parsed[level] = Heading(chain=text.lower())
-        is_number = is_figure(text) and not own_units(text)
+            parsed[level] = ParsedHeader(chain=text.lower())
+        is_number = is_figure(text) and not units_in_cell(text)
         if not is_number and not _names_point_or_variant(parsed[level]):
             continue
         axis_level = _axis_level(texts[:level])
@@ -207,6 +219,6 @@ def tops(header: Sequence[Line], body: Sequence[Line]) -> list[ColumnHeader]:
     headers = []
     for texts in zip(*rows, strict=True):
         pairs = zip(texts, row_axes, strict=True)
-        left_axes = {text: axis for text, axis in pairs if text and not is_nothing(text)}
+        left_axes = {text: axis for text, axis in pairs if text and not is_not_applicable(text)}
         headers.append(ColumnHeader(tuple(left_axes), merge_headings(_parse_parts(left_axes))))
     return headers

@@ -6,9 +6,9 @@ If they were read as three modes, the maximum power would be evaluated only at t
 import re
 from collections.abc import Mapping, Sequence
 
-from rfreport.tables.cell_text import folded, says_something, unit_of
-from rfreport.tables.files.grid import HEADER_WITHIN, Line
-from rfreport.tables.header_words import Heading, heading
+from rfreport.tables.cell_text import has_content, normalise_text, unit_of
+from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
+from rfreport.tables.header_words import ParsedHeader, parse_header
 from rfreport.tables.structure.column_headers import POWER_TAGS
 
 _MIN_TYP_OR_MAX = re.compile(r"(min|typ|max)(?:imum|ical|\.)?")
@@ -16,7 +16,7 @@ _PLAIN_NUMBER = re.compile(r"[-+]?\d{1,9}(\.\d+)?")
 _MINIMUM_IS_WORST_TAGS = ("distance", "separation", "loss")
 
 
-def _worst_case(parameter: Heading, values: Mapping[str, str]) -> str:
+def _worst_case(parameter: ParsedHeader, values: Mapping[str, str]) -> str:
     """Return the cell to evaluate, from a parameter's values under "min", "typ" and "max".
 
     If only the less conservative end is given, the result is like "> 17", which is refused later.
@@ -32,7 +32,7 @@ def _worst_case(parameter: Heading, values: Mapping[str, str]) -> str:
 
 def _move_modes_into_name(cells: list[str], name: str, conditions: Sequence[str]) -> list[str]:
     """Turn "Output power | 802.11b" into "Output power 802.11b", so each mode has its own name."""
-    modes = [condition for condition in conditions if heading(condition).variant]
+    modes = [condition for condition in conditions if parse_header(condition).variant]
     if not modes:
         return cells
     cells = ["" if cell in modes else cell for cell in cells]
@@ -43,7 +43,7 @@ def _move_modes_into_name(cells: list[str], name: str, conditions: Sequence[str]
 def _plain_values(line: Line, positions: Mapping[str, int]) -> dict[str, str]:
     """Return the line's values by "min", "typ" and "max"; none unless all are plain numbers."""
     cells = {kind: line.cell(position) for kind, position in positions.items()}
-    values = {kind: cell for kind, cell in cells.items() if says_something(cell)}
+    values = {kind: cell for kind, cell in cells.items() if has_content(cell)}
     return values if all(map(_PLAIN_NUMBER.fullmatch, values.values())) else {}
 
 
@@ -56,11 +56,11 @@ def _collapse_line(line: Line, positions: Mapping[str, int]) -> Line:
     cells = [line.cell(position) for position in range(width)]
     texts = [cell for cell in cells[: positions["min"]] if not unit_of(cell)]
     name = texts[0] if texts else ""
-    if heading(name).has(*POWER_TAGS):
+    if parse_header(name).has(*POWER_TAGS):
         cells = _move_modes_into_name(cells, name, conditions=texts[1:])
     for position in positions.values():
         cells[position] = ""
-    cells[positions["max"]] = _worst_case(heading(name), values)
+    cells[positions["max"]] = _worst_case(parse_header(name), values)
     return Line(line.number, cells)
 
 
@@ -68,7 +68,7 @@ def _min_typ_max_positions(line: Line) -> dict[str, int]:
     """Return the columns of "min", "typ" (which is optional) and "max", if the line heads them."""
     found = []
     for position, cell in enumerate(line.cells):
-        match = _MIN_TYP_OR_MAX.fullmatch(folded(cell))
+        match = _MIN_TYP_OR_MAX.fullmatch(normalise_text(cell))
         if match:
             found.append((match[1], position))
     kinds = [kind for kind, _ in found]
@@ -77,7 +77,7 @@ def _min_typ_max_positions(line: Line) -> dict[str, int]:
 
 def collapse_min_typ_max(lines: Sequence[Line]) -> list[Line]:
     """Return the lines with one value each under a "Min | Typ | Max" header, if there is one."""
-    for body_start, line in enumerate(lines[:HEADER_WITHIN], 1):
+    for body_start, line in enumerate(lines[:MAX_ROWS_ABOVE_HEADER], 1):
         positions = _min_typ_max_positions(line)
         if positions:
             body = [_collapse_line(row, positions) for row in lines[body_start:]]

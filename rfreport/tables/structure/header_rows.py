@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import takewhile
 
-from rfreport.tables.cell_text import is_figure, is_nothing, unit_of
-from rfreport.tables.files.grid import HEADER_WITHIN, Line
-from rfreport.tables.header_words import bare, heading, tags_of, without_unit
+from rfreport.tables.cell_text import is_figure, is_not_applicable, unit_of
+from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
+from rfreport.tables.header_words import header_key, parse_header, tags_in_group, without_unit
 from rfreport.tables.structure.column_headers import (
     POWER_TAGS,
     SAMPLE_ROWS,
@@ -27,15 +27,19 @@ _CONVINCING_POINTS = 3
 
 def is_named(cell: str, named: Collection[str]) -> bool:
     """Whether the spec names this header cell, with or without its unit."""
-    return bool(named) and (bare(cell) in named or bare(without_unit(cell)) in named)
+    return bool(named) and (header_key(cell) in named or header_key(without_unit(cell)) in named)
 
 
 def is_header(line: Line) -> bool:
     """Whether a row is plainly a header by itself, like "Mode | Power (dBm)"."""
-    if any(map(is_figure, line.cells)) or any(map(is_nothing, line.cells)) or len(line.filled) < 2:
+    if (
+        any(map(is_figure, line.cells))
+        or any(map(is_not_applicable, line.cells))
+        or len(line.filled) < 2
+    ):
         return False
-    known = [parsed for parsed in map(heading, line.filled) if parsed.is_known]
-    quantity_tags = tags_of("quantity") | POWER_TAGS
+    known = [parsed for parsed in map(parse_header, line.filled) if parsed.is_known]
+    quantity_tags = tags_in_group("quantity") | POWER_TAGS
     has_quantity = any(
         parsed.tags & quantity_tags or parsed.dimension == "power" for parsed in known
     )
@@ -50,7 +54,7 @@ def has_power(header: Sequence[Line], body: Sequence[Line], named: Collection[st
 def _gives_channel_frequencies(above: Line, line: Line) -> bool:
     """Whether the row has "2412 MHz | 2437 MHz" under "CH 1 | CH 6"."""
     return all(
-        heading(above.cell(position)).channel and heading(line.cells[position]).frequency
+        parse_header(above.cell(position)).channel and parse_header(line.cells[position]).frequency
         for position in figure_positions(line)
     )
 
@@ -60,7 +64,7 @@ def _subdivides_merged_cells(above: Sequence[Line], line: Line, body: Sequence[L
     positions = figure_positions(line)
     headers = tops([*above, line], body)
     for position in positions:
-        if headers[position].heading.unknown or heading(line.cells[position]).units:
+        if headers[position].heading.unknown or parse_header(line.cells[position]).units:
             return False
     upper_rows = fill_merged_cells([*above, line])[:-1]
     parents = Counter(tuple(row[position] for row in upper_rows) for position in positions)
@@ -99,9 +103,9 @@ def _cells_over_figures(cells: dict[int, str], body: Sequence[Line]) -> list[str
 
 def _has_header_words(cells: dict[int, str], body: Sequence[Line], named: Collection[str]) -> bool:
     """Whether a cell is a known header, or several like "Low | High" stand over figures."""
-    if any(is_named(cell, named) or heading(cell).is_known for cell in cells.values()):
+    if any(is_named(cell, named) or parse_header(cell).is_known for cell in cells.values()):
         return True
-    across = [cell for cell in _cells_over_figures(cells, body) if heading(cell).runs_across]
+    across = [cell for cell in _cells_over_figures(cells, body) if parse_header(cell).runs_across]
     return len(across) > 1
 
 
@@ -109,7 +113,7 @@ def _words_start_header(line: Line, body: Sequence[Line], named: Collection[str]
     """Whether a row with no figures can be the first row of a header."""
     if _has_only_first_cell(line):
         is_single_column = all(len(row.filled) == 1 for row in body)
-        return is_single_column and heading(line.cells[0]).is_known
+        return is_single_column and parse_header(line.cells[0]).is_known
     cells = {position: cell for position, cell in enumerate(line.cells) if cell}
     return _has_header_words(cells, body, named)
 
@@ -133,10 +137,12 @@ def _words_continue_header(
     cells = _new_cells(line, above[-1])
     if not cells or any(map(unit_of, cells.values())):
         return True
-    if any(map(is_nothing, cells.values())) or _has_only_first_cell(line):
+    if any(map(is_not_applicable, cells.values())) or _has_only_first_cell(line):
         return False
     if score_header(above, body, named).is_complete:
-        return all(parsed.is_known or parsed.runs_across for parsed in map(heading, cells.values()))
+        return all(
+            parsed.is_known or parsed.runs_across for parsed in map(parse_header, cells.values())
+        )
     return _has_header_words(cells, body, named) or _fills_gaps(cells, above[-1], body)
 
 
@@ -161,7 +167,7 @@ def _is_group_header(line: Line) -> bool:
     """Whether a row groups the columns below it, like " | Conducted power | EIRP"."""
     if line.cells[0] or len(line.filled) < 2:
         return False
-    return all(heading(cell).is_known for cell in line.filled)
+    return all(parse_header(cell).is_known for cell in line.filled)
 
 
 def _beats_best(lines: Sequence[Line], start: int, score: HeaderScore, best: HeaderScore) -> bool:
@@ -174,7 +180,7 @@ def _beats_best(lines: Sequence[Line], start: int, score: HeaderScore, best: Hea
 
 def _find_unknown_header(lines: Sequence[Line], first: int) -> slice | None:
     """Fall back on the row of words directly over the first figures, if no word is known."""
-    for index in range(first, min(first + HEADER_WITHIN, len(lines) - 1)):
+    for index in range(first, min(first + MAX_ROWS_ABOVE_HEADER, len(lines) - 1)):
         if figure_positions(lines[index]):
             break
         if len(lines[index].filled) > 1 and len(figure_positions(lines[index + 1])) > 1:
@@ -189,7 +195,7 @@ def find_header(lines: Sequence[Line], first: int, named: Collection[str]) -> sl
     """
     best: slice | None = None
     best_score = HeaderScore()
-    for start in range(first, min(first + HEADER_WITHIN, len(lines))):
+    for start in range(first, min(first + MAX_ROWS_ABOVE_HEADER, len(lines))):
         is_convincing = first > 0 and best_score.points >= _CONVINCING_POINTS
         if best and start >= best.stop and (best_score.has_power or is_convincing):
             break

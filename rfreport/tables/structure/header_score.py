@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from rfreport.tables.cell_text import is_figure, own_units
+from rfreport.tables.cell_text import is_figure, units_in_cell
 from rfreport.tables.files.grid import Line
-from rfreport.tables.header_words import Heading, tags_of
+from rfreport.tables.header_words import ParsedHeader, tags_in_group
 from rfreport.tables.structure.column_headers import POWER_TAGS, ColumnHeader, tops
 
 _POINTS_IF_UNDERSTOOD = 2
@@ -27,7 +27,7 @@ class HeaderScore(NamedTuple):
 class _FigureColumn(NamedTuple):
     """A column that has figures under the candidate header."""
 
-    heading: Heading
+    heading: ParsedHeader
     cells: list[str]
     is_named: bool  # under the spec's `columns` or `ignore`
 
@@ -50,7 +50,7 @@ class _FigureColumn(NamedTuple):
     @property
     def is_self_explanatory(self) -> bool:
         """Whether its header needs no other row, unlike "CH 6" or a unitless "Power"."""
-        has_unit = self.heading.units or any(map(own_units, self.cells))
+        has_unit = self.heading.units or any(map(units_in_cell, self.cells))
         if self.heading.runs_across or (self.is_power and not has_unit):
             return False
         return self.is_understood
@@ -59,9 +59,10 @@ class _FigureColumn(NamedTuple):
     def points(self) -> int:
         """Its share of the header's score."""
         parsed = self.heading
-        is_label = not parsed.units and parsed.has(*tags_of("label"))
+        is_label = not parsed.units and parsed.has(*tags_in_group("label"))
         merits = [
-            not is_label and parsed.has(*tags_of("quantity"), *tags_of("lab"), *POWER_TAGS),
+            not is_label
+            and parsed.has(*tags_in_group("quantity"), *tags_in_group("lab"), *POWER_TAGS),
             len(parsed.units) == 1,
             bool(parsed.channel),
             bool(parsed.variant) and parsed.is_point,

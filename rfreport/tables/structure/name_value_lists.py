@@ -9,9 +9,9 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from rfreport.common import limits
-from rfreport.tables.cell_text import is_figure, is_nothing, unit_of
-from rfreport.tables.files.grid import HEADER_WITHIN, Line
-from rfreport.tables.header_words import heading, tags_of
+from rfreport.tables.cell_text import is_figure, is_not_applicable, unit_of
+from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
+from rfreport.tables.header_words import parse_header, tags_in_group
 from rfreport.tables.structure.column_headers import POWER_TAGS, figure_positions
 from rfreport.tables.structure.data_sheets import collapse_min_typ_max
 from rfreport.tables.structure.header_rows import is_header, is_named
@@ -60,12 +60,12 @@ def _name_position(line: Line) -> int:
 
 def _is_list(lines: Sequence[Line], named: Collection[str]) -> bool:
     """Whether most lines with figures are named after quantities, and one after a power."""
-    if any(map(is_header, lines[:HEADER_WITHIN])):
+    if any(map(is_header, lines[:MAX_ROWS_ABOVE_HEADER])):
         return False
     names = [line.cells[_name_position(line)] for line in lines if figure_positions(line)]
     named_count = len([name for name in names if is_named(name, named)])
-    quantity_tags = tags_of("quantity") | POWER_TAGS
-    quantities = list(filter(None, (heading(name).tags & quantity_tags for name in names)))
+    quantity_tags = tags_in_group("quantity") | POWER_TAGS
+    quantities = list(filter(None, (parse_header(name).tags & quantity_tags for name in names)))
     has_power = named_count > 0 or any(tags & POWER_TAGS for tags in quantities)
     has_several_quantities = named_count + len(set(quantities)) > 1
     return has_power and has_several_quantities and named_count + len(quantities) > len(names) / 2
@@ -82,7 +82,7 @@ def _item_name(
     """Return the name under which a line becomes a column, or None if it is only text."""
     if any(map(is_figure, values)):
         return name
-    parsed = heading(name)
+    parsed = parse_header(name)
     if is_named(name, named) or (parsed.is_known and parsed.has(*_LABEL_TAGS)):
         return name if any(values) else None
     return "Mode" if is_first and _are_mode_names(values) else None
@@ -104,7 +104,7 @@ def _read_item(
             continue
         if unit_of(cell):
             header_parts.append(f"({cell.strip('()[]')})")
-        elif cell and not is_nothing(cell):
+        elif cell and not is_not_applicable(cell):
             remarks.append(cell)
     return _Item(line, name_position, " ".join(header_parts), remarks)
 
@@ -154,7 +154,7 @@ def _transpose_lists(lines: Sequence[Line], named: Collection[str]) -> list[Tran
     return tables
 
 
-def turned(lines: Sequence[Line], named: Collection[str]) -> list[TransposedList]:
+def transpose_lists(lines: Sequence[Line], named: Collection[str]) -> list[TransposedList]:
     """Return a sheet's lists as tables, or nothing if it is not a list of names and values."""
     if len(lines) > _MAX_LIST_LINES:
         return []

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from rfreport.tables.cell_text import is_common_mhz, is_figure, is_nothing, own_units
+from rfreport.tables.cell_text import is_common_mhz, is_figure, is_not_applicable, units_in_cell
 from rfreport.tables.files.grid import Line
-from rfreport.tables.header_words import Heading, heading, tags_of
+from rfreport.tables.header_words import ParsedHeader, parse_header, tags_in_group
 from rfreport.tables.structure.column_headers import POWER_TAGS, figure_positions, tops
 
 # The start of "Note: ...", "* ..." or "1) ...".
@@ -26,12 +26,14 @@ _MAX_CAPTION_CHARACTERS = 80
 _ENDS_IN_DIGIT = re.compile(r"\d$")
 
 
-def _is_optional_column(parsed: Heading) -> bool:
+def _is_optional_column(parsed: ParsedHeader) -> bool:
     """Whether a data row can do without this column, like "No.", "Channel" or "Limit"."""
     if parsed.runs_across:
         return False
     is_input = parsed.has("frequency", "gain", *POWER_TAGS)
-    return parsed.has(*tags_of("lab")) or (parsed.has(*tags_of("label")) and not is_input)
+    return parsed.has(*tags_in_group("lab")) or (
+        parsed.has(*tags_in_group("label")) and not is_input
+    )
 
 
 def find_input_positions(header: Sequence[Line], sample: Sequence[Line]) -> list[int]:
@@ -55,14 +57,14 @@ def is_single_text(line: Line, inputs: Sequence[int]) -> bool:
     filled = line.filled
     if len(set(filled)) != 1:
         return False
-    return not is_figure(filled[0]) or (len(inputs) > 1 and bool(own_units(filled[0])))
+    return not is_figure(filled[0]) or (len(inputs) > 1 and bool(units_in_cell(filled[0])))
 
 
 def has_no_values(line: Line, inputs: Sequence[int]) -> bool:
     """Whether a row has no input, no other figure and no "N/A"."""
     if any(line.cell(position) for position in inputs):
         return False
-    return not figure_positions(line) and not any(map(is_nothing, line.cells))
+    return not figure_positions(line) and not any(map(is_not_applicable, line.cells))
 
 
 def _may_be_caption(text: str) -> bool:
@@ -74,11 +76,11 @@ def _may_be_caption(text: str) -> bool:
 
 def _has_frequency_and_inputs(line: Line, header: Line, inputs: Sequence[int]) -> bool:
     """Whether the table has a frequency column, and the row has a figure for every input."""
-    has_frequency = any(heading(header.cell(position)).has("frequency") for position in inputs)
+    has_frequency = any(parse_header(header.cell(position)).has("frequency") for position in inputs)
     return has_frequency and all(is_figure(line.cell(position)) for position in inputs)
 
 
-def _names_mode_or_power(caption: Heading) -> bool:
+def _names_mode_or_power(caption: ParsedHeader) -> bool:
     """Whether a first cell is like "802.11b", "Ant A" or "Tune-up power", and so starts data."""
     if caption.unknown or caption.variant or caption.chain or caption.has("mode"):
         return True
@@ -86,7 +88,7 @@ def _names_mode_or_power(caption: Heading) -> bool:
     return caption.has("tune-up", "including") and not is_tolerance
 
 
-def _figures_are_summary(line: Line, caption: Heading, inputs: Sequence[int]) -> bool:
+def _figures_are_summary(line: Line, caption: ParsedHeader, inputs: Sequence[int]) -> bool:
     """Whether a row with figures is like "Limit | 30 | 30", or a "Maximum" with cells missing."""
     if caption.has("limit", "margin", *_SETTING_TAGS):
         return True
@@ -112,10 +114,10 @@ def is_summary_row(line: Line, header: Line, inputs: Sequence[int], runs_across:
     if not runs_across and _has_frequency_and_inputs(line, header, inputs):
         return False
     has_figures = bool(figure_positions(line))
-    header_above = heading(header.cell(line.cells.index(first_text)))
+    header_above = parse_header(header.cell(line.cells.index(first_text)))
     if has_figures and header_above.has("result", "limit", "remark"):
         return False  # the text is an ordinary cell of that column, like "Pass"
-    caption = heading(first_text)
+    caption = parse_header(first_text)
     if _names_mode_or_power(caption):
         return False
     if has_figures:
@@ -126,7 +128,7 @@ def is_summary_row(line: Line, header: Line, inputs: Sequence[int], runs_across:
 def point_positions(line: Line) -> list[int]:
     """Return the positions of a header row's frequencies, channels and other numbers."""
     cells = enumerate(line.cells)
-    return [position for position, cell in cells if is_figure(cell) or heading(cell).is_point]
+    return [position for position, cell in cells if is_figure(cell) or parse_header(cell).is_point]
 
 
 def _replaces_points(line: Line, header_row: Line, follows_header: bool) -> bool:
@@ -136,8 +138,8 @@ def _replaces_points(line: Line, header_row: Line, follows_header: bool) -> bool
         return False
     first = positions[0]
     left, cells = line.cells[:first], line.cells[first:]
-    numbers = [cell for cell in cells if is_figure(cell) and not heading(cell).frequency]
-    if not numbers and not any(heading(cell).is_point for cell in cells):
+    numbers = [cell for cell in cells if is_figure(cell) and not parse_header(cell).frequency]
+    if not numbers and not any(parse_header(cell).is_point for cell in cells):
         return False
     starts_alike = left == header_row.cells[:first] and (any(left) or follows_header)
     return starts_alike or all(map(is_common_mhz, numbers))
