@@ -14,6 +14,7 @@ lint: .venv/installed-dev
 	$(VENV) -m ruff check .
 	$(VENV) -m ruff format --check .
 	$(VENV) -m mypy
+	$(dir $(VENV))lint-imports --no-logo
 
 benchmark: .venv/installed-dev
 	$(VENV) -m benchmarks
