@@ -25,7 +25,7 @@ GivenOn = Literal["top", "radio", "mode", "antenna", "position"]
 Kind = Literal["power", "eirp", "erp", "field_strength", "fields"]
 Mimo = Literal["correlated", "uncorrelated"]
 Paper = Literal["letter", "a4"]
-Part = Literal["headroom", "chart", "passed-over"]
+Part = Literal["headroom", "gains", "chart", "passed-over", "all-rows"]
 Reflection = Literal["none", "ground", "full"]
 SpanMhz = tuple[float, float]
 
@@ -195,6 +195,7 @@ class Product(Record):
     pmn: str | None = added(None)
     fvin: str | None = added(None)
     hmn: str | None = added(None)
+    module: bool = added(False)
 
 
 class Lab(Record):
@@ -245,6 +246,11 @@ class Report(Record):
     draft: bool = False
     omit: tuple[Part, ...] = added(())
     probe: str | None = added(None)
+    include: tuple[Part, ...] = added(())
+
+    def includes(self, part: Part) -> bool:
+        """Return whether the report asks for an optional part. `omit` wins over `include`."""
+        return part in self.include and part not in self.omit
 
 
 class Spec(Record):
@@ -274,6 +280,11 @@ class Spec(Record):
             return self.simultaneous
         names = tuple(radio.name for radio in self.evaluated)
         return (names,) if len(names) > 1 else ()
+
+    @property
+    def is_module(self) -> bool:
+        """Whether others build the product in. `gain: highest` implies that they do."""
+        return self.product.module or any(mode.highest_gain for mode in self.modes)
 
     def with_modes(self, change: Callable[[Radio, Mode], Mode]) -> "Spec":
         radios = (

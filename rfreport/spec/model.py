@@ -119,6 +119,7 @@ class WrittenProduct(Section):
     pmn: field_types.Line = key("Product marketing name, for Canada.")
     fvin: field_types.Line = key("Firmware version identification number, for Canada.")
     hmn: field_types.Line = key("Host marketing name, for Canada.")
+    module: field_types.Flag = key("Yes for a module that others build into their products.")
 
 
 def _format(node: Node) -> int:

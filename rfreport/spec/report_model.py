@@ -98,7 +98,8 @@ class Report(Section):
         "Default: that of the first rule set."
     )
     draft: field_types.Flag = key("Prints DRAFT across every page.")
-    omit: field_types.Parts = key("Parts to leave out: headroom, chart, passed-over.")
+    include: field_types.Parts = key("Parts to add: headroom, gains, chart, passed-over, all-rows.")
+    omit: field_types.Parts = key("Parts to leave out, even if they are included.")
     probe: field_types.Lines = key(
         "The probe that measured the fields: maker, model and calibration."
     )
