@@ -131,6 +131,35 @@ def table(spec: Path) -> int:
     return 0 if loaded else BAD_INPUT
 
 
+@main.command("import")
+@click.argument("document", metavar="FILE", type=Path)
+@click.option("--out", type=Path, metavar="SPEC", help="Default: in specs/, named after FILE.")
+@click.option("--pages", metavar="12-14", help="Take the tables from these pages only.")
+@_with_exit_status
+def import_(document: Path, out: Path | None, pages: str | None) -> int:
+    """Draft a spec from a test report, data sheet or old exhibit: PDF, Word or text."""
+    from rfreport.importing import command
+    from rfreport.importing.isolation import import_document
+
+    try:
+        page_numbers = None if pages is None else command.parse_pages(pages)
+    except ValueError as error:
+        raise click.BadParameter(str(error), param_hint="--pages") from None
+    if out and out.suffix not in (".yaml", ".yml"):
+        raise click.BadParameter("name a spec, like specs/tag.yaml", param_hint="--out")
+    draft = import_document(
+        command.read_document(document),
+        document.name,
+        pages=page_numbers,
+        spec_file=out.name if out else None,
+        progress=command.show_progress(),
+    )
+    folder = out.parent if out else Path("specs")
+    command.save_draft(draft, folder)
+    click.echo("\n".join(command.summary_lines(draft, folder)))
+    return 0
+
+
 @main.command()
 @click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="Default: a free one.")
 @click.option("--no-browser", is_flag=True, help="Only print the address.")

@@ -54,7 +54,11 @@ def test_the_readme_shows_the_spec_of_its_picture():
     assert blocks("README.md", "yaml")[0] in (ROOT / "specs/key-fob.yaml").read_text("utf-8")
 
 
-@pytest.mark.parametrize("page", sorted(ROOT.glob("docs/guides/*.md")), ids=lambda page: page.name)
+# The guide to importing makes its own example, which tests/importing/test_command.py runs.
+GUIDES = [page for page in sorted(ROOT.glob("docs/guides/*.md")) if page.name != "import.md"]
+
+
+@pytest.mark.parametrize("page", GUIDES, ids=lambda page: page.name)
 def test_a_guide_quotes_its_example(page):
     (name,) = set(re.findall(r"\(\.\./\.\./(specs/.*?)\)", page.read_text("utf-8")))
     example = (ROOT / name).read_text("utf-8")

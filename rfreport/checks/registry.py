@@ -57,6 +57,7 @@ CHECKS = (
     Check("frequency-outside-band", "question", bands.frequency_outside_band),
     Check("gain-unknown", "question", antennas.small_antenna_would_fail),
     Check("gain-unknown", "warning", methods.eirp_used_as_conducted_power),
+    Check("imported", "question", spec_files.figures_imported),
     Check("maybe-charger", "question", scope.possible_charger),
     Check("maybe-implant", "question", scope.possible_implant),
     Check("maybe-unlicensed", "question", scope.possible_unlicensed_device),

@@ -224,6 +224,9 @@ class WrittenSpec(Settings):
     )
     report: Report | None = key("Document control: number, dates, sign-off, figures, paper.")
     lab: Lab | None = key("The lab under whose name the exhibit is issued.")
+    imported_from: field_types.Line = key(
+        "The document that `rfreport import` read. It asks you to confirm the figures."
+    )
     confirmed: Annotated[
         dict[str, Any] | None, PlainValidator(_answers), WithJsonSchema({"type": "object"})
     ] = key("Answers to open questions: each question's id, and your reason.")

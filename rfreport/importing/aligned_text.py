@@ -1,0 +1,79 @@
+"""Tables without ruling: columns that are set apart by space alone."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rfreport.importing.layout import Cell, CellRows, PageParts
+from rfreport.importing.vocabulary import is_figure
+
+
+def split_at_gaps(line: str) -> list[Cell]:
+    """Split a line of plain text wherever two or more spaces stand together."""
+    return [
+        Cell(found.start(), found.end(), found[0]) for found in re.finditer(r"\S+( \S+)*", line)
+    ]
+
+
+def find_aligned_tables(lines: Sequence[list[Cell]]) -> PageParts:
+    """Turn each run of lines with figures in columns into a table. Other lines stay text."""
+    parts: PageParts = []
+    for run in _runs([_join_ranges(line) for line in lines if line]):
+        columns = _columns(run)
+        if columns:
+            parts.append([_snap(line, columns) for line in run])
+        else:
+            parts += [" ".join(cell.text for cell in line) for line in run]
+    return parts
+
+
+def _join_ranges(line: list[Cell]) -> list[Cell]:
+    """Join a range that is set out with wide spaces, as on a grant: "2412.0   -   2462.0"."""
+    joined = line[:1]
+    for cell in line[1:]:
+        text = f"{joined[-1].text} {cell.text}"
+        if re.fullmatch(r"\d{3,5}\.\d+ -( \d{3,5}\.\d+)?", text):
+            joined[-1] = Cell(joined[-1].left, cell.right, text)
+        else:
+            joined.append(cell)
+    return joined
+
+
+def _runs(lines: CellRows) -> Iterator[CellRows]:
+    """Group the lines of several cells. One short line between them, a section's name, joins in."""
+    run: CellRows = []
+    for index, line in enumerate(lines):
+        is_section = bool(run) and len(line[0].text) < 40 and index + 1 < len(lines)
+        if len(line) > 1 or (is_section and len(lines[index + 1]) > 1):
+            run.append(line)
+            continue
+        if run:
+            yield run
+        yield [line]
+        run = []
+    if run:
+        yield run
+
+
+def _columns(run: CellRows) -> list[tuple[float, float]]:
+    """Find the columns' extents from the lines with figures; none if those do not line up."""
+    body = [line for line in run if len(line) > 1 and any(is_figure(cell.text) for cell in line)]
+    columns: list[tuple[float, float]] = []
+    for left, right, _ in sorted(cell for line in body for cell in line):
+        if columns and left < columns[-1][1]:
+            columns[-1] = (columns[-1][0], max(right, columns[-1][1]))
+        else:
+            columns.append((left, right))
+    if any(len(_snap(line, columns)) < len(line) for line in body):
+        return []
+    return columns
+
+
+def _snap(line: list[Cell], columns: Sequence[tuple[float, float]]) -> list[Cell]:
+    """Move each cell to the column that it overlaps most. A header over no figures stays."""
+    texts: dict[tuple[float, float], list[str]] = {}
+    for cell in line:
+        overlaps = [min(right, cell.right) - max(left, cell.left) for left, right in columns]
+        best = max(overlaps)
+        extent = columns[overlaps.index(best)] if best > 0 else (cell.left, cell.right)
+        texts.setdefault(extent, []).append(cell.text)
+    return [Cell(*extent, " ".join(words)) for extent, words in texts.items()]

@@ -1,0 +1,161 @@
+"""The whole import: a document's bytes to a draft spec with its tables."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from pathlib import PurePath
+
+from rfreport.api import evaluate
+from rfreport.common.limits import RADIOS
+from rfreport.errors import InputError, quoted
+from rfreport.importing import limits
+from rfreport.importing.facts import Fact, Facts, find_facts
+from rfreport.importing.layout import Document, clean
+from rfreport.importing.no_power import explain_no_power
+from rfreport.importing.power_tables import ROUNDING_DB, PowerTable, select_tables
+from rfreport.importing.radios import DraftRadio, describe_maximum, make_radios
+from rfreport.importing.records import Draft, DraftTable, Progress, document_error, name_pages
+from rfreport.importing.spec_text import RadioEntry, spec_text
+from rfreport.importing.trial import Trial, try_spec
+
+_OLE_FILE = b"\xd0\xcf\x11\xe0"
+_PICTURE_FILES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+
+
+def make_draft(
+    data: bytes,
+    name: str,
+    *,
+    pages: Sequence[int] | None = None,
+    spec_file: str | None = None,
+    progress: Progress = lambda task, done, total: None,
+) -> Draft:
+    """Do the work of `isolation.import_document` in this process, with no cap on its memory."""
+    source = clean(name)[:150] or "document"
+    document = open_document(data, source, progress)
+    if pages and not 1 <= min(pages) <= max(pages) <= len(document.texts):
+        message = f"it has no page {max(pages)}; its last is {len(document.texts)}"
+        raise document_error(source, message)
+    pages = sorted(set(pages)) if pages else None
+
+    tables, notes = select_tables(document, pages, progress)
+    facts = find_facts(document.texts)
+    if not tables:
+        raise document_error(source, explain_no_power(document, pages, facts, notes))
+    _check_count(source, len(tables), limits.POWER_TABLES, "power tables")
+    radios, radio_notes = make_radios(tables, facts, progress)
+    _check_count(source, len(radios), RADIOS, "radios")
+    notes = [*radio_notes, *_higher_statements(facts.powers, tables, notes), *notes]
+    if pages:
+        notes.append(f"Tables were looked for only on {name_pages(pages)}.")
+
+    spec_file = spec_file or f"{_slug(PurePath(source).stem) or 'imported'}.yaml"
+    entries = _entries(radios, facts, PurePath(spec_file).stem)
+    text = spec_text(source, facts, entries, notes)
+    files = {entry.table.file: entry.table.text for entry in entries}
+    trial = try_spec(spec_file, files | {spec_file: text})
+    # The results do not depend on the product's name, so they are compared even without it.
+    named = facts._replace(product={"name": Fact("Product", 1)})
+    audit = try_spec(spec_file, files | {spec_file: spec_text(source, named, entries, ())})
+    return Draft(
+        file=spec_file,
+        text=text,
+        tables=tuple(entry.table for entry in entries),
+        notes=tuple(notes),
+        differences=_differences(audit),
+        problems=tuple(trial.problems),
+    )
+
+
+def open_document(data: bytes, name: str, progress: Progress) -> Document:
+    """Open a file by what it holds, whatever its name ends in."""
+    if b"%PDF-" in data[:1024]:
+        from rfreport.importing.pdf_file import open_pdf
+
+        document = open_pdf(data, name, progress)
+    elif data.startswith(b"PK\3\4"):
+        from rfreport.importing.word_file import open_word
+
+        document = open_word(data, name)
+    elif reason := _why_unreadable(data, name):
+        raise document_error(name, reason)
+    else:
+        from rfreport.importing.text_file import open_text
+
+        document = open_text(data, name)
+    _check_count(name, len(document.texts), limits.PAGES, "pages")
+    _check_count(name, sum(map(len, document.texts)), limits.CHARACTERS, "characters")
+    return document
+
+
+def _why_unreadable(data: bytes, name: str) -> str:
+    suffix = PurePath(name).suffix.lower()
+    if not data:
+        return "the file is empty"
+    if data.startswith(_OLE_FILE) and "EncryptedPackage".encode("utf-16-le") in data:
+        return "the file needs a password; open it, save a copy without one, and import that"
+    if data.startswith((_OLE_FILE, b"{\\rtf")):
+        return "this is an older kind of Office file; save it as .docx or PDF, and import that"
+    if data.startswith(_PICTURE_FILES):
+        return "this is a picture or a scan, without text; ask the lab for the PDF or Word file"
+    if suffix in (".pdf", ".docx"):
+        return f"the file is damaged, or is not a {suffix} file; download it again"
+    return ""
+
+
+def _check_count(name: str, count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise document_error(name, f"it has {count:,} {what}: the limit is {limit:,}")
+
+
+def _slug(text: str) -> str:
+    """Make a file name of letters, digits and hyphens."""
+    slug = "-".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).lower()))
+    return slug[:50].rstrip("-")
+
+
+def _entries(radios: Sequence[DraftRadio], facts: Facts, stem: str) -> list[RadioEntry]:
+    entries = []
+    for radio in radios:
+        radio.gain = _gain_for(radio.read_anyhow(), facts.gains, is_only_radio=len(radios) == 1)
+        trial = radio.read_anyhow()
+        file = f"{_slug(stem) or 'imported'}-{_slug(radio.name) if radios[1:] else 'power'}.tsv"
+        maximum = describe_maximum(trial.modes)
+        table = DraftTable(file, radio.name, tuple(radio.pages), radio.text, maximum)
+        entries.append(RadioEntry(radio, table, trial))
+    return entries
+
+
+def _gain_for(trial: Trial, gains: Sequence[Fact], is_only_radio: bool) -> Fact | None:
+    """Choose the most conservative of the stated gains. Beside an EIRP, that is the lowest."""
+    if not gains or (trial.gives("gain") and not is_only_radio):
+        return None
+    is_radiated = bool(trial.modes) and all(mode.level.kind != "power" for mode in trial.modes)
+    if is_radiated and trial.gives("gain"):
+        return None  # the EIRP was worked out with the table's gain, and with no other
+    return (min if is_radiated else max)(gains, key=lambda gain: gain.value)
+
+
+def _higher_statements(
+    stated: Sequence[Fact], tables: Sequence[PowerTable], notes: Sequence[str]
+) -> Iterator[str]:
+    """Name powers in the text that are above all in the tables, unless a note has them already."""
+    maximum_dbm = max(table.maximum_dbm for table in tables)
+    higher = [fact for fact in stated if fact.value > maximum_dbm + ROUNDING_DB]
+    for fact in sorted(higher, key=lambda fact: -fact.value)[:5]:
+        if any(f" {fact.value:.2f} dBm" in note for note in notes):
+            continue
+        yield (
+            f"Page {fact.page} says {quoted(fact.text, 100)}, which is higher than any power in "
+            "the tables. It was not imported: check whether it should be evaluated."
+        )
+
+
+def _differences(trial: Trial) -> tuple[str, ...]:
+    """Compare the document's own results with ours, once the draft is complete enough to load."""
+    try:
+        result = evaluate(trial.spec) if trial.spec else None
+    except InputError:
+        result = None
+    findings = result.findings if result else ()
+    return tuple(finding.message for finding in findings if finding.code == "table-disagrees")

@@ -1,0 +1,224 @@
+"""What a document states in words about the product, each fact with its page."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from rfreport.importing.layout import clean
+from rfreport.importing.vocabulary import (
+    NOT_OUTPUT_POWER,
+    OTHER_TEST,
+    OUTPUT_POWER,
+    RADIATED,
+    figure_dbm,
+    is_prose,
+    words,
+)
+
+
+class Fact(NamedTuple):
+    text: str
+    page: int
+    value: float = 0  # of a figure, to compare it with others of its kind
+
+
+class Facts(NamedTuple):
+    product: dict[str, Fact]  # by the spec's key
+    report_number: Fact | None
+    rules: list[Fact]
+    separations: list[Fact]  # in mm
+    gains: list[Fact]  # in dBi
+    tolerances: list[Fact]  # in dB
+    bands: list[Fact]  # by their lower end, in MHz
+    powers: list[Fact]  # in dBm; the text is the whole statement
+
+
+_FIRST_PAGES = 12  # a later "Model" is a test instrument's
+_LONGEST_LINE = 400
+
+# For each key, its labels from the surest down. One that ends in ":" needs a colon or a tab.
+_LABELS = {
+    "name": (
+        "product name|product designation|name of (?:product|eut)|eut name|equipment name",
+        "equipment under test:|product:|equipment:|eut:|eut description:|product description:",
+        "equipment under test|product description",
+        r"equipment(?= [A-Z]\w+(?: \w+){0,3}$)",
+    ),
+    "model": (
+        "model (?:name|number|no)|model ?(?:/|and/or) ?type(?: reference)?|model:",
+        "test model",
+        r"model(?= \S+$)",
+    ),
+    "brand": ("brand name|trade ?(?:name|mark)|brand:",),
+    "applicant": ("applicant(?:['’]s)? name|name of grantee|applicant:", "applicant(?= [A-Z])"),
+    "fcc_id": ("fcc id(?:entifier)?",),
+    "ic_id": ("(?:ic|ised)(?: id| (?:certification )?(?:number|no))?",),
+    "hvin": ("hvin",),
+    "pmn": ("pmn",),
+}
+_FORMS = {"fcc_id": r"[A-Z0-9][A-Z0-9-]{3,19}", "ic_id": r"\d{3,6}[A-Z]?-[A-Z0-9-]{1,11}"}
+# An empty field, or the next header of a list of instruments.
+_NO_VALUE = words(
+    r"\W*$|\(|n/?a\b|none|see |refer|please|(equipment|manufacturer|model|serial|type|class"
+    r"|category|under|address|list|used|information|difference|description|brand|name)\b"
+)
+_REPORT_NUMBER = words(r"report ?(?:no|number|reference no)\b[ .:：]*([a-z0-9][\w./-]*\d[\w./-]*)")
+
+_RULES = {
+    "fcc-v06": r"447498 ?D01.{0,60}v ?0?6|\b3\.0\b.{0,10}for 1-g SAR",
+    "fcc-2021": r"447498 ?D04|1\.1307 ?\(b\) ?\(3\)",
+    "ised-6": r"RSS[- ]?102,? \(?Issue 6",
+    "eu": r"\bEN (IEC )?(62311|62479|50663|50665)",
+    "au": r"ARPANSA|AS/NZS 2772",
+}
+
+_NUMBER = r"(?<![\d.,])\d{1,6}(?:[.,]\d{1,6})?"
+_DISTANCE = rf"(?P<number>{_NUMBER}) ?(?P<unit>[cm]m)\b"
+_SEPARATIONS = (
+    words(rf"\buse {_DISTANCE} as (the )?(test )?separation"),
+    words(
+        r"(separation( distance)?|(use|user|evaluation) distance)"
+        rf"( ?[:：=]| is| of)?( at least| ?[≥>])? ?{_DISTANCE}"
+    ),
+    words(rf"at least {_DISTANCE} (away )?(from|between)[^.]{{0,60}}(body|person|user)"),
+)
+_GAIN = words(rf"(?P<number>[-+]? ?{_NUMBER})[ .]*(?P<unit>dB[id])\b")
+_TOLERANCE = words(rf"(tune[ -]?up|power) tolerance\W{{0,3}}(is |of )?(±|\+/-) ?({_NUMBER}) ?dB\b")
+_RANGE = words(rf"({_NUMBER}) ?([MG]Hz)? ?(?:[-~–～]|to) ?({_NUMBER}) ?([MG]Hz)")
+_BAND_LABEL = words(
+    r"(operat\w+|working|transmit\w*|tx) frequenc|frequency (range|band)s?\b ?[:：(]"
+)
+_POWER_LABEL = words(rf"{OUTPUT_POWER.pattern}|{RADIATED.pattern}|(max\S*|peak|rated|rf|tx) power")
+_STATED_POWER = words(rf"(?:[:：= ]|\bis )([-+]?{_NUMBER} ?(dBm|mW|W))(?![a-z/])")
+# A sentence from a standard has such words; a statement about the product has none.
+_REQUIREMENT = words(
+    r"exceed|greater|less than|more than|\bshall\b|\bif\b|\bwhen\b|assum|based on|limit|\bmay\b"
+    r"|beamforming|\bbelow\b|\babove\b"
+)
+
+
+def find_facts(texts: Sequence[str]) -> Facts:
+    pages = [[_line(line) for line in text.split("\n") if line.strip()] for text in texts]
+    product = {key: fact for key in _LABELS if (fact := _product_fact(key, pages[:_FIRST_PAGES]))}
+    prose = [" ".join(lines) for lines in pages]
+    numbers = (
+        Fact(found[1][:80], page)
+        for page, text in enumerate(prose[:3], 1)
+        if (found := _REPORT_NUMBER.search(text))
+    )
+    return Facts(
+        product=product,
+        report_number=next(numbers, None),
+        rules=list(_rules(prose)),
+        separations=_distinct(_separations(prose)),
+        gains=_distinct(_gains(pages)),
+        tolerances=_distinct(_tolerances(prose)),
+        bands=_distinct(_bands(pages[:_FIRST_PAGES])),
+        powers=_distinct(_powers(pages)),
+    )
+
+
+def _line(text: str) -> str:
+    """Tidy a line. A tab or a wide gap after a label says the same as a colon."""
+    label, *values = re.split(r"\t+| {3,}", text[:_LONGEST_LINE].strip(), maxsplit=1)
+    return clean(": ".join([label, *values]))
+
+
+def _number(text: str) -> float:
+    return float(text.replace(" ", "").replace(",", "."))
+
+
+def _distinct(facts: Iterator[Fact]) -> list[Fact]:
+    first: dict[str, Fact] = {}
+    for fact in facts:
+        first.setdefault(fact.text, fact)
+    return list(first.values())
+
+
+def _product_fact(key: str, pages: Sequence[list[str]]) -> Fact | None:
+    for labels in _LABELS[key]:
+        with_colons = re.sub(r":(?=\||$)", "(?=[ .]*[:：])", labels).replace("[A-Z]", "(?-i:[A-Z])")
+        pattern = words(rf"(?:{with_colons})(?![a-z(])[ .…:：]*(.*)")
+        for page, lines in enumerate(pages, 1):
+            for found in filter(None, map(pattern.fullmatch, lines)):
+                value = found[1]
+                is_value = not (_NO_VALUE.match(value) or is_prose(value))
+                if is_value and re.fullmatch(_FORMS.get(key, ".{1,100}"), value):
+                    return Fact(value, page)
+    return None
+
+
+def _rules(prose: Sequence[str]) -> Iterator[Fact]:
+    for name, pattern in _RULES.items():
+        pages = [page for page, text in enumerate(prose, 1) if words(pattern).search(text)]
+        if pages:
+            yield Fact(name, pages[0])
+
+
+def _separations(prose: Sequence[str]) -> Iterator[Fact]:
+    for page, text in enumerate(prose, 1):
+        for found in (found for pattern in _SEPARATIONS for found in pattern.finditer(text)):
+            clause = text[max(0, found.start() - 60) : found.start()].rpartition(". ")[2]
+            if not words(r"\b(if|when|antennas? to|channel)\b").search(clause):
+                number, unit = _number(found["number"]), found["unit"].lower()
+                yield Fact(f"{number:g} {unit}", page, number * (10 if unit == "cm" else 1))
+
+
+def _gains(pages: Sequence[list[str]]) -> Iterator[Fact]:
+    """Find gains such as "External antenna: 2 dBi", within two lines of the word "gain"."""
+    for page, lines in enumerate(pages, 1):
+        for index, line in enumerate(lines):
+            figures = list(_GAIN.finditer(line))
+            if not figures or "gain" not in " ".join(lines[max(0, index - 2) : index + 3]).lower():
+                continue
+            is_statement = words(r"gain[^.]{0,40}\bis ?[-+]? ?\d").search(line)
+            sentence = " ".join(lines[max(0, index - 1) : index + 1])
+            if _REQUIREMENT.search(line) or (is_prose(line) and not is_statement):
+                continue
+            if line[0].islower() and _REQUIREMENT.search(sentence):
+                continue
+            for found in figures:
+                number, is_dbd = _number(found["number"]), found["unit"].lower() == "dbd"
+                yield Fact(f"{number:g} {'dBd' if is_dbd else 'dBi'}", page, number + 2.15 * is_dbd)
+
+
+def _tolerances(prose: Sequence[str]) -> Iterator[Fact]:
+    for page, text in enumerate(prose, 1):
+        for found in _TOLERANCE.finditer(text):
+            yield Fact(f"{_number(found[4]):g} dB", page, _number(found[4]))
+
+
+def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
+    """Find the ranges after a label such as "Operating frequency", and on the lines that follow."""
+    for page, lines in enumerate(pages, 1):
+        lines_left = 0
+        for line in lines:
+            is_label = _BAND_LABEL.match(line)
+            lines_left = 2 if is_label else lines_left - 1
+            if lines_left <= 0 or is_prose(line) or words(r"\brx\b|receiv|downlink").search(line):
+                continue
+            for low, low_unit, high, high_unit in _RANGE.findall(line):
+                low_mhz, high_mhz = _mhz(low, low_unit or high_unit), _mhz(high, high_unit)
+                # A radio's band is narrow; the range of a test is not.
+                if low_mhz < high_mhz < 1.3 * low_mhz:
+                    lines_left = 2
+                    yield Fact(f"{low_mhz:g}-{high_mhz:g} MHz", page, low_mhz)
+
+
+def _mhz(number: str, unit: str) -> float:
+    return _number(number) * (1000 if unit.lower() == "ghz" else 1)
+
+
+def _powers(pages: Sequence[list[str]]) -> Iterator[Fact]:
+    """Find statements such as "Max. output power: 12.76 dBm"."""
+    for page, lines in enumerate(pages, 1):
+        for above, line in pairwise(["", *lines]):
+            name = not words(r"limits?\W*$").search(above) and _POWER_LABEL.search(line)
+            found = name and _STATED_POWER.search(line, name.end(), name.end() + 40)
+            if not found or re.search(r"[<>≤≥]|\bor\b|\bof\b \d", line):
+                continue
+            if any(kind.search(line) for kind in (_REQUIREMENT, NOT_OUTPUT_POWER, OTHER_TEST)):
+                continue
+            if (dbm := figure_dbm(found[1], found[2])) is not None:
+                yield Fact(line[: found.end()], page, dbm)

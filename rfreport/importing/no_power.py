@@ -1,0 +1,59 @@
+"""Says why a document gave no power."""
+
+from collections.abc import Sequence
+
+from rfreport.errors import quoted
+from rfreport.importing.facts import Facts
+from rfreport.importing.layout import Document
+from rfreport.importing.outline import Outline, is_heading
+from rfreport.importing.power_tables import has_power_rows
+from rfreport.importing.records import name_pages
+from rfreport.importing.vocabulary import OUTPUT_POWER
+
+_TYPE_THEM = "type the powers into a spec"
+_FEW_CHARACTERS = 40  # on a page; a scan may have a stamp or a page number as text
+
+
+def explain_no_power(
+    document: Document, pages: Sequence[int] | None, facts: Facts, notes: Sequence[str]
+) -> str:
+    numbers = pages or range(1, len(document.texts) + 1)
+    outline = Outline(document.texts)
+    texts = {number: outline.own_text(number) for number in numbers}
+    blank = [number for number in numbers if len(texts[number].strip()) < _FEW_CHARACTERS]
+    if len(blank) >= 0.8 * len(numbers) and any(map(document.has_pictures, blank[:20])):
+        return (
+            "its pages are pictures without text, as in a scan; "
+            f"ask the lab for the original PDF or Word file, or {_TYPE_THEM}"
+        )
+    if not any(text.strip() for text in texts.values()):
+        return "it has no text"
+
+    start = f"no table of powers was found{f' on {name_pages(pages)}' if pages else ''}"
+    if stated := [fact for fact in facts.powers if fact.page in texts]:
+        fact = max(stated, key=lambda fact: fact.value)
+        return f"{start}; page {fact.page} says {quoted(fact.text, 100)} in its text; {_TYPE_THEM}"
+    if ragged := [number for number in numbers if has_power_rows(texts[number])]:
+        return (
+            f"{start}; {name_pages(ragged)} may have one whose columns do not line up, as in text "
+            "that was copied out of a PDF; import the PDF itself, or put tabs between the cells"
+        )
+    plots = [
+        number
+        for number in numbers
+        if _is_about_power(texts[number], outline.section_above(number))
+        and document.has_pictures(number)
+    ]
+    if plots:
+        return (
+            f"{start}; they may be only in the plots or pictures on {name_pages(plots)}, which "
+            f"cannot be read, or in a separate appendix; import that, or {_TYPE_THEM}"
+        )
+    advice = "They may be in a separate appendix. If they are here, name their pages with --pages"
+    return " ".join([f"{start}.", *notes, f"Please {_TYPE_THEM}" if pages else advice])
+
+
+def _is_about_power(text: str, section: str) -> bool:
+    lines = text.split("\n")
+    headings = list(filter(is_heading, lines)) or [section, *lines[:3]]
+    return any(OUTPUT_POWER.search(heading) for heading in headings)

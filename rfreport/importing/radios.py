@@ -1,0 +1,219 @@
+"""Makes radios of the power tables, and checks each step by reading it back."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from rfreport.errors import quoted
+from rfreport.importing.facts import Fact, Facts
+from rfreport.importing.power_tables import ROUNDING_DB, PowerColumn, PowerTable
+from rfreport.importing.records import Progress, name_pages
+from rfreport.importing.technologies import Excerpt, divide_by_radio, families_in, whole_table
+from rfreport.importing.trial import Trial, try_table
+from rfreport.importing.tsv import tsv_text
+from rfreport.importing.vocabulary import POWER, RADIATED, words
+from rfreport.inputs import Mode
+from rfreport.rules.sources import maximum_mw
+from rfreport.spectrum import technology_in
+from rfreport.tables.table_report import ColumnReport
+
+# Only to try a table: these never go into a draft.
+_STAND_INS = {"separation": "20 cm", "gain": "0 dBi"}
+_ANY_BAND = {"band": "1000-1001 MHz"}
+# With a lower gain, the reader would raise a conducted power to match the EIRP beside it.
+_HIGH_GAIN = {"gain": "30 dBi"}
+_KINDS = {"power": "", "eirp": " EIRP", "erp": " ERP", "field_strength": " EIRP"}
+# An unclear column with such a header could change the result, so the engineer must name it.
+_MAY_MATTER = words(
+    rf"{POWER.pattern}|gain|toler|duty|loss|dist|separ|freq|sar|ant|chain|total|dB|\bm?W\b|[mg]hz"
+)
+
+_GENERATOR = words(r"\bs\.? ?g\b|generator|substitut")
+
+
+@dataclass
+class DraftRadio:
+    name: str
+    pages: list[int]
+    text: str  # of its TSV file
+    columns: dict[str, str] = field(default_factory=dict)  # for `modes_from`
+    bands: list[Fact] = field(default_factory=list)
+    gain: Fact | None = None
+
+    def read(self, **stand_ins: str) -> Trial:
+        settings: dict[str, object] = {"name": self.name, **stand_ins}
+        if self.bands:
+            settings["band"] = [band.text for band in self.bands]
+        if self.gain:
+            settings["gain"] = self.gain.text
+        return try_table(self.text, self.columns, settings)
+
+    def read_anyhow(self) -> Trial:
+        """Read the table with stand-ins for only those settings without which it is refused."""
+        separation = {"separation": _STAND_INS["separation"]}
+        for stand_ins in (
+            {},
+            separation,
+            separation | _HIGH_GAIN,
+            separation | _ANY_BAND,
+            separation | _HIGH_GAIN | _ANY_BAND,
+        ):
+            trial = self.read(**stand_ins)
+            if trial.spec:
+                break
+        return trial
+
+    def read_rows(self) -> Trial:
+        """Read the table with the same stand-ins as any other, so that the two can be compared."""
+        trial = self.read(**_STAND_INS)
+        return trial if trial.spec else self.read(**_STAND_INS, **_ANY_BAND)
+
+
+def make_radios(
+    tables: Sequence[PowerTable], facts: Facts, progress: Progress
+) -> tuple[list[DraftRadio], list[str]]:
+    """Give each technology a radio with all of its tables. Also return notes for the engineer."""
+    groups: dict[object, list[tuple[DraftRadio, Trial]]] = {}
+    notes: list[str] = []
+    for done, table in enumerate(tables):
+        progress("Reading the tables", done, len(tables))
+        parts = _radios_of(table, facts)
+        notes += _higher_columns(table, [mode for _, trial in parts for mode in trial.modes])
+        for radio, trial in parts:
+            notes += _mixed_technologies(radio, trial.modes)
+            key = radio.name, tuple(radio.bands), tuple(radio.columns.items()), bool(trial.spec)
+            groups.setdefault(key, []).append((radio, trial))
+
+    radios = [radio for group in groups.values() for radio in _join(group)]
+    counts: Counter[str] = Counter()
+    for radio in radios:
+        counts[radio.name] += 1
+        if counts[radio.name] > 1:
+            radio.name += f" #{counts[radio.name]}"
+    return radios, list(dict.fromkeys(notes))
+
+
+def _radios_of(table: PowerTable, facts: Facts) -> list[tuple[DraftRadio, Trial]]:
+    """Divide a table among its radios, unless its rows would then be read differently."""
+    excerpts = divide_by_radio(table)
+    parts = [_fit(excerpt, facts) for excerpt in excerpts]
+    if len(parts) > 1:
+        whole = _fit(whole_table(table), facts)
+        if whole[1].spec and _levels([whole[1]]) != _levels([trial for _, trial in parts]):
+            return [whole]
+    return parts
+
+
+def _fit(excerpt: Excerpt, facts: Facts) -> tuple[DraftRadio, Trial]:
+    """Give the reader what it lacks for a table, where the document has it."""
+    radio = DraftRadio(excerpt.radio, excerpt.pages, tsv_text(excerpt.rows))
+    trial = radio.read(**_STAND_INS)
+    columns = [column for table in trial.tables for column in table.columns]
+    unclear = [column for column in columns if column.unclear]
+    radio.columns = {column.key: role for column in unclear if (role := _role(column, excerpt))}
+    if any(_GENERATOR.search(column.header) for column in columns):
+        # By the substitution method, the gain and the loss are those of the test site.
+        site = words(rf"{_GENERATOR.pattern}|gain|loss")
+        radio.columns |= {column.key: "ignore" for column in columns if site.search(column.header)}
+    if radio.columns:
+        trial = radio.read(**_STAND_INS)
+    if trial.problems and (bands := _bands_for(radio.name, facts.bands)):
+        with_band = replace(radio, bands=bands)
+        retrial = with_band.read(**_STAND_INS)
+        if len(retrial.problems) < len(trial.problems):
+            return with_band, retrial
+    return radio, trial if trial.spec else radio.read_rows()
+
+
+def _role(column: ColumnReport, excerpt: Excerpt) -> str:
+    """Name a column that the reader is unsure of, if the table gives evidence; else return ""."""
+    if "sar" in column.header.lower() and set(column.samples) <= {"3", "3.0", "7.5"}:
+        return "limit"  # the SAR test exclusion's thresholds
+    for power in excerpt.columns:
+        if set(power.header.split()) == set(column.header.split()):
+            return _power_role(power)
+    level_unit = "" if column.unit.endswith("Hz") else column.unit
+    return (
+        "" if _MAY_MATTER.search(f"{column.header} {level_unit}") or not column.header else "label"
+    )
+
+
+def _power_role(column: PowerColumn) -> str:
+    if words(r"\b(ant|chain|port|main|aux)").search(column.header):
+        return ""  # only the engineer knows whether chains add up
+    radiated = RADIATED.search(column.header)
+    if radiated and "radiated" in radiated[0].lower():
+        return ""  # EIRP or ERP
+    role = radiated[0].lower().replace(".", "").replace(" ", "") if radiated else "power"
+    unit = "W" if column.unit.lower().startswith("watt") else column.unit
+    return f"{role} in {unit}"
+
+
+def _bands_for(name: str, bands: list[Fact]) -> list[Fact]:
+    """Keep those of the document's bands in which this technology works."""
+    technology = technology_in(name)
+    if not technology:
+        return bands
+    spans = technology.spans_mhz + technology.rare_mhz
+    return [band for band in bands if any(low <= band.value <= high for low, high in spans)]
+
+
+def _levels(trials: Sequence[Trial]) -> Counter[object]:
+    return Counter(
+        (mode.level.kind, maximum_mw(mode), mode.gains_dbi, mode.separation_mm, mode.duty_cycle)
+        for trial in trials
+        for mode in trial.modes
+    )
+
+
+def _join(group: Sequence[tuple[DraftRadio, Trial]]) -> list[DraftRadio]:
+    """Put tables one below another, unless their rows would then be read differently."""
+    radios, trials = [radio for radio, _ in group], [trial for _, trial in group]
+    if len(radios) == 1 or not trials[0].spec:
+        return radios
+    pages = sorted({page for radio in radios for page in radio.pages})
+    joined = replace(radios[0], pages=pages, text="\n".join(radio.text for radio in radios))
+    trial = joined.read_rows()
+
+    def frequencies(trials: Sequence[Trial]) -> Counter[object]:
+        return Counter(mode.frequencies_mhz for trial in trials for mode in trial.modes)
+
+    is_same = _levels([trial]) == _levels(trials) and frequencies([trial]) == frequencies(trials)
+    return [joined] if is_same else radios
+
+
+def _dbm(mode: Mode) -> float:
+    return 10 * math.log10(max(maximum_mw(mode), 1e-30))
+
+
+def _higher_columns(table: PowerTable, modes: Sequence[Mode]) -> Iterator[str]:
+    """Name each column of powers that goes higher than what the reader evaluates."""
+    if not modes:
+        return
+    evaluated_dbm = max(map(_dbm, modes))
+    with_gain_dbm = max(_dbm(mode) + max([0, *mode.gains_dbi]) for mode in modes)
+    for column in table.columns:
+        covered_dbm = with_gain_dbm if RADIATED.search(column.header) else evaluated_dbm
+        if column.maximum_dbm > covered_dbm + ROUNDING_DB:
+            yield (
+                f"The column {quoted(column.header)} on {name_pages(table.table.pages)} is higher "
+                "than the power that is evaluated. Check that it can be left out."
+            )
+
+
+def _mixed_technologies(radio: DraftRadio, modes: Sequence[Mode]) -> Iterator[str]:
+    if len(families := families_in(mode.name for mode in modes)) > 1:
+        yield (
+            f"The table on {name_pages(radio.pages)} is one radio here, but names "
+            f"{' and '.join(families)}. If they transmit together, give each a radio of its own."
+        )
+
+
+def describe_maximum(modes: Sequence[Mode]) -> str:
+    """Give the highest power of each kind, as "17.84 dBm" or "18.30 dBm EIRP"."""
+    maxima: dict[str, float] = {}
+    for mode in modes:
+        if (kind := _KINDS.get(mode.level.kind)) is not None:
+            maxima[kind] = max(_dbm(mode), maxima.get(kind, -math.inf))
+    return " and ".join(f"{dbm:.2f} dBm{kind}" for kind, dbm in maxima.items())

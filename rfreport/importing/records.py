@@ -1,0 +1,45 @@
+"""What an import returns. None of it has been written to a file."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from rfreport.errors import InputError, Place, Problem, refusal
+
+# Called with what is being done, the steps done, and the steps in all.
+Progress = Callable[[str, int, int], None]
+
+
+class DraftTable(NamedTuple):
+    """One radio's power tables, one below another in a TSV file."""
+
+    file: str  # as the spec's `modes_from` names it
+    radio: str
+    pages: tuple[int, ...]  # counted from 1, as a PDF viewer does
+    text: str
+    maximum: str  # such as "17.84 dBm" or "18.3 dBm EIRP"; empty if the table is not yet readable
+
+
+class Draft(NamedTuple):
+    file: str  # the spec's file name
+    text: str
+    tables: tuple[DraftTable, ...]
+    notes: tuple[str, ...]  # what was left out or assumed; also comments in the spec
+    differences: tuple[str, ...]  # where the document's own results differ from ours
+    problems: tuple[Problem, ...]  # why the spec does not load yet
+
+
+def document_error(name: str, message: str) -> InputError:
+    return refusal(Place(name, 1, "document"), message)
+
+
+def name_pages(pages: Iterable[int]) -> str:
+    """Write page numbers as "page 4" or "pages 4, 12-14"."""
+    numbers = sorted(set(pages))
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    spans = [f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs]
+    return f"{'pages' if numbers[1:] else 'page'} {', '.join(spans)}"
