@@ -1,12 +1,12 @@
 """Says why a document gave no power."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from rfreport.errors import quoted
 from rfreport.importing.facts import Facts
 from rfreport.importing.layout import Document
 from rfreport.importing.outline import Outline, is_heading
-from rfreport.importing.power_tables import has_power_rows
+from rfreport.importing.page_search import has_power_rows
 from rfreport.importing.records import name_pages
 from rfreport.importing.vocabulary import OUTPUT_POWER
 
@@ -20,8 +20,7 @@ def explain_no_power(
     numbers = pages or range(1, len(document.texts) + 1)
     outline = Outline(document.texts)
     texts = {number: outline.own_text(number) for number in numbers}
-    blank = [number for number in numbers if len(texts[number].strip()) < _FEW_CHARACTERS]
-    if len(blank) >= 0.8 * len(numbers) and any(map(document.has_pictures, blank[:20])):
+    if _is_scan(document, texts):
         return (
             "its pages are pictures without text, as in a scan; "
             f"ask the lab for the original PDF or Word file, or {_TYPE_THEM}"
@@ -57,3 +56,8 @@ def _is_about_power(text: str, section: str) -> bool:
     lines = text.split("\n")
     headings = list(filter(is_heading, lines)) or [section, *lines[:3]]
     return any(OUTPUT_POWER.search(heading) for heading in headings)
+
+
+def _is_scan(document: Document, texts: Mapping[int, str]) -> bool:
+    blank = [number for number, text in texts.items() if len(text.strip()) < _FEW_CHARACTERS]
+    return len(blank) >= 0.8 * len(texts) and any(map(document.has_pictures, blank[:20]))

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 
 from rfreport.errors import quoted
 from rfreport.importing.facts import Fact, Facts
-from rfreport.importing.power_tables import ROUNDING_DB, PowerColumn, PowerTable
+from rfreport.importing.power_columns import PowerColumn
+from rfreport.importing.power_tables import ROUNDING_DB, PowerTable
 from rfreport.importing.records import Progress, name_pages
 from rfreport.importing.technologies import Excerpt, divide_by_radio, families_in, whole_table
 from rfreport.importing.trial import Trial, try_table
@@ -109,13 +110,7 @@ def _fit(excerpt: Excerpt, facts: Facts) -> tuple[DraftRadio, Trial]:
     """Give the reader what it lacks for a table, where the document has it."""
     radio = DraftRadio(excerpt.radio, excerpt.pages, tsv_text(excerpt.rows))
     trial = radio.read(**_STAND_INS)
-    columns = [column for table in trial.tables for column in table.columns]
-    unclear = [column for column in columns if column.unclear]
-    radio.columns = {column.key: role for column in unclear if (role := _role(column, excerpt))}
-    if any(_GENERATOR.search(column.header) for column in columns):
-        # By the substitution method, the gain and the loss are those of the test site.
-        site = words(rf"{_GENERATOR.pattern}|gain|loss")
-        radio.columns |= {column.key: "ignore" for column in columns if site.search(column.header)}
+    radio.columns = _column_roles(trial, excerpt)
     if radio.columns:
         trial = radio.read(**_STAND_INS)
     if trial.problems and (bands := _bands_for(radio.name, facts.bands)):
@@ -124,6 +119,18 @@ def _fit(excerpt: Excerpt, facts: Facts) -> tuple[DraftRadio, Trial]:
         if len(retrial.problems) < len(trial.problems):
             return with_band, retrial
     return radio, trial if trial.spec else radio.read_rows()
+
+
+def _column_roles(trial: Trial, excerpt: Excerpt) -> dict[str, str]:
+    """Make the table's `columns` setting."""
+    columns = [column for table in trial.tables for column in table.columns]
+    unclear = [column for column in columns if column.unclear]
+    roles = {column.key: role for column in unclear if (role := _role(column, excerpt))}
+    if any(_GENERATOR.search(column.header) for column in columns):
+        # By the substitution method, the gain and the loss are those of the test site.
+        site = words(rf"{_GENERATOR.pattern}|gain|loss")
+        roles |= {column.key: "ignore" for column in columns if site.search(column.header)}
+    return roles
 
 
 def _role(column: ColumnReport, excerpt: Excerpt) -> str:

@@ -212,6 +212,21 @@ def _table(rows: CellRows, page: int) -> Table:
     body_start = next((index for index, row in enumerate(rows) if _is_data(row)), len(rows))
     while body_start and len(rows[body_start - 1]) == 1:
         body_start -= 1  # the name of the first section
+    header_start = _header_start(rows, body_start)
+    end = len(rows)
+    while end > body_start and (len(rows[end - 1]) == 1 or _is_note(rows[end - 1])):
+        end -= 1
+    return Table(
+        [page],
+        titles=[row_text(row) for row in rows[:header_start]],
+        header=rows[header_start:body_start],
+        body=[row for row in rows[body_start:end] if not _is_check(row)],
+        notes=[row_text(row) for row in [*filter(_is_check, rows[body_start:end]), *rows[end:]]],
+    )
+
+
+def _header_start(rows: CellRows, body_start: int) -> int:
+    """Go up from the body until a row is a title or a setting."""
     header_start = body_start
     while header_start and body_start - header_start < _HEADER_ROWS:
         row = rows[header_start - 1]
@@ -223,13 +238,4 @@ def _table(rows: CellRows, page: int) -> Table:
             header_start -= 1
     if body_start - header_start > 1 and _names_mode(rows[header_start]):
         header_start += 1
-    end = len(rows)
-    while end > body_start and (len(rows[end - 1]) == 1 or _is_note(rows[end - 1])):
-        end -= 1
-    return Table(
-        [page],
-        titles=[row_text(row) for row in rows[:header_start]],
-        header=rows[header_start:body_start],
-        body=[row for row in rows[body_start:end] if not _is_check(row)],
-        notes=[row_text(row) for row in [*filter(_is_check, rows[body_start:end]), *rows[end:]]],
-    )
+    return header_start

@@ -8,7 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rfreport.importing.layout import to_grid
-from rfreport.importing.power_tables import PowerColumn, PowerTable, power_title
+from rfreport.importing.power_columns import PowerColumn, power_title
+from rfreport.importing.power_tables import PowerTable
 from rfreport.importing.repair import Table, row_text
 from rfreport.importing.vocabulary import POWER, is_figure, is_prose, words
 from rfreport.spectrum import technology_in
