@@ -116,6 +116,7 @@ class ServiceLimit(Record):
 class Aperture(Record):
     diameter_mm: float
     efficiency: float | None = None
+    feed_diameter_mm: float | None = added(None)
 
 
 class FieldReading(Record):
@@ -155,6 +156,7 @@ class Mode(Record):
     sar_w_kg: float | None
     method: str | None
     sar_10g_w_kg: float | None = added(None)
+    power_density_w_m2: float | None = added(None)
     burst: Burst | None = added(None)
     antenna: str | None = added(None)
     position: str | None = added(None)
@@ -246,6 +248,7 @@ class Report(Record):
     draft: bool = False
     omit: tuple[Part, ...] = added(())
     probe: str | None = added(None)
+    sar_source: str | None = added(None)
     include: tuple[Part, ...] = added(())
 
     def includes(self, part: Part) -> bool:

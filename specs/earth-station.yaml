@@ -8,7 +8,7 @@ separation: 125 m
 radios:
   - name: Ku-band uplink
     gain: 43.2 dBi
-    aperture: {diameter: 1.2 m, efficiency: 65 %}
+    aperture: {diameter: 1.2 m, efficiency: 65 %, feed_diameter: 12 cm}
     modes:
       - name: Carrier
         frequencies: 14.25 GHz

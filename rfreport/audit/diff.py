@@ -80,6 +80,7 @@ def _mode_facts(mode: Mode) -> dict[str, Fact]:
         "body": _text_fact(mode.body),
         "sar": _number_fact(mode.sar_w_kg, "W/kg"),
         "sar_10g": _number_fact(mode.sar_10g_w_kg, "W/kg"),
+        "power_density": _number_fact(mode.power_density_w_m2, "W/m²"),
         "method": _text_fact(mode.method),
         "gain is": _text_fact("the highest" if mode.highest_gain else None),
         "period": _number_fact(burst.period_s if burst and burst.raises_duty else None, "s"),
@@ -87,6 +88,7 @@ def _mode_facts(mode: Mode) -> dict[str, Fact]:
         "service_limit": Fact(limit.eirp_mw, limit.text) if limit else _text_fact(None),
         "reflection": _text_fact(mode.reflection),
         "diameter": _number_fact(dish.diameter_mm if dish else None, "mm"),
+        "feed_diameter": _number_fact(dish.feed_diameter_mm if dish else None, "mm"),
         "efficiency": _number_fact(
             100 * dish.efficiency if dish and dish.efficiency else None, "%"
         ),

@@ -16,6 +16,7 @@ from rfreport.inputs import Spec, digest_of
 from rfreport.pdf import attachment
 from rfreport.render.printed import Printed, printed_lines
 from rfreport.result import Question, Result
+from rfreport.rules.aperture import OFF_AXIS
 from rfreport.spec.images import with_line_ends_of
 
 # Another release may word these differently.
@@ -43,6 +44,12 @@ class Mismatch(NamedTuple):
         return (
             f"{path} is {attached!r:.60} in the attachment, but recomputes as {recomputed!r:.60}."
         )
+
+    @property
+    def is_added_region(self) -> bool:
+        """Whether this is a dish's off-axis level, which releases before 0.3.0 did not list."""
+        is_region = self.attached is None and isinstance(self.recomputed, dict)
+        return is_region and self.recomputed.get("name") == OFF_AXIS
 
     @property
     def is_refinement(self) -> bool:
@@ -89,7 +96,8 @@ def _check_figures(attached: dict[str, Any], result: Result, report: VerifyRepor
     if attached["version"] == VERSION:
         report.faults.extend(_first_few(_mismatches(claimed, recomputed, "", ())))
         return
-    mismatches = list(_mismatches(claimed, recomputed, "", _WORDING_KEYS))
+    found = _mismatches(claimed, recomputed, "", _WORDING_KEYS)
+    mismatches = [mismatch for mismatch in found if not mismatch.is_added_region]
     if serious := [mismatch for mismatch in mismatches if not mismatch.is_refinement]:
         report.faults.extend(_first_few(serious))
         report.faults.append(

@@ -66,7 +66,7 @@ def separation_mm(spec: Spec, run: RuleSetRun) -> float | None:
 def _as_bystander(source: Source, distance_mm: float) -> Source:
     """Return the source as it exposes a bystander at this distance.
 
-    Only calculations apply: a pinned method or a reported SAR was meant for the user's distance.
+    Only calculations apply: a pinned method or a reported figure was meant for the user's distance.
     """
     return source._replace(
         distance_mm=distance_mm,
@@ -76,6 +76,7 @@ def _as_bystander(source: Source, distance_mm: float) -> Source:
         pinned=None,
         sar_w_kg=None,
         sar_10g_w_kg=None,
+        power_density_w_m2=None,
     )
 
 

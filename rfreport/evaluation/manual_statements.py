@@ -86,8 +86,8 @@ def _has_positions(conditions: Sequence[UseCondition]) -> bool:
 
 
 def _measured_radios(rules: RuleSet, assessment: Assessment) -> set[str]:
-    """Return the radios that are evaluated by a reported SAR or by measured fields."""
-    measurements = {method.name for method in rules.methods if method.kind in ("sar", "measured")}
+    """Return the radios that are evaluated by a reported figure or by measured fields."""
+    measurements = {method.name for method in rules.methods if method.is_measurement}
     return {row.radio for row in assessment.rows if row.method in measurements}
 
 

@@ -7,8 +7,8 @@ from rfreport.rules.sources import Source
 def candidates(rules: RuleSet, source: Source) -> list[Method]:
     """Return the methods that may be tried for a source, in order.
 
-    A reported SAR overrides every other method, even one that the spec pins, unless the rule set
-    treats SAR as a last resort.
+    A reported SAR or power density overrides every other method, even one that the spec pins,
+    unless the rule set treats it as a last resort.
     """
     offered = [method for method in rules.methods if method.offered(source)]
     for method in filter(_overrides_calculation, offered):
@@ -20,7 +20,7 @@ def candidates(rules: RuleSet, source: Source) -> list[Method]:
 
 
 def _overrides_calculation(method: Method) -> bool:
-    return method.kind == "sar" and not method.last_resort
+    return method.is_reported and not method.last_resort
 
 
 def why_not_applicable(method: Method, source: Source) -> str | None:

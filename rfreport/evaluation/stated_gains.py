@@ -119,9 +119,10 @@ def _is_module(spec: Spec) -> bool:
 def _cap_at_sar_test(assessment: Assessment) -> Iterator[GainLimit]:
     """Yield the gain limits, capped at the evaluated gain where a mode rests on a reported SAR.
 
-    A SAR is valid only for the antenna that it was measured with.
+    A SAR, like a reported power density, is valid only for the antenna that it was measured with.
     """
-    tested = {mode_key(row) for row in assessment.rows if row.method == "measured-sar"}
+    reported = ("measured-sar", "measured-density")
+    tested = {mode_key(row) for row in assessment.rows if row.method in reported}
     for limit in assessment.gains:
         allows_more = (
             limit.gain_dbi is not None

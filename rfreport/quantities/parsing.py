@@ -1,4 +1,4 @@
-"""Parses frequencies, distances, gains, losses and SAR into base units."""
+"""Parses frequencies, distances, gains, losses, SAR and power densities into base units."""
 
 import re
 from decimal import Decimal
@@ -37,6 +37,9 @@ MM = scale(
 )
 GAIN_UNITS = ("dbi", "dbic", "dbd", "numeric", "linear")
 SAR_UNITS = ("w/kg", "mw/g")
+# A unit cannot hold a digit, so "m2", "m^2" and "m²" are first rewritten as "msq".
+_SQUARED = re.compile(r"(?<=m) ?\^?[2²]", re.IGNORECASE)
+_W_M2 = scale(("1", "w/msq"), ("10", "mw/cmsq"))
 _GAIN_EXAMPLE = '"3 dBi", "0 dBd" or "1.62 numeric"'
 _NAMED_CHARACTERS = 4 * limits.LINE_CHARACTERS  # room for every band by name
 # 20 cm is called 7.87 in, which is 0.05 % less.
@@ -195,3 +198,12 @@ def sar_w_kg(text: str) -> float:
     if not 0 < number <= 10_000:
         raise ValueError("is not possible; write the reported SAR, which is more than 0")
     return float(number)
+
+
+def power_density_w_m2(text: str) -> float:
+    """Parse a power density such as "4.5 W/m2" or "0.45 mW/cm²"."""
+    plain = upper_bound(normalised(_SQUARED.sub("sq", text)))
+    number, unit = with_unit(plain, _W_M2, '"4.5 W/m2" or "0.45 mW/cm2"')
+    if not 0 < number <= 100_000:
+        raise ValueError("is not possible; write the reported power density, which is more than 0")
+    return float(number * _W_M2[unit])

@@ -39,7 +39,7 @@ class Comparisons(NamedTuple):
 
 def _mark(spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> str:
     """Return the word before a cell's percentage, which the template's legend explains."""
-    if row.method == "measured-sar":
+    if row.method in ("measured-sar", "measured-density"):
         return "Tested" if row.passes else "Fail"
     if row.passes:
         return ""

@@ -13,10 +13,12 @@ from rfreport.render import labels
 from rfreport.render.density_chart import DensityChart, chart_of, metres
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine, grid
 from rfreport.result import Assessment, Reach, Region, Row
+from rfreport.rules.aperture import FEED
 from rfreport.rules.base import trimmed
 from rfreport.rules.sources import gain_dbi
 
 _EXCEEDS = Markup('<b class="verdict fail">Exceeds</b>')
+_ASSUMED_FEED_LINE = TableLine([FEED, "", "", "", _EXCEEDS, _EXCEEDS])
 
 
 class DishTables(NamedTuple):
@@ -29,6 +31,7 @@ class DishTables(NamedTuple):
     derived: bool  # its efficiency comes from its gain
     barred: list[str]  # the regions over the public's limit
     barred_to_all: list[str]  # and over the occupational limit too
+    feed_assumed: bool  # the feed's diameter is unknown, so its region is taken to exceed both
 
 
 class Stations(NamedTuple):
@@ -103,8 +106,10 @@ def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
     )
     assert mode.aperture
     gain, working = gain_dbi(mode), row.working
+    feed_mm = mode.aperture.feed_diameter_mm
     figures = {
         ColumnHeading("Diameter\xa0D", "m"): printing.plain(mode.aperture.diameter_mm / 1000),
+        ColumnHeading("Feed diameter\xa0d", "m"): printing.plain(feed_mm / 1000) if feed_mm else "",
         ColumnHeading("Wavelength\xa0λ", "mm"): printing.significant(
             LIGHT_MM_MHZ / reach.frequency_mhz, 5
         ),
@@ -123,20 +128,26 @@ def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
             ColumnHeading("From", "m"),
             ColumnHeading("To", "m"),
         ),
-        ColumnHeading("Highest power density", reach.unit),
+        ColumnHeading("Maximum power density", reach.unit),
         ColumnHeading("General population", f"{_format_limit(reach.general_limit)} {reach.unit}"),
         ColumnHeading("Occupational", f"{_format_limit(reach.occupational_limit)} {reach.unit}"),
     ]
+    lines = [_region_line(region) for region in reach.regions]
+    barred = [region.name for region in reach.regions if not region.general_passes]
+    barred_to_all = [region.name for region in reach.regions if not region.occupational_passes]
+    if not feed_mm:
+        lines.append(_ASSUMED_FEED_LINE)
+        barred.append(FEED)
+        barred_to_all.append(FEED)
     return DishTables(
         label=labels.label_of(reach),
         frequency=printing.plain(reach.frequency_mhz),
         figures=grid(list(figures), [TableLine(list(figures.values()))]),
-        regions=grid(headings, [_region_line(region) for region in reach.regions]),
+        regions=grid(headings, lines),
         derived=mode.aperture.efficiency is None,
-        barred=[region.name.lower() for region in reach.regions if not region.general_passes],
-        barred_to_all=[
-            region.name.lower() for region in reach.regions if not region.occupational_passes
-        ],
+        barred=[name.lower() for name in barred],
+        barred_to_all=[name.lower() for name in barred_to_all],
+        feed_assumed=not feed_mm,
     )
 
 

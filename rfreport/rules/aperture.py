@@ -25,9 +25,13 @@ from rfreport.rules.tables import LimitTable
 
 REGIONS = Citation("OET Bulletin 65, aperture antennas", "quoted", "regions of a dish")
 EFFICIENCY = Citation("OET Bulletin 65", "unchecked", "aperture efficiency from the gain")
+FEED_AND_OFF_AXIS = Citation("OET Bulletin 65", "unchecked", "a dish's feed and off-axis levels")
+CITATIONS = (REGIONS, EFFICIENCY, FEED_AND_OFF_AXIS)
 
 NEAR, TRANSITION, FAR = "Near field", "Transition region", "Far field"
+OFF_AXIS, FEED = "Near field, off axis", "Between feed and reflector"
 _FAR_FACTOR = 0.6
+_OFF_AXIS_FACTOR = 0.01  # on the near field's density, one diameter or more from the axis
 
 
 class Beam(NamedTuple):
@@ -40,6 +44,7 @@ class Beam(NamedTuple):
     near_density: float
     far_at_1_cm: float
     mean_density: float  # over the reflector's area
+    feed_density: float | None  # 4 P / A_feed; None if the feed's diameter is not known
 
     def density(self, distance_cm: float) -> float:
         """Return S on the axis: constant in the near field, then falling as 1/R, then as 1/R²."""
@@ -64,6 +69,7 @@ def _beam(source: Source) -> Beam:
     )
     feed_mw = source.power_mw * source.dish.feed_share
     efficiency = source.dish.efficiency or efficiency_from_gain(source)
+    feed_cm = source.dish.feed_diameter_mm and source.dish.feed_diameter_mm / 10
     return Beam(
         feed_mw=feed_mw,
         efficiency=efficiency,
@@ -72,6 +78,7 @@ def _beam(source: Source) -> Beam:
         near_density=source.reflection * 16 * efficiency * feed_mw / (pi * diameter_cm**2),
         far_at_1_cm=source.reflection * source.eirp_mw / (4 * pi),
         mean_density=source.reflection * feed_mw / (pi * diameter_cm**2 / 4),
+        feed_density=feed_cm and source.reflection * 4 * feed_mw / (pi * feed_cm**2 / 4),
     )
 
 
@@ -84,6 +91,8 @@ def _zones(beam: Beam) -> tuple[Zone, ...]:
         Zone(FAR, far_mm, None, beam.density(beam.far_cm)),
         Zone("Reflector’s surface", None, None, 4 * beam.mean_density),
         Zone("Between reflector and ground", None, None, beam.mean_density),
+        Zone(OFF_AXIS, None, None, _OFF_AXIS_FACTOR * beam.near_density),
+        *([Zone(FEED, None, None, beam.feed_density)] if beam.feed_density else []),
     )
 
 

@@ -22,6 +22,7 @@ from rfreport.rules.base import (
 )
 from rfreport.rules.exposure_ratios import lowest_ratio, permitted_ratios
 from rfreport.rules.far_field import REFLECTION, density_method
+from rfreport.rules.measured_density import measured_density_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
@@ -70,6 +71,7 @@ LOW_POWER = Method(
 )
 MPE = density_method("Power density evaluation", GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
+MEASURED_DENSITY = measured_density_method(GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
 
 
 def _exposure_ratio(
@@ -95,7 +97,7 @@ RULES = RuleSet(
     regime="Australia",
     title=f"{RPS} and AS/NZS 2772.2",
     templates=("au",),
-    methods=(LOW_POWER, MPE, MEASURED_SAR),
+    methods=(LOW_POWER, MPE, MEASURED_SAR, MEASURED_DENSITY),
     window=lambda source: Window(6 * 60, WINDOW),
     exposure_ratio=_exposure_ratio,
     sum_citation=SUM,

@@ -130,7 +130,7 @@ class Method:
 
     name: str
     title: str
-    kind: Literal["exemption", "far-field", "sar", "measured"]
+    kind: Literal["exemption", "far-field", "sar", "density", "measured"]
     # Why it does not apply to a source of its category, such as a frequency out of range; or None.
     restriction: Callable[[Source], str | None]
     evaluate: Callable[[Source], MethodOutcome]
@@ -149,6 +149,16 @@ class Method:
     # Given only where the ratio is not in proportion to the power.
     max_power_mw: Callable[[Source], float] | None = None
     profile: Callable[[Source], Profile] | None = None
+
+    @property
+    def is_reported(self) -> bool:
+        """Whether it takes a SAR or a power density from a test report."""
+        return self.kind in ("sar", "density")
+
+    @property
+    def is_measurement(self) -> bool:
+        """Whether it takes a reported figure or a probe's reading, and calculates nothing."""
+        return self.is_reported or self.kind == "measured"
 
     def is_pinned(self, source: Source) -> bool:
         """Return whether the spec's `method` key chose this method for the source."""

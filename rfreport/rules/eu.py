@@ -35,6 +35,7 @@ from rfreport.rules.far_field import (
     far_field_method,
     power_density_mw_cm2,
 )
+from rfreport.rules.measured_density import measured_density_method
 from rfreport.rules.measured_field import FieldLimits, measured_field_method
 from rfreport.rules.measured_sar import LIMITS_10_G_W_KG, last_resort_sar_method
 from rfreport.rules.sources import Source
@@ -151,6 +152,7 @@ FIELD = far_field_method(
     ResultColumn("Field strength E", None, "value"),
 )
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
+MEASURED_DENSITY = measured_density_method(GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
 MEASURED_FIELD = measured_field_method(FIELD_LIMITS, FIELD_LIMITS, squared_from_mhz=LOWEST_MHZ)
 _CALCULATIONS = (LOW_POWER, FIELD)
 
@@ -176,8 +178,8 @@ def _density_exposure_ratio(
 def _needed(evaluation: SourceEvaluation) -> FollowUp:
     """Say which limit a failing source exceeds, or which assessment it needs next."""
     source, method, outcome, _ = evaluation
-    if method in (MEASURED_SAR, MEASURED_FIELD):
-        return FollowUp(wording.SAR_EXCEEDED if method is MEASURED_SAR else wording.FIELD_EXCEEDED)
+    if method and method.is_measurement:
+        return FollowUp(wording.EXCEEDED[method.kind])
     if outcome is None:
         return wording.low_frequency(evaluation)
     if source.portable:
@@ -212,7 +214,7 @@ RULES = RuleSet(
     regime="European Union",
     title="EN 62479, EN 50663 and EN IEC 62311",
     templates=("eu",),
-    methods=(*_CALCULATIONS, MEASURED_SAR, MEASURED_FIELD),
+    methods=(*_CALCULATIONS, MEASURED_SAR, MEASURED_DENSITY, MEASURED_FIELD),
     window=_window,
     exposure_ratio=_exposure_ratio,
     density_exposure_ratio=_density_exposure_ratio,

@@ -39,6 +39,6 @@ def permitted_ratios(
     `calculations`. The methods in `also` are permitted either way.
     """
     method = evaluation.method
-    if method and (method.kind in ("sar", "measured") or method.is_pinned(evaluation.source)):
+    if method and (method.is_measurement or method.is_pinned(evaluation.source)):
         calculations = [method]
     return ratios_by(evaluation.source, [*calculations, *also])

@@ -6,6 +6,7 @@ from rfreport.common.units import at_most
 from rfreport.rules import aperture, fcc_fields, wording
 from rfreport.rules.base import Citation, FollowUp, SourceEvaluation, Window, radiates_outside
 from rfreport.rules.far_field import REFLECTION, density_method
+from rfreport.rules.measured_density import measured_density_method
 from rfreport.rules.measured_sar import LIMITS_W_KG, measured_sar_method
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
@@ -51,9 +52,10 @@ MPE = density_method(
 APERTURE = aperture.aperture_method(GENERAL, OCCUPATIONAL)
 MEASURED_FIELD = fcc_fields.method_for(GENERAL, OCCUPATIONAL)
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
+MEASURED_DENSITY = measured_density_method(GENERAL, OCCUPATIONAL, "mW/cm²")
 
 CITATIONS = (
-    *(TABLE_1, SAR_LIMITS, AVERAGING, REFLECTION, aperture.REGIONS, aperture.EFFICIENCY),
+    *(TABLE_1, SAR_LIMITS, AVERAGING, REFLECTION, *aperture.CITATIONS),
     *(fcc_fields.LOW_LIMITS, fcc_fields.CHARGER, fcc_fields.HALF),
 )
 TABLES = {

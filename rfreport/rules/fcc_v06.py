@@ -131,7 +131,7 @@ RULES = RuleSet(
     title=f"47 CFR 1.1310 and {KDB}",
     templates=("fcc-v06", "fcc"),
     methods=(
-        *(fcc.MEASURED_SAR, IMPLANT_EXCLUSION, SAR_EXCLUSION),
+        *(fcc.MEASURED_SAR, fcc.MEASURED_DENSITY, IMPLANT_EXCLUSION, SAR_EXCLUSION),
         *(fcc.MPE, fcc.APERTURE, fcc.MEASURED_FIELD),
     ),
     window=fcc.window,

@@ -36,6 +36,7 @@ from rfreport.rules.ised_levels import (
     OCCUPATIONAL_W_M2,
     RSS,
 )
+from rfreport.rules.measured_density import measured_density_method
 from rfreport.rules.measured_field import measured_field_method
 from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG, measured_sar_method
 from rfreport.rules.sources import Source
@@ -200,6 +201,7 @@ MEASURED_FIELD = measured_field_method(
     FIELD_LIMITS["general"], FIELD_LIMITS["occupational"], squared_from_mhz=LOWEST_MHZ
 )
 MEASURED_SAR = measured_sar_method(SAR_LIMITS, LOWEST_MHZ)
+MEASURED_DENSITY = measured_density_method(GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
 
 
 def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
@@ -209,7 +211,7 @@ def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
     portable source a weighted ratio.
     """
     ratio = own_ratio(evaluation)
-    if ratio is None or ratio.method in (MEASURED_SAR, MEASURED_FIELD):
+    if ratio is None or ratio.method.is_measurement:
         return ratio
     if not evaluation.source.portable:
         return lowest_ratio_by(evaluation.source, [MPE])
@@ -236,7 +238,10 @@ RULES = RuleSet(
     regime="Canada",
     title=f"ISED {RSS}",
     templates=("ised-6",),
-    methods=(MEASURED_SAR, SAR_EXEMPTION, ONE_MILLIWATT, EIRP_EXEMPTION, MPE, MEASURED_FIELD),
+    methods=(
+        *(MEASURED_SAR, MEASURED_DENSITY, SAR_EXEMPTION, ONE_MILLIWATT),
+        *(EIRP_EXEMPTION, MPE, MEASURED_FIELD),
+    ),
     window=_window,
     exposure_ratio=_exposure_ratio,
     sum_citation=SUM,

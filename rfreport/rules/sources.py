@@ -17,6 +17,7 @@ class Dish(NamedTuple):
     diameter_mm: float
     efficiency: float | None
     feed_share: float  # of the conducted power, after the cable
+    feed_diameter_mm: float | None = None
 
 
 class ProbeReading(NamedTuple):
@@ -43,8 +44,10 @@ class Source(NamedTuple):
     occupational: bool = False
     sar_w_kg: float | None = None
     pinned: str | None = None
-    sar_scale: float = 1  # from the tune-up maximum, at which SAR is reported, to a higher power
+    # From the tune-up maximum, at which a SAR or a power density is reported, to a higher power.
+    sar_scale: float = 1
     sar_10g_w_kg: float | None = None
+    power_density_w_m2: float | None = None
     implant: bool = False
     duty: float = 1  # that the powers are averaged with
     burst: Burst | None = None
@@ -73,7 +76,7 @@ class Source(NamedTuple):
     def scaled(self, factor: float) -> "Source":
         """Return the source at another power.
 
-        A reported SAR rises with it, but is never lowered.
+        A reported SAR or power density rises with it, but is never lowered.
         """
         return self._replace(
             power_mw=self.power_mw * factor,
@@ -142,11 +145,14 @@ def source_of(mode: Mode, exposure: Exposure) -> Source:
         pinned=mode.method,
         sar_scale=1 if mode.fields else maximum_mw(mode) / mode.level.maximum_mw,
         sar_10g_w_kg=mode.sar_10g_w_kg,
+        power_density_w_m2=mode.power_density_w_m2,
         implant=mode.body == "implant",
         duty=mode.duty_cycle,
         burst=mode.burst,
         reflection=REFLECTION_FACTORS[mode.reflection or "none"],
-        dish=Dish(dish.diameter_mm, dish.efficiency, from_db(-mode.cable_loss_db))
+        dish=Dish(
+            dish.diameter_mm, dish.efficiency, from_db(-mode.cable_loss_db), dish.feed_diameter_mm
+        )
         if dish
         else None,
     )

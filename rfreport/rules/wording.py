@@ -5,8 +5,12 @@ from collections.abc import Sequence
 from rfreport.rules.base import FollowUp, Method, SourceEvaluation
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 
-SAR_EXCEEDED = "The reported SAR exceeds the limit."
-FIELD_EXCEEDED = "A measured field exceeds its limit."
+# By the kind of measurement.
+EXCEEDED = {
+    "sar": "The reported SAR exceeds the limit.",
+    "density": "The reported power density exceeds the limit.",
+    "measured": "A measured field exceeds its limit.",
+}
 _HEATING_FROM_MHZ = 0.1
 
 
@@ -23,8 +27,8 @@ def needed(evaluation: SourceEvaluation, mpe: Method, limit_name: str) -> Follow
     `limit_name` is the regime's word, such as "MPE limit".
     """
     source, method = evaluation.source, evaluation.method
-    if method and method.kind in ("sar", "measured"):
-        return FollowUp(SAR_EXCEEDED if method.kind == "sar" else FIELD_EXCEEDED)
+    if method and method.is_measurement:
+        return FollowUp(EXCEEDED[method.kind])
     if source.portable:
         if source.frequency_mhz > HIGHEST_MHZ:
             return FollowUp("Power density must be measured or simulated.")
@@ -46,6 +50,7 @@ def measured(evaluations: Sequence[SourceEvaluation]) -> list[str]:
     sentences = {
         "measured": "The measured fields are within their limits.",
         "sar": "The reported SAR is within the limit. No further SAR is required.",
+        "density": "The reported power density is within the limit.",
     }
     return [sentence for kind, sentence in sentences.items() if kind in kinds]
 
@@ -63,7 +68,7 @@ def passed(evaluations: Sequence[SourceEvaluation], limit_name: str) -> str:
     sentences = measured(evaluations)
     if "sar" not in kinds and any(mhz <= HIGHEST_MHZ for mhz in portable_mhz):
         sentences.append("No SAR is required.")
-    if any(mhz > HIGHEST_MHZ for mhz in portable_mhz):
+    if "density" not in kinds and any(mhz > HIGHEST_MHZ for mhz in portable_mhz):
         sentences.append("Above 6 GHz, no power density evaluation is required.")
     if "far-field" in kinds:
         sentences.append(f"The {limit_name} is met at the declared separation.")

@@ -11,6 +11,7 @@ from rfreport.evaluation.simultaneous import run_with_rows
 from rfreport.inputs import Exposure, Mode, Spec
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
+from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.rules.sources import Source, source_of
 
 
@@ -32,6 +33,16 @@ def why_method_does_not_cover(mode: Mode, rule_sets: Sequence[RuleSet]) -> str |
                 if method.is_pinned(probe) and (reason := method.excludes(probe)):
                     row = f"{mode.name} at {printing.plain(probe.frequency_mhz)} MHz"
                     return f"{method.name} does not cover {row}: in {rules.name} it {reason}"
+    return None
+
+
+def uncovered_sar_frequency_mhz(mode: Mode, rule_sets: Sequence[RuleSet]) -> float | None:
+    """Give a frequency of the mode, at or below 6 GHz, to which no method applies."""
+    for rules in rule_sets:
+        for probe in _probes(mode, rules, "general"):
+            is_covered = any(not method.excludes(probe) for method in candidates(rules, probe))
+            if probe.frequency_mhz <= HIGHEST_MHZ and not is_covered:
+                return probe.frequency_mhz
     return None
 
 

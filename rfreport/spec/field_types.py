@@ -96,6 +96,26 @@ def _one_quantity(
     return PlainValidator(read)
 
 
+def _figure_or_by_position(parse: Callable[[Text], float]) -> PlainValidator:
+    """Make the validator of a key that takes one figure, or positions' names with a figure each."""
+    read_one: Any = _one_quantity(parse, _GIVE_MAXIMUM).func
+
+    def read(node: Node, info: ValidationInfo) -> Any:
+        if not isinstance(node, Map):
+            return read_one(node, info)
+        if not node:
+            raise refusal(node.place, "has no value; fill it in")
+        figures: dict[Text, float] = {}
+        for typed, figure in node.items():
+            name = Text(line_of(Text(typed, figure.place), info), figure.place)
+            if name in figures:
+                raise refusal(figure.place, f"this position is given twice; {_GIVE_MAXIMUM}")
+            figures[name] = read_one(figure, info)
+        return figures
+
+    return PlainValidator(read)
+
+
 def _joined(node: Node) -> Text:
     """Join a list of quantities back as it was typed: YAML splits [433,92 MHz] at its comma."""
     first, *rest = map(text_of, items_of(node))
@@ -210,6 +230,14 @@ def _parts(node: Node) -> tuple[str, ...]:
 
 _scalar, _quantity = WithJsonSchema(SCALAR), WithJsonSchema(_QUANTITY)
 _quantities = one_or_list(_QUANTITY, {"type": ["string", "number"]})
+_by_position = WithJsonSchema(
+    {
+        "anyOf": [
+            _QUANTITY,
+            {"type": "object", "additionalProperties": _QUANTITY, "minProperties": 1},
+        ]
+    }
+)
 
 Line = Annotated[str | None, PlainValidator(line_of), _scalar]
 Lines = Annotated[str | None, PlainValidator(lines_of), one_or_list(SCALAR)]
@@ -239,7 +267,14 @@ DutyCycle = Annotated[
     duty_cycles.Duty | None, _one_quantity(duty_cycles.duty, _GIVE_MAXIMUM), _quantity
 ]
 Share = Annotated[float | None, _one_quantity(parsing.share, _GIVE_MAXIMUM), _quantity]
-Sar = Annotated[float | None, _one_quantity(parsing.sar_w_kg, _GIVE_MAXIMUM), _quantity]
+Sar = Annotated[
+    float | dict[str, float] | None, _figure_or_by_position(parsing.sar_w_kg), _by_position
+]
+PowerDensity = Annotated[
+    float | dict[str, float] | None,
+    _figure_or_by_position(parsing.power_density_w_m2),
+    _by_position,
+]
 Power = Annotated[
     powers.Power | None, _one_quantity(powers.power, _GIVE_TOTAL, is_power=True), _quantity
 ]

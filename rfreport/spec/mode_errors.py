@@ -1,6 +1,6 @@
 """Finds the errors of a mode that no single key shows: what is missing, and what cannot combine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import get_args
 
 from rfreport import inputs
@@ -8,15 +8,25 @@ from rfreport.common import printing
 from rfreport.common.units import at_most
 from rfreport.errors import Place, Problem
 from rfreport.inputs import Kind
+from rfreport.rules import measured_sar
+from rfreport.rules.base import RuleSet
 from rfreport.rules.measured_field import HIGHEST_MHZ
-from rfreport.spec import model
+from rfreport.spec import coverage, model
 from rfreport.spec.precedence import Setup
+from rfreport.spec.radio_model import Aperture
+from rfreport.spec.reported_figures import (
+    REPORTED_KEYS,
+    figure_at,
+    has_unreadable_figure,
+    position_errors,
+)
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 _WHAT_TO_GIVE = {
     "separation": "the least distance between antenna and body that can occur",
     "gain": "the antenna's highest gain in dBi",
 }
+_KEYS_OF_METHOD = {"measured-sar": ("sar", "sar_10g"), "measured-density": ("power_density",)}
 
 
 def kinds_given(mode: model.WrittenMode) -> list[Kind]:
@@ -65,7 +75,7 @@ def _missing_keys(
         yield Problem(_owner_place(mode, radio), message)
 
 
-def _antenna_errors(kinds: list[Kind], has_sar: bool, setup: Setup) -> Iterator[Problem]:
+def _antenna_errors(mode: model.WrittenMode, kinds: list[Kind], setup: Setup) -> Iterator[Problem]:
     gains = setup.get("gain")
     if len(gains or ()) > 1 and "mimo" not in setup.owners:
         message = (
@@ -77,11 +87,32 @@ def _antenna_errors(kinds: list[Kind], has_sar: bool, setup: Setup) -> Iterator[
     asks_for_highest = gains == ()
     if asks_for_highest and kinds and kinds != ["power"]:
         yield Problem(setup.places["gain"], '"highest" needs the conducted power, as "power"')
-    if asks_for_highest and has_sar:
-        message = "a SAR holds only for the antenna that it was measured with; give its gain"
+    if asks_for_highest and any(map(mode.given, REPORTED_KEYS)):
+        figure = "power density" if mode.given("power_density") else "SAR"
+        message = f"a {figure} holds only for the antenna that it was measured with; give its gain"
         yield Problem(setup.places["gain"], message)
-    if (dish := setup.get("aperture")) and dish.diameter == 0:
+
+
+def _dish_errors(dish: Aperture) -> Iterator[Problem]:
+    feed_mm = dish.feed_diameter
+    if dish.diameter == 0:
         yield Problem(dish.place("diameter"), "a dish's diameter is more than 0")
+    elif dish.diameter and feed_mm is not None and not 0 < feed_mm < dish.diameter:
+        message = "a feed's diameter is more than 0, and less than the dish's; check the unit"
+        yield Problem(dish.place("feed_diameter"), message)
+
+
+def _pinned_method_errors(
+    mode: model.WrittenMode, radio: model.WrittenRadio, setup: Setup
+) -> Iterator[Problem]:
+    """Refuse a `method` that reads a reported figure, if the mode has none at this position."""
+    method = setup.get("method")
+    if not (keys := _KEYS_OF_METHOD.get(method)) or has_unreadable_figure(mode, radio):
+        return
+    if not any(figure_at(mode, key, setup.position) for key in keys):
+        where = f", for {setup.position} too" if any(map(mode.given, keys)) else ""
+        message = f'{method} needs "{keys[0]}:" on the mode {mode.name}{where}'
+        yield Problem(setup.places["method"], message)
 
 
 def setup_errors(
@@ -91,15 +122,33 @@ def setup_errors(
     yield from _missing_keys(mode, kinds, radio, setup)
     if kinds == ["fields"]:
         return
-    has_sar = mode.given("sar") or mode.given("sar_10g")
-    yield from _antenna_errors(kinds, has_sar, setup)
-    if setup.get("method") == "measured-sar" and not has_sar:
-        yield Problem(setup.places["method"], f'measured-sar needs "sar:" on the mode {mode.name}')
+    yield from _antenna_errors(mode, kinds, setup)
+    if dish := setup.get("aperture"):
+        yield from _dish_errors(dish)
+    yield from position_errors(mode, radio)
+    yield from _pinned_method_errors(mode, radio, setup)
+
+
+def why_density_is_refused(mode: inputs.Mode, rule_sets: Sequence[RuleSet]) -> str | None:
+    """Explain why a reported power density cannot evaluate its mode. None if it can.
+
+    A mode may start at or below 6 GHz, as 6 GHz Wi-Fi does, if another method applies to that part.
+    """
+    if mode.power_density_w_m2 is None:
+        return None
+    only_above = "a power density serves only above 6 GHz"
+    if mode.body == "implant":
+        return "an incident power density does not apply to an implant; remove it"
+    if max(high for _, high in mode.frequencies_mhz) <= measured_sar.HIGHEST_MHZ:
+        return f'{only_above}; for {mode.name}, give the reported SAR as "sar"'
+    if mhz := coverage.uncovered_sar_frequency_mhz(mode, rule_sets):
+        return f'{only_above}; for {printing.plain(mhz)} MHz, give the reported SAR too, as "sar"'
+    return None
 
 
 def measured_field_errors(mode: model.WrittenMode, resolved: inputs.Mode) -> Iterator[Problem]:
     """Find the errors of a mode that gives measured fields in place of a power."""
-    for key in ("sar", "sar_10g", "measured_power"):
+    for key in (*REPORTED_KEYS, "measured_power"):
         if mode.given(key):
             yield Problem(mode.place(key), "this goes with a power; give it a mode of its own")
     if max(high for _, high in resolved.frequencies_mhz) > HIGHEST_MHZ:

@@ -64,8 +64,13 @@ class WrittenMode(Settings):
     measured_power: field_types.SinglePower = key(
         "Printed, and evaluated if it is above the maximum."
     )
-    sar: field_types.Sar = key("SAR from a test report, scaled to maximum power: 0.62 W/kg.")
+    sar: field_types.Sar = key(
+        "SAR from a test report, scaled to maximum power: 0.62 W/kg, or {Back: 1.1 W/kg}."
+    )
     sar_10g: field_types.Sar = key("The same, over 10 g.")
+    power_density: field_types.PowerDensity = key(
+        "Above 6 GHz, power density from a test report: 4.5 W/m2, or {Back: 4.5 W/m2}."
+    )
     fields: Annotated[list[FieldReading] | None, field_types.each(FieldReading)] = key(
         "In place of power, from 3 kHz to 30 MHz: measured E and H at each place."
     )

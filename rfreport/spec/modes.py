@@ -11,14 +11,16 @@ from rfreport.quantities import powers
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
 from rfreport.spec import coverage, model
-from rfreport.spec.evidence import SarConflict, ToleranceConflict
+from rfreport.spec.evidence import ToleranceConflict
 from rfreport.spec.mode_errors import (
     kinds_given,
     measured_field_errors,
     missing_setting,
     setup_errors,
+    why_density_is_refused,
 )
 from rfreport.spec.precedence import Setup, is_more_conservative, setups_of
+from rfreport.spec.reported_figures import has_unreadable_figure, places_at, reported_fields
 
 _LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
 
@@ -46,17 +48,6 @@ def _level(mode: model.WrittenMode, kind: Kind, setup: Setup, context: ReadConte
     return level.model_copy(update=update)
 
 
-def _sar_w_kg(mode: model.WrittenMode, setup: Setup, context: ReadContext) -> float | None:
-    """Give the SAR over 1 g, raised to the SAR over 10 g if that is higher."""
-    # With positions, the one may be for the head and the other for a limb.
-    if mode.sar and mode.sar_10g and mode.sar_10g > mode.sar and not setup.position:
-        context.evidence.append(
-            SarConflict(str(mode.name), mode.sar, mode.sar_10g, mode.place("sar"))
-        )
-        return mode.sar_10g
-    return mode.sar
-
-
 def _band_names(mode: model.WrittenMode, radio: model.WrittenRadio) -> tuple[str, ...]:
     """List the cellular bands by whose names the frequencies were given."""
     node = mode.node.get("frequencies") or radio.node["band"]
@@ -79,7 +70,11 @@ def _transmission(mode: model.WrittenMode, setup: Setup) -> dict[str, Any]:
         else None,
         "service_limit": setup.get("service_limit"),
         "reflection": setup.get("reflection"),
-        "aperture": inputs.Aperture(diameter_mm=dish.diameter, efficiency=dish.efficiency)
+        "aperture": inputs.Aperture(
+            diameter_mm=dish.diameter,
+            efficiency=dish.efficiency,
+            feed_diameter_mm=dish.feed_diameter,
+        )
         if dish and dish.diameter
         else None,
     }
@@ -115,6 +110,7 @@ def _build_modes(
             context.problems.add(*problem)
         if not (has_power and frequencies) or setup.get("separation") is None:
             continue
+        places = own_places | setup.places | places_at(mode, setup.position)
         yield inputs.Mode(
             name=mode.name or "",
             antenna=setup.antenna,
@@ -125,10 +121,9 @@ def _build_modes(
             separation_mm=setup.get("separation"),
             body=setup.get("body") or "head-body",
             measured_mw=mode.measured_power,
-            sar_w_kg=_sar_w_kg(mode, setup, context),
-            sar_10g_w_kg=mode.sar_10g,
             method=setup.get("method"),
-            origin=Origin(place, own_places | setup.places, lab_figures, setup.given_on, is_band),
+            origin=Origin(place, places, lab_figures, setup.given_on, is_band),
+            **reported_fields(mode, setup.position, context),
             **(_measured_fields(mode) if mode.fields else _transmission(mode, setup)),
         )
         context.evidence += setup.conflicts
@@ -144,11 +139,6 @@ def _rule_sets(top: model.WrittenSpec) -> list[RuleSet]:
     return [RULE_SETS[name] for name in top.rules or ()]
 
 
-def _has_unreadable_sar(written: model.WrittenMode) -> bool:
-    """Tell whether the SAR has had an error, so that the choice of method cannot be known."""
-    return written.given("sar") and written.sar is None
-
-
 def _method_lacking_gain(mode: inputs.Mode, rule_sets: Sequence[RuleSet]) -> str | None:
     return None if "gain" in mode.origin.keys else coverage.method_needing_gain(mode, rule_sets)
 
@@ -158,7 +148,7 @@ def needs_gain(
 ) -> bool:
     """Tell whether a mode with a power would be refused for lack of a gain."""
     rule_sets = _rule_sets(top)
-    return not _has_unreadable_sar(written) and any(
+    return not has_unreadable_figure(written, radio) and any(
         _method_lacking_gain(mode, rule_sets)
         and not coverage.why_method_does_not_cover(mode, rule_sets)
         for mode in _build_modes(written, radio, top, ReadContext())
@@ -191,8 +181,10 @@ def resolve_mode(
         if written.fields:
             for problem in measured_field_errors(written, mode):
                 context.problems.add(*problem)
-        elif _has_unreadable_sar(written):
+        elif has_unreadable_figure(written, radio):
             continue
+        elif reason := why_density_is_refused(mode, rule_sets):
+            context.problems.add(mode.origin.of("power_density"), reason)
         elif reason := coverage.why_method_does_not_cover(mode, rule_sets):
             context.problems.add(mode.origin.of("method"), reason)
         elif method := _method_lacking_gain(mode, rule_sets):

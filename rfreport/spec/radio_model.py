@@ -19,6 +19,7 @@ class Aperture(Section):
 
     diameter: field_types.Distance = key("The reflector's diameter: 1.2 m.")
     efficiency: field_types.Share = key("Aperture efficiency: 65 %. Default: from the gain.")
+    feed_diameter: field_types.Distance = key("The diameter of the feed or subreflector: 12 cm.")
 
 
 class AntennaOption(Section):

@@ -90,6 +90,7 @@ class Report(Section):
         "The antenna table."
     )
     power_source: field_types.Lines = key("The report that the powers came from.")
+    sar_source: field_types.Lines = key("The report that the SAR and power density came from.")
     figures: Annotated[list[Figure] | None, field_types.each(Figure, limits.REPORT_ITEMS)] = key(
         "Pictures, such as of the antenna positions."
     )

@@ -75,14 +75,21 @@ def test_a_filed_dish(evaluate, rules, metres, region, density):
 def test_the_regions_of_a_filed_dish(evaluate):
     (reach,) = evaluate(spec("fcc-v06", dish(200_000))).assessments[0].reaches
     densities = [region.density for region in reach.regions]
-    assert densities == approx([20.023, 20.023, 8.586, 30.805, 7.701], rel=2e-4)
+    assert densities == approx([20.023, 20.023, 8.586, 30.805, 7.701, 0.20023], rel=2e-4)
     assert (reach.regions[1].from_mm, reach.regions[1].to_mm) == approx((17_112, 41_068), 1e-4)
     assert all(near < far for (near, _), (far, _) in pairwise(reach.curve))
 
 
 def test_each_region_is_held_against_both_classes(evaluate):
     (reach,) = evaluate(spec("fcc-v06", dish(200_000, power="10 W"))).assessments[0].reaches
-    assert [each.general_passes for each in reach.regions] == [False, False, True, False, True]
+    assert [each.general_passes for each in reach.regions] == [
+        False,
+        False,
+        True,
+        False,
+        True,
+        True,
+    ]
     assert all(each.occupational_passes for each in reach.regions)
 
 
