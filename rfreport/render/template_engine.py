@@ -3,40 +3,26 @@
 import re
 import traceback
 from collections.abc import Collection, Mapping, Sequence
+from contextvars import ContextVar
+from functools import cache
 from pathlib import Path
-from types import CodeType
 from typing import Any, ClassVar
 
 import jinja2
-from jinja2.bccache import Bucket
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from rfreport.errors import InputError, refusal
 from rfreport.render import markup
+from rfreport.render.compiled_templates import compile_template
 from rfreport.render.template_files import TemplateFiles, place_of
 
 _IMAGE = re.compile(r"""(<img\b[^>]*?\ssrc=)(["'])(?!data:)(.*?)\2""")
 _CSS_URL = re.compile(r"""/\*.*?\*/|url\(\s*(["']?)(.*?)\1\s*\)""", re.DOTALL)
 
-
-class _CompiledTemplates(jinja2.BytecodeCache):
-    """Keeps compiled templates in memory. One is compiled again only if its text has changed."""
-
-    def __init__(self) -> None:
-        self.code: dict[str, tuple[str, CodeType | None]] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        checksum, code = self.code.get(bucket.key, (None, None))
-        if checksum == bucket.checksum:
-            bucket.code = code
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self.code[bucket.key] = bucket.checksum, bucket.code
-
-
-_COMPILED = _CompiledTemplates()
+# The engine that is rendering a page in this thread. The shared environment asks it for templates.
+_ENGINE: ContextVar["TemplateEngine"] = ContextVar("engine")
 
 
 class _Sandbox(SandboxedEnvironment):
@@ -62,6 +48,39 @@ def _finalize(context: Context, value: object) -> Markup:
     return markup.as_markdown(text) if in_markdown else markup.as_html(text)
 
 
+class _Loader(jinja2.BaseLoader):
+    """Serves a template's imports and includes from the workspace of the page being rendered."""
+
+    def load(
+        self, environment: jinja2.Environment, name: str, globals: object = None
+    ) -> jinja2.Template:
+        return _ENGINE.get().template(name)
+
+
+@jinja2.pass_context
+def _section(context: Context, name: str, optional: bool = False, **more: Any) -> Markup:
+    return _ENGINE.get().section(context, name, optional, **more)
+
+
+@cache
+def _environment(filters: tuple[tuple[str, Any], ...]) -> jinja2.Environment:
+    """Return the environment for all pages with these filters. It keeps nothing of a workspace."""
+    environment = _Sandbox(
+        loader=_Loader(),
+        cache_size=0,
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=_finalize,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(filters)
+    environment.globals.update(
+        section=_section, stylesheet=lambda name: _ENGINE.get().stylesheet(name)
+    )
+    return environment
+
+
 class TemplateEngine:
     """Renders a page from the workspace's templates and the package's."""
 
@@ -77,31 +96,26 @@ class TemplateEngine:
         `required_subsections` lists what each section must include. Any that a user's older copy
         leaves out are printed after it. Sections in `omitted` print nothing.
         """
-        self.library, self.required_subsections, self.omitted = (
-            library,
-            required_subsections or {},
-            omitted,
-        )
+        self.library, self.omitted = library, omitted
+        self.required_subsections = required_subsections or {}
         self._requested: list[tuple[str, int]] = []  # each section, and which chapter's
-        self.environment = _Sandbox(
-            loader=jinja2.FunctionLoader(self._load),
-            bytecode_cache=_COMPILED,
-            autoescape=True,
-            undefined=jinja2.StrictUndefined,
-            finalize=_finalize,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
-        self.environment.filters.update(filters or {})
-        self.environment.globals.update(section=self._section, stylesheet=self._stylesheet)
+        self._templates: dict[str, jinja2.Template] = {}
+        self.environment = _environment(tuple((filters or {}).items()))
 
-    def _load(self, name: str) -> tuple[str, str, None] | None:
-        path = self.library.find(name)
-        return (self.library.text(path), str(path), None) if path else None
+    def template(self, name: str) -> jinja2.Template:
+        """Load a template. Every engine reads the file itself, so that its library records it."""
+        if name not in self._templates:
+            if not (path := self.library.find(name)):
+                raise jinja2.TemplateNotFound(name)
+            code = compile_template(self.environment, name, path, self.library.text(path))
+            self._templates[name] = jinja2.Template.from_code(
+                self.environment, code, self.environment.globals
+            )
+        return self._templates[name]
 
     def _fill(self, path: Path, values: Mapping[str, Any]) -> Markup:
         """Render one template to HTML, with its images embedded."""
-        text = self.environment.get_template(str(path)).render(values)
+        text = self.template(str(path)).render(values)
         html = markup.template_markdown(text) if path.suffix == ".md" else text
 
         def embed(image: re.Match[str]) -> str:
@@ -109,8 +123,7 @@ class TemplateEngine:
 
         return Markup(_IMAGE.sub(embed, html) if "<img" in html else html)
 
-    @jinja2.pass_context
-    def _section(self, context: Context, name: str, optional: bool = False, **more: Any) -> Markup:
+    def section(self, context: Context, name: str, optional: bool = False, **more: Any) -> Markup:
         """Render NAME.html or NAME.md, from the rule set's own folders or else from the top one."""
         if name in self.omitted:
             return Markup()
@@ -125,10 +138,10 @@ class TemplateEngine:
         html = self._fill(path, values) if path else Markup()
         for subsection in self.required_subsections.get(name, ()) if "chapter" in values else ():
             if (subsection, chapter) not in self._requested[start:]:
-                html += self._section(context, subsection, optional=True, **more)
+                html += self.section(context, subsection, optional=True, **more)
         return html
 
-    def _stylesheet(self, name: str) -> Markup:
+    def stylesheet(self, name: str) -> Markup:
         """Return a stylesheet without its comments, and with the files that it names embedded."""
         if not (path := self.library.find(name)):
             return Markup()
@@ -146,6 +159,7 @@ class TemplateEngine:
         """Render a whole page. An error in a template is raised as an InputError with its place."""
         path = self.library.find(name)
         assert path, f"the package has no {name}"
+        previous = _ENGINE.set(self)
         try:
             return str(self._fill(path, values))
         except InputError:
@@ -166,3 +180,5 @@ class TemplateEngine:
             missing = "there is no template " if isinstance(error, jinja2.TemplateNotFound) else ""
             message = missing + str(getattr(error, "message", None) or error)
             raise refusal(place_of(frame.filename, frame.lineno or 1), message) from error
+        finally:
+            _ENGINE.reset(previous)
