@@ -9,15 +9,15 @@ import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from rfreport.checks.findings import findings_and_questions
-from rfreport.checks.registry import run_checks
+from rfreport.checks.context import CheckContext
+from rfreport.checks.findings import review
 from rfreport.common.version import VERSION
 from rfreport.errors import Place
 from rfreport.evaluation.assessment import assess
 from rfreport.evaluation.gains import with_maximum_gains
 from rfreport.evaluation.simultaneous import run_rule_set
 from rfreport.inputs import Spec
-from rfreport.result import Finding, Question, Result, Verdict
+from rfreport.result import Declared, Finding, Question, Result, Verdict
 from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec.loading import load as load
 
@@ -27,11 +27,13 @@ if TYPE_CHECKING:
 _VERDICTS_WORST_FIRST: tuple[Verdict, ...] = ("fail", "partial", "pass")
 
 
-def evaluate(spec: Spec, questions: Sequence[Question] | None = None) -> Result:
+def evaluate(
+    spec: Spec, questions: Sequence[Question] | None = None, declarations: Sequence[Declared] = ()
+) -> Result:
     """Evaluate a product under each of its rule sets, and run every check on it.
 
-    Give `questions` when the Spec comes from a saved Result. Such a Spec has lost its tables and
-    its answers, so the checks cannot run again, and the questions that were open stay open.
+    Give `questions` and `declarations` when the Spec comes from a saved Result. Such a Spec has
+    lost its tables and its answers, so the checks cannot run again, and open questions stay open.
     """
     rule_sets = [RULE_SETS[name] for name in spec.rules]
     if questions is None:
@@ -40,7 +42,7 @@ def evaluate(spec: Spec, questions: Sequence[Question] | None = None) -> Result:
 
     findings: tuple[Finding, ...] = ()
     if questions is None:
-        findings, questions = findings_and_questions(run_checks(spec, runs), spec.origin.answers)
+        findings, questions, declarations = review(CheckContext(spec, runs))
 
     assessments = tuple(assess(spec, run, len(questions)) for run in runs)
     verdicts = [assessment.verdict for assessment in assessments]
@@ -51,6 +53,7 @@ def evaluate(spec: Spec, questions: Sequence[Question] | None = None) -> Result:
         assessments=assessments,
         findings=findings,
         questions=tuple(questions),
+        declarations=tuple(declarations),
         inputs=spec,
         images=dict(spec.origin.images),
         workspace=spec.origin.workspace,
@@ -69,7 +72,8 @@ def for_rule_set(result: Result, rules: str) -> Result:
         )
     )
     unchanged = {key: getattr(result, key) for key in ("findings", "images", "workspace")}
-    return evaluate(spec, result.questions).model_copy(update=unchanged)
+    declarations = [made for made in result.declarations if made.regime in (None, rule_set.regime)]
+    return evaluate(spec, result.questions, declarations).model_copy(update=unchanged)
 
 
 class Document(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from rfreport.inputs import Body, Kind, Record, SpanMhz, Spec
+from rfreport.inputs import Body, Kind, Record, SpanMhz, Spec, added
 
 Verdict = Literal["pass", "partial", "fail"]
 
@@ -196,6 +196,33 @@ class Assessment(Record):
     checklists: tuple[Checklist, ...] = ()
 
 
+class SpecEdit(Record):
+    """A key of the spec to write, in order to choose an option."""
+
+    key: str  # its whole path, such as "radios[0].body"
+    value: str | tuple[str, ...] | None  # None if the user must give the figure
+    hint: str = ""  # what to write then, such as "<the antenna gain> dBi"
+    # "append" adds an item to the list at `key`, and "table" is a change to a power table itself.
+    action: Literal["add", "replace", "append", "table"]
+    file: str
+    line: int
+
+
+class Option(Record):
+    """One answer to a question: either an edit to the spec, or a declaration."""
+
+    label: str
+    set: SpecEdit | None = added(None)
+    declaration: str | None = added(None)
+
+
+class Declared(Record):
+    """A declaration about the product or its use that the engineer has made."""
+
+    text: str
+    regime: str | None = None  # if only one regulator's exhibit prints it
+
+
 class Finding(Record):
     """A warning, note or question about the spec, with its place."""
 
@@ -208,6 +235,8 @@ class Finding(Record):
     open: bool = False
     id: str | None = None  # of a question, open or answered
     answer: str | None = None
+    options: tuple[Option, ...] = added(())  # of an open question
+    refusal: str | None = added(None)  # why the reason under `confirmed` leaves it open
 
 
 class Question(Record):
@@ -215,6 +244,7 @@ class Question(Record):
 
     id: str
     text: str
+    options: tuple[Option, ...] = added(())  # these name files, so the PDF does not carry them
 
 
 class Result(Record):
@@ -229,6 +259,7 @@ class Result(Record):
     inputs: Spec
     images: dict[str, str]
     questions: tuple[Question, ...] = ()
+    declarations: tuple[Declared, ...] = added(())
     # Where to look for house templates. It is not saved, so that a result can be moved.
     workspace: Path | None = Field(default=None, exclude=True)
 

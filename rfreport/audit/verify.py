@@ -15,7 +15,7 @@ from rfreport.common.version import VERSION
 from rfreport.inputs import Spec, digest_of
 from rfreport.pdf import attachment
 from rfreport.render.printed import Printed, printed_lines
-from rfreport.result import Question, Result
+from rfreport.result import Declared, Question, Result
 from rfreport.rules.aperture import OFF_AXIS
 from rfreport.spec.images import with_line_ends_of
 
@@ -209,7 +209,8 @@ def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[
         version, digest = attached["version"], digest_of(attached["inputs"])
         attached_questions = () if version == first_release.VERSION else attached["questions"]
         questions = [Question.model_validate(question) for question in attached_questions]
-        result = evaluate(Spec.model_validate(attached["inputs"]), questions)
+        declarations = [Declared.model_validate(made) for made in attached.get("declarations", ())]
+        result = evaluate(Spec.model_validate(attached["inputs"]), questions, declarations)
         if digest != attached["digest"] or not any(digest[:16] in page.text for page in pages):
             report.faults.append("The attached inputs do not have the digest that the pages print.")
         _check_figures(attached, result, report)

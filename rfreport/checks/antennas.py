@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from rfreport.checks import question_ids
+from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
+from rfreport.checks.observation import Declaration, Effect, Observation
 from rfreport.checks.what_if import radio_name
 from rfreport.common import printing
 from rfreport.common.units import from_db
-from rfreport.inputs import Antenna, Radio, Spec
+from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.inputs import Antenna, Mode, Radio, Spec
 from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi
 from rfreport.spec.precedence import is_more_conservative
 
@@ -29,37 +30,77 @@ def _radios_to_compare(spec: Spec, antenna: Antenna) -> list[list[Radio]]:
     return named or [spec.evaluated]
 
 
+def _is_directional_gain(spec: Spec, antenna: Antenna, modes: Sequence[Mode]) -> bool:
+    """Tell whether one listed item stands for all the chains, with their directional gain."""
+    listed = [(other.radios, other.gain) for other in spec.report.antennas]
+    directional_gains = [gain_dbi(mode) or 0 for mode in modes if mode.mimo]
+    return listed.count((antenna.radios, antenna.gain)) == 1 and any(
+        abs((antenna.gain or 0) - gain) < _DIRECTIONAL_GAIN_ROUNDING_DB
+        for gain in directional_gains
+    )
+
+
 def _evaluated_gain_dbi(spec: Spec, antenna: Antenna, radios: Sequence[Radio]) -> float | None:
     """Give the gain up to which the evaluation of these radios covers a listed antenna."""
     modes = [mode for radio in radios for mode in radio.modes if mode.gains_dbi]
     maximum_gains = [mode.gains_dbi[0] for mode in modes if mode.highest_gain]
     if maximum_gains and len(radios) == 1:
         return min(maximum_gains)
-    # A single item may stand for all the chains, with their directional gain.
-    listed = [(other.radios, other.gain) for other in spec.report.antennas]
-    if not maximum_gains and listed.count((antenna.radios, antenna.gain)) == 1:
-        for mode in modes:
-            difference_db = abs((antenna.gain or 0) - (gain_dbi(mode) or 0))
-            if mode.mimo and difference_db < _DIRECTIONAL_GAIN_ROUNDING_DB:
-                return antenna.gain
+    if not maximum_gains and _is_directional_gain(spec, antenna, modes):
+        return antenna.gain
     return max((gain for mode in modes for gain in mode.gains_dbi), default=None)
+
+
+def _with_antenna(mode: Mode, antenna_dbi: float) -> Mode:
+    """Fit an antenna of higher gain to each chain. A radiated power rises with it."""
+    rise_db = antenna_dbi - max(mode.gains_dbi, default=antenna_dbi)
+    if rise_db <= 0:
+        return mode
+    fitted = mode_changes.with_fields(mode, gains_dbi=(antenna_dbi,) * len(mode.gains_dbi))
+    return fitted if mode.level.kind == "power" else mode_changes.with_power_raised(fitted, rise_db)
+
+
+def _listed_gain_question(
+    context: CheckContext, antenna: Antenna, radios: Sequence[Radio], evaluated_dbi: float
+) -> Observation:
+    modes = [mode for radio in radios for mode in radio.modes]
+    antenna_dbi = antenna.gain or 0
+    listed, evaluated = printing.plain(antenna_dbi, 2), printing.plain(evaluated_dbi, 2)
+    who = radios[0].name if len(radios) == 1 else "every radio"
+    effect = context.effect_of(modes, lambda mode: _with_antenna(mode, antenna_dbi))
+    if any(mode.sar_w_kg or mode.sar_10g_w_kg for mode in modes):
+        effect = Effect.FAILS  # only a test can tell the SAR with another antenna
+    names = printing.listed((radio.name for radio in radios), "or")
+    return Observation(
+        f"The antenna table lists {antenna.name} with {listed} dBi, but {who} is evaluated with "
+        f"{evaluated} dBi or less.",
+        context.spec.origin.of("report.antennas"),
+        id_key=question_ids.ANTENNA_GAIN_HIGHER.format(
+            antenna=antenna.name, listed=listed, radio=who, evaluated=evaluated
+        ),
+        question=f"Can {names} transmit on that antenna?",
+        edits=[
+            options.set_for_modes(
+                f"Yes, {radio.name} can", radio, radio.modes, "gain", f"{listed} dBi"
+            )
+            for radio in radios
+        ],
+        declaration=Declaration(
+            "No", f"The antenna {antenna.name} is not used for transmission by {names}.", True
+        ),
+        # Whatever the result, the exhibit would list a gain that it does not evaluate.
+        effect=max(effect, Effect.LESS_MARGIN),
+        modes=modes,
+    )
 
 
 def listed_gain_not_evaluated(context: CheckContext) -> Iterator[Observation]:
     """Ask about an antenna in `report.antennas` that has more gain than was evaluated."""
-    spec = context.spec
-    for antenna in spec.report.antennas:
-        for radios in _radios_to_compare(spec, antenna):
-            evaluated_dbi = _evaluated_gain_dbi(spec, antenna, radios)
-            if not is_more_conservative("gain", antenna.gain, evaluated_dbi):
-                continue
-            id_key = question_ids.ANTENNA_GAIN_HIGHER.format(
-                antenna=antenna.name,
-                listed=printing.plain(antenna.gain or 0, 2),
-                radio=radios[0].name if len(radios) == 1 else "every radio",
-                evaluated=printing.plain(evaluated_dbi or 0, 2),
-            )
-            yield Observation(id_key, spec.origin.of("report.antennas"), id_key)
+    for antenna in context.spec.report.antennas:
+        for radios in _radios_to_compare(context.spec, antenna):
+            evaluated_dbi = _evaluated_gain_dbi(context.spec, antenna, radios)
+            if is_more_conservative("gain", antenna.gain, evaluated_dbi):
+                yield _listed_gain_question(context, antenna, radios, evaluated_dbi or 0)
 
 
 def one_figure_for_several_antennas(context: CheckContext) -> Iterator[Observation]:
@@ -74,16 +115,25 @@ def one_figure_for_several_antennas(context: CheckContext) -> Iterator[Observati
         gains = {(mode.gains_dbi, mode.cable_loss_db) for mode in modes}
         if len(radio.antennas) < 2 or len(gains) < 2:
             continue
-        if any(mode.level.kind != "power" for mode in modes):
-            figure, advice = "radiated power", 'give the conducted power, as "power"'
+        mode = next((mode for mode in modes if mode.level.kind != "power"), modes[0])
+        if mode.level.kind == "power":
+            figure, key = "SAR", "sar" if "sar" in mode.origin.keys else "sar_10g"
         else:
-            figure, advice = "SAR", "give the highest of them"
-        message = (
-            f"{radio.name} has several antennas, and one {figure} for them all. "
-            f"Is it the highest with any of them? If not, {advice}."
+            figure, key = "radiated power", mode.level.kind
+        hint = f"<the highest {figure} with any of the antennas>"
+        yield Observation(
+            f"{radio.name} has antennas of different gain, but one {figure} for all of them.",
+            radio.origin.of("antennas"),
+            id_key=question_ids.key_for_modes(radio.name, modes),
+            question=f"Could the {figure} be higher with one of the antennas?",
+            edits=[options.set_for_mode("Yes", radio, mode, key, hint=hint)],
+            declaration=Declaration(
+                "No",
+                f"The {figure} stated for {radio.name} is the highest with any of its antennas.",
+                is_printed=True,
+            ),
+            modes=modes,
         )
-        id_key = question_ids.key_for_modes(radio.name, modes)
-        yield Observation(message, radio.origin.of("antennas"), id_key)
 
 
 def _with_small_antenna(source: Source) -> Source:
@@ -92,15 +142,28 @@ def _with_small_antenna(source: Source) -> Source:
     return source._replace(power_mw=source.eirp_mw / from_db(small_antenna_dbi))
 
 
+def _unknown_gain_question(rows: Sequence[EvaluatedRow]) -> Observation:
+    radio, mode, _ = rows[0]
+    return Observation(
+        f"{radio.name} has no antenna gain, so its EIRP is taken as its conducted power. With a "
+        "small antenna the conducted power is higher than the EIRP, and the product would fail.",
+        mode.origin.of(mode.level.kind),
+        id_key=question_ids.key_for_rows(question_ids.GAIN_UNKNOWN.format(radio=radio.name), rows),
+        question="Could the antenna gain be below 0 dBi?",
+        edits=[options.set_on_radio("Yes", radio, "gain", hint="<the antenna gain> dBi")],
+        declaration=Declaration(
+            "No", f"The conducted power of {radio.name} does not exceed its EIRP.", is_printed=True
+        ),
+        modes=[row.mode for row in rows],
+    )
+
+
 def small_antenna_would_fail(context: CheckContext) -> Iterator[Observation]:
     """Ask for the gain of a radio that is known by its EIRP alone, if a low gain would fail."""
     for what_if in context.what_ifs:
         for rows in what_if.passing_rows(lambda row: eirp_stands_in(row.mode), radio_name):
             if what_if.fails(rows, _with_small_antenna):
-                radio, mode, _ = rows[0]
-                subject = question_ids.GAIN_UNKNOWN.format(radio=radio.name)
-                id_key = question_ids.key_for_rows(subject, rows)
-                yield Observation(subject, mode.origin.of(mode.level.kind), id_key)
+                yield _unknown_gain_question(rows)
 
 
 def maximum_gain_unbounded(context: CheckContext) -> Iterator[Observation]:

@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from rfreport.checks import question_ids
+from rfreport.checks import options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.labels import mode_label
-from rfreport.checks.observation import Observation
+from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.what_if import WhatIf
 from rfreport.common import printing
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import Mode, SpanMhz
+from rfreport.inputs import Mode, Radio, SpanMhz
 
 _MOST_LISTED = 6  # frequencies or bands in one message
 # A band that is one frequency comes from a list of channels, which a mode need only be near.
@@ -41,18 +41,44 @@ def frequency_outside_band(context: CheckContext) -> Iterator[Observation]:
         bands = printing.listed(printing.span(*band) for band in radio.bands_mhz[:_MOST_LISTED])
         for name, modes_by_span in outside.items():
             spans = [printing.span(*span) for span in sorted(modes_by_span)]
-            message = (
-                f"{radio.name}, {name} is at {printing.listed(spans[:_MOST_LISTED])} MHz, outside "
-                f"the radio's {bands} MHz. Is the frequency mistyped, or is a band missing?"
+            mode = next(iter(modes_by_span.values()))
+            listed = printing.listed(spans[:_MOST_LISTED])
+            yield Observation(
+                f"{radio.name}, {name} is evaluated at {listed} MHz, which is outside the "
+                f"radio's {bands} MHz.",
+                mode.origin.of("frequencies"),
+                id_key=f"{radio.name}|{name}|{spans}|{sorted(radio.bands_mhz)}",
+                question="Is the frequency mistyped, or is a band missing?",
+                edits=[
+                    options.set_for_mode(
+                        "The frequency is mistyped", radio, mode, "frequencies", hint="<frequency>"
+                    ),
+                    options.set_on_radio("A band is missing", radio, "band", hint="<every band>"),
+                ],
+                declaration=Declaration(
+                    "Both are right", f"{radio.name}, {name} transmits at {listed} MHz."
+                ),
+                modes=list(modes_by_span.values()),
             )
-            first_mode = next(iter(modes_by_span.values()))
-            id_key = f"{radio.name}|{name}|{spans}|{sorted(radio.bands_mhz)}"
-            yield Observation(message, first_mode.origin.of("frequencies"), id_key)
 
 
 def _overlaps(band: SpanMhz, span: SpanMhz) -> bool:
     slack = _NEAR_CHANNEL if band[0] == band[1] else 1
     return span[0] <= band[1] * slack and band[0] <= span[1] * slack
+
+
+def _unused_band_question(radio: Radio, band: str) -> Observation:
+    return Observation(
+        f"{radio.name} lists the band {band} MHz, but has no mode in it.",
+        radio.origin.of("band"),
+        id_key=question_ids.BAND_UNUSED.format(radio=radio.name, band=band),
+        question="Does it transmit in that band?",
+        edits=[options.add_mode("Yes", radio, f"{band} MHz")],
+        declaration=Declaration(
+            "No", f"{radio.name} does not transmit in the band {band} MHz.", is_printed=True
+        ),
+        modes=radio.modes,
+    )
 
 
 def band_without_mode(context: CheckContext) -> Iterator[Observation]:
@@ -64,10 +90,7 @@ def band_without_mode(context: CheckContext) -> Iterator[Observation]:
             continue
         for band in radio.bands_mhz:
             if not any(_overlaps(band, span) for span in spans):
-                id_key = question_ids.BAND_UNUSED.format(
-                    radio=radio.name, band=printing.span(*band)
-                )
-                yield Observation(id_key, radio.origin.of("band"), id_key)
+                yield _unused_band_question(radio, printing.span(*band))
 
 
 def _frequency_mhz(row: EvaluatedRow) -> float:
@@ -85,16 +108,32 @@ def _untested_edges(rows: Sequence[EvaluatedRow]) -> Iterator[tuple[float, list[
                 yield edge_mhz, [row for row in rows if _frequency_mhz(row) == nearest_mhz]
 
 
+def _band_edge_question(nearest: Sequence[EvaluatedRow], edge: str) -> Observation:
+    row = nearest[0]
+    subject = question_ids.BAND_EDGE_WORSE.format(mode=mode_label(row), edge=edge)
+    channel = printing.plain(_frequency_mhz(row))
+    return Observation(
+        f"{mode_label(row)} passes at {channel} MHz, but the same power would fail at the edge of "
+        f"its band, {edge} MHz.",
+        row.mode.origin.of("frequencies"),
+        id_key=question_ids.key_for_rows(subject, nearest),
+        question=f"Does it have a channel between {channel} MHz and that edge?",
+        edits=[options.add_mode("Yes", row.radio, "<the channel nearest the edge>")],
+        declaration=Declaration(
+            "No",
+            f"{mode_label(row)} has no channel nearer to {edge} MHz than {channel} MHz.",
+            is_printed=True,
+        ),
+        modes=[row.mode for row in nearest],
+    )
+
+
 def _failing_edges(what_if: WhatIf) -> Iterator[Observation]:
     failing_modes = {mode_label(row) for row in what_if.rows if not row.evaluation.passes}
     for rows in what_if.passing_rows(lambda row: mode_label(row) not in failing_modes, mode_label):
         for edge_mhz, nearest in _untested_edges(rows):
             if what_if.fails(nearest, frequencies_mhz=((edge_mhz, edge_mhz),)):
-                subject = question_ids.BAND_EDGE_WORSE.format(
-                    mode=mode_label(rows[0]), edge=printing.plain(edge_mhz)
-                )
-                id_key = question_ids.key_for_rows(subject, nearest)
-                yield Observation(subject, nearest[0].mode.origin.of("frequencies"), id_key)
+                yield _band_edge_question(nearest, printing.plain(edge_mhz))
 
 
 def band_edge_would_fail(context: CheckContext) -> Iterator[Observation]:

@@ -9,7 +9,7 @@ from rfreport.errors import quoted
 from rfreport.spec.evidence import SarConflict, SettingConflict, ToleranceConflict
 
 
-def settings_disagree(context: CheckContext) -> Iterator[Observation]:
+def mode_antenna_position_disagree(context: CheckContext) -> Iterator[Observation]:
     """Warn when a mode, an antenna and a position give different figures for a setting."""
     for conflict in context.evidence(SettingConflict):
         setting = conflict.key.replace("_", " ")

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
-from rfreport.checks.what_if import WhatIf
+from rfreport.checks.observation import Effect
+from rfreport.checks.what_if import ModeChange, WhatIf
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Mode, Radio, Spec
@@ -32,11 +33,19 @@ class CheckContext:
         """For each rule set, a way to evaluate the product again with something changed."""
         return [WhatIf(self.spec, run) for run in self.runs]
 
+    def effect_of(self, modes: Sequence[Mode], change: ModeChange) -> Effect:
+        """Try a change to these modes under every rule set, and give its most serious effect."""
+        return max(what_if.effect_of(modes, change) for what_if in self.what_ifs)
+
     def modes(self) -> Iterator[tuple[Radio, Mode]]:
         """Go through every mode, with its radio."""
         for radio in self.spec.radios:
             for mode in radio.modes:
                 yield radio, mode
+
+    def radio_of(self, mode: Mode) -> Radio:
+        """Find the radio of a mode, or of any copy of that mode."""
+        return next(radio for radio, own in self.modes() if own.origin is mode.origin)
 
     def rows(self) -> Iterator[EvaluatedRow]:
         """Go through every row of every rule set."""

@@ -1,14 +1,21 @@
 """Checks for statements that a reviewer expects, and that the spec does not make."""
 
+import re
 from collections.abc import Iterator
 
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
+from rfreport.checks.mode_changes import with_duty_cycle
+from rfreport.checks.observation import Effect, Observation
 from rfreport.checks.what_if import radio_name
 from rfreport.common.units import MOBILE_FROM_MM
+from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
 
 TOUCHING_MM = 5  # the least separation that the exemptions distinguish
+_LONG_PERIOD = re.compile(
+    r"(?:per|an?|each|every|in) (?:[\d.]+ ?|one )?(?:day|hour|h|min(?:ute)?)s?\b|hourly|daily",
+    re.IGNORECASE,
+)
 
 
 def radio_not_evaluated(context: CheckContext) -> Iterator[Observation]:
@@ -63,6 +70,18 @@ def duty_cycle_without_basis(context: CheckContext) -> Iterator[Observation]:
                 "State its basis in report.justifications.duty_cycle."
             )
             yield Observation(message, mode.origin.of("duty_cycle"))
+
+
+def duty_cycle_without_period(context: CheckContext) -> Iterator[Observation]:
+    """Warn of a duty cycle in percent whose basis says "per hour", if 100 % would fail."""
+    found = _LONG_PERIOD.search(context.spec.report.justifications.duty_cycle or "")
+    modes = [mode for mode in context.spec.modes if mode.duty_cycle < 1 and not mode.burst]
+    if found and context.effect_of(modes, lambda mode: with_duty_cycle(mode, 1)) is Effect.FAILS:
+        message = (
+            f"The basis of the duty cycle says {quoted(found[0])}. A duty cycle must hold within "
+            'the averaging time, so give a long period in times, like "36 s / 1 h".'
+        )
+        yield Observation(message, modes[0].origin.of("duty_cycle"))
 
 
 def occupational_without_basis(context: CheckContext) -> Iterator[Observation]:

@@ -1,83 +1,116 @@
 """Turns what the checks observed into the Result's findings, and applies the user's answers."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from rfreport.checks.observation import Observation
+from rfreport.checks.answers import why_not_accepted
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Effect, Observation
+from rfreport.checks.options import lines_to_paste
 from rfreport.checks.question_ids import question_id
-from rfreport.checks.registry import UNUSED_ANSWER, Check
-from rfreport.errors import quoted
-from rfreport.inputs import Answer
-from rfreport.result import Finding, Question
-
-_PLACEHOLDER = re.compile(r"(your reason|todo|tbd|tbc)?\W*", re.IGNORECASE)
-
-Observed = tuple[Check, Observation]
+from rfreport.checks.registry import CHECKS, UNUSED_ANSWER, Check
+from rfreport.result import Declared, Finding, Option, Question
 
 
-def _id_of(check: Check, observation: Observation) -> str | None:
-    return None if observation.id_key is None else question_id(check.code, observation.id_key)
+class Review(NamedTuple):
+    """What the checks add to a Result."""
+
+    findings: tuple[Finding, ...]  # open questions first, and notes last
+    questions: tuple[Question, ...]  # those that are open
+    declarations: tuple[Declared, ...]  # those that the exhibit prints
 
 
-def _without_repeats(observed: Iterable[Observed]) -> list[Observed]:
-    """Keep the first of each question or message, which every row of a mode may have raised."""
-    first: dict[object, Observed] = {}
-    for check, observation in observed:
-        same_message = check.code, observation.message, observation.place.file
-        first.setdefault(_id_of(check, observation) or same_message, (check, observation))
-    return list(first.values())
+class _Observed(NamedTuple):
+    check: Check
+    observation: Observation
+    id: str | None
 
 
-def _unused_answers(observed: Iterable[Observed], answers: Mapping[str, Answer]) -> list[Observed]:
-    asked = {_id_of(check, observation) for check, observation in observed}
-    message = "This answers no question: what was doubted has changed. Remove the line."
-    return [
-        (UNUSED_ANSWER, Observation(message, answer.place))
-        for name, answer in answers.items()
-        if name not in asked
-    ]
+def _run_checks(context: CheckContext) -> list[_Observed]:
+    """Run every check, and keep one of each doubt or message: many rows may raise the same."""
+    kept: dict[object, _Observed] = {}
+    for check in CHECKS:
+        for observation in check.find(context):
+            id_key = observation.id_key
+            name = None if id_key is None else question_id(check.code, id_key)
+            key = name or (check.code, observation.message, observation.place.file)
+            if key not in kept or observation.effect > kept[key].observation.effect:
+                kept[key] = _Observed(check, observation, name)
+    return list(kept.values())
 
 
-def _finding(check: Check, observation: Observation, answers: Mapping[str, Answer]) -> Finding:
-    name = _id_of(check, observation)
+def _unused_answers(context: CheckContext, observed: Iterable[_Observed]) -> Iterator[_Observed]:
+    asked = {item.id for item in observed}
+    message = (
+        "This answers no question. Either the figures in question have changed, or rfreport no "
+        "longer asks it. Remove the line."
+    )
+    for name, answer in context.spec.origin.answers.items():
+        if name not in asked:
+            # Earlier releases asked more about prose. An upgrade should not fail a strict build.
+            is_retired = name.startswith("text-disagrees-")
+            check = UNUSED_ANSWER._replace(severity="note") if is_retired else UNUSED_ANSWER
+            yield _Observed(check, Observation(message, answer.place), None)
+
+
+def _options(observation: Observation) -> tuple[Option, ...]:
+    options = tuple(observation.edits)
+    if declaration := observation.declaration:
+        options += (Option(label=declaration.label, declaration=declaration.sentence),)
+    return options
+
+
+def _question_text(observation: Observation) -> str:
+    return f"{observation.message} {observation.question}".strip()
+
+
+def _finding(context: CheckContext, observed: _Observed) -> Finding | None:
+    """Make a finding, unless it is a doubt that would change nothing."""
+    check, observation, name = observed
     finding = Finding(
         code=check.code,
         severity="note" if check.severity == "note" else "warning",
         message=observation.message,
-        id=name,
         **observation.place._asdict(),
     )
     if name is None:
         return finding
-    answer = answers.get(name)
-    if answer is None:
-        advice = (
-            "If the input is right as it stands, say why at the end of the spec:\n"
-            f"confirmed:\n  {name}: Your reason."
-        )
-    elif _PLACEHOLDER.fullmatch(answer.reason):
-        advice = f"Give a reason of your own under confirmed, in place of {quoted(answer.reason)}."
-    else:
-        return finding.model_copy(update={"severity": "note", "answer": answer.reason})
-    return finding.model_copy(update={"open": True, "message": f"{finding.message} {advice}"})
+
+    text = _question_text(observation)
+    answer = context.spec.origin.answers.get(name)
+    refusal = why_not_accepted(context, observation, answer.reason) if answer else None
+    if answer and not refusal:
+        answered = {"severity": "note", "message": text, "id": name, "answer": answer.reason}
+        return finding.model_copy(update=answered)
+    if observation.effect is Effect.FAILS:
+        options = _options(observation)
+        lines = [text, *filter(None, [refusal]), lines_to_paste(name, options)]
+        asked = {"open": True, "id": name, "options": options, "refusal": refusal}
+        return finding.model_copy(update=asked | {"message": "\n".join(lines)})
+    if observation.effect is Effect.LESS_MARGIN:
+        message = f"{observation.message} The verdict does not depend on it."
+        return finding.model_copy(update={"message": message})
+    return None
 
 
-def findings_and_questions(
-    observed: Iterable[Observed], answers: Mapping[str, Answer]
-) -> tuple[tuple[Finding, ...], tuple[Question, ...]]:
-    """Make the findings, open questions first and notes last, and the questions for the draft."""
-    observed = _without_repeats(observed)
-    observed += _unused_answers(observed, answers)
-    pairs = [(_finding(check, seen, answers), seen) for check, seen in observed]
+def review(context: CheckContext) -> Review:
+    """Run every check on an evaluated product, and apply the answers under `confirmed`."""
+    observed = _run_checks(context)
+    observed += _unused_answers(context, observed)
+    pairs = [(found, item.observation) for item in observed if (found := _finding(context, item))]
 
     def order(pair: tuple[Finding, Observation]) -> tuple[object, ...]:
         finding, seen = pair
         return not finding.open, finding.severity == "note", seen.place, finding.code, seen.message
 
+    questions, declarations = [], []
     pairs.sort(key=order)
-    questions = [
-        Question(id=finding.id, text=seen.message)
-        for finding, seen in pairs
-        if finding.open and finding.id
-    ]
-    return tuple(finding for finding, _ in pairs), tuple(questions)
+    for finding, observation in pairs:
+        declaration = observation.declaration
+        if finding.open and finding.id:
+            text = _question_text(observation)
+            questions.append(Question(id=finding.id, text=text, options=finding.options))
+        elif finding.answer and declaration and declaration.is_printed:
+            declarations.append(Declared(text=declaration.sentence, regime=declaration.regime))
+    findings = tuple(finding for finding, _ in pairs)
+    return Review(findings, tuple(questions), tuple(dict.fromkeys(declarations)))

@@ -5,26 +5,34 @@ from collections.abc import Iterator
 from math import inf
 
 from rfreport import spectrum
+from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
+from rfreport.checks.observation import Declaration, Effect, Observation
 from rfreport.common import printing
 from rfreport.common.units import at_most
-from rfreport.errors import quoted
+from rfreport.errors import Place
 from rfreport.evaluation.simultaneous import RuleSetRun, run_rule_set
 from rfreport.inputs import Mode, Radio
+from rfreport.result import Option
 from rfreport.spectrum.band_names import Nickname, nicknames
 from rfreport.spectrum.fit import names_spectrum
 from rfreport.spectrum.lookup import in_spans
 
-# A band that passes throughout is asked about only if its ratio is this much above the nickname's.
-_WORTH_ASKING = 1.05
+# A band that passes throughout draws a warning if its ratio is this much above the nickname's.
+_WORTH_A_WARNING = 1.05
 
 ModeKey = tuple[str, str]  # the names of a radio and of its mode
 
 
-def _question(radio: Radio, mode: Mode, message: str, subject: str) -> Observation:
-    place = mode.origin.keys.get("frequencies") or radio.origin.of("band")
-    return Observation(message, place, id_key=f"{radio.name}: {subject}")
+def _frequency_place(radio: Radio, mode: Mode) -> Place:
+    return mode.origin.keys.get("frequencies") or radio.origin.of("band")
+
+
+def _set_frequencies(label: str, radio: Radio, mode: Mode, value: str | None = None) -> Option:
+    """Offer other frequencies where the mode takes them from: its own key, or the radio's band."""
+    if "frequencies" in mode.origin.keys:
+        return options.set_for_mode(label, radio, mode, "frequencies", value, "<frequency> MHz")
+    return options.set_on_radio(label, radio, "band", value, "<low>-<high> MHz")
 
 
 def _misfit(radio: Radio, mode: Mode) -> str | None:
@@ -50,13 +58,19 @@ def frequency_does_not_fit_name(context: CheckContext) -> Iterator[Observation]:
                 reasons[mode.name].append(reason)
         for name, mode in first_modes.items():
             first, *others = dict.fromkeys(reasons[name])
-            more = f" So it is with {len(others)} more of its rows." if others else ""
-            message = (
-                f"{radio.name}, {name}: {first}.{more} "
-                "Is the frequency right, with its unit, or is the name wrong?"
-            )
+            more = f" The same holds for {len(others)} more of its rows." if others else ""
             frequencies = sorted(spans for other, spans in distinct if other == name)
-            yield _question(radio, mode, message, f"{name} {first} {frequencies}")
+            yield Observation(
+                f"{radio.name}, {name}: {first}.{more}",
+                _frequency_place(radio, mode),
+                id_key=f"{radio.name}: {name} {first} {frequencies}",
+                question="Is the frequency or its unit mistyped?",
+                edits=[_set_frequencies("Yes", radio, mode)],
+                declaration=Declaration(
+                    "No, it is right", f"The frequencies of {radio.name}, {name} are as stated."
+                ),
+                modes=[mode for mode in radio.modes if mode.name == name],
+            )
 
 
 def _nicknames_of(radio: Radio) -> Iterator[tuple[Mode, Nickname]]:
@@ -94,22 +108,26 @@ def _worst_ratios(run: RuleSetRun) -> dict[ModeKey, float]:
     return worst
 
 
-def _modes_worse_over_whole_band(context: CheckContext) -> set[ModeKey]:
-    """Find the modes that would be clearly worse, or would fail a sum, over their whole band."""
+def _effects_of_whole_bands(context: CheckContext) -> dict[ModeKey, Effect]:
+    """Evaluate all the nicknames as whole bands at once, and give the effect on each mode."""
     spec = context.spec
     widened = spec.model_copy(update={"radios": tuple(map(_with_whole_bands, spec.radios))})
-    slightly_worse, clearly_worse, a_sum_fails = set(), set(), False
+    effects: dict[ModeKey, Effect] = defaultdict(lambda: Effect.NONE)
     for run in context.runs:
         widened_run = run_rule_set(widened, run.rules)
-        before, after = _worst_ratios(run), _worst_ratios(widened_run)
-        slightly_worse |= {key for key in before if after[key] > before[key]}
-        clearly_worse |= {
-            key for key in before if not at_most(after[key], before[key] * _WORTH_ASKING)
+        radios_in_new_fails = {
+            part.radio
+            for old, new in zip(run.sums, widened_run.sums, strict=True)
+            for part in new.contributions
+            if old.passes and not new.passes
         }
-        sums = zip(run.sums, widened_run.sums, strict=True)
-        a_sum_fails |= any(old.passes and not new.passes for old, new in sums)
-    summed_radios = {name for names in spec.groups for name in names} if a_sum_fails else set()
-    return clearly_worse | {key for key in slightly_worse if key[0] in summed_radios}
+        before, after = _worst_ratios(run), _worst_ratios(widened_run)
+        for key in (key for key in before if after[key] > before[key]):
+            if after[key] == inf or key[0] in radios_in_new_fails:
+                effects[key] = Effect.FAILS
+            elif not at_most(after[key], before[key] * _WORTH_A_WARNING):
+                effects[key] = max(effects[key], Effect.LESS_MARGIN)
+    return effects
 
 
 def band_nickname_as_frequency(context: CheckContext) -> Iterator[Observation]:
@@ -119,13 +137,22 @@ def band_nickname_as_frequency(context: CheckContext) -> Iterator[Observation]:
         for radio in context.spec.radios
         for mode, nickname in _nicknames_of(radio)
     ]
-    worse = _modes_worse_over_whole_band(context) if suspects else set()
+    effects = _effects_of_whole_bands(context) if suspects else {}
     for radio, mode, nickname in suspects:
-        if (radio.name, mode.name) in worse:
-            band = quoted(f"{printing.span(*nickname.span_mhz)} MHz")
-            message = (
-                f"{radio.name}: is {nickname.name} the one frequency that is used, or the name of "
-                f"a band? It is evaluated as {printing.plain(nickname.figure_mhz)} MHz, and part "
-                f"of that band is worse. For a band, write its ends, like {band}."
-            )
-            yield _question(radio, mode, message, nickname.name)
+        band = f"{printing.span(*nickname.span_mhz)} MHz"
+        frequency = f"{printing.plain(nickname.figure_mhz)} MHz"
+        yield Observation(
+            f"{radio.name}: {nickname.name} is evaluated as the single frequency {frequency}. "
+            f"Elsewhere in the band of that name, {band}, the exposure ratio is higher.",
+            _frequency_place(radio, mode),
+            id_key=f"{radio.name}: {nickname.name}",
+            question=f"Does {nickname.name} mean the whole band?",
+            edits=[_set_frequencies(f"Yes, {band}", radio, mode, band.replace("–", "-"))],
+            declaration=Declaration(
+                "No",
+                f"In the {nickname.name} band, {radio.name} transmits only at {frequency}.",
+                True,
+            ),
+            effect=effects[radio.name, mode.name],
+            modes=[mode],
+        )

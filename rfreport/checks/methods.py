@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from rfreport.checks import question_ids
+from rfreport.checks import options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.labels import mode_label, row_label
-from rfreport.checks.observation import Observation
+from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.service_limits import service_limited_modes
 from rfreport.common import printing
 from rfreport.common.units import at_most, near_field_mm
@@ -81,19 +81,38 @@ def rounding_decides(context: CheckContext) -> Iterator[Observation]:
             yield Observation(message, row.mode.origin.of(row.mode.level.kind))
 
 
+def _sar_over_limit_question(row: EvaluatedRow, key: str, sar: str) -> Observation:
+    radio, mode, _ = row
+    subject = question_ids.SAR_OVER_LIMIT.format(mode=mode_label(row), sar=sar)
+    return Observation(
+        f"{mode_label(row)} passes by calculation, but its reported SAR of {sar} W/kg exceeds "
+        "the limit.",
+        mode.origin.of(key),
+        id_key=question_ids.key_for_modes(subject, [mode]),
+        question="Is the power or the SAR mistyped?",
+        edits=[
+            options.set_for_mode("The power is", radio, mode, mode.level.kind, hint="<power>"),
+            options.set_for_mode("The SAR is", radio, mode, key, hint="<reported SAR> W/kg"),
+        ],
+        declaration=Declaration(
+            "Neither",
+            f"The SAR of {sar} W/kg does not apply to {mode_label(row)} as it is evaluated.",
+        ),
+        modes=[mode],
+    )
+
+
 def _unused_sar(rules: RuleSet, sar_method: Method, row: EvaluatedRow) -> Observation | None:
     mode, source = row.mode, row.evaluation.source
     reported_w_kg = mode.sar_w_kg or mode.sar_10g_w_kg
     if not reported_w_kg or row.evaluation.method is sar_method:
         return None
-    place = mode.origin.of("sar" if "sar" in mode.origin.keys else "sar_10g")
+    key = "sar" if "sar" in mode.origin.keys else "sar_10g"
+    place = mode.origin.of(key)
     # A SAR over 10 g that exceeds a limit over 1 g is enough to fail that limit.
     with_sar = source._replace(sar_w_kg=reported_w_kg)
     if row.evaluation.passes and not sar_method.evaluate(with_sar).passes:
-        subject = question_ids.SAR_OVER_LIMIT.format(
-            mode=mode_label(row), sar=printing.plain(reported_w_kg)
-        )
-        return Observation(subject, place, question_ids.key_for_modes(subject, [mode]))
+        return _sar_over_limit_question(row, key, printing.plain(reported_w_kg))
     if sar_method.excludes(with_sar):
         message = f"{row_label(row)}: {rules.name} has no SAR limit there, so the SAR is not used."
         return Observation(message, place)

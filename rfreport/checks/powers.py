@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from rfreport.checks import question_ids
+from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.labels import dbm_text
-from rfreport.checks.observation import Observation
-from rfreport.common.units import at_most
-from rfreport.inputs import Mode
+from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.common.units import at_most, to_db
+from rfreport.inputs import Mode, Radio
 from rfreport.rules.sources import maximum_mw, source_of
 
 _HIGHEST_CREST_FACTOR = 20  # 13 dB, which is more than OFDM peaks above its average
@@ -39,6 +39,40 @@ def _highest_power_mw(mode: Mode) -> float:
     return max(maximum_mw(mode), source_of(mode, "general").power_mw / mode.duty_cycle)
 
 
+def _peak_power_question(
+    context: CheckContext, radio: Radio, peak_mw: float, highest_mw: float
+) -> Observation:
+    def at_peak_power(mode: Mode) -> Mode:
+        return mode_changes.with_power_raised(mode, to_db(peak_mw / highest_mw))
+
+    peak, highest, place = dbm_text(peak_mw), dbm_text(highest_mw), radio.origin.of("peak_power")
+    strongest = max(radio.modes, key=_highest_power_mw)
+    return Observation(
+        f"{radio.name} has a peak power of {peak}, but its strongest mode has {highest}.",
+        place,
+        id_key=question_ids.PEAK_POWER_UNUSED.format(radio=radio.name, peak=peak, highest=highest),
+        question="Is a mode missing, or is a power mistyped?",
+        edits=[
+            options.add_mode("A mode is missing", radio, "<its frequencies>"),
+            options.set_for_mode(
+                "The mode's power is mistyped",
+                radio,
+                strongest,
+                strongest.level.kind,
+                hint="<power>",
+            ),
+            options.replace_key("The peak power is mistyped", place, hint="<peak power>"),
+        ],
+        declaration=Declaration(
+            "Both are right",
+            f"The average power of {radio.name} does not exceed {highest} in any mode.",
+            is_printed=True,
+        ),
+        effect=max(context.effect_of(radio.modes, at_peak_power), Effect.LESS_MARGIN),
+        modes=radio.modes,
+    )
+
+
 def peak_power_far_above_modes(context: CheckContext) -> Iterator[Observation]:
     """Ask about a `peak_power` that is too high to be the peak of any of its radio's modes."""
     for radio in context.spec.evaluated:
@@ -46,7 +80,4 @@ def peak_power_far_above_modes(context: CheckContext) -> Iterator[Observation]:
             continue
         highest_mw = max(map(_highest_power_mw, radio.modes))
         if highest_mw and radio.peak_power_mw > highest_mw * _HIGHEST_CREST_FACTOR:
-            id_key = question_ids.PEAK_POWER_UNUSED.format(
-                radio=radio.name, peak=dbm_text(radio.peak_power_mw), highest=dbm_text(highest_mw)
-            )
-            yield Observation(id_key, radio.origin.of("peak_power"), id_key)
+            yield _peak_power_question(context, radio, radio.peak_power_mw, highest_mw)

@@ -1,13 +1,14 @@
 """The ids of questions, which users store under `confirmed`.
 
 An id is a question's code and a hash of its id key. The first releases used a question's own
-sentence as its key. Those sentences are kept here, where nobody reads them, so that the messages
-can be reworded and stored answers still match. Never edit anything in this module: add to it.
+sentence as its key. Those sentences are kept here so that stored answers still match. They are
+only hashed: never show or edit them.
 """
 
 import hashlib
 from collections.abc import Iterable, Sequence
 
+from rfreport.common import printing
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.inputs import Mode
 from rfreport.rules.sources import maximum_mw
@@ -95,7 +96,7 @@ PEAK_POWER_UNUSED = (
 SAR_OVER_LIMIT = (
     "{mode} passes by calculation, but its SAR of {sar} W/kg is over the limit. Which is right?"
 )
-SETTING_OVERRULED = (
+_SETTING_OVERRULED = (
     '"{key}: {typed}" is given, but the worst that {owner} is evaluated with is {used}. '
     "Can it occur? If so, give it an antenna or a position."
 )
@@ -104,10 +105,17 @@ SETTING_OVERRULED = (
 USE_SUGGESTED = "The spec says {words}, and that could make it fail. {use}"
 USE_BEAMFORMING = 'Does the gain of {mode} include it? If not, give it "mimo: correlated" chains.'
 USE_BY_CONSUMERS = 'Is it only for trained users? If not, write "exposure: general".'
-USE_LONG_PERIOD = (
-    "Does the duty cycle of {radio} hold over any 6 minutes? "
-    'If not, give it in times, like "36 s / 1 h".'
-)
 USE_NEAR_HEAD = 'Is only a limb exposed there? If not, give that position "body: head-body".'
 USE_ON_BODY = "Can the product come closer than 20 cm to the body? If so, give that separation."
 USE_TIME_SLOTS = "Should the duty cycle of {mode} be {slots}/8?"
+
+
+def overruled_setting_key(key: str, typed: float | str, owner: str, used: float | str) -> str:
+    """Make the key for a gain, a separation or a body that no antenna or position reaches."""
+
+    def text(value: float | str) -> str:
+        if isinstance(value, str):
+            return value
+        return f"{printing.plain(value, 2)} dBi" if key == "gain" else printing.distance(value)
+
+    return _SETTING_OVERRULED.format(key=key, typed=text(typed), owner=owner, used=text(used))

@@ -1,20 +1,23 @@
 """The list of all checks. docs/findings.md describes each code."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
 from rfreport.checks import (
     antennas,
     bands,
+    chargers,
     conflicts,
     declarations,
     free_text,
     frequencies,
     methods,
+    mimo,
+    overridden,
+    positions,
     powers,
     scope,
     service_limits,
-    settings,
     spec_files,
     units,
     uses,
@@ -30,14 +33,12 @@ from rfreport.checks.tables import (
     unread_sheets,
 )
 from rfreport.checks.tables import conflicts as table_conflicts
-from rfreport.evaluation.simultaneous import RuleSetRun
-from rfreport.inputs import Spec
 
 
 class Check(NamedTuple):
     """A function that looks for one kind of fault, and the code that its findings carry.
 
-    A check that asks questions may also observe something without an id key. That is a warning.
+    A check that asks questions gives a warning instead where the verdict is not in doubt.
     """
 
     code: str
@@ -58,13 +59,14 @@ CHECKS = (
     Check("gain-unknown", "question", antennas.small_antenna_would_fail),
     Check("gain-unknown", "warning", methods.eirp_used_as_conducted_power),
     Check("imported", "question", spec_files.figures_imported),
-    Check("maybe-charger", "question", scope.possible_charger),
+    Check("maybe-charger", "question", chargers.possible_charger),
     Check("maybe-implant", "question", scope.possible_implant),
     Check("maybe-unlicensed", "question", scope.possible_unlicensed_device),
-    Check("mimo-unused", "question", settings.mimo_with_single_gain),
+    Check("mimo-unused", "question", mimo.mimo_with_single_gain),
+    Check("position-doubtful", "question", positions.positions_without_separation),
     Check("radios-replaced", "question", spec_files.radios_replaced),
     Check("sar-unused", "question", methods.reported_sar_not_used),
-    Check("setting-unused", "question", settings.overridden_by_antennas_or_positions),
+    Check("setting-unused", "question", overridden.overridden_by_accident),
     Check("setting-unused", "question", powers.peak_power_far_above_modes),
     Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
     Check("table-doubtful", "question", chains.chain_left_blank),
@@ -94,6 +96,7 @@ CHECKS = (
     Check("unit-doubtful", "question", units.point_may_mark_thousands),
     Check("unit-doubtful", "question", units.duty_cycle_without_time_units),
     Check("measured-above-maximum", "warning", powers.measured_above_maximum),
+    Check("duty-period", "warning", declarations.duty_cycle_without_period),
     Check("near-field", "warning", methods.inside_near_field),
     Check("not-evaluated", "warning", declarations.radio_not_evaluated),
     Check("rounding-decides", "warning", methods.rounding_decides),
@@ -105,7 +108,7 @@ CHECKS = (
     Check("worse-figure", "warning", chains.total_differs_from_sum),
     Check("worse-figure", "warning", table_conflicts.radio_overrules_table),
     Check("worse-figure", "warning", table_conflicts.second_gain_is_higher),
-    Check("worse-figure", "warning", conflicts.settings_disagree),
+    Check("worse-figure", "warning", conflicts.mode_antenna_position_disagree),
     Check("worse-figure", "warning", conflicts.tolerances_disagree),
     Check("worse-figure", "warning", conflicts.sar_figures_disagree),
     Check("encoding-assumed", "note", spec_files.encoding_assumed),
@@ -121,11 +124,3 @@ CHECKS = (
 
 # Only `findings.py` can tell this, once all the other checks have asked their questions.
 UNUSED_ANSWER = Check("answer-unused", "warning", lambda context: ())
-
-
-def run_checks(spec: Spec, runs: Sequence[RuleSetRun]) -> Iterator[tuple[Check, Observation]]:
-    """Run every check on an evaluated product."""
-    context = CheckContext(spec, runs)
-    for check in CHECKS:
-        for observation in check.find(context):
-            yield check, observation

@@ -3,33 +3,28 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial
+from math import sqrt
 
-from rfreport.checks import question_ids
+from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.labels import mode_label
-from rfreport.checks.observation import Observation
-from rfreport.checks.what_if import WhatIf, radio_name
+from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.what_if import ModeChange, radio_name
 from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM, at_most
+from rfreport.common.units import MOBILE_FROM_MM, to_db
 from rfreport.evaluation.method_choice import why_not_applicable
 from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.inputs import Mode
 from rfreport.rules import fcc
 from rfreport.rules.aperture import efficiency_from_gain
 from rfreport.rules.base import RuleSet
-from rfreport.rules.sources import Source
+from rfreport.rules.sources import Source, gain_dbi
 
 _MEDRADIO_MHZ = 401, 406
-_CHARGER_BELOW_MHZ = 1
-_CHARGER_FROM_MW = 499.5  # 0.5 W, also when it was typed as 26.99 dBm
-_CHARGER_WORDS = re.compile(r"charg|wireless power|\b(wpt|qi2?)\b", re.IGNORECASE)
-_READER_WORDS = re.compile("nfc|rfid|reader", re.IGNORECASE)
+_IS_IMPLANTED = re.compile(r"^(?:(?:it|this|the device) is )?(?:implanted|an implant$)", re.I)
 _USUAL_EFFICIENCY = 0.35, 1
+_TYPICAL_EFFICIENCY = 0.65
 _IMPLIED_OVER_STATED_EFFICIENCY = 0.75, 1.15
-
-
-def _question(subject: str, rows: Sequence[EvaluatedRow], key: str) -> Observation:
-    id_key = question_ids.key_for_rows(subject, rows)
-    return Observation(subject, rows[0].mode.origin.of(key), id_key)
 
 
 def _may_be_implanted(row: EvaluatedRow) -> bool:
@@ -38,32 +33,29 @@ def _may_be_implanted(row: EvaluatedRow) -> bool:
     return in_band and "body" not in row.mode.origin.keys and row.evaluation.source.portable
 
 
+def _implant_question(rows: Sequence[EvaluatedRow]) -> Observation:
+    radio = rows[0].radio
+    subject = question_ids.MAYBE_IMPLANT.format(radio=radio.name)
+    return Observation(
+        f"{radio.name} transmits in 401–406 MHz, the band for medical implants, and would fail "
+        "as an implant.",
+        rows[0].mode.origin.of("frequencies"),
+        id_key=question_ids.key_for_rows(subject, rows),
+        question="Is it implanted in the body?",
+        edits=[options.set_on_radio("Yes", radio, "body", "implant")],
+        declaration=Declaration(
+            "No", "This device is not implanted.", is_printed=True, contradicted_by=_IS_IMPLANTED
+        ),
+        modes=[row.mode for row in rows],
+    )
+
+
 def possible_implant(context: CheckContext) -> Iterator[Observation]:
     """Ask whether a portable in the medical implant band is implanted, if it would then fail."""
     for what_if in context.what_ifs:
         for rows in what_if.passing_rows(_may_be_implanted, radio_name):
             if what_if.fails(rows, body="implant"):
-                subject = question_ids.MAYBE_IMPLANT.format(radio=rows[0].radio.name)
-                yield _question(subject, rows, "frequencies")
-
-
-def _may_be_charger(what_if: WhatIf, row: EvaluatedRow) -> bool:
-    source = row.evaluation.source
-    if source.reading:
-        if source.charger or not what_if.rules.checklist or _READER_WORDS.search(mode_label(row)):
-            return False
-        return bool(_CHARGER_WORDS.search(f"{what_if.spec.product.name} {mode_label(row)}"))
-    if source.frequency_mhz >= _CHARGER_BELOW_MHZ or source.sar_w_kg:
-        return False
-    return at_most(_CHARGER_FROM_MW, source.power_mw / source.duty)
-
-
-def possible_charger(context: CheckContext) -> Iterator[Observation]:
-    """Ask whether a radio that looks like a wireless charger is one."""
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(partial(_may_be_charger, what_if), radio_name):
-            subject = question_ids.MAYBE_CHARGER.format(radio=rows[0].radio.name)
-            yield _question(subject, rows, "frequencies")
+                yield _implant_question(rows)
 
 
 def _is_in_unlicensed_band(row: EvaluatedRow) -> bool:
@@ -78,6 +70,26 @@ def with_general_limits(source: Source) -> Source:
     return source._replace(occupational=False)
 
 
+def _unlicensed_question(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Observation:
+    radios = printing.listed(dict.fromkeys(map(radio_name, rows)))
+    subject = question_ids.MAYBE_UNLICENSED.format(radios=radios)
+    return Observation(
+        f"The product passes only under the occupational limits, and transmits ({radios}) in a "
+        "band for U-NII or unlicensed PCS devices. Those must meet the general population limits.",
+        rows[0].mode.origin.of("frequencies"),
+        id_key=question_ids.key_for_rows(subject, rows),
+        question="Is it a U-NII or unlicensed PCS device?",
+        edits=[options.set_at_top("Yes", context.spec, "exposure", "general")],
+        declaration=Declaration(
+            "No",
+            "This device is neither a U-NII device nor an unlicensed PCS device.",
+            is_printed=True,
+            regime=fcc.REGIME,
+        ),
+        modes=[row.mode for row in rows],
+    )
+
+
 def possible_unlicensed_device(context: CheckContext) -> Iterator[Observation]:
     """Ask about occupational limits in the FCC's bands where only the general limits may apply."""
     if context.spec.exposure != "occupational":
@@ -86,9 +98,7 @@ def possible_unlicensed_device(context: CheckContext) -> Iterator[Observation]:
         rows = [row for row in what_if.rows if row.evaluation.passes]
         rows = [row for row in rows if _is_in_unlicensed_band(row)]
         if what_if.rules.regime == fcc.REGIME and what_if.fails(rows, with_general_limits):
-            radios = printing.listed(dict.fromkeys(map(radio_name, rows)))
-            subject = question_ids.MAYBE_UNLICENSED.format(radios=radios)
-            yield _question(subject, rows, "frequencies")
+            yield _unlicensed_question(context, rows)
 
 
 def _exceeds_density_limit(rules: RuleSet, row: EvaluatedRow) -> bool:
@@ -102,10 +112,41 @@ def _exceeds_density_limit(rules: RuleSet, row: EvaluatedRow) -> bool:
         for far_field in rules.methods
         if far_field.kind == "far-field" and not why_not_applicable(far_field, distant)
     ]
-    # An exemption at 20 cm or more, or a SAR closer in, is just what the rules provide for.
-    is_unusual = source.portable == (method.kind == "exemption")
+    # A SAR within 20 cm is a measurement, and outranks any calculation.
+    is_unusual = method.kind == "exemption" or not source.portable
     failed = [outcome for outcome in outcomes if not outcome.passes]
     return any(is_unusual or "pulse_ratio" in outcome.working for outcome in failed)
+
+
+def _exemption_question(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Observation:
+    radio, mode, evaluation = rows[0]
+    name = mode_label(rows[0])
+    separation = printing.distance(mode.separation_mm)
+    distance = printing.distance(max(mode.separation_mm, MOBILE_FROM_MM))
+    subject = question_ids.EXEMPT_OVER_LIMIT.format(
+        mode=name, separation=separation, distance=distance
+    )
+    is_exempt = evaluation.method is not None and evaluation.method.kind == "exemption"
+    basis = "an exemption" if is_exempt else "its reported SAR"
+    hint = "<a distance at which the limit is met>"
+    edits = [
+        options.set_for_mode("Yes, at a greater distance", radio, mode, "separation", hint=hint)
+    ]
+    for method in rules.methods if is_exempt else ():
+        if method.kind == "far-field" and not why_not_applicable(method, evaluation.source):
+            label = f"Yes, at {separation}"
+            edits.insert(0, options.set_for_mode(label, radio, mode, "method", method.name))
+            break
+    return Observation(
+        f"{name} passes at {separation} by {basis}, but its calculated power density at "
+        f"{distance} exceeds the limit.",
+        mode.origin.of("separation"),
+        id_key=question_ids.key_for_rows(subject, rows),
+        question="Should it be evaluated by power density instead?",
+        edits=edits,
+        declaration=Declaration("No", f"Compliance of {name} at {separation} rests on {basis}."),
+        modes=[row.mode for row in rows],
+    )
 
 
 def exempt_but_over_density_limit(context: CheckContext) -> Iterator[Observation]:
@@ -114,13 +155,7 @@ def exempt_but_over_density_limit(context: CheckContext) -> Iterator[Observation
         for rows in what_if.passing_rows(
             partial(_exceeds_density_limit, what_if.rules), mode_label
         ):
-            separation_mm = rows[0].mode.separation_mm
-            subject = question_ids.EXEMPT_OVER_LIMIT.format(
-                mode=mode_label(rows[0]),
-                separation=printing.distance(separation_mm),
-                distance=printing.distance(max(separation_mm, MOBILE_FROM_MM)),
-            )
-            yield _question(subject, rows, "separation")
+            yield _exemption_question(what_if.rules, rows)
 
 
 def _unlikely_efficiency(row: EvaluatedRow) -> str | None:
@@ -137,11 +172,49 @@ def _unlikely_efficiency(row: EvaluatedRow) -> str | None:
     return f"{printing.significant(100 * implied, 2)} %{contrast}"
 
 
+def _effect_of_mistyped_dish(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Effect:
+    """Try each of the efficiency, the gain and the diameter as the figure that is wrong."""
+    mode, source = rows[0].mode, rows[0].evaluation.source
+    assert mode.aperture
+    implied = efficiency_from_gain(source)
+    shortfall = (mode.aperture.efficiency or _TYPICAL_EFFICIENCY) / implied
+
+    def with_dish(mode: Mode, **fields: float) -> Mode:
+        dish = mode.aperture and mode.aperture.model_copy(update=fields)
+        return mode_changes.with_fields(mode, aperture=dish)
+
+    gain = (gain_dbi(mode) or 0) + to_db(shortfall)
+    diameter_mm = mode.aperture.diameter_mm / sqrt(shortfall)
+    changes: list[ModeChange] = [
+        lambda mode: with_dish(mode, efficiency=min(implied, 1)),
+        lambda mode: mode_changes.with_gain(mode, gain),
+        lambda mode: with_dish(mode, diameter_mm=diameter_mm),
+    ]
+    return max(context.effect_of([row.mode for row in rows], change) for change in changes)
+
+
+def _dish_question(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Observation:
+    radio, mode, _ = rows[0]
+    name, efficiency = mode_label(rows[0]), _unlikely_efficiency(rows[0])
+    subject = question_ids.APERTURE_DOUBTFUL.format(mode=name, efficiency=efficiency)
+    dish_hint = "{diameter: <diameter> m, efficiency: <efficiency> %}"
+    return Observation(
+        f"{name}: the dish's gain and diameter imply an aperture efficiency of {efficiency}.",
+        mode.origin.of("aperture"),
+        id_key=question_ids.key_for_rows(subject, rows),
+        question="Is one of these figures mistyped?",
+        edits=[
+            options.set_for_modes("Yes, the gain", radio, [mode], "gain", hint="<gain> dBi"),
+            options.set_for_modes("Yes, the dish's", radio, [mode], "aperture", hint=dish_hint),
+        ],
+        declaration=Declaration("No", f"The gain and the aperture of {name} are as stated."),
+        effect=max(_effect_of_mistyped_dish(context, rows), Effect.LESS_MARGIN),
+        modes=[row.mode for row in rows],
+    )
+
+
 def unlikely_dish_efficiency(context: CheckContext) -> Iterator[Observation]:
     """Ask about a dish whose gain, diameter and efficiency do not fit together."""
     for what_if in context.what_ifs:
         for rows in what_if.passing_rows(_unlikely_efficiency, mode_label):
-            subject = question_ids.APERTURE_DOUBTFUL.format(
-                mode=mode_label(rows[0]), efficiency=_unlikely_efficiency(rows[0])
-            )
-            yield _question(subject, rows, "aperture")
+            yield _dish_question(context, rows)

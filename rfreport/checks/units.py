@@ -4,13 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from rfreport.checks import question_ids
+from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
-from rfreport.checks.settings import setting_owners
+from rfreport.checks.mimo import setting_owners
+from rfreport.checks.observation import Declaration, Observation
 from rfreport.common.nodes import Map, Node, Text
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import Place, quoted
+from rfreport.result import Option
 from rfreport.spec.evidence import SpecFile, TypedPower
 from rfreport.spectrum import technology_in
 
@@ -46,6 +47,14 @@ def _places_of_low_powers(context: CheckContext) -> set[Place]:
     return places
 
 
+def _retype(label: str, context: CheckContext, text: Text, new_text: str) -> Option:
+    """Offer to write a figure in another way, whether it stands in a spec or in a table."""
+    spec_files = {file.tree.place.file for file in context.evidence(SpecFile)}
+    if text.place.file in spec_files:
+        return options.replace_key(label, text.place, new_text)
+    return options.edit_table(f"{label}: write {quoted(new_text)}", text.place)
+
+
 def milliwatts_or_megawatts(context: CheckContext) -> Iterator[Observation]:
     """Ask about a power such as "2 MW", which is read as milliwatts."""
     texts = [power.text for power in context.evidence(TypedPower)]
@@ -53,11 +62,15 @@ def milliwatts_or_megawatts(context: CheckContext) -> Iterator[Observation]:
     surely_milliwatts = _places_of_low_powers(context) if doubtful else set()
     for text, figure in doubtful:
         if text.place not in surely_milliwatts:
-            message = (
-                f"Is {quoted(text)} milliwatts or megawatts? It is evaluated as milliwatts. "
-                f'Write "{figure} mW" or "{figure} megawatts".'
+            megawatts = re.sub("M[Ww]", "megawatts", unicodedata.normalize("NFKC", text))
+            yield Observation(
+                f"The power {quoted(text)} is read as {figure} milliwatts.",
+                text.place,
+                id_key=str(text),
+                question="Does it mean megawatts?",
+                edits=[_retype("Yes, megawatts", context, text, megawatts)],
+                declaration=Declaration("No, milliwatts", f"{quoted(text)} means milliwatts."),
             )
-            yield Observation(message, text.place, id_key=str(text))
 
 
 def _texts_in(node: Node) -> Iterator[Text]:
@@ -66,6 +79,19 @@ def _texts_in(node: Node) -> Iterator[Text]:
     else:
         for child in node.values() if isinstance(node, Map) else node:
             yield from _texts_in(child)
+
+
+def _thousands_question(context: CheckContext, text: Text, whole: str, part: str) -> Observation:
+    in_thousands = text.replace(f"{whole}.{part}", f"{whole}{part}", 1)
+    return Observation(
+        f"The point in {quoted(text)} is read as a decimal point, but other figures in its file "
+        "have a decimal comma.",
+        text.place,
+        id_key=str(text),
+        question=f"Does it mean {whole}{part}?",
+        edits=[_retype(f"Yes, {whole}{part}", context, text, in_thousands)],
+        declaration=Declaration("No", f"The point in {quoted(text)} is a decimal point."),
+    )
 
 
 def point_may_mark_thousands(context: CheckContext) -> Iterator[Observation]:
@@ -77,19 +103,32 @@ def point_may_mark_thousands(context: CheckContext) -> Iterator[Observation]:
         for text in figures:
             found = _POINT_BEFORE_THREE_DIGITS.search(text)
             if found and "(" not in text:
-                whole, part = found.groups()
-                message = (
-                    f"Other figures have a decimal comma, so does the point in {quoted(text)} mark "
-                    "thousands? It is read as a decimal point. "
-                    f"Write {whole}{part} or {whole}.{part}0."
-                )
-                yield Observation(message, text.place, id_key=str(text))
+                yield _thousands_question(context, text, *found.groups())
 
 
 def duty_cycle_without_time_units(context: CheckContext) -> Iterator[Observation]:
     """Ask about a duty cycle such as "36/3600", whose period may be too long to average over."""
-    for owner, _ in setting_owners(context):
+    for owner, modes in setting_owners(context):
         typed = owner.node.get("duty_cycle")
-        if isinstance(typed, str) and _RATIO_OF_TIMES.fullmatch(typed):
-            id_key = question_ids.DUTY_CYCLE_UNITS.format(typed=quoted(typed))
-            yield Observation(id_key, owner.place("duty_cycle"), id_key)
+        if not (isinstance(typed, str) and _RATIO_OF_TIMES.fullmatch(typed)):
+            continue
+        place = owner.place("duty_cycle")
+        users = [mode for mode in modes if mode.origin.keys.get("duty_cycle") == place]
+        effect = context.effect_of(users, lambda mode: mode_changes.with_duty_cycle(mode, 1))
+        on, period = (part.strip() for part in typed.split("/"))
+        yield Observation(
+            f"The duty cycle {quoted(typed)} has no units, so it is taken to repeat quickly. "
+            "Over a long period, the rules' averaging time gives a higher duty cycle.",
+            place,
+            id_key=question_ids.DUTY_CYCLE_UNITS.format(typed=quoted(typed)),
+            question="Are its figures seconds or minutes?",
+            edits=[
+                options.replace_key("Yes, seconds", place, f"{on} s / {period} s"),
+                options.replace_key("Yes, minutes", place, f"{on} min / {period} min"),
+            ],
+            declaration=Declaration(
+                "No", f"The duty cycle of {typed} holds over any averaging time.", is_printed=True
+            ),
+            effect=effect,
+            modes=users,
+        )

@@ -43,7 +43,9 @@ def _attachment_contents(document: PdfWriter, result: dict[str, Any]) -> dict[st
     sealer = seal.Sealer()
     pages = [(page, seal.page_content(page)) for page in document.pages]
     return {key: result[key] for key in _PUBLIC_KEYS} | {
-        "questions": result.get("questions", []),
+        # A question's options name the user's files, and the exhibit is public.
+        "questions": [{"id": asked["id"], "text": asked["text"]} for asked in result["questions"]],
+        "declarations": result.get("declarations", []),
         "printed": result["printed"],
         "pages": [seal.digest(content) for _, content in pages],
         "seals": [sealer.seal(page, content) for page, content in pages],

@@ -33,6 +33,12 @@ class RadiosReplaced(NamedTuple):
     place: Place
 
 
+class KeysOverRadios(NamedTuple):
+    """The top-level keys of a variant: a file that is laid over another file's radios."""
+
+    places: Sequence[Place]
+
+
 class TypedPower(NamedTuple):
     """A power in the words in which it was typed."""
 

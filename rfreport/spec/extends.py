@@ -8,7 +8,7 @@ from rfreport.common.nodes import Map, Seq, Text
 from rfreport.common.problems import LimitError, Problems, past_limit
 from rfreport.errors import InputError, Place, Problem, refusal
 from rfreport.spec.context import LoadContext
-from rfreport.spec.evidence import RadiosReplaced, SpecFile
+from rfreport.spec.evidence import KeysOverRadios, RadiosReplaced, SpecFile
 from rfreport.spec.file_reader import path_beside
 from rfreport.spec.yaml_tree import compose
 
@@ -39,6 +39,15 @@ def _lost_radios(earlier: Map, later: Map) -> list[str]:
     return [name for name in _radio_names(earlier) if name not in kept] if kept else []
 
 
+def _laid_over(base: Map, over: Map, context: LoadContext) -> Map:
+    """Merge two files' trees, and note the keys that come to stand over the other file's radios."""
+    if "radios" in base and "radios" not in over:
+        places = [node.place for node in over.values()]
+        radios_file = base["radios"].place.file
+        context.evidence.append(KeysOverRadios([at for at in places if at.file != radios_file]))
+    return _merged(base, over)
+
+
 def read_tree(
     path: Path, context: LoadContext, named_at: Place | None = None, chain: tuple[Path, ...] = ()
 ) -> Map:
@@ -65,8 +74,8 @@ def read_tree(
             base = read_tree(path_beside(str(path), name), context, name.place, (*chain, path))
             if "radios" not in own and (lost := _lost_radios(tree, base)):
                 context.evidence.append(RadiosReplaced(lost, name.place))
-            tree = _merged(tree, base)
+            tree = _laid_over(tree, base, context)
     # Going on without a base would report every key that it holds as missing.
     if unread.found:
         raise InputError(unread.found)
-    return _merged(tree, own)
+    return _laid_over(tree, own, context)

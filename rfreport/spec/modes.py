@@ -8,6 +8,7 @@ from rfreport.common import limits, printing
 from rfreport.common.context import ReadContext
 from rfreport.inputs import Kind, LabFigure, Level, Origin
 from rfreport.quantities import powers
+from rfreport.quantities.duty_cycles import Duty
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
 from rfreport.spec import coverage, model
@@ -20,6 +21,7 @@ from rfreport.spec.mode_errors import (
     why_density_is_refused,
 )
 from rfreport.spec.precedence import Setup, is_more_conservative, setups_of
+from rfreport.spec.radio_model import Aperture
 from rfreport.spec.reported_figures import has_unreadable_figure, places_at, reported_fields
 
 _LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
@@ -55,29 +57,42 @@ def _band_names(mode: model.WrittenMode, radio: model.WrittenRadio) -> tuple[str
     return tuple(band.name for band in spectrum.bands_in(text) if band.cellular)
 
 
-def _transmission(mode: model.WrittenMode, setup: Setup) -> dict[str, Any]:
+def setting_fields(key: str, value: Any) -> dict[str, Any]:
+    """Give the fields of a Mode that a setting decides. `value` is None if it is not given."""
+    if key == "duty_cycle":
+        return {"duty_cycle": value.share if value else 1, "burst": _burst(value)}
+    if key == "aperture":
+        return {"aperture": _aperture(value)}
+    if key == "cable_loss":
+        return {"cable_loss_db": value or 0}
+    return {"separation_mm" if key == "separation" else key: value}
+
+
+def _burst(duty: Duty | None) -> inputs.Burst | None:
+    if duty is None or duty.period_s is None or duty.period_s <= _LONGEST_PLAIN_PERIOD_S:
+        return None
+    return inputs.Burst(on_s=duty.share * duty.period_s, period_s=duty.period_s, raises_duty=False)
+
+
+def _aperture(dish: Aperture | None) -> inputs.Aperture | None:
+    if dish is None or not dish.diameter:
+        return None
+    return inputs.Aperture(
+        diameter_mm=dish.diameter, efficiency=dish.efficiency, feed_diameter_mm=dish.feed_diameter
+    )
+
+
+def _transmission(setup: Setup) -> dict[str, Any]:
     """Give the fields of a Mode that lie between its power and the body: gain, loss and so on."""
-    gains, duty, dish = setup.get("gain"), setup.get("duty_cycle"), setup.get("aperture")
-    period_s = (duty and duty.period_s) or 0
-    return {
+    gains = setup.get("gain")
+    fields = {
         "gains_dbi": gains or (),
         "highest_gain": gains == (),
         "mimo": setup.get("mimo") if len(gains or ()) > 1 else None,
-        "cable_loss_db": setup.get("cable_loss") or 0,
-        "duty_cycle": duty.share if duty else 1,
-        "burst": inputs.Burst(on_s=duty.share * period_s, period_s=period_s, raises_duty=False)
-        if period_s > _LONGEST_PLAIN_PERIOD_S
-        else None,
-        "service_limit": setup.get("service_limit"),
-        "reflection": setup.get("reflection"),
-        "aperture": inputs.Aperture(
-            diameter_mm=dish.diameter,
-            efficiency=dish.efficiency,
-            feed_diameter_mm=dish.feed_diameter,
-        )
-        if dish and dish.diameter
-        else None,
     }
+    for key in ("cable_loss", "duty_cycle", "service_limit", "reflection", "aperture"):
+        fields |= setting_fields(key, setup.get(key))
+    return fields
 
 
 def _measured_fields(mode: model.WrittenMode) -> dict[str, Any]:
@@ -124,7 +139,7 @@ def _build_modes(
             method=setup.get("method"),
             origin=Origin(place, places, lab_figures, setup.given_on, is_band),
             **reported_fields(mode, setup.position, context),
-            **(_measured_fields(mode) if mode.fields else _transmission(mode, setup)),
+            **(_measured_fields(mode) if mode.fields else _transmission(setup)),
         )
         context.evidence += setup.conflicts
 

@@ -127,6 +127,7 @@ class Setup(NamedTuple):
     position: str | None
     owners: Mapping[str, Section]  # for each setting, the part of the spec whose figure won
     conflicts: Sequence[SettingConflict]
+    position_place: Place | None
 
     def get(self, key: str) -> Any:
         """Give the winning value of a setting, as it was read."""
@@ -134,7 +135,9 @@ class Setup(NamedTuple):
 
     @property
     def places(self) -> dict[str, Place]:
-        return {key: owner.place(key) for key, owner in self.owners.items()}
+        """Give the place of each winning setting, and that of the position."""
+        places = {key: owner.place(key) for key, owner in self.owners.items()}
+        return places | {"position": self.position_place} if self.position_place else places
 
     @property
     def given_on(self) -> dict[str, inputs.GivenOn]:
@@ -189,7 +192,11 @@ def _setup(
             owners[key], conflict = _settle(key, rivals, [*nearest, inherited.get("mimo")])
             conflicts += [conflict] if conflict else []
     return Setup(
-        antenna.name if antenna else None, position.name if position else None, owners, conflicts
+        antenna.name if antenna else None,
+        position.name if position else None,
+        owners,
+        conflicts,
+        position.node.place if position else None,
     )
 
 

@@ -236,14 +236,14 @@ def test_a_split_exhibit_verifies_against_the_whole_spec(write, engine):
 
 
 # An antenna with more gain than is evaluated is a question.
-DOUBTED = TAG + "report: {antennas: [{name: Patch 直μ, gain: 9 dBi}]}\n"
+DOUBTED = TAG.replace("name: BLE", "name: BLE 直μ\n    peak_power: 40 dBm")
 
 
 def test_a_draft_holds_only_with_its_questions_on_its_pages(write, evaluate, engine):
     result = evaluate(DOUBTED)
     status, output = verify(write(made(result, engine).data, "a.pdf"))
     assert (status, "It is a draft" in output) == (0, True)
-    page = rfreport.render_html(result).replace("Patch", "").replace("nothing is concluded", "")
+    page = rfreport.render_html(result).replace("strongest", "").replace("nothing is concluded", "")
     status, output = verify(write(made(result, engine, page).data, "a.pdf"))
     assert status == 1
     assert "The pages lack the open question" in output

@@ -385,9 +385,9 @@ a field strength with no gain:
           - {name: LE, frequencies: 2480 MHz, field_strength: 102 dBuV/m @ 3 m}
 
 a dish's gain does not fit its diameter:
-  id: aperture-doubtful-49c892
+  id: aperture-doubtful-aed0bd
   hashed: |-
-    Uplink, Carrier: the gain and the diameter imply an efficiency of 0.65 %. Is one of them mistyped?|((((14250.0, 14250.0),), '4 W', [43.2], 125000.0, 1.0), (None, None, 0.0, 'head-body', Aperture(diameter_mm=12000.0, efficiency=None)), ('power', '4000', None, None))
+    Uplink, Carrier: the gain and the diameter imply an efficiency of 0.65 %. Is one of them mistyped?|((((14250.0, 14250.0),), '110 W', [43.2], 125000.0, 1.0), (None, None, 0.0, 'head-body', Aperture(diameter_mm=12000.0, efficiency=None)), ('power', '110000', None, None))
   spec: |
     product: Sample
     rules: fcc-v06
@@ -398,23 +398,56 @@ a dish's gain does not fit its diameter:
         gain: 43.2 dBi
         aperture: 12 m
         modes:
-          - {name: Carrier, frequencies: 14250 MHz, power: 4 W}
+          - {name: Carrier, frequencies: 14250 MHz, power: 110 W}
 
 a dish's gain does not fit its efficiency:
-  id: aperture-doubtful-f7c7fa
+  id: aperture-doubtful-ba97f1
   hashed: |-
-    Uplink, Carrier: the gain and the diameter imply an efficiency of 65 %, not the 55 % given. Is one of them mistyped?|((((14250.0, 14250.0),), '87 W', [43.2], 125000.0, 1.0), (None, None, 0.0, 'head-body', Aperture(diameter_mm=1200.0, efficiency=0.55)), ('power', '87000', None, None))
+    Uplink, Carrier: the gain and the diameter imply an efficiency of 65 %, not the 55 % given. Is one of them mistyped?|((((14250.0, 14250.0),), '4.8 W', [43.2], 10000.0, 1.0), (None, None, 0.0, 'head-body', Aperture(diameter_mm=1200.0, efficiency=0.55)), ('power', '4800', None, None))
   spec: |
     product: Sample
     rules: fcc-v06
     category: fixed
-    separation: 125 m
+    separation: 10 m
     radios:
       - name: Uplink
         gain: 43.2 dBi
         aperture: {diameter: 1.2 m, efficiency: 55 %}
         modes:
-          - {name: Carrier, frequencies: 14250 MHz, power: 87 W}
+          - {name: Carrier, frequencies: 14250 MHz, power: 4.8 W}
+
+two positions differ in nothing:
+  id: position-doubtful-db97fe
+  hashed: |-
+    Link|Desk|Lap|((((2437.0, 2437.0),), '100 mW', [0.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '100', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Link
+        gain: 0 dBi
+        positions: [{name: Desk}, {name: Lap}]
+        modes:
+          - {name: Data, frequencies: 2437 MHz, power: 100 mW}
+
+a variant's gain is overridden by its base:
+  id: setting-unused-3637d4
+  hashed: |-
+    the product|gain|12 dBi|((((2437.0, 2437.0),), '500 mW', [3.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '500', None, None))
+  spec: |
+    extends: _base.yaml
+    gain: 12 dBi
+  files:
+    _base.yaml: |
+      product: Sample
+      rules: fcc-v06
+      separation: 20 cm
+      radios:
+        - name: Link
+          gain: 3 dBi
+          modes:
+            - {name: Data, frequencies: 2437 MHz, power: 500 mW}
 
 # ---- Frequencies
 
@@ -782,24 +815,6 @@ the product is called wearable:
         gain: 3 dBi
         modes:
           - {name: 802.11b, frequencies: 2412 MHz, power: 33 dBm}
-
-a duty cycle is justified over an hour:
-  id: text-disagrees-db68cf
-  hashed: |-
-    The spec says "every hour", and that could make it fail. Does the duty cycle of Link hold over any 6 minutes? If not, give it in times, like "36 s / 1 h".|((((915.0, 915.0),), '99 mW', [0.0], 5.0, 0.01), (None, None, 0.0, 'head-body', None), ('power', '99', None, None))
-  spec: |
-    product: Sample
-    rules: fcc-v06
-    separation: 5 mm
-    radios:
-      - name: Link
-        gain: 0 dBi
-        duty_cycle: 1 %
-        modes:
-          - {name: Data, frequencies: 915 MHz, power: 99 mW}
-    report:
-      justifications:
-        duty_cycle: One burst every hour.
 
 a limb's position names the head:
   id: text-disagrees-95c9c3

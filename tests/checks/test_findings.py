@@ -31,6 +31,8 @@ def basis(key):
 
 
 # Code, a spec that raises it, and the nearest spec that does not.
+HOURLY = {"justifications": {"duty_cycle": "One burst every hour."}}
+
 # fmt: off
 PAIRS = [
     ("not-evaluated", v06(LOW, {"not_evaluated": "No data."}), v06(LOW)),
@@ -104,6 +106,9 @@ PAIRS = [
     ("unchecked-source", spec("ised-6", LOW), spec("ised-6", mode(24_000, 5, 1))),
     ("unchecked-source",
         spec("ised-6", mode(2450, 200, 1)), spec("ised-6", mode(2450, 200, 1, method="mpe"))),
+    ("duty-period",
+        v06(mode(900, 5, 99, duty_cycle="1 %"), report=HOURLY),
+        v06(mode(900, 5, 99, duty_cycle="36 s / 1 h"), report=HOURLY)),
     ("encoding-assumed",
         v06(radio(LOW, name="Télécommande")).encode("cp1252"),
         v06(radio(LOW, name="Télécommande")).encode()),
@@ -115,7 +120,11 @@ PADS = [{"name": "Back", "separation": "10 mm"}]
 MOUTH = {"name": "At the mouth", "separation": "10 mm"}
 TWO = [{"name": "Chip", "gain": "0 dBi"}, {"name": "Panel", "gain": "9 dBi"}]
 CHAINS = {"gain": "3, 3 dBi", "mimo": "correlated"}
-HOURLY = {"justifications": {"duty_cycle": "One burst every hour."}}
+# 5027 mW of EIRP gives 1 mW/cm² at 20 cm, so this has 0.02 dB of margin.
+TIGHT = mode(2450, 200, 5000)
+LORA_AND_OTHER = radio(TIGHT, name="LoRa"), LOW | {"gain": "8 dBi"}
+# The far field of the dish gives 1 mW/cm² at 125 m with 94 W and 43.2 dBi.
+UPLINK = mode(14_250, 125_000, "90 W", **DISH)
 # The same, for a question.
 QUESTIONS = [
     ("frequency-outside-band",
@@ -131,18 +140,21 @@ QUESTIONS = [
     ("gain-unknown",
         v06(mode(2450, 5, eirp="3.1 mW", gain=None)), v06(mode(2450, 5, eirp="3 mW", gain=None))),
     ("antenna-gain-higher",
-        v06(LOW, report={"antennas": [{"name": "Whip", "gain": "0.1 dBi"}]}),
-        v06(LOW, report={"antennas": [{"name": "Whip", "gain": "0 dBi"}]})),
+        v06(TIGHT, report={"antennas": [{"name": "Whip", "gain": "0.1 dBi"}]}),
+        v06(LOW, report={"antennas": [{"name": "Whip", "gain": "0.1 dBi"}]})),
     ("antenna-gain-higher",
-        v06(LOW | {"gain": "0, 0 dBi", "mimo": "correlated"}, report=antenna("2 dBi")),
-        v06(LOW | {"gain": "0, 0 dBi", "mimo": "correlated"}, report=antenna("3.01 dBi"))),
-    ("mimo-unused", v06(radio(LOW, mimo="correlated")), v06(radio(LOW, mimo="uncorrelated"))),
+        v06(mode(2450, 200, 2500, gain="0, 0 dBi", mimo="correlated"), report=antenna("2 dBi")),
+        v06(mode(2450, 200, 2500, gain="0, 0 dBi", mimo="correlated"), report=antenna("3.01 dBi"))),
+    ("mimo-unused", v06(radio(TIGHT, mimo="correlated")), v06(radio(LOW, mimo="correlated"))),
     ("sar-unused",
         spec("eu", LOW | {"sar": "2.1 W/kg"}), spec("eu", LOW | {"sar": "2 W/kg"})),
     ("sar-unused", v06(LOW | {"sar_10g": "1.7 W/kg"}), v06(LOW | {"sar_10g": "1.6 W/kg"})),
     ("setting-unused",
-        v06(radio(BARE, positions=PADS, separation="5 mm")),
-        v06(radio(BARE, positions=PADS, separation="10 mm"))),
+        v06(radio(BARE | {"power": "10 mW"}, positions=PADS, separation="5 mm")),
+        v06(radio(BARE | {"power": "9 mW"}, positions=PADS, separation="5 mm"))),
+    ("position-doubtful",
+        v06(radio(BARE | {"power": "10 mW"}, positions=[{"name": "Lap"}], separation="15 mm")),
+        v06(radio(BARE | {"power": "9 mW"}, positions=[{"name": "Lap"}], separation="15 mm"))),
     ("band-unused",
         v06(radio(LOW, band=["2450 MHz", "5180-5825 MHz"])),
         v06(radio(LOW, band="2440, 2450 MHz"))),
@@ -154,15 +166,17 @@ QUESTIONS = [
         v06(radio(mode(2450, 200, eirp="1 W", gain=None), antennas=TWO)),
         v06(radio(mode(2450, 200, "0.1 W", gain=None), antennas=TWO))),
     ("mimo-unused",
-        v06(radio(mode(2450, 200, 1, gain=None), antennas=TWO, **CHAINS)),
+        v06(radio(mode(2450, 200, 600, gain=None), antennas=TWO, mimo="correlated")),
         v06(radio(mode(2450, 200, 1, gain=None), mode(2450, 200, 1), **CHAINS))),
     ("mimo-unused",
         v06(mode(2450, 200, 1, gain="highest"), mimo="correlated"),
         v06(mode(2450, 200, 1, gain="highest"))),
     ("antenna-gain-higher",
-        v06(radio(LOW, name="LoRa"), LOW | {"gain": "8 dBi"}, report=listed("LoRa whip")),
-        v06(radio(LOW, name="LoRa"), LOW | {"gain": "8 dBi"}, report=listed("Whip"))),
-    ("unit-doubtful", v06(LOW, duty_cycle="900/86400"), v06(LOW, duty_cycle="577/4615")),
+        v06(*LORA_AND_OTHER, simultaneous="none", report=listed("LoRa whip")),
+        v06(*LORA_AND_OTHER, simultaneous="none", report=listed("Whip"))),
+    ("unit-doubtful",
+        v06(mode(2450, 5, 50), duty_cycle="900/86400"),
+        v06(mode(2450, 5, 50), duty_cycle="577/4615")),
     ("text-disagrees",
         v06(mode(849, 200, "39 dBm", name="GPRS 4 Tx slots", duty_cycle="1/8")),
         v06(mode(849, 200, "36 dBm", name="GPRS 4 Tx slots", duty_cycle="4/8"))),
@@ -172,9 +186,6 @@ QUESTIONS = [
     ("text-disagrees",
         v06(mode(2450, 200, 10), product="Body-worn tag"),
         v06(mode(2450, 200, 9), product="Body-worn tag")),
-    ("text-disagrees",
-        v06(mode(900, 5, 99, duty_cycle="1 %"), report=HOURLY),
-        v06(mode(900, 5, 99, duty_cycle="36 s / 1 h"), report=HOURLY)),
     ("text-disagrees",
         v06(radio(BARE | {"power": "25 mW"}, positions=[MOUTH]), body="extremity"),
         v06(radio(BARE | {"power": "25 mW"}, positions=[MOUTH | {"body": "extremity"}]))),
@@ -187,12 +198,20 @@ QUESTIONS = [
         spec("eu", mode(9400, 200, "10 kW", duty_cycle="0.0001 %")),
         spec("eu", mode(9400, 200, "4 kW", duty_cycle="0.0001 %"))),
     ("aperture-doubtful",
-        v06(mode(14_250, 10**6, 1000, **DISH | {"gain": "41.5 dBi"})),
-        v06(mode(14_250, 10**6, 1000, **DISH | {"gain": "42.5 dBi"}))),
+        v06(UPLINK | {"gain": "41.5 dBi", "power": "110 W"}),
+        v06(UPLINK | {"gain": "41.5 dBi", "power": "10 W"})),
     ("maybe-implant", v06(mode(403.5, 0, 1.1)), v06(mode(403.5, 0, 1))),
     ("maybe-implant", v06(mode(403.5, 0, 5)), v06(mode(403.5, 0, 5, body="head-body"))),
     ("maybe-implant", v06(mode(406, 0, 5)), v06(mode(407, 0, 5))),
-    ("maybe-charger", v06(mode(0.128, 150, 500)), v06(mode(0.128, 150, 490))),
+    ("maybe-charger", v06(mode(0.125, 150, 500)), v06(mode(0.125, 150, 490))),
+    ("maybe-charger", v06(mode(0.205, 150, 1)), v06(mode(0.206, 150, 1))),
+    ("maybe-charger", v06(mode(0.128, 150, 1)), v06(mode(0.128, 150, 1, name="RFID"))),
+    # The limit is 1.63 A/m, and a charger must stay under half of it.
+    ("maybe-charger", v06(readings(0.128, 200, h_a_m=0.82)), v06(readings(0.128, 200, h_a_m=0.81))),
+    # Over a reflecting ground, 2 W at 20 cm gives 1.02 mW/cm², though it is exempt.
+    ("exempt-over-limit",
+        spec("fcc-2021", mode(2440, 200, 2000, reflection="ground")),
+        spec("fcc-2021", mode(2440, 200, 1900, reflection="ground"))),
     ("maybe-charger", v06(mode(0.999, 150, 500)), v06(mode(1, 150, 500))),
     ("maybe-charger",
         v06(radio(readings(0.128, 200), name="Qi charger")), v06(readings(0.128, 200))),
@@ -205,12 +224,9 @@ QUESTIONS = [
         v06(mode(5896, 200, 6000), exposure="occupational")),
     ("exempt-over-limit",
         v06(mode(2450, 199, 503, gain="10 dBi")), v06(mode(2450, 199, 502, gain="10 dBi"))),
+    # A dish of 12 m spreads 110 W thinly; one of 1.2 m with this gain does not.
     ("aperture-doubtful",
-        v06(mode(14_250, 10**6, 1000, **DISH | {"aperture": "12 m"})),
-        v06(mode(14_250, 10**6, 1000, **DISH))),
-    ("aperture-doubtful",
-        v06(mode(14_250, 10**6, 1000, **DISH | {"gain": "44.2 dBi"})),
-        v06(mode(14_250, 10**6, 1000, **DISH))),
+        v06(UPLINK | {"aperture": "12 m", "power": "110 W"}), v06(UPLINK)),
 ]
 # fmt: on
 

@@ -30,10 +30,11 @@ def asked(write):
         (("OFDM", "Band 4", "WLAN"), "not at 1710–1755 MHz"),
         (("CH149", "2412 MHz", "802.11n"), "channel 149 is 5745 MHz"),
         (("FSK", "0.915 MHz", "915 MHz link"), "the name says 915 MHz"),
-        (("802.11ax", "6GHz"), '"5925–7125 MHz"'),
-        (("802.11a", "5 GHz"), '"5150–5895 MHz"'),
+        (("802.11ax", "6GHz"), "5925–7125 MHz"),
+        # 8 mW / 6 mm x √f rounds to 3.0 at 5 GHz, and to 3.2 at the end.
+        (("802.11a", "5 GHz", "Radio", "8 mW", "6 mm"), "5150–5895 MHz"),
         # 49 mW / 25 mm x √f rounds to 3.0 at 2.4 GHz, and to 3.1 at the end.
-        (("BLE", "2.4 GHz", "Radio", "49 mW", "25 mm"), '"2400–2483.5 MHz"'),
+        (("BLE", "2.4 GHz", "Radio", "49 mW", "25 mm"), "2400–2483.5 MHz"),
     ],
 )
 def test_a_doubtful_frequency_is_one_question_at_its_line(asked, keys, words):

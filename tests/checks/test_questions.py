@@ -19,7 +19,7 @@ def test_the_lines_of_the_message_answer_it(evaluate):
     assert [each.verdict for each in result.assessments] == ["partial"] * 3
     assert "No SAR" not in result.assessments[0].conclusion
     (finding,) = result.warnings
-    lines = finding.message.partition("\n")[2]
+    lines = finding.message[finding.message.index("confirmed:") :]
     assert evaluate(text + lines).verdict == "partial"
     answered = evaluate(text + lines.replace("Your reason", "It is worn"))
     assert (answered.verdict, answered.warnings, answered.questions) == ("pass", [], ())

@@ -4,7 +4,7 @@ from exhibits import TAG, html_text, pages_of, with_released_templates
 import rfreport
 from rfreport.result import Question
 
-DOUBTFUL = TAG + "report: {antennas: [{name: Patch, gain: 9 dBi}]}\n"
+DOUBTFUL = TAG.replace("name: BLE", "name: BLE\n    peak_power: 40 dBm")
 
 
 def first_page(result, engine=None):
@@ -37,12 +37,12 @@ def test_no_house_template_drops_the_questions(write, evaluate, frame):
     write("", "templates/questions.html")
     result = evaluate(DOUBTFUL)
     page = rfreport.render_html(result).rpartition("-->")[2]
-    assert page.index('class="draft"') < page.index("Patch is listed") < page.index("Ours")
+    assert page.index('class="draft"') < page.index("BLE has a peak power") < page.index("Ours")
 
 
 def test_omit_keeps_the_questions(evaluate):
     spec = DOUBTFUL.replace("report: {", "report: {omit: [headroom, chart, passed-over], ")
-    assert "Patch is listed" in html_text(evaluate(spec))
+    assert "BLE has a peak power" in html_text(evaluate(spec))
 
 
 def test_an_answer_ends_the_draft_and_is_not_printed(evaluate):

@@ -21,7 +21,7 @@ def questions(evaluate):
 def test_mw_in_capitals_is_milliwatts_with_a_question(load, questions, spec_text, power):
     assert load(spec_text(power=power)).modes[0].level.nominal_mw == 1
     (finding,) = questions(spec_text(power=power))
-    assert finding.code == "unit-doubtful" and '"1 mW" or "1 megawatts"' in finding.message
+    assert finding.code == "unit-doubtful" and "megawatts" in finding.options[0].set.value
 
 
 @pytest.mark.parametrize(
@@ -49,7 +49,7 @@ def test_a_megawatt_in_a_cell(table):
 
 def test_a_point_among_decimal_commas_may_mark_thousands(questions, spec_text):
     (finding,) = questions(spec_text(power="1.000 mW", gain="2,5 dBi"))
-    assert "Write 1000 or 1.0000" in finding.message
+    assert finding.options[0].set.value == "1000 mW"
     assert questions(spec_text(power="1.0000 mW", gain="2,5 dBi")) == []
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Observation
@@ -17,6 +18,7 @@ from rfreport.rules.sources import gain_dbi
 from rfreport.spec import model
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.precedence import (
+    SettingValue,
     evaluated_value,
     is_more_conservative,
     most_conservative,
@@ -118,8 +120,18 @@ def _tables_with_radios(
             yield table, radios[table.radio], resolved
 
 
-def table_hides_setting(context: CheckContext) -> Iterator[Observation]:
-    """Ask about a setting of the spec that is worse than every row's, and that no mode takes."""
+class HiddenSetting(NamedTuple):
+    """A setting of the spec that is more conservative than every row of a radio's table."""
+
+    radio: str
+    key: str
+    typed: str
+    worst_in_table: SettingValue
+    place: Place
+
+
+def settings_hidden_by_tables(context: CheckContext) -> Iterator[HiddenSetting]:
+    """Find each such setting that no mode takes."""
     for table, radio, resolved in _tables_with_radios(context):
         modes = [mode for mode in table.modes if not mode.fields]
         for key in (*RADIO_SETTINGS, "tolerance"):
@@ -133,15 +145,21 @@ def table_hides_setting(context: CheckContext) -> Iterator[Observation]:
             # A table's 20 cm is the stock figure of a lab's form, whatever other radios use.
             hides_portable = key == "separation" and stated < MOBILE_FROM_MM <= worst
             if hides_portable or not _is_inherited(key, owner, resolved.modes):
-                typed = typed_text(owner, key)
-                message = (
-                    f"{table.radio}: the spec gives a {key.replace('_', ' ')} of "
-                    f"{quoted(capitalise_units(typed))}, but the worst in the table is "
-                    f"{format_figure(key, worst)}, and that is evaluated. "
-                    f"Can {quoted(capitalise_units(typed))} occur? If so, mend the table."
+                yield HiddenSetting(
+                    table.radio, key, typed_text(owner, key), worst, owner.place(key)
                 )
-                id_key = hidden_setting_key(table.radio, key, typed, worst)
-                yield Observation(message, owner.place(key), id_key)
+
+
+def table_hides_setting(context: CheckContext) -> Iterator[Observation]:
+    """Ask about a setting of the spec that is worse than every row's, and that no mode takes."""
+    for radio, key, typed, worst, place in settings_hidden_by_tables(context):
+        message = (
+            f"{radio}: the spec gives a {key.replace('_', ' ')} of "
+            f"{quoted(capitalise_units(typed))}, but the worst in the table is "
+            f"{format_figure(key, worst)}, and that is evaluated. "
+            f"Can {quoted(capitalise_units(typed))} occur? If so, mend the table."
+        )
+        yield Observation(message, place, hidden_setting_key(radio, key, typed, worst))
 
 
 def _other_gains(row: ResolvedRow) -> Iterator[_StatedGain]:
@@ -150,17 +168,12 @@ def _other_gains(row: ResolvedRow) -> Iterator[_StatedGain]:
             yield stated.least, figure.place
 
 
-def _modes_with_gain_rounded_down(
-    table: RadioTable, radio: model.WrittenRadio, top: model.WrittenSpec
-) -> dict[_StatedGain, list[Mode]]:
+def _modes_with_gain_rounded_down(table: RadioTable) -> dict[_StatedGain, list[Mode]]:
     """Find the modes whose gain is below another statement of it, by a table's rounding alone."""
-    owner = radio if radio.given("gain") else top
-    spec_dbi = written_value("gain", owner, top)
-    from_spec = [] if spec_dbi is None else [(spec_dbi, owner.place("gain"))]
     first_places: dict[float, Place] = {}
     found = defaultdict(list)
     for row in table.rows:
-        for stated_dbi, place in (*from_spec, *_other_gains(row)):
+        for stated_dbi, place in _other_gains(row):
             for mode in row.modes:
                 gains = stated_dbi, gain_dbi(mode)
                 if is_more_conservative("gain", *gains) and not overrules_table("gain", *gains):
@@ -170,8 +183,8 @@ def _modes_with_gain_rounded_down(
 
 def unrounded_gain_would_fail(context: CheckContext) -> Iterator[Observation]:
     """Ask when a table's 2.5 dBi passes, but the 2.54 dBi that is stated elsewhere would not."""
-    for table, radio, resolved in _tables_with_radios(context):
-        rounded_down = _modes_with_gain_rounded_down(table, radio, resolved.written)
+    for table in context.evidence(RadioTable):
+        rounded_down = _modes_with_gain_rounded_down(table)
         for (stated_dbi, place), modes in rounded_down.items():
             if _fails_with_gain(context, modes, stated_dbi):
                 stated = format_figure("gain", stated_dbi)

@@ -1,0 +1,39 @@
+"""Gives a mode another figure for one of its settings, so that the figure can be tried."""
+
+from math import log10
+
+from rfreport.common.units import from_db
+from rfreport.inputs import Mode
+from rfreport.rules.sources import gain_dbi, maximum_mw
+
+
+def with_fields(mode: Mode, **fields: object) -> Mode:
+    return mode.model_copy(update=fields)
+
+
+def with_gain(mode: Mode, new_gain_dbi: float) -> Mode:
+    """Put one antenna, or one directional gain, in place of the mode's."""
+    if mode.fields:
+        return mode
+    return with_fields(mode, gains_dbi=(new_gain_dbi,), mimo=None, highest_gain=False)
+
+
+def with_array_gain(mode: Mode, chains: int) -> Mode:
+    """Add the gain of correlated chains: 10 log N (KDB 662911)."""
+    gain = gain_dbi(mode)
+    return mode if gain is None else with_gain(mode, gain + 10 * log10(chains))
+
+
+def with_tolerance(mode: Mode, tolerance_db: float) -> Mode:
+    return with_fields(mode, level=mode.level.model_copy(update={"tolerance_db": tolerance_db}))
+
+
+def with_power_raised(mode: Mode, rise_db: float) -> Mode:
+    """Raise the power. It counts as a measured one, so that a reported SAR is scaled up with it."""
+    if mode.fields:
+        return with_tolerance(mode, (mode.level.tolerance_db or 0) + rise_db)
+    return with_fields(mode, measured_mw=maximum_mw(mode) * from_db(rise_db))
+
+
+def with_duty_cycle(mode: Mode, share: float) -> Mode:
+    return mode if mode.fields else with_fields(mode, duty_cycle=share, burst=None)

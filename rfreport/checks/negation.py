@@ -1,0 +1,22 @@
+"""Splits prose into clauses, and leaves out those that deny something."""
+
+import re
+from functools import lru_cache
+
+_CLAUSE_END = re.compile(r"[;\n]|[.,:] (?=\D)|[.;] | but ", re.IGNORECASE)
+_NEGATION = re.compile(r"\b(?:not|no|non|never|without|neither|nor|cannot)\b|n['’]t\b", re.I)
+# "No more than 6 dBi" and "never closer than 5 mm" state a figure, and do not deny it.
+_BOUND = re.compile(r"\b(?:than|exceeds?|above|below|over|under|beyond)\b", re.IGNORECASE)
+
+
+@lru_cache(maxsize=1024)
+def is_negated(clause: str) -> bool:
+    """Tell whether a clause denies what it names, as "Not for body-worn use" does."""
+    negation = _NEGATION.search(clause)
+    return negation is not None and not _BOUND.search(clause, negation.end())
+
+
+def affirmative_clauses(text: str) -> list[str]:
+    """Split a text into clauses, and keep those that are not negated."""
+    clauses = (clause.strip(" .") for clause in _CLAUSE_END.split(text))
+    return [clause for clause in clauses if clause and not is_negated(clause)]

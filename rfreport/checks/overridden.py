@@ -1,0 +1,235 @@
+"""Tries each typed setting that is overridden by accident, and reports it if it is the worse.
+
+A nearer setting is normally a deliberate exception, and draws nothing. It is an accident when:
+
+- no mode is left that is evaluated with the typed figure;
+- the figure is in a variant, and the nearer setting is in the file that the variant extends;
+- it lost to an equally near setting, whose figure is usually the worse but may not be here; or
+- it is a gain beside a radiated power, and lost to a table, which may give the test antenna's.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from rfreport.checks import mode_changes, options, question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.tables.conflicts import settings_hidden_by_tables
+from rfreport.common import printing
+from rfreport.errors import Place, quoted
+from rfreport.inputs import Mode, Radio
+from rfreport.result import Option
+from rfreport.spec import model, precedence
+from rfreport.spec.evidence import KeysOverRadios, ResolvedSpec
+from rfreport.spec.modes import setting_fields
+from rfreport.spec.section import Section
+
+_MOST_MODES_TRIED_SINGLY = 100
+
+
+class TypedSetting(NamedTuple):
+    """One key of the spec, with the modes under it that are evaluated with something else."""
+
+    key: str
+    owner: Any  # the part of the written spec that has the key
+    overridden: Sequence[tuple[Radio, Mode]]
+
+    @property
+    def place(self) -> Place:
+        place: Place = self.owner.place(self.key)
+        return place
+
+    @property
+    def modes(self) -> list[Mode]:
+        return [mode for _, mode in self.overridden]
+
+    @property
+    def is_inherited(self) -> bool:
+        return isinstance(self.owner, model.WrittenSpec | model.WrittenRadio)
+
+    def applied_to(self, mode: Mode) -> Mode:
+        return mode.model_copy(update=_fields_with(self.key, self.owner, mode) or {})
+
+
+def _fields_with(key: str, owner: Any, mode: Mode) -> dict[str, Any] | None:
+    """Give the fields that a mode would have with this setting; None if it has no use for it."""
+    value = getattr(owner, key)
+    if key == "tolerance":
+        return {"level": mode_changes.with_tolerance(mode, value.decibels).level}
+    if mode.fields and key not in ("separation", "body"):
+        return None
+    if key == "mimo":
+        return {"mimo": value} if len(mode.gains_dbi) > 1 else None
+    if key == "gain":
+        mimo = (owner.mimo or mode.mimo or "correlated") if len(value) > 1 else None
+        return {"gains_dbi": value, "mimo": mimo, "highest_gain": False} if value else None
+    return setting_fields(key, value)
+
+
+def _is_evaluated_with(key: str, owner: Section, mode: Mode, fields: dict[str, Any]) -> bool:
+    if key != "tolerance" and mode.origin.keys.get(key) == owner.place(key):
+        return True
+    return all(getattr(mode, name) == value for name, value in fields.items())
+
+
+def _owners(resolved: ResolvedSpec) -> Iterator[tuple[Section, list[tuple[Radio, Mode]]]]:
+    """Go through each part of the spec that may have settings, with the modes under it."""
+    yield resolved.written, [(radio, mode) for radio in resolved.radios for mode in radio.modes]
+    for written, radio in zip(resolved.written.radios or (), resolved.radios, strict=True):
+        pairs = [(radio, mode) for mode in radio.modes]
+        yield written, pairs
+        for antenna in written.antennas or ():
+            yield antenna, [pair for pair in pairs if pair[1].antenna == antenna.name]
+        for position in written.positions or ():
+            yield position, [pair for pair in pairs if pair[1].position == position.name]
+        # Each written mode has resolved to one Mode for each antenna at each position.
+        setups = len(written.antennas or "1") * len(written.positions or "1")
+        for index, mode in enumerate(written.modes or () if setups > 1 else ()):
+            yield mode, pairs[index * setups : (index + 1) * setups]
+
+
+def _has_gain_from_table(radio: Radio, mode: Mode) -> bool:
+    is_radiated = mode.level.kind != "power"
+    return is_radiated and options.has_table(radio) and mode.origin.given_on["gain"] == "mode"
+
+
+def _accidents(context: CheckContext, resolved: ResolvedSpec) -> Iterator[TypedSetting]:
+    in_variants = {place for keys in context.evidence(KeysOverRadios) for place in keys.places}
+    asked_elsewhere = {(found.place, found.radio) for found in settings_hidden_by_tables(context)}
+    for owner, pairs in _owners(resolved):
+        for key in (key for key in precedence.INHERITED_SETTINGS if owner.given(key)):
+            place, overridden, is_used = owner.place(key), [], False
+            for radio, mode in pairs:
+                if (fields := _fields_with(key, owner, mode)) is None:
+                    continue
+                if _is_evaluated_with(key, owner, mode, fields):
+                    is_used = True
+                elif (place, radio.name) not in asked_elsewhere:
+                    overridden.append((radio, mode))
+            setting = TypedSetting(key, owner, overridden)
+            if is_used and setting.is_inherited and place not in in_variants:
+                overridden = [
+                    pair for pair in overridden if key == "gain" and _has_gain_from_table(*pair)
+                ]
+            if overridden:
+                yield setting._replace(overridden=overridden)
+
+
+def _effect(context: CheckContext, setting: TypedSetting) -> Effect:
+    if setting.key == "service_limit":  # it bounds a gain, and decides no verdict
+        typed_mw = setting.owner.service_limit.eirp_mw
+        used = [mode.service_limit for mode in setting.modes if mode.service_limit]
+        return Effect(any(typed_mw < limit.eirp_mw for limit in used))
+    return context.effect_of(setting.modes, setting.applied_to)
+
+
+def _effect_together(context: CheckContext, settings: Sequence[TypedSetting]) -> Effect:
+    """Try several settings at once: a higher gain and a nearer body may fail only together."""
+    origins = [{id(mode.origin) for mode in setting.modes} for setting in settings]
+
+    def with_all(mode: Mode) -> Mode:
+        for setting, own in zip(settings, origins, strict=True):
+            mode = setting.applied_to(mode) if id(mode.origin) in own else mode
+        return mode
+
+    return context.effect_of([mode for setting in settings for mode in setting.modes], with_all)
+
+
+def _figure_text(key: str, mode: Mode) -> str:
+    """Print the figure with which a mode is evaluated."""
+    if key == "gain":
+        gain = precedence.evaluated_value(key, mode)
+        return "its maximum gain" if gain is None else f"{printing.plain(gain, 2)} dBi"
+    if key == "separation":
+        return printing.distance(mode.separation_mm)
+    if key == "duty_cycle":
+        return printing.percent(mode.duty_cycle)
+    if key in ("cable_loss", "tolerance"):
+        return f"{printing.plain(precedence.evaluated_value(key, mode), 2)} dB"
+    if key == "aperture":
+        return printing.distance(mode.aperture.diameter_mm) if mode.aperture else "none"
+    return (
+        mode.service_limit.text
+        if key == "service_limit" and mode.service_limit
+        else str(getattr(mode, key))
+    )
+
+
+def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:
+    """Make the id key. A setting that loses to all antennas or positions has a released one."""
+    key, owner = setting.key, setting.owner
+    name = getattr(owner, "name", "the product")
+    radios = [
+        (written, radio)
+        for written, radio in zip(resolved.written.radios or (), resolved.radios, strict=True)
+        if owner is resolved.written or owner is written
+    ]
+    if key in ("gain", "separation", "body") and any(
+        radio.modes and (written.antennas or written.positions) and not written.modes_from
+        for written, radio in radios
+    ):
+        values = [precedence.evaluated_value(key, m) for _, radio in radios for m in radio.modes]
+        typed, used = (
+            precedence.written_value(key, owner),
+            precedence.most_conservative(key, values),
+        )
+        if precedence.is_more_conservative(key, typed, used):
+            return question_ids.overruled_setting_key(key, typed, name, used)
+    subject = f"{name}|{key}|{precedence.typed_text(owner, key)}"
+    return question_ids.key_for_modes(subject, setting.modes)
+
+
+def _worst_mode(context: CheckContext, setting: TypedSetting) -> tuple[Radio, Mode]:
+    """Find a mode that the setting would fail, or else one whose margin it would reduce."""
+    return max(
+        setting.overridden[:_MOST_MODES_TRIED_SINGLY],
+        key=lambda pair: context.effect_of([pair[1]], setting.applied_to),
+    )
+
+
+def _edit(setting: TypedSetting, radio: Radio, mode: Mode) -> Option:
+    """Offer to write the typed figure in the place of the one that overrides it."""
+    key, typed = setting.key, precedence.typed_text(setting.owner, setting.key)
+    label = "Yes"
+    if radio.origin.place.file != setting.place.file:
+        label += " (this changes a file that other products may extend too)"
+    if key != "tolerance":
+        return options.set_for_modes(label, radio, [mode], key, typed)
+    if options.has_table(radio):
+        return options.edit_table(label, mode.origin.of(mode.level.kind))
+    # On the mode itself, a tolerance outranks a smaller ± in the power.
+    return options.set_for_mode(label, radio, mode, key, typed)
+
+
+def _observation(
+    context: CheckContext, resolved: ResolvedSpec, setting: TypedSetting, effect: Effect
+) -> Observation:
+    radio, mode = _worst_mode(context, setting) if effect else setting.overridden[0]
+    name = f"{radio.name}, {mode.name}"
+    words, used = setting.key.replace("_", " "), _figure_text(setting.key, mode)
+    typed = quoted(f"{setting.key}: {precedence.typed_text(setting.owner, setting.key)}")
+    return Observation(
+        f"The spec gives {typed}, but a nearer setting overrides it: {name} is evaluated with "
+        f"{used}." + (" With the overridden figure it would fail." * (effect is Effect.FAILS)),
+        setting.place,
+        id_key=_id_key(resolved, setting),
+        question=f"Does {typed} apply to {name}?",
+        edits=[_edit(setting, radio, mode)],
+        declaration=Declaration(
+            "No", f"The {words} of each mode is as evaluated; {typed} does not apply to it."
+        ),
+        effect=effect,
+        modes=setting.modes,
+    )
+
+
+def overridden_by_accident(context: CheckContext) -> Iterator[Observation]:
+    """Ask about an overridden setting that would fail the product; warn if it is only worse."""
+    for resolved in context.evidence(ResolvedSpec):
+        effects = [(found, _effect(context, found)) for found in _accidents(context, resolved)]
+        worse = [setting for setting, effect in effects if effect is Effect.LESS_MARGIN]
+        fail_together = len(worse) > 1 and _effect_together(context, worse) is Effect.FAILS
+        for setting, effect in effects:
+            if effect is Effect.LESS_MARGIN and fail_together:
+                effect = Effect.FAILS
+            yield _observation(context, resolved, setting, effect)

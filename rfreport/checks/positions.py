@@ -1,0 +1,74 @@
+"""Checks on a radio's positions, each of which should say how near the body is."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from rfreport.checks import mode_changes, options, question_ids
+from rfreport.checks.context import CheckContext
+from rfreport.checks.declarations import TOUCHING_MM
+from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.common import printing
+from rfreport.errors import quoted
+from rfreport.inputs import Mode, Radio
+
+
+def _positions_that_add_nothing(radio: Radio) -> dict[str, list[Mode]]:
+    """Find positions with no separation of their own that are evaluated just as another one is.
+
+    A single position with no separation counts too: it is evaluated just as no position would be.
+    """
+    by_position: dict[str, list[Mode]] = {}
+    for mode in radio.modes:
+        if mode.position:
+            by_position.setdefault(mode.position, []).append(mode)
+    setups = {
+        position: tuple((mode.separation_mm, mode.body, mode.sar_w_kg) for mode in modes)
+        for position, modes in by_position.items()
+    }
+    alike = Counter(setups.values())
+    return {
+        position: modes
+        for position, modes in by_position.items()
+        if alike[setups[position]] > 1 or len(by_position) == 1
+        if all(mode.origin.given_on["separation"] != "position" for mode in modes)
+    }
+
+
+def _touching(mode: Mode) -> Mode:
+    if mode.separation_mm <= TOUCHING_MM or mode.fields:
+        return mode
+    return mode_changes.with_fields(mode, separation_mm=TOUCHING_MM)
+
+
+def _question(radio: Radio, positions: dict[str, list[Mode]], modes: Sequence[Mode]) -> Observation:
+    names = printing.listed(map(quoted, positions))
+    separation = printing.distance(min(mode.separation_mm for mode in modes))
+    hint = "<the least distance to the body there> mm"
+    return Observation(
+        f"{radio.name}: no separation is given for {names}, so the inherited {separation} is "
+        "evaluated. Against the body, the product would fail.",
+        radio.origin.of("positions"),
+        id_key=question_ids.key_for_modes(f"{radio.name}|{'|'.join(positions)}", modes),
+        question=f"Can the body be closer than {separation} there?",
+        edits=[
+            options.add_key(
+                f"Yes, at {quoted(name)}", own[0].origin.of("position"), "separation", hint=hint
+            )
+            for name, own in positions.items()
+        ],
+        declaration=Declaration(
+            "No",
+            f"The antenna of {radio.name} is at least {separation} from the body at {names}.",
+            is_printed=True,
+        ),
+        modes=modes,
+    )
+
+
+def positions_without_separation(context: CheckContext) -> Iterator[Observation]:
+    """Ask about positions such as "Desk" and "On the lap" that both inherit 20 cm."""
+    for radio in context.spec.evaluated:
+        positions = _positions_that_add_nothing(radio)
+        modes = [mode for own in positions.values() for mode in own]
+        if context.effect_of(modes, _touching) is Effect.FAILS:
+            yield _question(radio, positions, modes)

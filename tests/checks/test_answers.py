@@ -1,0 +1,86 @@
+"""Which reasons under `confirmed` close a question, and what the exhibit is told of them."""
+
+import pytest
+from products import mode, radio, readings, spec
+
+from rfreport.api import for_rule_set
+
+MAY_BE_IMPLANT = mode(403, 5, 10)
+# 5 mW of EIRP at 2480 MHz and 5 mm gives 1.6. With -6 dBi it is 20 mW conducted, and gives 6.3.
+GAIN_UNKNOWN = mode(2480, 5, eirp="7 dBm", gain=None)
+MAY_BE_CHARGER = radio(readings(0.128, 200, h_a_m=1.2))
+
+
+@pytest.fixture
+def answered(evaluate):
+    def answered(transmitter, reason, rules="fcc-v06", **top):
+        (question,) = evaluate(spec(rules, transmitter, **top)).questions
+        return evaluate(spec(rules, transmitter, confirmed={question.id: reason}, **top))
+
+    return answered
+
+
+@pytest.mark.parametrize(
+    ("transmitter", "reason", "why"),
+    [
+        (MAY_BE_CHARGER, "Yes, it is a 15 W charger", '"yes"'),
+        (MAY_BE_CHARGER, "YES", '"yes"'),
+        (MAY_BE_CHARGER, "It is a 15 W wireless charger.", "opposite"),
+        (MAY_BE_IMPLANT, "It is implanted in the chest.", "opposite"),
+        (MAY_BE_IMPLANT, "Not sure, ask the customer", "doubt"),
+        (MAY_BE_IMPLANT, "I don't know", "doubt"),
+        (MAY_BE_IMPLANT, "Probably worn on the skin", "doubt"),
+        (MAY_BE_IMPLANT, "Worn on the skin (to be confirmed)", "doubt"),
+        (MAY_BE_IMPLANT, "Worn on the skin?", "doubt"),
+        (MAY_BE_IMPLANT, "Your reason.", "of your own"),
+        (GAIN_UNKNOWN, "The antenna gain is -6 dBi.", "fails"),
+        (GAIN_UNKNOWN, "No, the gain is -6 dBi", "fails"),
+        (GAIN_UNKNOWN, "The gain is no less than -6 dBi", "fails"),
+        (GAIN_UNKNOWN, "The conducted power is 13 dBm.", "fails"),
+    ],
+)
+def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, why):
+    result = answered(transmitter, reason)
+    (finding,) = (finding for finding in result.findings if finding.open)
+    assert result.verdict == "partial" and result.declarations == ()
+    assert why in finding.refusal and finding.refusal in finding.message
+
+
+@pytest.mark.parametrize(
+    ("transmitter", "reason"),
+    [
+        (MAY_BE_IMPLANT, "It is worn on the skin."),
+        (MAY_BE_IMPLANT, "No, it is not implanted."),
+        (MAY_BE_IMPLANT, "It is the external controller for an implant."),
+        (MAY_BE_IMPLANT, "Yesterday's design review settled that it stays outside the body."),
+        (MAY_BE_CHARGER, "It is a tag reader, and not a charger."),
+        (GAIN_UNKNOWN, "The antenna gain is 1 dBi."),
+        (GAIN_UNKNOWN, "The -6 dBi antenna is not fitted."),
+        (GAIN_UNKNOWN, "The -6 dBi antenna belongs to another product."),
+    ],
+)
+def test_a_reason_that_closes_the_question(answered, transmitter, reason):
+    assert answered(transmitter, reason).verdict == "pass"
+
+
+def test_the_result_has_the_declaration_and_not_the_reason(answered):
+    result = answered(MAY_BE_IMPLANT, "It is worn on the skin.")
+    assert [made.text for made in result.declarations] == ["This device is not implanted."]
+    assert for_rule_set(result, "fcc-v06").declarations == result.declarations
+
+
+def test_a_declaration_for_one_regulator_stays_out_of_the_others_files(answered):
+    """6 W at 20 cm is 1.19 mW/cm²: within the FCC's occupational limit only."""
+    top = {"rules": ["fcc-v06", "au"], "exposure": "occupational"}
+    result = answered(mode(5180, 200, 6000), "It is a licensed radar.", **top)
+    assert len(for_rule_set(result, "fcc-v06").declarations) == 1
+    assert for_rule_set(result, "au").declarations == ()
+
+
+def test_an_answer_to_a_doubt_that_cannot_fail_is_still_accepted(evaluate):
+    """0.2.0 asked about this antenna under this id, though the product passes with it."""
+    top = {"report": {"antennas": [{"name": "Whip", "gain": "2 dBi"}]}}
+    unanswered = evaluate(spec("fcc-v06", mode(2450, 200, "1 ± 1 dBm"), **top))
+    assert (unanswered.verdict, len(unanswered.warnings)) == ("pass", 1)
+    top["confirmed"] = {"antenna-gain-higher-056b56": "It only receives."}
+    assert evaluate(spec("fcc-v06", mode(2450, 200, "1 ± 1 dBm"), **top)).warnings == []
