@@ -235,7 +235,7 @@ def test_a_split_exhibit_verifies_against_the_whole_spec(write, engine):
     assert verify(pdf, "--spec", write(changed))[0] == 1
 
 
-# An antenna with more gain than is evaluated is a question.
+# A peak power far above every mode is a question.
 DOUBTED = TAG.replace("name: BLE", "name: BLE 直μ\n    peak_power: 40 dBm")
 
 

@@ -449,6 +449,21 @@ a variant's gain is overridden by its base:
           modes:
             - {name: Data, frequencies: 2437 MHz, power: 500 mW}
 
+the figures were imported:
+  id: imported-0c20ce
+  hashed: |-
+    imported|((((2437.0, 2437.0),), '100 mW', [0.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '100', None, None))
+  spec: |
+    product: Sample
+    imported_from: report.pdf
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Link
+        gain: 0 dBi
+        modes:
+          - {name: Data, frequencies: 2437 MHz, power: 100 mW}
+
 # ---- Frequencies
 
 a frequency is outside the band:
