@@ -39,7 +39,7 @@ GAIN_UNITS = ("dbi", "dbic", "dbd", "numeric", "linear")
 SAR_UNITS = ("w/kg", "mw/g")
 # A unit cannot hold a digit, so "m2", "m^2" and "m²" are first rewritten as "msq".
 _SQUARED = re.compile(r"(?<=m) ?\^?[2²]", re.IGNORECASE)
-_W_M2 = scale(("1", "w/msq"), ("10", "mw/cmsq"))
+_W_M2 = scale(("1", "w/msq"), ("10", "mw/cmsq"), ("0.01", "uw/cmsq"))
 _GAIN_EXAMPLE = '"3 dBi", "0 dBd" or "1.62 numeric"'
 _NAMED_CHARACTERS = 4 * limits.LINE_CHARACTERS  # room for every band by name
 # 20 cm is called 7.87 in, which is 0.05 % less.

@@ -10,6 +10,7 @@ from rfreport.spec.context import LoadContext
 from rfreport.spec.modes import needs_gain, resolve_mode
 from rfreport.spec.table_conflicts import WrittenRow, higher_gain, settle_with_radio
 from rfreport.spec.table_evidence import ResolvedRow
+from rfreport.spec.table_positions import with_figures_by_position
 from rfreport.spec.table_powers import implied_gain, with_highest_power
 from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import TableRow, with_values
@@ -89,8 +90,9 @@ def resolve_rows(
     """Pair each row with its modes, at the more conservative of any two figures."""
     reader = _ModeReader(context)
     readable = filter(None, (_read_row(row, reader, radio, top, context) for row in rows))
+    placed = with_figures_by_position(list(readable), radio, top, context.problems)
     resolved = []
-    for written in settle_with_radio(list(readable), radio, top, context):
+    for written in settle_with_radio(placed, radio, top, context):
         row = written.row
         lab_figures = tuple(cell.figure for cell in written.compared if not cell.may_be_lower)
         modes = resolve_mode(

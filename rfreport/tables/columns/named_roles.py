@@ -18,7 +18,7 @@ _POWER_UNITS = ("dBm", "mW", "W", "dBW")
 # The keys of a mode whose values are words, and which a column can supply.
 WORD_KEYS = ("body", "mimo", "method", "reflection", "service_limit")
 _ROLES_WITHOUT_UNIT = (
-    *("mode", "channel", "band", "chain", "antenna", "place"),
+    *("mode", "channel", "band", "chain", "antenna", "place", "position"),
     *WORD_KEYS,
     *("label", "result", "limit", "ignore"),
 )
@@ -38,6 +38,7 @@ ROLES: dict[str, tuple[str, ...]] = {
     "separation": ("mm", "cm", "m"),
     "sar": ("W/kg",),
     "sar_10g": ("W/kg",),
+    "power_density": ("W/m2", "mW/cm2"),
     "e": ("V/m",),
     "h": ("A/m", "uT"),
     "distance": ("cm", "mm", "m"),

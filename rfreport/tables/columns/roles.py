@@ -8,7 +8,7 @@ Powers
 Other inputs
     The remaining keys of DIMENSION. Each is the key of the same name in a spec.
 Labels
-    name (of the mode), technology, band, channel, antenna, chain, place, label, condition
+    name (of the mode), technology, band, channel, antenna, chain, place, position, label, condition
 The lab's own results, which are compared with ours
     result, limit, ratio, safe_distance, lab_distance
 Not evaluated
@@ -37,6 +37,7 @@ LABELS = (
     "antenna",
     "chain",
     "place",
+    "position",
     "label",
     "condition",
 )
@@ -53,6 +54,7 @@ DIMENSION_BY_ROLE = dict.fromkeys(POWERS, "power") | {
     "tolerance": "db",
     "sar": "sar",
     "sar_10g": "sar",
+    "power_density": "density",
     "e": "field",
     "h": "magnetic",
     "distance": "distance",

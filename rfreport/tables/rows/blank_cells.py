@@ -18,7 +18,7 @@ from rfreport.tables.rows.records import RowSource
 from rfreport.tables.structure.blocks import Block
 
 # Measured for one row alone, so a blank means that there is none.
-NEVER_FILLED_DOWN = ("measured_power", "sar", "sar_10g")
+NEVER_FILLED_DOWN = ("measured_power", "sar", "sar_10g", "power_density")
 # These lower the exposure, so another mode's figure is never assumed.
 _FILLED_WITHIN_MODE = ("duty_cycle", "cable_loss")
 _SAME_BAND_RATIO = 1.05
