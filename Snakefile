@@ -1,4 +1,5 @@
 # specs/NAME.yaml -> build/NAME.json -> build/NAME.html -> build/NAME.pdf, and build/index.html.
+# The rule `result` also writes build/NAME.design.html, the design summary.
 # A rule's log records the spec, tables, images, templates and code that it read. Once any of them
 # has changed, the rule gets one more input, which is newer than its output.
 from rfreport.pipeline.workflow import Build

@@ -124,6 +124,13 @@ def render_html(result: Result) -> str:
     return render_exhibit(result, TemplateFiles(result.workspace))
 
 
+def render_design_summary(result: Result) -> str:
+    """Render the engineer's summary as one HTML page that needs no other file. It is not filed."""
+    from rfreport.render.design import render_design
+
+    return render_design(result)
+
+
 def render_pdf(result: Result, engine: str | None = None) -> bytes:
     """Render the exhibit as PDF/A-3, with its inputs and result attached.
 

@@ -2,6 +2,8 @@
 
 from exhibits import run
 
+ALWAYS_BUILT = ("json", "design.html", "html", "pdf")
+
 
 def times(lab):
     files = (path for path in (lab / "build").rglob("*.*") if not path.name.startswith("."))
@@ -17,4 +19,4 @@ def rebuilt(lab, *settings):
 
 
 def files(name, *steps):
-    return {"index.html", *(f"{name}.{step}" for step in steps or ("json", "html", "pdf"))}
+    return {"index.html", *(f"{name}.{step}" for step in steps or ALWAYS_BUILT)}

@@ -50,7 +50,7 @@ def test_build_writes_a_failing_exhibit_and_removes_a_refused_one(write, tmp_pat
     spec, out = write(TAG.replace("3 ±", "23 ±"), "specs/lab/tag.v2.yml"), tmp_path / "out"
     assert rfreport("build", spec, "--out", out).exit_code == 0
     names = sorted(path.name for path in (out / "lab").iterdir())
-    assert names == ["tag.v2.html", "tag.v2.json", "tag.v2.pdf"]
+    assert names == ["tag.v2.design.html", "tag.v2.html", "tag.v2.json", "tag.v2.pdf"]
     spec.write_text("product: Tag")
     assert rfreport("build", spec, "--out", out).exit_code == 2
     assert not list(out.rglob("tag.*"))

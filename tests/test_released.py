@@ -104,7 +104,7 @@ def test_a_workspace_builds(tmp_path, folders):
     for folder in folders:
         shutil.copytree(RELEASE / folder, tmp_path, dirs_exist_ok=True)
     assert "1 product: 1 pass" in build_with_snakemake(tmp_path)
-    built = {"example.json", "example.html", "example.pdf", "index.html"}
+    built = {"example.json", "example.design.html", "example.html", "example.pdf", "index.html"}
     assert files_in(tmp_path / "build") == built
     assert command("verify", tmp_path / "build/example.pdf").exit_code == 0
 
@@ -115,7 +115,14 @@ def test_snakemake_removes_the_releases_outdated_files_and_keeps_a_users(tmp_pat
     shutil.copy(build / "beacon.pdf", build / "filed.pdf")
     (tmp_path / "specs/beacon.yaml").unlink()
     build_with_snakemake(tmp_path, "split=false", "docx=false")
-    assert files_in(build) == {"tag.json", "tag.html", "tag.pdf", "index.html", "filed.pdf"}
+    assert files_in(build) == {
+        "tag.json",
+        "tag.design.html",
+        "tag.html",
+        "tag.pdf",
+        "index.html",
+        "filed.pdf",
+    }
 
 
 def test_the_build_command_removes_the_releases_outdated_files_and_keeps_a_users(
@@ -127,4 +134,4 @@ def test_the_build_command_removes_the_releases_outdated_files_and_keeps_a_users
     monkeypatch.chdir(tmp_path)
     done = command("build", "specs/tag.yaml", "--no-split", "--no-docx")
     assert done.exit_code == 0, done.output
-    assert files_in(build) == {"tag.json", "tag.html", "tag.pdf", "filed.pdf"}
+    assert files_in(build) == {"tag.json", "tag.design.html", "tag.html", "tag.pdf", "filed.pdf"}

@@ -82,15 +82,17 @@ class Builder:
         """
         wanted = [] if self.plan.found[product] else self.plan.steps(product)
         for step in reversed(wanted):
-            name = product.file_name(step)
             if self.plan.is_due(product, step):
-                if remove_due:
-                    self.manifest.clear(name)
-                else:
-                    self.manifest.protect(name)
+                for name in map(product.file_name, product.written_by(step)):
+                    if remove_due:
+                        self.manifest.clear(name)
+                    else:
+                        self.manifest.protect(name)
             if "errors" in (self.plan.last_result(product, step) or {}):
-                self._forget_result(name)  # the errors may have been fixed since
-        wanted_names = {product.file_name(step) for step in wanted}
+                self._forget_result(product.file_name(step))  # the errors may have been fixed since
+        wanted_names = {
+            product.file_name(ending) for step in wanted for ending in product.written_by(step)
+        }
         self._remove_obsolete([name for name in files if name not in wanted_names])
 
     def clear_workspace(self, remove_due: bool) -> None:
@@ -157,18 +159,20 @@ class Builder:
     # Building
 
     def run_step(self, product: ProductFiles, step: str, in_worker: bool = True) -> StepResult:
-        """Write one file, after removing it and the files that were made from it."""
+        """Write a step's files, after removing them and those that were made from them."""
         name, engine = product.file_name(step), self.plan.options_for(product).engine
         dependents = [later for later in self.plan.steps(product) if step in products.needs(later)]
         try:
-            for outdated in (*dependents, step):
+            for outdated in (*dependents, *product.written_by(step)):
                 self.manifest.clear(product.file_name(outdated))
             if in_worker:
                 result = self._pools[engine].run(step, product)
             else:
                 result = steps.run(step, product, engine)
-            if written := result.get("read", {}).get(str(product.output(step))):
-                self.manifest.record(name, ManifestEntry(written, product.is_external()))
+            for ending in product.written_by(step):
+                if written := result.get("read", {}).get(str(product.output(ending))):
+                    entry = ManifestEntry(written, product.is_external())
+                    self.manifest.record(product.file_name(ending), entry)
         except OSError as error:
             result = {"errors": [steps.describe_file_error(error, product.output(step))]}
         if self.plan.records:

@@ -13,11 +13,12 @@ from pathlib import Path
 from typing import Any
 
 from rfreport.common.files import fingerprint, fingerprint_of, write_whole
+from rfreport.pipeline.products import DESIGN
 from rfreport.pipeline.steps import StepResult
-from rfreport.workspace import PACKAGE, SNAKEFILE
+from rfreport.workspace import PACKAGE, SNAKEFILE, TEMPLATES
 
 _DOCUMENT_LIBRARIES = ("weasyprint", "plutoprint", "python-docx")
-# Templates are tracked step by step, and the rest of these reach no exhibit.
+# The exhibit's templates are tracked step by step, and the rest of these reach no exhibit.
 _NOT_CODE = {"__pycache__", "bundled", "starter", "workbench"}
 
 
@@ -28,6 +29,7 @@ def _code_fingerprint() -> str:
         for path in sorted(PACKAGE.rglob("*"))
         if path.is_file() and _NOT_CODE.isdisjoint(path.relative_to(PACKAGE).parts)
     ]
+    files += [TEMPLATES / name for name in ("design.html", "design.css", "density-chart.html")]
     fingerprints = [fingerprint(str(path)) for path in (SNAKEFILE, *files)]
     versions = [
         library.version for name in _DOCUMENT_LIBRARIES for library in distributions(name=name)
@@ -76,5 +78,6 @@ class DependencyRecords:
         for path in self.folder.rglob("*.record"):
             name = path.relative_to(self.folder).with_suffix("").as_posix()
             files = _read_record(path).get("done", {}).get("read", {})
-            if recorded := files.get(str(out / name)):
-                yield name, recorded
+            for written in (name, name.removesuffix("json") + DESIGN):
+                if recorded := files.get(str(out / written)):
+                    yield written, recorded

@@ -1,4 +1,4 @@
-"""Writes build/index.html: every product's verdict, spare power, questions, findings and files."""
+"""Writes build/index.html: every product's verdict, margin, questions, findings and files."""
 
 from collections.abc import Sequence
 from pathlib import Path

@@ -8,7 +8,7 @@ from rfreport.pdf.engines import ENGINES
 from rfreport.pipeline import products
 from rfreport.pipeline.dependency_records import DependencyRecords
 from rfreport.pipeline.options import Options
-from rfreport.pipeline.products import FoundProducts, ProductFiles
+from rfreport.pipeline.products import DESIGN, FoundProducts, ProductFiles
 from rfreport.pipeline.steps import StepResult, check_renders
 from rfreport.pipeline.summary import Summary, summarise
 
@@ -54,6 +54,8 @@ class Plan:
         last = self.last_result(product, step)
         if not (last and self.records and self.records.is_current(last)):
             return True
+        if step == "json":
+            return (str(product.output(DESIGN)) in last["read"]) != product.has_design
         if "engine" not in last:
             return False
         # A notice means that the first engine did not load, so its stand-in is the default here.
@@ -93,7 +95,8 @@ class Plan:
     def request(self, file_name: str) -> tuple[ProductFiles, str] | None:
         """Find the step that writes a file, and add it to the plan even if its setting is off."""
         for name, step in products.possible_sources(file_name):
-            if not (product := self.buildable.get(name)):
+            product = self.buildable.get(name)
+            if not product or (step == DESIGN and not product.has_design):
                 continue
             rules, _ = products.parse_step(step)
             # A bad spec has no rule sets. It is let through, so that its errors are shown.

@@ -23,7 +23,7 @@ def _start_worker(engine: str | None) -> Worker:
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def _send_request(worker: Worker, request: list[str]) -> StepResult | None:
+def _send_request(worker: Worker, request: list[object]) -> StepResult | None:
     """Send a step to a worker and wait for its result. None means that the worker has died."""
     assert worker.stdin and worker.stdout
     with contextlib.suppress(OSError, ValueError):

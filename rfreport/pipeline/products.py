@@ -7,10 +7,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfreport.errors import Place, Problem
+from rfreport.pipeline.manifest import Manifest
 from rfreport.pipeline.options import Options
 from rfreport.workspace import workspace_of
 
 SPECS_FOLDER, BUILD_FOLDER = "specs", "build"
+# The design summary. The "json" step writes it too: that saves a job, and only that step knows
+# which file and line each input came from. It is a step itself only when it is asked for by name.
+DESIGN = "design.html"
 
 
 class FileKind(NamedTuple):
@@ -24,6 +28,7 @@ class FileKind(NamedTuple):
 # By the end of the file's name. Each comes after those that it needs.
 FILE_KINDS = {
     "json": FileKind(),
+    DESIGN: FileKind(needs=("json",)),
     "html": FileKind(needs=("json",)),
     "pdf": FileKind(needs=("json", "html"), splits=True),
     "docx": FileKind(needs=("json", "html"), option="docx", splits=True),
@@ -36,6 +41,7 @@ class ProductFiles(NamedTuple):
     name: str
     spec: str
     folder: str  # of its output
+    has_design: bool = True  # False if another product's exhibit has its design summary's name
 
     def file_name(self, step: str) -> str:
         """The name of a step's file, counted from the output folder."""
@@ -43,6 +49,10 @@ class ProductFiles(NamedTuple):
 
     def output(self, step: str) -> Path:
         return Path(self.folder, self.file_name(step))
+
+    def written_by(self, step: str) -> list[str]:
+        """List the files that a step writes, each by the end of its name."""
+        return [step, DESIGN] if step == "json" and self.has_design else [step]
 
     def is_external(self) -> bool:
         """Whether it is built anywhere but from a workspace's specs/ into its build/."""
@@ -62,7 +72,7 @@ def steps_of(options: Options, rule_sets: Iterable[str]) -> list[str]:
     kinds = [
         name
         for name, kind in FILE_KINDS.items()
-        if kind.option is None or getattr(options, kind.option)
+        if name != DESIGN and (kind.option is None or getattr(options, kind.option))
     ]
     if not options.split:
         return kinds
@@ -133,9 +143,26 @@ def _check_name(product: ProductFiles, namesakes: list[ProductFiles]) -> Problem
     return _name_problem(product, message)
 
 
+def _has_external_exhibit(name: str, folder: str) -> bool:
+    """Whether `rfreport build` has left a product of this name here, from a spec elsewhere."""
+    if not Path(folder, f"{name}.json").exists():
+        return False
+    entry = Manifest(Path(folder)).entries.get(f"{name}.json")
+    return bool(entry and entry.external)
+
+
+def _settle_design_names(products: list[ProductFiles]) -> Iterator[ProductFiles]:
+    """Give tag.yaml no design summary if tag.design.html is the exhibit of tag.design.yaml."""
+    names = {product.name.lower() for product in (*products, *neighbours(products))}
+    for product in products:
+        rival = f"{product.name}.design"
+        is_taken = rival.lower() in names or _has_external_exhibit(rival, product.folder)
+        yield product._replace(has_design=not is_taken)
+
+
 def _check_names(products: Iterable[ProductFiles]) -> FoundProducts:
     by_name = defaultdict(list)
-    for product in dict.fromkeys(products):
+    for product in _settle_design_names(list(dict.fromkeys(products))):
         by_name[product.name.lower()].append(product)  # some file systems ignore case
     return {
         product: _check_name(product, namesakes)
@@ -189,9 +216,8 @@ def file_name_clashes(
         if not (product := by_name.get(stem)):
             continue
         if shared := [kind for kind in FILE_KINDS if f"{last_part}.{kind}" in steps(product)]:
-            cause = "" if f"{last_part}.{shared[0]}" in FILE_KINDS else "with split, "
             message = (
-                f"{cause}{product.spec} and {other.spec} would both write "
+                f"with split, {product.spec} and {other.spec} would both write "
                 f"{other.output(shared[0])}; rename one of them"
             )
             clashes[product] = _name_problem(product, message)

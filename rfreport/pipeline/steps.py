@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
 from rfreport.common.files import fingerprint, fingerprint_of, write_whole
 from rfreport.errors import InputError, Place, refusal
-from rfreport.pipeline.products import ProductFiles, needs, parse_step
+from rfreport.pipeline.products import DESIGN, ProductFiles, needs, parse_step
 from rfreport.workspace import workspace_of
 
 if TYPE_CHECKING:
@@ -27,9 +27,16 @@ class StepResult(TypedDict):
     notice: NotRequired[str]  # why that was not the usual engine
 
 
-def _make_json(product: ProductFiles, step: str, engine: str | None) -> tuple[bytes, StepResult]:
-    """Evaluate the spec. The report holds what the summary and the index show of the Result."""
-    from rfreport.api import evaluate, load
+# The content of each file that a step makes, by the end of its name, and the step's report.
+_Made = tuple[dict[str, bytes], StepResult]
+
+
+def _make_json(product: ProductFiles, step: str, engine: str | None) -> _Made:
+    """Evaluate the spec, for its JSON and its design summary.
+
+    The report holds what the terminal's summary and the index show of the Result.
+    """
+    from rfreport.api import evaluate, load, render_design_summary
     from rfreport.pipeline.tracked_files import TrackingFileReader
 
     files = TrackingFileReader()
@@ -39,7 +46,15 @@ def _make_json(product: ProductFiles, step: str, engine: str | None) -> tuple[by
         include={"verdict": True, "findings": True, "assessments": {"__all__": keys}}
     )
     brief["title"] = result.inputs.product.name
-    return result.to_json().encode() + b"\n", {"read": files.seen, "brief": brief}
+    contents = {"json": result.to_json().encode() + b"\n"}
+    if product.has_design:
+        contents[DESIGN] = render_design_summary(result).encode(errors="replace")
+    return contents, {"read": files.seen, "brief": brief}
+
+
+def _make_design(product: ProductFiles, step: str, engine: str | None) -> _Made:
+    contents, report = _make_json(product, step, engine)
+    return {DESIGN: contents[DESIGN]}, {"read": report["read"]}
 
 
 def _saved_result(product: ProductFiles) -> "Result":
@@ -57,15 +72,14 @@ def _render_page(product: ProductFiles, result: "Result") -> tuple[str, StepResu
     try:
         return render_exhibit(result, templates), {"read": templates.seen}
     except InputError:
-        check_renders(
-            product
-        )  # the same fault, but with the line of the spec that a saved Result lacks
+        # This raises the same error, with the line of the spec that a saved Result lacks.
+        check_renders(product)
         raise
 
 
-def _make_html(product: ProductFiles, step: str, engine: str | None) -> tuple[bytes, StepResult]:
+def _make_html(product: ProductFiles, step: str, engine: str | None) -> _Made:
     html, report = _render_page(product, _saved_result(product))
-    return html.encode(), report
+    return {step: html.encode()}, report
 
 
 def _result_for_rule_set(product: ProductFiles, rules: str) -> "Result":
@@ -77,9 +91,7 @@ def _result_for_rule_set(product: ProductFiles, rules: str) -> "Result":
     return for_rule_set(result, rules)
 
 
-def _make_document(
-    product: ProductFiles, step: str, engine: str | None
-) -> tuple[bytes, StepResult]:
+def _make_document(product: ProductFiles, step: str, engine: str | None) -> _Made:
     """Make the PDF or Word file of the whole product, or of one of its rule sets."""
     from rfreport.api import assemble_document
 
@@ -98,11 +110,17 @@ def _make_document(
         report["engine"] = document.engine
     if document.notice:
         report["notice"] = document.notice
-    return document.data, report
+    return {step: document.data}, report
 
 
 # The function that makes each of `products.FILE_KINDS`.
-_MAKERS = {"json": _make_json, "html": _make_html, "pdf": _make_document, "docx": _make_document}
+_MAKERS = {
+    "json": _make_json,
+    DESIGN: _make_design,
+    "html": _make_html,
+    "pdf": _make_document,
+    "docx": _make_document,
+}
 
 
 def check_renders(product: ProductFiles) -> None:
@@ -120,18 +138,20 @@ def describe_file_error(error: OSError, path: Path) -> str:
 
 
 def run(step: str, product: ProductFiles, engine: str | None = None) -> StepResult:
-    """Make a step's file and write it. Bad input is reported in the result, not raised."""
+    """Make a step's files and write them. Bad input is reported in the result, not raised."""
     path = product.output(step)
     input_files = [str(product.output(needed)) for needed in needs(step)]
     before = {name: fingerprint(name) for name in input_files}
     try:
         _, kind = parse_step(step)
-        data, report = _MAKERS[kind](product, step, engine)
-        write_whole(path, data)
+        contents, report = _MAKERS[kind](product, step, engine)
+        for ending, data in contents.items():
+            write_whole(product.output(ending), data)
     except InputError as error:
         return {"errors": [str(problem) for problem in error.problems]}
     except OSError as error:
         return {"errors": [describe_file_error(error, path)]}
     # Its own output counts too, since `rfreport build` may overwrite that from another spec.
-    report["read"] = {**report.get("read", {}), **before, str(path): fingerprint_of(data)}
+    written = {str(product.output(name)): fingerprint_of(data) for name, data in contents.items()}
+    report["read"] = {**report.get("read", {}), **before, **written}
     return report

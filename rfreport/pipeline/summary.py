@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rfreport.common import printing
-from rfreport.pipeline.products import SPECS_FOLDER, ProductFiles
+from rfreport.pipeline.products import DESIGN, SPECS_FOLDER, ProductFiles
 from rfreport.pipeline.steps import StepResult
 
 PROGRESS_INTERVAL_S = 3
@@ -30,6 +30,11 @@ class Summary(NamedTuple):
     @property
     def files(self) -> list[str]:
         return list(self.done)
+
+    @property
+    def has_design(self) -> bool:
+        """Whether its design summary is there, and up to date."""
+        return self.product.has_design and "json" in self.done
 
     @property
     def warnings(self) -> list[dict[str, Any]]:
@@ -115,10 +120,12 @@ def _product_line(summary: Summary) -> str:
     if questions := len(summary.questions):
         notes.append(f"draft, with {questions} open question{'s' if questions > 1 else ''}")
     if summary.spare:
-        notes.append(f"spare power {summary.spare}")
+        notes.append(f"margin {summary.spare}")
     for assessment in summary.assessments:
         if assessment["verdict"] == "fail":
             notes.append(f"{assessment['rules']}: {assessment['conclusion']}")
+    if not product.has_design:
+        notes.append(f"no design summary, since {product.output(DESIGN)} is another product's")
     if summary.state == "unbuilt":  # only some of its files were asked for
         notes.append(f"built only {', '.join(str(product.output(step)) for step in summary.done)}")
         return f"{summary.done['json']['brief']['verdict']:<8}{product.spec}  {'; '.join(notes)}"

@@ -18,6 +18,12 @@ _STYLES = {
     "warning": "yellow",
     "note": "",
 }
+_DECIDED_BY = {
+    "alone": "standalone",
+    "together": "simultaneous",
+    "service": "service",
+    None: "no bound",
+}
 
 
 def _coloured(word: str) -> Text:
@@ -69,12 +75,12 @@ def _gains_table(assessment: Assessment) -> Table | None:
         return [
             *(gain.radio, gain.mode, gain.antenna),
             *(None if dbi is None else printing.down(dbi, 2) for dbi in bounds),
-            (gain.decided_by or "no bound") if gain.attainable else "fails with any antenna",
+            _DECIDED_BY[gain.decided_by] if gain.attainable else "fails with any antenna",
         ]
 
     if not any(gain.decided_by for gain in assessment.gains):
         return None
-    bounds = "Alone dBi", "Together dBi", "Service dBi", "Highest gain dBi"
+    bounds = "Standalone dBi", "Simultaneous dBi", "Service dBi", "Maximum gain dBi"
     headings = "Radio", "Mode", "Antenna", *bounds, "Decided by"
     return _table(headings, [line(gain) for gain in assessment.gains])
 
@@ -103,7 +109,7 @@ def print_result(spec_name: str, result: Result) -> None:
         line()
         line(f"{assessment.rules}: ", _coloured(assessment.verdict), f". {assessment.conclusion}")
         if assessment.spare_db is not None:
-            line(f"Spare power: {printing.down(assessment.spare_db, 2)} dB")
+            line(f"Margin: {printing.down(assessment.spare_db, 2)} dB")
         if assessment.public_separation_mm:
             line(f"Distance for the public: {printing.distance(assessment.public_separation_mm)}")
     for finding in result.findings:

@@ -84,13 +84,13 @@ def test_build_takes_config_yaml_and_clears_what_an_earlier_option_wrote(lab, wr
     spec, out = write(TWO, "specs/tag.yaml"), lab / "out"
     write("engine: plutoprint\ndocx: true", "config.yaml")
     assert run(lab, "rfreport", "build", spec, "--split", "--out", out).returncode == 0
-    steps = "json", "html", "pdf", *PARTS, *COPIES
+    steps = "json", "design.html", "html", "pdf", *PARTS, *COPIES
     assert {path.name for path in out.glob("tag.*")} == {f"tag.{step}" for step in steps}
     edited = edit(out / "tag.eu.docx")
     write(TWO.replace("3 ±", "23 ±"), "specs/tag.yaml")
     done = run(lab, "rfreport", "build", spec, "--no-docx", "--out", out)
     assert "tag.eu.docx is no longer built. It was changed by hand" in done.stdout
     left = {path.name for path in out.glob("[!.]*")}
-    assert left == {"tag.json", "tag.html", "tag.pdf", "tag.eu.docx"}
+    assert left == {"tag.json", "tag.design.html", "tag.html", "tag.pdf", "tag.eu.docx"}
     assert json.loads((out / "tag.json").read_bytes())["verdict"] == "fail"
     assert (out / "tag.eu.docx").read_bytes() == edited

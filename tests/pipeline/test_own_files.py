@@ -81,7 +81,7 @@ def test_files_are_known_without_any_record(write):
     spec.write_text(STRONG, encoding="utf-8")
     assert "were moved to" in swept()
     assert names() == {"a.as-filed.pdf", "_outdated-1"}
-    assert len(names("build/_outdated-1")) == 6
+    assert len(names("build/_outdated-1")) == 7
 
 
 def test_build_withdraws_an_index_that_it_outdates_and_its_files_go_with_their_spec(write):
@@ -125,7 +125,7 @@ def test_a_small_edit_is_kept_after_a_plain_build(write):
     build("specs/a.yaml")
     edit_html("build/a.html")
     assert "a.html was changed by hand" in build("specs/a.yaml")
-    assert names() == {"a.json", "a.html", "a.pdf", "a.edited-1.html"}
+    assert names() == {"a.json", "a.design.html", "a.html", "a.pdf", "a.edited-1.html"}
 
 
 def test_the_list_in_an_index_of_0_2_0_is_taken_over(write):
@@ -145,7 +145,7 @@ def test_a_build_that_never_finished_has_listed_its_files(write):
     spec = write(TAG, "specs/a.yaml")
     plan = Plan.for_workspace(Options())
     Builder(plan, Path("build")).run_step(plan.buildable["a"], "json", in_worker=False)
-    assert names() == {"a.json"}
+    assert names() == {"a.json", "a.design.html"}
     spec.unlink()
     assert swept() == ""
     assert names() == set()
@@ -158,7 +158,7 @@ def test_a_spec_from_elsewhere_keeps_its_files_and_leaves_the_index_alone(write)
     assert "out of date" not in build("elsewhere/guest.yaml")
     assert Path("build/index.html").read_bytes() == index
     assert "guest.* is of no spec" in swept()
-    assert names() == {"index.html", "guest.json", "guest.html", "guest.pdf"}
+    assert names() == {"index.html", "guest.json", "guest.design.html", "guest.html", "guest.pdf"}
 
 
 def test_a_manifest_cannot_name_a_file_outside_its_folder(write):
@@ -169,10 +169,10 @@ def test_a_manifest_cannot_name_a_file_outside_its_folder(write):
 
 def test_a_new_kind_of_file_needs_only_its_two_table_entries(write, monkeypatch):
     monkeypatch.setitem(products.FILE_KINDS, "extra.html", products.FileKind(needs=("json",)))
-    monkeypatch.setitem(steps._MAKERS, "extra.html", lambda *_: (b"Extra.", {}))
+    monkeypatch.setitem(steps._MAKERS, "extra.html", lambda *_: ({"extra.html": b"Extra."}, {}))
     spec = write(TAG, "specs/a.yaml")
     build("specs/a.yaml")
-    assert names() == {"a.json", "a.html", "a.pdf", "a.extra.html"}
+    assert names() == {"a.json", "a.design.html", "a.html", "a.pdf", "a.extra.html"}
     assert Plan.for_workspace(Options()).request("a.extra.html")[1] == "extra.html"
     spec.unlink()
     swept()

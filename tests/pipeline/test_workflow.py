@@ -53,13 +53,13 @@ def test_a_bad_spec_loses_its_exhibit_and_the_others_are_built(lab, write):
         assert "specs/bad.yaml:6: radios[0].gain: " in done.stdout
         assert "specs/glyph.yaml:5: radios[0].name: no font has a glyph" in done.stdout
         assert "Traceback" not in done.stdout
-        assert set(times(lab)) == files("strong") | {"glyph.json"}
+        assert set(times(lab)) == files("strong") | {"glyph.json", "glyph.design.html"}
     index = (lab / "build/index.html").read_text()
     assert "specs/bad.yaml:6: radios[0].gain: &#34;&lt;b&gt;&#34;" in index
     # The rule rounds the power: 9 mW / 5 mm × √2.48 = 2.8 passes, and 10 mW gives 3.1.
     # So 24 dBm must fall to 9.5 mW, which is 9.777 dBm.
     assert "-14.23 dB" in index
-    assert "build/strong.pdf  spare power -14.23 dB" in done.stdout
+    assert "build/strong.pdf  margin -14.23 dB" in done.stdout
     write(TAG, "specs/bad.yaml")
     (lab / "specs/glyph.yaml").unlink()
     assert rebuilt(lab) == files("bad")
@@ -89,7 +89,7 @@ def test_a_cluster_job_builds_a_batch_of_products_with_one_snakemake(lab, write)
     for name in names:
         write(TAG, f"specs/{name}.yaml")
     write("engine: plutoprint\nsplit: true\ndocx: true", "config.yaml")
-    steps = "json", "html", "pdf", "docx", "fcc-v06.pdf", "fcc-v06.docx"
+    steps = "json", "design.html", "html", "pdf", "docx", "fcc-v06.pdf", "fcc-v06.docx"
     done = on_a_cluster(lab)
     assert done.returncode == 0, done.stdout
     assert set(times(lab)) == files(names[0], *steps) | files(names[1], *steps)

@@ -1,0 +1,75 @@
+"""Renders the design summary: one screen page for the engineer, which is never filed."""
+
+from typing import NamedTuple
+
+from rfreport.evaluation.mode_bounds import mode_bounds
+from rfreport.render import design_tables
+from rfreport.render.density_chart import DensityChart
+from rfreport.render.design_glance import Glance, glance_of
+from rfreport.render.design_inputs import inputs_table
+from rfreport.render.design_tables import Bar, ScreenTable
+from rfreport.render.filters import FILTERS
+from rfreport.render.stations import stations_of
+from rfreport.render.template_engine import TemplateEngine
+from rfreport.render.template_files import TemplateFiles
+from rfreport.result import Assessment, Result
+from rfreport.rules import RULE_SETS
+from rfreport.rules.base import RuleSet
+
+
+class RuleSetSummary(NamedTuple):
+    """All that the page shows about one rule set."""
+
+    rules: RuleSet
+    assessment: Assessment
+    glance: Glance
+    bars: list[Bar]
+    modes: ScreenTable
+    combinations: ScreenTable
+    gains: ScreenTable
+    distances: ScreenTable
+    tried_first: ScreenTable
+    density_charts: list[tuple[str, DensityChart]]  # each with its caption
+
+
+def _density_charts(result: Result, assessment: Assessment) -> list[tuple[str, DensityChart]]:
+    """Chart each radio's power density, even if the spec leaves charts out of its exhibit."""
+    spec = result.inputs
+    report = spec.report.model_copy(update={"omit": ()})
+    stations = stations_of(spec.model_copy(update={"report": report}), assessment)
+    return [
+        (f"Power density against distance: {', '.join(label)} at {frequency} MHz", chart)
+        for label, frequency, chart in (stations.charts if stations else ())
+    ]
+
+
+def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
+    spec, rules = result.inputs, RULE_SETS[assessment.rules]
+    bounds = design_tables.worst_first(mode_bounds(assessment))
+    return RuleSetSummary(
+        rules=rules,
+        assessment=assessment,
+        glance=glance_of(spec, rules, assessment, bounds),
+        bars=design_tables.bars(rules, assessment),
+        modes=design_tables.modes_table(spec, rules, bounds),
+        combinations=design_tables.combinations_table(assessment),
+        gains=design_tables.gains_table(assessment),
+        distances=design_tables.distances_table(assessment),
+        tried_first=design_tables.tried_first_table(rules, bounds),
+        density_charts=_density_charts(result, assessment),
+    )
+
+
+def render_design(result: Result) -> str:
+    """Render the page from the package's own templates, so that no house style can break it."""
+    findings = result.findings
+    values = {
+        "result": result,
+        "product": result.inputs.product,
+        "summaries": [_summarise(result, assessment) for assessment in result.assessments],
+        "questions": [finding for finding in findings if finding.open],
+        "answered": [finding for finding in findings if finding.answer],
+        "findings": [finding for finding in findings if not (finding.open or finding.answer)],
+        "inputs": inputs_table(result.inputs),
+    }
+    return TemplateEngine(TemplateFiles(None), FILTERS).page("design.html", values)

@@ -1,0 +1,269 @@
+"""Formats the design summary's tables and bars. In each, the worst case comes first."""
+
+from collections.abc import Iterable, Sequence
+from math import inf
+from typing import NamedTuple
+
+from rfreport.common import printing
+from rfreport.common.units import at_most, to_db
+from rfreport.evaluation.mode_bounds import ModeBounds
+from rfreport.evaluation.stated_gains import exceeds_service_limit
+from rfreport.evaluation.worst_cases import limit_shares, worst_row
+from rfreport.inputs import Spec
+from rfreport.render import sums
+from rfreport.render.headroom import format_bounds
+from rfreport.render.notation import typeset
+from rfreport.result import Assessment, GainLimit, Group, GroupTerm, Reach, Row
+from rfreport.rules.base import RuleSet
+
+_DECIDED_BY = {
+    "alone": "Standalone exposure",
+    "together": "Simultaneous exposure",
+    "service": "Service limit",
+    None: "Nothing limits the gain",
+}
+_LONGEST_BAR = 2  # times the limit; a longer bar is cut
+
+
+class Cell(NamedTuple):
+    """A cell's text, with a smaller line under it."""
+
+    text: str
+    detail: str = ""
+
+
+class Line(NamedTuple):
+    cells: Sequence[Cell]
+    fails: bool = False
+
+
+class ScreenTable(NamedTuple):
+    """A table for the screen. A heading that starts with ">" stands over a column of figures."""
+
+    headings: Sequence[str]
+    lines: Sequence[Line]
+
+
+class Bar(NamedTuple):
+    """The worst case of a radio or a simultaneous combination. Lengths are percent of the chart."""
+
+    name: str
+    basis: str
+    share: str
+    passes: bool
+    length: float
+    is_cut: bool
+    limit_at: float
+
+
+def table_of(headings: Sequence[str], lines: Sequence[Line]) -> ScreenTable:
+    """Make a table, without the columns that are empty."""
+    kept = [at for at in range(len(headings)) if any(line.cells[at].text for line in lines)]
+    return ScreenTable(
+        [headings[at] for at in kept],
+        [Line([line.cells[at] for at in kept], line.fails) for line in lines],
+    )
+
+
+def with_unit(figure: str, unit: str) -> str:
+    """Join a figure to its unit, with a true minus sign. No figure gives no text."""
+    return f"{figure.replace('-', '−')}\xa0{unit}" if figure else ""
+
+
+def decibels(level_db: float | None, unit: str = "dB") -> str:
+    """Format a margin or a maximum, rounded down so that the printed figure still passes."""
+    return "" if level_db is None else with_unit(printing.down(level_db, 2), unit)
+
+
+def joined(*names: str | None) -> str:
+    return ", ".join(filter(None, names))
+
+
+def megahertz(frequency_mhz: float | None) -> str:
+    return "" if frequency_mhz is None else with_unit(printing.plain(frequency_mhz), "MHz")
+
+
+def method_title(rules: RuleSet, name: str | None) -> str:
+    method = rules.method(name)
+    return method.title if method else "No method applies"
+
+
+def deciding_ratio(group: Group) -> float | None:
+    """Return a combination's sum, or its sum of power densities if that is what fails."""
+    if group.ratio is None or group.passes:
+        return group.ratio
+    return max(group.ratio, group.density_ratio or 0)
+
+
+def severity(passes: bool, share: float | None) -> tuple[bool, float]:
+    """Rank a result. Any fail outranks any pass, and an unknown share outranks a known one."""
+    return not passes, inf if share is None else share
+
+
+def worst_first(bounds: Iterable[ModeBounds]) -> list[ModeBounds]:
+    """Sort modes by their worst rows."""
+    return sorted(
+        bounds,
+        key=lambda mode: max(severity(row.passes, row.share) for row in mode.rows),
+        reverse=True,
+    )
+
+
+def worst_groups_first(assessment: Assessment) -> list[Group]:
+    return sorted(
+        assessment.groups,
+        key=lambda group: severity(group.passes, deciding_ratio(group)),
+        reverse=True,
+    )
+
+
+def _margin(passes: bool, share: float | None) -> Cell:
+    """Show a share of the limit in dB, unless a rounding rule or a condition decides otherwise."""
+    if not share or at_most(share, 1) != passes:
+        return Cell("Pass" if passes else "Fail")
+    return Cell(decibels(-to_db(share)), f"{printing.percent(share)} of limit")
+
+
+def against_limit(record: Row | GroupTerm) -> str:
+    """Word a figure and its limit, such as "0.25 against 1 mW/cm²"."""
+    value, limit, unit = sums.figures(record)
+    return f"{value} against\xa0{limit}\xa0{unit}".strip() if value else ""
+
+
+def bars(rules: RuleSet, assessment: Assessment) -> list[Bar]:
+    """Lay out a bar for each radio and each combination."""
+    shares = limit_shares(rules, assessment)
+    shares.sort(key=lambda share: severity(share.passes, share.total), reverse=True)
+    scale = min(max([1.1, *(share.total or 0 for share in shares)]), _LONGEST_BAR)
+    return [
+        Bar(
+            name=" + ".join(share.radios),
+            basis=joined("Simultaneous", share.position)
+            if share.parts
+            else method_title(rules, share.method),
+            share="no figure" if share.total is None else printing.percent(share.total),
+            passes=share.passes,
+            length=round(100 * min((share.total or 0) / scale, 1), 1),
+            is_cut=(share.total or 0) > scale,
+            limit_at=round(100 / scale, 1),
+        )
+        for share in shares
+    ]
+
+
+def modes_table(spec: Spec, rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
+    """Tabulate each mode's worst row, with the power, gain and distance that pass on all rows."""
+
+    def line(mode: ModeBounds) -> Line:
+        row, printed = worst_row(mode.rows), format_bounds(spec, rules, mode)
+        where = joined(
+            row.position, row.place, printing.distance(row.distance_mm).replace(" ", "\xa0")
+        )
+        cells = [
+            Cell(joined(row.mode, row.antenna), row.radio),
+            Cell(megahertz(row.frequency_mhz), where),
+            Cell(method_title(rules, row.method), typeset(against_limit(row))),
+            _margin(row.passes, row.share),
+            Cell(with_unit(printed.power_dbm, "dBm"), printed.power_dbm and printed.quantity),
+            Cell(with_unit(printed.gain_dbi, "dBi")),
+            Cell(with_unit(printed.distance_mm, "mm")),
+            Cell(row.needed or ""),
+        ]
+        return Line(cells, not row.passes)
+
+    headings = ["Mode", "Worst case", "Method", ">Margin", ">Maximum power", ">Maximum gain"]
+    return table_of([*headings, ">Minimum distance", "Why it fails"], list(map(line, bounds)))
+
+
+def _contribution(term: GroupTerm) -> str:
+    source = joined(term.radio, term.mode, term.antenna, megahertz(term.frequency_mhz))
+    ratio = "no exposure ratio" if term.ratio is None else printing.ratio(term.ratio)
+    return f"{source}: {ratio}"
+
+
+def combinations_table(assessment: Assessment) -> ScreenTable:
+    """Tabulate the simultaneous combinations, each with its greatest exposure ratio first."""
+
+    def line(group: Group) -> Line:
+        ratio = deciding_ratio(group)
+        terms = sorted(group.terms, key=lambda term: severity(True, term.ratio), reverse=True)
+        if ratio != group.ratio:
+            basis = "of power densities"
+        else:
+            basis = "the greatest; no sum is needed" if group.combined == "highest" else ""
+        cells = [
+            Cell(" + ".join(group.radios), group.position or ""),
+            Cell("\n".join(map(_contribution, terms))),
+            Cell("" if ratio is None else typeset(printing.ratio(ratio)), basis),
+            _margin(group.passes, ratio),
+        ]
+        return Line(cells, not group.passes)
+
+    headings = "Combination", "Exposure ratios", ">Total", ">Margin"
+    return table_of(headings, list(map(line, worst_groups_first(assessment))))
+
+
+def gains_table(assessment: Assessment) -> ScreenTable:
+    """Tabulate each mode's three bounds on gain, nearest to the evaluated gain first."""
+
+    def room_db(limit: GainLimit) -> float:
+        if limit.max_gain_dbi is None:
+            return inf if limit.attainable else -inf
+        return limit.max_gain_dbi - (limit.gain_dbi or 0)
+
+    def line(limit: GainLimit) -> Line:
+        evaluated = "" if limit.gain_dbi is None else printing.fixed(limit.gain_dbi, 2)
+        is_over = "Over the service limit" if exceeds_service_limit(limit) else ""
+        cells = [
+            Cell(joined(limit.mode, limit.antenna), limit.radio),
+            Cell(with_unit(evaluated, "dBi"), is_over),
+            Cell(decibels(limit.alone_dbi, "dBi")),
+            Cell(decibels(limit.together_dbi, "dBi")),
+            Cell(decibels(limit.service_dbi, "dBi"), limit.service_limit or ""),
+            Cell(decibels(limit.max_gain_dbi, "dBi")),
+            Cell(_DECIDED_BY[limit.decided_by] if limit.attainable else "Fails with any antenna"),
+        ]
+        return Line(cells, bool(is_over) or room_db(limit) <= -0.01)
+
+    is_limited = any(limit.decided_by for limit in assessment.gains)
+    limits = sorted(assessment.gains, key=room_db) if is_limited else []
+    headings = "Mode", ">Evaluated", ">Standalone", ">Simultaneous", ">Service limit"
+    return table_of([*headings, ">Maximum gain", "Decided by"], list(map(line, limits)))
+
+
+def distances_table(assessment: Assessment) -> ScreenTable:
+    """Tabulate the compliance distances of both exposure classes, the greatest first."""
+
+    def distance(distance_mm: float) -> Cell:
+        return Cell(with_unit(printing.up(distance_mm / 1000, 3), "m") if distance_mm else "any")
+
+    def line(reach: Reach) -> Line:
+        mode = Cell(joined(reach.mode, reach.antenna), reach.radio)
+        distances = distance(reach.general_mm), distance(reach.occupational_mm)
+        return Line([mode, Cell(megahertz(reach.frequency_mhz)), *distances])
+
+    reaches = sorted(assessment.reaches, key=lambda reach: -reach.general_mm)
+    headings = "Mode", "Worst case", ">General population", ">Occupational"
+    return table_of(headings, list(map(line, reaches)))
+
+
+def tried_first_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
+    """Tabulate why each mode's worst row was not evaluated by another method."""
+    lines = []
+    for mode in bounds:
+        row = worst_row(mode.rows)
+        reasons = [
+            f"{method_title(rules, attempt.method)}: {attempt.reason}"
+            for attempt in row.passed_over
+        ]
+        if row.pinned:
+            reasons.append("The spec chooses the method, so no other was tried")
+        cells = [
+            Cell(joined(row.mode, row.antenna), row.radio),
+            Cell(megahertz(row.frequency_mhz), joined(row.position, row.place)),
+            Cell(method_title(rules, row.method)),
+            Cell("\n".join(reasons)),
+        ]
+        if reasons:
+            lines.append(Line(cells))
+    return table_of(["Mode", "Worst case", "Method used", "Not used, and why"], lines)
