@@ -168,6 +168,16 @@ class Mode(Record):
     fields: tuple[FieldReading, ...] = added(())
     origin: InstanceOf[Origin] = Field(default_factory=Origin, exclude=True)
 
+    @property
+    def reported(self) -> dict[str, float]:
+        """The figures that it has from a test report, by their keys in the spec."""
+        figures = {
+            "sar": self.sar_w_kg,
+            "sar_10g": self.sar_10g_w_kg,
+            "power_density": self.power_density_w_m2,
+        }
+        return {key: figure for key, figure in figures.items() if figure}
+
 
 class Radio(Record):
     name: str

@@ -68,8 +68,8 @@ def _listed_gain_question(
     listed, evaluated = printing.plain(antenna_dbi, 2), printing.plain(evaluated_dbi, 2)
     who = radios[0].name if len(radios) == 1 else "every radio"
     effect = context.effect_of(modes, lambda mode: _with_antenna(mode, antenna_dbi))
-    if any(mode.sar_w_kg or mode.sar_10g_w_kg for mode in modes):
-        effect = Effect.FAILS  # only a test can tell the SAR with another antenna
+    if any(mode.reported for mode in modes):
+        effect = Effect.FAILS  # only a test can tell the SAR or power density with another antenna
     names = printing.listed((radio.name for radio in radios), "or")
     return Observation(
         f"The antenna table lists {antenna.name} with {listed} dBi, but {who} is evaluated with "
@@ -103,21 +103,27 @@ def listed_gain_not_evaluated(context: CheckContext) -> Iterator[Observation]:
                 yield _listed_gain_question(context, antenna, radios, evaluated_dbi or 0)
 
 
+def _reported_names(modes: Sequence[Mode]) -> str:
+    """Name what the modes have from a test report: "SAR", "power density", or both."""
+    keys = (key for mode in modes for key in mode.reported)
+    names = {"power density" if key == "power_density" else "SAR" for key in keys}
+    return " or ".join(sorted(names))
+
+
 def one_figure_for_several_antennas(context: CheckContext) -> Iterator[Observation]:
-    """Ask about a radiated power or a SAR, measured with one antenna, that serves unlike ones."""
+    """Ask about a radiated power or a reported figure of one antenna that serves unlike ones."""
     for radio in context.spec.evaluated:
         modes = [
             mode
             for mode in radio.modes
-            if not mode.fields
-            and (mode.level.kind != "power" or mode.sar_w_kg or mode.sar_10g_w_kg)
+            if not mode.fields and (mode.level.kind != "power" or mode.reported)
         ]
         gains = {(mode.gains_dbi, mode.cable_loss_db) for mode in modes}
         if len(radio.antennas) < 2 or len(gains) < 2:
             continue
         mode = next((mode for mode in modes if mode.level.kind != "power"), modes[0])
         if mode.level.kind == "power":
-            figure, key = "SAR", "sar" if "sar" in mode.origin.keys else "sar_10g"
+            key, figure = next(iter(mode.reported)), _reported_names(modes)
         else:
             figure, key = "radiated power", mode.level.kind
         hint = f"<the highest {figure} with any of the antennas>"

@@ -11,6 +11,7 @@ from rfreport.common import printing
 from rfreport.common.units import at_most, near_field_mm
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.rules.base import Citation, Method, MethodOutcome, RuleSet
+from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.rules.sources import eirp_stands_in
 
 
@@ -81,11 +82,16 @@ def rounding_decides(context: CheckContext) -> Iterator[Observation]:
             yield Observation(message, row.mode.origin.of(row.mode.level.kind))
 
 
+def _is_evaluated_by_density(row: EvaluatedRow) -> bool:
+    return row.evaluation.method is not None and row.evaluation.method.kind == "density"
+
+
 def _sar_over_limit_question(row: EvaluatedRow, key: str, sar: str) -> Observation:
     radio, mode, _ = row
     subject = question_ids.SAR_OVER_LIMIT.format(mode=mode_label(row), sar=sar)
+    basis = "its power density" if _is_evaluated_by_density(row) else "calculation"
     return Observation(
-        f"{mode_label(row)} passes by calculation, but its reported SAR of {sar} W/kg exceeds "
+        f"{mode_label(row)} passes by {basis}, but its reported SAR of {sar} W/kg exceeds "
         "the limit.",
         mode.origin.of(key),
         id_key=question_ids.key_for_modes(subject, [mode]),
@@ -107,7 +113,9 @@ def _unused_sar(rules: RuleSet, sar_method: Method, row: EvaluatedRow) -> Observ
     reported_w_kg = mode.sar_w_kg or mode.sar_10g_w_kg
     if not reported_w_kg or row.evaluation.method is sar_method:
         return None
-    key = "sar" if "sar" in mode.origin.keys else "sar_10g"
+    if _is_evaluated_by_density(row) and min(mode.frequencies_mhz)[0] <= HIGHEST_MHZ:
+        return None  # the SAR is for the mode's part below 6 GHz
+    key = next(iter(mode.reported))
     place = mode.origin.of(key)
     # A SAR over 10 g that exceeds a limit over 1 g is enough to fail that limit.
     with_sar = source._replace(sar_w_kg=reported_w_kg)

@@ -22,7 +22,7 @@ def _positions_that_add_nothing(radio: Radio) -> dict[str, list[Mode]]:
         if mode.position:
             by_position.setdefault(mode.position, []).append(mode)
     setups = {
-        position: tuple((mode.separation_mm, mode.body, mode.sar_w_kg) for mode in modes)
+        position: tuple((mode.separation_mm, mode.body, *mode.reported.items()) for mode in modes)
         for position, modes in by_position.items()
     }
     alike = Counter(setups.values())

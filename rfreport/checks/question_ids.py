@@ -29,7 +29,8 @@ def _figures(mode: Mode) -> str:
     )
     others = f"({mode.sar_w_kg}, {mode.sar_10g_w_kg}, {mode.cable_loss_db}, {mode.body!r}, {dish})"
     power = mode.level.kind, f"{maximum_mw(mode):.6g}", mode.mimo, mode.reflection
-    return f"({exposure!r}, {others}, {power!r})"
+    density = f", {mode.power_density_w_m2}" if mode.power_density_w_m2 else ""
+    return f"({exposure!r}, {others}, {power!r}{density})"
 
 
 def key_for_modes(subject: str, modes: Iterable[Mode]) -> str:

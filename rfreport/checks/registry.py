@@ -29,6 +29,7 @@ from rfreport.checks.tables import (
     channels,
     columns,
     lab_comparison,
+    reported_columns,
     unread_cells,
     unread_sheets,
 )
@@ -83,6 +84,7 @@ CHECKS = (
     Check("table-doubtful", "question", columns.formula_saved_as_zero),
     Check("table-doubtful", "question", columns.gain_filled_from_other_band),
     Check("table-doubtful", "question", columns.power_averaged_twice),
+    Check("table-doubtful", "question", reported_columns.untested_position_would_fail),
     Check("table-doubtful", "question", table_conflicts.second_power_may_be_limit),
     Check("table-doubtful", "question", table_conflicts.table_hides_setting),
     Check("table-doubtful", "question", table_conflicts.unrounded_gain_would_fail),
@@ -111,6 +113,7 @@ CHECKS = (
     Check("worse-figure", "warning", conflicts.mode_antenna_position_disagree),
     Check("worse-figure", "warning", conflicts.tolerances_disagree),
     Check("worse-figure", "warning", conflicts.sar_figures_disagree),
+    Check("column-unnamed", "note", reported_columns.column_could_be_named),
     Check("encoding-assumed", "note", spec_files.encoding_assumed),
     Check("gain-unbounded", "note", antennas.maximum_gain_unbounded),
     Check("needs-justification", "note", declarations.duty_cycle_without_basis),

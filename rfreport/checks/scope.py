@@ -102,9 +102,9 @@ def possible_unlicensed_device(context: CheckContext) -> Iterator[Observation]:
 
 
 def _exceeds_density_limit(rules: RuleSet, row: EvaluatedRow) -> bool:
-    """Tell whether a row that passes by an exemption or a SAR fails the far-field limit."""
+    """Tell whether a row that passes by an exemption or a test report fails the far-field limit."""
     source, method = row.evaluation.source, row.evaluation.method
-    if method is None or method.kind not in ("exemption", "sar") or method.last_resort:
+    if method is None or method.kind not in ("exemption", "sar", "density") or method.last_resort:
         return False
     distant = source._replace(distance_mm=max(source.distance_mm, MOBILE_FROM_MM))
     outcomes = [
@@ -112,7 +112,7 @@ def _exceeds_density_limit(rules: RuleSet, row: EvaluatedRow) -> bool:
         for far_field in rules.methods
         if far_field.kind == "far-field" and not why_not_applicable(far_field, distant)
     ]
-    # A SAR within 20 cm is a measurement, and outranks any calculation.
+    # A SAR or a power density within 20 cm is a measurement, and outranks any calculation.
     is_unusual = method.kind == "exemption" or not source.portable
     failed = [outcome for outcome in outcomes if not outcome.passes]
     return any(is_unusual or "pulse_ratio" in outcome.working for outcome in failed)
@@ -127,7 +127,9 @@ def _exemption_question(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Observa
         mode=name, separation=separation, distance=distance
     )
     is_exempt = evaluation.method is not None and evaluation.method.kind == "exemption"
-    basis = "an exemption" if is_exempt else "its reported SAR"
+    is_density = evaluation.method is not None and evaluation.method.kind == "density"
+    reported = "its reported power density" if is_density else "its reported SAR"
+    basis = "an exemption" if is_exempt else reported
     hint = "<a distance at which the limit is met>"
     edits = [
         options.set_for_mode("Yes, at a greater distance", radio, mode, "separation", hint=hint)
@@ -142,7 +144,7 @@ def _exemption_question(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Observa
         f"{distance} exceeds the limit.",
         mode.origin.of("separation"),
         id_key=question_ids.key_for_rows(subject, rows),
-        question="Should it be evaluated by power density instead?",
+        question="Should it be evaluated by calculated power density instead?",
         edits=edits,
         declaration=Declaration("No", f"Compliance of {name} at {separation} rests on {basis}."),
         modes=[row.mode for row in rows],

@@ -29,7 +29,8 @@ class RadioTable(NamedTuple):
 
     @property
     def modes(self) -> list[Mode]:
-        return [mode for row in self.rows for mode in row.modes]
+        """Each mode once, though the rows of several positions may share it."""
+        return list({id(mode): mode for row in self.rows for mode in row.modes}.values())
 
 
 class RadioOverrulesTable(NamedTuple):

@@ -12,7 +12,7 @@ from rfreport.spec.context import LoadContext
 from rfreport.spec.file_reader import path_beside
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spec.table_model import Table
-from rfreport.spec.table_positions import has_positions, without_repeats
+from rfreport.spec.table_positions import with_shared_modes
 from rfreport.spec.table_rows import resolve_rows
 from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.read_table import read_table
@@ -69,15 +69,13 @@ def _read_modes(
 ) -> list[Mode]:
     problems_before = context.problems.count
     table = read_table(request, context.table_files, reporter, context)
-    rows = resolve_rows(table.rows, radio, top, context)
+    rows = with_shared_modes(resolve_rows(table.rows, radio, top, context))
     for row in rows:
         reporter.add_row(row.source.grid, _describe_row(row))
     if not rows and context.problems.count == problems_before:
         raise refusal(table.sheets[0].grid.row_place(1), "no row of the table has a power")
     radio_table = RadioTable(radio.name or "Radio", table, rows)
     context.evidence.append(radio_table)
-    if any(has_positions(row.source) for row in rows):
-        return without_repeats(radio_table.modes)
     return radio_table.modes
 
 

@@ -21,6 +21,7 @@ from rfreport.spec.mode_errors import kinds_given
 from rfreport.spec.radio_model import Position
 from rfreport.spec.reported_figures import REPORTED_KEYS
 from rfreport.spec.table_conflicts import WrittenRow
+from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import RowSource, without_values
 
@@ -180,6 +181,12 @@ def with_figures_by_position(
     return sorted(result, key=lambda written: order[id(written.row)])
 
 
-def without_repeats(modes: Iterable[Mode]) -> list[Mode]:
-    """Join the modes of rows that differed only in their position."""
-    return list({mode.model_dump_json(): mode for mode in modes}.values())
+def with_shared_modes(rows: Sequence[ResolvedRow]) -> list[ResolvedRow]:
+    """Let rows that differ only in their position have the same Modes: those of the first."""
+    first: dict[str, Mode] = {}
+    return [
+        row._replace(modes=[first.setdefault(mode.model_dump_json(), mode) for mode in row.modes])
+        if has_positions(row.source)
+        else row
+        for row in rows
+    ]

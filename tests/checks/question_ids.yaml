@@ -416,6 +416,23 @@ a dish's gain does not fit its efficiency:
         modes:
           - {name: Carrier, frequencies: 14250 MHz, power: 4.8 W}
 
+a table's SAR for one position stands for another:
+  id: table-doubtful-55bdf9
+  hashed: |-
+    Link|SAR by position|((((2437.0, 2437.0),), '100 mW', [0.0], 5.0, 1.0), (1.1, None, 0.0, 'head-body', None), ('power', '100', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    radios:
+      - name: Link
+        gain: 0 dBi
+        positions: [{name: Back, separation: 5 mm}, {name: Top, separation: 5 mm}]
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Position,Frequency (MHz),Power (mW),Reported SAR (W/kg)
+      Data,Back,2437,100,1.1
+
 two positions differ in nothing:
   id: position-doubtful-db97fe
   hashed: |-

@@ -20,6 +20,7 @@ FIGURES = {
     "field_strength": "120 dBuV/m @ 3 m",
     "frequencies": "2437 MHz",
     "gain": "43 dBi",
+    "modes_from": {"file": "power.csv", "columns": {"Position": "position"}},
     "peak_power": "1 mW",
     "power": "40 W",
     "radios": [{"name": "Other", "not_evaluated": "It is certified apart."}],

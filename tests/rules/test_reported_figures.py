@@ -1,9 +1,10 @@
 """SAR by position, and reported power density with the total exposure ratio."""
 
 import pytest
+from exhibits import html_text
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from products import asked, mode, only_group, only_row, radio, rows, spec
+from products import asked, codes, mode, only_group, only_row, radio, rows, spec
 from pytest import approx
 
 import rfreport
@@ -230,3 +231,38 @@ def test_the_feed_and_off_axis_levels_do_not_decide(evaluate, refused):
     assert evaluate(dish(feed_diameter="1.19 m")).verdict == "pass"
     for wrong in ("0 cm", "1.2 m"):
         assert refused(dish(feed_diameter=wrong)).place.field.endswith("feed_diameter")
+
+
+def test_a_power_density_for_several_antennas_is_asked_about_anew_when_it_changes(evaluate):
+    def question(density):
+        antennas = [{"name": "Chip", "gain": "0 dBi"}, {"name": "Patch", "gain": "5 dBi"}]
+        wifi = radio(mode(7000, 5, 10, gain=None, power_density=density), antennas=antennas)
+        (only,) = evaluate(spec("fcc-v06", wifi)).questions
+        return only
+
+    assert "one power density for all of them" in question("4 W/m2").text
+    assert question("4 W/m2").id != question("5 W/m2").id
+
+
+def test_a_sar_beside_a_power_density_is_unused_only_if_the_mode_is_all_above_6_ghz(evaluate):
+    def evaluated(mhz, sar="1 W/kg"):
+        return evaluate(spec("fcc-v06", mode(mhz, 5, 10, sar=sar, power_density="4 W/m2")))
+
+    assert "sar-unused" not in codes(evaluated("6000-7125"))
+    assert "sar-unused" in codes(evaluated("6001-7125"))
+    assert asked(evaluated("6001-7125", "1.7 W/kg")) == ["sar-unused"]
+
+
+def test_a_power_density_at_20_cm_that_the_calculation_exceeds_is_asked_about(evaluate):
+    def evaluated(power):  # 1 mW/cm² at 20 cm is an EIRP of 5.027 W
+        return evaluate(spec("fcc-v06", mode(28_000, 200, power, power_density="4 W/m2")))
+
+    assert asked(evaluated("5 W")) == []
+    assert asked(evaluated("5.1 W")) == ["exempt-over-limit"]
+
+
+def test_the_exhibit_takes_an_unknown_feed_to_exceed_the_limits(evaluate):
+    dish = mode(14_250, 1000, "0.1 W", gain="43.2 dBi", aperture="1.2 m")
+    text = html_text(evaluate(spec("fcc-v06", dish)))
+    assert "is taken to exceed both limits" in text
+    assert "All regions meet both limits" not in text

@@ -1,7 +1,7 @@
 """A lab's SAR table, with a row for each position."""
 
 import pytest
-from products import rows
+from products import asked, rows
 
 import rfreport
 
@@ -104,3 +104,30 @@ def test_another_channels_10_g_sar_does_not_hide_a_1_g_sar(read):
     table = "802.11n,Back,2412,15,1.0,0.5\n802.11n,Back,2437,15,2.1,\n"
     result = read(table, SPEC.replace("fcc-v06", "eu"), header)
     assert {row.value for row in rows(result) if row.position == "Back"} == {2.1}
+
+
+UNNAMED = SPEC.replace(", columns: {Position: position}", "")
+
+
+def test_without_the_role_each_sar_stands_for_every_position(read):
+    result = read(BACK + TOP, UNNAMED)
+    assert {row.method for row in rows(result)} == {"measured-sar"}
+    (note,) = (finding for finding in result.findings if finding.code == "column-unnamed")
+    assert 'columns: {"Position": position}' in note.message
+
+
+def test_without_the_role_an_untested_position_that_would_fail_is_asked_about(read):
+    header = HEADER.replace("Distance (mm),", "")
+    back, top = (table.replace(",0,", ",") for table in (BACK, TOP))
+    assert asked(read(back + top, UNNAMED, header)) == []
+    assert asked(read(back, UNNAMED, header)) == ["table-doubtful"]
+    assert asked(read(back + top.replace("TOP EDGE", "Edge 1"), UNNAMED, header)) == [
+        "table-doubtful"
+    ]
+
+
+def test_a_power_density_that_is_not_named_does_not_pass(read):
+    header = "Mode,Frequency (MHz),Tune-up (dBm),Reported PD (W/m2)\n"
+    result = read("802.11ax,6545,11,4.5\n", UNNAMED, header)
+    (note,) = (finding for finding in result.findings if finding.code == "column-unnamed")
+    assert (result.verdict, ": power_density}" in note.message) == ("fail", True)
