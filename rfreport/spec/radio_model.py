@@ -10,6 +10,13 @@ from rfreport.errors import refusal
 from rfreport.spec import field_types
 from rfreport.spec.section import Section, key
 
+BODY_LABELS = {
+    "head-body": "Head or body",
+    "extremity": "Only hands, wrists, feet or ankles",
+    "implant": "Implanted",
+}
+MIMO_LABELS = {"uncorrelated": "Uncorrelated, as the test report states"}
+
 
 class Aperture(Section):
     """The size and efficiency of a dish."""
@@ -17,7 +24,7 @@ class Aperture(Section):
     required = ("diameter",)
     shorthand = "diameter"
 
-    diameter: field_types.Distance = key("The reflector's diameter: 1.2 m.")
+    diameter: field_types.Distance = key("The reflector's diameter: 1.2 m.", label="Dish diameter")
     efficiency: field_types.Share = key("Aperture efficiency: 65 %. Default: from the gain.")
     feed_diameter: field_types.Distance = key("The diameter of the feed or subreflector: 12 cm.")
 
@@ -26,28 +33,42 @@ class AntennaOption(Section):
     """One of the antennas that a radio may be used with."""
 
     required = ("name",)
+    usual = ("name", "gain", "type", "model")
 
-    name: field_types.Line = key("The antenna's name in the exhibit.")
-    type: field_types.Line = key("Such as dipole, panel or dish.")
-    model: field_types.Line = key("Maker and part number.")
-    gain: field_types.Gains = key("Its maximum gain, or one for each chain.")
-    mimo: Annotated[inputs.Mimo | None, field_types.Choice(inputs.Mimo)] = key(
-        "How its chains' signals relate."
+    name: field_types.Line = key(
+        "The antenna's name in the exhibit.", label="Antenna name", example="Whip"
     )
-    cable_loss: field_types.Loss = key("Loss in the cable that comes with it.")
-    separation: field_types.Distance = key("Least distance between it and the body.")
-    aperture: Aperture | None = key("Its diameter, if it is a dish.")
+    type: field_types.Line = key("Such as dipole, panel or dish.", label="Antenna type")
+    model: field_types.Line = key("Maker and part number.", label="Part number", example="EX-2450")
+    gain: field_types.Gains = key(
+        "Its maximum gain, or one for each chain.", label="Gain", example="5 dBi"
+    )
+    mimo: Annotated[inputs.Mimo | None, field_types.Choice(inputs.Mimo)] = key(
+        "How its chains' signals relate.", label="MIMO signals", choices=MIMO_LABELS
+    )
+    cable_loss: field_types.Loss = key("Loss in the cable that comes with it.", example="1.5 dB")
+    separation: field_types.Distance = key(
+        "Least distance between it and the body.", example="20 cm"
+    )
+    aperture: Aperture | None = key("Its diameter, if it is a dish.", label="Dish")
 
 
 class Position(Section):
     """A face of the product, or a way of using it."""
 
     required = ("name",)
+    usual = ("name", "separation", "body")
 
-    name: field_types.Line = key("A face or a way of use: Back, Top edge, At the mouth.")
-    separation: field_types.Distance = key("Least distance between antenna and body there.")
+    name: field_types.Line = key(
+        "A face or a way of use: Back, Top edge, At the mouth.", label="Position name"
+    )
+    separation: field_types.Distance = key(
+        "Least distance between antenna and body there.", example="5 mm"
+    )
     body: Annotated[inputs.Body | None, field_types.Choice(inputs.Body)] = key(
-        "The part of the body that is exposed there."
+        "The part of the body that is exposed there.",
+        label="Exposed part of the body",
+        choices=BODY_LABELS,
     )
 
 
@@ -64,9 +85,13 @@ class FieldReading(Section):
     spot: field_types.Line = Field(
         None, alias="place", description="Where the probe was: Top, Left side."
     )
-    distance: field_types.Distance = key("How far from the product: at most the separation.")
-    e: field_types.ElectricField = key("The electric field: 2.1 V/m.")
-    h: field_types.MagneticField = key("The magnetic field: 0.28 A/m, 0.35 uT.")
+    distance: field_types.Distance = key(
+        "How far from the product: at most the separation.", label="Probe distance", example="15 cm"
+    )
+    e: field_types.ElectricField = key("The electric field: 2.1 V/m.", label="Electric field")
+    h: field_types.MagneticField = key(
+        "The magnetic field: 0.28 A/m, 0.35 uT.", label="Magnetic field"
+    )
 
 
 def _inquiry(node: Node, info: ValidationInfo) -> str:
@@ -85,8 +110,13 @@ class Charger(Section):
 
     coil_power: field_types.SinglePower = key("The highest power of any one coil: 15 W.")
     contact: field_types.Flag = key(
-        "Whether it charges only with the client in contact: yes or no."
+        "Whether it charges only with the client in contact: yes or no.",
+        label="Charges only in contact",
     )
     inquiry: Annotated[str | None, PlainValidator(_inquiry), WithJsonSchema(field_types.SCALAR)] = (
-        key("The number of the KDB inquiry, if one was made.")
+        key(
+            "The number of the KDB inquiry, if one was made.",
+            label="KDB inquiry number",
+            example="123456",
+        )
     )

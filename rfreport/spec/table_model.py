@@ -52,12 +52,21 @@ class Table(Section):
     shorthand = "file"
 
     file: f.FileName = key("A CSV, TSV or xlsx file, relative to this file.")
-    sheet: f.Names = key("The sheet of a workbook that has several, or a list of them.")
+    sheet: f.Names = key(
+        "The sheet of a workbook that has several, or a list of them.",
+        label="Sheets",
+        example="2.4 GHz",
+    )
     range: Annotated[Any, PlainValidator(_range), WithJsonSchema({"type": "string"})] = key(
-        "The cells that hold the table, with its header: A3:F20."
+        "The cells that hold the table, with its header: A3:F20.", label="Cell range"
     )
     columns: Annotated[dict[str, Any] | None, PlainValidator(_columns), _ROLES] = key(
-        "What a header means, with its unit: {Pavg: power in dBm, Port A: chain power}."
+        "What a header means, with its unit: {Pavg: power in dBm, Port A: chain power}.",
+        label="Column meanings",
     )
     encoding: f.Line = key("The code page of a CSV file that is not Unicode: gbk, cp1250.")
-    ignore: f.Names = key("Headers of columns that have no bearing on the evaluation.")
+    ignore: f.Names = key(
+        "Headers of columns that have no bearing on the evaluation.",
+        label="Columns to ignore",
+        example="Test date",
+    )
