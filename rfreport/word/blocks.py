@@ -41,7 +41,7 @@ class BlockLayout:
 class Paragraph(BlockLayout):
     """A paragraph. `pieces` holds its runs, and other XML such as bookmarks and equations."""
 
-    name: str  # of its Word style
+    name: str  # of its role, and of that role's Word style
     style: Style
     pieces: list[Run | Xml] = field(default_factory=list)
     right: float = 0
@@ -55,12 +55,22 @@ class Paragraph(BlockLayout):
     extra_properties: Properties = field(default_factory=dict)
 
 
+class CellLook(NamedTuple):
+    """A cell's borders and padding by side, its background, and its vertical alignment."""
+
+    borders: dict[str, Border]
+    padding: dict[str, int]  # in twips
+    colour: str | None = None
+    alignment: str = "top"
+
+
 @dataclass
 class Cell:
     """A table cell, which holds blocks of its own."""
 
     blocks: list["Block"]
-    properties: Properties
+    properties: Properties  # its width, and how it is merged
+    look: CellLook = field(default_factory=lambda: CellLook({}, {}))
 
 
 @dataclass
@@ -77,9 +87,11 @@ class WordRow:
 class Table(BlockLayout):
     """A table with fixed column widths."""
 
+    name: str  # of its Word style
     widths: list[float]
     rows: list[WordRow]
     centred: bool = False
+    has_label_column: bool = False
 
 
 Block = Paragraph | Table
@@ -94,6 +106,16 @@ def paragraphs(blocks: Iterable[Block | WordRow]) -> Iterator[Paragraph]:
             yield from paragraphs(block.rows)
         else:
             yield from paragraphs(inner for cell in block.cells for inner in cell.blocks)
+
+
+def tables(blocks: Iterable[Block]) -> Iterator[Table]:
+    """Yield every table in the blocks, including those within tables."""
+    for block in blocks:
+        if isinstance(block, Table):
+            yield block
+            yield from tables(
+                inner for row in block.rows for cell in row.cells for inner in cell.blocks
+            )
 
 
 def keep_with_next(block: Block | WordRow) -> None:

@@ -25,9 +25,7 @@ def _add_edge(block: Block, side: str, style: Style) -> None:
         block.borders[side] = blocks.border_line(side, border, padding)
     elif border and isinstance(block, Table):
         for cell in block.rows[0 if side == "top" else -1].cells:
-            cell.properties |= blocks.sides_property(
-                "tcBorders", {side: blocks.border_line(side, border)}
-            )
+            cell.look = cell.look._replace(borders=cell.look.borders | {side: border})
             if side == "bottom" and cell.blocks:
                 cell.blocks[-1].after += padding
     elif side == "top":

@@ -4,7 +4,7 @@ import dataclasses
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from rfreport.word import contents, numbering, package
+from rfreport.word import captions, contents, numbering, package
 from rfreport.word.blocks import Block
 from rfreport.word.cjk_font import add_font_table
 from rfreport.word.flow import Context, Flow
@@ -52,6 +52,7 @@ def make_docx(html: str, result: dict[str, Any]) -> bytes:
     page, document = Page(html), package.blank_document()
     package.set_core_properties(document, page, result, NOTICE)
     setup = PageSetup(page, GeneratedContent(page.html))
+    captions.number_captions(page.body)
     draft_mark = _take_draft_mark(page)
     story = Story(document.part, setup.height_pt - _CAPTION_PT, _bookmark_names(page))
 
@@ -70,7 +71,7 @@ def make_docx(html: str, result: dict[str, Any]) -> bytes:
     default = default_run_properties(page.body.style, page.body.language, cjk)
     fill(document.styles.element, *writer.styles(default))
     fill(document.part.numbering_part.element, *numbering.definitions(story))
-    package.write_settings(document, update_fields=bool(story.first_listed), has_font=bool(cjk))
+    package.write_settings(document, update_fields=story.has_contents, has_font=bool(cjk))
     return package.save(document)
 
 
@@ -78,10 +79,11 @@ def _convert_body(page: Page, setup: PageSetup, story: Story) -> list[Block]:
     """Convert the page's body, and end it with the notice that this is a copy."""
     flow = Flow(story, title=next((node for node in page.body.walk() if node.tag == "h1"), None))
     body = flow.convert_block(page.body, Context(setup.width_pt))
-    body += flow.convert_block(setup.small_print(NOTICE, "center"), Context(setup.width_pt))
+    body += flow.convert_block(
+        setup.small_print(NOTICE, "center"), Context(setup.width_pt, "Small Print")
+    )
     body[-1].keep_previous = True
-    if story.first_listed:
-        contents.bookmark_listed_range(body, story)
+    contents.unlist_front_headings(body)
     resolve_neighbours(body)
     return body
 
@@ -105,6 +107,7 @@ def _add_headers_and_footers(
             elif draft_mark:
                 blocks.append(setup.watermark(draft_mark, next(story.numbers)))
             blocks += setup.margin_boxes(edge, kind == "first", flow, name)
+            resolve_neighbours(blocks)
             reference = tag(f"w:{name.lower()}Reference", {"w:type": kind, "r:id": key})
             margin_parts.append(_MarginPart(part, blocks, reference))
     return margin_parts

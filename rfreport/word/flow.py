@@ -21,6 +21,16 @@ _STYLE_OF_TAG = {
     "blockquote": "Quote",
     "li": "List Continue",
     "pre": "HTML Preformatted",
+    "figure": "Figure",
+    "footer": "Small Print",
+}
+_STYLE_OF_CLASS = {
+    "note": "Note",
+    "outcome": "Outcome",
+    "cover": "Cover Text",
+    "lab": "Letterhead",
+    "signer": "Sign-off",
+    "end": "End Mark",
 }
 _NARROWEST_PT = 36
 _MAX_COLUMNS = 6
@@ -33,6 +43,12 @@ class Context(NamedTuple):
     width_pt: float
     name: str = "Body Text"  # of the Word style for plain text here
     depth: int = 0  # of lists
+
+
+def _style_name(node: Node, context: Context) -> str:
+    """Name the Word style for an element's text: by its tag, its class or its surroundings."""
+    by_class = (name for css_class, name in _STYLE_OF_CLASS.items() if node.has_class(css_class))
+    return _STYLE_OF_TAG.get(node.tag) or next(by_class, context.name)
 
 
 def _is_block(node: Node | str) -> bool:
@@ -84,7 +100,7 @@ class Flow:
     def convert_block(self, node: Node, context: Context, sized: bool = False) -> list[Block]:
         """Convert a block element. `sized` says that the context's width already is the node's."""
         style, available = node.style, context.width_pt
-        name = "Title" if node is self.title else _STYLE_OF_TAG.get(node.tag, context.name)
+        name = "Title" if node is self.title else _style_name(node, context)
         left, right = (max(style.length(f"margin-{side}", available), 0) for side in _LEFT_RIGHT)
         width = max(available - left - right, min(available, _NARROWEST_PT))
         if node.tag == "table":
@@ -243,7 +259,8 @@ class Flow:
         """Convert a table, with its caption kept above it."""
 
         def content(cell: Node, width_pt: float, is_header: bool) -> list[Block]:
-            inner = Context(width_pt, "Table Heading" if is_header else "Table Text")
+            name = "Table Number" if cell.style["text-align"] in ("right", "end") else "Table Text"
+            inner = Context(width_pt, "Table Heading" if is_header else name)
             inside = self._convert_children(cell, inner) or [Paragraph(inner.name, cell.style)]
             return self._with_bookmark(inside, cell)
 

@@ -45,7 +45,6 @@ def make_list_item(paragraph: Paragraph, item: Node, number: int, depth: int) ->
     if paragraph.name in ("Body Text", "List Continue"):
         numbered = item.style["list-style-type"] in _FORMATS
         paragraph.name = "List Number" if numbered else "List Bullet"
-    paragraph.hanging = _HANGING_PT
     level = w("ilvl", val=min(depth, _LEVELS - 1))
     paragraph.extra_properties["numPr"] = w("numPr", level, w("numId", val=number))
 

@@ -11,14 +11,13 @@ from docx.oxml.parser import parse_xml
 NAMESPACES = (
     nsdecls("w", "m", "r", "wp", "a", "pic")
     + ' xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office"'
-    + ' xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
 )
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # ECMA-376 part 1, annex A.1. Word refuses a file whose properties are in another order.
 _ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind"
     " jc outlineLvl rPr sectPr",
-    "rPr": "rFonts b bCs i iCs caps smallCaps strike color sz szCs u shd vertAlign rtl lang",
+    "rPr": "rStyle rFonts b bCs i iCs caps smallCaps strike color sz szCs u shd vertAlign rtl lang",
     "tcPr": "tcW gridSpan vMerge tcBorders shd tcMar vAlign",
 }
 
@@ -66,10 +65,19 @@ def values(**given: object) -> Properties:
     return {name: _value(name, value) for name, value in given.items()}
 
 
+def is_off(flag: Xml) -> bool:
+    """Tell whether a property turns something off, as <w:b w:val="0"/> does."""
+    return flag.endswith('w:val="0"/>')
+
+
 def ordered(name: str, properties: Properties) -> Xml:
     """Write a property group such as "pPr" in the schema's order, or nothing if it is empty."""
     names = sorted(properties, key=_ORDER[name].split().index)
     return w(name, *(properties[key] for key in names)) if names else Xml()
+
+
+def style_id(name: str) -> str:
+    return name.replace(" ", "")
 
 
 def text_element(text: str, prefix: str = "w") -> Xml:

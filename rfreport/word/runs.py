@@ -18,10 +18,11 @@ _CONTROLS = {"\n": w("br"), "\t": w("tab")}
 
 
 def _field_runs(
-    code: str, formatting: Properties, link: tuple[str, str] | None = None
+    code: str, formatting: Properties, link: tuple[str, str] | None = None, value: str = ""
 ) -> list[Run]:
-    """Make the runs of a field, with no value: only Word's own layout knows a page's number."""
-    return [Run(part, formatting, link) for part in (*field_start(code), FIELD_END)]
+    """Make the runs of a field. A page's number has no `value`: only Word's own layout knows it."""
+    shown = [text_element(value)] if value else []
+    return [Run(part, formatting, link) for part in (*field_start(code), *shown, FIELD_END)]
 
 
 def text_run(text: str, formatting: Properties, link: tuple[str, str] | None = None) -> Run:
@@ -116,7 +117,7 @@ class RunBuilder:
         if node.tag == "br":
             self._add_control("\n", formatting)
         elif node.tag == "::field":
-            self._append(*_field_runs(node.get("code"), formatting))
+            self._append(*_field_runs(node.get("code"), formatting, value=node.get("value")))
         elif node.tag == "::page":
             if (link := self.story.link(node.get("href"))) and link[0] == "w:anchor":
                 self._append(*_field_runs(f"PAGEREF {link[1]} \\h", formatting, self.link))

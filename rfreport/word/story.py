@@ -41,7 +41,7 @@ class Story:
     height_pt: float
     bookmarks: dict[str, str]  # by the id of each element that something links to
     lists: list[Xml] = field(default_factory=list)
-    first_listed: str | None = None  # the bookmark of the first entry in the contents
+    has_contents: bool = False
     marked: set[str] = field(default_factory=set)
     images: dict[str, ImagePart] = field(default_factory=dict)
     numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))

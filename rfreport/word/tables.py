@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rfreport.word import blocks
-from rfreport.word.blocks import Block, Cell, Paragraph, Table, WordRow
+from rfreport.word.blocks import Block, Cell, CellLook, Table, WordRow
 from rfreport.word.column_widths import GridCell, column_widths
 from rfreport.word.computed_style import SIDES, Style
 from rfreport.word.html_tree import Node
@@ -63,41 +63,31 @@ def _place_cells(source_rows: list[_SourceRow]) -> list[GridCell]:
 
 
 @lru_cache(maxsize=512)  # most cells of a table are styled alike
-def cell_properties(style: Style, behind: tuple[_Layer, ...] = ()) -> Properties:
-    """Write a cell's borders, background, padding and alignment.
+def _cell_look(style: Style, behind: tuple[_Layer, ...] = ()) -> CellLook:
+    """Find a cell's borders, background, padding and alignment.
 
     Its own style wins over those of the table, row group and row that lie `behind` it.
     """
-    borders: Properties = {}
+    borders = {}
     colour = None
     for layer, touches in [*behind, (style, (True, True, True, True))]:
         for side, border in layer.borders().items():
             if touches[SIDES.index(side)]:
-                borders[side] = blocks.border_line(side, border)
+                borders[side] = border
         colour = layer.background or colour
-    padding = {
-        side: w(side, w=twips(max(style.length(f"padding-{side}"), 0)), type="dxa")
-        for side in SIDES
-    }
-    return {
-        **blocks.sides_property("tcBorders", borders),
-        **blocks.shading(colour),
-        **blocks.sides_property("tcMar", padding),
-        **values(vAlign=_VERTICAL_ALIGNMENTS.get(style["vertical-align"], "top")),
-    }
+    padding = {side: twips(max(style.length(f"padding-{side}"), 0)) for side in SIDES}
+    alignment = _VERTICAL_ALIGNMENTS.get(style["vertical-align"], "top")
+    return CellLook(borders, padding, colour, alignment)
 
 
-def _build_cell(
-    node: Node,
-    width_pt: float,
-    content: CellConverter,
-    is_header: bool,
-    extra_properties: Properties,
-) -> Cell:
+def _width_property(width_pt: float) -> Properties:
+    return {"tcW": w("tcW", w=twips(width_pt), type="dxa")}
+
+
+def _build_cell(node: Node, width_pt: float, content: CellConverter, is_header: bool) -> Cell:
     """Convert a cell's content at the width that its padding leaves."""
     context = width_pt - node.style.length("padding-left") - node.style.length("padding-right")
-    inside = content(node, max(context, 6), is_header)
-    return Cell(inside, extra_properties | {"tcW": w("tcW", w=twips(width_pt), type="dxa")})
+    return Cell(content(node, max(context, 6), is_header), _width_property(width_pt))
 
 
 def _is_short(node: Node, width_pt: float) -> bool:
@@ -135,10 +125,11 @@ def build_table(table: Node, room_pt: float, content: CellConverter) -> list[Blo
         width = sum(widths[place.left : place.left + place.column_span])
         for index in range(place.top, place.top + place.row_span):
             layers = _layers_behind(place, index, table, source_rows, len(widths))
-            properties = cell_properties(node.style, layers) | _merge_properties(place, index)
             # Word needs an empty cell in each further row that a merged cell covers.
             shown = node if index == place.top else Node(node.tag, node.element, node.style)
-            cell = _build_cell(shown, width, content, rows[index].is_header, properties)
+            cell = _build_cell(shown, width, content, rows[index].is_header)
+            cell.properties |= _merge_properties(place, index)
+            cell.look = _cell_look(node.style, layers)
             placed[index][place.left] = place.column_span, cell
         first_row.cannot_split &= _is_short(node, width)
         first_row.height = max(first_row.height, node.style.length("height") / place.row_span)
@@ -147,7 +138,22 @@ def build_table(table: Node, room_pt: float, content: CellConverter) -> list[Blo
     _keep_rows_together(rows, source_rows)
     if len(widths) > _MAX_COLUMNS:
         return [block for row in rows for cell in row.cells for block in cell.blocks]
-    return [Table(widths, rows, centred=table.style["margin-left"] == "auto")]
+    has_labels = not rows[0].is_header and all(
+        place.cell.tag == "th" for place in grid if place.left == 0
+    )
+    centred = table.style["margin-left"] == "auto"
+    return [
+        Table(_style_name(table, rows[0].is_header, has_labels), widths, rows, centred, has_labels)
+    ]
+
+
+def _style_name(table: Node, has_header: bool, has_labels: bool) -> str:
+    """Choose a table's style. A bar chart is a table with drawings in its cells."""
+    if any(node.tag == "svg" for node in table.walk()):
+        return "Exhibit Chart"
+    if has_header:
+        return "Exhibit Table"
+    return "Exhibit Facts" if has_labels else "Exhibit Plain Table"
 
 
 def _empty_row(source: _SourceRow, is_first: bool) -> WordRow:
@@ -189,7 +195,7 @@ def _cells_without_gaps(
         blank = Node("td", row.element, row.style)
         span, cell = placed.get(column) or (
             1,
-            _build_cell(blank, widths[column], content, False, {}),
+            _build_cell(blank, widths[column], content, False),
         )
         cells.append(cell)
         column += span
@@ -198,19 +204,16 @@ def _cells_without_gaps(
 
 def side_by_side(columns: list[tuple[Node, float]], content: CellConverter) -> Table:
     """Make one borderless row of (node, width) pairs. Each node keeps its own box."""
-    cells = [
-        Cell(content(node, width, False), {"tcW": w("tcW", w=twips(width), type="dxa")})
-        for node, width in columns
-    ]
+    cells = [Cell(content(node, width, False), _width_property(width)) for node, width in columns]
     cannot_split = all(_is_short(node, width) for node, width in columns)
-    return Table([width for _, width in columns], [WordRow(cells, cannot_split=cannot_split)])
+    widths = [width for _, width in columns]
+    return Table("Exhibit Columns", widths, [WordRow(cells, cannot_split=cannot_split)])
 
 
 def framed(inside: list[Block], style: Style, width_pt: float) -> Table:
     """Make a table of one cell, for a border or background around more than plain paragraphs."""
-    size = {"tcW": w("tcW", w=twips(width_pt), type="dxa")}
     cannot_split = (
         style["break-inside"] == "avoid" and sum(1 for _ in blocks.paragraphs(inside)) < 8
     )
-    cell = Cell(inside or [Paragraph("Table Text", style)], cell_properties(style) | size)
-    return Table([width_pt], [WordRow([cell], cannot_split=cannot_split)])
+    cell = Cell(inside, _width_property(width_pt), _cell_look(style))
+    return Table("Exhibit Frame", [width_pt], [WordRow([cell], cannot_split=cannot_split)])

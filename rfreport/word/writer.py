@@ -1,86 +1,51 @@
-"""Writes blocks as XML, and derives the document's styles from them.
-
-Each style gets the formatting that most of its paragraphs have, so editing a style in Word works.
-"""
+"""Writes blocks as XML. Their formatting goes into styles, so that Word can restyle them."""
 
 import itertools
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from rfreport.word import blocks
 from rfreport.word.blocks import Block, Paragraph, Run, Table, WordRow
-from rfreport.word.ooxml import Properties, Xml, joined, ordered, tag, twips, values, w
+from rfreport.word.computed_style import Style
+from rfreport.word.ooxml import (
+    Properties,
+    Xml,
+    is_off,
+    joined,
+    ordered,
+    style_id,
+    tag,
+    twips,
+    values,
+    w,
+)
 from rfreport.word.run_style import run_properties
+from rfreport.word.table_styles import table_styles
+from rfreport.word.text_styles import TextStyles
 
-_ALIGNMENTS = {"center": "center", "right": "right", "end": "right", "justify": "both"}
-_STYLE_RUN_PROPERTIES = {"rFonts", "b", "bCs", "i", "iCs", "caps", "color", "sz", "szCs"}
-_CUSTOM_STYLES = ("Table Text", "Table Heading", "Formula")
-_LOWER_CASE = ("Heading", "TOC", "Caption", "Header", "Footer")  # as Word stores these names
-_LEADING = 0.94  # the type is smaller than the PDF's, and a full cover must still fit its page
-_TINY_FONT = values(sz=2, szCs=2)
-
-
-def _style_id(name: str) -> str:
-    return name.replace(" ", "")
+_TINY = Style(size_pt=1)
+_GAP_PT = 6
+# The bits of tblLook that turn on a style's conditional formatting, and turn off its banding.
+_FIRST_ROW, _FIRST_COLUMN, _NO_BANDS = 0x20, 0x80, 0x600
 
 
-def _paragraph_properties(paragraph: Paragraph) -> Properties:
-    """Write a paragraph's alignment, spacing, indents and keep flags."""
-    has_text = any(isinstance(piece, Run) and piece.text for piece in paragraph.pieces)
-    line = paragraph.height or (paragraph.style.line_pt * _LEADING if has_text else 0)
-    before, after = (twips(max(space, 0)) for space in (paragraph.before, paragraph.after))
-    height = (
-        {"line": twips(line), "lineRule": "atLeast"}
-        if line > 0
-        else {"line": 240, "lineRule": "auto"}
-    )
-    left, right, hanging = map(twips, (paragraph.left, paragraph.right, paragraph.hanging))
-    return {
-        **values(keepNext=int(paragraph.keep_next), keepLines=int(paragraph.keep_lines)),
-        **values(jc=_ALIGNMENTS.get(paragraph.style["text-align"], "left")),
-        "spacing": w("spacing", before=before, after=after, **height),
-        "ind": w("ind", left=left, right=right, hanging=hanging),
-    }
-
-
-def _tabs(paragraph: Paragraph) -> Properties:
-    stops = [
-        w("tab", val=tab.side, leader=tab.leader, pos=twips(tab.position)) for tab in paragraph.tabs
-    ]
-    return {"tabs": w("tabs", *stops)} if stops else {}
-
-
-def _most_common(sets: list[Properties]) -> Properties:
-    """Take, for each property, the value that most of the sets have."""
-    return {
-        name: Counter(properties[name] for properties in sets).most_common(1)[0][0]
-        for name in sets[0]
-    }
-
-
-def _differences(given: Properties, base: Properties) -> Properties:
-    """Keep only the properties that differ from `base`."""
-    return {name: value for name, value in given.items() if base.get(name) != value}
-
-
-def _spacer(height_pt: float = 0, new_page: bool = False, keep_next: bool = False) -> Xml:
-    """Write an empty paragraph. Word joins tables that touch, and must end a cell with one."""
-    spacing = w("spacing", before=0, after=0, line=max(twips(height_pt), 20), lineRule="exact")
-    breaks = values(pageBreakBefore=int(new_page), keepNext=int(keep_next))
-    return w("p", ordered("pPr", {**breaks, "spacing": spacing, "rPr": ordered("rPr", _TINY_FONT)}))
-
-
-def resolve_neighbours(sequence: list[Block]) -> None:
-    """Apply the breaks and spacing that each block asks of its neighbours, also within tables."""
-    for above, below in itertools.pairwise(sequence):
-        _resolve_pair(above, below)
-    for table in (block for block in sequence if isinstance(block, Table)):
-        for cell in (cell for row in table.rows for cell in row.cells):
-            resolve_neighbours(cell.blocks)
+def _separator(above: Block | None, below: Block) -> Paragraph | None:
+    """Make the empty paragraph, if any, that must stand between two blocks."""
+    if below.new_page:
+        # In a paragraph of its own, the break needs no override on the heading that follows it.
+        below.new_page = False
+        return Paragraph("Page Break", _TINY, new_page=True, keep_next=True)
+    # Word joins tables that touch, and draws one frame around paragraphs with the same borders.
+    if isinstance(above, Table) and isinstance(below, Table):
+        is_kept = all(paragraph.keep_next for paragraph in blocks.paragraphs(above.rows[-1:]))
+        return Paragraph("Spacer", _TINY, height=_GAP_PT, keep_next=is_kept)
+    if isinstance(above, Paragraph) and isinstance(below, Paragraph):
+        is_joined = below.starts_box and above.borders and above.borders == below.borders
+        return Paragraph("Spacer", _TINY, height=_GAP_PT) if is_joined else None
+    return None
 
 
 def _resolve_pair(above: Block, below: Block) -> None:
-    """Settle the page break, spacing and frames between two neighbouring blocks."""
+    """Settle the page break and the spacing between two neighbouring blocks."""
     below.new_page |= above.page_ends
     if below.keep_previous and not below.new_page:
         blocks.keep_with_next(above)
@@ -89,108 +54,89 @@ def _resolve_pair(above: Block, below: Block) -> None:
         below.before = max(below.before, above.after)
     elif isinstance(below, Table):
         above.after = max(below.before, above.after)
-    elif above.borders and above.borders == below.borders:
-        # Word draws one frame around paragraphs unless their indents differ.
-        below.right = above.right + 0.05 if below.starts_box else above.right
+
+
+def _resolve_row(row: WordRow) -> None:
+    """Settle the blocks in each cell. Word keeps a row with the next by its first cell alone."""
+    for cell in row.cells:
+        resolve_neighbours(cell.blocks)
+    for cell in [] if row.is_header else row.cells[1:]:
+        for paragraph in blocks.paragraphs(cell.blocks):
+            paragraph.keep_next = False
+
+
+def resolve_neighbours(sequence: list[Block]) -> None:
+    """Apply the breaks and spacing that each block asks of its neighbours, also within tables."""
+    for upper, lower in itertools.pairwise(sequence):
+        _resolve_pair(upper, lower)
+    separated: list[Block] = []
+    for above, block in zip([None, *sequence], sequence, strict=False):
+        separated += filter(None, [_separator(above, block), block])
+    if not separated or isinstance(separated[-1], Table):
+        separated.append(Paragraph("Table End", _TINY))  # Word must end a cell with a paragraph
+    sequence[:] = separated
+    for block in sequence:
+        for row in block.rows if isinstance(block, Table) else ():
+            _resolve_row(row)
 
 
 class Writer:
     """Writes one document. `normal` is the body's formatting; `all_blocks` decide the styles."""
 
     def __init__(self, normal: Properties, all_blocks: list[Block]) -> None:
-        self.normal = {
-            key: value for key, value in normal.items() if key in {*_STYLE_RUN_PROPERTIES, "lang"}
-        }
-        named: dict[str, list[Paragraph]] = defaultdict(list)
-        for paragraph in blocks.paragraphs(all_blocks):
-            named[paragraph.name].append(paragraph)
-        self.layouts = {
-            name: _most_common(list(map(_paragraph_properties, users)))
-            for name, users in named.items()
-        }
-        self.formattings: dict[str, Properties] = {}
-        for name, users in named.items():
-            formattings = [
-                {key: run_properties(paragraph.style)[key] for key in _STYLE_RUN_PROPERTIES}
-                for paragraph in users
-            ]
-            self.formattings[name] = self.normal | _most_common(formattings)
-            if name.startswith("TOC"):  # for the entries that Word writes when it renews them
-                self.layouts[name] |= _tabs(users[0])
+        self.language = {"lang": normal["lang"]}
+        self.text_styles = TextStyles(normal, blocks.paragraphs(all_blocks))
+        self.table_styles = table_styles(blocks.tables(all_blocks))
 
     def styles(self, default: Properties) -> Iterator[Xml]:
-        """Write the contents of styles.xml."""
+        """Write the contents of styles.xml, once all the blocks have been written."""
         layout = w("pPrDefault", ordered("pPr", values(widowControl=1)))
-        yield w(
-            "docDefaults",
-            w("rPrDefault", ordered("rPr", {key: default[key] for key in self.normal})),
-            layout,
-        )
+        # In a table, LibreOffice lets a default of "not bold" beat a character style.
+        default = {key: value for key, value in default.items() if not is_off(value)}
+        yield w("docDefaults", w("rPrDefault", ordered("rPr", default)), layout)
         normal = w("name", val="Normal"), w("qFormat")
         yield w("style", *normal, type="paragraph", default=1, styleId="Normal")
         yield w(
             "style", w("name", val="Normal Table"), type="table", default=1, styleId="TableNormal"
         )
-        for name, style_layout in self.layouts.items():
-            heading = name.startswith("Heading")
-            level = values(outlineLvl=int(name[-1]) - 1) if heading else {}
-            yield w(
-                "style",
-                w("name", val=name.lower() if name.startswith(_LOWER_CASE) else name),
-                w("basedOn", val="Normal"),
-                w("next", val="BodyText") if heading and "Body Text" in self.layouts else Xml(),
-                w("qFormat"),
-                ordered("pPr", style_layout | level),
-                ordered("rPr", _differences(self.formattings[name], self.normal)),
-                type="paragraph",
-                **({"customStyle": 1} if name in _CUSTOM_STYLES else {}),
-                styleId=_style_id(name),
-            )
+        yield from self.text_styles.definitions()
+        yield from (style.definition() for style in self.table_styles.values())
 
     def write(self, sequence: list[Block]) -> Xml:
         """Write the blocks of the body, a header, a footer or a cell."""
-        parts = []
-        for above, block in zip([None, *sequence], sequence, strict=False):
-            if isinstance(block, Paragraph):
-                parts.append(self._write_paragraph(block))
-                continue
-            if block.new_page or isinstance(above, Table):
-                kept = isinstance(above, Table) and all(
-                    paragraph.keep_next for paragraph in blocks.paragraphs(above.rows[-1:])
-                )
-                parts.append(_spacer(block.before, block.new_page, kept))
-            parts.append(self._write_table(block))
         return joined(
-            *parts, *([] if sequence and isinstance(sequence[-1], Paragraph) else [_spacer()])
+            *(
+                self._write_table(block)
+                if isinstance(block, Table)
+                else self._write_paragraph(block)
+                for block in sequence
+            )
         )
 
+    def _write_run(self, run: Run, around: Properties) -> Xml:
+        return w("r", ordered("rPr", self.text_styles.for_run(run.formatting, around)), run.content)
+
     def _write_paragraph(self, paragraph: Paragraph) -> Xml:
-        """Write a paragraph, with only the formatting in which it differs from its style."""
-        formatting, layout = self.formattings[paragraph.name], _paragraph_properties(paragraph)
-        layout |= _tabs(paragraph)
-        own = _differences(layout, self.layouts[paragraph.name]) | paragraph.extra_properties
-        own |= values(pStyle=_style_id(paragraph.name)) | blocks.sides_property(
-            "pBdr", paragraph.borders
-        )
-        own |= values(pageBreakBefore=1) if paragraph.new_page else {}
-        own |= {"ind": layout["ind"]} if "numPr" in own else {}  # or the list's own would count
-        if mark := _differences(run_properties(paragraph.style), formatting):
-            own["rPr"] = ordered("rPr", mark)
+        """Write a paragraph with its style and, if it is a list item, its list."""
+        own = values(pStyle=self.text_styles.for_paragraph(paragraph))
+        if "numPr" in paragraph.extra_properties:
+            own["numPr"] = paragraph.extra_properties["numPr"]
+        around = run_properties(paragraph.style) | self.language
+        # No paragraph style holds these, so each run must.
+        around = {key: around[key] for key in around.keys() - {"u", "strike", "smallCaps", "shd"}}
         parts = [ordered("pPr", own)]
         for link, pieces in itertools.groupby(
             paragraph.pieces, lambda piece: getattr(piece, "link", None)
         ):
             runs = [
-                w("r", ordered("rPr", _differences(piece.formatting, formatting)), piece.content)
-                if isinstance(piece, Run)
-                else piece
+                self._write_run(piece, around) if isinstance(piece, Run) else piece
                 for piece in pieces
             ]
             parts += [tag("w:hyperlink", dict([link]), *runs)] if link else runs
         return w("p", *parts)
 
-    def _write_row(self, row: WordRow) -> Xml:
-        """Write a row and its cells."""
+    def _write_row(self, row: WordRow, cell_properties: Iterator[Properties]) -> Xml:
+        """Write a row. Each of its cells takes the next of `cell_properties`."""
         height = w("trHeight", val=twips(row.height)) if row.height > 0 else Xml()
         flags = [
             w(name)
@@ -198,20 +144,30 @@ class Writer:
             if on
         ]
         cells = (
-            w("tc", ordered("tcPr", cell.properties), self.write(cell.blocks)) for cell in row.cells
+            w("tc", ordered("tcPr", next(cell_properties)), self.write(cell.blocks))
+            for cell in row.cells
         )
         return w("tr", w("trPr", *flags, height) if flags or height else Xml(), *cells)
 
     def _write_table(self, table: Table) -> Xml:
-        """Write a table with fixed column widths."""
+        """Write a table with its style, and with fixed column widths."""
+        style = self.table_styles[table.name]
+        first_row, first_column = int(table.rows[0].is_header), int(table.has_label_column)
+        look = first_row * _FIRST_ROW + first_column * _FIRST_COLUMN + _NO_BANDS
+        regions = {"firstRow": first_row, "firstColumn": first_column, "noHBand": 1, "noVBand": 1}
         properties = w(
             "tblPr",
+            w("tblStyle", val=style_id(style.name)),
             w("tblW", w=sum(map(twips, table.widths)), type="dxa"),
             w("jc", val="center")
             if table.centred
             else w("tblInd", w=twips(table.left), type="dxa"),
             w("tblLayout", type="fixed"),
-            w("tblCellMar", *(w(side, w=0, type="dxa") for side in ("left", "right"))),
+            style.own_padding(table),
+            w("tblLook", val=f"{look:04X}", **regions),
         )
         grid = w("tblGrid", *(w("gridCol", w=twips(width)) for width in table.widths))
-        return w("tbl", properties, grid, *map(self._write_row, table.rows))
+        cell_properties = style.cell_properties(table)
+        return w(
+            "tbl", properties, grid, *(self._write_row(row, cell_properties) for row in table.rows)
+        )

@@ -21,7 +21,6 @@ from rfreport.word import make_docx
 
 NOTICE = "This is an editable copy. The PDF is the record."
 SPACES = {**nsmap, "v": "urn:schemas-microsoft-com:vml"}
-SPACES["mc"] = "http://schemas.openxmlformats.org/markup-compatibility/2006"
 
 
 class Copy:
@@ -38,6 +37,17 @@ class Copy:
     def text(self, part="document"):
         found = self.find("//w:t | //m:t | //w:p | //w:br | //w:r/w:tab", part)
         return " ".join("".join(x.text or "" if x.tag[-2:] == "}t" else " " for x in found).split())
+
+    def page_text(self):
+        """The text, without the numbers that only the copy's captions have."""
+        text = self.text()
+        for label, tag in (("Table", "caption"), ("Figure", "figcaption")):
+            if not re.search(rf"<{tag}>(<b>)?{label} 1", self.html):
+                for caption in self.find(f"//w:p[contains(.//w:instrText, 'SEQ {label}')]"):
+                    parts = caption.xpath(".//w:t/text()", namespaces=SPACES)
+                    whole = " ".join("".join(parts).split())
+                    text = text.replace(whole, whole.partition(".")[2], 1)
+        return text
 
     def pictures(self):
         related = self.document.part.related_parts
@@ -105,10 +115,12 @@ def assert_sound(copy):
                 assert tags == sorted(set(tags), key=schema_order(name).index)
         assert not copy.find("//w:tc[not(*[last()][self::w:p])]", part)
         assert not copy.find("//w:tbl[following-sibling::*[1][self::w:tbl]]", part)
-        assert set(copy.find("//w:pStyle/@w:val", part)) <= set(copy.find("//@w:styleId", "styles"))
+        used = copy.find("(//w:pStyle | //w:rStyle | //w:tblStyle | //w:basedOn)/@w:val", part)
+        assert set(used) <= set(copy.find("//@w:styleId", "styles"))
+        assert not copy.find("//w:p/w:pPr/*[not(self::w:pStyle or self::w:numPr)]", part)
+        assert not copy.find("//w:tbl[not(w:tblPr/w:tblStyle)]", part)
         kinds = copy.find("//@w:fldCharType", part)
         assert kinds.count("begin") == kinds.count("separate") == kinds.count("end")
-        assert all(x.get("Requires") in x.nsmap for x in copy.find("//mc:Choice", part))
     for table in copy.find("//w:tbl"):
         for row in table.findall(qn("w:tr")):
             spans = [x.find("w:tcPr/w:gridSpan", nsmap) for x in row.findall(qn("w:tc"))]

@@ -18,7 +18,7 @@ from word.copies import NOTICE, Reader, assert_sound, copy_of, example_copy, let
 def test_every_word_figure_and_picture_of_an_example_is_there_in_order(name):
     copy = example_copy(name)
     page = Reader(copy.html)
-    assert letters(copy.text()) == letters(page.text + NOTICE)
+    assert letters(copy.page_text()) == letters(page.text + NOTICE)
     prose = Reader(re.sub(r'<p class="formula">.*?</p>|<nav>.*?</nav>', "", copy.html, flags=re.S))
     assert not Counter(re.findall(r"\w+", prose.text)) - Counter(re.findall(r"\w+", copy.text()))
     assert len(copy.pictures()) == len(re.findall("<(?:img|svg) ", copy.html))
@@ -30,7 +30,7 @@ def test_headings_are_styles_and_the_contents_lead_to_them():
     copy = example_copy("thermostat")
     styles = {" ".join(x.text.split()): x.style.name for x in copy.document.paragraphs}
     assert styles["RF Exposure Evaluation"] == "Title"
-    assert styles["Contents"] == "Heading 1"
+    assert styles["Contents"] == "TOC Heading"
     assert copy.find("//w:style[@w:styleId='Heading2']//w:outlineLvl/@w:val", "styles") == ["1"]
     links = copy.find("//w:p[starts-with(w:pPr/w:pStyle/@w:val, 'TOC')]/w:hyperlink")
     assert len(links) == copy.html.count('<a class="level-') > 20
@@ -40,7 +40,7 @@ def test_headings_are_styles_and_the_contents_lead_to_them():
         *title, code = filter(str.strip, link.itertext())
         assert letters("".join(title)) == letters("".join(heading))
         assert code.split()[:2] == ["PAGEREF", anchor]
-    assert copy.find("//w:instrText")[0].text.startswith(' TOC \\o "1-2"')
+    assert copy.find("/*/w:body/w:p/w:r/w:instrText/text()")[0] == ' TOC \\o "1-2" \\h \\z '
     assert copy.find("//w:updateFields", "settings")
     assert not example_copy("key-fob").find("//w:updateFields", "settings")
 
@@ -87,7 +87,7 @@ def test_open_questions_head_the_draft(evaluate):
     ]
     assert len(items) == len(result.questions)
     assert all(each.id in item for each, item in zip(result.questions, items, strict=True))
-    assert letters(copy.text()) == letters(Reader(copy.html).text + NOTICE)
+    assert letters(copy.page_text()) == letters(Reader(copy.html).text + NOTICE)
     assert copy.find("//v:shape/v:textpath/@string", "header1") == ["DRAFT"]
     assert_sound(copy)
 
@@ -102,7 +102,7 @@ def test_house_sections_and_colours_carry_over(evaluate, write):
     assert [styles[x] for x in ("Ours", "Note: Steps", "warm up", "ten minutes", "Quoted")] == [
         *("Heading 1", "Heading 2", "List Number", "List Bullet", "Quote")
     ]
-    assert copy.find("//w:r[w:rPr/w:i/@w:val=1]/w:t/text()")[0] == "up"
+    assert copy.find("//w:r[w:rPr/w:rStyle/@w:val='Emphasis']/w:t/text()")[0] == "up"
     first, nested, second = copy.find("//w:numId/@w:val")[:3]
     assert first == second != nested
     assert copy.find("//w:ilvl/@w:val")[:3] == ["0", "1", "0"]
@@ -131,7 +131,7 @@ def test_users_text_stays_text(evaluate):
     assert name in copy.text()
     assert name in copy.text("header1")
     assert copy.document.core_properties.title.endswith(name)
-    assert not copy.find("//w:instrText")
+    assert all(code.startswith(" SEQ ") for code in copy.find("//w:instrText/text()"))
 
 
 def test_the_bytes_repeat_with_no_pdf_engine_and_cost_nothing_unasked(tmp_path):

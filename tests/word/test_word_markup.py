@@ -174,5 +174,5 @@ MARKUP = st.recursive(
 @given(st.lists(MARKUP, max_size=6).map("".join))
 def test_no_markup_loses_text_or_breaks_the_file(body):
     copy = convert(body)
-    assert sorted(letters(copy.text())) == sorted(letters(Reader(copy.html).text + NOTICE))
+    assert sorted(letters(copy.page_text())) == sorted(letters(Reader(copy.html).text + NOTICE))
     assert_sound(copy)
