@@ -51,7 +51,7 @@ def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
         assessment=assessment,
         glance=glance_of(spec, rules, assessment, bounds),
         bars=design_tables.bars(rules, assessment),
-        modes=design_tables.modes_table(spec, rules, bounds),
+        modes=design_tables.modes_table(rules, bounds),
         combinations=design_tables.combinations_table(assessment),
         gains=design_tables.gains_table(assessment),
         distances=design_tables.distances_table(assessment),

@@ -15,11 +15,11 @@ from rfreport.render.design_tables import (
     joined,
     megahertz,
     method_title,
+    minimum_distance,
     severity,
-    with_unit,
     worst_groups_first,
 )
-from rfreport.render.headroom import format_bounds
+from rfreport.render.labels import QUANTITIES
 from rfreport.result import Assessment, Group, Row
 from rfreport.rules.base import RuleSet
 
@@ -106,7 +106,7 @@ def _gain_remedies(spec: Spec, assessment: Assessment) -> Iterator[str]:
         known = [gain_dbi for gain_dbi in limits if gain_dbi is not None]
         if len(known) == len(limits):
             gain = decibels(min(known), "dBi")
-            yield f"Reduce the antenna gain of {radio.name} to {gain}, at the same conducted power."
+            yield f"Limit the antenna gain of {radio.name} to {gain}, at the same conducted power."
 
 
 def _remedies(spec: Spec, assessment: Assessment) -> Iterator[str]:
@@ -118,15 +118,15 @@ def _remedies(spec: Spec, assessment: Assessment) -> Iterator[str]:
         yield from _gain_remedies(spec, assessment)
 
 
-def _mode_failure(spec: Spec, rules: RuleSet, mode: ModeBounds) -> Remark:
+def _mode_failure(spec: Spec, mode: ModeBounds) -> Remark:
     """Say what a failing mode needs as it stands, and with which figures it would pass."""
-    row, printed = worst_row(mode.rows), format_bounds(spec, rules, mode)
+    row = worst_row(mode.rows)
     bounds = [
-        (printed.power_dbm, f"dBm {printed.quantity} or less"),
-        (printed.gain_dbi, "dBi or less"),
-        (printed.distance_mm, "mm or more"),
+        (decibels(mode.max_power_dbm, "dBm"), f"{QUANTITIES[row.kind]} or less"),
+        (decibels(mode.max_gain_dbi, "dBi"), "or less"),
+        (minimum_distance(mode.min_distance_mm), "or more"),
     ]
-    changes = ", or at ".join(with_unit(figure, words) for figure, words in bounds if figure)
+    changes = ", or at ".join(f"{figure} {words}" for figure, words in bounds if figure)
     standalone = " standalone" if spec.groups else ""
     remedy = f" It would pass{standalone} at {changes}." if changes else ""
     return Remark(_name(row), f"{row.needed}{remedy}")
@@ -140,10 +140,8 @@ def _group_failure(group: Group) -> Remark:
     return Remark(_name(group), f"No sum can be formed: there is no exposure ratio for {lacking}.")
 
 
-def _failures(
-    spec: Spec, rules: RuleSet, assessment: Assessment, bounds: Sequence[ModeBounds]
-) -> Iterator[Remark]:
-    yield from (_mode_failure(spec, rules, mode) for mode in bounds if not mode.rows[0].passes)
+def _failures(spec: Spec, assessment: Assessment, bounds: Sequence[ModeBounds]) -> Iterator[Remark]:
+    yield from (_mode_failure(spec, mode) for mode in bounds if not mode.rows[0].passes)
     yield from (
         _group_failure(group) for group in worst_groups_first(assessment) if not group.passes
     )
@@ -162,5 +160,5 @@ def glance_of(
         margin=decibels(assessment.spare_db),
         limiter=_limiter(rules, assessment),
         remedies=list(_remedies(spec, assessment)) if fails else [],
-        failures=list(_failures(spec, rules, assessment, bounds)),
+        failures=list(_failures(spec, assessment, bounds)),
     )

@@ -5,13 +5,12 @@ from math import inf
 from typing import NamedTuple
 
 from rfreport.common import printing
-from rfreport.common.units import at_most, to_db
+from rfreport.common.units import MOBILE_FROM_MM, at_most, to_db
 from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.evaluation.stated_gains import exceeds_service_limit
 from rfreport.evaluation.worst_cases import limit_shares, worst_row
-from rfreport.inputs import Spec
 from rfreport.render import sums
-from rfreport.render.headroom import format_bounds
+from rfreport.render.labels import QUANTITIES
 from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, Group, GroupTerm, Reach, Row
 from rfreport.rules.base import RuleSet
@@ -73,6 +72,16 @@ def with_unit(figure: str, unit: str) -> str:
 def decibels(level_db: float | None, unit: str = "dB") -> str:
     """Format a margin or a maximum, rounded down so that the printed figure still passes."""
     return "" if level_db is None else with_unit(printing.down(level_db, 2), unit)
+
+
+def minimum_distance(distance_mm: float | None) -> str:
+    """Format a minimum distance, rounded up, but never onto 20 cm, where the method changes."""
+    if distance_mm is None:
+        return ""
+    if distance_mm >= 1000:
+        return with_unit(printing.up(distance_mm / 1000, 2), "m")
+    places = 6 if 0 < MOBILE_FROM_MM - distance_mm < 0.1 else 1
+    return with_unit(printing.up(distance_mm, places), "mm")
 
 
 def joined(*names: str | None) -> str:
@@ -151,11 +160,12 @@ def bars(rules: RuleSet, assessment: Assessment) -> list[Bar]:
     ]
 
 
-def modes_table(spec: Spec, rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
+def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
     """Tabulate each mode's worst row, with the power, gain and distance that pass on all rows."""
 
     def line(mode: ModeBounds) -> Line:
-        row, printed = worst_row(mode.rows), format_bounds(spec, rules, mode)
+        row = worst_row(mode.rows)
+        quantity = "" if mode.max_power_dbm is None else QUANTITIES[row.kind]
         where = joined(
             row.position, row.place, printing.distance(row.distance_mm).replace(" ", "\xa0")
         )
@@ -164,15 +174,15 @@ def modes_table(spec: Spec, rules: RuleSet, bounds: Sequence[ModeBounds]) -> Scr
             Cell(megahertz(row.frequency_mhz), where),
             Cell(method_title(rules, row.method), typeset(against_limit(row))),
             _margin(row.passes, row.share),
-            Cell(with_unit(printed.power_dbm, "dBm"), printed.power_dbm and printed.quantity),
-            Cell(with_unit(printed.gain_dbi, "dBi")),
-            Cell(with_unit(printed.distance_mm, "mm")),
+            Cell(decibels(mode.max_power_dbm, "dBm"), quantity),
+            Cell(decibels(mode.max_gain_dbi, "dBi")),
+            Cell(minimum_distance(mode.min_distance_mm)),
             Cell(row.needed or ""),
         ]
         return Line(cells, not row.passes)
 
     headings = ["Mode", "Worst case", "Method", ">Margin", ">Maximum power", ">Maximum gain"]
-    return table_of([*headings, ">Minimum distance", "Why it fails"], list(map(line, bounds)))
+    return table_of([*headings, ">Minimum distance", "Outcome"], list(map(line, bounds)))
 
 
 def _contribution(term: GroupTerm) -> str:
@@ -235,7 +245,7 @@ def distances_table(assessment: Assessment) -> ScreenTable:
     """Tabulate the compliance distances of both exposure classes, the greatest first."""
 
     def distance(distance_mm: float) -> Cell:
-        return Cell(with_unit(printing.up(distance_mm / 1000, 3), "m") if distance_mm else "any")
+        return Cell(minimum_distance(distance_mm) if distance_mm else "any")
 
     def line(reach: Reach) -> Line:
         mode = Cell(joined(reach.mode, reach.antenna), reach.radio)

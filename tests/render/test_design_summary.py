@@ -55,7 +55,7 @@ def test_a_failing_sum_gets_its_limiter_and_three_remedies(evaluate):
     assert "Limited by A + B simultaneously The greatest exposure ratio is from A, Low" in cards
     assert "Reduce every radio’s power by 0.97 dB." in cards
     assert "Increase the separation to 23 cm." in cards
-    assert "Reduce the antenna gain of A to 4.83 dBi" in cards
+    assert "Limit the antenna gain of A to 4.83 dBi" in cards
     assert "gain of B" not in cards
 
 
@@ -82,7 +82,7 @@ def test_a_reported_sar_over_the_limit_gets_no_power_cut(evaluate):
     cards = cards_of(evaluate(TAG.replace("3 ± 1 dBm", "23 ± 1 dBm, sar: 1.9 W/kg")))
     assert "Fail" in cards
     assert "Limited by BLE, GFSK at 2480 MHz" in cards
-    assert "Reduce" not in cards
+    assert "To pass" not in cards
 
 
 def test_many_modes_are_folded_with_the_worst_first(evaluate):
@@ -101,7 +101,9 @@ def test_questions_answers_and_sources_are_shown(evaluate):
     doubtful = TAG.replace("2480 MHz", "248 MHz")
     draft = evaluate(doubtful)
     assert "Draft: 1 open question" in cards_of(draft)
-    assert f"{draft.questions[0].id}:" in render_design_summary(draft)
+    text = text_of(render_design_summary(draft))
+    assert f"confirmed: {draft.questions[0].id}:" in text
+    assert [option.label in text for option in draft.questions[0].options] == [True, True]
     answered = evaluate(f"{doubtful}confirmed:\n  {draft.questions[0].id}: A licensed variant.")
     text = text_of(render_design_summary(answered))
     assert "Reason: A licensed variant." in text
