@@ -42,5 +42,9 @@ def hundred(scratch: Path) -> tuple[Path, list[Path]]:
     folder, copies = scratch / "hundred", scratch / "html"
     if not folder.exists():
         from_nothing(archive(folder, 100), "plutoprint")  # the HTML is the same for both
-        shutil.copytree(folder / "build", copies, ignore=shutil.ignore_patterns("*.pdf", "*.json"))
+        shutil.copytree(
+            folder / "build",
+            copies,
+            ignore=shutil.ignore_patterns("*.pdf", "*.json", "*.design.html"),
+        )
     return folder, sorted(copies.glob("p*.html"))
