@@ -106,6 +106,8 @@ class Burst(Record):
     on_s: float
     period_s: float
     raises_duty: bool  # under a chosen rule set; if not, it is only printed
+    factor: float = added(1)  # the mode's own duty factor, which applies during `on_s`
+    factor_matters: bool = added(False)  # with it folded into `on_s`, a result would differ
 
 
 class ServiceLimit(Record):
@@ -313,8 +315,13 @@ class Spec(Record):
 
 def digest_of(inputs: dict[str, Any]) -> str:
     """SHA-256 of a Spec's JSON form, blind to the last bits in which machines' maths differ."""
-    data = json.loads(json.dumps(inputs), parse_float=lambda text: f"{float(text):.10g}")
+    data = json.loads(json.dumps(inputs))
     for mode in (mode for radio in data["radios"] for mode in radio["modes"]):
-        if not mode.get("burst", {}).get("raises_duty"):
+        # A burst counts only as far as it changes a result, so that older digests still hold.
+        burst = mode.get("burst", {})
+        if not burst.get("raises_duty"):
             mode.pop("burst", None)
+        elif not burst.get("factor_matters"):
+            burst["on_s"] *= burst.pop("factor", 1)
+    data = json.loads(json.dumps(data), parse_float=lambda text: f"{float(text):.10g}")
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()

@@ -153,6 +153,7 @@ class Reach(Record):
     occupational_duty_cycle: float = 1
     curve: tuple[tuple[float, float], ...]  # mm and density; straight between them on log axes
     regions: tuple[Region, ...]
+    near_field_mm: float | None = None  # λ/2π, if a compliance distance of the mode is inside it
 
 
 class Condition(Record):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from rfreport.api import evaluate, for_rule_set
 from rfreport.audit import first_release, readback
+from rfreport.audit.corrections import UNCORRECTED_RELEASES, as_read_before, corrections_since
 from rfreport.audit.diff import differences, same
 from rfreport.audit.readback import Page, normalise_text
 from rfreport.audit.revisions import load_named
@@ -67,6 +68,7 @@ class VerifyReport(NamedTuple):
 
     faults: list[str]
     remarks: list[str]  # worth knowing, though the exhibit is valid
+    corrected: list[str]  # what a rule that was corrected since gives differently
 
 
 def _mismatches(
@@ -89,6 +91,33 @@ def _first_few(found: Iterable[object]) -> list[str]:
     return list(map(str, islice(found, _MAX_LISTED)))
 
 
+def _explain_by_corrections(
+    version: str, result: Result, mismatches: list[Mismatch], report: VerifyReport
+) -> list[Mismatch]:
+    """Report the mismatches that a corrected rule explains, and return the others."""
+    for correction in corrections_since(version, result):
+        if explained := [found for found in mismatches if correction.paths.search(found.path)]:
+            report.corrected.append(
+                f"Corrected since rfreport {version}: {correction.description}."
+            )
+            report.corrected.extend(f"  {line}" for line in _first_few(explained))
+            mismatches = [found for found in mismatches if found not in explained]
+    return mismatches
+
+
+def _check_verdicts(attached: dict[str, Any], result: Result, report: VerifyReport) -> None:
+    """Fault each rule set under which the exhibit shows no fail, though the product now fails."""
+    failing = {
+        assessment.rules for assessment in result.assessments if assessment.verdict == "fail"
+    }
+    for assessment in attached["assessments"]:
+        fault = (
+            f"Under {assessment['rules']} the product now fails, and the exhibit does not say so."
+        )
+        if assessment["rules"] in failing and assessment["verdict"] != "fail":
+            report.faults.extend({fault} - {*report.faults})
+
+
 def _check_figures(attached: dict[str, Any], result: Result, report: VerifyReport) -> None:
     """Compare the attached figures and verdicts with the recomputed ones."""
     claimed = {key: attached[key] for key in ("verdict", "assessments")}
@@ -98,6 +127,8 @@ def _check_figures(attached: dict[str, Any], result: Result, report: VerifyRepor
         return
     found = _mismatches(claimed, recomputed, "", _WORDING_KEYS)
     mismatches = [mismatch for mismatch in found if not mismatch.is_added_region]
+    mismatches = _explain_by_corrections(attached["version"], result, mismatches, report)
+    _check_verdicts(attached, result, report)
     if serious := [mismatch for mismatch in mismatches if not mismatch.is_refinement]:
         report.faults.extend(_first_few(serious))
         report.faults.append(
@@ -173,18 +204,42 @@ def _missing_from_pages(
             yield f"The pages lack the conclusion: {headline}"
 
 
+def _is_same_product(
+    name: str, source: Result, attached: dict[str, Any], result: Result, report: VerifyReport
+) -> bool:
+    """Compare the spec's inputs with the exhibit's, allowing for corrections."""
+    if source.digest == result.digest:
+        return True
+    changes = differences(result, source)
+    is_uncorrected = attached["version"] in UNCORRECTED_RELEASES
+    if is_uncorrected and as_read_before(source.inputs, result.inputs).digest == result.digest:
+        report.corrected.append(
+            f"Corrected since rfreport {attached['version']}: the maximum gain, or the averaging "
+            "of a duty factor. From the exhibit to the spec as it is read now:"
+        )
+        report.corrected.extend(changes)
+        _check_verdicts(attached, source, report)
+        return True
+    report.faults.append(f"It did not come from {name}. From the exhibit to the spec:")
+    report.faults.extend(changes or ["  only order or spelling differs"])
+    if is_uncorrected:
+        report.faults.append(
+            "If the spec is unchanged, the way it is read has been corrected since: build it again."
+        )
+    return False
+
+
 def _check_source(
-    name: str, spec: Spec, result: Result, version: str, report: VerifyReport
+    name: str, spec: Spec, attached: dict[str, Any], result: Result, report: VerifyReport
 ) -> None:
     """Check that the exhibit came from the given spec, and lists all of its open questions."""
+    version = attached["version"]
     is_first_release = version == first_release.VERSION
     source = evaluate(with_line_ends_of(result.inputs, spec) if is_first_release else spec)
     (rules, *others), part = result.inputs.rules, ""
     if not (others or is_first_release) and rules in spec.rules and len(spec.rules) > 1:
         source, part = for_rule_set(source, rules), f", for {rules} alone"
-    if source.digest != result.digest:
-        report.faults.append(f"It did not come from {name}. From the exhibit to the spec:")
-        report.faults.extend(differences(result, source) or ["  only order or spelling differs"])
+    if not _is_same_product(name, source, attached, result, report):
         return
     report.remarks.insert(0, f"It came from {name}{part}.")
     listed, still_open = ({question.id for question in side.questions} for side in (result, source))
@@ -200,7 +255,7 @@ def _check_source(
 def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
     """Verify an exhibit, and its spec if named. Return whether it is valid, and what to print."""
     pages, files = readback.read_exhibit(pdf)
-    spec, report = load_named(spec_name) if spec_name else None, VerifyReport([], [])
+    spec, report = load_named(spec_name) if spec_name else None, VerifyReport([], [], [])
     try:
         (data,) = files
         attached = json.loads(data)
@@ -221,15 +276,21 @@ def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[
     except Exception:  # these inputs have not been through the spec's reader, so anything may fail
         return False, [f"{pdf} does not hold: it has no sound {attachment.NAME} attached."]
     if spec and spec_name:
-        _check_source(spec_name, spec, result, version, report)
+        _check_source(spec_name, spec, attached, result, report)
     if report.faults:
-        return False, [f"{pdf} does not hold.", *report.faults]
+        return False, [f"{pdf} does not hold.", *report.faults, *report.corrected]
+    figures = (
+        "its verdict stands, but a corrected rule changes some figures: build it again. Its"
+        if report.corrected
+        else "its figures recompute as printed, and its"
+    )
     return True, [
-        f"{pdf} holds: its figures recompute as printed, and its pages are unchanged.",
+        f"{pdf} holds: {figures} pages are unchanged.",
         f"Verdict: {result.verdict}. Built by rfreport {version}, inputs {digest[:16]}.",
         *(
             f"It is a draft, with an open question: {question.text}"
             for question in result.questions
         ),
+        *report.corrected,
         *report.remarks,
     ]

@@ -8,14 +8,18 @@ from rfreport.checks.labels import mode_label, row_label
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.service_limits import service_limited_modes
 from rfreport.common import printing
-from rfreport.common.units import at_most, near_field_mm
+from rfreport.common.units import MOBILE_FROM_MM, at_most, near_field_mm
+from rfreport.errors import Place
+from rfreport.evaluation.compliance_distances import compliance_distances
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.rules.base import Citation, Method, MethodOutcome, RuleSet
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.rules.sources import eirp_stands_in
 
+_FAR_BELOW_LIMIT = 0.1
 
-def _methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, MethodOutcome]]:
+
+def methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, MethodOutcome]]:
     """Go through every use of a method: for a row standalone, or for its ratio in a sum."""
     for run in context.runs:
         for row in run.rows:
@@ -29,7 +33,7 @@ def _methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method,
 
 def eirp_used_as_conducted_power(context: CheckContext) -> Iterator[Observation]:
     """Warn when a method needs the conducted power, and only the EIRP is known."""
-    for row, method, _ in _methods_used(context):
+    for row, method, _ in methods_used(context):
         if method.conducted and eirp_stands_in(row.mode):
             message = (
                 f"{mode_label(row)}: with no gain, EIRP stands in for the conducted power, "
@@ -38,28 +42,61 @@ def eirp_used_as_conducted_power(context: CheckContext) -> Iterator[Observation]
             yield Observation(message, row.mode.origin.of(row.mode.level.kind))
 
 
-def _near_field(
-    row: EvaluatedRow, distance_mm: float, what: str, key: str
-) -> Iterator[Observation]:
-    edge_mm = near_field_mm(row.evaluation.source.frequency_mhz)
-    if not at_most(edge_mm, distance_mm):
-        message = (
-            f"{row_label(row)}: {what} {printing.distance(distance_mm)}, inside "
-            f"λ/2π = {printing.up(edge_mm / 10, 1)} cm, where the far-field formula may not hold."
-        )
-        yield Observation(message, row.mode.origin.of(key))
+def _is_negligible_field(row: EvaluatedRow) -> bool:
+    """Tell whether a field strength is so far below its limit that the near field cannot matter.
+
+    Inside λ/2π a loop's field grows with 1/R³ in place of 1/R, and so its ratio by another 1/R⁴.
+    """
+    measured_at_mm, (source, method, outcome, _) = row.mode.level.measured_at_mm, row.evaluation
+    if not (measured_at_mm and outcome and outcome.ratio <= _FAR_BELOW_LIMIT):
+        return False
+    if method is None or method.kind != "far-field":
+        return True
+    nearer = min(measured_at_mm, near_field_mm(source.frequency_mhz)) / source.distance_mm
+    return outcome.ratio * nearer**4 <= 1
+
+
+def _distances_relied_on(context: CheckContext) -> Iterator[tuple[EvaluatedRow, float, str, str]]:
+    """Give each distance at which the far field is assumed, with words for it and its key."""
+    for row, method, _ in methods_used(context):
+        if method.kind == "far-field":
+            yield row, row.mode.separation_mm, "it is evaluated at", "separation"
+    for row in context.rows():
+        if measured_at_mm := row.mode.level.measured_at_mm:
+            yield row, measured_at_mm, "the field was measured at", "field_strength"
+
+
+def _near_field_warning(subject: str, edge_mm: float, place: Place) -> Observation:
+    message = (
+        f"{subject} inside λ/2π = {printing.up(edge_mm / 10, 1)} cm, where the far-field formula "
+        "may not hold."
+    )
+    return Observation(message, place)
 
 
 def inside_near_field(context: CheckContext) -> Iterator[Observation]:
-    """Warn when a far-field formula is used, or a field strength was measured, within λ/2π."""
-    for row in context.rows():
-        if measured_at_mm := row.mode.level.measured_at_mm:
-            yield from _near_field(
-                row, measured_at_mm, "the field was measured at", "field_strength"
-            )
-    for row, method, _ in _methods_used(context):
-        if method.kind == "far-field":
-            yield from _near_field(row, row.mode.separation_mm, "it is evaluated at", "separation")
+    """Warn, once for a radio, of a separation, test distance or compliance distance within λ/2π."""
+    by_radio: dict[str, Observation] = {}
+    for row, distance_mm, what, key in _distances_relied_on(context):
+        edge_mm = near_field_mm(row.evaluation.source.frequency_mhz)
+        if not at_most(edge_mm, distance_mm) and not _is_negligible_field(row):
+            subject = f"{row_label(row)}: {what} {printing.distance(distance_mm)},"
+            warning = _near_field_warning(subject, edge_mm, row.mode.origin.of(key))
+            by_radio.setdefault(row.radio.name, warning)
+    places = {radio.name: radio.origin.place for radio in context.spec.radios}
+    for run in context.runs:
+        rows = [
+            row
+            for row in run.rows
+            if near_field_mm(row.evaluation.source.frequency_mhz) > MOBILE_FROM_MM
+            and not _is_negligible_field(row)
+        ]
+        for reach in compliance_distances(context.spec, run.rules, rows):
+            if reach.near_field_mm:
+                subject = f"{reach.radio}, {reach.mode}: a compliance distance is"
+                warning = _near_field_warning(subject, reach.near_field_mm, places[reach.radio])
+                by_radio.setdefault(reach.radio, warning)
+    yield from by_radio.values()
 
 
 def rounding_decides(context: CheckContext) -> Iterator[Observation]:
@@ -140,7 +177,7 @@ def reported_sar_not_used(context: CheckContext) -> Iterator[Observation]:
 
 
 def _citations_used(context: CheckContext) -> Iterator[Citation]:
-    for _, _, outcome in _methods_used(context):
+    for _, _, outcome in methods_used(context):
         yield from outcome.citations
     for run in context.runs:
         for row in run.rows:

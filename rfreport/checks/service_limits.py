@@ -6,11 +6,12 @@ from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Observation
 from rfreport.common import printing
 from rfreport.common.units import at_most, to_db
-from rfreport.evaluation.service_bounds import Service, service_limit_of
+from rfreport.evaluation.service_bounds import Service, is_cellular, service_limit_of
 from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import source_of
 from rfreport.spec.precedence import is_more_conservative
+from rfreport.spectrum.services import lies_in, limited_bands_mhz
 
 _SAME_LIMIT = 1.002  # a limit that was converted between ERP and EIRP, and rounded
 
@@ -52,3 +53,31 @@ def eirp_above_service_limit(context: CheckContext) -> Iterator[Observation]:
                 f"above the service's limit of {service.text}{clause}. Lower the gain or the power."
             )
             yield Observation(message, mode.origin.of("gain"))
+
+
+def _may_have_service_limit(rules: RuleSet, radio: Radio, mode: Mode) -> bool:
+    """Tell whether a mode is cellular, or is unnamed and lies in a cellular band with a limit."""
+    if (cellular := is_cellular(rules, radio, mode)) is not None:
+        return cellular
+    limited_mhz = limited_bands_mhz(rules.regime)
+    return any(lies_in(span, limited_mhz) for span in mode.frequencies_mhz)
+
+
+def maximum_gain_without_service_limit(context: CheckContext) -> Iterator[Observation]:
+    """Warn when only exposure bounds `gain: highest`, though the radio service may allow less."""
+    rule_sets = [run.rules for run in context.runs]
+    for radio in context.spec.radios:
+        modes = [
+            mode
+            for mode in radio.modes
+            if mode.highest_gain
+            and not any(service_limit_of(rules, radio, mode) for rules in rule_sets)
+            and any(_may_have_service_limit(rules, radio, mode) for rules in rule_sets)
+        ]
+        if modes:
+            names = printing.listed(dict.fromkeys(mode.name for mode in modes))
+            message = (
+                f"{radio.name}: no radio service limit is known for {names}, so the maximum gain "
+                "rests on exposure alone. If the service limits the EIRP, give service_limit."
+            )
+            yield Observation(message, modes[0].origin.of("gain"))

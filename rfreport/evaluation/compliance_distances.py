@@ -1,8 +1,11 @@
 """Compliance distances, and the curve of power density against distance."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from rfreport.common.units import MOBILE_FROM_MM, at_most
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM, at_most, near_field_mm
 from rfreport.evaluation.method_choice import why_not_applicable
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.inputs import Spec
@@ -11,6 +14,20 @@ from rfreport.rules.base import Method, Profile, RuleSet
 from rfreport.rules.sources import Source
 
 _JUST_SHORT = 1 - 1e-9
+
+
+class _Channel(NamedTuple):
+    """One row of a mode, with its distance for the public by a far-field method."""
+
+    row: EvaluatedRow
+    method: Method
+    general_mm: float
+    near_field_mm: float | None
+
+    @property
+    def prints_near_field(self) -> bool:
+        """Whether the result table gives this row a compliance distance inside λ/2π."""
+        return self.near_field_mm is not None and self.row.evaluation.method is self.method
 
 
 def _curve(profile: Profile, marks_mm: Sequence[float]) -> tuple[tuple[float, float], ...]:
@@ -27,7 +44,21 @@ def _by_exposure_class(rules: RuleSet, source: Source) -> list[Source]:
     return [rules.averaged(source._replace(occupational=trained)) for trained in (False, True)]
 
 
-def _compliance_distance(rules: RuleSet, method: Method, row: EvaluatedRow) -> Reach:
+def _near_field_edge_mm(rules: RuleSet, method: Method, source: Source) -> float | None:
+    """Return λ/2π, rounded up, if a compliance distance is inside it and the separation is not.
+
+    No distance under 20 cm is ever stated for use, so a λ/2π under that calls for no caution.
+    """
+    edge_mm = near_field_mm(source.frequency_mhz)
+    if edge_mm <= MOBILE_FROM_MM or not at_most(edge_mm, source.distance_mm):
+        return None
+    distances_mm = (method.min_distance_mm(own) or 0 for own in _by_exposure_class(rules, source))
+    return None if at_most(edge_mm, min(distances_mm)) else float(printing.up(edge_mm, 0))
+
+
+def _compliance_distance(
+    rules: RuleSet, method: Method, row: EvaluatedRow, edge_mm: float | None
+) -> Reach:
     """Work out one row's limits, distances and regions for both exposure classes."""
     assert method.profile
     source = row.evaluation.source
@@ -49,6 +80,7 @@ def _compliance_distance(rules: RuleSet, method: Method, row: EvaluatedRow) -> R
         general_duty_cycle=classes[0].duty,
         occupational_duty_cycle=classes[1].duty,
         curve=_curve(own, (source.distance_mm, general_mm, occupational_mm)),
+        near_field_mm=edge_mm,
         regions=tuple(
             Region(
                 **zone._asdict(),
@@ -62,24 +94,35 @@ def _compliance_distance(rules: RuleSet, method: Method, row: EvaluatedRow) -> R
     )
 
 
+def _matters(spec: Spec, worst: _Channel) -> bool:
+    mode = worst.row.mode
+    is_station = spec.category == "fixed" or bool(mode.aperture or mode.reflection)
+    return is_station or spec.exposure == "occupational" or worst.general_mm > MOBILE_FROM_MM
+
+
 def compliance_distances(
     spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]
 ) -> Iterator[Reach]:
     """Yield the compliance distances of each mode's worst channel, where they matter.
 
-    They matter for a fixed station or an occupational product, and wherever the public must keep
-    more than 20 cm away.
+    They matter for a fixed station or an occupational product, wherever the public must keep more
+    than 20 cm away, and wherever a row's own distance needs the caution on the near field.
     """
-    farthest: dict[object, tuple[float, Method, EvaluatedRow]] = {}
+    by_mode = defaultdict(list)
     for row in rows:
         source = row.evaluation.source
         for method in rules.methods:
             if method.profile and why_not_applicable(method, source) is None:
-                general_mm = method.min_distance_mm(_by_exposure_class(rules, source)[0]) or 0
-                key = row.radio.name, row.mode.name, row.mode.antenna, source.dish
-                if key not in farthest or general_mm > farthest[key][0]:
-                    farthest[key] = general_mm, method, row
-    for general_mm, method, row in farthest.values():
-        station = spec.category == "fixed" or row.mode.aperture or row.mode.reflection
-        if station or spec.exposure == "occupational" or general_mm > MOBILE_FROM_MM:
-            yield _compliance_distance(rules, method, row)
+                by_mode[row.radio.name, row.mode.name, row.mode.antenna, source.dish].append(
+                    _Channel(
+                        row,
+                        method,
+                        method.min_distance_mm(_by_exposure_class(rules, source)[0]) or 0,
+                        _near_field_edge_mm(rules, method, source),
+                    )
+                )
+    for channels in by_mode.values():
+        worst = max(channels, key=lambda channel: channel.general_mm)
+        if _matters(spec, worst) or any(channel.prints_near_field for channel in channels):
+            edge_mm = max(channel.near_field_mm or 0 for channel in channels)
+            yield _compliance_distance(rules, worst.method, worst.row, edge_mm or None)

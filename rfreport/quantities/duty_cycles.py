@@ -1,6 +1,7 @@
 """Parses duty cycles: a percentage, a ratio, two times, decibels, or a product of these."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from math import prod
 from typing import NamedTuple
@@ -23,6 +24,7 @@ _EXAMPLE = '"25 %", "1/4" or, as time on and whole period, "2.5 ms / 10 ms"'
 _IMPOSSIBLE = "is not possible; a duty cycle is more than 0 and at most 100 %"
 # How far rounding may part the two forms of one figure: 1/8 is called 12 % or 13 %.
 _ROUNDING = 1.05
+LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
 
 
 class Duty(NamedTuple):
@@ -30,6 +32,7 @@ class Duty(NamedTuple):
 
     share: float
     period_s: float | None = None  # where it was given in times; of several, the longest
+    factor: float = 1  # the mode's own duty factor, which applies during the time on
 
 
 class _Factor(NamedTuple):
@@ -85,6 +88,18 @@ def _factor(text: str, is_only_factor: bool) -> _Factor:
     return _Factor(with_unit(text, _SHARES, _EXAMPLE).number / 100)
 
 
+def _mode_factor(factors: Sequence[_Factor]) -> Decimal:
+    """Multiply the factors that hold during the time on: the 20 % of "20 % x 7 min / 14 min".
+
+    A count is taken to multiply these, up to 1, since that packs the energy into the least time.
+    """
+    slow = [factor for factor in factors if (factor.period_s or 0) > LONGEST_PLAIN_PERIOD_S]
+    if any(factor.seconds for factor in slow):  # a slow rate, which takes the widths with it
+        slow += [factor for factor in factors if factor.seconds]
+    even = prod(factor.number for factor in factors if factor not in slow)
+    return min(Decimal(even), Decimal(1)) if slow else Decimal(1)
+
+
 def _product(plain: str) -> Duty:
     """Multiply the factors of "50 % x 20 %". Times and rates must cancel out."""
     # A pasted 7.4×10⁻⁴ loses its raised digits.
@@ -99,7 +114,7 @@ def _product(plain: str) -> Duty:
     if not Decimal("1e-9") <= share <= 1:
         raise ValueError(_IMPOSSIBLE)
     periods = [float(factor.period_s) for factor in factors if factor.period_s]
-    return Duty(float(share), max(periods, default=None))
+    return Duty(float(share), max(periods, default=None), float(_mode_factor(factors)))
 
 
 def duty(text: str) -> Duty:
@@ -109,5 +124,7 @@ def duty(text: str) -> Duty:
     shares = [cycle.share for cycle in stated]
     if max(shares) > min(shares) * _ROUNDING:
         raise ValueError(f"disagrees with itself; {CHECK_BOTH}")
-    periods_s = [cycle.period_s for cycle in stated if cycle.period_s]
-    return Duty(max(shares), max(periods_s, default=None))
+    timed = [cycle for cycle in stated if cycle.period_s]
+    period_s = max((cycle.period_s for cycle in timed if cycle.period_s), default=None)
+    factor = max((cycle.factor for cycle in timed), default=1)
+    return Duty(max(shares), period_s, max(factor, *shares))

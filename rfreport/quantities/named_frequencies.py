@@ -11,6 +11,7 @@ from rfreport.inputs import SpanMhz
 from rfreport.quantities.numbers import NotUnderstoodError
 from rfreport.quantities.restatements import CHECK_BOTH, split_restatement
 from rfreport.spectrum.band_names import nicknames_in, unnamed_part
+from rfreport.spectrum.channels import UWB_WIDTH_MHZ, are_uwb_channels, lower_wifi_range_mhz
 from rfreport.spectrum.fit import SLACK, names_spectrum
 from rfreport.spectrum.lookup import in_spans
 from rfreport.spectrum.technologies import technologies_in
@@ -26,6 +27,8 @@ _BETWEEN_ITEMS = r" ?(?:,? and |[;&+]|, |(?<!\d),|,(?!\d)) ?(?![^()]*\))"
 _BANDWIDTHS_MHZ = (1.4, 3, 5, 10, 15, 20, 40, 80, 100, 160, 320)
 # Readings of a channel that lie this close are in one band, and are all evaluated.
 _ONE_BAND = 1.04
+# Wi-Fi's highest numbers lie below its other 5 GHz channels, so "36-196" does not rise throughout.
+_CHANNELS_AT_4_9_GHZ = range(182, 197)
 _IN_MHZ = 'write the frequencies in MHz, like "2402-2480 MHz"'
 
 
@@ -55,6 +58,16 @@ def _check_channel(context: str, number: int, readings_mhz: Sequence[float]) -> 
         raise ValueError(f"reads two ways: channel {number} is {either} MHz; write which")
 
 
+def _range_mhz(context: str, ends: list[int], readings: list[tuple[float, ...]]) -> SpanMhz:
+    """Give the frequencies of one channel or one range, from the readings of its ends."""
+    if readings[0][0] > readings[-1][-1]:
+        if ends[0] > ends[-1] or ends[-1] not in _CHANNELS_AT_4_9_GHZ:
+            raise ValueError(f"has a range of channels whose frequencies run backwards; {_IN_MHZ}")
+        between = (spectrum.channel_mhz(context, number) for number in range(*ends))
+        readings = [readings[-1], *filter(None, between)]
+    return min(map(min, readings)), max(map(max, readings))
+
+
 def _channel_spans(context: str, listed: str) -> list[SpanMhz]:
     """Look up a list of channels, in the technology that `context` names."""
     ranges = _channel_ranges(listed)
@@ -65,10 +78,14 @@ def _channel_spans(context: str, listed: str) -> list[SpanMhz]:
     for number, readings_mhz in zip(numbers, readings, strict=True):
         _check_channel(context, number, readings_mhz)
     remaining = iter(readings)
-    pairs = [list(islice(remaining, len(ends))) for ends in ranges]
-    if any(pair[0][0] > pair[-1][-1] for pair in pairs):
-        raise ValueError(f"has a range of channels whose frequencies run backwards; {_IN_MHZ}")
-    return [(min(map(min, pair)), max(map(max, pair))) for pair in pairs]
+    spans = [_range_mhz(context, ends, list(islice(remaining, len(ends)))) for ends in ranges]
+    if are_uwb_channels(context, numbers):
+        half_mhz = UWB_WIDTH_MHZ / 2
+        return [(round(low - half_mhz, 3), round(high + half_mhz, 3)) for low, high in spans]
+    # "1-11, 149-165, 1-233" fits only the 6 GHz plan as a whole, yet may well mean three bands.
+    for ends in (ends for ends in ranges if len(ends) == 2):
+        spans += [span for span in lower_wifi_range_mhz(context, *ends) if span not in spans]
+    return spans
 
 
 def _has_band_for_each_technology(name: str, context: str, text: str) -> bool:

@@ -1,6 +1,7 @@
 """Parses powers and field strengths, with their tolerances, ranges and restatements."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from rfreport.common import limits, printing
@@ -11,6 +12,7 @@ from rfreport.quantities.numbers import (
     Amount,
     amount,
     amounts,
+    list_items,
     normalised,
     range_ends,
     with_unit,
@@ -250,6 +252,20 @@ def single_power_mw(text: str) -> float:
     """Parse a measured or peak power, and take the top of any tolerance."""
     found = power(text)
     return found.nominal_mw * from_db(found.tolerance_db or 0)
+
+
+def rated_power_mw(text: str) -> float:
+    """Parse a charger's rating. Of several steps, as in "5/7.5/10/15 W", take the highest."""
+    plain = re.sub(
+        r"[ (]*(?<![a-z])max(?:imum)?\b[.:) ]*|(?<=w)max\b", " ", _normalised_figure(text)
+    )
+    plain = re.sub(r",? or | ?\| ?|(?<=w) (?=\d)", "/", plain.strip())
+    steps = [upper_bound(step) for step in list_items(plain)]
+    with suppress(ValueError):
+        return single_power_mw(text)
+    if len(steps) == 1:
+        return single_power_mw(plain)
+    return max(map(milliwatts, amounts(steps, POWER_UNITS, '"15 W" or "5/7.5/10/15 W"')))
 
 
 def service_limit(text: str) -> ServiceLimit:

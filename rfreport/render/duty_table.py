@@ -20,6 +20,7 @@ class Averaging(NamedTuple):
     bursts: PrintedTable | None  # the modes whose on-time and period are known
     windows: dict[str, list[str]]  # for the others: the window, and the radios that it applies to
     clauses: list[str]
+    with_factor: bool  # some timed mode has a duty factor of its own
 
 
 def averaged(spec: Spec, rules: RuleSet, mode: Mode, frequency_mhz: float) -> Source:
@@ -27,13 +28,14 @@ def averaged(spec: Spec, rules: RuleSet, mode: Mode, frequency_mhz: float) -> So
     return rules.averaged(source_of(mode, spec.exposure).at(frequency_mhz))
 
 
-def _cells(mode: Mode, source: Source, window_s: float) -> tuple[str, ...]:
+def _cells(mode: Mode, source: Source, window_s: float, with_factor: bool) -> tuple[str, ...]:
     """Format one line of the table of bursts."""
     assert mode.burst
     return (
         printing.plain(mode.burst.on_s),
         printing.plain(mode.burst.period_s),
         printing.plain(window_s, 2),
+        printing.duty(mode.burst.factor) if with_factor else "",
         printing.duty(source.duty),
         printing.fixed(to_db(maximum_mw(mode)), 2),
         printing.power(source.power_mw),
@@ -73,12 +75,13 @@ def averaging_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Averagin
     bursts: dict[tuple[LineLabel, tuple[str, ...]], list[float]] = defaultdict(list)
     shortest_s: dict[str, float] = {}
     clauses: dict[str, None] = {}
+    with_factor = any(mode.burst and mode.burst.factor < 1 for mode in spec.modes)
     for radio, mode, source in _averaged_sources(spec, rules, assessment):
         seconds, citation = rules.window(source)
         clauses[citation.clause] = None
         if mode.burst:
             label = labels.label(radio, mode.name, mode.antenna)
-            bursts[label, _cells(mode, source, seconds)].append(source.frequency_mhz)
+            bursts[label, _cells(mode, source, seconds, with_factor)].append(source.frequency_mhz)
         else:
             shortest_s[radio] = min(shortest_s.get(radio, seconds), seconds)
     windows = defaultdict(list)
@@ -86,7 +89,11 @@ def averaging_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Averagin
         windows[_format_window(seconds)].append(radio)
     headings = [
         labels.FREQUENCY,
-        *(ColumnHeading(text, "s") for text in ("On-time\xa0t", "Period\xa0T", "Window\xa0W")),
+        *(
+            ColumnHeading(text, "s")
+            for text in ("On-time\xa0t", "Period\xa0T", "Averaging time\xa0W")
+        ),
+        ColumnHeading("Duty factor\xa0k", "%"),
         ColumnHeading("Duty cycle", "%"),
         ColumnHeading("Maximum", "dBm"),
         ColumnHeading(POWER.heading, "mW"),
@@ -96,4 +103,5 @@ def averaging_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Averagin
         TableLine([labels.frequency_range(mhz), *cells], label)
         for (label, cells), mhz in bursts.items()
     ]
-    return Averaging(labels.mode_grid(spec, headings, lines), dict(windows), list(clauses))
+    table = labels.mode_grid(spec, headings, lines)
+    return Averaging(table, dict(windows), list(clauses), with_factor)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rfreport.rules import au, eu, fcc_2021, fcc_v06, ised_6
+from rfreport.rules import au, eu, fcc_2021, fcc_v06, ised_6, uk
 from rfreport.rules.base import RuleSet
 
 RULE_SETS: dict[str, RuleSet] = {
@@ -12,6 +12,7 @@ RULE_SETS: dict[str, RuleSet] = {
         fcc_2021.RULES,
         ised_6.RULES,
         eu.RULES,
+        uk.RULES,
         au.RULES,
     )
 }

@@ -1,6 +1,7 @@
 """Rule set `au`: ARPANSA RPS S-1 with AS/NZS 2772.2, for Australia. Not for New Zealand."""
 
 from functools import partial
+from math import sqrt
 
 from rfreport.rules import wording
 from rfreport.rules.base import (
@@ -34,8 +35,11 @@ LEVELS = Citation(f"{RPS}; ICNIRP 2020", "quoted", "power density reference leve
 SAR_LIMITS = Citation(RPS, "unchecked", "SAR limits, as in the ICNIRP guidelines")
 SUM = Citation("AS/NZS 2772.2", "unchecked", "sum of each source's lowest ratio")
 WINDOW = Citation(RPS, "ours", "6 minutes as the averaging time")
+BRIEF = Citation("ICNIRP 2020", "unchecked", "limit on the energy of a burst")
 
 LOWEST_MHZ = 10
+WINDOW_S = 6 * 60
+BRIEF_ABOVE_MHZ = 400
 
 PUBLIC_MW = LimitTable(
     PUBLIC_POWER,
@@ -51,6 +55,19 @@ GENERAL_W_M2 = LimitTable(
 OCCUPATIONAL_W_M2 = LimitTable(
     LEVELS, (Band(30, 400, "10"), Band(400, 2000, "f/40"), Band(2000, 300_000, "50"))
 )
+
+
+def brief_limit_j_m2(frequency_mhz: float, on_s: float, occupational: bool) -> float:
+    """Return the energy density that one burst of under 6 minutes may give, above 400 MHz.
+
+    ICNIRP 2020: 0.36 S_local (0.05 + 0.95 √(t/360)) kJ/m², with the local reference level in W/m².
+    """
+    if frequency_mhz <= 2000:
+        local_w_m2 = 0.058 * frequency_mhz**0.86
+    else:
+        local_w_m2 = 40 if frequency_mhz <= 6000 else 55 / (frequency_mhz / 1000) ** 0.177
+    local_w_m2 *= 5 if occupational else 1
+    return float(WINDOW_S * local_w_m2 * (0.05 + 0.95 * sqrt(on_s / WINDOW_S)))
 
 
 def _evaluate_low_power(source: Source) -> MethodOutcome:
@@ -88,7 +105,7 @@ def _needed(evaluation: SourceEvaluation) -> FollowUp:
     if source.reading or source.frequency_mhz < LOWEST_MHZ:
         return FollowUp(f"The fields must be assessed against the reference levels of {RPS}.")
     if source.implant and evaluation.method is None:
-        return FollowUp("An implant needs a SAR evaluation.", is_sar_evaluation=True)
+        return FollowUp("SAR evaluation is required for an implant.", is_sar_evaluation=True)
     return wording.needed(evaluation, MPE, "reference level")
 
 
@@ -98,13 +115,13 @@ RULES = RuleSet(
     title=f"{RPS} and AS/NZS 2772.2",
     templates=("au",),
     methods=(LOW_POWER, MPE, MEASURED_SAR, MEASURED_DENSITY),
-    window=lambda source: Window(6 * 60, WINDOW),
+    window=lambda source: Window(WINDOW_S, WINDOW),
     exposure_ratio=_exposure_ratio,
     sum_citation=SUM,
     second_sum=SumRule(SUM, partial(_exposure_ratio, also=(MEASURED_SAR,))),
     needed=_needed,
     passed=lambda evaluations: wording.passed(evaluations, "reference level"),
-    citations=(PUBLIC_POWER, WORKERS_POWER, LEVELS, SAR_LIMITS, SUM, WINDOW, REFLECTION),
+    citations=(PUBLIC_POWER, WORKERS_POWER, LEVELS, SAR_LIMITS, SUM, WINDOW, BRIEF, REFLECTION),
     tables={
         "low_power": {"general": PUBLIC_MW, "occupational": WORKERS_MW},
         "general": GENERAL_W_M2,

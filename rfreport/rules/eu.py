@@ -1,6 +1,7 @@
 """Rule set `eu`: EN 62479 and EN 50663 for low power, EN IEC 62311 for the field."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from math import sqrt
 
@@ -43,12 +44,14 @@ from rfreport.rules.tables import Band, LimitTable
 
 LOW_POWER_LEVELS = Citation("EN 62479, 4.2 and Annex A; EN 50663", "quoted", "low-power levels")
 PUBLIC = Citation("EN IEC 62311; 1999/519/EC", "quoted", "reference levels for the public")
-WORKERS = Citation("EN IEC 62311; 2013/35/EU", "quoted", "action levels for workers")
+# `uk` shares these citations, so none names a directive.
+WORKERS = Citation("EN IEC 62311", "quoted", "action levels for workers")
 SUM = Citation("EN IEC 62311", "ours", "each source's lowest ratio as its term")
-SAR_LIMITS = Citation("1999/519/EC; 2013/35/EU", "quoted", "SAR limits")
+SAR_LIMITS = Citation("EN 50360, EN 50566", "quoted", "SAR limits and test distance")
 WINDOW = Citation("1999/519/EC", "quoted", "averaging time")
 
 LOWEST_MHZ = 10  # below this, the fields must be measured
+BODY_SAR_WITHIN_MM = 5  # the greatest test distance that EN 50566 allows
 PULSE_FACTOR = 1000  # on the reference level, for the power density during a pulse
 
 # By exposure class: head and trunk, limbs.
@@ -75,8 +78,10 @@ OCCUPATIONAL_W_M2 = LimitTable(WORKERS, (Band(6000, 300_000, "50"),))
 FIELD_LIMITS = FieldLimits(
     e_v_m=(LimitTable(PUBLIC, (Band(0.003, 1, "87"), Band(1, 10, "87/√f"), Band(10, 30, "28"))),),
     h_a_m=(
+        # The reference level is 5 A/m up to 150 kHz, but the sum for heating takes 0.73/f from
+        # 100 kHz. That is the lower from 146 kHz.
         LimitTable(
-            PUBLIC, (Band(0.003, 0.15, "5"), Band(0.15, 10, "0.73/f"), Band(10, 30, "0.073"))
+            PUBLIC, (Band(0.003, 0.146, "5"), Band(0.146, 10, "0.73/f"), Band(10, 30, "0.073"))
         ),
     ),
 )
@@ -140,7 +145,7 @@ LOW_POWER = Method(
     radiated="eirp_mw",
     edges_mhz=lambda source: (*GENERAL.range_mhz, *LIMB_TO_MHZ.values()),
 )
-FIELD = far_field_method(
+_FIELD = far_field_method(
     "field",
     "Field strength assessment",
     GENERAL,
@@ -150,6 +155,15 @@ FIELD = far_field_method(
     ResultColumn("Limit of S", "W/m²", "density_limit_w_m2", trimmed),
     ResultColumn("Pulse ratio", "", "pulse_ratio", printing.ratio),
     ResultColumn("Field strength E", None, "value"),
+)
+# A row may fail by S or by its pulse alone, so the last column has the ratio that decides.
+FIELD = replace(
+    _FIELD,
+    columns=(
+        *(column for column in _FIELD.columns if column not in (LIMIT, RATIO)),
+        LIMIT._replace(heading="Limit of E"),
+        RATIO._replace(key="share"),
+    ),
 )
 MEASURED_SAR = last_resort_sar_method(SAR_LIMITS, LOWEST_MHZ)
 MEASURED_DENSITY = measured_density_method(GENERAL_W_M2, OCCUPATIONAL_W_M2, "W/m²")
@@ -204,7 +218,7 @@ def _passed(evaluations: Sequence[SourceEvaluation]) -> str:
     if any(evaluation.method is FIELD for evaluation in evaluations):
         sentences.append("The exposure limits are met at the declared separation.")
     elif sentences and any(evaluation.method is LOW_POWER for evaluation in evaluations):
-        sentences.append("The rest meets the low-power exclusion.")
+        sentences.append("The other modes meet the low-power exclusion.")
     exempt = "Each radio meets the low-power exclusion. No further assessment is required."
     return " ".join(sentences) or exempt
 
@@ -213,7 +227,7 @@ RULES = RuleSet(
     name="eu",
     regime="European Union",
     title="EN 62479, EN 50663 and EN IEC 62311",
-    templates=("eu",),
+    templates=("eu", "en"),
     methods=(*_CALCULATIONS, MEASURED_SAR, MEASURED_DENSITY, MEASURED_FIELD),
     window=_window,
     exposure_ratio=_exposure_ratio,
@@ -237,6 +251,7 @@ RULES = RuleSet(
         "fields": {"general": FIELD_LIMITS, "occupational": FIELD_LIMITS},
         "pulse_factor": PULSE_FACTOR,
         "limb_to_mhz": LIMB_TO_MHZ,
+        "workers_law": "Directive 2013/35/EU",
     },
     exposure_labels={"occupational": "Workers", "general": "General public"},
     evaluation_labels={

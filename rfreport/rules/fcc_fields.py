@@ -1,6 +1,7 @@
 """The FCC's limits for measured fields, and its conditions for a wireless charger."""
 
 from collections.abc import Sequence
+from math import sqrt
 
 from rfreport.common import printing
 from rfreport.common.units import at_most
@@ -65,6 +66,20 @@ def _charger_conditions(sources: Sequence[Source], share: float | None) -> list[
             share is not None and not at_most(CHARGER_SHARE, share),
         ),
     ]
+
+
+def has_inquiry(evaluation: SourceEvaluation) -> bool:
+    return bool(evaluation.source.charger and evaluation.source.charger.inquiry)
+
+
+def share_together(coils: Sequence[SourceEvaluation]) -> float | None:
+    """Return the field of coils that run together, over its limit: their squares add.
+
+    None if the condition does not arise: there is one coil, or an inquiry has cleared them all.
+    """
+    if len(coils) < 2 or all(map(has_inquiry, coils)):
+        return None
+    return sqrt(sum(coil.outcome.ratio for coil in coils if coil.outcome))
 
 
 def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[ChecklistItem]]:

@@ -43,6 +43,7 @@ from rfreport.rules.sources import Source
 from rfreport.rules.tables import Band, LimitTable
 
 TABLE_11 = Citation(f"{RSS}, 6.3, Table 11", "unchecked", "SAR exemption limits and factors")
+TABLE_11_QUOTED = Citation(TABLE_11.clause, "quoted", "SAR exemption limits at 2450 and 5800 MHz")
 ONE_MW = Citation("Notice 2021-DRS0005", "rule", "1 mW exemption from 6 to 30 GHz")
 EIRP_LIMITS = Citation(f"{RSS}, 6.6", "unchecked", "EIRP exemption limits, as in Issue 5")
 SAR_LIMITS = Citation(f"{RSS}, SAR limits", "quoted", "SAR limits")
@@ -68,6 +69,8 @@ TABLE_11_MW = {
     5800:     ( 1,   5,  13,  23,  32,  41,  54,  74, 102, 128),
 }
 # fmt: on
+# The ten cells that a published design note quotes from the regulator's page.
+QUOTED_MHZ, QUOTED_TO_MM = (2450, 5800), 25
 EXTREMITY_FACTOR = 2.5
 OCCUPATIONAL_FACTOR = 5  # also for an occupational extremity: the factors are not compounded
 
@@ -123,7 +126,9 @@ def _evaluate_sar_exemption(source: Source) -> MethodOutcome:
     if (factor := _factor(source)) != 1:
         working["factor"] = factor
     limit_mw = _table_11_mw(source.frequency_mhz, column) * factor
-    return compare(_greater_mw(source), limit_mw, "mW", TABLE_11, **working)
+    is_quoted = source.frequency_mhz in QUOTED_MHZ and TABLE_11_MM[column] <= QUOTED_TO_MM
+    citation = TABLE_11_QUOTED if is_quoted and factor == 1 else TABLE_11
+    return compare(_greater_mw(source), limit_mw, "mW", citation, **working)
 
 
 def _sar_exemption_distance_mm(source: Source) -> float | None:
@@ -248,7 +253,7 @@ RULES = RuleSet(
     needed=_needed,
     passed=lambda evaluations: wording.passed(evaluations, "reference level"),
     citations=(
-        *(TABLE_11, ONE_MW, EIRP_LIMITS, LEVELS, SAR_LIMITS, SUM, WEIGHT),
+        *(TABLE_11, TABLE_11_QUOTED, ONE_MW, EIRP_LIMITS, LEVELS, SAR_LIMITS, SUM, WEIGHT),
         *(IMPLANT, FIELDS, WINDOW, HIGH_WINDOW, REFLECTION),
     ),
     tables={

@@ -90,12 +90,16 @@ class Source(NamedTuple):
         return self._replace(known_eirp_mw=self.power_mw * from_db(net_dbi))
 
     def averaged(self, window_s: float) -> "Source":
-        """Return the source averaged over the worst window: one that starts with a burst."""
+        """Return the source averaged over the worst window: one that starts with a burst.
+
+        The mode's own duty factor stays outside the window (OET Bulletin 65, Supplement B).
+        """
         if self.burst is None:
             return self
         on_s, period_s = self.burst.on_s, self.burst.period_s
         whole = floor(window_s / period_s)
-        duty = (whole * on_s + min(on_s, max(window_s - whole * period_s, 0))) / window_s
+        total_on_s = whole * on_s + min(on_s, max(window_s - whole * period_s, 0))
+        duty = self.burst.factor * total_on_s / window_s
         return self.scaled(duty / self.duty)._replace(duty=duty, sar_scale=self.sar_scale)
 
 

@@ -141,6 +141,13 @@ def _quantity_list(parse: Callable[[Text, str], Any]) -> PlainValidator:
     return PlainValidator(read)
 
 
+def _rating(node: Node, info: ValidationInfo) -> Text:
+    """Get a charger's rating, in one line or as a list. Keep it for the checks on units."""
+    text = _limited(_joined(node), limits.LINE_CHARACTERS)
+    context_of(info).evidence.append(TypedPower(text))
+    return text
+
+
 def _printable(node: Node, context: LoadContext, limit: int) -> str:
     """Get text for the exhibit. Refuse control characters, and record the characters used."""
     text = _limited(text_of(node), limit)
@@ -283,6 +290,11 @@ FieldStrength = Annotated[
 ]
 SinglePower = Annotated[
     float | None, _one_quantity(powers.single_power_mw, _GIVE_TOTAL, is_power=True), _quantity
+]
+RatedPower = Annotated[
+    float | None,
+    PlainValidator(lambda node, info: _parsed(powers.rated_power_mw, _rating(node, info))),
+    _quantities,
 ]
 Tolerance = Annotated[
     powers.Tolerance | None, _one_quantity(powers.tolerance, _GIVE_MAXIMUM), _quantity

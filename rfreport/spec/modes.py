@@ -6,11 +6,14 @@ from typing import Any
 from rfreport import inputs, spectrum
 from rfreport.common import limits, printing
 from rfreport.common.context import ReadContext
+from rfreport.common.units import at_most
+from rfreport.evaluation.ranges import trial_frequencies_mhz
 from rfreport.inputs import Kind, LabFigure, Level, Origin
 from rfreport.quantities import powers
-from rfreport.quantities.duty_cycles import Duty
+from rfreport.quantities.duty_cycles import LONGEST_PLAIN_PERIOD_S, Duty
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
+from rfreport.rules.sources import source_of
 from rfreport.spec import coverage, model
 from rfreport.spec.evidence import ToleranceConflict
 from rfreport.spec.mode_errors import (
@@ -23,8 +26,6 @@ from rfreport.spec.mode_errors import (
 from rfreport.spec.precedence import Setup, is_more_conservative, setups_of
 from rfreport.spec.radio_model import Aperture
 from rfreport.spec.reported_figures import has_unreadable_figure, places_at, reported_fields
-
-_LONGEST_PLAIN_PERIOD_S = 1  # a shorter one is averaged whatever the window
 
 
 def _level(mode: model.WrittenMode, kind: Kind, setup: Setup, context: ReadContext) -> Level:
@@ -69,9 +70,10 @@ def setting_fields(key: str, value: Any) -> dict[str, Any]:
 
 
 def _burst(duty: Duty | None) -> inputs.Burst | None:
-    if duty is None or duty.period_s is None or duty.period_s <= _LONGEST_PLAIN_PERIOD_S:
+    if duty is None or duty.period_s is None or duty.period_s <= LONGEST_PLAIN_PERIOD_S:
         return None
-    return inputs.Burst(on_s=duty.share * duty.period_s, period_s=duty.period_s, raises_duty=False)
+    on_s = duty.share / duty.factor * duty.period_s
+    return inputs.Burst(on_s=on_s, period_s=duty.period_s, raises_duty=False, factor=duty.factor)
 
 
 def _aperture(dish: Aperture | None) -> inputs.Aperture | None:
@@ -171,11 +173,27 @@ def needs_gain(
 
 
 def _with_burst_marked(mode: inputs.Mode, top: model.WrittenSpec) -> inputs.Mode:
-    """Mark a long burst whose duty cycle is higher within a rule's averaging window."""
-    if mode.burst and coverage.window_raises_duty(mode, _rule_sets(top), top.exposure or "general"):
-        burst = mode.burst.model_copy(update={"raises_duty": True})
-        return mode.model_copy(update={"burst": burst})
-    return mode
+    """Mark a long burst whose duty cycle is higher within a rule's averaging window.
+
+    Mark also whether its duty factor gives another result than a shorter burst at full power would.
+    """
+    rule_sets, exposure = _rule_sets(top), top.exposure or "general"
+    if not (mode.burst and coverage.window_raises_duty(mode, rule_sets, exposure)):
+        return mode
+    source, on_s = source_of(mode, exposure), mode.burst.on_s * mode.burst.factor
+    folded = mode.burst.model_copy(update={"on_s": on_s, "factor": 1})
+    probes = (
+        (rules, source.at(mhz))
+        for rules in rule_sets
+        for span in mode.frequencies_mhz
+        for mhz in trial_frequencies_mhz(rules, source._replace(burst=folded), *span)
+    )
+    factor_matters = mode.burst.factor < 1 and any(
+        not at_most(rules.averaged(probe._replace(burst=folded)).duty, rules.averaged(probe).duty)
+        for rules, probe in probes
+    )
+    burst = mode.burst.model_copy(update={"raises_duty": True, "factor_matters": factor_matters})
+    return mode.model_copy(update={"burst": burst})
 
 
 def resolve_mode(

@@ -108,7 +108,9 @@ class Charger(Section):
 
     required = ("coil_power", "contact")
 
-    coil_power: field_types.SinglePower = key("The highest power of any one coil: 15 W.")
+    coil_power: field_types.RatedPower = key(
+        "The highest power of any one coil: 15 W. Of 5/7.5/10/15 W, the highest counts."
+    )
     contact: field_types.Flag = key(
         "Whether it charges only with the client in contact: yes or no.",
         label="Charges only in contact",

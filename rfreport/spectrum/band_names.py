@@ -42,6 +42,7 @@ class NamedBand(NamedTuple):
     cellular: bool
     number: int | None = None  # 3GPP's
     downlink_mhz: tuple[SpanMhz, ...] = ()
+    added: bool = False  # unknown to release 0.2.0
 
 
 class Nickname(NamedTuple):
@@ -60,7 +61,9 @@ def _bands() -> dict[str, NamedBand]:
     for number, row in data("bands")["cellular"].items():
         downlink = spans_of(row["downlink"]) if "downlink" in row else ()
         for name in (f"n{number}", *(() if row.get("nr_only") else [f"Band {number}"])):
-            bands[name] = NamedBand(name, spans_of(row["uplink"]), True, int(number), downlink)
+            bands[name] = NamedBand(
+                name, spans_of(row["uplink"]), True, int(number), downlink, row.get("added", False)
+            )
     for name, row in data("bands")["named"].items():
         if "band" in row:
             bands[name] = bands[f"Band {row['band']}"]._replace(name=name)

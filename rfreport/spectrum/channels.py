@@ -1,6 +1,6 @@
 """Converts channel numbers to frequencies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -12,6 +12,9 @@ from rfreport.spectrum.technologies import Technology, technologies_in
 # A wide channel may straddle its band's edge, as 163 does that of U-NII-4.
 _STRADDLE = 0.007
 _EARFCN_STEP_MHZ = 0.1
+_SIX_GHZ_PLAN = "Wi-Fi 6 GHz"
+UWB = "UWB"  # the name of both the technology and its plan
+UWB_WIDTH_MHZ = 499.2
 
 
 class _ChannelRun(NamedTuple):
@@ -47,10 +50,12 @@ def _plans() -> dict[str, list[_ChannelRun]]:
     return plans
 
 
-def _stated_spans_mhz(context: str) -> list[SpanMhz]:
+def _stated_spans_mhz(context: str, loosely: bool) -> list[SpanMhz]:
     """Return the ranges of the bands that the text names, or else of its nicknames."""
     spans = [span for band in bands_in(context) for span in band.spans_mhz]
-    return spans or [nickname.span_mhz for nickname in nicknames_in(context)]
+    return spans or [
+        nickname.loose_mhz if loosely else nickname.span_mhz for nickname in nicknames_in(context)
+    ]
 
 
 def _technologies(context: str) -> Sequence[Technology]:
@@ -61,31 +66,70 @@ def _technologies(context: str) -> Sequence[Technology]:
     return named
 
 
-def _frequencies_in_plan(plan: str, channel: int, rare: bool) -> Iterator[float]:
-    for run in _plans()[plan]:
-        if channel in run.numbers and (rare or not run.rare):
-            yield float(round(run.first_mhz + run.step_mhz * (channel - run.numbers[0]), 3))
-
-
-def readings_mhz(context: str, channel: int, rare: bool = False) -> dict[str, float]:
-    """Return the channel's frequency under each channel plan that the context allows.
-
-    `context` is text such as "Wi-Fi 2.4 GHz". `rare` includes channels that are seldom used.
-    """
-    stated = _stated_spans_mhz(context)
+def _readings_mhz(
+    context: str, channel: int, rare_runs: bool, rare_spans: bool = False
+) -> dict[str, float]:
+    """Look a channel up in the usual or the rare runs of each plan that the context allows."""
+    # "5 GHz" is said of the rare channels at 4.9 GHz too.
+    stated = _stated_spans_mhz(context, loosely=rare_runs)
     frequencies_mhz = {}
     for technology in _technologies(context):
-        possible = technology.spans_mhz + (technology.rare_mhz if stated or rare else ())
-        for plan in technology.plans:
-            for mhz in _frequencies_in_plan(plan, channel, rare):
+        possible = technology.spans_mhz + (technology.rare_mhz if stated or rare_spans else ())
+        runs = ((plan, run) for plan in technology.plans for run in _plans()[plan])
+        for plan, run in runs:
+            if run.rare == rare_runs and channel in run.numbers:
+                mhz = float(round(run.first_mhz + run.step_mhz * (channel - run.numbers[0]), 3))
                 if in_spans(mhz, possible) and in_spans(mhz, stated or possible, _STRADDLE):
                     frequencies_mhz[plan] = mhz
     return frequencies_mhz
 
 
+def usual_readings_mhz(context: str, channel: int) -> dict[str, float]:
+    """Return the channel's frequency under each usual channel plan that the context allows.
+
+    `context` is text such as "Wi-Fi 2.4 GHz".
+    """
+    return _readings_mhz(context, channel, rare_runs=False)
+
+
+def all_readings_mhz(context: str, channel: int) -> dict[str, float]:
+    """Return the channel's frequency under each plan, even where it is seldom used."""
+    usual, rare = (_readings_mhz(context, channel, runs, rare_spans=True) for runs in (False, True))
+    return usual | rare
+
+
+def _likely_readings_mhz(context: str, channel: int) -> dict[str, float]:
+    return usual_readings_mhz(context, channel) or _readings_mhz(context, channel, rare_runs=True)
+
+
 def channel_mhz(context: str, channel: int) -> tuple[float, ...]:
-    """Return every frequency that a channel number can mean, lowest first."""
-    return tuple(sorted(set(readings_mhz(context, channel).values())))
+    """Return every frequency that a channel number is likely to mean, lowest first."""
+    return tuple(sorted(set(_likely_readings_mhz(context, channel).values())))
+
+
+def are_uwb_channels(context: str, channels: Sequence[int]) -> bool:
+    """Tell whether the context names UWB, as "802.15.4 UWB" does, and UWB has these channels."""
+    names_uwb = any(technology.name == UWB for technology in technologies_in(context))
+    return names_uwb and all(channel_mhz(UWB, channel) for channel in channels)
+
+
+def _shared_plans(readings: Sequence[dict[str, float]]) -> list[str]:
+    return [
+        plan for plan in next(iter(readings), ()) if all(plan in by_plan for by_plan in readings)
+    ]
+
+
+def _without_needless_6_ghz(readings: list[dict[str, float]]) -> list[dict[str, float]]:
+    """Read a list such as "1-11, 149-165" as the 2.4 and 5 GHz channels that it also names.
+
+    The 6 GHz plan has every odd number, so its fitting a whole list is no sign that it is meant.
+    A list that one lower plan fits, such as "149-165", stays ambiguous.
+    """
+    lower = [
+        {plan: mhz for plan, mhz in by_plan.items() if plan != _SIX_GHZ_PLAN}
+        for by_plan in readings
+    ]
+    return lower if all(lower) and not _shared_plans(lower) else readings
 
 
 def channels_mhz(context: str, channels: Sequence[int]) -> list[tuple[float, ...]]:
@@ -93,12 +137,22 @@ def channels_mhz(context: str, channels: Sequence[int]) -> list[tuple[float, ...
 
     If one such plan reaches as low and as high as every other, only its frequencies are returned.
     """
-    readings = [readings_mhz(context, channel) for channel in channels]
-    shared = [
-        plan for plan in next(iter(readings), ()) if all(plan in by_plan for by_plan in readings)
-    ]
+    context = UWB if are_uwb_channels(context, channels) else context
+    readings = _without_needless_6_ghz(
+        [_likely_readings_mhz(context, channel) for channel in channels]
+    )
+    shared = _shared_plans(readings)
     candidates = [[by_plan[plan] for plan in shared or by_plan] for by_plan in readings]
     for column in zip(*candidates, strict=True) if shared else ():
         if min(column) == min(map(min, candidates)) and max(column) == max(map(max, candidates)):
             return [(mhz,) for mhz in column]
     return [tuple(sorted(set(frequencies))) for frequencies in candidates]
+
+
+def lower_wifi_range_mhz(context: str, first: int, last: int) -> list[SpanMhz]:
+    """Return what a range such as 1-11 means below 6 GHz, if it fits the 6 GHz plan too."""
+    ends = [usual_readings_mhz(context, channel) for channel in (first, last)]
+    plans = _shared_plans(ends)
+    if _SIX_GHZ_PLAN not in plans:
+        return []
+    return [(ends[0][plan], ends[1][plan]) for plan in plans if plan != _SIX_GHZ_PLAN]

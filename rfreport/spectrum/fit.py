@@ -8,7 +8,13 @@ from typing import NamedTuple
 from rfreport.common import printing
 from rfreport.inputs import SpanMhz
 from rfreport.spectrum.band_names import NamedBand, Nickname, bands_in, nicknames_in
-from rfreport.spectrum.channels import channel_mhz, readings_mhz
+from rfreport.spectrum.channels import (
+    UWB,
+    UWB_WIDTH_MHZ,
+    all_readings_mhz,
+    channel_mhz,
+    usual_readings_mhz,
+)
 from rfreport.spectrum.lookup import NO_QUANTITY, folded, in_spans
 from rfreport.spectrum.technologies import Technology, technologies_in
 
@@ -62,10 +68,12 @@ def _of_technologies(technologies: Sequence[Technology]) -> _NamedSpectrum:
 
 
 def _of_bands(bands: Sequence[NamedBand]) -> _NamedSpectrum:
+    # Released question ids hash the message, so it keeps to the bands that were known then.
+    mentioned = [band for band in bands if not band.added] or bands
     return _NamedSpectrum(
-        names=[band.name for band in bands],
-        usual_mhz=[span for band in bands for span in band.spans_mhz],
-        rare_mhz=[span for band in bands for span in band.downlink_mhz],
+        names=[band.name for band in mentioned],
+        usual_mhz=[span for band in mentioned for span in band.spans_mhz],
+        rare_mhz=[span for band in bands for span in (*band.spans_mhz, *band.downlink_mhz)],
     )
 
 
@@ -107,7 +115,7 @@ def _unit_misfit(text: str, spans_mhz: Sequence[SpanMhz]) -> str | None:
 def _likely_mistake(text: str, mhz: float, usual: Sequence[SpanMhz]) -> str:
     """Suggest what was meant, if the figure fits as a channel number or in GHz."""
     figure = printing.plain(mhz)
-    if mhz == int(mhz) and (meant := channel_mhz(text, int(mhz))):
+    if mhz == int(mhz) and (meant := sorted({*usual_readings_mhz(text, int(mhz)).values()})):
         return f" (channel {figure} is {printing.listed(map(printing.plain, meant), 'or')} MHz)"
     if in_spans(mhz * 1000, usual, SLACK):
         return f" ({figure} GHz would fit)"
@@ -119,9 +127,11 @@ def _channel_misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int) -> st
     # A wide Wi-Fi channel may go by the number of any 20 MHz in it.
     widths = [int(width) for width in _WIDTH.findall(_CHANNEL.sub(" ", folded(text)))]
     slack = max(widths, default=0) / 2 or _CHANNEL_SLACK_MHZ
-    near = [(low - slack, high + slack) for low, high in spans_mhz]
-    meant = channel_mhz(text, channel)
-    if not meant or any(in_spans(mhz, near) for mhz in readings_mhz(text, channel, True).values()):
+    for plan, mhz in all_readings_mhz(text, channel).items():
+        reach = slack + (UWB_WIDTH_MHZ / 2 if plan == UWB else 0)
+        if any(low - reach <= mhz <= high + reach for low, high in spans_mhz):
+            return None
+    if not (meant := channel_mhz(text, channel)):
         return None
     readings = printing.listed(map(printing.plain, meant), "or")
     return f"channel {channel} is {readings} MHz, not {_format_spans(spans_mhz)}"

@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from exhibits import ROOT, TAG, example
 from pdfs import example_by, made
 from PIL import Image
+from products import mode, readings, spec
 from pypdf.annotations import FreeText
 from pypdf.generic import RectangleObject
 
@@ -286,3 +287,51 @@ def test_the_first_release_s_exhibit_from_an_svg_with_crlf_holds(write, ending):
     assert verify(ROOT / "tests/pdf/first-release-crlf.pdf", "--spec", spec)[0] == 0
     write(drawing.replace(b"9", b"8"), "specs/a.svg")
     assert verify(ROOT / "tests/pdf/first-release-crlf.pdf", "--spec", spec)[0] == 1
+
+
+def as_release_0_2_0(change):
+    def edit(attached):
+        attached["version"] = "0.2.0"
+        change(attached)
+
+    return in_attachment(edit)
+
+
+def pdf_of(write, result):
+    return write(made(result, None).data, "old.pdf")
+
+
+def test_a_gain_that_a_corrected_service_limit_lowers_is_reported(write, evaluate, monkeypatch):
+    text = spec("fcc-v06", mode(1700, 200, "24 dBm", name="LTE", gain="highest"))
+    with monkeypatch.context() as patch:
+        patch.setattr("rfreport.spectrum.service_limit", lambda *arguments: None)
+        pdf = pdf_of(write, evaluate(text))
+    assert verify(pdf)[0] == 1  # this release has no such excuse
+    status, output = verify(edited(pdf, as_release_0_2_0(lambda _: None)), "--spec", write(text))
+    assert (status, "recompute as printed" in output) == (0, False)
+    assert "Corrected since rfreport 0.2.0: a radio service's limit" in output
+    assert "gain 13 dBi -> 6 dBi" in output
+
+
+def test_an_exhibit_with_its_duty_factor_folded_in_still_came_from_its_spec(write, evaluate):
+    def station(duty_cycle):
+        return spec("eu", mode(900, 200, 100, duty_cycle=duty_cycle))
+
+    pdf = edited(
+        pdf_of(write, evaluate(station("84 s / 14 min"))), as_release_0_2_0(lambda _: None)
+    )
+    status, output = verify(pdf, "--spec", write(station("20 % x 7 min / 14 min")))
+    assert (status, "the averaging of a duty factor" in output) == (0, True)
+    assert verify(pdf, "--spec", write(station("21 % x 7 min / 14 min")))[0] == 1
+
+
+@pytest.mark.parametrize(("h_a_m", "status"), [(4.9, 0), (4.99, 1)])
+def test_an_old_pass_that_is_now_a_fail_is_a_fault(write, evaluate, h_a_m, status):
+    def with_old_limit(attached):
+        attached["verdict"] = attached["assessments"][0]["verdict"] = "pass"
+        attached["assessments"][0]["rows"][0].update(limit=5, ratio=h_a_m / 5, passes=True)
+
+    pdf = pdf_of(write, evaluate(spec("eu", readings(0.148, 200, h_a_m=h_a_m))))
+    found, output = verify(edited(pdf, as_release_0_2_0(with_old_limit)))
+    assert (found, "the product now fails" in output) == (status, bool(status))
+    assert "the EU's limit for H" in output

@@ -713,6 +713,53 @@ the band of medical implants:
         modes:
           - {name: Data, frequencies: 403.5 MHz, power: 5 mW}
 
+an EU body SAR beyond 5 mm:
+  id: sar-distance-b0fc8a
+  hashed: |-
+    WWAN|((((1750.0, 1750.0),), '23 dBm', [0.0], 15.0, 1.0), (None, 1.8, 0.0, 'head-body', None), ('power', '199.526', None, None))
+  spec: |
+    product: Sample
+    rules: eu
+    separation: 15 mm
+    radios:
+      - name: WWAN
+        gain: 0 dBi
+        modes:
+          - {name: LTE B3, frequencies: 1750 MHz, power: 23 dBm, sar_10g: 1.8 W/kg}
+
+a short, strong burst in Australia:
+  id: brief-exposure-1e163b
+  hashed: |-
+    Link, Burst|1 s|((((5800.0, 5800.0),), '10 W', [20.0], 200.0, 0.002777777777777778), (None, None, 0.0, 'head-body', None), ('power', '10000', None, None))
+  spec: |
+    product: Sample
+    rules: au
+    separation: 20 cm
+    radios:
+      - name: Link
+        gain: 20 dBi
+        modes:
+          - {name: Burst, frequencies: 5800 MHz, power: 10 W, duty_cycle: 1 s / 6 min}
+
+coils that exceed half the limit together:
+  id: coils-together-2990c9
+  hashed: |-
+    Phone coil and Watch coil|0.6073
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    simultaneous: all
+    radios:
+      - name: Phone coil
+        charger: {coil_power: 15 W, contact: yes, inquiry: "123456"}
+        modes:
+          - {name: Load, frequencies: 128 kHz, fields: [{place: Top, distance: 20 cm, e: 2 V/m, h: 0.7 A/m}]}
+      - name: Watch coil
+        charger: {coil_power: 5 W, contact: yes}
+        modes:
+          - {name: Load, frequencies: 326 kHz, fields: [{place: Top, distance: 20 cm, e: 2 V/m, h: 0.7 A/m}]}
+
 every optional figure of a mode goes into the id:
   id: maybe-implant-3bfa24
   hashed: |-

@@ -11,7 +11,7 @@ from pytest import approx
 from rfreport.checks.registry import CHECKS, UNUSED_ANSWER
 
 LOW = mode(2450, 5, "0 ± 1 dBm")
-FIELD = {"field_strength": "60 dBuV/m @ 3 m"}
+FIELD = {"field_strength": "90 dBuV/m @ 3 m"}
 
 
 def v06(*radios, **top):
@@ -61,8 +61,9 @@ PAIRS = [
     ("gain-unknown",
         v06(mode(2450, 5, erp="1 mW", gain=None)), v06(mode(2450, 200, erp="1 mW", gain=None))),
     # λ/2π is 318.09 mm at 150 MHz, and 3.52 m at 13.56 MHz.
-    ("near-field", v06(mode(150, 318, 1)), v06(mode(150, 319, 1))),
-    ("near-field", v06(mode(13.56, 5, **FIELD)), v06(mode(27.12, 5, **FIELD))),
+    ("near-field", v06(mode(150, 318, 1)), v06(mode(239, 200, 1))),
+    ("near-field",
+        spec("fcc-2021", mode(13.56, 5, **FIELD)), spec("fcc-2021", mode(27.12, 5, **FIELD))),
     ("near-field",
         spec("ised-6", mode(150, 200, 1), LOW),
         spec("ised-6", mode(150, 200, 1), LOW, simultaneous="none")),
@@ -103,7 +104,7 @@ PAIRS = [
         v06(LOW, exposure="occupational", report=basis("occupational"))),
     ("unchecked-source", v06(LOW, LOW), v06(LOW, LOW, simultaneous="none")),
     ("unchecked-source", spec("fcc-2021", LOW, body="extremity"), spec("fcc-2021", LOW)),
-    ("unchecked-source", spec("ised-6", LOW), spec("ised-6", mode(24_000, 5, 1))),
+    ("unchecked-source", spec("ised-6", mode(2440, 5, 1)), spec("ised-6", mode(24_000, 5, 1))),
     ("unchecked-source",
         spec("ised-6", mode(2450, 200, 1)), spec("ised-6", mode(2450, 200, 1, method="mpe"))),
     ("duty-period",
@@ -252,6 +253,8 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 def test_every_code_has_a_test():
     elsewhere = {"table-disagrees", "table-doubtful", "table-note"}
     elsewhere |= {"radios-replaced", "imported"}
+    elsewhere |= {"brief-exposure", "sar-distance", "sar-in-contact", "service-unknown"}
+    elsewhere |= {"coils-together"}
     assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {
         check.code for check in (*CHECKS, UNUSED_ANSWER)
     }

@@ -135,7 +135,7 @@ def test_bands_and_channels_by_name(text, spans):
     ],
 )
 def test_a_duty_cycle_keeps_its_longest_period(text, share, period_s):
-    assert duty_cycles.duty(text) == (approx(share, rel=1e-5), approx(period_s))
+    assert duty_cycles.duty(text)[:2] == (approx(share, rel=1e-5), approx(period_s))
 
 
 OTHERS = {

@@ -18,6 +18,7 @@ READERS = {
     "SAR": parsing.sar_w_kg,
     "Electric field": field_levels.electric_v_m,
     "Magnetic field": field_levels.magnetic_a_m,
+    "Coil power": powers.rated_power_mw,
     "Duty cycle": parsing.duty_cycle,
 }
 
@@ -45,10 +46,13 @@ def test_a_name_gives_the_frequencies_on_the_page(row):
 def test_the_service_limits_on_the_page_are_those_in_force(row):
     bands, text, us_clause, canada = row
     for number in bands.split(", "):
+        band = spectrum.band_named(f"n{number}")
+        # Band 8 has its limit in a part of it only, and n77 has a lower one in a part.
+        mhz = {"8": 900, "106": 900, "77": 3750, "78": 3750}.get(number, band.spans_mhz[0][0] + 1)
         us, ised = (
-            spectrum.service_limit(f"n{number}", regime, False)
+            spectrum.service_limit([(mhz, mhz)], [band], regime, False)
             for regime in ("United States", "Canada")
         )
         assert (us.text, us.clause) == (text, f"47 CFR {us_clause}")
-        assert (ised.clause if ised else "None") == canada.split(";")[0]
-        assert not ised or ised.text == text
+        assert (ised.clause if ised else "None") == re.split("[;,]", canada)[0]
+        assert not ised or ised.text == text or ised.text in canada

@@ -52,3 +52,36 @@ def test_a_range_holds_its_fullest_window(evaluate, rules, on_s, period_s):
 
     grid = ", ".join(map(str, range(57_000, 71_001, 250)))
     assert highest_mw("57000-71000") >= highest_mw(grid) * (1 - 1e-7)
+
+
+@pytest.mark.parametrize(
+    ("exposure", "duty_cycle", "watts"),
+    [
+        # OET Bulletin 65, Supplement B.
+        ("occupational", "20 % x 7 min / 14 min", 300),
+        ("general", "20 % x 7 min / 14 min", 160),
+        ("occupational", "0.2 s / 1 s x 7 min / 14 min", 300),
+        ("occupational", "2 ms x 100 Hz x 7 min / 14 min", 300),
+        ("occupational", "2 x 1 ms / 10 ms x 7 min / 14 min", 300),
+        # All of a slower factor's time on may come at once: 84 s of 360.
+        ("occupational", "1 min / 5 min x 7 min / 14 min", 350),
+        ("occupational", "2 x 42 s / 14 min", 350),
+        ("occupational", "42 s x 0.001 Hz x 50 %", 87.5),
+    ],
+)
+def test_a_modes_duty_factor_stays_outside_the_window(evaluate, exposure, duty_cycle, watts):
+    written = mode(14.2, 10_000, "1500 W", duty_cycle=duty_cycle)
+    row = only_row(evaluate(spec("fcc-2021", written, exposure=exposure)))
+    assert row.power_mw == approx(watts * 1000)
+
+
+@pytest.mark.parametrize(("minutes", "is_same"), [(6, True), (7, False)])
+def test_a_duty_factor_changes_the_digest_only_where_it_changes_a_figure(
+    evaluate, minutes, is_same
+):
+    apart, folded = (
+        evaluate(spec("eu", mode(900, 200, 1, duty_cycle=f"{on} / 14 min")))
+        for on in (f"50 % x {minutes} min", f"{minutes / 2} min")
+    )
+    assert (apart.digest == folded.digest) is is_same
+    assert (only_row(apart).power_mw == approx(only_row(folded).power_mw)) is is_same

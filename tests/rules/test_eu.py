@@ -3,7 +3,8 @@
 from math import pi
 
 import pytest
-from products import mode, only_group, only_row, spec
+from exhibits import html_text
+from products import mode, only_group, only_row, readings, spec
 from pytest import approx
 
 
@@ -112,3 +113,18 @@ def test_a_reported_sar_serves_in_a_sum_that_fails_without_it(evaluate):
     other = mode(2450, 5, 10)
     assert only_group(evaluate(spec("eu", mode(880, 5, 8, sar="0.2 W/kg"), other))).ratio == 0.9
     assert only_group(evaluate(spec("eu", mode(880, 5, 16, sar="0.2 W/kg"), other))).ratio == 0.6
+
+
+@pytest.mark.parametrize(
+    ("mhz", "limit_a_m"), [(0.1, 5), (0.146, 5), (0.148, 4.93243), (0.15, 4.86667)]
+)
+def test_h_is_held_to_the_heating_limit_below_150_khz(evaluate, mhz, limit_a_m):
+    for factor, passes in ((0.9999, True), (1.0001, False)):
+        row = only_row(evaluate(spec("eu", readings(mhz, 200, h_a_m=round(limit_a_m * factor, 6)))))
+        assert row.passes is passes
+
+
+def test_a_row_that_fails_by_its_power_density_shows_that_ratio(evaluate):
+    # 26.13 W gives 28 V/m at 1 m, and 2.079 W/m² against 2.
+    text = html_text(evaluate(spec("eu", mode(150, 1000, "26.13 W"))))
+    assert "2.079 2 28.00 28 1.040" in text

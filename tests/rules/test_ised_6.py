@@ -3,7 +3,7 @@
 from math import sqrt
 
 import pytest
-from products import mode, only_row, radio, rows, spec
+from products import codes, mode, only_row, radio, rows, spec
 from pytest import approx
 
 # A second copy of Table 11, by column, against a slip in editing. Neither is checked at source.
@@ -108,3 +108,18 @@ def test_the_eirp_table_is_half_open(row, mhz, watts):
 def test_power_density_follows_the_eirp_exemption(row, mw, method):
     found = row(150, 1000, mw)
     assert (found.method, found.passes) == (method, True)
+
+
+@pytest.mark.parametrize(
+    ("mhz", "mm", "body", "unchecked"),
+    [
+        (2450, 29, "head-body", False),
+        (5800, 5, "head-body", False),
+        (2450, 30, "head-body", True),
+        (2451, 5, "head-body", True),
+        (2450, 5, "extremity", True),
+    ],
+)
+def test_ten_cells_of_table_11_are_quoted(evaluate, mhz, mm, body, unchecked):
+    result = evaluate(spec("ised-6", mode(mhz, mm, 0.5, body=body)))
+    assert ("unchecked-source" in codes(result)) is unchecked

@@ -33,7 +33,7 @@ COIL = {"coil_power": "15 W", "contact": "yes"}
         ("ised-6", "occupational", 1.28, 170, 1.25),
         ("ised-6", "occupational", 4, 96.5, 0.4),
         ("ised-6", "occupational", 13.56, sqrt(3770), sqrt(10 / 377)),
-        ("eu", "general", 0.149, 87, 5),
+        ("eu", "general", 0.145, 87, 5),
         ("eu", "general", 0.15, 87, 0.73 / 0.15),
         ("eu", "general", 4, 43.5, 0.1825),
         ("eu", "general", 10, 87 / sqrt(10), 0.073),

@@ -43,6 +43,11 @@ def test_every_band_is_found_by_its_own_name():
         assert spectrum.bands_in(name) == [spectrum.band_named(name.removeprefix("NR "))]
 
 
+def limit_of(name, regime, portable):
+    band = spectrum.band_named(name)
+    return spectrum.service_limit(band.spans_mhz, [band], regime, portable)
+
+
 @pytest.mark.parametrize(
     ("band", "regime", "portable", "eirp_mw", "status"),
     [
@@ -52,20 +57,22 @@ def test_every_band_is_found_by_its_own_name():
         ("Band 26", "Canada", True, 4921.77, "unchecked"),
         ("Band 30", "United States", True, 250, "quoted"),
         ("Band 48", "United States", True, 199.526, "quoted"),
-        ("n77", "United States", True, 1000, "unchecked"),
+        ("n77", "United States", True, 199.526, "quoted"),
+        ("n77", "Canada", True, 1000, "unchecked"),
+        ("n260", "United States", False, 19952.6, "quoted"),
     ],
 )
 def test_service_limits(band, regime, portable, eirp_mw, status):
-    limit = spectrum.service_limit(band, regime, portable)
+    limit = limit_of(band, regime, portable)
     assert (limit.eirp_mw, limit.status) == (approx(eirp_mw, rel=1e-5), status)
 
 
 @pytest.mark.parametrize(
     ("band", "regime"),
-    [("Band 48", "Canada"), ("Band 1", "Canada"), ("U-NII-1", "Canada"), ("Band 2", "Australia")],
+    [("n260", "Canada"), ("Band 1", "Canada"), ("U-NII-1", "Canada"), ("Band 2", "Australia")],
 )
 def test_no_service_limit_is_made_up(band, regime):
-    assert spectrum.service_limit(band, regime, False) is None
+    assert limit_of(band, regime, False) is None
 
 
 @pytest.mark.parametrize(
