@@ -185,7 +185,7 @@ def schema() -> None:
 @click.argument("new")
 @_with_exit_status
 def diff(old: str, new: str) -> int:
-    """Compare two specs; either may be REV:PATH in git. Exit 1 if they differ."""
+    """Compare two specs, each a file, REV:PATH in git or our PDF. Exit 1 if they differ."""
     from rfreport.audit.diff import compare_specs
 
     lines = compare_specs(old, new)

@@ -8,8 +8,7 @@ from collections.abc import Iterable, Iterator
 from math import isclose
 from typing import Any, NamedTuple
 
-from rfreport.api import evaluate
-from rfreport.audit.revisions import load_named
+from rfreport.audit.revisions import evaluate_named
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import InputError
@@ -258,11 +257,11 @@ def differences(old: Result, new: Result) -> list[str]:
 
 
 def compare_specs(old_name: str, new_name: str) -> list[str]:
-    """Evaluate two specs, named as `load_named` takes them, and list their differences."""
+    """Evaluate two specs or exhibits, named as on the command line, and list their differences."""
     results, problems = [], []
     for name in (old_name, new_name):
         try:
-            results.append(evaluate(load_named(name)))
+            results.append(evaluate_named(name))
         except InputError as error:
             problems += error.problems
     if problems:

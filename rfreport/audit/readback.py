@@ -108,7 +108,7 @@ def read_exhibit(path: Path) -> Exhibit:
         pages = [_read_page(page, sealer) for page in reader.pages]
         return Exhibit(pages, list(reader.attachments.get(attachment.NAME, [])))
     except pypdf.errors.FileNotDecryptedError:
-        message = "this PDF needs a password to open; save a copy without one, and verify that"
+        message = "this PDF needs a password to open; save a copy without one, and use that"
     except pypdf.errors.DependencyError:
         message = 'this PDF is locked; to read it: pip install "pypdf[crypto]"'
     except Exception:  # pypdf fails on a damaged file in many ways
