@@ -1,5 +1,6 @@
 """Named power tables from tables/cases/*.yaml, as the parameters of a test."""
 
+from math import log10
 from pathlib import Path
 from textwrap import indent
 from types import SimpleNamespace
@@ -22,3 +23,13 @@ def for_each_case(name):
         case.radio = indent(keys.get("radio", ""), "    ")  # as the `table` fixture takes it
         cases.append(pytest.param(case, id=title))
     return pytest.mark.parametrize("case", cases)
+
+
+def summarise_modes(spec):
+    """Each mode's maximum power and its frequencies, like "17 dBm at 2412-2462 MHz"."""
+    found = []
+    for mode in spec.modes:
+        power_dbm = round(10 * log10(mode.level.maximum_mw), 2)
+        spans = ["-".join(f"{mhz:g}" for mhz in sorted({*span})) for span in mode.frequencies_mhz]
+        found.append(f"{power_dbm:zg} dBm at {', '.join(spans)} MHz")
+    return found

@@ -5,13 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rfreport.importing.layout import Cell, CellRows, PageParts
 from rfreport.importing.vocabulary import is_figure
-
-
-def split_at_gaps(line: str) -> list[Cell]:
-    """Split a line of plain text wherever two or more spaces stand together."""
-    return [
-        Cell(found.start(), found.end(), found[0]) for found in re.finditer(r"\S+( \S+)*", line)
-    ]
+from rfreport.tables.files.aligned_text import Extent, column_extents, snap_to_columns
 
 
 def find_aligned_tables(lines: Sequence[list[Cell]]) -> PageParts:
@@ -20,7 +14,7 @@ def find_aligned_tables(lines: Sequence[list[Cell]]) -> PageParts:
     for run in _runs([_join_ranges(line) for line in lines if line]):
         columns = _columns(run)
         if columns:
-            parts.append([_snap(line, columns) for line in run])
+            parts.append([snap_to_columns(line, columns) for line in run])
         else:
             parts += [" ".join(cell.text for cell in line) for line in run]
     return parts
@@ -54,26 +48,7 @@ def _runs(lines: CellRows) -> Iterator[CellRows]:
         yield run
 
 
-def _columns(run: CellRows) -> list[tuple[float, float]]:
+def _columns(run: CellRows) -> list[Extent]:
     """Find the columns' extents from the lines with figures; none if those do not line up."""
     body = [line for line in run if len(line) > 1 and any(is_figure(cell.text) for cell in line)]
-    columns: list[tuple[float, float]] = []
-    for left, right, _ in sorted(cell for line in body for cell in line):
-        if columns and left < columns[-1][1]:
-            columns[-1] = (columns[-1][0], max(right, columns[-1][1]))
-        else:
-            columns.append((left, right))
-    if any(len(_snap(line, columns)) < len(line) for line in body):
-        return []
-    return columns
-
-
-def _snap(line: list[Cell], columns: Sequence[tuple[float, float]]) -> list[Cell]:
-    """Move each cell to the column that it overlaps most. A header over no figures stays."""
-    texts: dict[tuple[float, float], list[str]] = {}
-    for cell in line:
-        overlaps = [min(right, cell.right) - max(left, cell.left) for left, right in columns]
-        best = max(overlaps)
-        extent = columns[overlaps.index(best)] if best > 0 else (cell.left, cell.right)
-        texts.setdefault(extent, []).append(cell.text)
-    return [Cell(*extent, " ".join(words)) for extent, words in texts.items()]
+    return column_extents(body)

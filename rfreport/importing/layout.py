@@ -4,15 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from rfreport.tables.files.aligned_text import Cell as Cell
 
-class Cell(NamedTuple):
-    """A cell's text and its horizontal extent. One that is merged downwards is in every row."""
-
-    left: float
-    right: float
-    text: str
-
-
+# A cell that is merged downwards is in every row.
 CellRows = list[list[Cell]]
 # A page, from top to bottom: lines of text, and tables.
 PageParts = list[str | CellRows]

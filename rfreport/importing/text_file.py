@@ -5,8 +5,9 @@ import re
 from itertools import groupby
 
 from rfreport.common.decoding import decode
-from rfreport.importing.aligned_text import find_aligned_tables, split_at_gaps
+from rfreport.importing.aligned_text import find_aligned_tables
 from rfreport.importing.layout import Cell, Document, PageParts, clean
+from rfreport.tables.files.aligned_text import split_at_gaps
 
 # Stands for a form feed while the text is decoded, as the decoder refuses control characters.
 _PAGE_BREAK = "\n<page break>\n"

@@ -40,6 +40,7 @@ def _make_request(
         ignored_headers=table.ignore or (),
         radio_name=radio.name or "",
         radio_has_band=radio.given("band"),
+        radio_bands_mhz=radio.band or (),
         radio_has_separation=radio.given("separation") or top.given("separation"),
     )
 

@@ -38,6 +38,13 @@ _TEST_SETTING = re.compile(
 _FIELD_UNIT_IN_HEADER = re.compile(r"(?<![a-z])(?:db)?[um]?[va]/m ?(?:@|at) ?[\d.]+ ?c?m")
 # "*1", "note 2", "(3)", and the plural of "antenna(s)".
 _FOOTNOTE_MARK = re.compile(r"(?:[#*^]|notes? ?)\d(?:, ?\d)*(?!\d)|[(\[]\d[)\]]|(?<=[a-z]{3})\(s\)")
+# What a data sheet gives in dBm, watts, dB or MHz besides the transmitted signal.
+_SOMETHING_ELSE = re.compile(
+    r"sensitiv|receiv|consum|dissipat|supply|standby|spurious|harmonic|adjacent|blocking|noise"
+    r"|saturat|leakage|rejection|selectiv|spacing|channel separation|deviation|bandwidth|crystal"
+    r"|clock|oscillat|frequency (?:error|offset)|灵敏度|功耗"
+    r"|(?<![a-z])(?:rx|rssi|snr|evm|sleep|idle|step|cpu|vswr|current)(?![a-z])"
+)
 
 
 class ParsedHeader(NamedTuple):
@@ -101,8 +108,15 @@ def _extract(pattern: re.Pattern[str], text: str) -> tuple[str, str]:
     return match[match.lastindex or 0].strip(), pattern.sub(" ", text)
 
 
+def is_about_something_else(text: str) -> bool:
+    """Whether a name is like "RX sensitivity" or "Channel spacing", but not "TX/RX frequency"."""
+    plain = re.sub(r"tx ?(?:[/&]|and) ?rx|rx ?[/&] ?tx", "tx", normalise_text(text))
+    return bool(_SOMETHING_ELSE.search(plain))
+
+
 def _spell_out_shorthand(text: str) -> str:
-    """Replace "w/" by "with", "ant 1+2" by "total", and underscores by spaces."""
+    """Replace "w/" by "with", "ant 1+2" by "total", "fmin" by "f min", and underscores."""
+    text = re.sub(r"\bf(min|max|low|high|start|stop)\b", r"f \1", text)
     text = text.replace("_", " ").replace(" w/t", " with t").replace(" w/ ", " with ")
     return SUMMED_CHAINS.sub(" total ", text)
 

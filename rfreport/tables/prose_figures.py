@@ -51,7 +51,7 @@ _ABOUT = {
     "other": "uncertaint|margin|sensitiv|noise|spurious|harmonic|humid|bandwidth"
     "|[orv]?bw|span|spacing|size|dimension|length|height|thick|wavelength|consum|supply|adapt"
     "|attenuat|offset|reduc|back.?off|mpr|return loss|efficien|isolation|receiv|above 1|below 1"
-    "|不确定度|带宽|湿度",
+    "|(?:control|dynamic) range|不确定度|带宽|湿度",
     "safe": "safe|compliance (?:dist|bound)|安全",
     "limit": "limit|psd|density|threshold|exempt|exclusion|allow|permit|限值",
     "eirp": r"e\.?i\.?r\.?p",

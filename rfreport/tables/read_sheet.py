@@ -6,11 +6,12 @@ from typing import NamedTuple
 from rfreport.common import limits
 from rfreport.common.context import ReadContext
 from rfreport.errors import InputError, Problem, refusal
-from rfreport.tables.column_errors import missing_parts, unclear_columns
+from rfreport.tables.column_errors import RETYPE, missing_parts, unclear_columns
 from rfreport.tables.columns.column import Column, build_columns
 from rfreport.tables.columns.layout import Layout, build_layouts
-from rfreport.tables.columns.named_roles import NamedRole, line_to_paste
+from rfreport.tables.columns.named_roles import NamedRole
 from rfreport.tables.files.grid import Grid, Line
+from rfreport.tables.request import TableRequest
 from rfreport.tables.rows.records import CellRow
 from rfreport.tables.rows.row_reader import read_rows
 from rfreport.tables.structure.blocks import Block, SheetStructure, find_structure
@@ -39,7 +40,10 @@ class Sheet(NamedTuple):
 
 
 def read_structure(
-    grid: Grid, named: Mapping[str, NamedRole], context: ReadContext
+    grid: Grid,
+    named: Mapping[str, NamedRole],
+    context: ReadContext,
+    known_shape: SheetStructure | None = None,
 ) -> SheetStructure:
     """Sort a grid's lines into headers, data, sections and notes. Refuse one with no header."""
     place = grid.row_place(grid.rows[0].number if grid.rows else 1)
@@ -50,13 +54,13 @@ def read_structure(
         header_place = grid.row_place(block.header[0].number)
         context.count(header_place, "table headers", tens_of_columns, limits.HEADERS)
 
+    if known_shape:
+        for block in known_shape.blocks:
+            count_header(block)
+        return known_shape
     shape = find_structure(grid, named, count_header)
     if not shape.blocks:
-        message = (
-            'no header row was found; start with one like "Mode, Frequency (MHz), Power (dBm)", '
-            f"or say what the headers mean, like {line_to_paste(['Pavg'], 'power in dBm')}"
-        )
-        raise refusal(place, message)
+        raise refusal(place, f"no header row was found; {RETYPE}")
     return shape
 
 
@@ -87,14 +91,13 @@ def identify_columns(
 
 
 def _power_tables(
-    grid: Grid, blocks: Sequence[BlockColumns]
+    grid: Grid, blocks: Sequence[BlockColumns], request: TableRequest
 ) -> tuple[list[BlockColumns], list[Block]]:
     """Separate the tables of powers from others, as of antennas or limits. Refuse faulty ones."""
     power_tables, other_tables = [], []
-    problems: list[Problem] = []
+    problems = list(unclear_columns([table.columns for table in blocks], request))
     missing: list[Problem] = []
     for table in blocks:
-        problems += unclear_columns(table.columns)
         missing = list(missing_parts(grid, table.block, table.layouts)) if table.layouts else []
         if missing and len(blocks) > 1 and not any(layout.power_key for layout in table.layouts):
             other_tables.append(table.block)
@@ -117,10 +120,14 @@ def _count_cells(grid: Grid, table: BlockColumns, context: ReadContext) -> None:
 
 
 def read_cells(
-    grid: Grid, shape: SheetStructure, blocks: Sequence[BlockColumns], context: ReadContext
+    grid: Grid,
+    shape: SheetStructure,
+    blocks: Sequence[BlockColumns],
+    request: TableRequest,
+    context: ReadContext,
 ) -> Sheet:
     """Read the rows of each table of powers. The lines of any other table become notes."""
-    power_tables, other_tables = _power_tables(grid, blocks)
+    power_tables, other_tables = _power_tables(grid, blocks, request)
     notes = list(shape.notes)
     for block in other_tables:
         notes += [*block.header, *(entry.line for entry in block.body)]

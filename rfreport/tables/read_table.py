@@ -17,6 +17,7 @@ from rfreport.tables.rows.frequencies import find_frequencies
 from rfreport.tables.rows.joining import join_rows
 from rfreport.tables.rows.names import name_rows
 from rfreport.tables.rows.records import TableRow
+from rfreport.tables.second_readings import choose_reading
 
 
 class PowerTable(NamedTuple):
@@ -41,21 +42,20 @@ def read_table(
     reporter.add_file(file)
 
     sheets = []
-    for grid in select_grids(file, request, named):
-        with reporter.reading_sheet(grid, problems):
-            shape = read_structure(grid, named, context)
+    for selected in select_grids(file, request, named):
+        with reporter.reading_sheet(selected, problems):
+            grid, known_shape, _ = choose_reading(selected, file.text, named, request)
+            shape = read_structure(grid, named, context, known_shape)
             blocks = identify_columns(grid, shape, named, request.radio_has_separation)
             reporter.add_columns(blocks)
-            sheet = read_cells(grid, shape, blocks, context)
+            sheet = read_cells(grid, shape, blocks, request, context)
             reporter.add_sheet(sheet)
             sheets.append(sheet)
     if request.column_roles and problems.count == problems_before:
         _refuse_unknown_headers(request, named, sheets, reporter, problems)
 
     cell_rows = [row for sheet in sheets for row in sheet.rows]
-    frequency_rows = list(
-        find_frequencies(cell_rows, request.radio_name, request.radio_has_band, problems)
-    )
+    frequency_rows = list(find_frequencies(cell_rows, request, problems))
     joined_rows = join_rows(frequency_rows, problems)
     rows = name_rows(joined_rows, request.radio_name or "Radio", problems)
     return PowerTable(file, request.cell_range, sheets, rows)

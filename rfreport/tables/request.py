@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rfreport.common.nodes import Text
 from rfreport.errors import Place
+from rfreport.inputs import SpanMhz
 
 
 class CellRange(NamedTuple):
@@ -29,4 +30,5 @@ class TableRequest(NamedTuple):
     ignored_headers: Sequence[str] = ()
     radio_name: str = ""  # may name the technology, and names the rows that have no label
     radio_has_band: bool = False  # then a row needs no frequency
+    radio_bands_mhz: Sequence[SpanMhz] = ()
     radio_has_separation: bool = False

@@ -18,14 +18,16 @@ class Cells(NamedTuple):
     figures: Sequence[str]  # those among the first texts that are numbers, with or without a unit
 
     @property
-    def dimension(self) -> str:
-        """What the most common unit in the cells measures: "power" for "17 dBm"."""
+    def unit(self) -> str:
+        """The most common unit in the cells, or "" if they have none."""
         sample = self.figures[:SAMPLE_CELLS]
         units = Counter(unit for cell in sample for unit in units_in_cell(cell)[:1])
-        if not units:
-            return ""
-        most_common_unit, _ = units.most_common(1)[0]
-        return dimension_of(most_common_unit)
+        return units.most_common(1)[0][0] if units else ""
+
+    @property
+    def dimension(self) -> str:
+        """What the most common unit in the cells measures: "power" for "17 dBm"."""
+        return dimension_of(self.unit)
 
 
 def summarise_cells(cells: Iterable[str]) -> Cells:

@@ -21,6 +21,7 @@ from rfreport.tables.table_report import Use
 
 # The roles that are spelt differently under the spec's `columns`.
 _ROLE_BY_SPEC_NAME = {"mode": "name", "chain power": "power"}
+_REGISTER_HEADER = re.compile(r"\b(hex|hexadecimal|register|reg|code|dac)\b")
 
 
 @dataclass(eq=False)
@@ -148,6 +149,13 @@ def _is_row_counter(column: Column) -> bool:
     return all(text == str(number) for number, text in enumerate(column.cells.texts, 1))
 
 
+def _is_register_value(column: Column) -> bool:
+    """Whether an unrecognised column with no unit holds a chip's codes, like "FFE8" and "0004"."""
+    if column.role != UNCLEAR or column.unit or column.cells.unit:
+        return False
+    return bool(_REGISTER_HEADER.search(column.title.lower()))
+
+
 def _implied_unit(column: Column) -> str:
     """Return the column's unit, completed where only one reading is possible."""
     if column.role == "gain" and column.unit == "db" and column.heading.has("array"):
@@ -181,7 +189,7 @@ def build_columns(grid: Grid, block: Block, named: Mapping[str, NamedRole]) -> I
         names = _matching_names(grid.first_column + position, header, named)
         named_role = named[names[0]] if names else None
         column = _build_column(grid, block, position, header, keys[position], named_role)
-        if _is_row_counter(column):
+        if _is_row_counter(column) or _is_register_value(column):
             column.role = "detail"
         column.unit = _implied_unit(column)
         if column.cells.texts or _matters_when_empty(column, block):

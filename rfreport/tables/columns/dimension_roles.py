@@ -50,9 +50,11 @@ def _relative_role(header: ParsedHeader, cells: Cells) -> str:
 
 
 def _frequency_role(header: ParsedHeader) -> str:
-    """Accept "Frequency (MHz)" and "Uplink (MHz)", but no other header in MHz."""
-    has_only_filler = header.tags == {"filler"} and not header.unknown
-    return "frequencies" if header.has("frequency") or has_only_filler else UNCLEAR
+    """Accept "Frequency (MHz)", "Uplink (MHz)" and "Start (MHz)", but no other header in MHz."""
+    is_plain = header.tags and header.tags <= {"filler", "min", "max", "variant"}
+    return (
+        "frequencies" if header.has("frequency") or (is_plain and not header.unknown) else UNCLEAR
+    )
 
 
 def _magnetic_role(header: ParsedHeader) -> str:

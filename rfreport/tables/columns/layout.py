@@ -1,5 +1,6 @@
 """Decides which columns of a table are evaluated, which are compared, and which are labels."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -143,8 +144,12 @@ def _spec_key(role: str, evaluated_role: str) -> str:
 
 def _are_range_ends(first: ColumnGroup, second: ColumnGroup) -> bool:
     """Whether two frequency columns are like "F low (MHz)" and "F high (MHz)"."""
-    are_ends = all(group.first.heading.has("min", "max", "variant") for group in (first, second))
-    return are_ends and not first.chains
+    return not first.chains and all(
+        column.heading.has("min", "max", "variant")
+        or column.has_named_role
+        or re.search(r"\b(from|to)\b", column.title.lower())
+        for column in (first.first, second.first)
+    )
 
 
 def _add_repeated_input(layout: Layout, key: str, group: ColumnGroup) -> None:

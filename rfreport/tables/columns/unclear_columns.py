@@ -1,9 +1,12 @@
 """Finds the columns whose role or unit is uncertain, and suggests a role for each."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 
+from rfreport.quantities.parsing import MHZ
 from rfreport.tables.cell_text import dimension_of, normalise_text
+from rfreport.tables.columns.cells import SAMPLE_CELLS
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.doubts import Doubt
 from rfreport.tables.columns.roles import (
@@ -13,7 +16,9 @@ from rfreport.tables.columns.roles import (
     POWERS_IN_WATTS,
     UNCLEAR,
 )
+from rfreport.tables.header_words import is_about_something_else
 
+_FIRST_NUMBER = re.compile(r"[-+−]?[0-9]{1,9}(\.[0-9]{1,9})?")
 _BARE_NUMBER = re.compile(r"[-+−±.,\d ]+")
 # "Tune-up tolerance", but not "Tolerance of power".
 _TOLERANCE_HEADER = re.compile(r"tol\w*(?!.*power)")
@@ -21,15 +26,19 @@ _TOLERANCE_HEADER = re.compile(r"tol\w*(?!.*power)")
 _SMALL_NUMBER = re.compile(r"\+?[0-3]([.,]\d+)? ?(dbm)?")
 # Beside another column of the same dimension, these are only compared with it.
 _COMPARED_ROLES = ("gain", "maximum", "eirp", "erp", "field_strength", "peak")
-_SUGGESTED_ROLE_BY_DIMENSION = {
-    "power": "power",
+# These units are evidence enough for a role. A figure in dB, % or metres may be anything.
+_SUGGESTED_ROLE_BY_DIMENSION = {"gain": "gain", "sar": "sar", "field": "field_strength"}
+_SUGGESTED_ROLE_BY_TAG = {
     "gain": "gain",
-    "frequency": "frequencies",
-    "sar": "sar",
-    "db": "tolerance",
-    "distance": "separation",
-    "field": "field_strength",
+    "tolerance": "tolerance",
+    "loss": "cable_loss",
+    "duty": "duty_cycle",
+    "separation": "separation",
 }
+_MIN_TRANSMIT_POWER_DBM = -40  # a receiver's levels are lower
+_SAR_THRESHOLDS = {3.0, 7.5}  # of the test exclusion, which labs list under "1-g SAR"
+_LAB_WORD = re.compile("limit|threshold|result")
+_MAX_BANDWIDTH_MHZ = 320
 
 # Looks at a column beside the table's other columns. It returns a doubt, or Doubt.NONE to accept
 # the column, or None to leave the decision to the next rule.
@@ -153,20 +162,50 @@ def _find_doubt(column: Column, others: Sequence[Column]) -> Doubt:
     return Doubt.NONE
 
 
+def _first_numbers(column: Column) -> list[float]:
+    """Return the number that each of the first few cells starts with."""
+    found = [_FIRST_NUMBER.match(cell) for cell in column.cells.figures[:SAMPLE_CELLS]]
+    return [float(match[0].replace("−", "-")) for match in found if match]
+
+
+def _role_in_words(column: Column) -> str:
+    roles = (role for tag, role in _SUGGESTED_ROLE_BY_TAG.items() if tag in column.heading.tags)
+    return next(roles, UNCLEAR)
+
+
+def _role_with_evidence(column: Column) -> str:
+    """Return the role that an unrecognised column's unit, words and figures point to, if any."""
+    header, unit = column.heading, column.unit or column.cells.unit
+    dimension, values = dimension_of(unit), _first_numbers(column)
+    # A figure in V/m is as often the lab's result as a measurement.
+    if header.has("other") or _LAB_WORD.search(column.title.lower()) or unit == "v/m":
+        return UNCLEAR
+    if dimension == "power" or (not dimension and header.runs_across):
+        if (
+            header.has("correction", "loss", "gain")
+            or max(values, default=0) < _MIN_TRANSMIT_POWER_DBM
+        ):
+            return UNCLEAR
+        return "erp" if header.has("radiated", "erp") else "power"
+    if dimension == "frequency":
+        lowest_mhz = min(values, default=0) * float(MHZ[unit])
+        return "frequencies" if lowest_mhz > _MAX_BANDWIDTH_MHZ else UNCLEAR
+    return _SUGGESTED_ROLE_BY_DIMENSION.get(dimension) or _role_in_words(column)
+
+
 def _suggest_role(column: Column) -> str:
-    """Return the role to offer the user first. Of two readings, it is the more conservative."""
+    """Return the role to offer the user, if any. Of two readings, it is the more conservative."""
     if column.doubt is Doubt.TOLERANCE_OR_POWER:
         return "tolerance"
+    if is_about_something_else(column.title) and not column.has_named_role:
+        return UNCLEAR if column.heading.has("power", "eirp", "erp") else "ignore"
+    if column.doubt is Doubt.NO_UNIT and column.title.lower() == "power level":
+        return UNCLEAR  # as often the number of a setting
+    if column.role == "sar" and set(_first_numbers(column)) <= _SAR_THRESHOLDS:
+        return "limit"
     if column.heading.chain and column.role in (UNCLEAR, *CONDUCTED):
         return "chain power"
-    if column.role != UNCLEAR:
-        return column.role
-    dimension = dimension_of(column.unit) or column.cells.dimension
-    if dimension == "power" and column.heading.has("radiated", "erp"):
-        return "erp"
-    if not dimension and column.heading.runs_across:
-        return "power"
-    return _SUGGESTED_ROLE_BY_DIMENSION.get(dimension, UNCLEAR)
+    return column.role or _role_with_evidence(column)
 
 
 def mark_unclear(columns: Sequence[Column]) -> None:
@@ -185,6 +224,7 @@ def mark_unclear(columns: Sequence[Column]) -> None:
 def _suggest_chains(unclear: Sequence[Column]) -> None:
     """Suggest adding up several unknown powers side by side, which is the worst case."""
     powers = [column for column in unclear if column.heading.unknown and column.role == "power"]
-    if len(powers) > 1:
-        for column in powers:
+    units = Counter(column.unit for column in powers)
+    for column in powers:
+        if units[column.unit] > 1:  # in two units, it is one power
             column.role = "chain power"

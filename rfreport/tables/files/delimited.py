@@ -66,7 +66,8 @@ def _refuse_swallowed_rows(line: Line, file: str, delimiter: str) -> None:
         if "\n" not in cell or cell.count(delimiter) < 2:
             continue
         if re.search(rf"\w[{delimiter}]-?\d+[^\n]*\n", cell):  # a name, then a figure
-            message = "this cell seems to hold whole rows; check its quotation marks"
+            advice = "check its quotation marks, or put it on one line"
+            message = f"this cell seems to hold whole rows; {advice}"
             raise refusal(Place(file, line.number, f"column {column_number}"), message)
 
 

@@ -17,6 +17,8 @@ from rfreport.tables.structure.header_rows import find_header, has_power
 from rfreport.tables.structure.name_value_lists import transpose_lists
 
 _OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_PDF_SIGNATURE = b"%PDF-"
+_RTF_SIGNATURE = b"{\\rtf"
 _ZIP_SIGNATURE = b"PK\x03\x04"
 
 
@@ -28,6 +30,7 @@ class TableFile:
     sheet_names: Sequence[str | None]
     grid: Callable[[str | None], Grid]  # gives a whole sheet, by its name
     comments: Sequence[str] = ()  # a workbook's comments and text boxes
+    text: str = ""  # all of a text file
 
 
 # By path and encoding. A file is opened once, however many radios read it.
@@ -46,14 +49,40 @@ def _open_workbook(request: TableRequest, context: ReadContext) -> TableFile:
 
 def _open_text_file(request: TableRequest, context: ReadContext) -> TableFile:
     name = str(request.path)
-    grid = read_delimited(context.text_of(request.data, request.path, request.encoding), name)
-    return TableFile(name, [None], lambda _: grid)
+    data = request.data
+    if b"\0" not in data:  # it is not UTF-16, so this byte is the page break that a PDF leaves
+        data = data.replace(b"\f", b"")
+    text = context.text_of(data, request.path, request.encoding)
+    grid = read_delimited(text, name)
+    return TableFile(name, [None], lambda _: grid, text=text)
+
+
+def _refuse_document(request: TableRequest) -> None:
+    """Refuse a PDF or a Word file, whatever its name."""
+    data, suffix = request.data, request.path.suffix.lower()
+    is_docx = data.startswith(_ZIP_SIGNATURE) and b"word/document.xml" in data
+    if data.startswith(_PDF_SIGNATURE):
+        kind, first_step = "a PDF", ""
+    elif is_docx and b"xl/workbook.xml" not in data:
+        kind, first_step = "a Word document", ""
+    elif data.startswith(_RTF_SIGNATURE) or (
+        data.startswith(_OLD_EXCEL_SIGNATURE) and suffix in (".doc", ".docx")
+    ):
+        kind, first_step = "an old or encrypted Word document", "save it as docx, and then "
+    else:
+        return
+    message = (
+        f'this is {kind}, not a table; {first_step}run "rfreport import" on it, which writes '
+        "a draft spec and saves the power tables as TSV files"
+    )
+    raise refusal(request.file_place, message)
 
 
 def open_table_file(
     request: TableRequest, open_files: OpenFiles, context: ReadContext
 ) -> TableFile:
     """Open the file as a workbook or as delimited text, unless it is open already."""
+    _refuse_document(request)
     if request.data.startswith(_OLD_EXCEL_SIGNATURE):
         message = "this is an old or encrypted Excel file; save it as xlsx or CSV"
         raise refusal(request.file_place, message)
@@ -67,7 +96,8 @@ def open_table_file(
     return open_files[key]
 
 
-def _crop(grid: Grid, cells: CellRange) -> Grid:
+def crop(grid: Grid, cells: CellRange) -> Grid:
+    """Keep only the cells in a range."""
     start, stop = cells.columns.start, cells.columns.stop
     rows = [
         Line(line.number, line.cells[start:stop])
@@ -148,6 +178,6 @@ def select_grids(
     for name in names:
         grid = file.grid(name)
         if request.cell_range:
-            grid = _crop(grid, request.cell_range)
+            grid = crop(grid, request.cell_range)
         _refuse_oversize(grid)
         yield grid

@@ -206,5 +206,5 @@ class CellReader:
                 return
         except ValueError:
             pass
-        advice = "mend the one that is wrong"
+        advice = "correct the one that is wrong"
         raise refusal(text.place, f"{quoted(text)} is not the same as {quoted(first)}; {advice}")

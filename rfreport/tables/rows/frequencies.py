@@ -10,10 +10,13 @@ from rfreport.common import printing
 from rfreport.common.nodes import Text
 from rfreport.common.problems import Problems
 from rfreport.errors import Place, Problem, refusal
+from rfreport.inputs import SpanMhz
 from rfreport.spectrum.band_names import nicknames_in
-from rfreport.tables.cell_text import is_common_mhz
+from rfreport.tables.cell_text import is_common_mhz, is_figure
 from rfreport.tables.columns.column import Column
 from rfreport.tables.header_words import parse_header
+from rfreport.tables.request import TableRequest
+from rfreport.tables.rows.frequency_cells import parse_spans, spans_as_text, transmitted_spans
 from rfreport.tables.rows.frequency_text import (
     channel_and_frequency,
     frequencies_in,
@@ -28,6 +31,7 @@ from rfreport.tables.rows.records import (
     with_values,
     without_values,
 )
+from rfreport.tables.rows.unread_frequencies import find_unread_frequencies, lie_within
 from rfreport.tables.structure.blocks import row_text
 
 # Searching labels is slow, so only this many different sets of them are searched.
@@ -120,6 +124,9 @@ def _read_frequency_cell(
         return channel, _Frequency(Text(mhz, text.place), column)
     if channel is not None and is_channel_column and not column.unit:
         return channel, None
+    if not is_figure(text) and not parse_spans(text):
+        spans = transmitted_spans(str(text), column.unit)
+        text = Text(spans_as_text(spans), text.place) if spans else text
     return None, _Frequency(text, column)
 
 
@@ -187,15 +194,45 @@ def _frequencies_from_names(source: RowSource, named: NamedSpectrum) -> str:
     return frequencies_in(label) if is_channel else ""
 
 
-def _no_frequency(row: CellRow, channel: int | None) -> Problem:
+def _inferred_frequencies(
+    source: RowSource, named: NamedSpectrum, channel_mhz: Sequence[float]
+) -> str:
+    if channel_mhz:
+        return ", ".join(map(printing.plain, channel_mhz)) + " MHz"
+    return _frequencies_from_names(source, named)
+
+
+def _figures_against_name(row: CellRow, inferred: str, is_channel: bool) -> _Frequency | None:
+    """Find frequencies in the row's other cells, unless they agree with its channel or band."""
+    spans, column = find_unread_frequencies(row.source)
+    if not column:
+        return None
+    inferred_spans = parse_spans(inferred)
+    if lie_within(spans, inferred_spans) or (is_channel and lie_within(inferred_spans, spans)):
+        return None
+    return _Frequency(Text(spans_as_text(spans), row.source.place(column)), column)
+
+
+def _figures_outside(row: CellRow, radio_bands: Sequence[SpanMhz]) -> _Frequency | None:
+    """Find figures under a header like "Frequency" that the radio's band does not cover."""
+    spans, column = find_unread_frequencies(row.source)
+    if not column or not column.heading.has("frequency") or lie_within(spans, radio_bands):
+        return None
+    return _Frequency(Text(spans_as_text(spans), row.source.place(column)), column)
+
+
+def _no_frequency(row: CellRow, channel: int | None, has_other_bands: bool) -> Problem:
+    """Say that a row has no frequency. A radio's band is no remedy if it would replace others."""
     source = row.source
+    advice = 'add a column "Frequency (MHz)"'
+    if not has_other_bands and not _channel_outranks_band(source):
+        advice += ', or give the radio its band, like "band: 902-928 MHz"'
     if channel is not None:
         message = (
             f"the frequency of channel {channel} is not known; name the technology and "
-            'band in the mode, like "802.11n 5 GHz", or add a column "Frequency (MHz)"'
+            f'band in the mode, like "802.11n 5 GHz", or {advice}'
         )
         return Problem(_label_place(row, _channel_or_band_column(source)), message)
-    advice = 'add "Frequency (MHz)", or give the radio a band'
     if "frequencies" in source.layout.inputs:
         return Problem(row.figures.values.place, f"this row has no frequency; {advice}")
     header = source.grid.row_place(source.block.header[0].number)
@@ -222,29 +259,32 @@ def _with_frequency(clues: _Clues, frequency: _Frequency | None, shows_band: boo
 
 
 def find_frequencies(
-    rows: Sequence[CellRow], radio_name: str, radio_has_band: bool, problems: Problems
+    rows: Sequence[CellRow], request: TableRequest, problems: Problems
 ) -> Iterator[FrequencyRow]:
     """Give each row its frequencies. A row that has none gets an error, and is left out.
 
     Figures come first, then the radio's band, then a channel's number, and last a band's name.
+    The last three give way to figures in any other cell of the row that contradict them.
     """
-    spectra = _named_spectra(rows, radio_name, radio_has_band)
+    radio_has_band = request.radio_has_band
+    spectra = _named_spectra(rows, request.radio_name, radio_has_band)
     all_clues = [_gather_clues(row, named) for row, named in zip(rows, spectra, strict=True)]
     channels_mhz = _look_up_channels(all_clues)
+    has_bands = any(clues.named.band for clues in all_clues)
     for clues in all_clues:
         source, named = clues.row.source, clues.named
         channel_mhz = channels_mhz.get(source, ())
         takes_band = radio_has_band and not (channel_mhz and _channel_outranks_band(source))
         if clues.stated or takes_band:
             band_is_outside_row = bool(source.entry.section or source.layout.frequency)
-            yield _with_frequency(clues, clues.stated, named.is_cellular and band_is_outside_row)
+            frequency = clues.stated or _figures_outside(clues.row, request.radio_bands_mhz)
+            yield _with_frequency(clues, frequency, named.is_cellular and band_is_outside_row)
             continue
-        if channel_mhz:
-            text = ", ".join(map(printing.plain, channel_mhz)) + " MHz"
-        else:
-            text = _frequencies_from_names(source, named)
-        if text:
+        text = _inferred_frequencies(source, named, channel_mhz)
+        if unread := _figures_against_name(clues.row, text, bool(channel_mhz)):
+            yield _with_frequency(clues, unread, shows_band=False)
+        elif text:
             frequency = _from_label(clues.row, text, _channel_or_band_column(source))
             yield _with_frequency(clues, frequency, named.is_cellular or text == named.band)
         else:
-            problems.add(*_no_frequency(clues.row, clues.channel))
+            problems.add(*_no_frequency(clues.row, clues.channel, has_bands))

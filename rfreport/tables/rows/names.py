@@ -27,7 +27,7 @@ def _mode_name(row: FrequencyRow, radio_name: str) -> Text:
     if name_column and name_column in source.labels:
         return source.labels[name_column]
     if name_column and not section:
-        raise refusal(source.place(name_column), "the first row needs a mode")
+        raise refusal(source.place(name_column), "the first row needs a mode; fill it in")
     labels = [text for column, text in source.labels.items() if column.role == "label"]
     naming_spectrum = [
         text

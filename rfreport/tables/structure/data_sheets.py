@@ -64,22 +64,36 @@ def _collapse_line(line: Line, positions: Mapping[str, int]) -> Line:
     return Line(line.number, cells)
 
 
-def _min_typ_max_positions(line: Line) -> dict[str, int]:
-    """Return the columns of "min", "typ" (which is optional) and "max", if the line heads them."""
+def worst_case_cell(parameter: ParsedHeader, line: Line, positions: Mapping[str, int]) -> str:
+    """Return the value to evaluate, from a line whose cells may have units or words."""
+    if values := _plain_values(line, positions):
+        return _worst_case(parameter, values)
+    cells = {kind: line.cell(position) for kind, position in positions.items()}
+    given = {kind: cell for kind, cell in cells.items() if has_content(cell)}
+    first, last = next(iter(given.values())), next(reversed(given.values()))
+    if parameter.has("frequency"):
+        return last if first == last else f"{first} to {last}"
+    if parameter.has(*_MINIMUM_IS_WORST_TAGS):
+        return f"< {first}" if given.keys() == {"max"} else first
+    return f"> {last}" if given.keys() == {"min"} else last
+
+
+def bound_positions(line: Line) -> dict[str, int]:
+    """Return the columns of any of "min", "typ" and "max" that the line heads, in that order."""
     found = []
     for position, cell in enumerate(line.cells):
         match = _MIN_TYP_OR_MAX.fullmatch(normalise_text(cell))
         if match:
             found.append((match[1], position))
     kinds = [kind for kind, _ in found]
-    return dict(found) if kinds in (["min", "typ", "max"], ["min", "max"]) else {}
+    return dict(found) if kinds == [kind for kind in ("min", "typ", "max") if kind in kinds] else {}
 
 
 def collapse_min_typ_max(lines: Sequence[Line]) -> list[Line]:
     """Return the lines with one value each under a "Min | Typ | Max" header, if there is one."""
     for body_start, line in enumerate(lines[:MAX_ROWS_ABOVE_HEADER], 1):
-        positions = _min_typ_max_positions(line)
-        if positions:
+        positions = bound_positions(line)
+        if positions.keys() >= {"min", "max"}:
             body = [_collapse_line(row, positions) for row in lines[body_start:]]
             return [*lines[:body_start], *body]
     return list(lines)
