@@ -60,8 +60,9 @@ GUIDES = [page for page in sorted(ROOT.glob("docs/guides/*.md")) if page.name !=
 
 @pytest.mark.parametrize("page", GUIDES, ids=lambda page: page.name)
 def test_a_guide_quotes_its_example(page):
-    (name,) = set(re.findall(r"\(\.\./\.\./(specs/.*?)\)", page.read_text("utf-8")))
-    example = (ROOT / name).read_text("utf-8")
+    names = re.findall(r"\(\.\./\.\./(specs/.*?)\)", page.read_text("utf-8"))
+    example = "".join((ROOT / name).read_text("utf-8") for name in names)
+    assert example
     assert [block for block in blocks(page, "yaml") if block not in example] == []
 
 

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from rfreport.common import printing
 from rfreport.common.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db
 from rfreport.evaluation.stated_gains import mode_key
-from rfreport.inputs import Spec
+from rfreport.inputs import Mode, Spec
 from rfreport.render import labels
 from rfreport.render.density_chart import DensityChart, chart_of, metres
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine, grid
@@ -94,6 +94,29 @@ def _region_line(region: Region) -> TableLine:
     )
 
 
+def _parameter_table(mode: Mode, row: Row) -> PrintedTable | None:
+    """Build the table of a dish's dimensions, power and gain."""
+    assert mode.aperture
+    gain, working = gain_dbi(mode), row.working
+    feed_mm = mode.aperture.feed_diameter_mm
+    figures = {
+        ColumnHeading("Diameter\xa0D", "m"): printing.plain(mode.aperture.diameter_mm / 1000),
+        ColumnHeading("Feed diameter\xa0d", "m"): printing.plain(feed_mm / 1000) if feed_mm else "",
+        ColumnHeading("Wavelength\xa0λ", "mm"): printing.significant(
+            LIGHT_MM_MHZ / row.frequency_mhz, 5
+        ),
+        ColumnHeading("Power at the feed\xa0P", "W"): printing.significant(
+            float(working["feed_mw"]) / 1e3
+        ),
+        ColumnHeading("Gain", "dBi"): "" if gain is None else printing.fixed(gain, 2),
+        ColumnHeading("Numeric gain\xa0G"): ""
+        if gain is None
+        else printing.significant(from_db(gain)),
+        ColumnHeading("Efficiency\xa0η"): trimmed(float(working["efficiency"])),
+    }
+    return grid(list(figures), [TableLine(list(figures.values()))])
+
+
 def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
     """Build the tables of a dish's parameters and of its regions."""
     mode = next(
@@ -105,23 +128,7 @@ def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
         and mode.aperture
     )
     assert mode.aperture
-    gain, working = gain_dbi(mode), row.working
     feed_mm = mode.aperture.feed_diameter_mm
-    figures = {
-        ColumnHeading("Diameter\xa0D", "m"): printing.plain(mode.aperture.diameter_mm / 1000),
-        ColumnHeading("Feed diameter\xa0d", "m"): printing.plain(feed_mm / 1000) if feed_mm else "",
-        ColumnHeading("Wavelength\xa0λ", "mm"): printing.significant(
-            LIGHT_MM_MHZ / reach.frequency_mhz, 5
-        ),
-        ColumnHeading("Power at the feed\xa0P", "W"): printing.significant(
-            float(working["feed_mw"]) / 1e3
-        ),
-        ColumnHeading("Gain", "dBi"): "" if gain is None else printing.fixed(gain, 2),
-        ColumnHeading("Numeric gain\xa0G"): ""
-        if gain is None
-        else printing.significant(from_db(gain)),
-        ColumnHeading("Efficiency\xa0η"): trimmed(float(working["efficiency"])),
-    }
     headings = [
         *(
             ColumnHeading("Region", words=True),
@@ -133,20 +140,22 @@ def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
         ColumnHeading("Occupational", f"{_format_limit(reach.occupational_limit)} {reach.unit}"),
     ]
     lines = [_region_line(region) for region in reach.regions]
-    barred = [region.name for region in reach.regions if not region.general_passes]
-    barred_to_all = [region.name for region in reach.regions if not region.occupational_passes]
+    barred = [region.name.lower() for region in reach.regions if not region.general_passes]
+    barred_to_all = [
+        region.name.lower() for region in reach.regions if not region.occupational_passes
+    ]
     if not feed_mm:
         lines.append(_ASSUMED_FEED_LINE)
-        barred.append(FEED)
-        barred_to_all.append(FEED)
+        barred.append(FEED.lower())
+        barred_to_all.append(FEED.lower())
     return DishTables(
         label=labels.label_of(reach),
         frequency=printing.plain(reach.frequency_mhz),
-        figures=grid(list(figures), [TableLine(list(figures.values()))]),
+        figures=_parameter_table(mode, row),
         regions=grid(headings, lines),
         derived=mode.aperture.efficiency is None,
-        barred=[name.lower() for name in barred],
-        barred_to_all=[name.lower() for name in barred_to_all],
+        barred=barred,
+        barred_to_all=barred_to_all,
         feed_assumed=not feed_mm,
     )
 

@@ -251,7 +251,7 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 
 
 def test_every_code_has_a_test():
-    elsewhere = {"table-disagrees", "table-doubtful", "table-note"}
+    elsewhere = {"table-disagrees", "table-doubtful", "table-note", "column-unnamed"}
     elsewhere |= {"radios-replaced", "imported"}
     elsewhere |= {"brief-exposure", "sar-distance", "sar-in-contact", "service-unknown"}
     elsewhere |= {"coils-together"}
