@@ -1,7 +1,7 @@
 """Formats the design summary's tables and bars. In each, the worst case comes first."""
 
 from collections.abc import Iterable, Sequence
-from math import inf
+from math import inf, isclose
 from typing import NamedTuple
 
 from rfreport.common import printing
@@ -126,11 +126,20 @@ def worst_groups_first(assessment: Assessment) -> list[Group]:
     )
 
 
-def _margin(passes: bool, share: float | None) -> Cell:
-    """Show a share of the limit in dB, unless a rounding rule or a condition decides otherwise."""
-    if not share or at_most(share, 1) != passes:
-        return Cell("Pass" if passes else "Fail")
-    return Cell(decibels(-to_db(share)), f"{printing.percent(share)} of limit")
+def _is_field_ratio(record: Row | GroupTerm) -> bool:
+    """Return whether its ratio is of fields and not of their squares, as for stimulation."""
+    if record.unit not in ("V/m", "A/m") or not (record.ratio and record.value and record.limit):
+        return False
+    return isclose(record.ratio, record.value / record.limit)
+
+
+def _margin(passes: bool, share: float | None, parts: Sequence[Row | GroupTerm]) -> Cell:
+    """Show a share of the limit in dB, if it follows the power and agrees with the verdict."""
+    verdict = "Pass" if passes else "Fail"
+    if not share or at_most(share, 1) != passes:  # a rule's rounding, or a condition, decided
+        return Cell(verdict)
+    margin = verdict if any(map(_is_field_ratio, parts)) else decibels(-to_db(share))
+    return Cell(margin, f"{printing.percent(share)} of limit")
 
 
 def against_limit(record: Row | GroupTerm) -> str:
@@ -173,7 +182,7 @@ def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
             Cell(joined(row.mode, row.antenna), row.radio),
             Cell(megahertz(row.frequency_mhz), where),
             Cell(method_title(rules, row.method), typeset(against_limit(row))),
-            _margin(row.passes, row.share),
+            _margin(row.passes, row.share, [row]),
             Cell(decibels(mode.max_power_dbm, "dBm"), quantity),
             Cell(decibels(mode.max_gain_dbi, "dBi")),
             Cell(minimum_distance(mode.min_distance_mm)),
@@ -205,7 +214,7 @@ def combinations_table(assessment: Assessment) -> ScreenTable:
             Cell(" + ".join(group.radios), group.position or ""),
             Cell("\n".join(map(_contribution, terms))),
             Cell("" if ratio is None else typeset(printing.ratio(ratio)), basis),
-            _margin(group.passes, ratio),
+            _margin(group.passes, ratio, terms),
         ]
         return Line(cells, not group.passes)
 

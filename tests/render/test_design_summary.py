@@ -85,6 +85,12 @@ def test_a_reported_sar_over_the_limit_gets_no_power_cut(evaluate):
     assert "To pass" not in cards
 
 
+def test_a_ratio_of_fields_is_not_shown_as_a_power_margin():
+    # Canada's ratio for the charger is 0.2785 / 4.932 A/m. Read as a power, that would be 12.48 dB.
+    text = text_of(render_design_summary(example("charger")))
+    assert "0.2785 against 4.932 A/m Pass 5.65 % of limit" in text
+
+
 def test_many_modes_are_folded_with_the_worst_first(evaluate):
     modes = "".join(
         f"      - {{name: M{dbm}, frequencies: 2480 MHz, power: {dbm} ± 0 dBm}}\n"
