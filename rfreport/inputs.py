@@ -162,6 +162,7 @@ class Mode(Record):
     burst: Burst | None = added(None)
     antenna: str | None = added(None)
     position: str | None = added(None)
+    channel: str | None = added(None)  # a label that is only printed, and is not in the digest
     highest_gain: bool = added(False)  # `evaluate` finds it, and puts it in `gains_dbi`
     bands: tuple[str, ...] = added(())  # that the frequencies were named by
     service_limit: ServiceLimit | None = added(None)
@@ -317,6 +318,7 @@ def digest_of(inputs: dict[str, Any]) -> str:
     """SHA-256 of a Spec's JSON form, blind to the last bits in which machines' maths differ."""
     data = json.loads(json.dumps(inputs))
     for mode in (mode for radio in data["radios"] for mode in radio["modes"]):
+        mode.pop("channel", None)
         # A burst counts only as far as it changes a result, so that older digests still hold.
         burst = mode.get("burst", {})
         if not burst.get("raises_duty"):

@@ -50,6 +50,7 @@ class Row(Record):
     needed: str | None
     antenna: str | None = None
     position: str | None = None
+    channel: str | None = None  # where only that tells two rows of a table apart
     place: str | None = None  # of a measured field
     duty_cycle: float = 1  # as averaged under this rule set
     window_s: float | None = None  # the time over which it is averaged

@@ -24,4 +24,4 @@ radios:
       - {name: 802.11n, power: 20 ± 1.5 dBm}
 report:
   justifications:
-    duty_cycle: GSM sends in at most two of its eight time slots.
+    duty_cycle: GSM transmits in at most two of its eight time slots.

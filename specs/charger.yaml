@@ -1,4 +1,4 @@
-# A wireless charger with Bluetooth, judged by its measured fields. The readings are made up.
+# A wireless charger with Bluetooth, evaluated by its measured fields. The readings are made up.
 product:
   name: Example charging pad
   model: CP-15

@@ -1,8 +1,9 @@
-# A module that is used at 20 cm or more, judged by its power density.
+# A module that is used at 20 cm or more, evaluated by its power density.
 product:
   name: Example LoRa module
   model: LM-915
   fcc_id: EXAMPLE-LM915
+  module: yes
 rules: fcc-v06
 separation: 20 cm
 radios:

@@ -1,4 +1,4 @@
-# Too strong for the exclusion. The exhibit is still built, and says what would pass.
+# Too strong for the exclusion. The exhibit is still built; the design summary says what would pass.
 product:
   name: Example body camera
   model: BC-5

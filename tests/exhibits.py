@@ -17,6 +17,11 @@ import rfreport
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted(path.stem for path in (ROOT / "specs").glob("*.yaml"))
+HOUSES = {
+    "current": None,
+    "0.1.0": ROOT / "tests/released/1/workspace",
+    "0.2.0": ROOT / "tests/released/1/0.2.0/house",
+}
 
 TAG = """\
 product: {name: Example tag}
@@ -57,9 +62,20 @@ def html_text(result):
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
 
 
+def including(result, *parts):
+    """As if the spec's `report.include` named these parts."""
+    report = result.inputs.report.model_copy(update={"include": parts})
+    return result.model_copy(update={"inputs": result.inputs.model_copy(update={"report": report})})
+
+
+def in_house(result, house):
+    """As in a workspace that has copied every template of one of the HOUSES."""
+    return result.model_copy(update={"workspace": HOUSES[house]})
+
+
 def with_released_templates(result):
     """As in a workspace that has copied every template of the first release."""
-    return result.model_copy(update={"workspace": ROOT / "tests/released/1/workspace"})
+    return in_house(result, "0.1.0")
 
 
 def command(module, *arguments):

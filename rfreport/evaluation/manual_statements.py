@@ -11,6 +11,7 @@ from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import AntennaDistance, Assessment
 from rfreport.rules.base import RuleSet
+from rfreport.spectrum.technologies import technologies_in
 
 # Every threshold treats a smaller distance as 5 mm, so a pass at 5 mm is a pass in contact.
 _CONTACT_MM = 5
@@ -44,6 +45,8 @@ class UseCondition(NamedTuple):
     modes: tuple[str, ...] = ()  # empty if it applies to every mode
     faces: tuple[PositionDistance, ...] = ()
     radios: tuple[str, ...] = ()  # empty if it applies to the whole product
+    by_mode: bool = False  # `faces` are ways of use that modes name, such as "Belt clip"
+    along_beam: bool = False  # the distance is from a dish, in its main beam
 
 
 class ManualStatements(NamedTuple):
@@ -53,6 +56,7 @@ class ManualStatements(NamedTuple):
     uses: list[UseCondition]
     given: bool  # False if some radio passes at no distance: stating the rest would mislead
     remedied: bool  # the product fails as declared, and passes at these distances
+    talk_time: bool = False  # the user must keep to the duty cycle of a push-to-talk radio
 
 
 def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> ManualStatements:
@@ -72,6 +76,19 @@ def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> Man
         uses=sorted(conditions, key=lambda use: get_args(ConditionKind).index(use.kind)),
         given=bool(radios_by_condition),
         remedied=_distance_fixes_failure(assessment) and not _has_positions(conditions),
+        talk_time=any(map(is_push_to_talk, spec.modes)),
+    )
+
+
+def is_push_to_talk(mode: Mode) -> bool:
+    """Return whether the duty cycle is a two-way radio's talk time, which its user controls.
+
+    That is the customary 50 %, below 1 GHz, in a mode of no technology that sets its own timing.
+    """
+    return (
+        mode.duty_cycle == 0.5
+        and all(high_mhz < 1000 for _, high_mhz in mode.frequencies_mhz)
+        and not (mode.burst or mode.bands or technologies_in(mode.name))
     )
 
 
@@ -82,7 +99,7 @@ def exceeds_declared_distance(assessment: Assessment, manual: ManualStatements) 
 
 
 def _has_positions(conditions: Sequence[UseCondition]) -> bool:
-    return any(condition.faces for condition in conditions)
+    return any(condition.faces and not condition.by_mode for condition in conditions)
 
 
 def _measured_radios(rules: RuleSet, assessment: Assessment) -> set[str]:
@@ -123,7 +140,8 @@ def _antenna_conditions(
         # Another radio's dish is no reason to keep away from this one.
         as_declared = assessment.antenna_distances and assessment.verdict != "fail"
         distance_mm = declared_mm if as_declared else distances.separation_mm
-        conditions.append(UseCondition("distance", distance_mm))
+        is_dish = all(mode.aperture for mode in modes)
+        conditions.append(UseCondition("distance", distance_mm, along_beam=is_dish))
     if spec.exposure == "occupational":
         # The public may never come nearer than a trained user.
         user_mm = max((condition.distance_mm or 0 for condition in conditions), default=0)
@@ -141,9 +159,28 @@ def _portable_conditions(modes: Sequence[Mode]) -> list[UseCondition]:
         positions = UseCondition("positions", faces=_position_distances(modes))
         return [UseCondition("limb"), positions] if only_on_limb else [positions]
     conditions = [_limb_condition(on_limb, only_on_limb)] if on_limb else []
-    if body_mm := [mode.separation_mm for mode in portable if mode.body != "extremity"]:
-        conditions.append(UseCondition("distance", max(body_mm)))
+    if near_body := [mode for mode in portable if mode.body != "extremity"]:
+        conditions.append(_body_condition(near_body))
     return conditions
+
+
+def _body_condition(modes: Sequence[Mode]) -> UseCondition:
+    """Return one distance for these modes or, if they differ, one for each way of use.
+
+    A two-way radio may have a mode "Face" at 25 mm, and a mode "Belt clip" at 0 mm.
+    """
+    distance_by_name: dict[str, float] = defaultdict(float)
+    for mode in modes:
+        distance_by_name[mode.name] = max(distance_by_name[mode.name], mode.separation_mm)
+    names_by_distance = defaultdict(list)
+    for name, distance_mm in distance_by_name.items():
+        names_by_distance[distance_mm].append(name)
+    if len(names_by_distance) == 1 or max(names_by_distance) <= _CONTACT_MM:
+        return UseCondition("distance", max(names_by_distance))
+    uses = (
+        PositionDistance(", ".join(names), mm, False) for mm, names in names_by_distance.items()
+    )
+    return UseCondition("positions", faces=tuple(uses), by_mode=True)
 
 
 def _limb_condition(modes: Sequence[Mode], every_mode: bool) -> UseCondition:
@@ -178,9 +215,7 @@ def _simplify(
     for condition, radios in radios_by_condition.items():
         named = [] if len(radios) == len(spec.evaluated) else radios
         distance_mm = condition.distance_mm or 0
-        is_plain = (
-            condition.kind == "distance" and spec.exposure == "general" and not condition.antennas
-        )
+        is_plain = spec.exposure == "general" and _is_plain_distance(condition)
         if _allows_contact(condition, is_measured=not measured.isdisjoint(radios)):
             if is_plain and not limb_use:
                 yield Separation(distance_mm, named, mobile=False)
@@ -190,6 +225,10 @@ def _simplify(
             yield Separation(distance_mm, named, mobile=True)
         else:
             yield condition._replace(radios=tuple(named))
+
+
+def _is_plain_distance(condition: UseCondition) -> bool:
+    return condition.kind == "distance" and not (condition.antennas or condition.along_beam)
 
 
 def _is_for_limb(condition: UseCondition) -> bool:

@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import chain
 from math import inf
 from typing import NamedTuple
 
 from rfreport.evaluation.stated_gains import maximum_gain_by_mode, mode_key
 from rfreport.result import Assessment, Row
+
+_MOST_FAILING_MODES = 20  # that are listed one by one, or in one line
 
 
 class ModeBounds(NamedTuple):
@@ -28,6 +31,28 @@ def mode_bounds(assessment: Assessment) -> list[ModeBounds]:
     return [
         _worst_bounds(rows, gain_caps_dbi.get(mode_key(rows[0]), inf))
         for rows in similar_rows.values()
+    ]
+
+
+def failing_modes(assessment: Assessment) -> list[ModeBounds]:
+    """Return the failing rows of each mode, grouped by what they need, and without bounds.
+
+    If many modes fail, those that fail in the same way are grouped too, to keep the list short.
+    """
+    similar_rows = defaultdict(list)
+    for row in assessment.rows:
+        if not row.passes:
+            similar_rows[row.radio, row.mode, row.needed].append(row)
+    if len(similar_rows) <= _MOST_FAILING_MODES:
+        return [ModeBounds(rows, None, None, None) for rows in similar_rows.values()]
+    similar_modes = defaultdict(list)
+    for (radio, _, needed), rows in similar_rows.items():
+        setups = frozenset((row.antenna, row.position) for row in rows)
+        similar_modes[radio, needed, setups].append(rows)
+    return [
+        ModeBounds(list(chain(*modes[start : start + _MOST_FAILING_MODES])), None, None, None)
+        for modes in similar_modes.values()
+        for start in range(0, len(modes), _MOST_FAILING_MODES)
     ]
 
 

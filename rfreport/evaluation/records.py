@@ -8,19 +8,19 @@ from rfreport.evaluation import row_bounds
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.evaluation.simultaneous import Contribution, RatioSum
 from rfreport.result import Group, GroupTerm, PassedOver, Row
-from rfreport.rules.base import Method, MethodOutcome, RuleSet, trimmed
+from rfreport.rules.base import MethodOutcome, RuleSet, trimmed
 
 
-def _passed_over(method: Method, answer: str | MethodOutcome) -> PassedOver:
+def passed_over_record(method_name: str, answer: str | MethodOutcome) -> PassedOver:
     """Record why a method was not used: it does not apply, or its limit is exceeded."""
     if isinstance(answer, str):
-        return PassedOver(method=method.name, reason=answer, tried=False)
+        return PassedOver(method=method_name, reason=answer, tried=False)
     show = printing.power if answer.unit == "mW" else printing.significant
     value, limit = printing.format_value_and_limit(answer.value, answer.limit, show, trimmed)
     reason = f"{value} {answer.unit} exceeds {limit} {answer.unit}"
     if at_most(answer.ratio, 1):
-        reason = f"its strictest condition gives a ratio of {printing.ratio(answer.share)}"
-    return PassedOver(method=method.name, reason=reason, tried=True)
+        reason = f"its most restrictive condition gives a ratio of {printing.ratio(answer.share)}"
+    return PassedOver(method=method_name, reason=reason, tried=True)
 
 
 def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
@@ -49,6 +49,7 @@ def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
         mode=mode.name,
         antenna=mode.antenna,
         position=mode.position,
+        channel=mode.channel,
         place=source.reading.place if source.reading else None,
         frequency_mhz=source.frequency_mhz,
         distance_mm=source.distance_mm,
@@ -63,7 +64,7 @@ def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
         declared=mode.level.text,
         body=mode.body,
         pinned=method is not None and method.is_pinned(source),
-        passed_over=tuple(_passed_over(*attempt) for attempt in passed_over),
+        passed_over=tuple(passed_over_record(tried.name, answer) for tried, answer in passed_over),
         needed=None if evaluation.passes else rules.needed(evaluation).sentence,
         **figures,
     )

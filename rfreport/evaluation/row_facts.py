@@ -1,14 +1,15 @@
 """Facts about a Result's rows that the exhibit mentions, and that have no key in the Result."""
 
 from collections.abc import Iterable
+from math import fsum
 
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, near_field_mm
 from rfreport.evaluation.method_choice import evaluate_source
 from rfreport.inputs import Radio, Spec
-from rfreport.result import Assessment, Row
+from rfreport.result import Assessment, Group, GroupTerm, Row
 from rfreport.rules.base import RuleSet
-from rfreport.rules.measured_sar import HIGHEST_MHZ
+from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG
 from rfreport.rules.sources import Source, sources_of
 
 
@@ -34,6 +35,21 @@ def _sources_of_row(spec: Spec, radio: Radio, row: Row) -> Iterable[Source]:
         for source in sources_of(mode, spec.exposure, radio.charger)
         if (source.reading.place if source.reading else None) == row.place
     )
+
+
+def sar_mass_g(record: Row | GroupTerm) -> int | None:
+    """Return the mass of tissue over which the record's SAR limit applies, if it has one."""
+    if record.unit != "W/kg":
+        return None
+    return 1 if any(record.limit == head_body for head_body, _ in LIMITS_W_KG.values()) else 10
+
+
+def sar_sum_w_kg(group: Group) -> float | None:
+    """Return the sum of a combination's SARs, if every radio has one against the same limit."""
+    limits = {(term.unit, term.limit) for term in group.terms}
+    if len(limits) > 1 or group.terms[0].unit != "W/kg":
+        return None
+    return fsum(term.value or 0 for term in group.terms)
 
 
 def is_for_other_category(rules: RuleSet, method_name: str, row: Row) -> bool:

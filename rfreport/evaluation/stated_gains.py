@@ -4,7 +4,7 @@
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from rfreport.common.units import MOBILE_FROM_MM
@@ -46,21 +46,23 @@ def exceeds_service_limit(limit: GainLimit) -> bool:
 
 
 def stated_limits(spec: Spec, assessment: Assessment) -> list[GainLimit]:
-    """Return the gain limits of the radios whose antenna someone else may choose.
+    """Return the gain limits that the exhibit states: a module's, or all if the report asks.
 
-    A radio that asks for `gain: highest`, or exceeds its service limit, is included even if the
-    report omits its margins. The list is empty if none of these radios has a maximum gain.
+    A radio that asks for `gain: highest`, or exceeds its service limit, cannot be omitted. The list
+    is empty if none of these radios has a maximum gain.
     """
-    with_margins, is_module = "headroom" not in spec.report.omit, _is_module(spec)
-    radios = {
-        radio.name
-        for radio in spec.evaluated
-        if asks_for_maximum_gain(radio) or (with_margins and (is_module or radio.antennas))
-    }
-    for limit in assessment.gains:
-        if limit.service_dbi is not None and (with_margins or exceeds_service_limit(limit)):
-            radios.add(limit.radio)
-    limits = [limit for limit in _cap_at_sar_test(assessment) if limit.radio in radios]
+    report = spec.report
+    omitted = "gains" in report.omit or "headroom" in report.omit
+    every_radio = report.includes("gains") or (spec.is_module and not omitted)
+    radios = {radio.name for radio in spec.evaluated if every_radio or asks_for_maximum_gain(radio)}
+    radios |= {limit.radio for limit in assessment.gains if exceeds_service_limit(limit)}
+    if not radios:
+        return []
+    limits = [
+        limit
+        for limit in _cap_at_requested_gain(spec, _cap_at_sar_test(assessment))
+        if limit.radio in radios
+    ]
     return limits if any(limit.max_gain_dbi is not None for limit in limits) else []
 
 
@@ -108,12 +110,23 @@ def asks_for_maximum_gain(radio: Radio) -> bool:
     return any(mode.highest_gain for mode in radio.modes)
 
 
-def _is_module(spec: Spec) -> bool:
-    """Return whether a host may supply the antenna: none is listed, and none is near a body."""
-    return not spec.report.antennas and all(
-        mode.separation_mm >= MOBILE_FROM_MM and not (mode.aperture or mode.fields)
-        for mode in spec.modes
-    )
+def _cap_at_requested_gain(spec: Spec, limits: Iterable[GainLimit]) -> Iterator[GainLimit]:
+    """Yield the gain limits, capped at the evaluated gain for modes with `gain: highest`.
+
+    That gain is rounded down, and may come from another rule set. It is the one to state.
+    """
+    requested = {
+        (radio.name, mode.name, mode.antenna)
+        for radio in spec.radios
+        for mode in radio.modes
+        if mode.highest_gain
+    }
+    for limit in limits:
+        gains_dbi = [gain for gain in (limit.gain_dbi, limit.max_gain_dbi) if gain is not None]
+        if mode_key(limit) in requested and len(gains_dbi) == 2:
+            yield limit.model_copy(update={"max_gain_dbi": min(gains_dbi)})
+        else:
+            yield limit
 
 
 def _cap_at_sar_test(assessment: Assessment) -> Iterator[GainLimit]:

@@ -1,8 +1,8 @@
 """Renders a Result as the HTML of its exhibit. Start here to follow the rest of render/."""
 
-from typing import Any
+from typing import Any, get_args
 
-from rfreport.inputs import Spec
+from rfreport.inputs import Part, Spec
 from rfreport.render import specification
 from rfreport.render.antenna_table import antenna_table, antennas_of
 from rfreport.render.bands import band_boxes
@@ -16,13 +16,17 @@ from rfreport.result import Result
 
 # A user's copy of a section may predate these subsections. They are printed after it anyway.
 _REQUIRED_SUBSECTIONS = {
-    "chapter": ("sar-over-10-g", "gains", "worksheet"),
+    "chapter": ("conditions", "sar-over-10-g", "gains", "worksheet"),
     "results": (
-        *("averaging", "reflection", "comparisons", "readings"),
+        *("worst-cases", "averaging", "reflection", "comparisons", "readings"),
         *("near-field", "unlicensed", "dishes", "distances"),
     ),
+    "simultaneous": ("sum-totals",),
     "statement": ("manual-conditions", "manual-conditions-fr"),
 }
+_PRECEDING_SECTIONS = {"conclusion": "conditions"}
+# The other optional parts are left out of the chapter's values.
+_SECTIONS_OF_PART = {"headroom": ("headroom", "spare"), "chart": ("chart",)}
 
 
 def _has_cover(spec: Spec) -> bool:
@@ -31,6 +35,13 @@ def _has_cover(spec: Spec) -> bool:
     signers = report.prepared_by, report.reviewed_by, report.approved_by
     control = report.number, report.revision, report.date, report.evaluation_date, report.revisions
     return any((spec.lab, *signers, *control))
+
+
+def _omitted_parts(spec: Spec) -> tuple[Part, ...]:
+    """Return the optional parts that are not printed. A full report has its charts unasked."""
+    report = spec.report
+    printed = {*report.include, *(["chart"] if _has_cover(spec) else [])} - set(report.omit)
+    return tuple(part for part in get_args(Part) if part not in printed)
 
 
 def _template_values(result: Result) -> dict[str, Any]:
@@ -42,7 +53,10 @@ def _template_values(result: Result) -> dict[str, Any]:
         "result": result,
         "spec": spec,
         "product": spec.product,
-        "report": spec.report.model_copy(update={"draft": draft, "antennas": antennas_of(spec)}),
+        # Templates, and users' older copies of them, go by `report.omit`.
+        "report": spec.report.model_copy(
+            update={"draft": draft, "antennas": antennas_of(spec), "omit": _omitted_parts(spec)}
+        ),
         "lab": spec.lab,
         "images": result.images,
         "full": _has_cover(spec),
@@ -65,7 +79,8 @@ def _template_values(result: Result) -> dict[str, Any]:
 def render_exhibit(result: Result, library: TemplateFiles) -> str:
     """Render the exhibit as one self-contained page, with its fonts and any open questions."""
     values = _template_values(result)
-    engine = TemplateEngine(library, FILTERS, _REQUIRED_SUBSECTIONS, result.inputs.report.omit)
+    omitted = [name for part in values["report"].omit for name in _SECTIONS_OF_PART.get(part, ())]
+    engine = TemplateEngine(library, FILTERS, _REQUIRED_SUBSECTIONS, omitted, _PRECEDING_SECTIONS)
     page = with_questions(engine.page("exhibit.html", values), result, values)
     origin = result.inputs.origin
     return with_fonts(page, library, origin.characters, origin.place)

@@ -66,7 +66,7 @@ def field_tables(spec: Spec, rows: Sequence[Row]) -> Iterator[FieldTable]:
                     labels.FREQUENCY,
                     *(ColumnHeading(name, f"{printing.plain(mm / 10)} cm") for name, mm in places),
                     ColumnHeading("Limit"),
-                    ColumnHeading("Share of the limit"),
+                    ColumnHeading("Percent of limit"),
                 ]
                 lines = [_line(same, places, *keys) for same in by_mode.values()]
                 yield FieldTable(radio.name, quantity, unit, grid(headings, lines, "Load or mode"))
@@ -96,7 +96,7 @@ def _limit_formula(bands: Sequence[Band], low_mhz: float, high_mhz: float) -> st
 
 def checklist_table(checklist: Checklist) -> PrintedTable | None:
     """Build the table of a charger's conditions."""
-    headings = [ColumnHeading(text, words=True) for text in ("Condition", "This product", "Met")]
+    headings = [ColumnHeading(text, words=True) for text in ("Condition", "EUT", "Met")]
     lines = [
         TableLine(
             [condition.text, condition.found, "Yes" if condition.met else "No"],

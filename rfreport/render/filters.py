@@ -77,6 +77,7 @@ FILTERS: dict[str, Any] = {
     "plain": printing.plain,
     "quoted": lambda text, opening="“", closing="”": f"{opening}{text}{closing}",
     "ratio": lambda number: typeset(printing.ratio(number)),
+    "sar_sum": sums.sar_sum,
     "separations": specification.separations,
     "significant": lambda number, digits=4: typeset(printing.significant(number, digits)),
     "unbroken": unbroken,

@@ -21,7 +21,7 @@ from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, GroupTerm, Row
 from rfreport.rules.base import RuleSet
 
-_DECIDED_BY = {"alone": "Alone", "together": "Together", "service": "Service", None: "SAR test"}
+_BOUNDS = {"alone": "Standalone", "together": "Simultaneous", "service": "Service"}
 
 
 class GainStatement(NamedTuple):
@@ -53,11 +53,23 @@ def _dbi(gain_dbi: float | None) -> str:
     return "" if gain_dbi is None else printing.down(gain_dbi, 2)
 
 
+def _limited_by(limit: GainLimit) -> str:
+    """Name what sets the maximum gain."""
+    if limit.decided_by is None:
+        return "Tested antenna"
+    bound_dbi = getattr(limit, f"{limit.decided_by}_dbi")
+    # `gain: highest` is rounded down to 0.1 dB. If it is lower still, this bound did not set it.
+    is_lower = bound_dbi - limit.max_gain_dbi > 0.1
+    return "Evaluated gain" if is_lower else _BOUNDS[limit.decided_by]
+
+
 def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | None:
     """Build the table of maximum gains. A column that adds nothing stays empty, and is dropped."""
     show_service = any(limit.service_dbi is not None for limit in limits)
     show_loss = show_service and any(limit.cable_loss_db for limit in limits)
-    several_bounds = show_service or any(limit.together_dbi is not None for limit in limits)
+    several_bounds = show_service or any(
+        limit.together_dbi is not None or limit.alone_dbi != limit.max_gain_dbi for limit in limits
+    )
 
     def line(limit: GainLimit) -> TableLine:
         has_maximum = limit.max_gain_dbi is not None
@@ -70,7 +82,7 @@ def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | Non
             _dbi(limit.together_dbi),
             _dbi(limit.service_dbi),
             _dbi(limit.max_gain_dbi) or ("any" if limit.attainable else "none"),
-            _DECIDED_BY[limit.decided_by] if several_bounds and has_maximum else "",
+            _limited_by(limit) if several_bounds and has_maximum else "",
         ]
         stressed = exceeds_service_limit(limit) or not limit.attainable
         return TableLine(cells, labels.label_of(limit), stressed)
@@ -79,9 +91,9 @@ def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | Non
         labels.FREQUENCY,
         ColumnHeading("Burst power", "dBm"),
         ColumnHeading("Cable loss", "dB"),
-        *(ColumnHeading(text, "dBi") for text in ("Evaluated", "Alone", "Together", "Service")),
-        ColumnHeading("Highest gain", "dBi"),
-        ColumnHeading("Decided by", words=True),
+        *(ColumnHeading(text, "dBi") for text in ("Evaluated gain", *_BOUNDS.values())),
+        ColumnHeading("Maximum gain", "dBi"),
+        ColumnHeading("Limited by", words=True),
     ]
     return labels.mode_grid(spec, headings, [line(limit) for limit in limits])
 
@@ -94,7 +106,7 @@ def _standalone_working(
     if row is None or _bound_follows_from_results(limit, row, results.get(_row_identity(row))):
         return
     if method := rules.method(row.method):
-        where = ", ".join(filter(None, ["Alone", row.position]))
+        where = ", ".join(filter(None, ["Standalone", row.position]))
         yield [where, printing.plain(row.frequency_mhz), method.title, *sums.figures(row), "", ""]
 
 
@@ -164,7 +176,7 @@ def _working_table(
         lines += [TableLine(cells, label) for label, working in antennas for cells in working]
     headings = [
         *(ColumnHeading("Bound", words=True), labels.FREQUENCY, ColumnHeading("Basis", words=True)),
-        *(*sums.FIGURES, ColumnHeading("Own term"), ColumnHeading("Other terms")),
+        *(*sums.FIGURES, ColumnHeading("Exposure ratio"), ColumnHeading("Ratios of other radios")),
     ]
     return labels.mode_grid(spec, headings, lines)
 
@@ -218,6 +230,6 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
         services=_service_limits(limits),
         unlimited=_without_service_limit(limits),
         over=[labels.label_of(limit) for limit in limits if exceeds_service_limit(limit)],
-        allowed=[_statement(allowed) for allowed in allowed_gains(spec, limits)],
+        allowed=[_statement(allowed) for allowed in allowed_gains(spec, limits) if spec.is_module],
         found_for=[radio.name for radio in spec.radios if asks_for_maximum_gain(radio)],
     )

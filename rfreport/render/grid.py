@@ -49,6 +49,13 @@ class PrintedTable(NamedTuple):
     fit: str  # CSS classes for a table that is much narrower, or wider, than the page
 
 
+def _wrapped_width(cells: Sequence[str]) -> float:
+    """Return the narrowest that a column of words may be. Ordinary words are never broken."""
+    texts = [visible_text(cell) for cell in set(cells)]
+    longest_word = max(width(word) for text in texts for word in text.split(" "))
+    return max(min(max(map(width, texts)), 10), min(longest_word, 15))
+
+
 def _widths(headings: Sequence[ColumnHeading], columns: Sequence[Sequence[str]]) -> list[float]:
     """Return each column's width in digits: its minimum, plus a share of the room that is left.
 
@@ -59,7 +66,7 @@ def _widths(headings: Sequence[ColumnHeading], columns: Sequence[Sequence[str]])
         longest = max(width(visible_text(cell)) for cell in set(cells))
         title = max(map(width, [*heading.text.split(" "), f"({heading.unit})"]))
         padding = _PADDING * (2 if heading.words else 1)
-        minimum.append(max(title, min(longest, 10) if heading.words else longest) + padding)
+        minimum.append(max(title, _wrapped_width(cells) if heading.words else longest) + padding)
         preferred = max(width(heading.text) * 0.6, min(longest, _WORDS) if heading.words else 0)
         wanted.append(max(minimum[-1], preferred + padding))
     stretch = min(max(_LINE - sum(minimum), 0) / (sum(wanted) - sum(minimum) or 1), 1)

@@ -13,10 +13,10 @@ from rfreport.rules.base import RuleSet
 
 _MOST_LISTED = 8
 _FIGURES = [
-    ColumnHeading("Highest power", "dBm"),
-    ColumnHeading("Stated as", words=True),
-    ColumnHeading("Highest gain", "dBi"),
-    ColumnHeading("Least distance", "mm"),
+    ColumnHeading("Maximum power", "dBm"),
+    ColumnHeading("Quantity", words=True),
+    ColumnHeading("Maximum gain", "dBi"),
+    ColumnHeading("Minimum distance", "mm"),
 ]
 
 
@@ -50,8 +50,10 @@ def format_bounds(spec: Spec, rules: RuleSet, bounds: ModeBounds) -> PrintedBoun
     first = bounds.rows[0]
     method = rules.method(first.method)
     positions = [row.position for row in bounds.rows]
+    modes = dict.fromkeys(row.mode for row in bounds.rows)
+    antennas = dict.fromkeys(row.antenna for row in bounds.rows)
     return PrintedBounds(
-        label=labels.label_of(first),
+        label=labels.label(first.radio, *modes, *antennas),
         positions=labels.positions(spec, first.radio, positions),
         frequencies=labels.frequency_range(row.frequency_mhz for row in bounds.rows),
         method=method.title if method else "",
@@ -122,6 +124,4 @@ def remedies_table(spec: Spec, bounds: Sequence[PrintedBounds]) -> PrintedTable 
         return None
     several = len({mode.needed for mode in failing}) > 1
     needs = [(mode.needed or "") if several else "" for mode in failing]
-    return _table(
-        spec, failing, ColumnHeading("What is needed", words=True), needs, stress_failures=False
-    )
+    return _table(spec, failing, ColumnHeading("Finding", words=True), needs, stress_failures=False)

@@ -9,6 +9,7 @@ from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLi
 
 FREQUENCY = ColumnHeading("Frequency", "MHz")
 METHOD = ColumnHeading("Method", words=True)
+CHANNEL = ColumnHeading("Channel", words=True)
 POSITION = ColumnHeading("Position", words=True)
 VERDICT = ColumnHeading("Verdict")
 BODIES = {"head-body": "head and body", "extremity": "extremity", "implant": "implant"}
@@ -65,14 +66,14 @@ def is_every_position(spec: Spec, radio: str, names: Iterable[str | None]) -> bo
 
 
 def positions(spec: Spec, radio: str, names: Iterable[str | None]) -> str:
-    """Name some of a radio's positions in the shortest way: "Top, Rear" or "All but Front"."""
+    """Name some of a radio's positions in the shortest way: "Top, Rear" or "All except Front"."""
     given = dict.fromkeys(filter(None, names))
     if len(given) < 2:
         return "".join(given)
     others = _other_positions(spec, radio, given)
     if len(others) + 1 >= len(given):
         return ", ".join(given)
-    return f"All but {printing.listed(others)}" if others else "All"
+    return f"All except {printing.listed(others)}" if others else "All"
 
 
 def mode_grid(

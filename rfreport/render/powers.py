@@ -1,7 +1,7 @@
 """Builds the table that leads from each declared figure to the powers that the rules use."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from math import isclose
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from rfreport.inputs import Mode, Radio, Spec
 from rfreport.render import labels
 from rfreport.render.duty_table import averaged
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
+from rfreport.result import Row
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import POWER, Method
 from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi, maximum_mw, source_of
@@ -47,6 +48,7 @@ class Powers(NamedTuple):
     with_erp: bool
     standing_in: list[str]  # radios whose EIRP stands in for the conducted power
     measured_above: bool
+    worst_cases: bool  # the table has only the powers behind the worst cases
     by_rule_set: bool  # some P is left to the chapters, since each averages it differently
 
 
@@ -108,13 +110,29 @@ def _cells(spec: Spec, mode: Mode, shown: set[str]) -> tuple[str, ...]:
     )
 
 
-def _power_table(spec: Spec, shown: set[str]) -> PrintedTable | None:
+def _modes_behind(spec: Spec, rows: Sequence[Row] | None) -> Iterator[tuple[Radio, Mode]]:
+    """Yield the modes whose powers give these rows or, without rows, all that have a power."""
+    printed_mhz = defaultdict(list)
+    for row in rows or ():
+        key = row.radio, row.mode, row.antenna, row.position, row.channel, row.declared
+        printed_mhz[key].append(row.frequency_mhz)
+    for radio in spec.radios:
+        for mode in (mode for mode in radio.modes if not mode.fields):
+            key = radio.name, mode.name, mode.antenna, mode.position, mode.channel, mode.level.text
+            if rows is None or any(
+                low <= mhz <= high for mhz in printed_mhz[key] for low, high in mode.frequencies_mhz
+            ):
+                yield radio, mode
+
+
+def _power_table(spec: Spec, shown: set[str], rows: Sequence[Row] | None) -> PrintedTable | None:
     """Build the table of powers. Channels with the same figures share a line."""
     headings = [
+        labels.CHANNEL,
         labels.FREQUENCY,
-        ColumnHeading("Declared, with tune-up tolerance", words=True),
-        ColumnHeading("Measured", "dBm"),
-        ColumnHeading("Maximum", "dBm"),
+        ColumnHeading("Tune-up power", words=True),
+        ColumnHeading("Measured power", "dBm"),
+        ColumnHeading("Max. power", "dBm"),
         ColumnHeading("Duty cycle", "%"),
         ColumnHeading("Gain", "dBi"),
         ColumnHeading("Cable loss", "dB"),
@@ -125,13 +143,14 @@ def _power_table(spec: Spec, shown: set[str]) -> PrintedTable | None:
         ColumnHeading("10-g SAR", "W/kg"),
     ]
     found: dict[tuple[LineLabel, tuple[str, ...]], list[float]] = defaultdict(list)
-    for radio in spec.radios:
-        for mode in (mode for mode in radio.modes if not mode.fields):
-            key = labels.label(radio.name, mode.name, mode.antenna), _cells(spec, mode, shown)
-            found[key] += [mhz for span in mode.frequencies_mhz for mhz in span]
+    for radio, mode in _modes_behind(spec, rows):
+        label = labels.label(radio.name, mode.name, mode.antenna)
+        found[label, (mode.channel or "", *_cells(spec, mode, shown))] += [
+            mhz for span in mode.frequencies_mhz for mhz in span
+        ]
     lines = [
-        TableLine([labels.frequency_range(mhz), *cells], label)
-        for (label, cells), mhz in found.items()
+        TableLine([channel, labels.frequency_range(mhz), *cells], label)
+        for (label, (channel, *cells)), mhz in found.items()
     ]
     return labels.mode_grid(spec, headings, lines)
 
@@ -179,21 +198,25 @@ def _radios_without_gain(spec: Spec) -> list[str]:
     return [radio.name for radio in spec.radios if any(map(eirp_stands_in, radio.modes))]
 
 
-def powers_of(spec: Spec, methods: Sequence[Method | None]) -> Powers:
+def powers_of(
+    spec: Spec, methods: Sequence[Method | None], rows: Sequence[Row] | None = None
+) -> Powers:
     """Build the section on powers and gains.
 
     `methods` are those that the exhibit uses. None stands for a row that no method applies to.
+    `rows` are the worst cases, if the exhibit prints only those.
     """
     modes = [mode for mode in spec.modes if not mode.fields]
     methods = [method for method in methods if not (method and method.kind == "measured")]
     optional = _optional_columns(modes, methods)
     return Powers(
-        grid=None if _results_show_powers(spec, methods) else _power_table(spec, optional),
+        grid=None if _results_show_powers(spec, methods) else _power_table(spec, optional, rows),
         gains=_gains(spec),
         chains=[chains for radio in spec.radios for chains in _chains(radio)],
         kinds={mode.level.kind for mode in modes},
         with_erp="erp" in optional,
         standing_in=_radios_without_gain(spec),
         measured_above=any(map(_is_measured_above_tune_up, modes)),
+        worst_cases=rows is not None,
         by_rule_set=any(mode.burst and not _common_source(spec, mode) for mode in modes),
     )

@@ -70,6 +70,7 @@ def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[ResultColumn]) -> 
         labels.POSITION
         if any(row.position for row in rows)
         else ColumnHeading("Exposed part", words=True),
+        labels.CHANNEL,
         labels.FREQUENCY,
         *(
             ColumnHeading(
@@ -83,6 +84,7 @@ def _table(spec: Spec, rows: Sequence[Row], columns: Sequence[ResultColumn]) -> 
         TableLine(
             [
                 _position(row, several_body_parts),
+                row.channel or "",
                 printing.plain(row.frequency_mhz),
                 *_cells(row, columns),
                 labels.verdict(row.passes),
@@ -117,7 +119,7 @@ def uncovered_table(spec: Spec, rows: Sequence[Row]) -> PrintedTable | None:
     """Build the table of the rows that no method applies to."""
     headings = [
         *(labels.POSITION, ColumnHeading("Place", words=True), labels.FREQUENCY),
-        *(ColumnHeading("Distance", "mm"), ColumnHeading("What is needed", words=True)),
+        *(ColumnHeading("Distance", "mm"), ColumnHeading("Finding", words=True)),
     ]
     lines = [
         TableLine(
@@ -151,7 +153,7 @@ def passed_over_table(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Printe
             if row.method == "none" or not is_for_other_category(rules, attempt.method, row)
         ]
         if row.pinned:
-            reasons.append((row.method, "chosen by the applicant, so no other was tried"))
+            reasons.append((row.method, "selected by the applicant"))
         for reason in reasons:
             found[labels.label_of(row)][reason].append(row)
     order = list(titles)

@@ -46,6 +46,12 @@ def _mark(spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> str:
     return "SAR" if needs_sar_evaluation(spec, rules, radio, row) else "Fail"
 
 
+def _recorded_mark(marks: set[str], spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> str:
+    """Return a cell's word, and add it to the `marks` that the legend must explain."""
+    marks.add(mark := _mark(spec, rules, radio, row))
+    return mark
+
+
 def _cell(rows: Sequence[Row], mark_of: Callable[[Row], str]) -> str:
     """Format the worst of the rows as a percentage of its limit."""
     if not rows:
@@ -90,16 +96,21 @@ def split_columns(names: Sequence[T]) -> list[Sequence[T]]:
     return [names[len(names) * n // count : len(names) * (n + 1) // count] for n in range(count)]
 
 
-def comparisons_of(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Comparisons:
-    """Build the tables by position and by antenna, for each radio that has either."""
+def comparisons_of(
+    spec: Spec, rules: RuleSet, rows: Sequence[Row], shortened: bool = False
+) -> Comparisons:
+    """Build the tables by position and by antenna, for each radio that has either.
+
+    If the exhibit is `shortened`, a position's cell is the worst case of all antennas.
+    """
     comparisons = Comparisons([], [], set())
     for radio in spec.evaluated:
         own = [row for row in rows if row.radio == radio.name and (row.position or row.antenna)]
-        mark_of = partial(_mark, spec, rules, radio)
+        mark_of = partial(_recorded_mark, comparisons.marks, spec, rules, radio)
         by_position = _comparison_tables(
             own,
-            title="Mode and antenna" if radio.antennas else "Operating mode",
-            line_of=lambda row: labels.label("", row.mode, row.antenna),
+            title="Mode and antenna" if radio.antennas and not shortened else "Operating mode",
+            line_of=lambda row: labels.label("", row.mode, None if shortened else row.antenna),
             column_of=lambda row: row.position,
             mark_of=mark_of,
         )
@@ -112,5 +123,4 @@ def comparisons_of(spec: Spec, rules: RuleSet, rows: Sequence[Row]) -> Compariso
         )
         comparisons.positions.extend(by_position)
         comparisons.antennas.extend(by_antenna)
-        comparisons.marks.update(map(mark_of, own))
     return comparisons

@@ -20,7 +20,7 @@ _LEAST_SEEN = 0.3  # the shortest visible bar, in percent of the chart
 _BASIS_TEXT: dict[ShareBasis, str] = {
     "half limit": "Half the field limit",
     "sum": "Sum",
-    "highest": "Highest term",
+    "highest": "Highest ratio",
     "density sum": "Sum of power densities",
 }
 
@@ -65,7 +65,7 @@ def bar_of(rules: RuleSet, share: LimitShare, limit_at: int) -> Bar:
     return Bar(
         name=" + ".join(share.radios),
         is_group=bool(share.parts),
-        share="no figure" if share.total is None else printing.percent(share.total),
+        share="not established" if share.total is None else printing.percent(share.total),
         passes=share.passes,
         parts=[(round(start, 2), round(end - start, 2)) for start, end in pairwise([0, *ends])],
         cut=(share.total or 0) * limit_at > 100,
@@ -104,4 +104,4 @@ def worst_table(
         ),
         *(*sums.FIGURES, labels.VERDICT),
     ]
-    return grid(headings, lines, "Radio and its worst mode")
+    return grid(headings, lines, "Radio and worst-case mode")

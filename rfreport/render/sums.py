@@ -1,6 +1,9 @@
 """Builds the table of exposure ratios for a simultaneous combination."""
 
+from collections.abc import Sequence
+
 from rfreport.common import printing
+from rfreport.evaluation.row_facts import sar_mass_g, sar_sum_w_kg
 from rfreport.render import labels
 from rfreport.render.grid import ColumnHeading, PrintedTable, TableLine, grid
 from rfreport.render.notation import typeset
@@ -8,6 +11,7 @@ from rfreport.result import Group, GroupTerm, Row
 from rfreport.rules.base import trimmed
 
 FIGURES = [ColumnHeading("Value"), ColumnHeading("Limit"), ColumnHeading("Unit", words=True)]
+_RATIO = ColumnHeading("Exposure ratio")
 
 
 def figures(record: GroupTerm | Row) -> list[str]:
@@ -22,10 +26,24 @@ def figures(record: GroupTerm | Row) -> list[str]:
             "",
         ]
     show = printing.power if record.unit == "mW" else printing.significant
+    mass_g = sar_mass_g(record)
     return [
         *printing.format_value_and_limit(record.value, record.limit, show, trimmed),
-        record.unit or "",
+        f"{record.unit}\xa0({mass_g}\xa0g)" if mass_g else record.unit or "",
     ]
+
+
+def sar_sum(group: Group) -> list[str]:
+    """Format the sum of a combination's SARs, its limit and its mass. Empty if there is none."""
+    total_w_kg, term = sar_sum_w_kg(group), group.terms[0]
+    if total_w_kg is None or term.limit is None:
+        return []
+
+    def as_on_a_grant(sar_w_kg: float) -> str:
+        return printing.fixed(sar_w_kg, 2) if sar_w_kg >= 0.1 else printing.significant(sar_w_kg, 2)
+
+    total, limit = printing.format_value_and_limit(total_w_kg, term.limit, as_on_a_grant, trimmed)
+    return [typeset(total), limit, str(sar_mass_g(term))]
 
 
 def name_of(group: Group) -> str:
@@ -33,11 +51,14 @@ def name_of(group: Group) -> str:
     return " + ".join(group.radios) + (f", {group.position}" if group.position else "")
 
 
-def _line(term: GroupTerm) -> TableLine:
-    """Format one radio's exposure ratio, or say why it has none."""
-    lacking = "No term" if term.mode else "Not evaluated"
+def _line(term: GroupTerm, position: str | None) -> TableLine:
+    """Format one radio's exposure ratio, or say why it has none.
+
+    The combination's `position` is in the caption, so only another one is printed.
+    """
+    lacking = "Not established" if term.mode else "Not evaluated"
     cells = [
-        term.position or "",
+        "" if term.position == position else term.position or "",
         "" if term.frequency_mhz is None else printing.plain(term.frequency_mhz),
         typeset(term.basis or lacking),
         *figures(term),
@@ -49,5 +70,33 @@ def _line(term: GroupTerm) -> TableLine:
 def ratios_table(group: Group) -> PrintedTable | None:
     """Build the table with each radio's exposure ratio in the combination."""
     basis = ColumnHeading("Basis", words=True)
-    headings = [labels.POSITION, labels.FREQUENCY, basis, *FIGURES, ColumnHeading("Term")]
-    return grid(headings, [_line(term) for term in group.terms], "Radio and its worst mode")
+    headings = [labels.POSITION, labels.FREQUENCY, basis, *FIGURES, _RATIO]
+    return grid(
+        headings, [_line(term, group.position) for term in group.terms], "Radio and worst-case mode"
+    )
+
+
+def totals_table(groups: Sequence[Group]) -> PrintedTable | None:
+    """Build the table with one line for each combination at each position."""
+
+    def line(group: Group) -> TableLine:
+        ratio = None if group.ratio is None else max(group.ratio, group.density_ratio or 0)
+        sar = sar_sum(group)
+        cells = [
+            group.position or "",
+            *(sar or ["", "", ""]),
+            "Not established" if ratio is None else printing.ratio(ratio),
+            labels.verdict(group.passes),
+        ]
+        return TableLine(cells, labels.label("", " + ".join(group.radios)), not group.passes)
+
+    headings = [
+        labels.POSITION,
+        *(
+            ColumnHeading("Sum of SAR", "W/kg"),
+            ColumnHeading("Limit", "W/kg"),
+            ColumnHeading("SAR over", "g"),
+        ),
+        *(ColumnHeading("Total exposure ratio"), labels.VERDICT),
+    ]
+    return grid(headings, [line(group) for group in groups], "Combination")

@@ -90,14 +90,17 @@ class TemplateEngine:
         filters: Mapping[str, Any] | None = None,
         required_subsections: Mapping[str, Sequence[str]] | None = None,
         omitted: Collection[str] = (),
+        preceding_sections: Mapping[str, str] | None = None,
     ) -> None:
         """Set up the engine.
 
         `required_subsections` lists what each section must include. Any that a user's older copy
-        leaves out are printed after it. Sections in `omitted` print nothing.
+        leaves out are printed after it. Sections in `omitted` print nothing. `preceding_sections`
+        names a section to print before another, if no template has asked for it by then.
         """
         self.library, self.omitted = library, omitted
         self.required_subsections = required_subsections or {}
+        self.preceding_sections = preceding_sections or {}
         self._requested: list[tuple[str, int]] = []  # each section, and which chapter's
         self._templates: dict[str, jinja2.Template] = {}
         self.environment = _environment(tuple((filters or {}).items()))
@@ -135,7 +138,10 @@ class TemplateEngine:
         path = self.library.find(*(stem + suffix for stem in stems for suffix in (".html", ".md")))
         if path is None and not optional:
             raise jinja2.TemplateNotFound(f"{name}.html or {name}.md")
-        html = self._fill(path, values) if path else Markup()
+        html, preceding = Markup(), self.preceding_sections.get(name)
+        if preceding and "chapter" in values and (preceding, chapter) not in self._requested:
+            html = self.section(context, preceding, **more)
+        html += self._fill(path, values) if path else Markup()
         for subsection in self.required_subsections.get(name, ()) if "chapter" in values else ():
             if (subsection, chapter) not in self._requested[start:]:
                 html += self.section(context, subsection, optional=True, **more)

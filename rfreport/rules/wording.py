@@ -17,7 +17,7 @@ _HEATING_FROM_MHZ = 0.1
 def low_frequency(evaluation: SourceEvaluation) -> FollowUp:
     """Say what a source below 10 MHz needs."""
     heating = evaluation.source.frequency_mhz >= _HEATING_FROM_MHZ
-    also = ", and from 100 kHz one of heating too" if heating else ""
+    also = ", and a thermal assessment from 100 kHz" if heating else ""
     return FollowUp(f"A nerve stimulation assessment is required below 10 MHz{also}.")
 
 

@@ -1,6 +1,7 @@
 """Turns a table's rows into modes, by the same model and inheritance as the modes in a spec."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -102,4 +103,19 @@ def resolve_rows(
         resolved.append(
             ResolvedRow(row.source, row.figures, row.spectrum, written.mode.node, modes_raised)
         )
-    return resolved
+    return _with_channel_labels(resolved)
+
+
+def _with_channel_labels(rows: Sequence[ResolvedRow]) -> list[ResolvedRow]:
+    """Label rows with their channels, where they share a name and a frequency but not a power."""
+    levels = defaultdict(set)
+    for mode in (mode for row in rows for mode in row.modes[:1]):
+        levels[mode.name, mode.frequencies_mhz].add((mode.level.text, mode.measured_mw))
+
+    def labelled(row: ResolvedRow) -> ResolvedRow:
+        if all(len(levels[mode.name, mode.frequencies_mhz]) < 2 for mode in row.modes[:1]):
+            return row
+        update = {"channel": str(row.source.layout.channel or row.source.label("channel")) or None}
+        return row._replace(modes=[mode.model_copy(update=update) for mode in row.modes])
+
+    return [labelled(row) for row in rows]

@@ -8,10 +8,12 @@ from products import RULES, mode, products, spec
 import rfreport
 from rfreport.render.chapter import chapters_of
 
+CHART = {"include": ["chart"]}
+
 
 def test_a_failing_sum_is_shaded_to_its_end(evaluate):
     # Each is EIRP / (4π 400) of 1 mW/cm²: 93 % and 88 %.
-    result = evaluate(spec("fcc-v06", mode(2440, 200, 4675), mode(2440, 200, 4423)))
+    result = evaluate(spec("fcc-v06", mode(2440, 200, 4675), mode(2440, 200, 4423), report=CHART))
     svg = re.search(r'aria-label="181 %">.*?</svg>', rfreport.render_html(result), re.DOTALL)[0]
     parts = re.findall(r'<rect x="([\d.]+)%".*?width="([\d.]+)%".*?fill="(#\w+)"', svg)
     limit = float(re.findall(r'<line x1="([\d.]+)%"', svg)[-1])
@@ -28,8 +30,8 @@ def test_no_radio_is_drawn_longer_than_its_sum(name):
 
 def test_where_the_limits_differ_the_chart_says_so(evaluate):
     # 9 mW at 5 mm is 94 % of the exclusion, and an estimated SAR of 23 % of 1.6 W/kg.
-    text = html_text(evaluate(spec("fcc-v06", mode(2440, 5, 9), mode(2440, 5, 1))))
-    assert "The two parts have different limits" in text
+    text = html_text(evaluate(spec("fcc-v06", mode(2440, 5, 9), mode(2440, 5, 1), report=CHART)))
+    assert "The standalone threshold is more restrictive" in text
 
 
 @pytest.mark.parametrize("rules", RULES)
@@ -49,8 +51,8 @@ def test_a_bar_crosses_the_limit_only_if_it_fails(evaluate, rules):
 def test_a_chart_stays_with_its_table_and_each_regime_starts_a_page():
     pages = pages_of(example_pdf("thermostat"))
     for regime in ("United States", "Canada", "European Union"):
-        (page,) = (page for page in pages if f"{regime}: the worst case" in page)
-        assert f"{regime}: share of the limit" in page
+        (page,) = (page for page in pages if f"{regime}: worst case" in page)
+        assert f"{regime}: percent of the limit" in page
         assert any(re.fullmatch(rf"\d\s+{regime}", page.splitlines()[1]) for page in pages)
 
 

@@ -112,5 +112,5 @@ def test_a_newer_part_is_printed_once_with_either_set_of_templates(name, words):
 def test_the_released_sar_table_does_not_head_a_limit_over_10_g(evaluate):
     spec = TAG.replace("fcc-v06", "eu").replace("3 ± 1 dBm", "20 dBm, sar_10g: 1.7 W/kg")
     text = html_text(with_released_templates(evaluate(spec)))
-    assert "The limits hold over 10 g" in text
+    assert "Head and trunk, 10-g SAR" in text
     assert "Head and body, over 1 g" not in text

@@ -1,7 +1,8 @@
 import re
 
 import pytest
-from exhibits import EXAMPLES, ROOT, TAG, example, html_text, with_released_templates
+from exhibits import EXAMPLES, HOUSES, ROOT, TAG, example, html_text, in_house, including
+from products import mode, only_row, spec
 
 import rfreport
 from rfreport.api import for_rule_set
@@ -30,25 +31,25 @@ def test_a_field_strength_can_be_followed_to_its_power():
     assert "-13.03 -12.00 0.789 0.0498" in html_text(example("key-fob"))
 
 
-def test_a_failing_product_is_told_what_would_pass():
-    text = html_text(example("needs-sar"))
+def test_a_failing_product_is_told_what_would_pass_on_request():
+    text = html_text(including(example("needs-sar"), "headroom"))
     # 3.05 × 5/√5.24 = 6.66, so up to 6.5 mW = 8.129 dBm; 28 √5.24/3.05 = 21.01, so 22 mm, from 21.5
     assert "It would pass at 8.12 dBm conducted or less, or at a separation of 21.5 mm" in text
     assert "No SAR is required" not in text
 
 
 def test_a_group_shows_each_term_its_row_and_the_sum():
-    text = html_text(example("gateway"))
+    text = html_text(including(example("gateway"), "chart"))
     assert "correlated chains of 4.10 and 3.80 dBi give 6.96 dBi" in text
     # 26.2 dBm = 416.87 mW; / 5026.5 = 0.08293; 699/1500 = 0.466; 0.1780 + 0.1109 + 0.0018
     assert "Cellular LTE band 12 699 MPE evaluation 0.08293 0.466 mW/cm² 0.178" in text
-    assert "Sum, within the limit of 1: pass 0.291" in text
+    assert "Total exposure ratio (limit 1): Pass 0.291" in text
     assert "Cellular + Wi-Fi + BLE 29.1 %" in text
     assert "☑ Others: Cellular, 699–716, 1850–1910 MHz" in text
 
 
-def test_only_the_methods_used_are_set_out_with_why_others_did_not_serve():
-    text = html_text(example("wrist-device"))
+def test_only_the_methods_used_are_set_out_with_those_tried_first():
+    text = html_text(including(example("wrist-device"), "passed-over"))
     assert "1 mW exemption 3.55 mW exceeds 1 mW" in text  # 5.5 dBm
     assert "SAR-Based Exemption" in text
     assert "ERP-Based Exemption" not in text
@@ -57,9 +58,9 @@ def test_only_the_methods_used_are_set_out_with_why_others_did_not_serve():
 def test_nfc_beside_another_radio_is_told_that_it_needs_sar(evaluate):
     nfc = "  - {name: NFC, gain: 0 dBi, modes: [{name: A, frequencies: 13.56 MHz, power: 0.5 mW}]}"
     text = html_text(evaluate(TAG.replace("fcc-v06", "fcc-2021") + nfc))
-    assert "all radios are taken to transmit together" in text
-    assert "There is no term for NFC" in text
-    assert "needs a reported SAR" in text
+    assert "All radios are assumed to transmit simultaneously" in text
+    assert "without an evaluation of NFC" in text
+    assert "requires SAR evaluation" in text
 
 
 def test_a_row_that_no_method_covers_says_what_is_needed(evaluate):
@@ -203,24 +204,64 @@ def test_tiny_figures_are_typeset(evaluate):
     assert not re.search(r"\dE-\d|0\.0000", text.replace("0.0000993 mW", "as declared", 1))
 
 
-OMITTED = {
-    "headroom": ["Headroom", "Spare power"],
-    "chart": ["Share of the limit"],
-    "passed-over": ["Why another method", "1 mW exemption 2.51 mW"],
+OPTIONAL_PARTS = {
+    "headroom": "It would pass at|Headroom|Spare power|Power margin|Minimum distance",
+    "chart": "(Share|Percent) of the limit",
+    "passed-over": "1 mW exemption 2.51 mW",
 }
 
 
-@pytest.mark.parametrize("released", [False, True])
-@pytest.mark.parametrize("part", OMITTED)
-def test_omit_drops_a_part_and_never_a_fail(evaluate, part, released):
+@pytest.mark.parametrize("house", HOUSES)
+@pytest.mark.parametrize(
+    ("report", "printed"),
+    [
+        ("{}", []),
+        ("{include: headroom}", ["headroom"]),
+        ("{include: [chart, passed-over]}", ["chart", "passed-over"]),
+        ("{include: [headroom, chart, passed-over], omit: [headroom, passed-over]}", ["chart"]),
+        ("{number: R-1}", ["chart"]),
+        ("{number: R-1, omit: chart}", []),
+    ],
+)
+def test_design_advice_is_printed_only_on_request(evaluate, report, printed, house):
     loud = "  - {name: B, gain: 0 dBi, modes: [{name: M, frequencies: 900 MHz, power: 1 W}]}\n"
-    result = evaluate(TAG.replace("v06", "2021") + loud + f"report: {{omit: [{part}]}}")
-    text = html_text(with_released_templates(result) if released else result)
-    for each, phrases in OMITTED.items():
-        assert (phrases[0] in text) == (each != part)
-    assert not any(phrase in text for phrase in OMITTED[part])
-    assert "Fail" in text
+    result = evaluate(TAG.replace("v06", "2021") + loud + f"report: {report}")
+    text = html_text(in_house(result, house))
+    assert [part for part, words in OPTIONAL_PARTS.items() if re.search(words, text)] == printed
+    assert ("would pass" in text) == ("headroom" in printed)
     assert "B, M, 900 MHz. SAR evaluation is required." in text
+
+
+def test_a_sum_of_sars_is_also_stated_in_watts_per_kilogram(evaluate):
+    def text(limb):
+        body = {"body": "extremity"} if limb else {}
+        tested = mode(2437, 5, 50, sar="0.35 W/kg"), mode(5500, 5, 50, sar="0.2 W/kg")
+        return html_text(evaluate(spec("fcc-v06", *tested, **body)))
+
+    assert "(limit 1): Pass 0.344 The sum of 1-g SAR is 0.55 W/kg, against a limit of 1.6" in text(
+        0
+    )
+    assert "10-g SAR is 0.55 W/kg, against a limit of 4 W/kg" in text(1)
+
+
+def test_a_portable_fails_against_the_sar_based_threshold(evaluate):
+    result = evaluate(spec("fcc-2021", mode(2480, 5, 63, gain="9 dBi")))
+    assert only_row(result).method == "one-milliwatt"
+    text = html_text(result)
+    # 3060 × (0.5 / 20)^1.905 = 2.717 mW
+    assert re.search(r"SAR-based exemption: 47 CFR .* 2480 63.00 .* 2.717 \S+ Fail", text)
+    assert "1 mW Exemption" not in text
+
+
+def test_rows_that_differ_only_in_power_are_told_apart_by_their_channel(write, evaluate):
+    table = "Mode,Channel,Tune-up (dBm)\nGFSK,Low,3±1\nGFSK,High,2±1"
+    write(table, "specs/power.csv")
+    ble = {"band": "2402-2480 MHz", "gain": "0 dBi", "modes_from": "power.csv"}
+    result = evaluate(spec("fcc-v06", ble, separation="5 mm"))
+    text = html_text(result)
+    assert re.search(r"GFSK Low 2402 3±1 .* High 2480 2±1", text)
+    unlabelled = result.inputs.with_modes(lambda _, own: own.model_copy(update={"channel": None}))
+    assert unlabelled.digest == result.digest
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -47,19 +47,19 @@ def test_the_dish_has_the_filed_table_of_regions():
 def test_reflection_and_both_distances(evaluate):
     station = mode(460, 610, "45 W", reflection="ground")
     text = html_text(evaluate(spec("fcc-v06", station, exposure="occupational")))
-    assert "2.56 over ground" in text
+    assert "2.56 for ground reflection" in text
     # √(2.56 × 45000 / (4π S)), for S = 460/1500 and 460/300
     assert "460 0.3067 1.73 1.533 0.774" in text
 
 
 def test_a_charger_has_its_probe_readings_and_checklist():
-    us, canada = html_text(example("charger")).split("Radio apparatus in Canada")
-    assert "measured with this probe: Isotropic" in us
+    us, canada = html_text(example("charger")).split("Innovation, Science")
+    assert "Field probe: Isotropic" in us
     assert "Full load 0.112–0.148 2.1 1.4 0.9 614 0.342 %" in us
     assert "Full load 0.112–0.148 0.2785 0.1751 0.1512 1.63 17.1 %" in us  # 0.35 µT / 1.2566
     assert "Each coil gives at most 15 W 15 W Yes" in us
     assert "0.1512 4.932 5.65 %" in canada  # 0.73 / 0.148
-    assert "nerve stimulation and heating" in canada
+    assert "nerve stimulation must be assessed" in canada
     assert "inquiry" not in canada
 
 
@@ -74,9 +74,11 @@ def test_a_product_with_no_power_at_all_has_a_summary(evaluate, rules):
 
 def test_a_sum_that_fails_only_in_power_density_says_so(evaluate):
     # 12.8 W at 1 m: 1.0186 W/m² of 2, and 384 V²/m² of 784
-    text = html_text(evaluate(spec("eu", mode(169, 1000, "12.8 W"), mode(170, 1000, "12.8 W"))))
-    assert "With power densities, above the limit of 1: fail 1.019" in text
-    assert "the sum is 0.980" in text
+    text = html_text(
+        evaluate(spec("eu", mode(169, 1000, "12.8 W"), mode(170, 1000, "12.8 W"), lab="L"))
+    )
+    assert "by power density (limit 1): Fail 1.019" in text
+    assert "the total is 0.980" in text
     assert "102 %, fails" in text
 
 
@@ -90,7 +92,7 @@ def test_a_pulse_is_explained(evaluate):
 def test_an_occupational_sum_shows_the_general_one_too(evaluate):
     radios = mode(460, 200, "2 W", gain="3 dBi"), mode(2440, 200, 2)
     text = html_text(evaluate(spec("fcc-2021", *radios, exposure="occupational")))
-    assert "Sum, within the limit of 1: pass 0.518" in text
+    assert "Total exposure ratio (limit 1): Pass 0.518" in text
     assert "the same time-averaged powers is 2.589" in text  # 0.7939 / 0.3067
 
 
@@ -98,7 +100,7 @@ def test_an_occupational_sum_shows_the_general_one_too(evaluate):
 def test_an_implant_is_told_its_one_exemption(evaluate, rules):
     text = html_text(evaluate(spec(rules, mode(403.5, 0, 0.5, body="implant"))))
     assert "0 mm, implant" in text
-    assert "applies to an implant" in text or "An implant may use only" in text
+    assert "applies to an implant" in text
 
 
 def test_australia_has_its_limits(evaluate):
@@ -128,5 +130,5 @@ def test_an_occupational_product_in_a_u_nii_band_is_warned(evaluate):
     def text(mhz):
         return html_text(evaluate(spec("fcc-v06", mode(mhz, 200, 100), exposure="occupational")))
 
-    assert "no occupational result, gain or spare power here holds in 5150–5895 MHz." in text(5500)
+    assert "the occupational results of this report do not apply in 5150–5895 MHz." in text(5500)
     assert "U-NII" not in text(2440)

@@ -16,7 +16,7 @@ def statement(request, evaluate):
         if request.param == "released templates":
             result = with_released_templates(result)
         found = html_text(result).partition("Statement for the User Manual")[2]
-        return re.split("Worksheet for|Highest Antenna Gain|Computed by", found)[0]
+        return re.split("Worksheet for|Maximum Antenna Gain|Computed by", found)[0]
 
     return statement
 
@@ -86,5 +86,28 @@ def test_a_far_edge_does_not_make_a_tablet_a_mobile_device(statement):
     faces = [{"name": "Back", "separation": "5 mm"}, {"name": "Foot", "separation": "21 cm"}]
     wlan = radio({"frequencies": "2437 MHz", "power": "2 mW", "gain": "0 dBi"}, positions=faces)
     text = statement(spec("ised-6", wlan))
-    assert "Back: 5 mm; Foot: 21 cm." in text
+    assert "Back: keep at least 5 mm. Foot: keep at least 21 cm." in text
     assert "Install and operate" not in text
+
+
+@pytest.mark.parametrize("rules", ["fcc-v06", "ised-6"])
+def test_a_two_way_radio_has_a_sentence_for_each_use_and_its_talk_time(statement, rules):
+    face = mode(462.65, 25, "1 W", name="Face", sar="0.192 W/kg")
+    belt = mode(462.65, 0, "1 W", name="Belt clip", sar="0.918 W/kg")
+    text = statement(spec(rules, radio(face, belt), duty_cycle="50 %"))
+    assert "Face: keep at least 25 mm. Belt clip: contact is permitted." in text
+    assert "50 % talk time" in text
+    assert "Install and operate" not in text
+    assert ("Belt clip : le contact est permis" in text) == (rules == "ised-6")
+
+
+def test_a_cellular_duty_cycle_is_not_a_talk_time(statement):
+    gsm = mode(850, 200, "1 W", name="GSM850", duty_cycle="4/8")
+    assert "talk time" not in statement(spec("fcc-v06", radio(gsm)))
+
+
+def test_a_dish_has_its_distance_along_the_beam(statement):
+    dish = mode(14_250, 1_200_000, "87 W", gain="43.2 dBi", aperture="1.2 m")
+    text = statement(spec("fcc-v06", dish))
+    assert "the main beam within 1200 m of its antenna, measured along the beam" in text
+    assert "any person’s body" not in text
