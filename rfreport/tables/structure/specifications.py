@@ -42,6 +42,8 @@ from rfreport.tables.structure.row_kinds import FOOTNOTE
 _Kind = Literal["power", "frequency", "setting", "note"]
 _SETTING_TAGS = frozenset({"tolerance", "duty", "loss", "separation"})
 _FREQUENCY_TAGS = frozenset({"frequency", "band", "filler", "description", "min", "max"})
+_TRANSMIT_POWER = re.compile(r"(out|output|transmit\w*|tx|rf) power|\bei?rp\b", re.IGNORECASE)
+_START_OF_CONDITION = re.compile(r"[(,@]| (?:at|with|for|in|using) ")
 _FIGURE_WITH_UNIT = re.compile(r"\d ?(dbm|dbw|[mk]?w|[kmg]hz|dbi|dbd)(?![a-z/])")
 
 
@@ -77,6 +79,12 @@ def _split_at_colon(line: Line) -> Line:
     return Line(line.number, [name.strip(), value.strip()])
 
 
+def _is_other_subject(name: str) -> bool:
+    """Whether a name is like "RX current", and not like "Output power at 20 MHz bandwidth"."""
+    start = _START_OF_CONDITION.split(name, maxsplit=1)[0]
+    return is_about_something_else(start if _TRANSMIT_POWER.search(start) else name)
+
+
 def _names_subject(text: str) -> bool:
     tags = tags_in_group("quantity") | POWER_TAGS
     parsed = parse_header(text)
@@ -89,7 +97,11 @@ def _choose_subject(names: Sequence[str], section: str) -> str:
     """Choose what a line is about: "TX power" of "Transmit | TX power", or else its section."""
     naming = [name for name in names if _names_subject(name)]
     if naming:
-        return next(filter(is_about_something_else, naming), naming[-1])
+        # "Output power | 3.3 V supply" is a power, and "Supply current | TX power 14 dBm" is not.
+        deciding = (
+            name for name in naming if _TRANSMIT_POWER.search(name) or is_about_something_else(name)
+        )
+        return next(deciding, naming[-1])
     return section if _names_subject(section) else names[0]
 
 
@@ -163,7 +175,7 @@ def _kind_of(item: _Item, named: Collection[str]) -> _Kind:
     dimension = _dimension_in(item.value) or header.dimension
     if is_named(item.header, named):
         return "power" if dimension == "power" or header.has(*POWER_TAGS) else "setting"
-    if is_about_something_else(item.subject):
+    if _is_other_subject(item.subject):
         return "note"
     if dimension == "power":
         return _power_kind(item)

@@ -165,6 +165,15 @@ frequencies for each mode, and powers on lines of their own:
     - 19 dBm at 2412-2462, 2422-2452 MHz
     - 16 dBm at 2412-2462, 2422-2452 MHz
 
+a power's conditions may name a bandwidth or the supply:
+  table: |
+    Parameter,Condition,Typ,Max,Unit
+    Frequency,,2412-2462,,MHz
+    Output power,low-power mode,,10,dBm
+    Output power,3.6 V supply,,20,dBm
+    Supply current,TX power 20 dBm,,300,mA
+  reads: [10 dBm at 2412-2462 MHz, 20 dBm at 2412-2462 MHz]
+
 the output of a chip's amplifier:
   table: |
     Parameter,Min,Typ,Max,Unit
