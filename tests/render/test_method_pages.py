@@ -20,14 +20,14 @@ def test_each_chapter_averages_a_burst_over_its_own_window(evaluate, released):
 
 def test_a_bare_duty_cycle_names_its_window(evaluate):
     text = html_text(evaluate(spec(["fcc-v06", "eu"], mode(60_000, 200, 5, duty_cycle="10 %"))))
-    assert "must hold over any 30 minutes" in text
-    assert "must hold over any 55 seconds" in text  # 68 / 60^1.05 minutes
+    assert "applies over any 30 minutes" in text
+    assert "applies over any 55 seconds" in text  # 68 / 60^1.05 minutes
 
 
 def test_a_far_field_formula_inside_the_near_field_is_flagged(evaluate):
-    words = "λ/2π for A (164.6 cm). That is within the reactive near field"
+    words = "For A, the separation distance is less than λ/2π (164.6 cm)."
     assert words in html_text(evaluate(spec("fcc-v06", mode(29, 1640, 100))))
-    assert "Caution" not in html_text(evaluate(spec("fcc-v06", mode(29, 1650, 100))))
+    assert words not in html_text(evaluate(spec("fcc-v06", mode(29, 1650, 100))))
 
 
 def test_a_fixed_source_does_not_cite_the_mobile_rule():
@@ -85,7 +85,7 @@ def test_a_sum_that_fails_only_in_power_density_says_so(evaluate):
 def test_a_pulse_is_explained(evaluate):
     radar = mode(9410, 1000, "2000 W", gain="25 dBi", duty_cycle="0.01 %")
     text = html_text(evaluate(spec("eu", radar)))
-    assert "at most 1000 times the level" in text
+    assert "shall not exceed 1000 times the reference level" in text
     assert "5.099" in text  # 30 × 63.25 W / 61², over 1000 × 0.0001
 
 
