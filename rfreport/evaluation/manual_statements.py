@@ -15,6 +15,7 @@ from rfreport.spectrum.technologies import technologies_in
 
 # Every threshold treats a smaller distance as 5 mm, so a pass at 5 mm is a pass in contact.
 _CONTACT_MM = 5
+_TWO_WAY_FROM_MW, _TWO_WAY_TO_MHZ = 100, 824  # the land mobile bands, below cellular 850
 
 # In the order in which the manual states them.
 ConditionKind = Literal["limb", "positions", "distance", "public"]
@@ -83,11 +84,13 @@ def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> Man
 def is_push_to_talk(mode: Mode) -> bool:
     """Return whether the duty cycle is a two-way radio's talk time, which its user controls.
 
-    That is the customary 50 %, below 1 GHz, in a mode of no technology that sets its own timing.
+    That is the customary 50 %, at a two-way radio's power and frequencies. A remote control is
+    weaker, and a cellular mode sets its own timing.
     """
     return (
         mode.duty_cycle == 0.5
-        and all(high_mhz < 1000 for _, high_mhz in mode.frequencies_mhz)
+        and mode.level.maximum_mw >= _TWO_WAY_FROM_MW
+        and all(high_mhz <= _TWO_WAY_TO_MHZ for _, high_mhz in mode.frequencies_mhz)
         and not (mode.burst or mode.bands or technologies_in(mode.name))
     )
 

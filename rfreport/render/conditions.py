@@ -49,7 +49,9 @@ def _duty_limit(modes: Sequence[Mode]) -> str:
         ends = " to ".join(dict.fromkeys(map(printing.duty, (lowest, highest))))
         return f"the value declared for each channel ({ends}\xa0%)"
     if burst := modes[0].burst:
-        return f"{printing.plain(burst.on_s)}\xa0s in every {printing.plain(burst.period_s)}\xa0s"
+        on_s, period_s = printing.plain(burst.on_s), printing.plain(burst.period_s)
+        factor = f" at a duty factor of {printing.duty(burst.factor)}\xa0%"
+        return f"{on_s}\xa0s in every {period_s}\xa0s{factor if burst.factor < 1 else ''}"
     return f"{printing.duty(highest)}\xa0%" + (" (talk time)" if is_push_to_talk(modes[0]) else "")
 
 

@@ -127,10 +127,11 @@ def _modes_behind(spec: Spec, rows: Sequence[Row] | None) -> Iterator[tuple[Radi
 
 def _power_table(spec: Spec, shown: set[str], rows: Sequence[Row] | None) -> PrintedTable | None:
     """Build the table of powers. Channels with the same figures share a line."""
+    is_conducted = all(mode.level.kind in ("power", "fields") for mode in spec.modes)
     headings = [
         labels.CHANNEL,
         labels.FREQUENCY,
-        ColumnHeading("Tune-up power", words=True),
+        ColumnHeading("Tune-up power" if is_conducted else "Declared value", words=True),
         ColumnHeading("Measured power", "dBm"),
         ColumnHeading("Max. power", "dBm"),
         ColumnHeading("Duty cycle", "%"),

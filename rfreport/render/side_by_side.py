@@ -19,6 +19,7 @@ from rfreport.rules.base import RuleSet
 T = TypeVar("T")
 
 _MOST_COLUMNS = 7
+_REPORTED = ("measured-sar", "measured-density")
 _FAILING = Markup('<b class="verdict fail">{}</b>')
 
 
@@ -39,7 +40,7 @@ class Comparisons(NamedTuple):
 
 def _mark(spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> str:
     """Return the word before a cell's percentage, which the template's legend explains."""
-    if row.method in ("measured-sar", "measured-density"):
+    if row.method in _REPORTED:
         return "Tested" if row.passes else "Fail"
     if row.passes:
         return ""
@@ -101,11 +102,14 @@ def comparisons_of(
 ) -> Comparisons:
     """Build the tables by position and by antenna, for each radio that has either.
 
-    If the exhibit is `shortened`, a position's cell is the worst case of all antennas.
+    If the exhibit is `shortened`, a position's cell is the worst case of all antennas. The tables
+    then repeat the results, and are kept only to show where a radio fails or was tested.
     """
     comparisons = Comparisons([], [], set())
     for radio in spec.evaluated:
         own = [row for row in rows if row.radio == radio.name and (row.position or row.antenna)]
+        if shortened and all(row.passes and row.method not in _REPORTED for row in own):
+            continue
         mark_of = partial(_recorded_mark, comparisons.marks, spec, rules, radio)
         by_position = _comparison_tables(
             own,

@@ -60,13 +60,14 @@ def separations(radio: Radio) -> str:
     """Describe a radio's separation distances, by position or else by antenna where they differ."""
     named: dict[str | None, set[tuple[float, str]]] = defaultdict(set)
     for mode in radio.modes:
-        named[mode.position or mode.antenna].add((mode.separation_mm, labels.BODIES[mode.body]))
+        where = "along the main beam" if mode.aperture else labels.BODIES[mode.body]
+        named[mode.position or mode.antenna].add((mode.separation_mm, where))
     if len(set(map(frozenset, named.values()))) == 1:
         named = {None: next(iter(named.values()))}
     bodies = {body for found in named.values() for _, body in found}
     if len(named) > 1 and len(bodies) == 1:
         listed = (
-            f"{name} {' or '.join(_unbroken(mm) for mm, _ in sorted(found))}"
+            f"{name} ({' or '.join(_unbroken(mm) for mm, _ in sorted(found))})"
             for name, found in named.items()
         )
         return f"{', '.join(listed)}; {bodies.pop()}"

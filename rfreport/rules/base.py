@@ -74,7 +74,7 @@ DISTANCE_CM = ResultColumn("Distance", "cm", "distance_mm", lambda mm: printing.
 POWER = ResultColumn("Power\xa0P", "mW", "power_mw", printing.power)
 EIRP = ResultColumn("EIRP", "mW", "eirp_mw", printing.power)
 ERP = ResultColumn("ERP", "mW", "erp_mw", printing.power)
-GREATER = ResultColumn("The greater", "mW", "value", printing.power)
+GREATER = ResultColumn("Greater value", "mW", "value", printing.power)
 LIMIT = ResultColumn("Limit", None, "limit", trimmed)
 RATIO = ResultColumn("Ratio", "", "ratio", printing.ratio)
 

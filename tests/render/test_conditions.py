@@ -18,6 +18,9 @@ CASES = {
     "The duty cycle of A does not exceed 55 s in every 3600 s in Mode 2.": spec(
         "fcc-v06", radio(BLE, BLE | {"duty_cycle": "55 s / 3600 s"}), BLE
     ),
+    "does not exceed 55 s in every 3600 s at a duty factor of 40 %.": spec(
+        "fcc-v06", BLE | {"duty_cycle": "40 % x 55 s / 3600 s"}
+    ),
     "No two radios transmit simultaneously.": spec("eu", BLE, BLE, simultaneous="none"),
     "Simultaneous transmission is limited to A + B; A + C.": spec(
         "eu", BLE, BLE, BLE, simultaneous=[["A", "B"], ["A", "C"]]

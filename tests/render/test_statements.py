@@ -102,8 +102,9 @@ def test_a_two_way_radio_has_a_sentence_for_each_use_and_its_talk_time(statement
 
 
 def test_a_cellular_duty_cycle_is_not_a_talk_time(statement):
-    gsm = mode(850, 200, "1 W", name="GSM850", duty_cycle="4/8")
-    assert "talk time" not in statement(spec("fcc-v06", radio(gsm)))
+    cellular = mode(780, 200, "1 W", name="LTE", duty_cycle="4/8")
+    remote = mode(433.92, 200, 10, duty_cycle="50 %")
+    assert "talk time" not in statement(spec("fcc-v06", radio(cellular), remote))
 
 
 def test_a_dish_has_its_distance_along_the_beam(statement):
