@@ -10,6 +10,7 @@ from rfreport.inputs import Mode
 from rfreport.spec import model
 from rfreport.spec.context import LoadContext
 from rfreport.spec.file_reader import path_beside
+from rfreport.spec.sar_table_columns import with_sar_report_roles
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spec.table_model import Table
 from rfreport.spec.table_positions import with_shared_modes
@@ -105,6 +106,7 @@ def table_modes(
     try:
         request = _make_request(table, radio, top, context)
         with _without_garbage_collection():
+            request = with_sar_report_roles(request, radio, top, context)
             return _read_modes(request, radio, top, reporter, context)
     except InputError as error:
         raised = error.problems

@@ -109,25 +109,48 @@ def test_another_channels_10_g_sar_does_not_hide_a_1_g_sar(read):
 UNNAMED = SPEC.replace(", columns: {Position: position}", "")
 
 
-def test_without_the_role_each_sar_stands_for_every_position(read):
-    result = read(BACK + TOP, UNNAMED)
+def test_a_column_of_the_radios_positions_is_recognised(read):
+    assert read(BACK + TOP, UNNAMED).digest == read(BACK + TOP).digest
+    assert read(BACK, UNNAMED).verdict == "fail"  # the top edge is not tested, and not excluded
+
+
+def test_a_table_with_other_names_for_the_positions_still_loads_with_a_question(read):
+    header = HEADER.replace("Distance (mm),", "")
+    table = (BACK + TOP).replace(",0,", ",").replace("TOP EDGE", "Edge 1")
+    result = read(table, UNNAMED, header)
     assert {row.method for row in rows(result)} == {"measured-sar"}
     (note,) = (finding for finding in result.findings if finding.code == "column-unnamed")
     assert 'columns: {"Position": position}' in note.message
+    assert asked(result) == ["table-doubtful"]
 
 
-def test_without_the_role_an_untested_position_that_would_fail_is_asked_about(read):
-    header = HEADER.replace("Distance (mm),", "")
-    back, top = (table.replace(",0,", ",") for table in (BACK, TOP))
-    assert asked(read(back + top, UNNAMED, header)) == []
-    assert asked(read(back, UNNAMED, header)) == ["table-doubtful"]
-    assert asked(read(back + top.replace("TOP EDGE", "Edge 1"), UNNAMED, header)) == [
-        "table-doubtful"
+def test_a_reported_power_density_is_recognised(read):
+    """4.5 W/m² is 0.45 of the FCC's 1 mW/cm²."""
+    header = "Mode,Frequency (MHz),Tune-up (dBm),Reported PD (W/m2)\n"
+    result = read("802.11ax,6545,11,4.5\n", UNNAMED, header)
+    assert {(row.method, round(row.ratio, 3)) for row in rows(result)} == {
+        ("measured-density", 0.45)
+    }
+
+
+def test_the_sar_of_chains_in_rows_is_added_up(read):
+    header = "Mode,Chain,Frequency (MHz),Tune-up (dBm),SAR 1g (W/kg)\n"
+    spec = SPEC.replace("Position: position", "Chain: chain")
+    result = read("802.11n,0,2437,15,0.4\n802.11n,1,2437,15,1.3\n", spec, header)
+    assert (result.verdict, {row.value for row in rows(result)}) == ("fail", {1.7})
+
+
+def test_the_second_chains_separation_is_evaluated_too(table):
+    text = "Mode,Chain,Frequency (MHz),Power (mW),Separation (mm)\nn,0,2437,10,25\nn,1,2437,10,5\n"
+    spec = table(text, options="columns: {Chain: chain}", top="gain: 0 dBi\n")
+    assert [(mode.separation_mm, round(mode.level.maximum_mw)) for mode in spec.modes] == [
+        (25, 20),
+        (5, 20),
     ]
 
 
-def test_a_power_density_that_is_not_named_does_not_pass(read):
-    header = "Mode,Frequency (MHz),Tune-up (dBm),Reported PD (W/m2)\n"
+def test_a_power_density_that_may_be_calculated_does_not_pass(read):
+    header = "Mode,Frequency (MHz),Tune-up (dBm),Power density (W/m2)\n"
     result = read("802.11ax,6545,11,4.5\n", UNNAMED, header)
     (note,) = (finding for finding in result.findings if finding.code == "column-unnamed")
     assert (result.verdict, ": power_density}" in note.message) == ("fail", True)

@@ -6,11 +6,14 @@ A table may have a row for each chain, or a row for each place at which a field 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from rfreport.common import printing
 from rfreport.common.nodes import Map, Seq, Text
 from rfreport.common.problems import Problems
+from rfreport.quantities import parsing
 from rfreport.tables.rows.chains import add_chains, is_total, parse_power, sum_as_text
 from rfreport.tables.rows.records import FrequencyRow, with_values, without_values
 
+_SETTINGS = ("separation", "body", "tolerance", "duty_cycle", "cable_loss", "power_density")
 _KEYS_OF_PROBE_READING = ("distance", "e", "h")
 
 
@@ -27,15 +30,38 @@ def _group_rows(rows: Iterable[FrequencyRow], varying_role: str) -> Iterable[lis
     return groups.values()
 
 
-def _sum_of_chain_rows(rows: Sequence[FrequencyRow]) -> FrequencyRow:
-    """Make one row with the sum of these rows' powers, and a list of their gains."""
-    first = rows[0]
+def _sum_of_sar(texts: Sequence[Text]) -> Text:
+    """Add up the chains' SARs. A figure that every row repeats is that of all chains together."""
+    figures = []
+    for text in texts:
+        try:
+            figures.append(parsing.sar_w_kg(text))
+        except ValueError:
+            return text  # it gets its error when the mode is read
+    if len(set(figures)) == 1:
+        return texts[0]
+    return Text(f"{printing.plain(sum(figures))} W/kg", texts[0].place)
+
+
+def _with_own_settings(rows: Sequence[FrequencyRow]) -> Iterable[FrequencyRow]:
+    """Keep one row for each set of settings, so that no chain's separation or loss is dropped."""
+    distinct: dict[tuple[str, ...], FrequencyRow] = {}
+    for row in rows:
+        distinct.setdefault(tuple(str(row.figures.values.get(key)) for key in _SETTINGS), row)
+    return distinct.values()
+
+
+def _sum_of_chain_rows(rows: Sequence[FrequencyRow], first: FrequencyRow) -> FrequencyRow:
+    """Give `first` the sum of these rows' powers and SARs, and a list of their gains."""
     values, sums = with_values(first.figures.values), dict(first.figures.chain_sums)
     for key in ("eirp", "erp", "power", "measured_power"):
         texts = [text for row in rows if isinstance(text := row.figures.values.get(key), Text)]
         if len(texts) > 1:
             sums[key] = add_chains([parse_power(text) for text in texts])
             values[key] = sum_as_text(sums[key], texts[0].place)
+    for key in ("sar", "sar_10g"):
+        if texts := [text for row in rows if isinstance(text := row.figures.values.get(key), Text)]:
+            values[key] = _sum_of_sar(texts)
     gains = [row.figures.values["gain"] for row in rows if "gain" in row.figures.values]
     if len(gains) > 1:
         values["gain"] = Text(", ".join(map(str, gains)), gains[0].place)
@@ -69,7 +95,8 @@ def _join_chains(rows: Sequence[FrequencyRow], problems: Problems) -> Iterator[F
             times_seen[chain] += 1
         for chain_rows in repeats.values():
             with problems.gathering():
-                yield _sum_of_chain_rows(chain_rows)
+                for row in _with_own_settings(chain_rows):
+                    yield _sum_of_chain_rows(chain_rows, row)
 
 
 def _is_probe_reading(row: FrequencyRow) -> bool:
