@@ -1,6 +1,7 @@
 """`rfreport verify`: recomputes an exhibit from its attachment, and checks its pages too."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise, zip_longest
 from pathlib import Path
@@ -31,6 +32,8 @@ _MARGIN_TOLERANCES = {
     "separation_mm": (0.05, 10),
 }
 _MAX_LISTED = 10
+# Figures that only lead to another one, and so add nothing to the account of a correction.
+_WORKING = re.compile(r"\.(spare_row|spare_group|working)\b")
 
 
 class Mismatch(NamedTuple):
@@ -100,7 +103,8 @@ def _explain_by_corrections(
             report.corrected.append(
                 f"Corrected since rfreport {version}: {correction.description}."
             )
-            report.corrected.extend(f"  {line}" for line in _first_few(explained))
+            main = (found for found in explained if not _WORKING.search(found.path))
+            report.corrected.extend(f"  {line}" for line in _first_few(main))
             mismatches = [found for found in mismatches if found not in explained]
     return mismatches
 
