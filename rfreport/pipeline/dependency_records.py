@@ -20,6 +20,8 @@ from rfreport.workspace import PACKAGE, SNAKEFILE, TEMPLATES
 _DOCUMENT_LIBRARIES = ("weasyprint", "plutoprint", "python-docx")
 # The exhibit's templates are tracked step by step, and the rest of these reach no exhibit.
 _NOT_CODE = {"__pycache__", "bundled", "starter", "workbench"}
+# The design summary always uses the package's own.
+_DESIGN_TEMPLATES = ("design.html", "design.css", "density-chart.html", "gain-statement.html")
 
 
 def _code_fingerprint() -> str:
@@ -29,7 +31,7 @@ def _code_fingerprint() -> str:
         for path in sorted(PACKAGE.rglob("*"))
         if path.is_file() and _NOT_CODE.isdisjoint(path.relative_to(PACKAGE).parts)
     ]
-    files += [TEMPLATES / name for name in ("design.html", "design.css", "density-chart.html")]
+    files += [TEMPLATES / name for name in _DESIGN_TEMPLATES]
     fingerprints = [fingerprint(str(path)) for path in (SNAKEFILE, *files)]
     versions = [
         library.version for name in _DOCUMENT_LIBRARIES for library in distributions(name=name)

@@ -9,6 +9,7 @@ from rfreport.render.design_glance import Glance, glance_of
 from rfreport.render.design_inputs import inputs_table
 from rfreport.render.design_tables import Bar, ScreenTable
 from rfreport.render.filters import FILTERS
+from rfreport.render.gain_tables import Gains, gains_of
 from rfreport.render.stations import stations_of
 from rfreport.render.template_engine import TemplateEngine
 from rfreport.render.template_files import TemplateFiles
@@ -27,6 +28,7 @@ class RuleSetSummary(NamedTuple):
     modes: ScreenTable
     combinations: ScreenTable
     gains: ScreenTable
+    stated_gains: Gains | None  # for the integration manual of a module that does not fail
     distances: ScreenTable
     tried_first: ScreenTable
     density_charts: list[tuple[str, DensityChart]]  # each with its caption
@@ -46,6 +48,7 @@ def _density_charts(result: Result, assessment: Assessment) -> list[tuple[str, D
 def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
     spec, rules = result.inputs, RULE_SETS[assessment.rules]
     bounds = design_tables.worst_first(mode_bounds(assessment))
+    has_statement = spec.is_module and assessment.verdict != "fail"
     return RuleSetSummary(
         rules=rules,
         assessment=assessment,
@@ -54,6 +57,7 @@ def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
         modes=design_tables.modes_table(rules, bounds),
         combinations=design_tables.combinations_table(assessment),
         gains=design_tables.gains_table(assessment),
+        stated_gains=gains_of(spec, rules, assessment) if has_statement else None,
         distances=design_tables.distances_table(assessment),
         tried_first=design_tables.tried_first_table(rules, bounds),
         density_charts=_density_charts(result, assessment),

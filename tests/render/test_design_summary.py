@@ -91,6 +91,13 @@ def test_a_ratio_of_fields_is_not_shown_as_a_power_margin():
     assert "0.2785 against 4.932 A/m Pass 5.65 % of limit" in text
 
 
+def test_only_a_module_has_a_statement_for_its_integration_manual():
+    assert "gain for Cellular must not exceed" in text_of(
+        render_design_summary(example("cellular-module"))
+    )
+    assert "integration manual" not in render_design_summary(example("gateway"))
+
+
 def test_many_modes_are_folded_with_the_worst_first(evaluate):
     modes = "".join(
         f"      - {{name: M{dbm}, frequencies: 2480 MHz, power: {dbm} ± 0 dBm}}\n"
