@@ -83,6 +83,9 @@ def _mode_facts(mode: Mode) -> dict[str, Fact]:
         "method": _text_fact(mode.method),
         "gain is": _text_fact("the highest" if mode.highest_gain else None),
         "period": _number_fact(burst.period_s if burst and burst.raises_duty else None, "s"),
+        "duty factor": _number_fact(
+            100 * burst.factor if burst and burst.factor_matters else None, "%"
+        ),
         "band": _text_fact(", ".join(mode.bands) or None),
         "service_limit": Fact(limit.eirp_mw, limit.text) if limit else _text_fact(None),
         "reflection": _text_fact(mode.reflection),

@@ -11,6 +11,7 @@ from rfreport.evaluation.records import group_of, row_of
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Spec
 from rfreport.result import Assessment, Checklist, Condition, Group, Row, Verdict
+from rfreport.rules.fcc_fields import condition_together
 
 
 def _failure_sentences(rows: Sequence[Row], groups: Sequence[Group]) -> list[str]:
@@ -59,6 +60,11 @@ def _checklists(spec: Spec, run: RuleSetRun) -> Iterator[Checklist]:
         if radio.charger and run.rules.checklist:
             evaluations = [row.evaluation for row in run.rows if row.radio is radio]
             citation, checks = run.rules.checklist(evaluations)
+            checks += dict.fromkeys(
+                condition_together([row.evaluation for row in coils])
+                for coils in run.coils_together()
+                if any(row.radio is radio for row in coils)
+            )
             yield Checklist(
                 radio=radio.name,
                 clause=citation.clause,
@@ -77,7 +83,10 @@ def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
     rows = tuple(row_of(rules, row) for row in evaluated_rows)
     groups = tuple(map(group_of, sums))
     verdict: Verdict = "pass" if len(spec.evaluated) == len(spec.radios) else "partial"
-    if failures := _failure_sentences(rows, groups):
+    failures = _failure_sentences(rows, groups)
+    if not run.coils_pass:
+        failures.append("The coils together reach 50 % of the limit: a KDB inquiry is required.")
+    if failures:
         verdict, headline = "fail", " ".join(failures)
     elif questions:
         verdict, headline = "partial", _open_questions_sentence(questions)

@@ -1,7 +1,7 @@
 """Simultaneous transmission: adds up the radios' worst exposure ratios, position by position."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import fsum, inf
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from rfreport.rules.base import (
     RuleSet,
     SumRule,
 )
+from rfreport.rules.fcc_fields import condition_together
 
 
 class Contribution(NamedTuple):
@@ -160,7 +161,23 @@ class RuleSetRun(NamedTuple):
     @property
     def passes(self) -> bool:
         rows_pass = all(row.evaluation.passes for row in self.rows)
-        return rows_pass and all(total.passes for total in self.sums)
+        return rows_pass and all(total.passes for total in self.sums) and self.coils_pass
+
+    def coils_together(self) -> Iterator[list[EvaluatedRow]]:
+        """Yield the worst row of each charger's coil, for each combination that has several."""
+        for total in self.sums if self.rules.checklist else ():
+            coils = [row for _, row, _ in total.contributions if row and row.radio.charger]
+            if len(coils) > 1:
+                yield coils
+
+    @property
+    def coils_pass(self) -> bool:
+        """Whether simultaneous coils meet their condition, or an inquiry covers them all."""
+        return all(
+            condition_together([row.evaluation for row in coils]).met
+            or all(row.radio.charger and row.radio.charger.inquiry for row in coils)
+            for coils in self.coils_together()
+        )
 
 
 def run_with_rows(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> RuleSetRun:

@@ -68,18 +68,14 @@ def _charger_conditions(sources: Sequence[Source], share: float | None) -> list[
     ]
 
 
-def has_inquiry(evaluation: SourceEvaluation) -> bool:
-    return bool(evaluation.source.charger and evaluation.source.charger.inquiry)
-
-
-def share_together(coils: Sequence[SourceEvaluation]) -> float | None:
-    """Return the field of coils that run together, over its limit: their squares add.
-
-    None if the condition does not arise: there is one coil, or an inquiry has cleared them all.
-    """
-    if len(coils) < 2 or all(map(has_inquiry, coils)):
-        return None
-    return sqrt(sum(coil.outcome.ratio for coil in coils if coil.outcome))
+def condition_together(coils: Sequence[SourceEvaluation]) -> ChecklistItem:
+    """Test that coils which run together stay under half the limit. Their squared fields add."""
+    share = sqrt(sum(coil.outcome.ratio for coil in coils if coil.outcome))
+    return ChecklistItem(
+        "The fields of all simultaneous coils together are below 50 % of the limits",
+        f"up to {printing.percent(share)}",
+        not at_most(CHARGER_SHARE, share),
+    )
 
 
 def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[ChecklistItem]]:

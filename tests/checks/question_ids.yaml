@@ -741,25 +741,6 @@ a short, strong burst in Australia:
         modes:
           - {name: Burst, frequencies: 5800 MHz, power: 10 W, duty_cycle: 1 s / 6 min}
 
-coils that exceed half the limit together:
-  id: coils-together-2990c9
-  hashed: |-
-    Phone coil and Watch coil|0.6073
-  spec: |
-    product: Sample
-    rules: fcc-v06
-    separation: 20 cm
-    simultaneous: all
-    radios:
-      - name: Phone coil
-        charger: {coil_power: 15 W, contact: yes, inquiry: "123456"}
-        modes:
-          - {name: Load, frequencies: 128 kHz, fields: [{place: Top, distance: 20 cm, e: 2 V/m, h: 0.7 A/m}]}
-      - name: Watch coil
-        charger: {coil_power: 5 W, contact: yes}
-        modes:
-          - {name: Load, frequencies: 326 kHz, fields: [{place: Top, distance: 20 cm, e: 2 V/m, h: 0.7 A/m}]}
-
 every optional figure of a mode goes into the id:
   id: maybe-implant-3bfa24
   hashed: |-

@@ -254,7 +254,6 @@ def test_every_code_has_a_test():
     elsewhere = {"table-disagrees", "table-doubtful", "table-note", "column-unnamed"}
     elsewhere |= {"radios-replaced", "imported"}
     elsewhere |= {"brief-exposure", "sar-distance", "sar-in-contact", "service-unknown"}
-    elsewhere |= {"coils-together"}
     assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {
         check.code for check in (*CHECKS, UNUSED_ANSWER)
     }

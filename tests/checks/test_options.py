@@ -21,7 +21,6 @@ FIGURES = {
     "frequencies": "2437 MHz",
     "gain": "43 dBi",
     "modes_from": {"file": "power.csv", "columns": {"Position": "position"}},
-    "inquiry": "123456",
     "peak_power": "1 mW",
     "power": "40 W",
     "radios": [{"name": "Other", "not_evaluated": "It is certified apart."}],

@@ -84,7 +84,14 @@ def coil(h_a_m, **charger):
 )
 def test_coils_are_under_half_the_limit_together(evaluate, rules, coils, simultaneous, passes):
     result = evaluate(spec(rules, *coils, simultaneous=simultaneous))
-    assert result.verdict == ("pass" if passes else "partial")
+    assert result.verdict == ("pass" if passes else "fail")
+    assert all(checklist.passes for checklist in result.assessments[0].checklists) is passes
+
+
+def test_the_margin_of_coils_is_to_half_the_limit_together(evaluate):
+    # Two coils at 25 % each may double their power.
+    result = evaluate(spec("fcc-v06", coil(0.4075), coil(0.4075), simultaneous="all"))
+    assert result.assessments[0].spare_db == 3.01
 
 
 # At 14.2 MHz, λ/2π is 3.360 m. Workers' 61 V/m is met there at an EIRP of 1400.3 W.
