@@ -431,7 +431,7 @@ a table's SAR for one position stands for another:
   files:
     power.csv: |
       Mode,Position,Frequency (MHz),Power (mW),Reported SAR (W/kg)
-      Data,Back,2437,100,1.1
+      Data,Rear,2437,100,1.1
 
 two positions differ in nothing:
   id: position-doubtful-db97fe

@@ -59,14 +59,14 @@ def untested_position_would_fail(context: CheckContext) -> Iterator[Observation]
         if not modes or context.effect_of(modes, _without_sar) is not Effect.FAILS:
             continue
         column, radio = _place_column(rows[0]), context.radio_of(modes[0])
-        hint = f"{{<its present keys>, {line_to_paste([column.key], 'position')}}}"
+        label = "Yes. Give each row the name and the separation of one of the radio's positions"
         yield Observation(
             f"{radio.name}: each SAR in the table is used for every position, whatever "
             f"{quoted(column.title)} says. By calculation, a position with no row would fail.",
             column.place,
             id_key=question_ids.key_for_modes(f"{radio.name}|SAR by position", modes),
             question="Is each SAR valid only at the position in its row?",
-            edits=[options.set_on_radio("Yes", radio, "modes_from", hint=hint)],
+            edits=[options.edit_table(label, column.place)],
             declaration=Declaration(
                 "No",
                 f"The SAR stated for {radio.name} is the highest at any of its positions.",
