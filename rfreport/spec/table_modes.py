@@ -16,6 +16,7 @@ from rfreport.spec.table_model import Table
 from rfreport.spec.table_positions import with_shared_modes
 from rfreport.spec.table_rows import resolve_rows
 from rfreport.tables.cell_text import capitalise_units
+from rfreport.tables.column_errors import RETYPE
 from rfreport.tables.read_table import read_table
 from rfreport.tables.reporter import TableReporter
 from rfreport.tables.request import TableRequest
@@ -75,7 +76,8 @@ def _read_modes(
     for row in rows:
         reporter.add_row(row.source.grid, _describe_row(row))
     if not rows and context.problems.count == problems_before:
-        raise refusal(table.sheets[0].grid.row_place(1), "no row of the table has a power")
+        message = f"no row of the table has a power; {RETYPE}"
+        raise refusal(table.sheets[0].grid.row_place(1), message)
     radio_table = RadioTable(radio.name or "Radio", table, rows)
     context.evidence.append(radio_table)
     return radio_table.modes

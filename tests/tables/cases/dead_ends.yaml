@@ -76,6 +76,13 @@ a minimum alone is no maximum:
     Output power,14 (LoRa),,,dBm
   error: write it like
 
+no row with a power:
+  table: |
+    Mode,Frequency (MHz),Power (dBm)
+    b,2412,N/A
+    g,2412,/
+  error: retype
+
 single spaces between the cells:
   table: |
     Mode Frequency (MHz) Power (dBm)
