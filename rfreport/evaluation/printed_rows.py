@@ -77,7 +77,7 @@ def _against_sar_threshold(rules: RuleSet, row: Row) -> Row:
 def _worst_cases(rows: Iterable[Row]) -> Iterable[Row]:
     """Yield the worst row of each mode and position, for each method and each kind of failure.
 
-    A pass by one method is left out if a worse row of the mode has exceeded that method's limit.
+    A pass is left out if the mode also fails, or if a worse row has exceeded that method's limit.
     """
     by_use: dict[object, dict[object, list[Row]]] = defaultdict(lambda: defaultdict(list))
     for row in rows:
@@ -85,8 +85,9 @@ def _worst_cases(rows: Iterable[Row]) -> Iterable[Row]:
     for by_outcome in by_use.values():
         worst = [worst_row(alike) for alike in by_outcome.values()]
         exceeded = {attempt.method for row in worst for attempt in row.passed_over if attempt.tried}
-        # Two rows may each exceed the other's method, and then both stay.
-        yield from [row for row in worst if not (row.passes and row.method in exceeded)] or worst
+        failing = [row for row in worst if not row.passes]
+        # Two passing rows may each exceed the other's method, and then both stay.
+        yield from failing or [row for row in worst if row.method not in exceeded] or worst
 
 
 def _rows_cited(rows: Sequence[Row], groups: Iterable[Group]) -> Iterable[Row]:

@@ -149,5 +149,6 @@ def test_2000_rows_of_100_modes_take_10_pages(write, evaluate, quick_engine):
     table = "\n".join(["Mode,Frequency (MHz),Tune-up (dBm)", *rows])
     result = from_table(write, evaluate, table, "fcc-2021")
     assert pages(result, quick_engine) <= 10
+    assert len(printed_rows(result.inputs, result.assessments[0]).rows) == 100
     failing = {row.mode for row in result.assessments[0].rows if not row.passes}
     assert set(re.findall(r"Mode \d+", html_text(result).rpartition("Conclusion")[2])) == failing
