@@ -100,16 +100,7 @@ def _installation(spec: Spec, assessment: Assessment) -> Iterator[str]:
         yield "The users are fully aware of their exposure and can exercise control over it."
     if spec.category == "fixed":
         yield "The EUT is secured in place."
-    far_field = {
-        method.name for method in RULE_SETS[assessment.rules].methods if method.kind == "far-field"
-    }
-    calculated = {row.radio for row in assessment.rows if row.method in far_field}
-    calculated |= {
-        term.radio
-        for group in assessment.groups
-        for term in group.terms
-        if term.method in far_field
-    }
+    calculated = _far_field_radios(assessment)
     for radio in spec.evaluated:
         subject = _subject(spec, radio)
         if beam_mm := [mode.separation_mm for mode in radio.modes if mode.aperture]:
@@ -123,6 +114,16 @@ def _installation(spec: Spec, assessment: Assessment) -> Iterator[str]:
                 f"Free-space propagation is assumed for {subject}"
                 f"{_in_modes(radio, in_free_space)}, with no allowance for reflection."
             )
+
+
+def _far_field_radios(assessment: Assessment) -> set[str]:
+    """Return the radios whose power density is calculated, for a row or in a sum."""
+    methods = RULE_SETS[assessment.rules].methods
+    far_field = {method.name for method in methods if method.kind == "far-field"}
+    terms = [term for group in assessment.groups for term in group.terms]
+    return {row.radio for row in assessment.rows if row.method in far_field} | {
+        term.radio for term in terms if term.method in far_field
+    }
 
 
 def _assumes_free_space(spec: Spec, mode: Mode) -> bool:

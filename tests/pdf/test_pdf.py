@@ -75,7 +75,7 @@ def test_a_long_table_with_long_names_repeats_its_header(write, evaluate, engine
     spec = (
         f"product: {{name: {name}, model: {name}, fcc_id: {name}, applicant: {name}}}\n"
         f"lab: {{name: {name}, address: {name}}}\n"
-        f"report: {{number: {name}, revision: {name}, approved_by: {name}}}\n"
+        f"report: {{number: {name}, revision: {name}, approved_by: {name}, include: all-rows}}\n"
         "rules: fcc-v06\nseparation: 5 mm\n"
         f"radios: [{{name: {name}, gain: 0 dBi, modes_from: t.csv}}]"
     )
