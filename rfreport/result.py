@@ -1,7 +1,7 @@
 """The Result: everything that a document needs. docs/result.md describes each key."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -202,7 +202,7 @@ class SpecEdit(Record):
     """A key of the spec to write, in order to choose an option."""
 
     key: str  # its whole path, such as "radios[0].body"
-    value: str | tuple[str, ...] | None  # None if the user must give the figure
+    value: str | tuple[str, ...] | dict[str, Any] | None  # None if the user must give the figure
     hint: str = ""  # what to write then, such as "<the antenna gain> dBi"
     # "append" adds an item to the list at `key`, and "table" is a change to a power table itself.
     action: Literal["add", "replace", "append", "table"]

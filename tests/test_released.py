@@ -86,7 +86,9 @@ def test_answered_questions_stay_answered():
 def test_a_draft_stays_a_draft():
     result = evaluated(PRODUCTS / "specs/draft.yaml")
     assert result.verdict == "partial"
-    assert {question.id for question in result.questions} == QUESTION_IDS
+    # The draft would pass with its duty factor added, so that doubt is only a warning.
+    asked = QUESTION_IDS - {"table-doubtful-83e2ca"}
+    assert {question.id for question in result.questions} == asked
 
 
 @pytest.mark.parametrize("spec", SPECS, ids=short_name)

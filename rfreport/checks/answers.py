@@ -46,7 +46,7 @@ def _clause_that_fails(context: CheckContext, observation: Observation, reason: 
 def why_not_accepted(context: CheckContext, observation: Observation, reason: str) -> str | None:
     """Say why a reason leaves its question open; None if it closes the question."""
     declaration = observation.declaration
-    if declaration is None and observation.edits:
+    if declaration is None:
         return "No reason under confirmed can settle this; change the spec."
     if _PLACEHOLDER.fullmatch(reason):
         return f"Give a reason of your own under confirmed, in place of {quoted(reason)}."
@@ -60,7 +60,7 @@ def why_not_accepted(context: CheckContext, observation: Observation, reason: st
             f"Your reason shows doubt ({quoted(unsure[0])}). "
             "Make the declaration only when you know that it is true."
         )
-    opposite = declaration and declaration.contradicted_by
+    opposite = declaration.contradicted_by
     for clause in affirmative_clauses(reason):
         if opposite and opposite.search(clause):
             return f"Your reason, {quoted(clause)}, says the opposite of the declaration."

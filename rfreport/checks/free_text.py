@@ -1,29 +1,43 @@
-"""Checks the names and prose that the exhibit prints against what is evaluated."""
+"""Checks the names and descriptions that the exhibit prints against what is evaluated.
+
+Justifications are not searched, since their purpose is to discuss other figures.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
-from rfreport.checks.tables.discrepancies import SETTING_BY_KIND, Discrepancy, EvaluatedFigures
+from rfreport.checks.declarations import TOUCHING_MM
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.negation import without_denials
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.stated_figures import SETTING_BY_KIND
+from rfreport.checks.tables.discrepancies import Discrepancy, EvaluatedFigures
+from rfreport.checks.tables.edits import setting_stated, transmit_together
 from rfreport.checks.tables.question_ids import discrepancy_key
-from rfreport.checks.tables.wording import evaluated_instead
+from rfreport.checks.tables.readings import worst_reading
+from rfreport.checks.tables.unread_text import counts_antennas
+from rfreport.checks.tables.wording import evaluated_instead, question_about
 from rfreport.common.units import to_db
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio, Spec
+from rfreport.quantities import numbers
+from rfreport.result import Option
+from rfreport.rules.sources import maximum_mw
 from rfreport.spec.precedence import exceeds, most_conservative
 from rfreport.tables.prose_figures import Statement, statements_in
 
-_TOUCHING_MM = 5  # the rules treat any smaller separation as this
 # A description is full of watts and millimetres that are neither a radio's power nor a separation.
 _ABOUT_RADIO = re.compile(r"dbm|dbw|\d ?mw|\brf\b|transmit|conducted|e\.?i?\.?r\.?p", re.IGNORECASE)
 _ABOUT_BODY = re.compile(
     r"separation|(from|to) (\w+ ){0,2}(body|user|head|person|skin)", re.IGNORECASE
 )
 _ABOUT_SOMETHING_ELSE = re.compile(r"gnss|gps|receive|\brx\b|inside|thick", re.IGNORECASE)
-_DUTY_CYCLE = re.compile(r"duty[^%]{0,40}?(\d+(?:\.\d+)?) ?%", re.IGNORECASE)
+_DUTY_CYCLE = re.compile(r"duty[^%]{0,40}?(\d+(?:[.,]\d+)?) ?%", re.IGNORECASE)
+_MOST_RADIOS_OFFERED = 6
 _CLAUSE_END = re.compile(r"[;\n]|\. ")
 _ALWAYS_RELEVANT = ("eirp", "erp", "sar", "says-body", "says-chain")
 
@@ -42,10 +56,6 @@ def _texts_of_product(spec: Spec) -> Iterator[_PrintedText]:
     yield _PrintedText(spec.product.name, place_of("product"), modes)
     yield _PrintedText(spec.product.description, place_of("product"), modes)
     yield _PrintedText(report.power_source, place_of("report.power_source"), modes, "power")
-    reasons, place = report.justifications, place_of("report.justifications")
-    yield _PrintedText(reasons.separation, place, modes, "distance")
-    yield _PrintedText(reasons.duty_cycle, place, modes, "duty")
-    yield _PrintedText(reasons.occupational, place, modes)
     for figure in report.figures:
         yield _PrintedText(figure.caption, place_of("report.figures"), modes)
     for antenna in report.antennas:
@@ -78,9 +88,11 @@ def _statements(clause: str) -> list[Statement]:
     """
     if _ABOUT_SOMETHING_ELSE.search(clause):
         return []
-    percentages = _DUTY_CYCLE.findall(clause)
-    duty_cycles = [Statement("duty", float(percent) / 100, 0.005) for percent in percentages]
-    return [*statements_in(clause), *duty_cycles]
+    clause = without_denials(clause)
+    percentages = filter(None, map(numbers.plain_number, _DUTY_CYCLE.findall(clause)))
+    duty_cycles = [Statement("duty", percent / 100, 0.005) for percent in percentages]
+    skipped = "says-chain" if counts_antennas(clause) else None
+    return [*(found for found in statements_in(clause) if found.kind != skipped), *duty_cycles]
 
 
 def _is_beyond_every_mode(statement: Statement, evaluated: EvaluatedFigures, spec: Spec) -> bool:
@@ -91,7 +103,7 @@ def _is_beyond_every_mode(statement: Statement, evaluated: EvaluatedFigures, spe
         peaks_dbm = {to_db(radio.peak_power_mw) for radio in spec.radios if radio.peak_power_mw}
         covered = by_kind["eirp"] | peaks_dbm
     elif kind == "distance":
-        stated = max(statement.value, _TOUCHING_MM)
+        stated = max(statement.value, TOUCHING_MM)
     worst = most_conservative(SETTING_BY_KIND[kind], covered)
     return worst is not None and exceeds(SETTING_BY_KIND[kind], stated, worst)
 
@@ -113,19 +125,62 @@ def _is_relevant(
     return _is_beyond_every_mode(statement, evaluated, spec)
 
 
-def _discrepancies(printed: _PrintedText, spec: Spec) -> Iterator[tuple[str, Discrepancy]]:
-    """Find the first discrepancy in each clause of a text."""
-    evaluated = EvaluatedFigures(printed.modes)
-    for clause in _CLAUSE_END.split(printed.text or ""):
-        for statement in _statements(clause):
-            if not _is_relevant(statement, clause, printed.subject, evaluated, spec):
-                continue
-            if discrepancy := evaluated.discrepancy(statement):
-                yield clause.strip(), discrepancy
-                break
+def _discrepancies(
+    clause: str, subject: str, evaluated: EvaluatedFigures, spec: Spec
+) -> Iterator[Discrepancy]:
+    for statement in _statements(clause):
+        is_relevant = _is_relevant(statement, clause, subject, evaluated, spec)
+        if is_relevant and (discrepancy := evaluated.discrepancy(statement)):
+            yield discrepancy
 
 
-def text_states_worse_figure(context: CheckContext) -> Iterator[Observation]:
+def _edit(label: str, radio: Radio, modes: Sequence[Mode], stated: Discrepancy) -> Option:
+    """Offer the key that the text speaks of: a setting, a SAR, or else the strongest power."""
+    if setting := setting_stated(label, radio, modes, stated):
+        return setting
+    mode = max(modes, key=maximum_mw)
+    key: str = mode.level.kind
+    hint = "<its maximum, for all chains together>"
+    if stated.kind == "sar":
+        key, hint = "sar", "<the highest reported SAR> W/kg"
+    if options.has_table(radio):
+        return options.edit_table(f"{label}: correct its table", mode.origin.of(key))
+    return options.set_for_mode(label, radio, mode, key, hint=hint)
+
+
+def _edits(context: CheckContext, modes: Sequence[Mode], stated: Discrepancy) -> list[Option]:
+    if stated.kind == "says-together":
+        return [transmit_together(context, within_radio=False)]
+    origins = {id(mode.origin) for mode in modes}
+    candidates = [
+        (radio, own)
+        for radio in context.spec.evaluated
+        if (own := [mode for mode in radio.modes if id(mode.origin) in origins])
+    ]
+    return [
+        _edit("Yes" if len(candidates) == 1 else f"Yes, for {radio.name}", radio, own, stated)
+        for radio, own in candidates[:_MOST_RADIOS_OFFERED]
+    ]
+
+
+def _doubt(
+    context: CheckContext, printed: _PrintedText, clause: str, found: Sequence[Discrepancy]
+) -> Doubt:
+    first, text = found[0], quoted(clause, 200)
+    observation = Observation(
+        f"The spec says {text}, but {evaluated_instead(first)}.",
+        printed.place,
+        id_key=f"{clause}|{discrepancy_key(first)}",
+        question=question_about(first),
+        edits=_edits(context, printed.modes, first),
+        declaration=Declaration("No", f"The evaluation is not affected by {text}."),
+        modes=printed.modes,
+    )
+    changes = worst_reading((clause, discrepancy, printed.modes) for discrepancy in found)
+    return Doubt(observation, changes, any(stated.stated is not None for stated in found))
+
+
+def text_states_worse_figure(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a name or a sentence, like "with a 9 dBi antenna", that is not evaluated."""
     spec = context.spec
     texts = list(_texts_of_product(spec))
@@ -134,9 +189,7 @@ def text_states_worse_figure(context: CheckContext) -> Iterator[Observation]:
     for printed in texts:
         if not (printed.text and printed.modes):
             continue
-        for clause, discrepancy in _discrepancies(printed, spec):
-            message = (
-                f"The text says {quoted(clause, 200)}, but {evaluated_instead(discrepancy)}. "
-                "Does it apply? If so, give it under its own key."
-            )
-            yield Observation(message, printed.place, f"{clause}|{discrepancy_key(discrepancy)}")
+        evaluated = EvaluatedFigures(printed.modes)
+        for clause in _CLAUSE_END.split(printed.text):
+            if found := list(_discrepancies(clause, printed.subject, evaluated, spec)):
+                yield _doubt(context, printed, clause.strip(), found)

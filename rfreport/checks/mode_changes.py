@@ -6,6 +6,8 @@ from rfreport.common.units import from_db
 from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, maximum_mw
 
+MOST_CHAINS = 8  # in Wi-Fi; it is tried when nothing says how many there are
+
 
 def with_fields(mode: Mode, **fields: object) -> Mode:
     return mode.model_copy(update=fields)
@@ -37,3 +39,26 @@ def with_power_raised(mode: Mode, rise_db: float) -> Mode:
 
 def with_duty_cycle(mode: Mode, share: float) -> Mode:
     return mode if mode.fields else with_fields(mode, duty_cycle=share, burst=None)
+
+
+def with_full_duty_cycle(mode: Mode) -> Mode:
+    return with_duty_cycle(mode, 1)
+
+
+def with_summed_chains(mode: Mode, chains: int) -> Mode:
+    """Add the array gain of correlated chains to a single gain beside a conducted power."""
+    is_single = len(mode.gains_dbi) == 1 and mode.level.kind == "power"
+    return with_array_gain(mode, chains) if is_single else mode
+
+
+def with_more_chains(mode: Mode, rise_db: float, chains: int) -> Mode:
+    """Add the power of chains that were left out, and their array gain."""
+    if mode.level.kind != "power" and not mode.fields:
+        rise_db += 10 * log10(chains)  # correlated fields add up in voltage
+    return with_summed_chains(with_power_raised(mode, rise_db), chains)
+
+
+def with_power_per_chain(mode: Mode, chains: int = 0) -> Mode:
+    """Take the power as one chain's. By default there is one for each gain, or else 8."""
+    chains = chains or (len(mode.gains_dbi) if len(mode.gains_dbi) > 1 else MOST_CHAINS)
+    return with_more_chains(mode, 10 * log10(chains), chains)

@@ -20,3 +20,8 @@ def affirmative_clauses(text: str) -> list[str]:
     """Split a text into clauses, and keep those that are not negated."""
     clauses = (clause.strip(" .") for clause in _CLAUSE_END.split(text))
     return [clause for clause in clauses if clause and not is_negated(clause)]
+
+
+def without_denials(text: str) -> str:
+    """Drop the negated clauses of a text. A text that has none is returned as it is."""
+    return ", ".join(affirmative_clauses(text)) if _NEGATION.search(text) else text

@@ -3,12 +3,13 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from rfreport.errors import Place
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Option, SpecEdit
 
-Value = str | tuple[str, ...] | None
+Value = str | tuple[str, ...] | dict[str, Any] | None
 
 _PLAIN_YAML = re.compile(r"[\w+±-][\w .,±%/()+-]*")
 
@@ -96,8 +97,17 @@ def add_mode(label: str, radio: Radio, frequencies: str) -> Option:
     return add_item(label, radio.origin.of("modes"), hint)
 
 
-def _yaml_text(value: str | Sequence[str]) -> str:
+def _yaml_item(value: str | Sequence[str] | dict[str, Any]) -> str:
+    """Write a key or a value inside braces, where a comma would end it."""
+    has_comma = isinstance(value, str) and "," in value
+    return json.dumps(value, ensure_ascii=False) if has_comma else _yaml_text(value)
+
+
+def _yaml_text(value: str | Sequence[str] | dict[str, Any]) -> str:
     """Write a value so that YAML reads it back as the same text."""
+    if isinstance(value, dict):
+        pairs = (f"{_yaml_item(key)}: {_yaml_item(item)}" for key, item in value.items())
+        return f"{{{', '.join(pairs)}}}"
     if not isinstance(value, str):
         return json.dumps(list(value), ensure_ascii=False)
     return value if _PLAIN_YAML.fullmatch(value) else json.dumps(value, ensure_ascii=False)
@@ -114,7 +124,9 @@ def _edit_lines(edit: SpecEdit) -> Iterator[str]:
         yield f"{where}, add to the list at line {edit.line}:"
         yield f"  - {value}"
         return
-    if edit.action == "replace":
+    if edit.action == "replace" and isinstance(edit.value, dict):
+        yield f"{where}, replace all of {name}, at line {edit.line}, with:"
+    elif edit.action == "replace":
         yield f"{where}, replace the key at line {edit.line} with:"
     elif parent:
         yield f"{where}, add to {parent}, which starts at line {edit.line}:"

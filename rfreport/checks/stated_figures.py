@@ -1,62 +1,116 @@
-"""Tries a figure that prose states, such as "gain 9 dBi", on the modes that it may be about."""
+"""Gives a mode a figure that is stated elsewhere, such as "gain 9 dBi", if it is the worse."""
 
 from collections.abc import Callable, Sequence
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
+from rfreport.checks.doubts import Change, Step
 from rfreport.checks.observation import Effect
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import Mode
-from rfreport.rules.sources import source_of
+from rfreport.rules.sources import gain_dbi, source_of
+from rfreport.spec.precedence import SettingValue, exceeds
 from rfreport.tables.prose_figures import Statement
+
+# The key in a spec for each kind of statement that has a figure.
+SETTING_BY_KIND = {
+    "power": "power",
+    "eirp": "eirp",
+    "sar": "sar",
+    "gain": "gain",
+    "tolerance": "tolerance",
+    "duty": "duty_cycle",
+    "loss": "cable_loss",
+    "distance": "separation",
+}
 
 
 def _with_power(mode: Mode, power_dbm: float) -> Mode:
-    """Raise a mode to this conducted power, unless it has that much already."""
-    if mode.fields:
-        return mode
     rise_db = power_dbm - to_db(source_of(mode, "general").power_mw / mode.duty_cycle)
     return mode_changes.with_power_raised(mode, rise_db) if rise_db > 0 else mode
 
 
-def _with_eirp(mode: Mode, eirp_dbm: float) -> Mode:
+def with_eirp(mode: Mode, eirp_dbm: float) -> Mode:
     """Raise a mode to this EIRP, unless it has that much already."""
-    if mode.fields:
-        return mode
     source = source_of(mode, "general")
     rise_db = eirp_dbm - to_db((source.known_eirp_mw or source.power_mw) / mode.duty_cycle)
     return mode_changes.with_power_raised(mode, rise_db) if rise_db > 0 else mode
 
 
+def _with_gain(mode: Mode, stated_dbi: float) -> Mode:
+    """Beside a conducted power the higher gain is the worse, and beside a radiated the lower."""
+    if mode.level.kind != "power":
+        is_lower = stated_dbi < (gain_dbi(mode) or 0)
+        return mode_changes.with_gain(mode, stated_dbi) if is_lower else mode
+    if not mode.gains_dbi:
+        return mode_changes.with_gain(mode, stated_dbi)
+    if stated_dbi <= (gain_dbi(mode) or 0):
+        return mode
+    # It may be the gain of each chain's antenna.
+    return mode_changes.with_fields(mode, gains_dbi=(stated_dbi,) * len(mode.gains_dbi))
+
+
+def _with_cable_loss(mode: Mode, loss_db: float) -> Mode:
+    worse = min if mode.level.kind == "power" else max
+    return mode_changes.with_fields(mode, cable_loss_db=worse(loss_db, mode.cable_loss_db))
+
+
+def _with_tolerance(mode: Mode, tolerance_db: float) -> Mode:
+    rise_db = tolerance_db - (mode.level.tolerance_db or 0)
+    return mode_changes.with_power_raised(mode, rise_db) if rise_db > 0 else mode
+
+
+def _with_duty_cycle(mode: Mode, share: float) -> Mode:
+    if share <= mode.duty_cycle:
+        return mode
+    # A longer burst may fill the whole of a rule's averaging time.
+    return mode_changes.with_duty_cycle(mode, 1 if mode.burst else min(share, 1))
+
+
 def _with_sar(mode: Mode, sar_w_kg: float) -> Mode:
     if mode.sar_10g_w_kg and not mode.sar_w_kg:
-        return mode_changes.with_fields(mode, sar_10g_w_kg=sar_w_kg)
-    return mode if mode.fields else mode_changes.with_fields(mode, sar_w_kg=sar_w_kg)
+        return mode_changes.with_fields(mode, sar_10g_w_kg=max(sar_w_kg, mode.sar_10g_w_kg))
+    return mode_changes.with_fields(mode, sar_w_kg=max(sar_w_kg, mode.sar_w_kg or 0) or None)
 
 
 def _with_separation(mode: Mode, separation_mm: float) -> Mode:
     return mode_changes.with_fields(mode, separation_mm=min(separation_mm, mode.separation_mm))
 
 
-# For each kind of statement that has a figure: the mode as it would be with that figure.
 _WITH_FIGURE: dict[str, Callable[[Mode, float], Mode]] = {
     "power": _with_power,
-    "eirp": _with_eirp,
-    "erp": lambda mode, erp_dbm: _with_eirp(mode, erp_dbm + DIPOLE_GAIN_DBI),
-    "gain": mode_changes.with_gain,
-    "tolerance": mode_changes.with_tolerance,
-    "duty": mode_changes.with_duty_cycle,
-    "loss": lambda mode, loss_db: mode_changes.with_fields(mode, cable_loss_db=loss_db),
-    "distance": _with_separation,
+    "eirp": with_eirp,
+    "gain": _with_gain,
+    "tolerance": _with_tolerance,
+    "duty_cycle": _with_duty_cycle,
+    "cable_loss": _with_cable_loss,
+    "separation": _with_separation,
     "sar": _with_sar,
 }
+
+
+def with_setting(mode: Mode, key: str, value: SettingValue) -> Mode:
+    """Give a mode this figure for a key of the spec, unless its own is worse."""
+    if isinstance(value, str):
+        is_worse = exceeds(key, value, getattr(mode, key))
+        return mode_changes.with_fields(mode, **{key: value}) if is_worse else mode
+    if mode.fields and key not in ("separation", "tolerance"):
+        return mode  # nothing else changes a probe's reading
+    return _WITH_FIGURE[key](mode, value)
+
+
+def change_to(modes: Sequence[Mode], key: str, value: SettingValue) -> Change:
+    step = Step.ADD if key == "tolerance" else Step.BOUND
+    return Change(modes, lambda mode: with_setting(mode, key, value), step)
 
 
 def effect_of_statement(
     context: CheckContext, statement: Statement, modes: Sequence[Mode]
 ) -> Effect | None:
     """Evaluate these modes with a stated figure. None if the statement has no figure to try."""
-    with_figure = _WITH_FIGURE.get(statement.kind)
-    if with_figure is None or (statement.kind in ("duty", "sar") and statement.value <= 0):
+    kind, value = statement.kind, statement.value
+    if kind == "erp":
+        kind, value = "eirp", value + DIPOLE_GAIN_DBI
+    if kind not in SETTING_BY_KIND:
         return None
-    return context.effect_of(modes, lambda mode: with_figure(mode, statement.value))
+    return context.effect_of(modes, change_to(modes, SETTING_BY_KIND[kind], value).apply)

@@ -124,7 +124,8 @@ class WrittenRadio(Settings):
         "Peak output power, for the specification table only.", example="21 dBm"
     )
     diversity: Annotated[inputs.Diversity | None, field_types.Choice(inputs.Diversity)] = key(
-        "Antenna diversity, for the specification table only.", label="Antenna diversity"
+        "With diversity, a mode takes at least the gain of its best chain.",
+        label="Antenna diversity",
     )
     not_evaluated: field_types.Lines = key(
         "The reason why this radio has no modes.",

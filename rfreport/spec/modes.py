@@ -15,6 +15,7 @@ from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import source_of
 from rfreport.spec import coverage, model
+from rfreport.spec.chain_gains import with_chain_gain
 from rfreport.spec.evidence import ToleranceConflict
 from rfreport.spec.mode_errors import (
     kinds_given,
@@ -210,6 +211,8 @@ def resolve_mode(
     """
     rule_sets, modes = _rule_sets(top), []
     for mode in _build_modes(written, radio, top, context, lab_figures, is_from_band_column):
+        if radio.modes:  # a table's rows say more of their chains, and are dealt with there
+            mode = with_chain_gain(mode, radio, context)
         modes.append(_with_burst_marked(mode, top))
         if written.fields:
             for problem in measured_field_errors(written, mode):

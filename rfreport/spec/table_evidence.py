@@ -6,6 +6,9 @@ from typing import NamedTuple
 from rfreport.common.nodes import Map
 from rfreport.errors import Place
 from rfreport.inputs import LabFigure, Mode
+from rfreport.spec.chain_gains import ChainUse
+from rfreport.spec.model import WrittenMode
+from rfreport.tables.columns.column import Column
 from rfreport.tables.read_table import PowerTable
 from rfreport.tables.rows.records import RowFigures, RowSource, RowSpectrum
 
@@ -18,6 +21,8 @@ class ResolvedRow(NamedTuple):
     spectrum: RowSpectrum
     values: Map  # the row's name, and those of its values that were evaluated
     modes: Sequence[Mode]  # one for each antenna and position; none after an error
+    written: WrittenMode  # as it was before the radio overruled any of its settings
+    chains: ChainUse
 
 
 class RadioTable(NamedTuple):
@@ -64,6 +69,9 @@ class PowerConflict(NamedTuple):
 class PowerOrLimit(NamedTuple):
     """A second column of powers so far above the first that it may be a limit. It is not used."""
 
+    radio: str
     header: str
-    evaluated_header: str
+    evaluated_column: Column
     place: Place
+    modes: Sequence[Mode]
+    excess_db: float

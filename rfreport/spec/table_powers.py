@@ -129,7 +129,7 @@ def _conflict(cell: ComparedCell, excess: _Excess, mode: Mode) -> PowerConflict:
 
 
 def with_highest_power(
-    written: WrittenRow, modes: Sequence[Mode], context: ReadContext
+    written: WrittenRow, modes: Sequence[Mode], radio: str, context: ReadContext
 ) -> Sequence[Mode]:
     """Raise a row's modes to each higher figure in the row, and keep evidence of it."""
     if not modes or written.mode.fields:
@@ -143,8 +143,10 @@ def with_highest_power(
         if not excess:
             continue
         if _may_be_limit(cell, power_column, excess):
-            headers = cell.column.title, power_column.title
-            context.evidence.append(PowerOrLimit(*headers, cell.figure.place))
+            header, place = cell.column.title, cell.figure.place
+            context.evidence.append(
+                PowerOrLimit(radio, header, power_column, place, modes, excess.excess_db)
+            )
             continue
         if not _is_expected_higher(cell.column, source, power):
             context.evidence.append(_conflict(cell, excess, modes[0]))

@@ -7,6 +7,7 @@ from typing import Any
 
 from rfreport.common.nodes import Map, Text
 from rfreport.spec import model
+from rfreport.spec.chain_gains import chain_gains_of_table, chain_use_in_row
 from rfreport.spec.context import LoadContext
 from rfreport.spec.modes import needs_gain, resolve_mode
 from rfreport.spec.table_conflicts import WrittenRow, higher_gain, settle_with_radio
@@ -92,16 +93,22 @@ def resolve_rows(
     reader = _ModeReader(context)
     readable = filter(None, (_read_row(row, reader, radio, top, context) for row in rows))
     placed = with_figures_by_position(list(readable), radio, top, context.problems)
+    uses = [chain_use_in_row(written.row.source, written.row.figures) for written in placed]
+    sources = [written.row.source for written in placed]
+    gains = chain_gains_of_table(sources, uses, radio.diversity, context)
+    settled = settle_with_radio(placed, radio, top, context)
     resolved = []
-    for written in settle_with_radio(placed, radio, top, context):
+    for typed, written, use in zip(placed, settled, uses, strict=True):
         row = written.row
         lab_figures = tuple(cell.figure for cell in written.compared if not cell.may_be_lower)
         modes = resolve_mode(
             written.mode, radio, top, context, lab_figures, row.spectrum.is_from_band_column
         )
-        modes_raised = with_highest_power(written, modes, context)
+        modes = [gains.applied_to(mode, use) for mode in modes]
+        raised = with_highest_power(written, modes, radio.name or "Radio", context)
+        values = written.mode.node
         resolved.append(
-            ResolvedRow(row.source, row.figures, row.spectrum, written.mode.node, modes_raised)
+            ResolvedRow(row.source, row.figures, row.spectrum, values, raised, typed.mode, use)
         )
     return _with_channel_labels(resolved)
 

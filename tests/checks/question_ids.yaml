@@ -1045,7 +1045,7 @@ the description gives a distance beyond the test site's:
     radios:
       - name: Link
         modes:
-          - {name: OOK, frequencies: 915 MHz, field_strength: 150 dBuV/m @ 3 m}
+          - {name: OOK, frequencies: 915 MHz, field_strength: 162 dBuV/m @ 3 m}
 
 the description says implant:
   id: text-disagrees-4d0d17
@@ -2483,6 +2483,89 @@ a comment gives a higher power:
       802.11b,2412,33
   comments:
     C2: 36 dBm in boost mode
+
+# ---- Chains and cells that are not evaluated. These ids are newer than release 0.2.0.
+
+summed chains have a single gain:
+  id: chains-doubtful-8c3ca7
+  hashed: |-
+    WLAN|summed chains|((((2437.0, 2437.0),), '30.01 dBm (2 chains)', [5.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '1002.37', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: WLAN
+        gain: 5 dBi
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Ant 0 (dBm),Ant 1 (dBm)
+      HT20,2437,27,27
+
+a mode may use one of its unequal chains:
+  id: chains-doubtful-27d634
+  hashed: |-
+    WLAN|one chain|((((2437.0, 2437.0),), '30 dBm', [2.0, 8.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '1000', 'uncorrelated', None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: WLAN
+        gain: [2 dBi, 8 dBi]
+        mimo: uncorrelated
+        modes:
+          - {name: 802.11b, frequencies: 2437 MHz, power: 30 dBm}
+
+a row's lower gain beside an EIRP:
+  id: setting-unused-ec078d
+  hashed: |-
+    WLAN|table's gain|-3 dBi|((((2450.0, 2450.0),), '8 dBm', [3.0], 5.0, 1.0), (None, None, 0.0, 'head-body', None), ('eirp', '6.30957', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: WLAN
+        gain: 3 dBi
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),EIRP (dBm),Gain (dBi)
+      Data,2450,8,-3
+
+the lower of two gains beside an EIRP:
+  id: setting-unused-ec078d
+  hashed: |-
+    WLAN|table's gain|-3 dBi|((((2450.0, 2450.0),), '8 dBm', [3.0], 5.0, 1.0), (None, None, 0.0, 'head-body', None), ('eirp', '6.30957', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: WLAN
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),EIRP (dBm),Gain (dBi),Directional gain (dBi)
+      Data,2450,8,-3,3
+
+a gain may be the substitution antenna's:
+  id: table-doubtful-5a00d8
+  hashed: |-
+    WLAN|substitution antenna|9 dbi 12 dBm
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: WLAN
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Ant. gain (dBi),ERP (dBm)
+      Data,2450,9,12
 
 # ---- A lab's own results that are worse than ours
 

@@ -3,7 +3,7 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from products import RULES, asked, mode, products, radio, spec
+from products import RULES, asked, codes, mode, products, radio, spec
 
 MODE = mode(2437, 200, "20 dBm", gain="3 dBi", duty_cycle="50 %")
 
@@ -24,6 +24,10 @@ def placed(text, where, written=MODE, rules="fcc-v06"):
         ("Boost, 27 dBm", "mode", True),
         ("20 dBm", "mode", False),
         ("Power per chain", "mode", True),
+        ("One antenna", "mode", False),
+        ("It is not sold with the 9 dBi panel.", "description", False),
+        ("It has no whip, but has a 9 dBi panel.", "description", True),
+        ("Its gain is no more than 9 dBi.", "description", True),
         ("70cm FM", "mode", False),
         ("1 W radio", "radio", True),
         ("Ships with a 9 dBi panel.", "description", True),
@@ -32,30 +36,39 @@ def placed(text, where, written=MODE, rules="fcc-v06"):
         ("It is used 5 cm from the body.", "description", True),
         ("EX-9, 9 dBi", "antenna", True),
         ("Report 12, which found 30 dBm.", "source", True),
-        ("The case keeps 15 mm.", "separation", True),
-        ("> 20 cm in use, by the manual.", "separation", False),
-        ("The antenna is 5 mm inside the housing.", "separation", False),
+        ("Tested 5 mm from the body.", "separation", False),
+        ("The antenna is 5 mm inside the housing.", "description", False),
         ("It has a GNSS antenna of 18 dBi.", "description", False),
-        ("Firmware limits the duty cycle to 60 %.", "duty_cycle", True),
-        ("The duty cycle can reach 80 %.", "duty_cycle", True),
-        ("2*0.577*100/4.615 gives a duty cycle of 25 %.", "duty_cycle", False),
+        ("Firmware limits the duty cycle to 60 %.", "description", True),
+        ("The duty cycle can reach 60,5 %.", "description", True),
+        ("It was tested at a duty cycle of 100 %.", "duty_cycle", False),
+        ("2*0.577*100/4.615 gives a duty cycle of 25 %.", "description", False),
     ],
 )
-def test_only_a_worse_figure_is_asked_about(evaluate, text, where, doubtful):
-    assert asked(evaluate(placed(text, where))) == ["text-disagrees"] * doubtful
+def test_only_a_worse_figure_is_reported(evaluate, text, where, doubtful):
+    assert codes(evaluate(placed(text, where))).count("text-disagrees") == doubtful
+
+
+@pytest.mark.parametrize(("gain_dbi", "is_asked"), [(19.9, False), (20.1, True)])
+def test_it_is_a_question_only_if_the_product_would_fail(evaluate, gain_dbi, is_asked):
+    """The average power is 17 dBm, and the limit at 20 cm is an EIRP of 37 dBm."""
+    result = evaluate(placed(f"Ships with a {gain_dbi} dBi panel.", "description"))
+    assert asked(result) == ["text-disagrees"] * is_asked
 
 
 @settings(max_examples=60)
 @given(
     st.sampled_from(RULES).flatmap(lambda rules: products(rules, most=1, ranges=False)),
-    st.sampled_from(["mode", "radio", "description", "antenna", "source", "duty_cycle"]),
+    st.sampled_from(["mode", "radio", "description", "antenna", "source"]),
     st.sampled_from(["gain", "power"]),
     st.integers(1, 20),
 )
-def test_a_note_of_a_worse_figure_anywhere_raises_a_question(evaluate, product, where, kind, more):
+def test_a_stated_figure_that_would_fail_never_passes(evaluate, product, where, kind, more):
     (each,) = product.transmitters
-    text = {
-        "gain": f"with {each.dbi + more:.1f} dBi",
-        "power": f"up to {each.mw * 10 ** ((max(each.dbi, 0) + more) / 10):.4f} mW",
-    }[kind]
-    assert "text-disagrees" in asked(evaluate(placed(text, where, each.written(), product.rules)))
+    written = each.written()
+    if kind == "gain":
+        figure = f"{each.dbi + more:.1f} dBi"
+    else:
+        figure = f"{each.mw * 10 ** ((max(each.dbi, 0) + more) / 10):.4f} mW"
+    if evaluate(spec(product.rules, written | {kind: figure})).verdict == "fail":
+        assert evaluate(placed(f"up to {figure}", where, written, product.rules)).verdict != "pass"

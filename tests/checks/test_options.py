@@ -20,7 +20,6 @@ FIGURES = {
     "field_strength": "120 dBuV/m @ 3 m",
     "frequencies": "2437 MHz",
     "gain": "43 dBi",
-    "modes_from": {"file": "power.csv", "columns": {"Position": "position"}},
     "peak_power": "1 mW",
     "power": "40 W",
     "radios": [{"name": "Other", "not_evaluated": "It is certified apart."}],
@@ -29,11 +28,40 @@ FIGURES = {
     "separation": "25 cm",
 }
 
+# What a user would change in the line that an option points to, where that is evident.
+TABLE_EDITS = {
+    "a duty cycle may be a share of 1": ("0.98", "98"),
+    "a blank gain is taken from another band": ("33,", "33,9"),
+    "a channel does not fit the frequency": ("2412", "2462"),
+    "a band does not fit the frequency": ("836", "1880"),
+    "a technology does not fit the frequency": ("248", "2480"),
+    "a tune-up power may be for one chain": ("30±1", "33±1"),
+    "a chain's cell is blank": ("33,", "33,33"),
+    "a mode has no figures": (",,", ",2412,33"),
+    "a note gives a higher power": ("Note: up to 36 dBm", "Boost,2412,36±0"),
+    "the spec's tolerance is worse than the table's": ("32,1", "32,3"),
+    "the lab's power density is higher": ("33", "36"),
+    "the lower of two gains beside an EIRP": (",3", ",-3"),
+}
+
+
+def edit_table(edit, old, new):
+    path = Path(edit.file)
+    lines = path.read_text("utf-8").splitlines()
+    assert old in lines[edit.line - 1]
+    lines[edit.line - 1] = lines[edit.line - 1].replace(old, new)
+    path.write_text("\n".join(lines), "utf-8")
+
 
 def figure_for(edit, name):
+    if edit.action == "append" and name == "radios":
+        strong = {"name": "LE", "frequencies": "2440 MHz", "power": "40 W"}
+        return {"name": "BLE", "gain": "0 dBi", "modes": [strong]}
     if edit.action == "append":
         band = re.search(r"[\d.–]+ MHz", edit.hint)
         return {"name": "Added", "frequencies": band[0] if band else "2437 MHz", "power": "40 W"}
+    if "least distance to the body>" in edit.hint:
+        return "5 mm"
     return ["3 dBi", "3 dBi"] if edit.hint.startswith("[") else FIGURES[name]
 
 
@@ -67,8 +95,6 @@ def test_every_code_that_asks_has_a_case():
 @pytest.mark.parametrize("case", QUESTION_CASES, ids=lambda case: case.name)
 def test_each_option_settles_its_question(case, tmp_path):
     draft, question = question_of(case, tmp_path)
-    if not question.options:
-        pytest.skip("the questions about tables have no options yet")
     (finding,) = (finding for finding in draft.findings if finding.id == case.id)
     assert question.text.endswith("?") and str(tmp_path) not in question.text
     assert finding.options == question.options
@@ -87,8 +113,11 @@ def test_each_option_settles_its_question(case, tmp_path):
             assert edit.action == "table" or edit.value is not None or "<" in edit.hint
             if edit.action == "table":
                 assert Path(edit.file).suffix != ".yaml" and Path(edit.file).is_file()
-                continue
-            apply(edit)
+                if case.name not in TABLE_EDITS:
+                    continue
+                edit_table(edit, *TABLE_EDITS[case.name])
+            else:
+                apply(edit)
         try:
             result = rfreport.evaluate(rfreport.load(spec))
         except rfreport.InputError as error:
@@ -99,3 +128,18 @@ def test_each_option_settles_its_question(case, tmp_path):
             assert result.verdict == "fail"  # the added mode is evaluated
         else:
             assert case.id not in [question.id for question in result.questions], option.label
+
+
+def test_the_pasted_lines_keep_the_other_keys_of_modes_from(write, evaluate):
+    header = 'Mode,Frequency (MHz),"P, avg. [dBm]",Ref.,Time-averaged power (dBm),Duty cycle (%)'
+    write(f"{header}\n802.11b,2412,1,x,36,50\n", "specs/t.csv")
+    head = "product: Sample\nrules: fcc-v06\nseparation: 20 cm\ngain: 3 dBi\nradios:\n- name: W\n"
+    keys = '{file: t.csv, ignore: Ref., columns: {"P, avg. [dBm]": label}}'
+    (asked,) = (found for found in evaluate(f"{head}  modes_from: {keys}\n").findings if found.open)
+    (line,) = (line.strip() for line in asked.message.splitlines() if "modes_from: " in line)
+    assert yaml.safe_load(line)["modes_from"] == {
+        "file": "t.csv",
+        "columns": {"P, avg. [dBm]": "label"},
+        "ignore": ["Ref.", "Duty cycle (%)"],
+    }
+    assert evaluate(f"{head}  {line}\n").verdict == "fail"  # 39 dBm is 1.58 mW/cm²

@@ -134,3 +134,71 @@ def test_beside_an_eirp_the_lower_gain_is_the_worse(evaluate):
     radiated = mode(2450, 5, eirp="9 mW", gain="3 dBi")
     assert asked(evaluate(spec("fcc-v06", radiated, gain="-3 dBi"))) == ["setting-unused"]
     assert asked(evaluate(spec("fcc-v06", radiated, gain="9 dBi"))) == []
+
+
+def random_radio(choose, key, portable):
+    """Choose figures for a radio, its antenna or position, and each of its modes."""
+    figures, is_table = SETTINGS[key][0], choose.random() < 0.6
+    low_dbm, high_dbm = (0, 12) if portable else (22, 38)
+    return {
+        "figure": choose.choice((None, *figures)),
+        "beside": choose.choice(figures) if key != "duty_cycle" and choose.random() < 0.3 else None,
+        "is_table": is_table,
+        "kind": choose.choice(("power", "eirp")),
+        "modes": [
+            (
+                choose.randint(low_dbm, high_dbm),
+                choose.choice(figures + (None,) * 2 * (not is_table)),
+            )
+            for _ in range(choose.randint(2, 3))
+        ],
+    }
+
+
+def write_radios(folder, key, top_figure, radios, portable):
+    top = {"separation": "10 mm" if portable else "25 cm", "gain": "1 dBi", key: top_figure}
+    written = []
+    for number, chosen in enumerate(radios):
+        keys = {"name": f"Link {number}", **({key: chosen["figure"]} if chosen["figure"] else {})}
+        if chosen["beside"]:
+            part = "positions" if key in ("separation", "body") else "antennas"
+            keys[part] = [{"name": name, key: chosen["beside"]} for name in ("Left", "Right")]
+        modes = [
+            {"name": f"Data {index}", "frequencies": "2450 MHz", chosen["kind"]: f"{dbm} dBm"}
+            | ({key: figure} if figure else {})
+            for index, (dbm, figure) in enumerate(chosen["modes"])
+        ]
+        if chosen["is_table"]:
+            lines = [f"Mode,Frequency,{chosen['kind'].upper()},{HEADERS.get(key, key.title())}"]
+            lines += [",".join(row.values()) for row in modes]
+            (folder / f"{number}.csv").write_text("\n".join(lines), "utf-8")
+        written.append(
+            keys | ({"modes_from": f"{number}.csv"} if chosen["is_table"] else {"modes": modes})
+        )
+    product = {"product": "Sample", "rules": "fcc-v06", "simultaneous": "none", **top}
+    (folder / "product.yaml").write_text(json.dumps(product | {"radios": written}), "utf-8")
+    return folder / "product.yaml"
+
+
+@pytest.mark.parametrize("key", ["gain", "separation", "body", "cable_loss", "duty_cycle"])
+def test_with_several_radios_and_rows_only_an_exceptions_default_is_dropped(tmp_path, key):
+    """A mode must pass with its own figure and its antenna's, or else with what it inherits.
+
+    A figure on a radio or at the top is only a default for the modes that have a nearer one.
+    """
+    choose, passes = random.Random(key), 0
+    for _ in range(60):
+        portable = key == "body" or (key in ("gain", "cable_loss") and choose.random() < 0.6)
+        top_figure = choose.choice(SETTINGS[key][0])
+        radios = [random_radio(choose, key, portable) for _ in range(choose.randint(1, 2))]
+        if verdict_of(write_radios(tmp_path, key, top_figure, radios, portable)) != "pass":
+            continue
+        passes += 1
+        for chosen in radios:
+            for dbm, own in chosen["modes"]:
+                nearest = {own, chosen["beside"]} - {None} or {chosen["figure"] or top_figure}
+                for figure in nearest:
+                    power = chosen["kind"], f"{dbm} dBm"
+                    alone = write_product(tmp_path, key, {"mode": figure}, power, portable)
+                    assert verdict_of(alone) != "fail", (top_figure, radios, dbm, figure)
+    assert passes >= 5

@@ -62,12 +62,8 @@ def test_an_error_is_reported_on_its_own_sheet(spec_path, name, bad_row):
 # 1 mW/cm² at 20 cm is an EIRP of 4π · 400 = 5027 mW, or 37.013 dBm. So 34.49 dBm passes with
 # 2.5 dBi and fails with 2.54 dBi, while 34.4 dBm passes with both.
 @pytest.mark.parametrize(("power_dbm", "is_asked"), [(34.49, True), (34.4, False)])
-@pytest.mark.parametrize(
-    ("stated_in", "code"), [("radio", "setting-unused"), ("column", "table-doubtful")]
-)
-def test_a_gain_rounded_down_is_questioned_if_it_decides(
-    spec_path, stated_in, code, power_dbm, is_asked
-):
+@pytest.mark.parametrize("stated_in", ["radio", "column"])
+def test_a_gain_rounded_down_is_questioned_if_it_decides(spec_path, stated_in, power_dbm, is_asked):
     header, row = [*HEADER, "Gain (dBi)"], ["A", 2412, power_dbm, 2.5]
     if stated_in == "radio":
         path = spec_path({"Powers": [header, row]}, "gain: 2.54 dBi")
@@ -75,7 +71,7 @@ def test_a_gain_rounded_down_is_questioned_if_it_decides(
         path = spec_path({"Powers": [[*header, "Directional gain (dBi)"], [*row, 2.54]]}, "")
     spec = rfreport.load(path)
     assert spec.modes[0].gains_dbi == (2.5,)
-    assert open_codes(spec) == ([code] if is_asked else [])
+    assert open_codes(spec) == (["setting-unused"] if is_asked else [])
 
 
 @pytest.mark.parametrize(

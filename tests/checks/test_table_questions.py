@@ -8,16 +8,31 @@ from table_cases import for_each_case, read_cases
 
 import rfreport
 
+TOP = "separation: 20 cm\n"
+OTHER_RADIO = """\
+  - name: Other
+    separation: 20 cm
+    gain: 0 dBi
+    modes: [{{name: Data, frequencies: 2450 MHz, power: {power_mw:.2f} mW}}]
+"""
 NOTED_RADIO = "    gain: 2 dBi\n    duty_cycle: 50 %\n    cable_loss: 1 dB\n"
 
 
 @pytest.fixture
 def asked(table):
-    """The ids of a table's open questions, at 20 cm. The tests expect those of release 0.2.0."""
+    """The ids of a table's open questions, at 20 cm. The tests expect those of release 0.2.0.
 
-    def asked(text, options="", radio="    gain: 2 dBi\n"):
-        spec = table(text, options=options, top="separation: 20 cm\n", radio=radio)
-        return [question.id for question in rfreport.evaluate(spec).questions]
+    If there are none, a second radio takes all the margin, so that any worse reading would fail.
+    """
+
+    def asked(text, options="", radio="    gain: 2 dBi\n    mimo: uncorrelated\n"):
+        result = rfreport.evaluate(table(text, options=options, top=TOP, radio=radio))
+        if not result.questions:
+            spare = 1 - max(row.ratio for row in result.assessments[0].rows)
+            radio += OTHER_RADIO.format(power_mw=spare * 5026)  # the limit is 5026.5 mW of EIRP
+            result = rfreport.evaluate(table(text, options=options, top=TOP, radio=radio))
+            assert result.verdict != "fail"
+        return [question.id for question in result.questions]
 
     return asked
 
@@ -78,7 +93,77 @@ def test_a_question_keeps_its_id_until_what_is_doubted_changes(table):
         spec = table(text, top="separation: 20 cm\ngain: 2 dBi\n")
         return [question.id for question in rfreport.evaluate(spec).questions]
 
-    assert ids(noted("9 dBi")) == ids("A title\n" + noted("9 dBi")) != ids(noted("8 dBi"))
+    assert ids(noted("19 dBi")) == ids("A title\n" + noted("19 dBi")) != ids(noted("18 dBi"))
+
+
+def findings_of(table, text, top="separation: 20 cm\ngain: 2 dBi\n", **keys):
+    """A table's questions and warnings, as their codes; a question's ends in "?"."""
+    warnings = rfreport.evaluate(table(text, top=top, **keys)).warnings
+    return [warning.code + "?" * warning.open for warning in warnings]
+
+
+# 21 dBm into 2 dBi is 14 dB below the limit of 37 dBm at 20 cm.
+@pytest.mark.parametrize(
+    ("notes", "expected"),
+    [
+        (["gain 9 dBi"], ["table-note"]),
+        (["gain 17 dBi"], ["table-note?"]),
+        (["tolerance not included", "values are ERP"], []),
+        (["gain 3 dBi, and up to 36 dBm"], ["table-note?"]),
+        (["gain 9 dBi", "add 6 dB"], ["table-note"] * 2),
+        (["gain 9 dBi", "add 8 dB"], ["table-note?"] * 2),
+        (["up to 30 dBm", "add 6 dB"], ["table-note?"] * 2),
+        (["power per chain"], ["table-note?"]),  # 8 chains add 9 dB of power and 9 dB of gain
+    ],
+)
+def test_notes_are_asked_about_only_if_they_fail_alone_or_together(table, notes, expected):
+    text = "Mode,Frequency (MHz),Tune-up (dBm)\nHT20,2437,20±1\n"
+    assert findings_of(table, text + "".join(f'"Note: {note}"\n' for note in notes)) == expected
+
+
+def test_a_note_and_a_column_may_fail_only_together(table):
+    text = "Mode,Frequency (MHz),Average power (dBm),Duty factor (dB)\nb,2412,30,3\n"
+    assert findings_of(table, text) == ["table-doubtful"]
+    assert findings_of(table, f"{text}Note: gain 5 dBi") == ["table-doubtful?", "table-note?"]
+
+
+def test_past_the_limit_on_trials_a_doubt_stays_a_question(table, monkeypatch):
+    monkeypatch.setattr("rfreport.checks.doubts._MOST_CHANGES", 1)
+    text = noted("gain 3 dBi") + "Note: gain 4 dBi"
+    assert findings_of(table, text) == ["table-note?", "table-note"]
+
+
+def test_a_remark_on_a_joined_row(table):
+    text = "Mode,Frequency (MHz),Chain,Power (dBm),Remarks\nHT20,2412,0,9,\nHT20,2412,1,9,{}"
+    options = "columns: {Chain: chain}"
+    assert findings_of(table, text.format("boost 36 dBm"), options=options) == ["table-note?"]
+    assert findings_of(table, text.format("boost 9 dBm"), options=options) == []
+
+
+# At 2450 MHz and 5 mm the exclusion allows 9 mW. An EIRP of 8 dBm is 3.2 mW conducted with 3 dBi,
+# and 12.6 mW with -3 dBi, or with 3 dBi after a loss of 6 dB.
+@pytest.mark.parametrize(
+    ("header", "cells", "radio"),
+    [
+        ("Gain (dBi)", "-3", "    gain: 3 dBi\n"),
+        ("Gain (dBi)", "-3", "    antennas: [{name: Whip, gain: 3 dBi}]\n"),
+        ("Gain (dBi),Directional gain (dBi)", "-3,3", ""),
+        ("Gain (dBi),Directional gain (dBi)", "3,-3", ""),
+        ("Gain (dBi),Cable loss (dB)", "3,6", "    cable_loss: 0 dB\n"),
+    ],
+)
+@pytest.mark.parametrize(("eirp_dbm", "is_asked"), [(8, True), (2, False)])
+def test_a_cell_that_loses_beside_an_eirp(table, header, cells, radio, eirp_dbm, is_asked):
+    text = f"Mode,Frequency (MHz),EIRP (dBm),{header}\nData,2450,{eirp_dbm},{cells}"
+    found = findings_of(table, text, top="separation: 5 mm\n", radio=radio)
+    assert [code for code in found if "?" in code] == ["setting-unused?"] * is_asked
+
+
+@pytest.mark.parametrize(("erp_dbm", "expected"), [(14, ["table-doubtful?"]), (-5, [])])
+def test_the_gain_of_a_substitution_antenna(table, erp_dbm, expected):
+    """At 462 MHz and 5 mm, 22 mW is allowed. With -15 dBi an ERP of -5 dBm needs 16 mW."""
+    text = f"Frequency (MHz),Ant.Gain (dBi),ERP (dBm)\n462.65,6.6,{erp_dbm}"
+    assert findings_of(table, text, top="separation: 5 mm\n") == expected
 
 
 @st.composite
@@ -149,7 +234,7 @@ def sheets_with(figure, place, row, cell_count):
 
 @settings(max_examples=120)
 @given(worse_figures(), st.sampled_from([*PLACES]), st.sampled_from([0, 1]), st.integers(1, 3))
-def test_a_worse_figure_anywhere_changes_the_result_or_is_asked_about(
+def test_a_worse_figure_anywhere_changes_the_result_or_is_reported(
     table, xlsx, figure, place, row, cell_count
 ):
     book = xlsx(**sheets_with(figure, place, row, cell_count))
@@ -157,4 +242,5 @@ def test_a_worse_figure_anywhere_changes_the_result_or_is_asked_about(
     result = rfreport.evaluate(table(book, "p.xlsx", options, top="separation: 20 cm\ngain: 2 dBi"))
     # Without the figure, each row is 21 dBm + 2 dBi = 199.5 mW at 200 mm.
     rows = result.assessments[0].rows
-    assert any(line.eirp_mw > 200 or line.distance_mm < 200 for line in rows) or result.questions
+    is_reported = any(finding.code.startswith("table-") for finding in result.warnings)
+    assert any(line.eirp_mw > 200 or line.distance_mm < 200 for line in rows) or is_reported

@@ -146,10 +146,10 @@ def test_a_cell_in_a_range_keeps_its_own_name(book, error):
     ("other_sheet", "expected"),
     [
         pytest.param([HEADER, ["b", 2437, 3]], [], id="a lower power"),
-        pytest.param([HEADER, ["b", 2437, 5]], ["table-note-f70530"], id="a higher power"),
+        pytest.param([HEADER, ["b", 2437, 15]], ["table-note-6cc1b3"], id="a higher power"),
         pytest.param([HEADER, ["a", 5180, 3]], ["table-note-9b57a9"], id="another band"),
         pytest.param([HEADER, ["BLE", 2440, 3]], ["table-note-aaf3af"], id="another radio"),
-        pytest.param([["Distance", 2, "mm"]], ["table-note-cf7a76"], id="a smaller distance"),
+        pytest.param([["Distance", 2, "mm"]], [], id="a smaller distance that passes too"),
         pytest.param([[f"Column {number}" for number in range(150)]], [], id="many headers"),
     ],
 )
@@ -159,8 +159,8 @@ def test_a_sheet_that_no_radio_reads(book, other_sheet, expected):
 
 
 def test_a_comment_is_looked_through(book):
-    spec = book(Sheet=[HEADER, ["b", 2412, 4]], comments={"C2": "8 mW in boost mode"})
-    assert questions(spec) == ["table-note-3a67ff"]
+    spec = book(Sheet=[HEADER, ["b", 2412, 4]], comments={"C2": "18 mW in boost mode"})
+    assert questions(spec) == ["table-note-1745fd"]
 
 
 def test_an_escaped_line_break_and_a_unit_in_a_currency_format(book):

@@ -3,15 +3,20 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 
+from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
+from rfreport.checks.doubts import Change
 from rfreport.checks.observation import Observation
+from rfreport.checks.tables.edits import Edit, give_role, in_table
 from rfreport.checks.tables.question_ids import chain_rows_key
 from rfreport.checks.tables.row_questions import RowQuestion, for_each_table, rows_with_power
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.rules.sources import maximum_mw
+from rfreport.spec.chain_gains import chain_use_in_text, is_bare_antenna_name
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.cell_text import has_content, normalise_text
 from rfreport.tables.header_words import CHAIN
@@ -21,17 +26,16 @@ from rfreport.tables.rows.records import RowSource
 # A lab adds its chains before it rounds them.
 _TOTAL_ROUNDING_DB = 0.1
 _SEVERAL_CHAINS = re.compile(r"mimo|(?<!\d)[2-8] ?(tx|[x×][2-8])")
-_BARE_ANTENNA_NAME = re.compile(r"#?\d\d?|[a-h]|j\d+")
 
 
 def total_differs_from_sum(context: CheckContext) -> Iterator[Observation]:
     """Warn when a row's total is not the sum of its chains, or is left blank."""
     for conflict in context.evidence(ChainTotalConflict):
         stated = conflict.stated_total
-        outcome = f"as {stated}. The higher" if stated else "nowhere. The sum"
+        total = f"is {stated}. The higher" if stated else "is blank. The sum"
         message = (
-            f"The chains add up to {format_dbm(conflict.sum_mw)}, and the table gives their total "
-            f"{outcome} is evaluated."
+            f"The chains add up to {format_dbm(conflict.sum_mw)}, but their total in the table "
+            f"{total} is evaluated."
         )
         yield Observation(message, conflict.place)
 
@@ -45,12 +49,20 @@ def declared_power_may_be_per_chain(rows: Sequence[ResolvedRow]) -> Iterator[Row
         level, column = row.modes[0].level, row.source.power_columns.first
         sum_mw = sum(map(with_tolerance_mw, row.figures.measured_chains))
         if to_db(sum_mw / level.maximum_mw) > _TOTAL_ROUNDING_DB:
-            message = (
-                f"the chains add up to {format_dbm(sum_mw)}, more than the {level.text} under "
-                f"{quoted(column.title)}. Is that figure for one chain? "
-                "Then give it for all together."
+            place, chains = row.source.place(column), len(row.figures.measured_chains)
+            rise_db = to_db(max(chains, sum_mw / level.maximum_mw))
+            yield RowQuestion(
+                "declared per chain",
+                level.text,
+                place,
+                f"the measured chains add up to {format_dbm(sum_mw)}, which is more than the "
+                f"{level.text} under {quoted(column.title)}.",
+                "Is that figure for one chain only?",
+                [in_table("Yes: give it for all chains together", place)],
+                f"The powers under {quoted(column.title)} are those of all chains together.",
+                Change(row.modes, partial(mode_changes.with_power_raised, rise_db=rise_db)),
+                states_figure=True,
             )
-            yield RowQuestion("declared per chain", level.text, message, row.source.place(column))
 
 
 @for_each_table
@@ -61,11 +73,22 @@ def mimo_mode_with_one_chain(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestio
         if not (powers.first.heading.chain and _SEVERAL_CHAINS.search(name.lower())):
             continue
         if sum(has_content(row.source.cell(column)) for column in powers.columns) == 1:
-            message = (
-                f"{quoted(name)} names several chains, and has the power of one. "
-                "Do others transmit too? Then give each chain's power, or their total."
+            place, chains = row.source.place(powers.first), chain_use_in_text(name).summed
+            yield RowQuestion(
+                "lone chain",
+                name,
+                place,
+                f"the name {quoted(name)} suggests several chains, but only one has a power.",
+                "Do other chains transmit at the same time?",
+                [in_table("Yes: give each chain's power, or their total", place)],
+                "Each power that is given for one chain is the whole power of its mode.",
+                Change(row.modes, partial(mode_changes.with_power_per_chain, chains=chains)),
             )
-            yield RowQuestion("lone chain", name, message, row.source.place(powers.first))
+
+
+def _with_more_chains(row: ResolvedRow, power_ratio: float, chains: int) -> Change:
+    add = partial(mode_changes.with_more_chains, rise_db=to_db(power_ratio), chains=chains)
+    return Change(row.modes, add)
 
 
 def _count_chains(source: RowSource) -> int:
@@ -77,21 +100,33 @@ def chain_left_blank(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
     """Ask about a blank chain, where the mode's other rows have more chains."""
     rows = [row for row in rows_with_power(rows) if row.source.power_columns.chains]
     most_chains: dict[str, int] = defaultdict(int)
+    highest_mw: dict[str, float] = defaultdict(float)
     for row in rows:
         name = row.modes[0].name
         most_chains[name] = max(most_chains[name], _count_chains(row.source))
+        highest_mw[name] = max(highest_mw[name], maximum_mw(row.modes[0]))
     for row in rows:
         source, name = row.source, row.modes[0].name
         powers = source.power_columns
         blank = next((column for column in powers.chains if not source.cell(column)), None)
         has_total = powers.main and source.cell(powers.main)
         if blank and not has_total and 0 < _count_chains(source) < most_chains[name]:
-            message = (
-                f"{quoted(name)} has a blank under {quoted(blank.title)}, and more chains in "
-                'its other rows. Is that chain off here? Then write "N/A".'
+            # The blank chains may be as strong as this row's, or as those of another row.
+            ratio = max(
+                most_chains[name] / _count_chains(source),
+                1 + highest_mw[name] / maximum_mw(row.modes[0]),
             )
-            detail = f"{name} {row.figures.frequency_text}"
-            yield RowQuestion("blank chain", detail, message, source.place(blank))
+            yield RowQuestion(
+                "blank chain",
+                f"{name} {row.figures.frequency_text}",
+                source.place(blank),
+                f"{quoted(name)} has a blank under {quoted(blank.title)}, although its other rows "
+                "have more chains.",
+                "Does that chain transmit here too?",
+                [in_table("Yes: fill in its power", source.place(blank))],
+                "A chain whose cell is blank does not transmit in that row.",
+                _with_more_chains(row, ratio, most_chains[name]),
+            )
 
 
 def _texts_of_row(source: RowSource) -> list[tuple[str, str]]:
@@ -120,7 +155,7 @@ def _split_off_chain(row: ResolvedRow) -> tuple[tuple[str, ...], str]:
         plain = normalise_text(text)
         if role == "antenna" and is_total(text):
             chains.append("total")
-        elif role == "antenna" and _BARE_ANTENNA_NAME.fullmatch(plain):
+        elif role == "antenna" and is_bare_antenna_name(text):
             chains.append(plain)
         elif role == "remark":
             chains += CHAIN.findall(plain)
@@ -143,6 +178,12 @@ def _rows_by_chain(rows: Sequence[ResolvedRow]) -> dict[tuple[str, ...], dict[st
     return groups
 
 
+def _add_up_rows(row: ResolvedRow) -> Edit:
+    if column := row.source.layout.label("antenna"):
+        return give_role("Yes", column, "chain")
+    return in_table("Yes: give each chain a column, or add a row with the total", row.values.place)
+
+
 @for_each_table
 def rows_may_be_chains(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
     """Ask about rows like "Ant 0" and "Ant 1" whose sum no row at that frequency reaches."""
@@ -156,12 +197,18 @@ def rows_may_be_chains(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
         if len(chains) < 2:
             continue
         sum_mw = sum(maximum_mw(row.modes[0]) for row in chains)
-        if to_db(sum_mw / highest_mw[labels[-1]]) > _TOTAL_ROUNDING_DB:
-            message = (
-                f"rows of one mode differ only by {printing.listed(map(quoted, by_chain))}, and "
-                "each is evaluated alone. Do they transmit together? Then they add up, here to "
-                f'{format_dbm(sum_mw)}: give their column the role "chain" under "columns", or '
-                "give each a column, or add their total."
+        if to_db(sum_mw / highest_mw[labels[-1]]) <= _TOTAL_ROUNDING_DB:
+            continue
+        names, detail = printing.listed(map(quoted, by_chain)), chain_rows_key(labels, sum_mw)
+        for row in chains:
+            yield RowQuestion(
+                "chains",
+                detail,
+                row.values.place,
+                f"rows of one mode differ only by {names}. Each is evaluated alone, but together "
+                f"they would give {format_dbm(sum_mw)}.",
+                "Do they transmit at the same time?",
+                [_add_up_rows(row)],
+                "The antennas that have rows of their own transmit one at a time.",
+                _with_more_chains(row, sum_mw / maximum_mw(row.modes[0]), len(chains)),
             )
-            detail = chain_rows_key(labels, sum_mw)
-            yield RowQuestion("chains", detail, message, chains[0].values.place)

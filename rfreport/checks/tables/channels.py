@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from rfreport import spectrum
+from rfreport.checks.tables.edits import in_table
 from rfreport.checks.tables.row_questions import RowQuestion, for_each_table
 from rfreport.inputs import SpanMhz
 from rfreport.spec.table_evidence import ResolvedRow
@@ -46,5 +47,12 @@ def labels_do_not_fit_frequency(rows: Sequence[ResolvedRow]) -> Iterator[RowQues
         if reason:
             column = row.source.layout.label("channel", "band", "technology")
             place = row.source.place(column) if column else row.values.place
-            message = f"{mode.name}: {reason}. Which is right? Only the frequency is evaluated."
-            yield RowQuestion(f"misfit {mode.name}", reason, message, place)
+            yield RowQuestion(
+                f"misfit {mode.name}",
+                reason,
+                place,
+                f"{mode.name}: {reason}. Only the frequency is evaluated.",
+                "Is the frequency wrong?",
+                [in_table("Yes: correct it", place)],
+                f"The frequency of {mode.name} is right as evaluated.",
+            )

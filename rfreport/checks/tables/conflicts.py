@@ -2,19 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
+from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
-from rfreport.checks.question_ids import key_for_modes
+from rfreport.checks.doubts import Change, Doubt
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.stated_figures import change_to
+from rfreport.checks.tables.edits import give_role, radio_named
 from rfreport.checks.tables.question_ids import hidden_setting_key
 from rfreport.checks.tables.wording import format_figure
-from rfreport.checks.what_if import radio_name
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import Place, quoted
-from rfreport.inputs import Mode
-from rfreport.rules.sources import gain_dbi
+from rfreport.inputs import Mode, Radio
+from rfreport.result import Option
 from rfreport.spec import model
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.precedence import (
@@ -33,16 +36,11 @@ from rfreport.spec.table_evidence import (
     PowerOrLimit,
     RadioOverrulesTable,
     RadioTable,
-    ResolvedRow,
 )
 from rfreport.spec.table_powers import LIKELY_LIMIT_DB
 from rfreport.tables.cell_text import capitalise_units
-from rfreport.tables.rows.lab_figures import stated_gain
 
 _NAME_OF_ROLE = {"eirp": "EIRP", "erp": "ERP", "field_strength": "field strength"}
-
-# A gain in dBi, and where it was stated.
-_StatedGain = tuple[float, Place]
 
 
 def radio_overrules_table(context: CheckContext) -> Iterator[Observation]:
@@ -52,7 +50,7 @@ def radio_overrules_table(context: CheckContext) -> Iterator[Observation]:
             f"{conflict.radio} has a {conflict.key.replace('_', ' ')} of "
             f"{quoted(capitalise_units(conflict.radio_text))}, and the worst in its table is "
             f"{quoted(capitalise_units(conflict.table_text))}. "
-            "The radio's is evaluated in every row."
+            "The radio's is more conservative, and is evaluated in every row."
         )
         yield Observation(message, conflict.place)
 
@@ -90,15 +88,31 @@ def second_power_is_higher(context: CheckContext) -> Iterator[Observation]:
         yield Observation(message, conflict.higher.place)
 
 
-def second_power_may_be_limit(context: CheckContext) -> Iterator[Observation]:
+def second_power_may_be_limit(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a second column of powers that was too high to be evaluated unasked."""
-    for header, evaluated_header, place in context.evidence(PowerOrLimit):
-        message = (
-            f"{quoted(header)} is more than {LIKELY_LIMIT_DB} dB above "
-            f"{quoted(evaluated_header)}, which is evaluated. Is it a limit? If it is the power, "
-            'put the lower column under "ignore".'
+    by_headers = defaultdict(list)
+    for found in context.evidence(PowerOrLimit):
+        by_headers[found.header, found.evaluated_column.title].append(found)
+    for (header, evaluated_header), rows in by_headers.items():
+        first = rows[0]
+        edit = give_role("Yes", first.evaluated_column, "ignore")
+        observation = Observation(
+            f"{quoted(header)} is more than {LIKELY_LIMIT_DB} dB above {quoted(evaluated_header)}, "
+            "so it is taken for a limit and is not evaluated.",
+            first.place,
+            id_key=f"{header}|{evaluated_header}",
+            question="Is it the product's power?",
+            edits=[edit(context, radio_named(context, first.radio))],
+            declaration=Declaration(
+                "No", f"The product does not transmit the powers under {quoted(header)}."
+            ),
+            modes=[mode for row in rows for mode in row.modes],
         )
-        yield Observation(message, place, f"{header}|{evaluated_header}")
+        changes = [
+            Change(row.modes, partial(mode_changes.with_power_raised, rise_db=row.excess_db))
+            for row in rows
+        ]
+        yield Doubt(observation, changes, states_figure=True)
 
 
 def _is_inherited(key: str, owner: model.Settings, modes: Sequence[Mode]) -> bool:
@@ -126,6 +140,7 @@ class HiddenSetting(NamedTuple):
     radio: str
     key: str
     typed: str
+    value: SettingValue
     worst_in_table: SettingValue
     place: Place
 
@@ -146,62 +161,36 @@ def settings_hidden_by_tables(context: CheckContext) -> Iterator[HiddenSetting]:
             hides_portable = key == "separation" and stated < MOBILE_FROM_MM <= worst
             if hides_portable or not _is_inherited(key, owner, resolved.modes):
                 yield HiddenSetting(
-                    table.radio, key, typed_text(owner, key), worst, owner.place(key)
+                    table.radio, key, typed_text(owner, key), stated, worst, owner.place(key)
                 )
 
 
-def table_hides_setting(context: CheckContext) -> Iterator[Observation]:
+def _use_hidden_setting(radio: Radio, hidden: HiddenSetting) -> Option:
+    """Offer the key on the radio, where it overrules a table all of whose rows are milder."""
+    key, modes = hidden.key, radio.modes
+    if key == "tolerance":
+        return options.edit_table("Yes: correct the tolerances", modes[0].origin.of(key))
+    is_in_table = all(mode.origin.given_on.get(key) == "mode" for mode in modes)
+    if is_in_table and key not in radio.origin.keys:
+        return options.set_on_radio("Yes", radio, key, hidden.typed)
+    return options.set_for_modes("Yes", radio, modes, key, hidden.typed)
+
+
+def table_hides_setting(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a setting of the spec that is worse than every row's, and that no mode takes."""
-    for radio, key, typed, worst, place in settings_hidden_by_tables(context):
-        message = (
-            f"{radio}: the spec gives a {key.replace('_', ' ')} of "
-            f"{quoted(capitalise_units(typed))}, but the worst in the table is "
-            f"{format_figure(key, worst)}, and that is evaluated. "
-            f"Can {quoted(capitalise_units(typed))} occur? If so, mend the table."
+    for hidden in settings_hidden_by_tables(context):
+        radio, key, worst = radio_named(context, hidden.radio), hidden.key, hidden.worst_in_table
+        words, typed = key.replace("_", " "), quoted(capitalise_units(hidden.typed))
+        observation = Observation(
+            f"{radio.name}: the spec gives a {words} of {typed}, but the table overrides it. "
+            f"The worst that is evaluated is {format_figure(key, worst)}.",
+            hidden.place,
+            id_key=hidden_setting_key(radio.name, key, hidden.typed, worst),
+            question=f"Does {typed} apply to {radio.name}?",
+            edits=[_use_hidden_setting(radio, hidden)],
+            declaration=Declaration(
+                "No", f"The {words} of {radio.name} is as evaluated; {typed} does not apply to it."
+            ),
+            modes=radio.modes,
         )
-        yield Observation(message, place, hidden_setting_key(radio, key, typed, worst))
-
-
-def _other_gains(row: ResolvedRow) -> Iterator[_StatedGain]:
-    for figure, *_ in row.figures.compared:
-        if figure.role == "gain" and (stated := stated_gain(figure)):
-            yield stated.least, figure.place
-
-
-def _modes_with_gain_rounded_down(table: RadioTable) -> dict[_StatedGain, list[Mode]]:
-    """Find the modes whose gain is below another statement of it, by a table's rounding alone."""
-    first_places: dict[float, Place] = {}
-    found = defaultdict(list)
-    for row in table.rows:
-        for stated_dbi, place in _other_gains(row):
-            for mode in row.modes:
-                gains = stated_dbi, gain_dbi(mode)
-                if is_more_conservative("gain", *gains) and not overrules_table("gain", *gains):
-                    found[stated_dbi, first_places.setdefault(stated_dbi, place)].append(mode)
-    return found
-
-
-def unrounded_gain_would_fail(context: CheckContext) -> Iterator[Observation]:
-    """Ask when a table's 2.5 dBi passes, but the 2.54 dBi that is stated elsewhere would not."""
-    for table in context.evidence(RadioTable):
-        rounded_down = _modes_with_gain_rounded_down(table)
-        for (stated_dbi, place), modes in rounded_down.items():
-            if _fails_with_gain(context, modes, stated_dbi):
-                stated = format_figure("gain", stated_dbi)
-                message = (
-                    f"{table.radio} passes with the gain in its table, but would not with "
-                    f"{stated}, which is stated too. Was the table's rounded down? "
-                    "If so, give it in full."
-                )
-                subject = f"{table.radio}|rounded gain|{stated_dbi:.4f}"
-                yield Observation(message, place, key_for_modes(subject, modes))
-
-
-def _fails_with_gain(context: CheckContext, modes: Sequence[Mode], stated_dbi: float) -> bool:
-    # Evaluation may copy a mode, but keeps its origin.
-    origins = {id(mode.origin) for mode in modes}
-    return any(
-        what_if.fails(rows, gains_dbi=(stated_dbi,), mimo=None)
-        for what_if in context.what_ifs
-        for rows in what_if.passing_rows(lambda row: id(row.mode.origin) in origins, radio_name)
-    )
+        yield Doubt(observation, [change_to(radio.modes, key, hidden.value)], states_figure=True)

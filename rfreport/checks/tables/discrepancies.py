@@ -6,6 +6,7 @@ from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
+from rfreport.checks.stated_figures import SETTING_BY_KIND
 from rfreport.common.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM, to_db
 from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, maximum_mw, source_of
@@ -22,25 +23,14 @@ _ALLOWANCE = {"power": _SUM_ROUNDING_DB, "eirp": _SUM_ROUNDING_DB, "gain": ROUND
 # A distance converted from inches is rounded.
 _SAME_DISTANCE_RATIO = 0.99
 
-# The key in a spec for each kind of statement that has a figure.
-SETTING_BY_KIND = {
-    "power": "power",
-    "eirp": "eirp",
-    "sar": "sar",
-    "gain": "gain",
-    "tolerance": "tolerance",
-    "duty": "duty_cycle",
-    "loss": "cable_loss",
-    "distance": "separation",
-}
-
 
 class Discrepancy(NamedTuple):
     """A statement that, if it applies, gives more exposure than is evaluated.
 
     For a figure, `kind` is its key in a spec, and `stated` and `evaluated` are in dBm, dBi, dB, mm,
     MHz, W/kg or a share of 1. For words such as "per chain", it is the statement's own kind. The
-    other kinds are "negative-gain", "safe-distance", "measuring-distance" and "erp-read-as-eirp".
+    other kinds are "more" (decibels to add), "negative-gain", "safe-distance", "measuring-distance"
+    and "erp-read-as-eirp".
     """
 
     kind: str
@@ -104,7 +94,6 @@ class Figures:
 
 # For each statement without a setting: when it would raise the exposure.
 _WORDS_MATTER_IF: dict[str, Callable[[Figures], bool]] = {
-    "more": lambda _: True,
     "says-log": lambda _: True,
     "says-watts": lambda _: True,
     "says-chain": lambda _: True,
@@ -156,6 +145,8 @@ class EvaluatedFigures:
             return None
         if kind == "says-erp" and self.figures.gains_by_level["eirp"]:
             return Discrepancy("erp-read-as-eirp")
+        if kind == "more":
+            return Discrepancy(kind, statement.value)
         if kind in _WORDS_MATTER_IF:
             return Discrepancy(kind) if _WORDS_MATTER_IF[kind](self.figures) else None
         if kind == "safe":

@@ -3,17 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.tables import question_ids
 from rfreport.checks.tables.lab_differences import Difference, differences_in_row
 from rfreport.checks.tables.our_figures import Evaluations
 from rfreport.common import printing
 from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.inputs import LabFigure
-
-# One cell's part of the id key. Nobody reads it. Never edit it: stored answers would reopen.
-_KEY_OF_CELL = "{radio}, {mode} at {frequencies} MHz: the table has {cell} where we compute {ours}."
 
 
 def _evaluations_by_table_row(context: CheckContext) -> Iterable[Evaluations]:
@@ -37,19 +36,27 @@ def _describe(row: EvaluatedRow, figure: LabFigure, difference: Difference) -> O
     )
     if difference.id_key is None:
         return Observation(message, figure.place)
-    id_key = _KEY_OF_CELL.format(
+    id_key = question_ids.LAB_CELL.format(
         radio=radio, mode=mode, frequencies=frequencies, cell=cell, ours=difference.id_key
     )
-    return Observation(message, figure.place, id_key)
+    return Observation(message, figure.place, id_key, modes=[row.mode])
 
 
 def _one_question(cells: list[Observation]) -> Observation:
     """Ask once about several cells. A change in any of them reopens the question."""
     first, *others = cells
-    more = f" So it is in {len(others)} more of its cells." if others else ""
-    message = f"{first.message}{more} That is worse. Does the lab know of an input that we lack?"
-    id_key = "|".join(sorted({cell.id_key for cell in cells if cell.id_key}))
-    return Observation(message, first.place, id_key)
+    more = f", here and in {len(others)} more of its cells" if others else ""
+    return Observation(
+        f"{first.message} The lab's is the more conservative{more}.",
+        first.place,
+        id_key="|".join(sorted({cell.id_key for cell in cells if cell.id_key})),
+        question="Did the lab work from a worse power, gain or distance than we evaluate?",
+        edits=[options.edit_table("Yes: give that input a column, or correct it", first.place)],
+        declaration=Declaration(
+            "No", "The inputs are right as evaluated, and the lab's result does not apply to them."
+        ),
+        modes=[mode for cell in cells for mode in cell.modes],
+    )
 
 
 def lab_figure_differs(context: CheckContext) -> Iterator[Observation]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rfreport.checks.tables import our_figures
+from rfreport.checks.tables import our_figures, question_ids
 from rfreport.checks.tables.our_figures import DENSITY_UNITS, Evaluations
 from rfreport.common import printing
 from rfreport.common.units import to_db
@@ -24,12 +24,6 @@ _EXPOSURE_HEADER = re.compile("thresh|exempt|exclu|sar|mpe|expos")
 # The leading digits of the usual limits on output power: 125 mW, 250 mW, 1 W, 4 W.
 _POWER_LIMIT_DIGITS = ("1.25", "2.5", "1", "2", "3", "4", "5", "7")
 
-# Parts of the question's id key. Nobody reads them. Never edit them: stored answers would reopen.
-_KEY_PASS = "a pass"
-_KEY_LOWER_EIRP = "a lower EIRP, of {} dBm"
-_KEY_SEPARATION = "at {}"
-_KEY_COMPLIANCE_DISTANCE = ", and need {}"
-
 
 class Difference(NamedTuple):
     """What we compute in place of a lab's figure.
@@ -41,7 +35,7 @@ class Difference(NamedTuple):
     id_key: str | None = None
 
 
-_UNREADABLE = Difference("something that cannot be compared with it")
+_UNREADABLE = Difference("a figure that cannot be compared with it")
 
 
 def _amount(figure: LabFigure) -> Amount | None:
@@ -74,7 +68,7 @@ def _compare_verdict(
     passes = all(row.evaluation.passes for rules, row in evaluations if rules is first_rules)
     if lab_passes == passes or (lab_passes and any(map(_is_radio_test_limit, row_figures))):
         return None
-    return Difference("a pass", _KEY_PASS) if passes else Difference("a fail")
+    return Difference("a pass", question_ids.OUR_PASS) if passes else Difference("a fail")
 
 
 def _our_powers_mw(role: str, evaluations: Evaluations) -> list[float]:
@@ -89,7 +83,9 @@ def _compare_field_strength(figure: LabFigure, evaluations: Evaluations) -> Diff
     if not eirp_mw or stated.least <= to_db(eirp_mw):
         return None
     eirp_dbm = printing.fixed(to_db(eirp_mw), 2)
-    return Difference(f"a lower EIRP, of {eirp_dbm} dBm", _KEY_LOWER_EIRP.format(eirp_dbm))
+    return Difference(
+        f"a lower EIRP, of {eirp_dbm} dBm", question_ids.OUR_LOWER_EIRP.format(eirp_dbm)
+    )
 
 
 def _compare_power(figure: LabFigure, evaluations: Evaluations) -> Difference | None:
@@ -127,11 +123,14 @@ def _compare_distance(figure: LabFigure, evaluations: Evaluations) -> Difference
     if any(abs(mm - stated_mm) <= rounding_mm + 0.01 * mm for mm in (*needed_mm, *separations_mm)):
         return None
     separation = printing.distance(min(separations_mm))
-    ours, id_key = f"at {separation}", _KEY_SEPARATION.format(separation)
+    ours, id_key = (
+        f"at a separation of {separation}",
+        question_ids.OUR_SEPARATION.format(separation),
+    )
     if needed_mm:
         needed = printing.distance(round(needed_mm[0], 1))
-        ours += f", and need {needed}"
-        id_key += _KEY_COMPLIANCE_DISTANCE.format(needed)
+        ours += f", and a compliance distance of {needed}"
+        id_key += question_ids.OUR_COMPLIANCE_DISTANCE.format(needed)
     # A bare "d" may be a separation, which is more conservative if it is nearer.
     is_worse = (stated_mm > min(separations_mm)) == (figure.role == "safe_distance")
     return Difference(ours, id_key if is_worse else None)

@@ -38,6 +38,13 @@ _KEY_BY_KIND = {
     "negative-gain": "no gain is taken off the radiated power",
 }
 
+# A cell in which the lab's figure is more conservative than ours, and what `ours` may be.
+LAB_CELL = "{radio}, {mode} at {frequencies} MHz: the table has {cell} where we compute {ours}."
+OUR_PASS = "a pass"
+OUR_LOWER_EIRP = "a lower EIRP, of {} dBm"
+OUR_SEPARATION = "at {}"
+OUR_COMPLIANCE_DISTANCE = ", and need {}"
+
 
 def discrepancy_key(discrepancy: Discrepancy) -> str:
     """Spell out what is evaluated in place of what a text states."""

@@ -2,21 +2,25 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from rfreport import spectrum
+from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.tables.discrepancies import EvaluatedFigures
-from rfreport.checks.tables.notes import (
-    Note,
-    NoteOnModes,
-    ask_about_notes,
-    notes_in_loose_cells,
+from rfreport.checks.tables.edits import radio_named
+from rfreport.checks.tables.unread_text import (
+    TextOnModes,
+    UnreadText,
+    counts_antennas,
+    doubts_about_texts,
+    texts_in_loose_cells,
     without_middle_numbers,
 )
 from rfreport.common import limits
-from rfreport.errors import quoted
+from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
@@ -27,6 +31,7 @@ from rfreport.tables.files.grid import Grid, Line
 from rfreport.tables.header_words import parse_header, tags_in_group
 from rfreport.tables.prose_figures import WORD_STATEMENT_KINDS
 from rfreport.tables.read_sheet import Sheet
+from rfreport.tables.rows.records import CellRow
 from rfreport.tables.structure.blocks import Block, row_text
 
 # Up to here each cell of an unread column is compared with its own row; then only the extremes.
@@ -37,13 +42,13 @@ _SETTLED_IN_HEADERS = {*WORD_STATEMENT_KINDS, "frequency", "sar"}
 _RESULT_TAGS = {"limit", "threshold", "margin", "unrelated", "safe", "density", "ratio"}
 
 
-def _cell_note(grid: Grid, line: Line, column: Column, topic: str = "") -> Note:
-    """Make a note of a cell. A bare figure gets its header and unit: "Gain: 5 dBi"."""
+def _cell_text(grid: Grid, line: Line, column: Column, topic: str = "") -> UnreadText:
+    """Give the text of a cell. A bare figure gets its header and unit: "Gain: 5 dBi"."""
     text = line.cell(column.position)
     if is_figure(text):
         unit = "" if units_in_cell(text) else capitalise_units(column.unit.partition(" ")[0])
         text = f"{column.title}: {text} {unit}".strip()
-    return Note(text, grid.place(line, column.position, column.title), topic)
+    return UnreadText(text, grid.place(line, column.position, column.title), topic)
 
 
 def _may_hold_inputs(column: Column) -> bool:
@@ -58,7 +63,7 @@ def _may_hold_inputs(column: Column) -> bool:
     return has_unit or bool(tags & tags_in_group("quantity"))
 
 
-def _notes_in_power_header(column: Column, modes: Sequence[Mode]) -> Iterator[NoteOnModes]:
+def _texts_in_power_header(column: Column, modes: Sequence[Mode]) -> Iterator[TextOnModes]:
     """Find words like "per chain" which say that a column is no conducted power of all chains."""
     open_kinds = set()
     if "each" in column.heading.tags:
@@ -67,20 +72,23 @@ def _notes_in_power_header(column: Column, modes: Sequence[Mode]) -> Iterator[No
         open_kinds.add("says-erp")
     if open_kinds:
         evaluated = EvaluatedFigures(modes, _SETTLED_IN_HEADERS - open_kinds)
-        yield Note(column.title, column.place), evaluated
+        yield UnreadText(column.title, column.place), evaluated
     if column.heading.dimension == "spectral":
-        yield Note(f"{column.title}, a spectral density,", column.place), EvaluatedFigures(modes)
+        yield (
+            UnreadText(f"{column.title}, a spectral density,", column.place),
+            EvaluatedFigures(modes),
+        )
 
 
-def _notes_in_compared_column(sheet: Sheet, column: Column) -> Iterator[Note]:
+def _texts_in_compared_column(sheet: Sheet, column: Column) -> Iterator[UnreadText]:
     """Find what was not compared: words among the figures, and results of rows with no power."""
     for cell in column.cells.texts:
         if not is_figure(cell):
-            yield Note(f"{column.title}: {cell}", column.place, column.key)
+            yield UnreadText(f"{column.title}: {cell}", column.place, column.key)
     if column.role == "result":
         for line in sheet.lines_without_power:
             if is_figure(line.cell(column.position)):
-                yield _cell_note(sheet.grid, line, column, column.key)
+                yield _cell_text(sheet.grid, line, column, column.key)
 
 
 def _lines_worth_noting(block: Block, column: Column) -> Iterator[Line]:
@@ -114,39 +122,75 @@ def _is_ignored_chain(column: Column) -> bool:
     )
 
 
+def _joining_key(row: CellRow) -> tuple[object, ...]:
+    """Give what the rows of one mode's chains, or of its probe's places, have in common."""
+    source = row.source
+    labels = (
+        text for column, text in source.labels.items() if column.role not in ("chain", "place")
+    )
+    return *labels, id(source.entry.section), id(source.layout), row.figures.frequency_text
+
+
 def _figures_by_line(
     sheet: Sheet, rows: Sequence[ResolvedRow], settled: Collection[str]
-) -> dict[int, EvaluatedFigures]:
-    """Gather the modes of each line, by its id. A line that was joined to another has none."""
-    modes: dict[int, list[Mode]] = {id(row.source.entry.line): [] for row in sheet.rows}
+) -> tuple[dict[int, EvaluatedFigures], set[int]]:
+    """Gather the modes of each line, by its id; and the lines joined to an earlier one."""
+    modes: dict[int, list[Mode]] = defaultdict(list)
     for row in rows:
         modes[id(row.source.entry.line)] += row.modes
-    return {line: EvaluatedFigures(own, settled) for line, own in modes.items()}
+    joined = {id(row.source.entry.line) for row in sheet.rows} - modes.keys()
+    if joined:
+        modes_by_source = {row.source: row.modes for row in rows}
+        modes_by_key: dict[object, list[Mode]] = defaultdict(list)
+        for cells in sheet.rows:
+            modes_by_key[_joining_key(cells)] += modes_by_source.get(cells.source, ())
+        for cells in sheet.rows:
+            if id(cells.source.entry.line) in joined:
+                modes[id(cells.source.entry.line)] += modes_by_key[_joining_key(cells)]
+    return {line: EvaluatedFigures(own, settled) for line, own in modes.items() if own}, joined
 
 
-def _notes_in_columns(
+def _texts_in_cells(
+    sheet: Sheet,
+    block: Block,
+    column: Column,
+    figures_of: Callable[[Line], EvaluatedFigures],
+    joined: Collection[int],
+) -> Iterator[TextOnModes]:
+    for line in _lines_worth_noting(block, column):
+        # Joined lines have a topic of their own, so that they change no other question's id.
+        topic = f"{column.key} (joined)" if id(line) in joined else column.key
+        unread, evaluated = _cell_text(sheet.grid, line, column, topic), figures_of(line)
+        if column.role == "name" and counts_antennas(unread.text):
+            evaluated = EvaluatedFigures(evaluated.modes, {*evaluated.settled, "says-chain"})
+        yield unread, evaluated
+
+
+def _texts_in_columns(
     sheet: Sheet, rows: Sequence[ResolvedRow], of_sheet: EvaluatedFigures
-) -> Iterator[NoteOnModes]:
-    by_line = _figures_by_line(sheet, rows, of_sheet.settled)
+) -> Iterator[TextOnModes]:
+    by_line, joined = _figures_by_line(sheet, rows, of_sheet.settled)
     beside_figures = EvaluatedFigures(of_sheet.modes, _SETTLED_IN_HEADERS)
     adds_chains = _adds_chains(sheet)
     for block, column in sheet.columns:
         if _is_used_power(column):
-            yield from _notes_in_power_header(column, of_sheet.modes)
+            yield from _texts_in_power_header(column, of_sheet.modes)
         if column.use == "compared":
-            yield from ((note, beside_figures) for note in _notes_in_compared_column(sheet, column))
+            yield from (
+                (unread, beside_figures) for unread in _texts_in_compared_column(sheet, column)
+            )
         elif column.use != "evaluated":
             if adds_chains and _is_ignored_chain(column):
-                note = Note(f"{column.title}, for one chain,", column.place)
-                yield note, EvaluatedFigures(of_sheet.modes)
-            for line in _lines_worth_noting(block, column):
-                note = _cell_note(sheet.grid, line, column, column.key)
-                yield note, by_line.get(id(line), of_sheet)
+                unread = UnreadText(f"{column.title}, for one chain,", column.place)
+                yield unread, EvaluatedFigures(of_sheet.modes)
+            yield from _texts_in_cells(
+                sheet, block, column, lambda line: by_line.get(id(line), of_sheet), joined
+            )
 
 
-def _notes_outside_table(sheet: Sheet) -> Iterator[Note]:
-    yield from notes_in_loose_cells(sheet.grid, sheet.shape.titles)
-    yield from notes_in_loose_cells(sheet.grid, sheet.shape.notes)
+def _texts_outside_table(sheet: Sheet) -> Iterator[UnreadText]:
+    yield from texts_in_loose_cells(sheet.grid, sheet.shape.titles)
+    yield from texts_in_loose_cells(sheet.grid, sheet.shape.notes)
     # The figures of a closing row like "Maximum" stand under the table's headers.
     for line in sheet.shape.notes:
         label = parse_header(line.filled[0])
@@ -154,34 +198,34 @@ def _notes_outside_table(sheet: Sheet) -> Iterator[Note]:
             continue
         for _, column in sheet.columns[: limits.COLUMNS]:
             if is_figure(line.cell(column.position)) and _may_hold_inputs(column):
-                yield _cell_note(sheet.grid, line, column)
+                yield _cell_text(sheet.grid, line, column)
 
 
-def _notes_in_headers(sheet: Sheet) -> Iterator[Note]:
-    """Make notes of headers, which may hold a figure too: "Power ±1 dB", "Result at 5 mm"."""
+def _texts_in_headers(sheet: Sheet) -> Iterator[UnreadText]:
+    """Gather the text of headers, which may hold a figure too: "Power ±1 dB", "Result at 5 mm"."""
     for line in (line for block in sheet.shape.blocks for line in block.header):
         for index, cell in enumerate(line.cells):
             if cell and not is_figure(cell):
-                yield Note(cell, sheet.grid.place(line, index))
+                yield UnreadText(cell, sheet.grid.place(line, index))
 
 
-def _notes_in_sections(
+def _texts_in_sections(
     sheet: Sheet, rows: Sequence[ResolvedRow], of_table: EvaluatedFigures
-) -> Iterator[NoteOnModes]:
+) -> Iterator[TextOnModes]:
     modes_by_section: dict[int, list[Mode]] = defaultdict(list)
     for row in rows:
         modes_by_section[id(row.source.entry.section)] += row.modes
     for line in sheet.shape.sections:
         modes = modes_by_section.get(id(line))
         evaluated = EvaluatedFigures(modes, of_table.settled) if modes else of_table
-        yield Note(row_text(line), sheet.grid.row_place(line.number)), evaluated
+        yield UnreadText(row_text(line), sheet.grid.row_place(line.number)), evaluated
 
 
 def _rows_of_sheet(table: RadioTable, sheet: Sheet) -> list[ResolvedRow]:
     return [row for row in table.rows if row.source.grid is sheet.grid]
 
 
-def _notes_of_table(table: RadioTable, settled: Collection[str]) -> Iterator[NoteOnModes]:
+def _texts_of_table(table: RadioTable, settled: Collection[str]) -> Iterator[TextOnModes]:
     """Go through all of a table's unread text, each piece with the modes that it may speak of."""
     of_table = EvaluatedFigures(table.modes, settled)
     for sheet in table.table.sheets:
@@ -189,11 +233,11 @@ def _notes_of_table(table: RadioTable, settled: Collection[str]) -> Iterator[Not
         of_sheet = EvaluatedFigures([mode for row in rows for mode in row.modes], settled)
         in_headers = EvaluatedFigures(of_sheet.modes, _SETTLED_IN_HEADERS)
         if sheet.grid.sheet:
-            yield Note(sheet.grid.sheet, sheet.grid.row_place(1)), of_sheet
-        yield from ((note, of_table) for note in _notes_outside_table(sheet))
-        yield from ((note, in_headers) for note in _notes_in_headers(sheet))
-        yield from _notes_in_sections(sheet, rows, of_table)
-        yield from _notes_in_columns(sheet, rows, of_sheet)
+            yield UnreadText(sheet.grid.sheet, sheet.grid.row_place(1)), of_sheet
+        yield from ((unread, of_table) for unread in _texts_outside_table(sheet))
+        yield from ((unread, in_headers) for unread in _texts_in_headers(sheet))
+        yield from _texts_in_sections(sheet, rows, of_table)
+        yield from _texts_in_columns(sheet, rows, of_sheet)
 
 
 def _settled_by_power_columns(used: Sequence[Column]) -> set[str]:
@@ -236,14 +280,15 @@ def _transmits_with_others(radio: str, resolved: ResolvedSpec) -> bool:
     return any(radio in names for names in combinations)
 
 
-def unread_text_is_worse(context: CheckContext) -> Iterator[Observation]:
+def unread_text_is_worse(context: CheckContext) -> Iterator[Doubt]:
     """Ask about text in or around a table, like "Antenna gain: 5 dBi", that is not evaluated."""
     for resolved in context.evidence(ResolvedSpec):
         for table in context.evidence(RadioTable):
             settled = _settled_by_columns(table)
             if _transmits_with_others(table.radio, resolved):
                 settled.add("says-together")
-            yield from ask_about_notes(table.radio, _notes_of_table(table, settled))
+            radios = [radio_named(context, table.radio)]
+            yield from doubts_about_texts(context, radios, _texts_of_table(table, settled))
 
 
 def _lone_mode_names(sheet: Sheet) -> Iterator[Line]:
@@ -260,6 +305,17 @@ def _lone_mode_names(sheet: Sheet) -> Iterator[Line]:
         is_short_name = len(line.filled) == 1 and re.fullmatch(r"[^:*#]{,24}", line.filled[0])
         if is_short_name and (names_come_first or not line.cells[0]) and id(line) not in headings:
             yield line
+
+
+def _ask_about_lone_name(radio: str, name: str, place: Place) -> Observation:
+    return Observation(
+        f"{radio}: the row {quoted(name)} has no figures, so it is not evaluated.",
+        place,
+        id_key=f"{radio}|{name}",
+        question="Does the radio transmit in that mode?",
+        edits=[options.edit_table("Yes: fill in its power", place)],
+        declaration=Declaration("No", f"The row {quoted(name)} is no further mode of {radio}."),
+    )
 
 
 def mode_without_figures(context: CheckContext) -> Iterator[Observation]:
@@ -280,10 +336,4 @@ def mode_without_figures(context: CheckContext) -> Iterator[Observation]:
                     or technology in evaluated
                 ):
                     continue
-                message = (
-                    f"{table.radio}: {quoted(name)} has no figures, so it is not evaluated. Is it "
-                    'a mode? Then give its power, or "N/A" if it is never used.'
-                )
-                yield Observation(
-                    message, sheet.grid.row_place(line.number), f"{table.radio}|{name}"
-                )
+                yield _ask_about_lone_name(table.radio, name, sheet.grid.row_place(line.number))

@@ -4,13 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from rfreport import spectrum
+from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Observation
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.tables.discrepancies import EvaluatedFigures
-from rfreport.checks.tables.notes import Note, ask_about_notes, notes_in_loose_cells
-from rfreport.common import printing
+from rfreport.checks.tables.edits import radio_named
+from rfreport.checks.tables.unread_text import UnreadText, doubts_about_texts, texts_in_loose_cells
 from rfreport.errors import InputError, Place, quoted
-from rfreport.inputs import Radio
+from rfreport.inputs import Radio, Spec
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.table_evidence import RadioTable
 from rfreport.tables.files.table_files import TableFile
@@ -25,7 +27,7 @@ _ABOUT_OTHER_TABLES = {
     "says-density",
     "says-fail",
 }
-# In the search for another radio: how many notes and modes, and how much of a note, are looked at.
+# In the search for another radio: how many texts and modes, and how much of a text, are looked at.
 _SAMPLE = 200
 
 
@@ -36,10 +38,10 @@ def _tables_by_file(context: CheckContext) -> dict[TableFile, list[RadioTable]]:
     return by_file
 
 
-def _unread_notes(
+def _unread_texts(
     file: TableFile, tables: Sequence[RadioTable]
-) -> Iterator[tuple[str | None, list[Note]]]:
-    """Make notes of the cells that no radio reads, with the name of each sheet."""
+) -> Iterator[tuple[str | None, list[UnreadText]]]:
+    """Gather the text of the cells that no radio reads, with the name of each sheet."""
     ranges_read = defaultdict(list)
     for table in tables:
         for sheet in table.table.sheets:
@@ -51,10 +53,10 @@ def _unread_notes(
             grid = file.grid(name)
         except InputError:
             continue  # a sheet that nobody reads may be damaged
-        yield name, notes_in_loose_cells(grid, grid.rows, list(filter(None, ranges_read[name])))
+        yield name, texts_in_loose_cells(grid, grid.rows, list(filter(None, ranges_read[name])))
 
 
-def unread_sheet_is_worse(context: CheckContext) -> Iterator[Observation]:
+def unread_sheet_is_worse(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a worse figure in a comment, or in cells that no radio reads."""
     for resolved in context.evidence(ResolvedSpec):
         settled = set(_ABOUT_OTHER_TABLES)
@@ -62,17 +64,19 @@ def unread_sheet_is_worse(context: CheckContext) -> Iterator[Observation]:
             settled |= {"says-together", "says-bands-together"}
         whole_spec = EvaluatedFigures(resolved.modes)
         for file, tables in _tables_by_file(context).items():
-            notes = [Note(text, Place(file.name, 1, "comment")) for text in file.comments]
-            for sheet, found in _unread_notes(file, tables):
-                notes += [note._replace(topic=f"sheet {sheet}") for note in found]
+            texts = [UnreadText(text, Place(file.name, 1, "comment")) for text in file.comments]
+            for sheet, found in _unread_texts(file, tables):
+                texts += [unread._replace(topic=f"sheet {sheet}") for unread in found]
             evaluated = EvaluatedFigures([mode for one in tables for mode in one.modes], settled)
-            radios = printing.listed(table.radio for table in tables)
-            yield from ask_about_notes(radios, ((note, evaluated) for note in notes), whole_spec)
+            radios = [radio_named(context, table.radio) for table in tables]
+            yield from doubts_about_texts(
+                context, radios, ((unread, evaluated) for unread in texts), whole_spec
+            )
 
 
-def _gives_powers(notes: Sequence[Note]) -> bool:
-    texts = (note.text[:_SAMPLE] for note in notes[-_SAMPLE:])  # the figures come last
-    return any(found.kind in ("power", "eirp") for text in texts for found in statements_in(text))
+def _gives_powers(texts: Sequence[UnreadText]) -> bool:
+    starts = (unread.text[:_SAMPLE] for unread in texts[-_SAMPLE:])  # the figures come last
+    return any(found.kind in ("power", "eirp") for text in starts for found in statements_in(text))
 
 
 def _families_of(radios: Sequence[Radio]) -> set[str]:
@@ -83,22 +87,28 @@ def _families_of(radios: Sequence[Radio]) -> set[str]:
 
 
 def _ask_about_other_family(
-    sheet: str | None, notes: Sequence[Note], families: set[str]
+    spec: Spec, sheet: str | None, texts: Sequence[UnreadText], families: set[str]
 ) -> Iterator[Observation]:
-    for note in notes[:_SAMPLE]:
-        technology = spectrum.technology_in(note.text[:_SAMPLE])
+    for unread in texts[:_SAMPLE]:
+        technology = spectrum.technology_in(unread.text[:_SAMPLE])
         if technology and technology.family not in families:
-            message = (
-                f"Cells that no radio reads give powers for {quoted(note.text)}, and no radio of "
-                "that kind is evaluated. Is it part of this product? If so, add it as a radio."
+            name = quoted(unread.text)
+            hint = "{name: <its name>, gain: <its gain> dBi, modes_from: <its file and sheet>}"
+            yield Observation(
+                f"The table's file also has powers for {name}, but no radio of that kind is "
+                "evaluated.",
+                unread.place,
+                id_key=f"{sheet}|{technology.family}",
+                question="Does this product have such a radio?",
+                edits=[options.add_item("Yes", spec.origin.of("radios"), hint)],
+                declaration=Declaration("No", f"The powers for {name} are not this product's."),
             )
-            yield Observation(message, note.place, f"{sheet}|{technology.family}")
             return
 
 
 def unread_sheet_has_other_radio(context: CheckContext) -> Iterator[Observation]:
     """Ask about a sheet of powers for a technology that the spec does not have."""
     for file, tables in _tables_by_file(context).items():
-        for sheet, notes in _unread_notes(file, tables):
-            if _gives_powers(notes) and (families := _families_of(context.spec.radios)):
-                yield from _ask_about_other_family(sheet, notes, families)
+        for sheet, texts in _unread_texts(file, tables):
+            if _gives_powers(texts) and (families := _families_of(context.spec.radios)):
+                yield from _ask_about_other_family(context.spec, sheet, texts, families)

@@ -4,7 +4,7 @@
 a separation of 3 m, where the spec has 5 mm:
   table: |-
     Power (dBm),Separation (m)
-    4,3
+    12,3
   radio: |
     gain: 0 dBi
   warnings: [table-doubtful-c7444b]
@@ -18,7 +18,7 @@ a test distance that agrees with the spec:
 a note gives a tolerance:
   table: |-
     Mode,Power (dBm)
-    b,4
+    b,9
     Note: tune-up tolerance is +2 dB
   warnings: [table-note-45ee56]
 
@@ -26,7 +26,7 @@ a title gives a tolerance:
   table: |-
     Tolerance ±2dB
     Mode,Power (dBm)
-    b,4
+    b,9
   warnings: [table-note-3481cd]
 
 a note gives a gain that is not needed:
@@ -39,13 +39,13 @@ a note gives a gain that is not needed:
 a duty cycle of 0.98 may be a share of 1:
   table: |-
     Power (dBm),Duty cycle (%)
-    4,0.98
+    12,0.98
   warnings: [table-doubtful-3382d5]
 
 a duty cycle of 1 may be a share of 1:
   table: |-
     Power (dBm),Duty cycle (%)
-    4,1
+    12,1
   warnings: [table-doubtful-97be86]
 
 duty cycles that are plainly in percent:
@@ -59,7 +59,7 @@ duty cycles that are plainly in percent:
 one antenna's gain, where the radio has correlated chains:
   table: |-
     Power (dBm),Gain (dBi)
-    4,3
+    12,3
   radio: |
     gain: [3, 3 dBi]
     mimo: correlated
