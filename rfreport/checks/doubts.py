@@ -12,7 +12,7 @@ from rfreport.checks.what_if import ModeChange
 from rfreport.inputs import Mode
 
 # How many changes of one mode are tried in all. Any further doubt stays a question.
-_MOST_CHANGES = 60_000
+_MOST_CHANGES = 40_000
 
 
 class Step(IntEnum):
@@ -30,6 +30,11 @@ class Change(NamedTuple):
     apply: ModeChange
     step: Step = Step.ADD
 
+    @property
+    def key(self) -> tuple[int, ModeChange]:
+        """What is equal for two notes that state one thing about the same modes."""
+        return id(self.modes), self.apply
+
 
 class Doubt(NamedTuple):
     """A possible question, with its worst plausible reading. With no changes it is always asked."""
@@ -46,7 +51,8 @@ def _effect_of(context: CheckContext, changes: Iterable[Change]) -> Effect:
     modes: list[Mode] = []
     # The keys of a dict, so that two notes which both say "per chain" count once.
     by_origin: dict[int, dict[ModeChange, None]] = defaultdict(dict)
-    for change in sorted(changes, key=lambda change: change.step):
+    distinct = {change.key: change for change in changes}.values()
+    for change in sorted(distinct, key=lambda change: change.step):
         modes += change.modes
         for mode in change.modes:
             by_origin[id(mode.origin)][change.apply] = None
@@ -62,14 +68,16 @@ def _effect_of(context: CheckContext, changes: Iterable[Change]) -> Effect:
 def _effects_alone(context: CheckContext, doubts: Sequence[Doubt]) -> Iterator[Effect]:
     evaluated = {id(mode.origin) for _, mode in context.modes()}
     allowance = _MOST_CHANGES
+    effects: dict[object, Effect] = {}
     for doubt in doubts:
+        key = tuple(change.key for change in doubt.changes)
         cost = sum(len(change.modes) for change in doubt.changes)
         modes = (mode for change in doubt.changes for mode in change.modes)
-        if 0 < cost <= allowance and all(id(mode.origin) in evaluated for mode in modes):
+        is_affordable = key not in effects and 0 < cost <= allowance
+        if is_affordable and all(id(mode.origin) in evaluated for mode in modes):
             allowance -= cost
-            yield _effect_of(context, doubt.changes)
-        else:
-            yield Effect.FAILS
+            effects[key] = _effect_of(context, doubt.changes)
+        yield effects.get(key, Effect.FAILS)
 
 
 def _may_add_to_others(doubt: Doubt, effect: Effect) -> bool:

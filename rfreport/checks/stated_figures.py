@@ -1,11 +1,13 @@
 """Gives a mode a figure that is stated elsewhere, such as "gain 9 dBi", if it is the worse."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Change, Step
 from rfreport.checks.observation import Effect
+from rfreport.checks.what_if import ModeChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, source_of
@@ -99,9 +101,15 @@ def with_setting(mode: Mode, key: str, value: SettingValue) -> Mode:
     return _WITH_FIGURE[key](mode, value)
 
 
+@lru_cache(maxsize=1024)
+def _setter(key: str, value: SettingValue) -> ModeChange:
+    """Give one function for one figure, so that it is tried once however often it is stated."""
+    return partial(with_setting, key=key, value=value)
+
+
 def change_to(modes: Sequence[Mode], key: str, value: SettingValue) -> Change:
     step = Step.ADD if key == "tolerance" else Step.BOUND
-    return Change(modes, lambda mode: with_setting(mode, key, value), step)
+    return Change(modes, _setter(key, value), step)
 
 
 def effect_of_statement(

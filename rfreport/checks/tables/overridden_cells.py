@@ -30,7 +30,7 @@ from rfreport.spec.precedence import (
     written_value,
 )
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
-from rfreport.tables.rows.lab_figures import stated_gain
+from rfreport.tables.rows.lab_figures import RoundedLevel, stated_gain
 
 
 class _UnusedCell(NamedTuple):
@@ -48,30 +48,34 @@ class _UnusedCell(NamedTuple):
         return Change([self.mode], partial(mode_changes.with_fields, **fields), Step.REPLACE)
 
 
-def _own_gain(row: ResolvedRow) -> Iterator[tuple[float, Place]]:
-    """Give the gain in a row's first column of gains, which another column may have replaced."""
+def _own_gains(row: ResolvedRow, mode: Mode) -> Iterator[tuple[float, Place]]:
+    """Give the gain in a row's first column of gains, which another figure may have replaced."""
     text = row.figures.values.get("gain")
     if isinstance(text, str) and len(gains := parsing.gains_dbi(text)) == 1:
         yield gains[0], text.place
+    if len(chains := row.written.gain or ()) > 1:
+        yield directional_dbi(chains, mode.mimo or "uncorrelated") or 0, row.written.place("gain")
 
 
-def _unused_gains(row: ResolvedRow, mode: Mode) -> Iterator[_UnusedCell]:
-    is_conducted, evaluated = mode.level.kind == "power", evaluated_value("gain", mode)
-    stated = [] if is_conducted else list(_own_gain(row))
-    if not is_conducted and len(row.written.gain or ()) > 1:
-        typed = directional_dbi(row.written.gain or (), mode.mimo or "uncorrelated") or 0
-        stated.append((typed, row.written.place("gain")))
+def _other_gains(row: ResolvedRow) -> Iterator[tuple[RoundedLevel, Place]]:
     for figure, column, _ in row.figures.compared:
         is_antenna_gain = figure.role == "gain" and "array" not in column.heading.tags
         if is_antenna_gain and (gain := stated_gain(figure)):
-            if is_conducted:
-                stated.append((gain.least, figure.place))
-            elif evaluated is not None and not gain.agrees(evaluated):
-                stated.append((gain.value, figure.place))
-    for gain_dbi, place in stated:
-        pair = (gain_dbi, evaluated) if is_conducted else (evaluated, gain_dbi)
-        if is_more_conservative("gain", *pair):
-            yield _UnusedCell("gain", gain_dbi, place, mode)
+            yield gain, figure.place
+
+
+def _unused_gains(row: ResolvedRow, mode: Mode) -> Iterator[_UnusedCell]:
+    """Find a higher gain beside a conducted power, or a lower one beside a radiated power."""
+    evaluated = evaluated_value("gain", mode)
+    if mode.level.kind == "power":
+        for gain, place in _other_gains(row):
+            if is_more_conservative("gain", gain.least, evaluated):
+                yield _UnusedCell("gain", gain.least, place, mode)
+    elif evaluated is not None:
+        others = [(gain.value, at) for gain, at in _other_gains(row) if not gain.agrees(evaluated)]
+        for gain_dbi, place in (*_own_gains(row, mode), *others):
+            if is_more_conservative("gain", evaluated, gain_dbi):
+                yield _UnusedCell("gain", gain_dbi, place, mode)
 
 
 def _unused_cells(row: ResolvedRow) -> Iterator[_UnusedCell]:
