@@ -4,6 +4,7 @@ import base64
 import io
 from functools import lru_cache
 from html import escape
+from pathlib import Path
 from unicodedata import category
 
 import plutoprint
@@ -29,6 +30,8 @@ _INVISIBLE_CATEGORIES = (
     "Zs",
 )  # these have no glyph
 _SPARE_PASSES = 4
+
+pluto_fonts.locate_fontconfig(Path(plutoprint.__file__).parent)
 
 
 class _RefusingFetcher(plutoprint.ResourceFetcher):

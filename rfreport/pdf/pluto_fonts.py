@@ -1,8 +1,12 @@
 """Checks and names the fonts in PlutoPrint's PDF. It does not report a broken font by itself."""
 
 import base64
+import ctypes
+import os
 import re
+import sys
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 import uharfbuzz as hb
@@ -22,6 +26,27 @@ class Face(NamedTuple):
     family: str  # as the page names it
     style: str
     postscript_name: str | None  # None if the font cannot be read
+
+
+def _short_path(path: str) -> str:
+    """Give Windows's short name for a path, like C:\\Users\\UYTKOW~1, if the drive keeps one."""
+    buffer = ctypes.create_unicode_buffer(32768)  # the longest path there can be
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.GetShortPathNameW(path, buffer, len(buffer))
+    return buffer.value or path
+
+
+def locate_fontconfig(plutoprint_folder: Path) -> None:
+    """On Windows, name Fontconfig's settings in a way that it can read, before its first use.
+
+    PlutoPrint names them in UTF-8, but Fontconfig reads the legacy code page. Under a folder like
+    C:\\Users\\José it would complain, and find none of the machine's fonts. Python sets a variable
+    in that code page, and the short name serves for letters that the code page lacks.
+    """
+    folders = [os.environ.get("FONTCONFIG_PATH"), str(plutoprint_folder / "fontconfig")]
+    named = list(filter(None, folders))
+    if sys.platform == "win32" and not all(map(str.isascii, named)):
+        os.environ["FONTCONFIG_PATH"] = os.pathsep.join(map(_short_path, named))
 
 
 @lru_cache(maxsize=16)
