@@ -1,4 +1,4 @@
-"""Makes a PDF from HTML, with WeasyPrint or PlutoPrint. `pdf_of` shows the whole sequence."""
+"""Makes a PDF from HTML, with WeasyPrint or PlutoPrint. `make_pdf` shows the whole sequence."""
 
 import contextlib
 import sys
@@ -29,11 +29,12 @@ _INSTALL_PANGO = {
 _INSTALL_PLUTO = 'pip install "plutoprint>=0.23,<0.24"'
 _HOW_TO_INSTALL = {
     "weasyprint": f"WeasyPrint needs the Pango libraries; to install them: {_INSTALL_PANGO}",
-    "plutoprint": f"PlutoPrint is not installed; to install it: {_INSTALL_PLUTO}",
+    "plutoprint": f"PlutoPrint does not load; to install it: {_INSTALL_PLUTO}",
     None: f"a PDF needs an engine. Either run: {_INSTALL_PLUTO}; or install the Pango libraries "
     f"for WeasyPrint: {_INSTALL_PANGO}",
 }
 _FALLBACK_NOTICE = "WeasyPrint cannot load the Pango libraries here, so PlutoPrint makes the PDFs."
+_IMPORT_ERRORS: dict[str, str] = {}  # why an engine that is installed did not load
 # An engine's log, its fonts and the environment belong to the whole process.
 _ENGINE_LOCK = threading.Lock()
 
@@ -57,8 +58,24 @@ def _import_engine(name: str) -> Any:
     """Import our module for an engine, or return None if the engine does not load."""
     try:
         return import_module(_MODULES[name])
-    except (ImportError, OSError):
+    except (ImportError, OSError) as error:
+        is_absent = isinstance(error, ModuleNotFoundError) and error.name == name
+        lacks_pango = name == "weasyprint" and isinstance(error, OSError)
+        if not (is_absent or lacks_pango):
+            _IMPORT_ERRORS[name] = str(error).rstrip(".")
         return None
+
+
+def _no_engine_error(asked: str | None, place: Place) -> InputError:
+    """Say how to install an engine, and give the cause if one is there but broken."""
+    sentences = [_HOW_TO_INSTALL[asked or None]]
+    sentences += [
+        f"If that is done, install rfreport again in a new environment: {name} could not be "
+        f"imported ({cause})"
+        for name, cause in _IMPORT_ERRORS.items()
+        if not asked or name == asked
+    ]
+    return refusal(place, ". ".join(sentences))
 
 
 def _is_found_without_import(name: str) -> bool:
@@ -84,7 +101,7 @@ def choose_engine(asked: str | None = None, place: Place | None = None) -> Choic
     for name in [asked] if asked else ENGINES:
         if _is_available(name):
             return Choice(name, None if asked or name == ENGINES[0] else _FALLBACK_NOTICE)
-    raise refusal(place, _HOW_TO_INSTALL[asked or None])
+    raise _no_engine_error(asked, place)
 
 
 def _load_engine(asked: str | None, place: Place) -> Any:
@@ -92,12 +109,12 @@ def _load_engine(asked: str | None, place: Place) -> Any:
     choose_engine(asked, place)
     if module := next(filter(None, map(_import_engine, [asked] if asked else ENGINES)), None):
         return module
-    raise refusal(place._replace(field="engine"), _HOW_TO_INSTALL[asked or None])
+    raise _no_engine_error(asked, place._replace(field="engine"))
 
 
 def preload_engine(engine: str | None = None) -> None:
     """Import all that a PDF needs. If something is missing, the first PDF will say so."""
-    with contextlib.suppress(InputError):
+    with contextlib.suppress(InputError, ImportError):
         _load_engine(engine, Place("spec"))
         import_module("rfreport.pdf.attachment")
 

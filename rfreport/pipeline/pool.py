@@ -5,39 +5,66 @@ The standard library's pools break as a whole, or hang, when one of their worker
 
 import contextlib
 import json
+import locale
 import queue
 import signal
 import subprocess
 import sys
+import tempfile
 
 from rfreport.pipeline.products import ProductFiles
-from rfreport.pipeline.steps import StepResult
+from rfreport.pipeline.steps import StepResult, describe_import_failure
 
-Worker = subprocess.Popen[bytes]
-
-
-def _start_worker(engine: str | None) -> Worker:
-    # -P keeps a workspace's own .py files from standing in for a library.
-    command = [sys.executable, "-P", "-m", "rfreport.pipeline.worker"]
-    command += [engine] if engine else []
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+# A status is a signal's number, negated, or one of Windows's codes.
+_INTERRUPTED = (-signal.SIGINT, 0xC000013A)
+_MAYBE_OUT_OF_MEMORY = (-9, 0xC0000017)  # Linux sends SIGKILL when memory runs out
 
 
-def _send_request(worker: Worker, request: list[object]) -> StepResult | None:
-    """Send a step to a worker and wait for its result. None means that the worker has died."""
-    assert worker.stdin and worker.stdout
-    with contextlib.suppress(OSError, ValueError):
-        worker.stdin.write(json.dumps(request).encode() + b"\n")
-        worker.stdin.flush()
-        result: StepResult = json.loads(worker.stdout.readline())
-        return result
-    return None
+class Worker:
+    """One process. What it prints is held back until it ends, since that may say why it died."""
+
+    def __init__(self, engine: str | None) -> None:
+        # -P keeps a workspace's own .py files from standing in for a library.
+        command = [sys.executable, "-P", "-m", "rfreport.pipeline.worker"]
+        command += [engine] if engine else []
+        self._printed = tempfile.TemporaryFile()  # noqa: SIM115 - `stop` closes it
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._printed
+        )
+        self.has_loaded = False  # whether it has got through its imports
+
+    def request(self, request: list[object]) -> StepResult | None:
+        """Send a step and wait for its result. None means that the worker has died."""
+        requests, answers = self._process.stdin, self._process.stdout
+        assert requests and answers
+        with contextlib.suppress(OSError, ValueError):
+            self.has_loaded = self.has_loaded or bool(answers.readline())
+            requests.write(json.dumps(request).encode() + b"\n")
+            requests.flush()
+            result: StepResult = json.loads(answers.readline())
+            return result
+        return None
+
+    def stop(self) -> tuple[int, str]:
+        """End the process, and give its exit status and what it printed."""
+        with contextlib.suppress(OSError):
+            self._process.communicate()  # it ends when its input does
+        status = self._process.wait()
+        with self._printed as file:
+            file.seek(0)
+            return status, file.read().decode(locale.getpreferredencoding(), "replace").strip()
 
 
-def _stop_worker(worker: Worker) -> int:
-    with contextlib.suppress(OSError):
-        worker.communicate()  # it ends when its input does
-    return worker.wait()
+def _describe_death(has_loaded: bool, status: int, printed: str) -> str:
+    """Say why a worker died. A traceback's last line, like "ImportError: ...", is the cause."""
+    cause = printed.splitlines()[-1].rstrip(".") if printed else f"status {status}"
+    if status in _INTERRUPTED:
+        return "its process was interrupted; build again"
+    if status in _MAYBE_OUT_OF_MEMORY or cause == "MemoryError":
+        return f"its process was stopped ({cause}); if memory is short, free some, and build again"
+    if not has_loaded:
+        return describe_import_failure(cause)
+    return f"its process crashed ({cause}); if it does so again, please report it with this spec"
 
 
 class WorkerPool:
@@ -50,23 +77,30 @@ class WorkerPool:
     def start(self, workers: int) -> None:
         """Start workers until this many are idle."""
         for _ in range(workers - self._idle.qsize()):
-            self._idle.put(_start_worker(self._engine))
+            self._idle.put(Worker(self._engine))
+
+    def _idle_or_new_worker(self) -> Worker:
+        try:
+            return self._idle.get_nowait()
+        except queue.Empty:
+            return Worker(self._engine)
 
     def run(self, step: str, product: ProductFiles) -> StepResult:
         """Run a step in a worker. If the worker dies, try once more in a new one."""
         for attempt in range(2):
-            worker = None
-            with contextlib.suppress(queue.Empty):
-                worker = None if attempt else self._idle.get_nowait()
-            worker = worker or _start_worker(self._engine)
-            if (result := _send_request(worker, [step, *product])) is not None:
+            worker = Worker(self._engine) if attempt else self._idle_or_new_worker()
+            if (result := worker.request([step, *product])) is not None:
                 self._idle.put(worker)
                 return result
-            if (status := _stop_worker(worker)) == -signal.SIGINT:
+            status, printed = worker.stop()
+            if status in _INTERRUPTED:
                 break
-        message = f"its process was stopped (status {status}); if memory is short, free some"
-        return {"errors": [f"{product.spec}:1: {step}: {message}, and build again"]}
+        message = _describe_death(worker.has_loaded, status, printed)
+        return {"errors": [f"{product.spec}:1: {step}: {message}"]}
 
     def close(self) -> None:
+        """Stop the workers, and pass on whatever their libraries printed."""
         while not self._idle.empty():
-            _stop_worker(self._idle.get())
+            status, printed = self._idle.get().stop()
+            if printed and status not in _INTERRUPTED:
+                print(printed, file=sys.stderr)

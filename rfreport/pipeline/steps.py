@@ -137,6 +137,10 @@ def describe_file_error(error: OSError, path: Path) -> str:
     return f"{error.filename2 or error.filename or path}:1: file: {error.strerror}{advice}"
 
 
+def describe_import_failure(cause: str) -> str:
+    return f"a library could not be imported ({cause}); install rfreport again in a new environment"
+
+
 def run(step: str, product: ProductFiles, engine: str | None = None) -> StepResult:
     """Make a step's files and write them. Bad input is reported in the result, not raised."""
     path = product.output(step)
@@ -149,6 +153,8 @@ def run(step: str, product: ProductFiles, engine: str | None = None) -> StepResu
             write_whole(product.output(ending), data)
     except InputError as error:
         return {"errors": [str(problem) for problem in error.problems]}
+    except ImportError as error:
+        return {"errors": [f"{product.spec}:1: {step}: {describe_import_failure(str(error))}"]}
     except OSError as error:
         return {"errors": [describe_file_error(error, path)]}
     # Its own output counts too, since `rfreport build` may overwrite that from another spec.

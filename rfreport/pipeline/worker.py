@@ -1,4 +1,4 @@
-"""A worker process: it reads steps as JSON lines, and answers each with one line."""
+"""A worker process: it says when it has loaded, then answers each JSON line of a step with one."""
 
 import gc
 import json
@@ -58,6 +58,7 @@ def main(engine: str | None = None) -> None:
 
     preload_engine(engine)
     gc.freeze()
+    print("loaded", file=answers, flush=True)  # a death before this line is one on an import
     imported = set()
     while True:
         step, *fields = json.loads(requests.get())
