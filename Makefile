@@ -1,11 +1,12 @@
 PYTHON ?= python3
 VENV := .venv/$(if $(filter Windows_NT,$(OS)),Scripts/python.exe,bin/python)
 INSTALL := $(VENV) -m pip install --quiet --disable-pip-version-check -c constraints.txt
+HAS_SNAKEMAKE := $(VENV) -c 'import sys, importlib.util as u; sys.exit(not u.find_spec("snakemake"))'
 
 .PHONY: reports test lint benchmark picture
 
 reports: .venv/installed
-	$(VENV) -m snakemake all
+	@if $(HAS_SNAKEMAKE); then $(VENV) -m snakemake all; else $(VENV) -m rfreport build; fi
 
 test: .venv/installed-dev
 	$(VENV) -m pytest -q -n auto
@@ -29,6 +30,8 @@ $(VENV):
 
 .venv/installed: pyproject.toml constraints.txt | $(VENV)
 	$(INSTALL) -e .
+	@# From Python 3.14 on, Snakemake needs a C compiler. Without one, `rfreport build` does its job.
+	@$(HAS_SNAKEMAKE) || $(INSTALL) -e '.[snakemake]' >/dev/null 2>&1 || echo 'Snakemake could not be installed, so rfreport builds without it.'
 	@# Without Pango, WeasyPrint cannot load, and the second engine makes the PDFs.
 	@$(VENV) -c 'import weasyprint' >/dev/null 2>&1 || $(INSTALL) -e '.[plutoprint]'
 	@$(VENV) -m compileall -q rfreport

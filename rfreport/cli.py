@@ -1,15 +1,18 @@
 """The `rfreport` command. Each subcommand imports only what it needs, to start quickly."""
 
+import contextlib
 import io
 import json
 import sys
 from collections.abc import Callable
 from functools import wraps
+from importlib.util import find_spec
 from pathlib import Path
 
 import click
 
 from rfreport import workspace
+from rfreport.common.files import relative
 from rfreport.common.version import VERSION
 from rfreport.errors import InputError
 from rfreport.pdf.engines import ENGINES
@@ -50,11 +53,12 @@ def main() -> None:
 @click.argument("folder", metavar="DIR", type=Path)
 @_with_exit_status
 def init(folder: Path) -> int:
-    """Make a workspace in which `snakemake all` works at once."""
+    """Make a workspace that is ready to build."""
     for path, new in workspace.init(folder):
         click.echo(f"{'made' if new else 'kept'} {path}")
     click.echo("Now go to that folder. To edit a spec and see its exhibit, type: rfreport serve")
-    click.echo("To build every exhibit, type: snakemake all")
+    build_all = "snakemake all" if find_spec("snakemake") else "rfreport build"
+    click.echo(f"To build every exhibit, type: {build_all}")
     return 0
 
 
@@ -87,7 +91,7 @@ def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
 
 
 @main.command()
-@_specs
+@click.argument("specs", metavar="[SPEC]...", nargs=-1, type=Path)
 @click.option("--out", type=Path, default="build", metavar="DIR", help="Default: build.")
 @click.option("--split/--no-split", default=None, help="Also a PDF for each rule set.")
 @click.option("--docx/--no-docx", default=None, help="Also a Word copy beside each PDF.")
@@ -97,12 +101,17 @@ def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
 def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
     """Write each spec's JSON, HTML and PDF, without Snakemake.
 
+    With no SPEC, bring this workspace and its index up to date, as `snakemake all` does.
     The workspace's config.yaml gives the settings that no flag gives.
     """
     from rfreport.pipeline.build_command import BuildCommand
     from rfreport.pipeline.summary import engine_notices, error_lines, not_updated, verdict_lines
 
     given = {name: flag for name, flag in flags.items() if flag is not None}
+    if not specs:
+        if out != Path("build"):
+            raise click.UsageError("Name the specs to build into another folder.")
+        return _build_workspace(given)
     try:
         command = BuildCommand(specs, out, given)
     except InputError as error:
@@ -117,6 +126,34 @@ def build(specs: tuple[Path, ...], out: Path, **flags: object) -> int:
         return BAD_INPUT
     strict = [summary for summary in summaries if command.options[summary.product].strict]
     return int(not all(summary.clean for summary in strict))
+
+
+def _build_workspace(flags: dict[str, object]) -> int:
+    """Update the workspace that holds the current folder, and give the exit status."""
+    from rfreport.pipeline.build_command import update_workspace
+    from rfreport.pipeline.options import options_of
+    from rfreport.pipeline.summary import STRICT_FAILED, not_updated
+    from rfreport.pipeline.workspace_build import OUT, WorkspaceBuild
+
+    root = workspace.workspace_of(Path("spec.yaml"))
+    if not (root / "specs").is_dir():
+        raise click.UsageError("There is no specs/ folder here. Go to a workspace, or name a SPEC.")
+    index_path = relative(root / OUT / "index.html")
+    with contextlib.chdir(root):
+        try:
+            options = options_of(root, flags)
+        except InputError as error:
+            click.echo(f"{error}\n{not_updated(OUT)}", err=True)
+            return BAD_INPUT
+        build = WorkspaceBuild(options)
+        is_built = update_workspace(build)
+        click.echo("\n".join([*build.builder.manifest.notes, *build.closing_lines(index_path)]))
+    if not is_built:
+        return BAD_INPUT
+    if options.strict and not all(summary.clean for summary in build.summaries()):
+        click.echo(STRICT_FAILED)
+        return 1
+    return 0
 
 
 @main.command()

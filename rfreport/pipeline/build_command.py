@@ -1,23 +1,25 @@
-"""`rfreport build`: builds the specs that it is given, in full and without Snakemake."""
+"""`rfreport build`: builds some specs in full, or updates a workspace, without Snakemake."""
 
 import os
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from rfreport.pipeline import products
 from rfreport.pipeline.builder import Builder
 from rfreport.pipeline.index import OUT_OF_DATE_PAGE, save_index
+from rfreport.pipeline.locked_files import NO_PRODUCT
 from rfreport.pipeline.manifest import INDEX, Manifest
 from rfreport.pipeline.options import options_of
 from rfreport.pipeline.plan import Plan
 from rfreport.pipeline.products import ProductFiles
-from rfreport.pipeline.steps import StepResult, describe_file_error
+from rfreport.pipeline.steps import StepResult
 from rfreport.pipeline.summary import PROGRESS_INTERVAL_S, Summary, summarise
+from rfreport.pipeline.workspace_build import WorkspaceBuild
 from rfreport.workspace import workspace_of
 
 
@@ -31,9 +33,9 @@ def _indexed_files(manifest: Manifest) -> dict[str, str]:
 
 
 @contextmanager
-def _index_withdrawn(manifest: Manifest) -> Iterator[None]:
-    """Empty Snakemake's index during the build, and put it back only if no exhibit has changed."""
-    path = manifest.folder / INDEX
+def _index_withdrawn(builder: Builder) -> Iterator[None]:
+    """Empty the index during the build, and put it back only if no exhibit has changed."""
+    manifest, path = builder.manifest, builder.folder / INDEX
     manifest.adopt(INDEX)
     if INDEX not in manifest.entries or not path.is_file():
         yield
@@ -41,16 +43,60 @@ def _index_withdrawn(manifest: Manifest) -> Iterator[None]:
     manifest.save()
     files_before = _indexed_files(manifest)
     page = path.read_bytes() if manifest.is_ours(INDEX) else None
-    save_index(manifest, OUT_OF_DATE_PAGE)
+    with builder.locked_files.removing(NO_PRODUCT, INDEX):
+        save_index(manifest, OUT_OF_DATE_PAGE)
     yield
-    if page and _indexed_files(manifest) == files_before:
+    if errors := builder.locked_files.errors_of(NO_PRODUCT):
+        manifest.notes += errors
+    elif page and not builder.locked_files and _indexed_files(manifest) == files_before:
         save_index(manifest, page)
     else:
-        manifest.notes.append(f"{path} is out of date and was emptied; `snakemake all` renews it.")
+        manifest.notes.append(
+            f"{path} is out of date and was emptied; `rfreport build` with no SPEC renews it."
+        )
+
+
+def _worker_count(product_count: int) -> int:
+    return min(product_count, os.cpu_count() or 1)
+
+
+def _build_side_by_side(
+    build_product: Callable[[ProductFiles], Summary], to_build: Collection[ProductFiles]
+) -> list[Summary]:
+    """Build the products on all cores, and report progress every few seconds."""
+    summaries: list[Summary] = []
+    total, reported_s = len(to_build), time.monotonic()
+    threads = ThreadPoolExecutor(_worker_count(total) or 1)
+    try:
+        for summary in threads.map(build_product, to_build):
+            summaries.append(summary)
+            if time.monotonic() > reported_s + PROGRESS_INTERVAL_S and len(summaries) < total:
+                print(f"{len(summaries)} of {total} products done", file=sys.stderr)
+                reported_s = time.monotonic()
+    finally:
+        threads.shutdown(cancel_futures=True)
+    return summaries
+
+
+def _build_product(builder: Builder, product: ProductFiles) -> Summary:
+    """Run each outdated step of a product whose inputs could be built."""
+    plan = builder.plan
+    if plan.found[product]:
+        return plan.recorded_summary(product)  # says what is wrong with its name
+    results: dict[str, StepResult] = {}
+    for step in plan.steps(product):
+        built = {earlier for earlier, result in results.items() if "errors" not in result}
+        if not plan.is_due(product, step) and (last := plan.last_result(product, step)):
+            results[step] = last
+        elif built.issuperset(products.needs(step)):
+            # A lone product is evaluated here, while its worker is still importing the engine.
+            in_worker = len(plan.found) > 1 or products.parse_step(step)[1] == "pdf"
+            results[step] = builder.run_step(product, step, in_worker)
+    return summarise(product, plan.steps(product), results)
 
 
 class BuildCommand:
-    """One run of the command. Its `flags` outrank the config.yaml of each spec's workspace."""
+    """Builds the specs that are named. `flags` outrank the config.yaml of each one's workspace."""
 
     def __init__(self, specs: Iterable[Path], out: Path, flags: Mapping[str, object]) -> None:
         found = products.from_paths(specs, out)
@@ -60,58 +106,34 @@ class BuildCommand:
         }
         self.plan = Plan(found, self.options.__getitem__)
         self.builder = Builder(self.plan, out)
-        # Why a product cannot be built at all.
-        self._errors = {
-            product: str(problem) for product, problem in self.plan.found.items() if problem
-        }
 
     def run(self) -> list[Summary]:
         """Remove the products' old files, then build them all."""
-        builder = self.builder
-        workers = min(len(self.plan.found), os.cpu_count() or 1)
-        builder.start_workers(workers)
+        builder, found = self.builder, self.plan.found
+        builder.start_workers(_worker_count(len(found)))
         try:
             files = builder.find_files()
-            with _index_withdrawn(builder.manifest):
-                self._clear(files)
-                summaries = self._build_all(workers)
+            with _index_withdrawn(builder):
+                for product in found:
+                    builder.clear_product(product, files.get(product.name, []), remove_due=True)
+                builder.manifest.save()
+                summaries = _build_side_by_side(partial(_build_product, builder), found)
                 builder.finish()
         finally:
             builder.stop_workers()
-        return summaries
+        return builder.locked_files.add_to(summaries)
 
-    def _clear(self, files: dict[str, list[str]]) -> None:
-        for product in self.plan.found:
-            try:
-                self.builder.clear_product(product, files.get(product.name, []), remove_due=True)
-            except OSError as error:
-                self._errors[product] = describe_file_error(error, product.output("pdf"))
-        self.builder.manifest.save()
 
-    def _build_all(self, workers: int) -> list[Summary]:
-        """Build the products side by side, and report progress every few seconds."""
-        summaries: list[Summary] = []
-        total, reported_s = len(self.plan.found), time.monotonic()
-        threads = ThreadPoolExecutor(workers)
-        try:
-            for summary in threads.map(self._build_product, self.plan.found):
-                summaries.append(summary)
-                if time.monotonic() > reported_s + PROGRESS_INTERVAL_S and len(summaries) < total:
-                    print(f"{len(summaries)} of {total} products done", file=sys.stderr)
-                    reported_s = time.monotonic()
-        finally:
-            threads.shutdown(cancel_futures=True)
-        return summaries
-
-    def _build_product(self, product: ProductFiles) -> Summary:
-        """Run each step of a product whose inputs could be built."""
-        if product in self._errors:
-            return summarise(product, ["json"], {"json": {"errors": [self._errors[product]]}})
-        results: dict[str, StepResult] = {}
-        for step in self.plan.steps(product):
-            built = {earlier for earlier, result in results.items() if "errors" not in result}
-            if built.issuperset(products.needs(step)):
-                # A lone product is evaluated here, while its worker is still importing the engine.
-                in_worker = len(self.plan.found) > 1 or products.parse_step(step)[1] == "pdf"
-                results[step] = self.builder.run_step(product, step, in_worker)
-        return summarise(product, self.plan.steps(product), results)
+def update_workspace(build: WorkspaceBuild) -> bool:
+    """Do what `snakemake all` does, and say whether the index and every product could be built."""
+    if not build.index_is_due():
+        return True
+    builder = build.builder
+    due = [product for product in build.plan.found if product in build.due_products]
+    builder.start_workers(_worker_count(len(due)))
+    try:
+        build.clear_old_files(remove_due=True)
+        _build_side_by_side(partial(_build_product, builder), due)
+    finally:
+        builder.stop_workers()
+    return build.write_index()

@@ -1,9 +1,10 @@
 """Carries out a plan in an output folder, for both Snakemake and `rfreport build`.
 
 It keeps two promises: a user's file is never deleted or overwritten, and an outdated exhibit never
-stays under a product's name.
+stays under a product's name unless the build fails and says so.
 """
 
+import contextlib
 from collections import defaultdict
 from functools import cached_property
 from itertools import count
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from rfreport.common.files import PARTIAL_SUFFIX
 from rfreport.pipeline import products, steps
+from rfreport.pipeline.locked_files import LockedFiles
 from rfreport.pipeline.manifest import INDEX, Manifest, ManifestEntry
 from rfreport.pipeline.plan import Plan
 from rfreport.pipeline.pool import WorkerPool
@@ -36,6 +38,7 @@ class Builder:
 
     def __init__(self, plan: Plan, folder: Path) -> None:
         self.plan, self.folder = plan, folder
+        self.locked_files = LockedFiles(folder)
         engines = {plan.options_for(product).engine for product in plan.found}
         self._pools = {engine: WorkerPool(engine) for engine in engines}
 
@@ -84,16 +87,17 @@ class Builder:
         for step in reversed(wanted):
             if self.plan.is_due(product, step):
                 for name in map(product.file_name, product.written_by(step)):
-                    if remove_due:
-                        self.manifest.clear(name)
-                    else:
-                        self.manifest.protect(name)
+                    with self.locked_files.removing(product.name, name):
+                        if remove_due:
+                            self.manifest.clear(name)
+                        else:
+                            self.manifest.protect(name)
             if "errors" in (self.plan.last_result(product, step) or {}):
                 self._forget_result(product.file_name(step))  # the errors may have been fixed since
         wanted_names = {
             product.file_name(ending) for step in wanted for ending in product.written_by(step)
         }
-        self._remove_obsolete([name for name in files if name not in wanted_names])
+        self._remove_obsolete(product.name, [name for name in files if name not in wanted_names])
 
     def clear_workspace(self, remove_due: bool) -> None:
         """Clear every product of a workspace, and deal with the files of specs that are gone."""
@@ -101,19 +105,21 @@ class Builder:
         assert records, "only Snakemake plans a whole workspace"
         for folder in (self.folder, records.folder):
             for partial in folder.rglob(f".*{PARTIAL_SUFFIX}"):  # left by a killed build
-                partial.unlink(missing_ok=True)
+                with contextlib.suppress(OSError):
+                    partial.unlink()
         files = self.find_files(whole_folder=True)
         planned = {product.name for product in self.plan.found}
         self._clear_unplanned({name: files[name] for name in files if name not in planned})
         for product in self.plan.found:
             self.clear_product(product, files.get(product.name, []), remove_due)
-        self.manifest.is_complete = True
+        if not self.locked_files:  # or one that is still to be moved would pass for a user's copy
+            self.manifest.is_complete = True
         self.manifest.save()
 
     def _clear_unplanned(self, files_by_product: dict[str, list[str]]) -> None:
         """Deal with the files whose spec is not in specs/."""
         manifest = self.manifest
-        doubtful: list[str] = []
+        doubtful: dict[str, list[str]] = {}
         for product_name, names in files_by_product.items():
             if product_name.startswith(_OUTDATED):
                 continue
@@ -128,30 +134,36 @@ class Builder:
                     f"{files}.* is of no spec in {SPECS_FOLDER}/, and may be old."
                 )
             elif is_unlisted:
-                doubtful += filter(manifest.is_ours, names)
+                doubtful[product_name] = list(filter(manifest.is_ours, names))
             else:
-                self._remove_obsolete(names)
+                self._remove_obsolete(product_name, names)
         if doubtful:
             self._move_to_outdated(doubtful)
 
-    def _remove_obsolete(self, names: list[str]) -> None:
+    def _remove_obsolete(self, product_name: str, names: list[str]) -> None:
         for name in names:
             if name in self.manifest.entries:
-                self.manifest.remove_obsolete(name)
-                self._forget_result(name)
-                self.manifest.remove_empty_folders(name)
+                with self.locked_files.removing(product_name, name):
+                    self.manifest.remove_obsolete(name)
+                    self._forget_result(name)
+                    self.manifest.remove_empty_folders(name)
 
     def _forget_result(self, name: str) -> None:
         if self.plan.records:
             self.plan.records.path(name).unlink(missing_ok=True)
 
-    def _move_to_outdated(self, names: list[str]) -> None:
+    def _move_to_outdated(self, files_by_product: dict[str, list[str]]) -> None:
         """Move away files that may be a removed spec's or may be the user's copies."""
         candidates = (self.folder / f"{_OUTDATED}-{number}" for number in count(1))
         target = next(folder for folder in candidates if not folder.exists())
-        for name in names:
-            (target / name).parent.mkdir(parents=True, exist_ok=True)
-            (self.folder / name).rename(target / name)
+        for product_name, names in files_by_product.items():
+            # The JSON goes last. It stays if a file is locked, so that the next build looks again.
+            for name in sorted(names, key=lambda name: name.endswith(".json")):
+                if name.endswith(".json") and self.locked_files.errors_of(product_name):
+                    break
+                with self.locked_files.removing(product_name, name):
+                    (target / name).parent.mkdir(parents=True, exist_ok=True)
+                    (self.folder / name).rename(target / name)
         self.manifest.notes.append(
             f"Exhibits of no spec in {SPECS_FOLDER}/ were moved to {target}."
         )
@@ -160,11 +172,23 @@ class Builder:
 
     def run_step(self, product: ProductFiles, step: str, in_worker: bool = True) -> StepResult:
         """Write a step's files, after removing them and those that were made from them."""
-        name, engine = product.file_name(step), self.plan.options_for(product).engine
         dependents = [later for later in self.plan.steps(product) if step in products.needs(later)]
+        own_files = [product.file_name(ending) for ending in product.written_by(step)]
+        for outdated in (*map(product.file_name, dependents), *own_files):
+            with self.locked_files.removing(product.name, outdated):
+                self.manifest.clear(outdated)
+        if errors := self.locked_files.errors_of(product.name, own_files):
+            result = StepResult(errors=errors)
+        else:
+            result = self._write_files(product, step, in_worker)
+        if self.plan.records:
+            self.plan.records.write(product.file_name(step), product.spec, result)
+        return result
+
+    def _write_files(self, product: ProductFiles, step: str, in_worker: bool) -> StepResult:
+        """Run a step, and list the files that it wrote in the manifest."""
+        engine = self.plan.options_for(product).engine
         try:
-            for outdated in (*dependents, *product.written_by(step)):
-                self.manifest.clear(product.file_name(outdated))
             if in_worker:
                 result = self._pools[engine].run(step, product)
             else:
@@ -175,8 +199,6 @@ class Builder:
                     self.manifest.record(product.file_name(ending), entry)
         except OSError as error:
             result = {"errors": [steps.describe_file_error(error, product.output(step))]}
-        if self.plan.records:
-            self.plan.records.write(name, product.spec, result)
         return result
 
     def finish(self) -> None:

@@ -16,7 +16,8 @@ OUT_OF_DATE_PAGE = f"""<!DOCTYPE html>
 <meta charset="utf-8">
 <title>RF exposure exhibits</title>
 <h1>This list is out of date</h1>
-<p><code>rfreport build</code> changed the exhibits. Type <code>snakemake all</code> to renew it.
+<p>Some exhibits were built apart from the rest. To renew the list, type <code>snakemake all</code>,
+or <code>rfreport build</code> with no spec after it.
 </html>
 {INDEX_MARK}
 """.encode()

@@ -123,6 +123,7 @@ class Manifest:
         if self.is_ours(name):
             path.unlink()
         elif path.is_file():
+            path.open("rb").close()  # raises if it only seems changed because it is locked
             self.notes.append(f"{path} is no longer built. It was changed by hand, so it stays.")
         self.entries.pop(name, None)
 

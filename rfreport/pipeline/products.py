@@ -1,6 +1,7 @@
 """Finds the specs that are products, and names each product's files."""
 
 import os
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -131,12 +132,17 @@ def _name_problem(product: ProductFiles, message: str) -> Problem:
     return Problem(Place(product.spec, 1, "file name"), message)
 
 
+def _is_forbidden_in_name(character: str) -> bool:
+    """Refuse Snakemake's wildcard braces, control characters, line breaks and undecodable bytes."""
+    return character in "{}" or unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp")
+
+
 def _check_name(product: ProductFiles, namesakes: list[ProductFiles]) -> Problem | None:
     if others := [other.spec for other in namesakes if other is not product]:
         message = f"{others[0]} would write the same files; rename one of them"
     elif product.name.lower() == "index":
         message = "index.html is the list of all products; rename this spec"
-    elif not product.name.isprintable() or {"{", "}"} & set(product.name):
+    elif any(map(_is_forbidden_in_name, product.name)):
         message = "a spec's name cannot hold braces or control characters; rename it"
     else:
         return None

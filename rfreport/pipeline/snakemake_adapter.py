@@ -1,8 +1,14 @@
-"""All that we ask of Snakemake's `workflow` object, which is no documented interface.
+"""All that we ask of Snakemake's internals, which are no documented interface.
 
-Check each of these, and run the Slurm proof, before allowing a new version in pyproject.toml.
+Check each of these, and run the Slurm and Wine proofs, before allowing a new version.
 """
 
+import io
+import logging
+import sys
+from collections.abc import Callable, Container
+from functools import partial
+from importlib import import_module
 from typing import Any
 
 
@@ -39,6 +45,37 @@ class SnakemakeAdapter:
             check()
 
         workflow.check = once_all_is_read
+
+    def allow_any_name(self, logger: logging.Logger) -> None:
+        """Let a name like czujnik-ciśnienia through Snakemake's lock files, its log and its output.
+
+        Snakemake writes them in the default encoding, which on Windows is a legacy code page.
+        """
+        lock_module: Any = import_module("snakemake.persistence.file")
+        lock_module.open = partial(open, encoding="utf-8", errors="surrogateescape")
+        for handler in logger.handlers:
+            if isinstance(handler, logging.FileHandler) and handler.stream:
+                handler.stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+
+    def leave_outputs_to(self, rules: Container[str]) -> None:
+        """Keep Snakemake from removing the outputs of these rules, which do that themselves.
+
+        It would do so before each job and after a failed one, and end the run at a locked file.
+        A cluster's job may never start, so there Snakemake still removes them.
+        """
+
+        def skipping_rules(remove: Callable[..., Any]) -> Callable[..., Any]:
+            async def remove_unless_skipped(job: Any, *arguments: Any) -> None:
+                if job.rule.name not in rules or self.is_cluster():
+                    await remove(job, *arguments)
+
+            return remove_unless_skipped
+
+        job_class = import_module("snakemake.jobs").Job
+        job_class.remove_existing_output = skipping_rules(job_class.remove_existing_output)
+        job_class.cleanup = skipping_rules(job_class.cleanup)
 
     def tune_execution(self) -> None:
         """Make two settings that no profile can. They exist only once jobs are being planned."""

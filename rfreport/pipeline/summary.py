@@ -10,6 +10,7 @@ from rfreport.pipeline.products import DESIGN, SPECS_FOLDER, ProductFiles
 from rfreport.pipeline.steps import StepResult
 
 PROGRESS_INTERVAL_S = 3
+STRICT_FAILED = "strict=true: a warning or a product that does not pass fails the run."
 _STATES_WORST_FIRST = ("error", "unbuilt", "fail", "partial", "pass")
 _MAXIMUM_LINES = 20
 
@@ -184,7 +185,7 @@ def closing_lines(
     index: str | None,
     index_errors: Sequence[str],
 ) -> list[str]:
-    """Compose the summary that ends a Snakemake run.
+    """Compose the summary that ends the build of a workspace.
 
     `built` are the products that this run worked on; `index` is the index's path, if it exists.
     """

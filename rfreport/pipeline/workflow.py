@@ -17,22 +17,20 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from rfreport.common.files import fingerprint_of, relative
+from rfreport.common.files import relative
 from rfreport.errors import InputError
 from rfreport.pipeline import products
-from rfreport.pipeline.builder import Builder
-from rfreport.pipeline.index import write_index
 from rfreport.pipeline.manifest import INDEX
 from rfreport.pipeline.options import options_of
-from rfreport.pipeline.plan import Plan
-from rfreport.pipeline.products import BUILD_FOLDER, SPECS_FOLDER, ProductFiles
+from rfreport.pipeline.products import BUILD_FOLDER, SPECS_FOLDER
 from rfreport.pipeline.snakemake_adapter import SnakemakeAdapter
 from rfreport.pipeline.snakemake_logging import SEE_SUMMARY, quieten
 from rfreport.pipeline.steps import describe_file_error
-from rfreport.pipeline.summary import Summary, closing_lines, not_updated, verdict_lines
+from rfreport.pipeline.summary import STRICT_FAILED, not_updated, verdict_lines
+from rfreport.pipeline.workspace_build import OUT, WorkspaceBuild
 
-_OUR_RULES = ("result", "html", "pdf", "docx", "index", "strict")
-_OUT = Path(BUILD_FOLDER)
+_BUILDER_RULES = ("result", "html", "pdf", "docx", "index")
+_OUR_RULES = (*_BUILDER_RULES, "strict")
 
 
 class BuildError(Exception):
@@ -48,16 +46,15 @@ class Build:
     def __init__(self, workflow: Any, config: Mapping[str, object], logger: logging.Logger) -> None:
         self.snakemake, self.root = SnakemakeAdapter(workflow), Path.cwd()
         self.snakemake.set_default_target("all")
+        self.snakemake.allow_any_name(logger)
+        self.snakemake.leave_outputs_to(_BUILDER_RULES)
         quieten(logger, self.snakemake.is_building, _OUR_RULES)
         try:
             self.options = options_of(self.root, config)
         except InputError as error:
-            sys.exit(f"{error}\n{not_updated(_OUT)}")
-        self.plan = Plan.for_workspace(self.options)
-        assert self.plan.records
-        self.records = self.plan.records
-        self.builder = Builder(self.plan, _OUT)
-        self.summaries: list[Summary] | None = None  # once the index is written
+            sys.exit(f"{error}\n{not_updated(OUT)}")
+        self.workspace = WorkspaceBuild(self.options)
+        self.plan, self.builder = self.workspace.plan, self.workspace.builder
         self._starting = threading.Lock()
         self._started = False
         self._all_requested = False
@@ -68,10 +65,6 @@ class Build:
     # Planning
 
     @cached_property
-    def _due_products(self) -> set[ProductFiles]:
-        return {product for product, step in self.plan.outputs() if self.plan.is_due(product, step)}
-
-    @cached_property
     def _rerun_trigger(self) -> str:
         """A file newer than every output: Snakemake reruns each job that has it as an input."""
         shared = ".snakemake" if self.snakemake.is_cluster() else None
@@ -79,22 +72,13 @@ class Build:
         atexit.register(shutil.rmtree, path.parent, ignore_errors=True)
         path.touch()
         # An output may come from a machine whose clock is ahead.
-        times_s = [time.time(), *(file.lstat().st_mtime for file in _OUT.rglob("*"))]
+        times_s = [time.time(), *(file.lstat().st_mtime for file in OUT.rglob("*"))]
         future_s = max(times_s) + 2
         os.utime(path, (future_s, future_s))
         return path.as_posix()
 
     def _wanted_files(self) -> list[str]:
         return [product.output(step).as_posix() for product, step in self.plan.outputs()]
-
-    def _index_source(self) -> str:
-        """Fingerprint the list of products and files, since the index changes with it."""
-        return fingerprint_of(repr([*self.plan.found, *self.plan.outputs()]).encode())
-
-    def _index_is_due(self) -> bool:
-        if self._due_products:
-            return True
-        return not self.records.is_current(self.records.read(INDEX, self._index_source()))
 
     def inputs(self, name: str, kind: str) -> list[str]:
         """List the inputs of one file's job."""
@@ -109,7 +93,7 @@ class Build:
     def index_inputs(self) -> list[str]:
         """List the inputs of the index's job."""
         self.snakemake.tune_execution()
-        is_due = self.snakemake.is_main() and self._index_is_due()
+        is_due = self.snakemake.is_main() and self.workspace.index_is_due()
         return [*self._wanted_files(), self._rerun_trigger] if is_due else self._wanted_files()
 
     def everything(self) -> list[str]:
@@ -117,7 +101,8 @@ class Build:
         self._all_requested = True
         if self.snakemake.is_building():
             self._report_at_exit()
-            self.builder.start_workers(min(len(self._due_products), self.snakemake.local_cores()))
+            due_products = self.workspace.due_products
+            self.builder.start_workers(min(len(due_products), self.snakemake.local_cores()))
         strict = [f"{BUILD_FOLDER}/.strict"] if self.options.strict else []
         return [*self._wanted_files(), f"{BUILD_FOLDER}/{INDEX}", *strict]
 
@@ -147,18 +132,9 @@ class Build:
             if "_rerun_trigger" in vars(self):
                 os.utime(self._rerun_trigger)  # Snakemake refuses an output older than its input
             try:
-                self._clear_old_files()
+                self.workspace.clear_old_files(remove_due=self._all_requested)
             except OSError as error:
-                sys.exit(f"{describe_file_error(error, _OUT)}\n{not_updated(_OUT)}")
-
-    def _clear_old_files(self) -> None:
-        manifest = self.builder.manifest
-        # The manifest may have been deleted, or have lost a line that a cluster job appended.
-        manifest.recover(self.records.output_fingerprints(_OUT))
-        if self._index_is_due():
-            manifest.save()  # a 0.2.0 index takes its list of files with it
-            manifest.clear(INDEX)  # if the build is killed, no old verdict shows
-        self.builder.clear_workspace(remove_due=self._all_requested)
+                sys.exit(f"{describe_file_error(error, OUT)}\n{not_updated(OUT)}")
 
     def run(self, name: str, kind: str) -> None:
         """Build one file."""
@@ -170,14 +146,7 @@ class Build:
 
     def write_index(self) -> bool:
         """Write the index, and say whether it and every product could be built."""
-        self.plan.refresh()
-        self.summaries = self.plan.recorded_summaries()
-        result = write_index(self.builder.manifest, self.summaries)
-        self.builder.finish()
-        if not all(summary.is_built for summary in self.summaries):
-            result.setdefault("errors", [])  # so that the next run tries again
-        self.records.write(INDEX, self._index_source(), result)
-        return "errors" not in result
+        return self.workspace.write_index()
 
     def index(self) -> None:
         """Run the index's job."""
@@ -187,13 +156,12 @@ class Build:
 
     def finish(self) -> None:
         """Write the index after a run that was asked for other files only."""
-        if not (_OUT / INDEX).exists():
+        if not self.workspace.has_index():
             self.write_index()
 
     def check_strictly(self, log: str) -> None:
         """Fail the run if any product has a warning or does not pass."""
-        summaries = self.summaries or self.plan.recorded_summaries()
-        faulty = [summary for summary in summaries if not summary.clean]
+        faulty = [summary for summary in self.workspace.summaries() if not summary.clean]
         Path(log).write_bytes("\n".join(verdict_lines(faulty)).encode(errors="replace"))
         if faulty:
             self._strict_failed = True
@@ -209,17 +177,14 @@ class Build:
 
     def _report(self) -> None:
         """Print what happened to the user's files, and each product's verdict."""
-        index_path = self.root / _OUT / INDEX
-        index = relative(index_path) if index_path.is_file() else None
+        index_path = relative(self.root / OUT / INDEX)
         with contextlib.chdir(self.root):  # after --directory, Snakemake has gone back by now
-            if self._started and self.summaries is None:
+            if self._started:
                 self.plan.refresh()
-            summaries = self.summaries or self.plan.recorded_summaries()
-            index_result = self.records.read(INDEX, self._index_source()) or {}
+            elif not all(summary.is_built for summary in self.workspace.summaries()):
+                return  # Snakemake has said why it never started
             notes = self.builder.manifest.notes if self._started else []
-        if not self._started and not all(summary.is_built for summary in summaries):
-            return  # Snakemake has said why it never started
-        lines = closing_lines(summaries, self._due_products, index, index_result.get("errors", []))
+            lines = self.workspace.closing_lines(index_path)
         if self._strict_failed:
-            lines.append("strict=true: a warning or a product that does not pass fails the run.")
+            lines.append(STRICT_FAILED)
         print("", *notes, *lines, sep="\n", file=sys.stderr)

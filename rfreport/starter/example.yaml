@@ -1,4 +1,4 @@
-# One file for each product. Copy this one, and type `snakemake all` to get build/NAME.pdf.
+# One file for each product. Copy this one, and type `rfreport build` to get build/NAME.pdf.
 # Every quantity needs its unit.
 product:
   name: Example sensor tag
