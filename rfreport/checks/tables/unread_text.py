@@ -29,6 +29,7 @@ from rfreport.tables.request import CellRange
 # So much text is looked through. Beyond that, the rest is asked about as a whole.
 _MOST_CHARACTERS = 900_000
 _CHARACTERS_PER_COMPARISON = 10
+_MODES_FOR_EDIT = 200  # enough to see where a long table takes a setting from
 _ONE_ANTENNA = re.compile(r"\b(?:one|single)\b", re.IGNORECASE)
 _OF_POWER = re.compile(r"\b(?:per|each|every)\b|power|measur|\d ?(?:dbm|m?w)", re.IGNORECASE)
 _DIGITS_ONLY = re.compile(r"-?\d+(\.\d+)?")
@@ -69,7 +70,7 @@ def _edits(context: CheckContext, radios: Sequence[Radio], worse: _WorseText) ->
     for radio in radios:
         label = "Yes" if len(radios) == 1 else f"Yes, to {radio.name}"
         modes = worse.modes if len(radios) == 1 else radio.modes
-        edits.append(setting_stated(label, radio, modes, worse.discrepancies[0]))
+        edits.append(setting_stated(label, radio, modes[:_MODES_FOR_EDIT], worse.discrepancies[0]))
     label = "Yes: correct the table's figures or headers to match"
     return list(filter(None, edits)) or [options.edit_table(label, worse.unread.place)]
 
