@@ -15,9 +15,9 @@ CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
 
 @contextmanager
-def serving(workspace: Path) -> Iterator[str]:
+def serving(workspace: Path, python: str = sys.executable) -> Iterator[str]:
     """The address that `rfreport serve` prints."""
-    command = [sys.executable, "-m", "rfreport", "serve", "--no-browser"]
+    command = [python, "-m", "rfreport", "serve", "--no-browser"]
     with subprocess.Popen(command, cwd=workspace, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout

@@ -40,10 +40,24 @@ def import_document(
     are the only pages, counted from 1, on which to look for tables. Raises InputError, with the
     cause, if the document cannot be read or has no powers.
     """
+    options = {"pages": pages and list(pages), "spec_file": spec_file}
+    return Draft(*_run_worker("draft", data, name, options, progress))
+
+
+def draw_pages(
+    data: bytes, name: str, pages: Sequence[int], progress: Progress
+) -> dict[int, bytes]:
+    """Make a PNG of each of these pages of a PDF, under the same limits as an import."""
+    return dict(_run_worker("pictures", data, name, {"pages": list(pages)}, progress))
+
+
+def _run_worker(
+    task: str, data: bytes, name: str, options: dict[str, Any], progress: Progress
+) -> Any:
     if len(data) > limits.DOCUMENT_BYTES:
         message = f"the file is too large: the limit is {limits.DOCUMENT_BYTES // 10**6} MB"
         raise document_error(name, f"{message}; {_TOO_MUCH}")
-    request = (data, name, pages and list(pages), spec_file)
+    request = (task, data, name, options)
     messages: queue.Queue[tuple[str, Any]] = queue.Queue()
     # -P keeps a module in the user's folder from standing in for one of ours.
     command = [sys.executable, "-P", "-m", "rfreport.importing.worker"]
@@ -54,7 +68,7 @@ def import_document(
         listener = threading.Thread(target=_exchange, args=(worker, request, messages), daemon=True)
         listener.start()
         try:
-            return _await_draft(worker, messages, name, progress)
+            return _await_result(worker, messages, name, progress)
         finally:
             for process in _processes(worker):
                 with contextlib.suppress(psutil.Error):
@@ -76,12 +90,12 @@ def _exchange(
         messages.put(("ended", None))
 
 
-def _await_draft(
+def _await_result(
     worker: subprocess.Popen[bytes],
     messages: queue.Queue[tuple[str, Any]],
     name: str,
     progress: Progress,
-) -> Draft:
+) -> Any:
     deadline = time.monotonic() + limits.SECONDS
     next_watch = 0.0
     while (now := time.monotonic()) < deadline:
@@ -96,8 +110,8 @@ def _await_draft(
             continue
         if kind == "progress":
             progress(*content)
-        elif kind == "draft":
-            return Draft(*content)
+        elif kind == "result":
+            return content
         elif kind == "refused":
             raise InputError(content)
         else:

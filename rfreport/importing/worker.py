@@ -6,7 +6,6 @@ import signal
 import sys
 
 from rfreport.errors import InputError, quoted
-from rfreport.importing.drafting import make_draft
 from rfreport.importing.records import document_error
 
 
@@ -22,9 +21,17 @@ def main() -> None:
     def progress(task: str, done: int, total: int) -> None:
         send("progress", (task, done, total))
 
-    data, name, pages, spec_file = pickle.load(sys.stdin.buffer)
+    task, data, name, options = pickle.load(sys.stdin.buffer)
     try:
-        send("draft", make_draft(data, name, pages=pages, spec_file=spec_file, progress=progress))
+        # Each task loads only its own libraries.
+        if task == "pictures":
+            from rfreport.importing.page_pictures import make_pictures
+
+            send("result", make_pictures(data, progress=progress, **options))
+        else:
+            from rfreport.importing.drafting import make_draft
+
+            send("result", make_draft(data, name, progress=progress, **options))
     except InputError as error:
         send("refused", error.problems)
     except Exception as error:

@@ -52,7 +52,8 @@ class Settings(Section):
     cable_loss: field_types.Loss = key("Loss between transmitter and antenna: 1.5 dB.")
     duty_cycle: field_types.DutyCycle = key("Source-based duty cycle: 25 %, 1/4, 2.5 ms / 10 ms.")
     tolerance: field_types.Tolerance = key(
-        "Raises a power that has no ± of its own: 1 dB, 20 %.", label="Tune-up tolerance"
+        "Raises a power: 1 dB, 20 %. On a mode, the greater of this and the power's ± counts.",
+        label="Tune-up tolerance",
     )
     method: Annotated[str | None, field_types.Choice(METHODS)] = key(
         "Use this method and no other.", label="Evaluation method"

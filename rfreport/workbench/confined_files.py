@@ -41,9 +41,11 @@ class ConfinedFileReader(FileReader):
         super().__init__()
         self.root, self.unsaved = root, unsaved or {}
         self.seen: dict[str, str | None] = {}
+        self.was_refused = False  # a file outside was asked for, which `seen` does not list
 
     def _fetch(self, path: Path, most_bytes: int) -> bytes:
         if not is_inside(self.root, path):
+            self.was_refused = True
             raise OSError("it is outside the workspace; copy it in")
         self.seen[str(path)] = None
         data = self.unsaved[path] if path in self.unsaved else super()._fetch(path, most_bytes)

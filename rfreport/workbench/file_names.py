@@ -1,15 +1,23 @@
 """Names for new files, from what the user typed."""
 
 import re
+import unicodedata
 from itertools import count
 from pathlib import Path
 
 # The pipeline keeps "index" for itself, and Windows the others.
 _TAKEN = re.compile(r"index|con|prn|aux|nul|(com|lpt)\d")
+# These do not come apart into a letter and an accent.
+_PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 
 
 def safe_stem(words: str, otherwise: str) -> str:
-    """Make a file name of letters, digits and hyphens, which is safe in a shell and an address."""
+    """Make a file name of letters, digits and hyphens, which is safe in a shell and on Windows.
+
+    Latin letters lose their accents: "Czujnik ciśnienia" gives czujnik-cisnienia.
+    """
+    words = unicodedata.normalize("NFKD", words.casefold()).translate(_PLAIN_LETTERS)
+    words = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", words))
     stem = "-".join(re.findall(r"[^\W_]+", words.lower()))[:60].strip("-") or otherwise
     return f"{stem}-{otherwise}" if _TAKEN.fullmatch(stem) else stem
 

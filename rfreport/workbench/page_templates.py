@@ -13,12 +13,12 @@ from rfreport.common import printing
 from rfreport.common.version import VERSION
 from rfreport.rules import RULE_SETS
 from rfreport.spec import model, report_model
-from rfreport.spec.field_types import Choice
 from rfreport.spec.section import Section
-from rfreport.workbench.yaml_edits import inline
+from rfreport.workbench.form_fields import describe_path, field_at, fields_of, in_words, parse_path
+from rfreport.workbench.form_view import ITEMS_AT_ONCE, display_text, form_name
 
 
-def address(page: str, **query: object) -> str:
+def address(page: str, /, **query: object) -> str:
     """Make a page's address. It is relative, since every page is directly under the secret."""
     return f"{page}?{urlencode(query, safe='/', errors='replace')}" if query else page
 
@@ -27,18 +27,10 @@ def _describe_keys(
     section: type[Section], excluding: type[Section] = Section
 ) -> Iterator[tuple[str, str]]:
     """Give each key of a section of the spec, with its description and its allowed words."""
-    for key in section.known_keys():
+    for key, field in fields_of(section).items():
         if key not in excluding.model_fields:
-            field = section.model_fields[key]
-            words = [
-                word
-                for marker in field.metadata
-                if isinstance(marker, Choice)
-                for word in marker.words
-            ]
-            words = list(RULE_SETS) if key == "rules" else words
-            choices = f" Write {printing.listed(words, 'or')}." if words else ""
-            yield key, f"{field.description}{choices}"
+            words = printing.listed(list(field.choices), "or") if field.choices else ""
+            yield key, field.hint + (f" Write {words}." if words else "")
 
 
 @cache
@@ -57,12 +49,6 @@ def key_help() -> dict[str, dict[str, str]]:
     }
 
 
-def _in_words(role: str) -> str:
-    """A key or a column's role, as an engineer would write it."""
-    words = re.sub(r"^(eirp|erp|sar|mimo)(?![a-z])", lambda name: name[0].upper(), role)
-    return words[:1].upper() + words[1:].replace("_", " ")
-
-
 def last_key(field: str) -> str:
     """Shorten a field for display beside its line: radios[0].gain becomes gain."""
     is_path = re.fullmatch(r"[a-z_]+(\[\d+\]|\.[\w-]+)*", field)
@@ -76,9 +62,21 @@ _ENVIRONMENT = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_ENVIRONMENT.filters.update(yaml=inline, down=printing.down, in_words=_in_words, last_key=last_key)
+_ENVIRONMENT.filters.update(
+    down=printing.down,
+    in_words=in_words,
+    last_key=last_key,
+    describe_path=describe_path,
+    display_text=display_text,
+    form_name=form_name,
+    form_field=lambda name: field_at(parse_path(name)),
+)
 _ENVIRONMENT.globals.update(
-    address=address, key_help=key_help, rule_sets=RULE_SETS, version=VERSION
+    address=address,
+    key_help=key_help,
+    rule_sets=RULE_SETS,
+    version=VERSION,
+    items_at_once=ITEMS_AT_ONCE,
 )
 
 

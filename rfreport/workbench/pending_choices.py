@@ -9,20 +9,20 @@ from rfreport.workbench.confined_files import ConfinedFileReader
 from rfreport.workbench.spec_outline import radios_of
 
 
-def pending_choices(
-    root: Path, spec: Path, unsaved: dict[Path, bytes] | None = None
-) -> Iterator[tuple[Place, str]]:
+def pending_choices(root: Path, spec: Path) -> Iterator[tuple[Place, str]]:
     """Give the place and the wording of each radio with no powers, unclear column and open sheet.
 
     The spec is inspected, not its errors. Each place is that of the error which the task replaces.
     """
-    radios = {radio.name: radio for radio in radios_of(spec, ConfinedFileReader(root, unsaved))}
-    for radio in radios.values():
+    outlines = radios_of(spec, ConfinedFileReader(root))
+    radios = {radio.name: radio for radio in outlines}
+    for radio in outlines:
         if not radio.power_key:
-            yield radio.node.place, f"{radio.name} has no powers yet."
+            name = radio.name or f"Radio {radio.number + 1}"
+            yield radio.node.place, f"{name} has no powers yet. Add a mode, or a power table."
     if not any(radio.table for radio in radios.values()):
         return
-    for table in table_reports_of(spec, ConfinedFileReader(root, unsaved)):
+    for table in table_reports_of(spec, ConfinedFileReader(root)):
         for column in table.columns:
             if column.unclear:
                 name = f"The column “{column.header}”" if column.header else "A column"

@@ -2,18 +2,19 @@
 
 import logging
 import os
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from rfreport.api import evaluate, load
 from rfreport.common.files import fingerprint
+from rfreport.common.nodes import Map, Node, Seq
 from rfreport.errors import InputError, Place, Problem
 from rfreport.pipeline import products
 from rfreport.render.exhibit import render_exhibit
 from rfreport.render.template_files import TemplateFiles
-from rfreport.result import Result
+from rfreport.result import Option, Result
 from rfreport.workbench.confined_files import (
     ConfinedFileReader,
     RequestRefused,
@@ -21,14 +22,21 @@ from rfreport.workbench.confined_files import (
     page_path,
     without_root,
 )
+from rfreport.workbench.form_fields import field_at, parse_path
 from rfreport.workbench.pending_choices import pending_choices
-from rfreport.workbench.spec_outline import title_of
+from rfreport.workbench.spec_outline import product_text, tree_of
 from rfreport.workspace import TEMPLATES
+
+_KEPT_EXHIBITS = 4
 
 
 def is_text(path: Path) -> bool:
     """Whether the page can edit this kind of file."""
     return path.suffix.lower() in (".yaml", ".yml", ".csv", ".tsv", ".txt")
+
+
+def is_table(path: Path) -> bool:
+    return path.suffix.lower() not in (".yaml", ".yml")
 
 
 class PageNote(NamedTuple):
@@ -39,6 +47,15 @@ class PageNote(NamedTuple):
     message: str
     id: str | None = None
     answer: str | None = None
+    options: tuple[Option, ...] = ()
+    refusal: str | None = None  # why the answer leaves the question open
+    is_blank: bool = False  # the error is only that a key has not been filled in
+
+    @property
+    def is_about_item(self) -> bool:
+        """Whether it concerns a list of sections or one of them, and not a single field."""
+        form_field = field_at(parse_path(self.place.field))
+        return bool(form_field and form_field.control == "list")
 
 
 class RuleSetOutcome(NamedTuple):
@@ -55,6 +72,8 @@ class ProductStatus:
 
     product: products.ProductFiles
     title: str
+    model: str = ""
+    fcc_id: str = ""
     state: str = "error"
     notes: list[PageNote] = field(default_factory=list)
     outcomes: list[RuleSetOutcome] = field(default_factory=list)
@@ -62,14 +81,16 @@ class ProductStatus:
     exhibit: str | None = None
     inputs: list[Path] = field(default_factory=list)
     seen: dict[str, str | None] = field(default_factory=dict)  # with the templates
+    result: Result | None = None  # kept only for the products that were last opened
 
     def of_kind(self, *kinds: str) -> list[PageNote]:
         return [note for note in self.notes if note.kind in kinds]
 
     @property
     def label(self) -> str:
-        """The state to show: "unfinished" if the only errors are choices still to be made."""
-        return "unfinished" if self.state == "error" and not self.of_kind("error") else self.state
+        """The state to show: "unfinished" if all that is wrong is blanks and open choices."""
+        is_unfinished = all(note.is_blank for note in self.of_kind("error"))
+        return "unfinished" if self.state == "error" and is_unfinished else self.state
 
     @property
     def texts(self) -> list[Path]:
@@ -85,22 +106,42 @@ def _finding_notes(result: Result) -> Iterator[PageNote]:
         kind = "question" if finding.open else "answered" if finding.answer else finding.severity
         place = Place(finding.file, finding.line, finding.field)
         message = question_texts.get(finding.id or "", finding.message)
-        yield PageNote(kind, place, message, finding.id, finding.answer)
+        yield PageNote(
+            kind, place, message, finding.id, finding.answer, finding.options, finding.refusal
+        )
+
+
+def _is_blank(tree: Mapping[str, Node], place: Place) -> bool:
+    """Whether the place is a key of the spec that is absent or empty."""
+    key_path = parse_path(place.field)
+    if not tree or is_table(Path(place.file)) or not field_at(key_path):
+        return False
+    node: object = tree
+    for step in key_path:
+        if isinstance(node, Seq) and isinstance(step, int):
+            node = node[step] if step < len(node) else None
+        elif isinstance(node, Map):
+            node = node.get(str(step))
+        else:
+            return False
+    return node is None or (isinstance(node, str) and not node.strip())
 
 
 def _error_notes(root: Path, spec: Path, problems: list[Problem]) -> Iterator[PageNote]:
     """Turn errors into notes. One that a choice on the page would fix is reworded as a task."""
-    choices = dict(pending_choices(root, spec))
+    choices, tree = dict(pending_choices(root, spec)), tree_of(spec, ConfinedFileReader(root))
     for problem in problems:
         if problem.place in choices:
             yield PageNote("todo", problem.place, choices.pop(problem.place))
         else:
-            yield PageNote("error", problem.place, problem.message)
+            yield PageNote("error", *problem, is_blank=_is_blank(tree, problem.place))
 
 
 def _take_result(status: ProductStatus, result: Result) -> None:
     """Fill in the status of a product that could be evaluated."""
-    status.title, status.state = result.inputs.product.name, result.verdict
+    product, status.state = result.inputs.product, result.verdict
+    status.title, status.model = product.name, product.model or ""
+    status.fcc_id = product.fcc_id or ""
     status.notes = list(_finding_notes(result))
     status.outcomes = [
         RuleSetOutcome(assessment.rules, assessment.verdict, assessment.conclusion)
@@ -117,14 +158,18 @@ def _evaluate_product(
 ) -> ProductStatus:
     """Load, evaluate and perhaps render a product. Any error becomes a note."""
     status, files = ProductStatus(product, product.name), ConfinedFileReader(root)
+    was_loaded = False
     try:
         if name_problem:
             raise InputError([name_problem])
-        result = evaluate(load(product.spec, files))
+        spec, was_loaded = load(product.spec, files), True
+        result = evaluate(spec)
         templates = TemplateFiles(result.workspace)
         status.exhibit = render_exhibit(result, templates) if with_exhibit else None
     except InputError as error:
         status.notes = list(_error_notes(root, Path(product.spec), error.problems))
+        # An error in the spec or a table stays until one of the files that were read changes.
+        status.seen = {} if was_loaded or files.was_refused else files.seen
     except Exception as error:  # one product must not take the whole list with it
         logging.getLogger(__name__).exception("%s could not be evaluated", product.spec)
         message = f"rfreport failed on this spec ({error!r}); the terminal has the details"
@@ -132,6 +177,7 @@ def _evaluate_product(
     else:
         _take_result(status, result)
         status.seen = files.seen | templates.seen
+        status.result = result if with_exhibit else None
     status.inputs = list(map(Path, files.seen))
     status.notes = [
         note._replace(
@@ -161,8 +207,8 @@ class StatusCache:
         }
 
     def _is_current(self, status: ProductStatus) -> bool:
-        """Whether the product had no error, and every file that it read is unchanged."""
-        return status.state != "error" and all(
+        """Whether every file that the product read is unchanged."""
+        return bool(status.seen) and all(
             (is_inside(self.root, name) or is_inside(TEMPLATES, name)) and fingerprint(name) == old
             for name, old in status.seen.items()
         )
@@ -172,16 +218,27 @@ class StatusCache:
     ) -> ProductStatus:
         """Give the cached status if it is still valid, or else evaluate the product."""
         old = self._statuses.get(product)
-        if old and not name_problem and (old.exhibit or not with_exhibit) and self._is_current(old):
+        is_enough = old and (old.result or old.state == "error" or not with_exhibit)
+        if old and is_enough and not name_problem and self._is_current(old):
             return old
+        if with_exhibit:
+            self._forget_exhibits()
+        self._statuses.pop(product, None)  # so that the latest comes last
         new = self._statuses[product] = _evaluate_product(
             self.root, product, name_problem, with_exhibit
         )
         if new.state == "error":
             # The old title keeps the heading still while a line is half typed.
-            written = title_of(Path(product.spec), ConfinedFileReader(self.root))
-            new.title = written or (old or new).title
+            tree = tree_of(Path(product.spec), ConfinedFileReader(self.root))
+            new.title = product_text(tree, "name") or (old or new).title
+            new.model, new.fcc_id = product_text(tree, "model"), product_text(tree, "fcc_id")
         return new
+
+    def _forget_exhibits(self) -> None:
+        """Free the exhibits of all but the few products that were last evaluated for a page."""
+        opened = [product for product, status in self._statuses.items() if status.result]
+        for product in opened[:-_KEPT_EXHIBITS]:
+            self._statuses[product] = replace(self._statuses[product], result=None, exhibit=None)
 
     def all_statuses(self) -> list[ProductStatus]:
         return [

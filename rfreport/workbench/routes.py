@@ -1,9 +1,10 @@
 """The workbench's addresses. Each reads a request, calls the editor, and makes a response."""
 
-import mimetypes
+import json
 from collections.abc import Awaitable, Callable
 from contextlib import nullcontext
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 from urllib.parse import parse_qs, quote
 
@@ -22,18 +23,41 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
+from rfreport.api import render_design_summary
+from rfreport.audit.diff import differences
+from rfreport.audit.revisions import evaluate_named
 from rfreport.common import limits
-from rfreport.workbench import new_product_form, spec_changes
+from rfreport.errors import InputError
+from rfreport.importing.limits import DOCUMENT_BYTES
+from rfreport.workbench import new_product_form, product_files, spec_changes
 from rfreport.workbench.access_guard import AccessGuard
 from rfreport.workbench.clipboard import tab_separated
-from rfreport.workbench.confined_files import RequestRefused, page_path
+from rfreport.workbench.confined_files import RequestRefused, page_path, without_root
 from rfreport.workbench.editor import Editor, EditorState
 from rfreport.workbench.examples import copy_example, examples
 from rfreport.workbench.page_templates import address, render_template
 from rfreport.workbench.watching import Watcher
 
-# A file's text comes twice, with JSON's escapes; and Word wraps a table in much HTML.
-_LARGE_BODY_BYTES = 5 * limits.FILE_BYTES
+# Stated here, since Python would ask the Windows registry, where .js may be text/plain.
+_MEDIA_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    ".js": "text/javascript; charset=utf-8",
+    ".otf": "font/otf",
+    ".pdf": "application/pdf",
+    ".ttf": "font/ttf",
+}
+
+
+class _TypedFiles(StaticFiles):
+    """Serves the package's own files, with the types that we state."""
+
+    def file_response(self, full_path: Any, *arguments: Any, **options: Any) -> Response:
+        response = super().file_response(full_path, *arguments, **options)
+        suffix = Path(full_path).suffix
+        response.headers["Content-Type"] = _MEDIA_TYPES.get(suffix, "application/octet-stream")
+        response.headers["Cache-Control"] = "no-cache"
+        return response
 
 
 class PageRequest(NamedTuple):
@@ -70,6 +94,7 @@ def _home_page(editor: Editor, _: PageRequest) -> Response:
 def _product_list_values(editor: Editor) -> dict[str, Any]:
     return {
         "statuses": editor.statuses.all_statuses(),
+        "deleted": product_files.deleted_specs(editor.root),
         "undone": lambda status: list(editor.texts.lost_edits(status.texts)),
         "page_path": lambda path: page_path(editor.root, path),
     }
@@ -79,22 +104,21 @@ def _product_list(editor: Editor, _: PageRequest) -> Response:
     return _page("parts/list.html", **_product_list_values(editor))
 
 
-def _form_page(form: new_product_form.NewProductForm, added: bool = False) -> Response:
-    status = 400 if form.errors else 200
-    return _page("new.html", status, form=form, added=added, choices=new_product_form)
+def _address_of(editor: Editor, page: str, spec: Path) -> str:
+    return address(page, spec=page_path(editor.root, spec))
+
+
+def _go_to(page_address: str | None) -> Response | None:
+    """Tell the page's script where to go next."""
+    return JSONResponse({"go": page_address}) if page_address else None
 
 
 def _new_product(editor: Editor, sent: PageRequest) -> Response:
-    """Show the form for a new product, add or remove a radio in it, or create its spec."""
+    """Show the form for a new product, or create its spec."""
     form = new_product_form.NewProductForm.from_fields(sent.fields)
-    more = {"add": 1, "remove": -1}.get(sent.field("radios"), 0)
-    if more or not sent.body:
-        form.radios = min(max(form.radios + more, 1), limits.RADIOS)
-        return _form_page(form, added=bool(more))
-    if not (path := form.create(editor.root)):
-        return _form_page(form)
-    page = "tables" if form.needs_table else "edit"
-    return RedirectResponse(address(page, spec=page_path(editor.root, path)), 303)
+    if sent.body and (path := form.create(editor.root)):
+        return RedirectResponse(_address_of(editor, "form", path) + "#radios[0].name", 303)
+    return _page("new.html", 400 if form.errors else 200, form=form, kinds=new_product_form.KINDS)
 
 
 def _examples(editor: Editor, sent: PageRequest) -> Response:
@@ -102,17 +126,18 @@ def _examples(editor: Editor, sent: PageRequest) -> Response:
     if not sent.body:
         return _page("examples.html", examples=examples())
     path = copy_example(editor.root, sent.field("example"), sent.field("name"))
-    return RedirectResponse(address("edit", spec=page_path(editor.root, path)), 303)
+    return RedirectResponse(_address_of(editor, "form", path), 303)
 
 
-def _product_page(editor: Editor, sent: PageRequest, file: str | None = None) -> Response:
-    """Show a product with `file` in its editor; with no file, show its power tables."""
-    product, _ = editor.statuses.find_product(sent.spec)
-    return _page("product.html", spec=page_path(editor.root, product.spec), file=file)
+def _product_page(view: str) -> Handler:
+    """Make the handler of one of a product's tabs. The form and the editor each hold a file."""
 
+    def show(editor: Editor, sent: PageRequest) -> Response:
+        spec = page_path(editor.root, _spec_path(editor, sent))
+        file = sent.query.get("file", sent.spec) if view in ("form", "edit") else None
+        return _page("product.html", spec=spec, file=file, view=view)
 
-def _edit_page(editor: Editor, sent: PageRequest) -> Response:
-    return _product_page(editor, sent, sent.query.get("file", sent.spec))
+    return show
 
 
 def _synchronise(editor: Editor, sent: PageRequest) -> Response:
@@ -131,6 +156,89 @@ def _spec_path(editor: Editor, sent: PageRequest) -> Path:
 def _answer_question(editor: Editor, sent: PageRequest) -> None:
     status = editor.statuses.status_of(sent.spec)
     spec_changes.answer_question(editor.texts, status, sent.field("question"), sent.field("reason"))
+
+
+def _choose_option(editor: Editor, sent: PageRequest) -> Response | None:
+    status = editor.statuses.status_of(sent.spec)
+    fields = map(sent.field, ("question", "option", "figure"))
+    return _go_to(spec_changes.choose_option(editor.texts, status, sent.spec, *fields))
+
+
+def _save_image(editor: Editor, sent: PageRequest) -> Response:
+    _spec_path(editor, sent)
+    folder = editor.editable_path(sent.spec, sent.query.get("file", sent.spec)).parent
+    name = sent.query.get("name", "")
+    return PlainTextResponse(spec_changes.save_image(editor.root, folder, sent.body, name))
+
+
+def _copy_table(editor: Editor, sent: PageRequest) -> Response | None:
+    spec, table = _spec_path(editor, sent), editor.root / sent.field("file")
+    copy = spec_changes.copy_table(editor.texts, spec, table)
+    return _go_to(address("edit", spec=sent.spec, file=page_path(editor.root, copy)))
+
+
+def _create_variant(editor: Editor, sent: PageRequest) -> Response | None:
+    base, name, model = _spec_path(editor, sent), sent.field("name"), sent.field("model")
+    variant = product_files.create_variant(editor.root, base, name, model)
+    return _go_to(_address_of(editor, "form", variant))
+
+
+def _rename(editor: Editor, sent: PageRequest) -> Response | None:
+    old = _spec_path(editor, sent)
+    new = product_files.rename(editor.texts, old, sent.field("name"))
+    if old in editor.imports.reports:
+        editor.imports.reports[new] = editor.imports.reports.pop(old)
+    return _go_to(_address_of(editor, "form", new))
+
+
+def _delete(editor: Editor, sent: PageRequest) -> Response | None:
+    spec = _spec_path(editor, sent)
+    product_files.delete(editor.texts, spec)
+    editor.imports.reports.pop(spec, None)
+    return _go_to("./#deleted")
+
+
+def _restore(editor: Editor, sent: PageRequest) -> Response:
+    product_files.restore(editor.root, sent.field("id"))
+    return RedirectResponse("./", 303)
+
+
+def _import_report(editor: Editor, sent: PageRequest) -> Response | None:
+    spec = editor.imports.run(sent.body, sent.query.get("name", ""), sent.query.get("pages", ""))
+    return _go_to(_address_of(editor, "imported", spec))
+
+
+def _import_progress(editor: Editor, _: PageRequest) -> Response:
+    return PlainTextResponse(editor.imports.progress)
+
+
+def _imported_report(editor: Editor, sent: PageRequest) -> Response:
+    """Show the imported tables beside their pages, or send the picture of one page."""
+    if not (report := editor.imports.reports.get(editor.root / sent.spec)):
+        raise RequestRefused("A report's pages are kept only until the workbench is stopped.")
+    if "page" not in sent.query:
+        return _page("imported.html", spec=sent.spec, report=report)
+    pictures = {str(number): png for number, png in report.pictures.items()}
+    if sent.query["page"] not in pictures:
+        raise RequestRefused("There is no picture of that page.")
+    return Response(pictures[sent.query["page"]], media_type="image/png")
+
+
+def _design_summary(editor: Editor, sent: PageRequest) -> Response:
+    _, result = editor.evaluated(sent.spec)
+    return Response(render_design_summary(result), media_type="text/html")
+
+
+def _compare_with_pdf(editor: Editor, sent: PageRequest) -> Response:
+    """List what has changed in a product since one of its exhibits, as `rfreport diff` does."""
+    name, (_, result) = sent.query.get("name", "the PDF"), editor.evaluated(sent.spec)
+    with TemporaryDirectory() as folder:
+        (pdf := Path(folder, "filed.pdf")).write_bytes(sent.body)
+        try:
+            filed = evaluate_named(str(pdf))
+        except InputError as error:
+            raise RequestRefused(f"{name}: {error.problems[0].message}.") from None
+    return _page("parts/comparison.html", name=name, lines=differences(filed, result))
 
 
 def _set_column_role(editor: Editor, sent: PageRequest) -> None:
@@ -158,9 +266,33 @@ def _convert_clipboard(_: Editor, sent: PageRequest) -> Response:
 
 
 def _download(editor: Editor, sent: PageRequest) -> Response:
-    name, data = editor.document(sent.spec, sent.query.get("kind", ""), sent.query.get("rules"))
-    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}"}
-    return Response(data, 200, headers, mimetypes.guess_type(name)[0] or "application/octet-stream")
+    kind = sent.query.get("kind", "")
+    name, document = editor.document(sent.spec, kind, sent.query.get("rules"))
+    warnings = [without_root(editor.root, warning) for warning in document.warnings[:10]]
+    headers = {
+        "Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}",
+        "X-Warnings": json.dumps(warnings),
+    }
+    return Response(document.data, 200, headers, _MEDIA_TYPES[f".{kind}"])
+
+
+# These take seconds, in which typing goes on. They take the lock themselves if they need it.
+_UNLOCKED = (
+    _download,
+    _compare_with_pdf,
+    _import_report,
+    _import_progress,
+    _imported_report,
+    _design_summary,
+)
+_BODY_BYTES: dict[Handler, int] = {
+    # A file's text comes twice, with JSON's escapes; and Word wraps a table in much HTML.
+    _synchronise: 5 * limits.FILE_BYTES,
+    _convert_clipboard: 5 * limits.FILE_BYTES,
+    _save_image: limits.IMAGE_BYTES,
+    _compare_with_pdf: DOCUMENT_BYTES,
+    _import_report: DOCUMENT_BYTES,
+}
 
 
 async def _read_body(request: Request, limit_bytes: int) -> bytes:
@@ -169,7 +301,7 @@ async def _read_body(request: Request, limit_bytes: int) -> bytes:
     async for chunk in request.stream():
         body += chunk
         if len(body) > limit_bytes:
-            raise RequestRefused(f"This is too large: the limit is {limits.FILE_BYTES:,} bytes.")
+            raise RequestRefused(f"This is too large: the limit is {limit_bytes:,} bytes.")
     return bytes(body)
 
 
@@ -177,22 +309,19 @@ def _endpoint(editor: Editor, handler: Handler) -> Callable[[Request], Awaitable
     """Wrap a handler: it runs in a thread under the editor's lock, and a refusal becomes a 400."""
 
     def handle(sent: PageRequest) -> Response:
-        # A PDF takes a second or two, in which typing goes on.
-        with nullcontext() if handler is _download else editor.lock:
+        with nullcontext() if handler in _UNLOCKED else editor.lock:
             return handler(editor, sent) or Response(status_code=204)
 
     async def endpoint(request: Request) -> Response:
         try:
-            limit = (
-                _LARGE_BODY_BYTES
-                if handler in (_synchronise, _convert_clipboard)
-                else limits.FILE_BYTES
-            )
+            limit = _BODY_BYTES.get(handler, limits.FILE_BYTES)
             body = await _read_body(request, limit) if request.method == "POST" else b""
             sent = PageRequest(dict(request.query_params), body)
             return await run_in_threadpool(handle, sent)
         except RequestRefused as refusal:
             message = str(refusal)
+        except InputError as error:
+            message = without_root(editor.root, str(error))
         except OSError as error:
             message = f"The file cannot be written: {error.strerror}."
         if "text/html" in request.headers.get("accept", ""):
@@ -205,17 +334,28 @@ def _endpoint(editor: Editor, handler: Handler) -> Callable[[Request], Awaitable
 def application(root: Path, secret: str, port: int, watcher: Watcher) -> ASGIApp:
     """Make the web application, with every address under the secret."""
     editor = Editor(root)
-    pages = {
+    pages: dict[str, Handler] = {
         "": _home_page,
         "list": _product_list,
-        "edit": _edit_page,
-        "tables": _product_page,
+        **{view: _product_page(view) for view in ("form", "edit", "tables", "compare")},
+        "summary": _design_summary,
+        "imported": _imported_report,
+        "progress": _import_progress,
         "download": _download,
     }
     forms = {"new": _new_product, "examples": _examples}
     changes: dict[str, Handler] = {
         "follow": _synchronise,
         "answer": _answer_question,
+        "choose": _choose_option,
+        "image": _save_image,
+        "copy-table": _copy_table,
+        "variant": _create_variant,
+        "rename": _rename,
+        "delete": _delete,
+        "restore": _restore,
+        "import": _import_report,
+        "comparison": _compare_with_pdf,
         "role": _set_column_role,
         "sheets": _set_sheets,
         "table": _set_table,
@@ -231,8 +371,8 @@ def application(root: Path, secret: str, port: int, watcher: Watcher) -> ASGIApp
         for handlers, methods in ((pages, ["GET"]), (forms, ["GET", "POST"]), (changes, ["POST"]))
         for name, handler in handlers.items()
     ]
-    static = Mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
-    fonts = Mount("/fonts", StaticFiles(packages=[("font_source_sans_pro", "files")]))
-    cjk = Mount("/cjk", StaticFiles(packages=[("noto_cjk_sans_jp_regular", ".")]))
+    static = Mount("/static", _TypedFiles(directory=Path(__file__).with_name("static")))
+    fonts = Mount("/fonts", _TypedFiles(packages=[("font_source_sans_pro", "files")]))
+    cjk = Mount("/cjk", _TypedFiles(packages=[("noto_cjk_sans_jp_regular", ".")]))
     inner = Mount(f"/{secret}", routes=[*routes, Route("/events", events), static, fonts, cjk])
     return AccessGuard(Starlette(routes=[inner], lifespan=watcher.running), secret, port)

@@ -1,5 +1,6 @@
 """Starts the workbench on this machine's loopback address."""
 
+import gc
 import os
 import secrets
 import socket
@@ -69,5 +70,7 @@ def serve(folder: Path, port: int | None, browser: bool) -> None:
             proxy_headers=False,
             ws="none",
         )
+        # A large product is many small objects, which are slow to sweep after each key.
+        gc.set_threshold(100_000)
         with suppress(KeyboardInterrupt):
             _Server(config, watcher, lambda: _announce(address, root, browser)).run([listener])

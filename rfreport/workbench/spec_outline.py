@@ -43,23 +43,23 @@ class RadioOutline(NamedTuple):
         return path_beside(name.place.file, name) if isinstance(name, Text) and name else None
 
 
-def _tree(spec: Path, files: ConfinedFileReader) -> Mapping[str, Node]:
+def tree_of(spec: Path, files: ConfinedFileReader) -> Mapping[str, Node]:
     try:
         return read_tree(spec, LoadContext(files, files.root))
     except InputError:
         return {}
 
 
-def title_of(spec: Path, files: ConfinedFileReader) -> str:
-    """The product's name, even if the spec has errors; empty if it cannot be read."""
-    product = _tree(spec, files).get("product")
-    name = product.get("name") if isinstance(product, Map) else product
-    return name[: limits.LINE_CHARACTERS] if isinstance(name, Text) else ""
+def product_text(tree: Mapping[str, Node], key: str) -> str:
+    """Give the product's name, model or the like; empty if it cannot be read."""
+    product = tree.get("product")
+    text = product.get(key) if isinstance(product, Map) else product if key == "name" else None
+    return text[: limits.LINE_CHARACTERS] if isinstance(text, Text) else ""
 
 
 def radios_of(spec: Path, files: ConfinedFileReader) -> list[RadioOutline]:
     """List the radios that have a name, even if the spec has other errors."""
-    radios = _tree(spec, files).get("radios")
+    radios = tree_of(spec, files).get("radios")
     return [
         RadioOutline(" ".join(name.split()), number, radio)
         for number, radio in enumerate(radios if isinstance(radios, Seq) else ())

@@ -8,10 +8,12 @@ from pathlib import Path
 
 from watchfiles import awatch
 
+from rfreport.common.files import PARTIAL_SUFFIX
+
 _NOT_INPUT = {"build", ".git", ".snakemake", ".venv"}
 
 
-def _folders(root: Path) -> list[str]:
+def input_folders(root: Path) -> list[str]:
     """List the folders to watch. A recursive watch would follow links, and walk a whole .venv."""
     found = []
     for parent, folders, _ in os.walk(root):
@@ -43,11 +45,12 @@ class Watcher:
     async def _watch(self, stop: asyncio.Event) -> None:
         """Watch until stopped, starting over whenever a folder comes or goes."""
         polling = None
-        while not stop.is_set() and (folders := _folders(self.root)):
+        while not stop.is_set() and (folders := input_folders(self.root)):
             changes = awatch(
                 *folders,
                 recursive=False,
-                watch_filter=None,
+                # A save that fails leaves only its partial file, and must not ask for another.
+                watch_filter=lambda _, name: not name.endswith(PARTIAL_SUFFIX),
                 stop_event=stop,
                 debounce=300,
                 force_polling=polling,

@@ -1,21 +1,23 @@
-"""Sets one key of a spec by editing its text, so that comments and layout stay as they are."""
+"""Sets and removes a spec's keys by editing its text, which keeps its comments and layout."""
 
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
 import yaml
 
 from rfreport.common.budget import Budget
+from rfreport.common.nodes import Map
 from rfreport.common.problems import Problems
 from rfreport.errors import InputError
 from rfreport.spec.yaml_tree import compose
 from rfreport.workbench.confined_files import RequestRefused
-
-KeyPath = Sequence[str | int]
+from rfreport.workbench.form_fields import KeyPath
 
 
 @dataclass
@@ -65,6 +67,10 @@ def _spans(text: str) -> _Span:
 
 def inline(value: Any, flow: bool = False, escaped: bool = False) -> str:
     """Write a value on one line, quoted wherever YAML would take it for anything but text."""
+    if isinstance(value, list) and any(getattr(item, "glued", False) for item in value):
+        # In [433,92 MHz] the comma may be a decimal one, so it must stay as it was typed.
+        items = (("," if getattr(item, "glued", False) else ", ") + str(item) for item in value)
+        return f"[{''.join(items)[2:]}]"
     if isinstance(value, list):
         return "[" + ", ".join(inline(item, True, escaped) for item in value) + "]"
     if isinstance(value, dict):
@@ -73,7 +79,7 @@ def inline(value: Any, flow: bool = False, escaped: bool = False) -> str:
 
     def dumped(style: str | None) -> str:
         line = yaml.safe_dump(
-            [value],
+            [str(value)],
             default_style=style,
             default_flow_style=flow,
             allow_unicode=not escaped,
@@ -84,19 +90,30 @@ def inline(value: Any, flow: bool = False, escaped: bool = False) -> str:
     return value if dumped(None) == value else dumped('"')
 
 
-def _to_plain_data(node: Any) -> Any:
+def to_plain_data(node: Any) -> Any:
     if isinstance(node, dict):
-        return {str(key): _to_plain_data(value) for key, value in node.items()}
-    return [_to_plain_data(item) for item in node] if isinstance(node, list) else node.strip()
+        return {str(key): to_plain_data(value) for key, value in node.items()}
+    return [to_plain_data(item) for item in node] if isinstance(node, list) else node.strip()
+
+
+@lru_cache(maxsize=4)  # one edit reads its text several times
+def parse_nodes(text: str) -> Map:
+    """Read the YAML as the spec's loader does, or raise InputError. Do not change the result."""
+    problems = Problems()
+    nodes = compose(text, "", problems, Budget())
+    if problems.found:
+        raise InputError(problems.found)
+    return nodes
 
 
 def _parse(text: str) -> Any:
-    """Read the YAML as plain dicts, lists and strings, as the spec's loader sees it."""
-    problems = Problems()
-    data = _to_plain_data(compose(text, "", problems, Budget()))
-    if problems.found:
-        raise InputError(problems.found)
-    return data
+    return to_plain_data(parse_nodes(text))
+
+
+def _takes_lines(value: Any) -> bool:
+    """Whether a value is written on lines of its own: a mapping, or a list of mappings."""
+    items = value if isinstance(value, list) else [value]
+    return bool(items) and all(isinstance(item, dict) and item for item in items)
 
 
 def _value_at(data: Any, key_path: KeyPath) -> Any:
@@ -121,15 +138,62 @@ class _TextEditor:
     def _pair(self, key: str, value: Any) -> str:
         return inline({key: value}, True, self.escaped)[1:-1]
 
-    def _lines(self, mapping: dict[str, Any], indent: int) -> str:
-        lines = ""
-        for key, value in mapping.items():
-            lines += f"\n{' ' * indent}{inline(key, False, self.escaped)}:"
-            if isinstance(value, dict):
+    def _lines(self, block: dict[str, Any] | list[Any], indent: int) -> str:
+        """Write a mapping or a list on lines of its own, each after a line end."""
+        margin, lines = "\n" + " " * indent, ""
+        if isinstance(block, list):
+            for item in block:
+                if _takes_lines(item):
+                    lines += f"{margin}- {self._lines(item, indent + 2).lstrip()}"
+                else:
+                    lines += f"{margin}- {inline(item, False, self.escaped)}"
+            return lines
+        for key, value in block.items():
+            lines += f"{margin}{inline(key, False, self.escaped)}:"
+            if _takes_lines(value):
                 lines += self._lines(value, indent + 2)
             else:
                 lines += " " + inline(value, False, self.escaped)
         return lines
+
+    def _insert_after(self, last: _Span, indent: int, block: dict[str, Any] | list[Any]) -> str:
+        """Insert lines after a value, and after the comments that are indented under it."""
+        comments = re.compile(rf"(?:(?:\n[ \t]*+(?=\n))*+\n {{{indent},}}#.*)*+")
+        found = comments.match(self.text, self._line_end(last.end))
+        assert found
+        return self._spliced(found.end(), found.end(), self._lines(block, indent))
+
+    def _dash_before(self, item: _Span) -> int:
+        """Find the "-" that starts an item of a list."""
+        return [*re.finditer(r"(?m)^ *-", self.text[: item.start + 1])][-1].end() - 1
+
+    def _line_start(self, offset: int) -> int:
+        return self.text.rfind("\n", 0, offset) + 1
+
+    def append(self, parent: _Span, item: Any) -> str:
+        """Add an item at the end of a list that has some."""
+        last = list(parent.children.values())[-1][1]
+        if parent.is_flow:
+            return self._spliced(last.end, last.end, ", " + inline(item, True, self.escaped))
+        dash = self._dash_before(last)
+        return self._insert_after(last, dash - self._line_start(dash), [item])
+
+    def remove(self, parent: _Span, step: str | int) -> str:
+        """Remove one of several keys or items. A comment after a key's value stays."""
+        pairs = list(parent.children.values())
+        first, last = parent.children[step]
+        index = list(parent.children).index(step)
+        if parent.is_flow and index:
+            return self._spliced(pairs[index - 1][1].end, last.end, "")
+        if parent.is_flow:
+            return self._spliced(first.start, pairs[1][0].start, "")
+        start = self._dash_before(first) if isinstance(step, int) else first.start
+        line_start, end = self._line_start(start), self._line_end(last.end)
+        if isinstance(step, str) and (comment := self.text[last.end : end].strip()):
+            return self._spliced(start, end, comment)
+        if self.text[line_start:start].strip():  # the key follows its item's "-"
+            return self._spliced(start, len(self.text) - len(self.text[end:].lstrip()), "")
+        return self._spliced(line_start, end + 1, "")
 
     def add(self, parent: _Span, key: str, value: Any) -> str:
         """Add a key at the end of a mapping."""
@@ -139,11 +203,13 @@ class _TextEditor:
         if parent.is_flow:
             return self._spliced(last.end, last.end, ", " + self._pair(key, value))
         indent = last_key.event.start_mark.column
-        # Comments that are indented under the mapping are a part of it.
-        comments = re.compile(rf"(?:(?:\n[ \t]*+(?=\n))*+\n {{{indent},}}#.*)*+")
-        found = comments.match(self.text, self._line_end(last.end))
-        assert found
-        return self._spliced(found.end(), found.end(), self._lines({key: value}, indent))
+        if indent and not _takes_lines(value):
+            # A radio's gain reads better above its modes than below them.
+            plain = [
+                span for _, span in parent.children.values() if span.is_flow or not span.children
+            ]
+            last = plain[-1] if plain else last
+        return self._insert_after(last, indent, {key: value})
 
     def replace(self, parent: _Span, step: str | int, value: Any) -> str:
         """Replace a value that holds no comment, keeping its anchor."""
@@ -151,7 +217,7 @@ class _TextEditor:
         is_alias = isinstance(old.event, yaml.AliasEvent)
         anchor = f" &{old.event.anchor}" if old.event.anchor and not is_alias else ""
         start = len(self.text[: old.start].rstrip(" "))
-        if parent.is_flow or key is old or not isinstance(value, dict):
+        if parent.is_flow or key is old or not _takes_lines(value):
             new = inline(value, parent.is_flow, self.escaped)
             gap = self.text[start : old.start] or " "
             return self._spliced(start, old.end, f"{anchor}{gap}{new}")
@@ -207,24 +273,72 @@ def set_value(
     It is read back, and refused unless just that has changed. With `shared`, what aliases repeat
     may change with it. With `escaped`, the new text is ASCII.
     """
-    try:
-        wanted = parent = _parse(text)
-    except InputError:
-        raise RequestRefused("Fix the errors in the spec first.") from None
-    try:
+
+    def edit(wanted: Any) -> str:
+        parent = wanted
         for step in key_path[:-1]:
             if isinstance(step, str) and not parent.get(step):
                 parent[step] = {}
             parent = parent[step]
-        parent.pop(instead_of, None)
-        parent[key_path[-1]] = _to_plain_data(value)
-        new = _edit_text(_TextEditor(text, escaped), key_path, wanted, instead_of)
-        part = key_path[:-1] if shared else ()
-        if _value_at(_parse(new), part) == _value_at(wanted, part):
+        if instead_of:
+            parent.pop(instead_of, None)
+        parent[key_path[-1]] = value
+        return _edit_text(_TextEditor(text, escaped), key_path, wanted, instead_of)
+
+    advice = f"Type it: {inline(str(key_path[-1]))}: {inline(value)}"
+    return _checked(text, edit, advice, key_path[:-1] if shared else ())
+
+
+def _checked(text: str, edit: Callable[[Any], str], advice: str, part: KeyPath = ()) -> str:
+    """Run an edit, which changes the spec's data and returns the text that should give them.
+
+    Refuse it unless that text reads back as those data, at least under the key `part`.
+    """
+    try:
+        wanted = _parse(text)
+    except InputError:
+        raise RequestRefused("Fix the errors in the spec first.") from None
+    with suppress(InputError, LookupError, TypeError, AttributeError):
+        new = edit(wanted)
+        if _value_at(_parse(new), part) == to_plain_data(_value_at(wanted, part)):
             return new
-    except (InputError, LookupError, TypeError, AttributeError):
-        pass
-    line = f"{inline(str(key_path[-1]))}: {inline(value)}"
-    raise RequestRefused(
-        f"The page cannot write this without changing more of the spec. Type it: {line}"
-    )
+    raise RequestRefused(f"The page cannot write this without changing more of the spec. {advice}")
+
+
+def _span_at(text: str, key_path: KeyPath) -> _Span | None:
+    """Find where a mapping or a list is written. None if it comes through an alias."""
+    span = _spans(text)
+    for step in key_path:
+        if step not in span.children:
+            return None
+        span = span.children[step][1]
+    return span if span.children else None
+
+
+def append_item(text: str, key_path: KeyPath, item: Any, escaped: bool = False) -> str:
+    """The text with one more item in the list at `key_path`."""
+
+    def edit(wanted: Any) -> str:
+        _value_at(wanted, key_path).append(item)
+        editor, span = _TextEditor(text, escaped), _span_at(text, key_path)
+        return editor.append(span, item) if span else _edit_text(editor, key_path, wanted, None)
+
+    return _checked(text, edit, "Add it under YAML.")
+
+
+def remove(text: str, key_path: KeyPath, escaped: bool = False) -> str:
+    """The text without the key or item at `key_path`, which must not be the only one there."""
+
+    def edit(wanted: Any) -> str:
+        del _value_at(wanted, key_path[:-1])[key_path[-1]]
+        editor, span = _TextEditor(text, escaped), _span_at(text, key_path[:-1])
+        if span:
+            return editor.remove(span, key_path[-1])
+        return _edit_text(editor, key_path[:-1], wanted, None)
+
+    return _checked(text, edit, "Remove it under YAML.")
+
+
+def new_document(keys: dict[str, Any]) -> str:
+    """Write the text of a new spec."""
+    return _TextEditor("", escaped=False)._lines(keys, 0).lstrip() + "\n"

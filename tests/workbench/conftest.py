@@ -1,8 +1,11 @@
 import asyncio
+import os
 
 import httpx
 import pytest
+from playwright.sync_api import expect
 
+from benchmarks.browsing import CHROMIUM, chromium, serving
 from rfreport.workbench.routes import application
 from rfreport.workbench.watching import Watcher
 
@@ -28,6 +31,15 @@ class Page(httpx.Client):
         assert response.status_code == 200, response.text
         return response.json()
 
+    def edit(self, path, value="", action="set", spec=SPEC, **more):
+        """Make one change in the form."""
+        text = self.follow(spec, spec)["text"]
+        edit = {"action": action, "path": path, "value": value}
+        return self.follow(spec, spec, view="form", base=text, text=text, edit=edit, **more)
+
+    def form(self, *shown, spec=SPEC):
+        return self.follow(spec, spec, view="form", shown=shown)["parts"]["form"]
+
     def decide(self, action, spec=SPEC, **fields):
         return self.post(action, params={"spec": spec}, data=fields)
 
@@ -45,6 +57,37 @@ def page(tmp_path):
     app = application(tmp_path, "secret", 8123, Watcher(tmp_path))
     address = "http://127.0.0.1:8123/secret/"
     return Page(transport=InProcess(app), base_url=address, follow_redirects=True)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """With RFREPORT_NEEDS_BROWSER set, having none is a failure."""
+    if not CHROMIUM and not os.environ.get("RFREPORT_NEEDS_BROWSER"):
+        pytest.skip("Chromium is not installed")
+    assert CHROMIUM, "install Chromium"
+    expect.set_options(timeout=30_000)
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def tab(browser, tmp_path):
+    """At the list of an empty workspace. It must raise no error, and ask no other server."""
+    with serving(tmp_path) as address:
+        context = browser.new_context(
+            base_url=address,
+            permissions=["clipboard-write"],
+            viewport={"width": 1366, "height": 768},
+        )
+        tab, faults = context.new_page(), []
+        tab.on("pageerror", faults.append)
+        tab.on("console", lambda said: "Content Security" in said.text and faults.append(said.text))
+        ours = (address, "data:", "blob:")
+        tab.on("request", lambda asked: asked.url.startswith(ours) or faults.append(asked.url))
+        tab.goto(address)
+        yield tab
+        context.close()
+    assert not faults
 
 
 @pytest.fixture

@@ -45,9 +45,10 @@ def main():
         (specs / "sensor.yaml").write_text(SPEC, encoding="utf-8")
         (specs / "powers.tsv").write_text(TABLE, encoding="utf-8")
         with serving(specs.parent) as address, chromium() as browser:
-            tab = browser.new_page(viewport={"width": 1300, "height": 740})
-            tab.goto(f"{address}edit?spec=specs/sensor.yaml")
+            tab = browser.new_page(viewport={"width": 1366, "height": 768})
+            tab.goto(f"{address}form?spec=specs/sensor.yaml#radios[0].gain")
             tab.wait_for_selector(".card.question")
+            tab.wait_for_selector("input:focus")
             for frame in tab.frames:
                 frame.evaluate("document.fonts.ready")
             shot = Image.open(io.BytesIO(tab.screenshot())).convert("RGB")

@@ -1,52 +1,21 @@
-"""The workbench in Chromium. With RFREPORT_NEEDS_BROWSER set, having none is a failure."""
+"""Typing, pasting and other editors, in Chromium."""
 
-import os
 import re
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.browsing import CHROMIUM, chromium, serving
 from rfreport.audit.verify import verify_exhibit
-
-pytestmark = pytest.mark.skipif(
-    not CHROMIUM and not os.environ.get("RFREPORT_NEEDS_BROWSER"),
-    reason="Chromium is not installed",
-)
-expect.set_options(timeout=20_000)
 
 FROM_WORD = """<table>
 <tr><td>Mode</td><td><p>Frequency</p><p>(MHz)</p></td><td>Step 2 (dBm)</td></tr>
 <tr><td rowspan=2>802.11b</td><td>2412</td><td>6 &plusmn; 1</td></tr>
 <tr><td>2462</td><td>6 &plusmn; 1</td></tr>
-</table><p>Note: the optional antenna has a gain of 9 dBi.</p>"""
+</table><p>Note: the boost option has a power of 19 dBm.</p>"""
 COPY = """(html) => navigator.clipboard.write([new ClipboardItem({
   "text/html": new Blob([html], {type: "text/html"}),
   "text/plain": new Blob(["the plain text lacks the merged cells"], {type: "text/plain"}),
 })])"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    assert CHROMIUM, "install Chromium"
-    with chromium() as browser:
-        yield browser
-
-
-@pytest.fixture
-def tab(browser, tmp_path):
-    """At the list of an empty workspace. It must raise no error, and ask no other server."""
-    with serving(tmp_path) as address:
-        context = browser.new_context(base_url=address, permissions=["clipboard-write"])
-        tab, faults = context.new_page(), []
-        tab.on("pageerror", faults.append)
-        tab.on("console", lambda said: "Content Security" in said.text and faults.append(said.text))
-        ours = (address, "data:", "blob:")
-        tab.on("request", lambda asked: asked.url.startswith(ours) or faults.append(asked.url))
-        tab.goto(address)
-        yield tab
-        context.close()
-    assert not faults
 
 
 @pytest.fixture
@@ -54,6 +23,8 @@ def spec(tab, write, tag):
     """Open in the editor."""
     path = write(tag)
     tab.get_by_role("link", name="Example tag").click()
+    tab.get_by_role("tab", name="YAML").click()
+    expect(tab.locator("#text")).to_be_editable()
     expect(exhibit(tab)).to_contain_text("Example tag")
     return path
 
@@ -92,12 +63,14 @@ def test_by_keyboard_from_an_empty_workspace_to_a_pdf_that_verifies(tab, tmp_pat
 
     press(tab.get_by_role("link", name="New product"))
     fill("Product name", "Example sensor")
-    press(tab.get_by_label("KDB 447498"), "Space")
     fill("Separation", "5 mm")
-    press(tab.get_by_label("Head or body"), "Space")
-    fill("Radio name", "WLAN")
-    press(tab.get_by_label("A table from Word"), "Space")
-    fill("Antenna gain", "2 dBi\n")
+    press(tab.get_by_label("near the body or head"), "Space")
+    press(tab.get_by_label("KDB 447498"), "Space")
+    press(tab.get_by_role("button", name="Create the product"))
+    expect(tab.get_by_label("Radio name")).to_be_focused()
+    tab.keyboard.type("WLAN")
+    fill("Antenna gain", "2 dBi")
+    press(tab.get_by_role("link", name="Paste a power table"))
 
     box = tab.get_by_label("paste it here")
     tab_to(tab, box)
@@ -112,8 +85,9 @@ def test_by_keyboard_from_an_empty_workspace_to_a_pdf_that_verifies(tab, tmp_pat
     press(tab.locator("tr.unclear").get_by_role("button", name="Set"))
 
     expect(tab.locator("#status p .state")).to_have_text("Partial")
-    expect(tab.locator(".card.question")).to_contain_text("9 dBi")
-    fill("say why it is right", "That antenna is not sold: see #12.\n")
+    expect(tab.locator(".card.question")).to_contain_text("19 dBm")
+    press(tab.locator(".choices > button").last)
+    fill("Your reason", "That option is not sold: see #12.\n")
     expect(tab.locator("#status p .state")).to_have_text("Pass")
     # 7 dBm is 5 mW: (5 / 5) x sqrt(2.462) = 1.6, under the limit of 3.0.
     expect(exhibit(tab)).to_contain_text("1.6")
@@ -210,7 +184,7 @@ def test_lines_that_an_old_copy_wrote_over_can_be_put_back(tab, spec, tag):
 
 
 def test_a_dropped_file_becomes_the_radios_table(tab, spec):
-    tab.get_by_role("link", name="Power tables").click()
+    tab.get_by_role("tab", name="Power tables").click()
     dropped = tab.evaluate_handle("""() => {
       const data = new DataTransfer();
       data.items.add(new File(["Mode,Frequency (MHz),Power (dBm)\\nDropped,2402,1"], "lab.csv"));
@@ -236,7 +210,7 @@ def test_no_page_is_wider_than_a_phone(tab):
     tab.goto("examples")
     tab.get_by_label("Example smart thermostat").check()
     tab.get_by_role("button", name="Copy").click()
-    for name in ("edit", "tables", "new", "examples", "./"):
+    for name in ("form", "edit", "tables", "compare", "new", "examples", "./"):
         tab.goto(f"{name}?spec=specs/thermostat.yaml")
         expect(tab.locator("h1")).to_be_visible()
         assert tab.evaluate("document.documentElement.scrollWidth") <= 360, name

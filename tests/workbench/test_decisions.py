@@ -1,5 +1,6 @@
 """Answers, tables, sheets and roles, as the page writes them."""
 
+import html
 import io
 import re
 
@@ -34,6 +35,47 @@ def test_an_answer_closes_its_question(page, write, doubtful):
     assert "Pass" in page.follow()["parts"]["status"]
 
 
+def options_of(path):
+    return {
+        option.label: option
+        for option in rfreport.evaluate(rfreport.load(path)).questions[0].options
+    }
+
+
+def test_an_option_with_a_value_is_written_to_the_variant_alone(page, write, tag):
+    base = write(
+        text := tag.replace("2480 MHz", "403 MHz").replace("BLE", "Link"), "specs/_base.yaml"
+    )
+    path = write("extends: _base.yaml\n")
+    [label] = [label for label, option in options_of(path).items() if option.set]
+    assert label in page.follow()["parts"]["notes"]
+    assert page.decide("choose", question=question_of(page), option="Other").status_code == 400
+    assert page.decide("choose", question=question_of(page), option=label).status_code == 204
+    assert [mode.body for mode in rfreport.load(path).modes] == ["implant"]
+    assert base.read_text() == text
+
+
+def test_an_option_without_a_value_takes_a_figure_or_leads_to_its_field(page, write, doubtful):
+    path = write(doubtful)
+    [label] = [
+        label
+        for label, option in options_of(path).items()
+        if option.set and option.set.key == "radios[0].band"
+    ]
+    choice = {"question": question_of(page), "option": label}
+    assert page.decide("choose", **choice).json()["go"].endswith("#radios[0].band")
+    assert path.read_text() == doubtful
+    page.decide("choose", **choice, figure="2402-2480 MHz")
+    assert path.read_text() == doubtful.replace("902-928", "2402-2480")
+
+
+def test_a_reason_that_does_not_close_its_question_says_why(page, write, doubtful):
+    path = write(doubtful)
+    page.decide("answer", question=question_of(page), reason="Not sure.")
+    [refusal] = [f.refusal for f in rfreport.evaluate(rfreport.load(path)).findings if f.open]
+    assert refusal in html.unescape(page.follow()["parts"]["notes"])
+
+
 def test_an_answer_goes_to_the_product_and_keeps_its_code_page(page, write, doubtful):
     base = write(doubtful, "specs/_base.yaml")
     path = write("extends: _base.yaml  # Société\n".encode("cp1252"))
@@ -62,21 +104,22 @@ def test_an_answer_needs_a_reason_and_the_question_that_was_shown(page, write, d
 )
 def test_a_pasted_table_and_the_role_of_its_unclear_column(page, write, radios, included):
     path = write(TOP + ("extends: _parts/radios.yaml\n" if included else radios))
-    holder = write(radios, "specs/_parts/radios.yaml") if included else path
+    base = write(radios, "specs/_parts/radios.yaml")
     assert page.upload(UNCLEAR, "BLE").status_code == 204
-    assert [each.read_text() for each in holder.parent.glob("*.tsv")] == [UNCLEAR]
+    assert [each.read_text() for each in path.parent.glob("*.tsv")] == [UNCLEAR]
     reply = page.follow(None)
     assert not reply["exhibit"] and reply["parts"]["tables"].count('<tr class="unclear">') == 1
     assert "Choose what it holds" in reply["parts"]["notes"]
     assert "columns" not in reply["parts"]["notes"] and "Unfinished" in reply["parts"]["status"]
-    [mark] = page.follow(holder.relative_to(path.parents[1]).as_posix())["marks"]
-    assert "modes_from" in holder.read_text().split("\n")[mark["line"] - 1]
+    [mark] = page.follow()["marks"]
+    assert "modes_from" in path.read_text().split("\n")[mark["line"] - 1]
     column = re.findall(r'name="column" value="([^"]+)"', reply["parts"]["tables"])[2]
     assert page.decide("role", radio="BLE", column=column, role="eirp in dBm").status_code == 204
     [mode] = rfreport.load(path).modes
     assert (mode.name, mode.level.kind) == ("GFSK", "eirp")
     assert mode.level.maximum_mw == pytest.approx(10**0.3)
-    assert "# the only one" in holder.read_text() and path.read_text().startswith(TOP)
+    assert included or "# the only one" in path.read_text()
+    assert path.read_text().startswith(TOP) and base.read_text() == radios
 
 
 def test_a_new_table_inherits_no_role_and_replaces_no_file(page, write):

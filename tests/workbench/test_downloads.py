@@ -3,7 +3,10 @@ import sys
 
 import pytest
 
+import rfreport
 from rfreport import workspace
+from rfreport.api import render_design_summary
+from rfreport.pdf import engines
 
 
 @pytest.mark.parametrize("engine", ["", "engine: plutoprint\n"])
@@ -21,6 +24,17 @@ def test_downloads_are_the_bytes_of_snakemake_all(page, write, tmp_path, tag, en
             response = page.download(kind, **rules)
             assert response.headers["content-disposition"].endswith(f"''{name}")
             assert response.content == (tmp_path / "build" / name).read_bytes(), name
+
+
+def test_a_download_carries_the_warning_about_a_large_pdf(page, write, tag, monkeypatch):
+    write(tag)
+    monkeypatch.setattr(engines, "MAX_BYTES", 1000)
+    assert "Use smaller images" in page.download().headers["x-warnings"]
+
+
+def test_the_design_summary_is_the_builds(page, write, tag):
+    result = rfreport.evaluate(rfreport.load(write(tag)))
+    assert page.get("summary?spec=specs/product.yaml").text == render_design_summary(result)
 
 
 def test_a_file_that_the_build_would_not_give_is_refused(page, write, tag):

@@ -1,3 +1,4 @@
+import mimetypes
 import re
 import socket
 from urllib.parse import urlsplit
@@ -47,15 +48,74 @@ def test_another_host_or_origin_is_refused(page, tmp_path, headers):
     assert page.get("", headers={"origin": ORIGIN}).status_code == 200
 
 
+def test_every_route_is_behind_the_guard(page, tmp_path):
+    [secret_mount] = page._transport.app.app.routes
+    assert len(secret_mount.routes) > 25
+    for route in secret_mount.routes:
+        for method in getattr(route, "methods", ["GET"]):
+            assert page.request(method, ORIGIN + route.path).status_code == 403
+            foreign = page.request(method, route.path[1:], headers={"origin": "null"})
+            assert foreign.status_code == 403
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("spec", ["specs/link.yaml", "specs/folder/other.yaml", "../{}/other.yaml"])
+def test_no_route_reaches_a_spec_outside(page, tmp_path, outside, spec):
+    (tmp_path / "specs").mkdir()
+    (tmp_path / "specs/folder").symlink_to(outside)
+    (tmp_path / "specs/link.yaml").symlink_to(outside / "other.yaml")
+    spec = spec.format(outside.name)
+    for action in ("variant", "rename", "delete", "choose", "copy-table", "comparison", "restore"):
+        assert page.decide(action, spec, name="x", file=spec, id=spec).status_code == 400, action
+    for name in ("summary", "imported"):
+        assert page.get(name, params={"spec": spec}).status_code == 400
+    edit = {"file": spec, "view": "form", "base": "", "text": "a: b", "edit": {"path": ["a"]}}
+    assert "Private" not in page.post("follow", params={"spec": spec}, json=edit).text
+    assert {path.name for path in (tmp_path / "specs").iterdir()} == {"folder", "link.yaml"}
+
+
+def test_nothing_is_saved_or_deleted_into_a_folder_outside(page, write, tmp_path, outside, tag):
+    path = write(tag)
+    for name in ("_folder", ".deleted"):
+        (tmp_path / "specs" / name).symlink_to(outside)
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
+    query = {"spec": "specs/product.yaml", "name": "../../Logo.exe"}
+    for file in ("specs/_folder/other.yaml", f"../{outside.name}/other.yaml"):
+        assert page.post("image", params=query | {"file": file}, content=svg).status_code == 400
+    assert page.post("image", params=query, content=svg).text == "logo.svg"
+    for content in (b"text", b"x" * (limits.IMAGE_BYTES + 1)):
+        assert page.post("image", params=query, content=content).status_code == 400
+    assert page.decide("delete").status_code == 400 and path.exists()
+
+
+def test_a_form_shows_nothing_of_a_base_outside(page, write, outside):
+    write(f"extends: {outside / 'other.yaml'}\n")
+    assert "Product name" in page.form() and "Private" not in page.form()
+
+
+def test_static_files_have_their_types_whatever_the_system_says(page, monkeypatch):
+    mimetypes.init()
+    monkeypatch.setitem(mimetypes.types_map, ".js", "text/plain")
+    assert mimetypes.guess_type("live.js")[0] == "text/plain"
+    assert page.get("static/live.js").headers["content-type"].startswith("text/javascript")
+
+
 def test_a_get_changes_nothing(page, tmp_path):
     page.request("GET", "examples?example=key-fob", data={"example": "key-fob"})
-    assert page.get("answer").status_code == 405
+    for action in ("answer", "choose", "variant", "rename", "delete", "restore", "import", "image"):
+        assert page.get(action).status_code == 405
     assert not list(tmp_path.iterdir())
 
 
 def test_a_page_takes_nothing_from_the_network(page, write, tag):
     write(tag)
-    for name in ("", "new", "examples", "edit?spec=specs/product.yaml"):
+    for name in (
+        "",
+        "new",
+        "examples",
+        "edit?spec=specs/product.yaml",
+        "form?spec=specs/product.yaml",
+    ):
         response = page.get(name)
         assert (
             "default-src 'none'; script-src 'self'" in response.headers["content-security-policy"]
@@ -116,6 +176,7 @@ def test_a_linked_spec_or_folder_is_neither_shown_nor_written(page, tmp_path, ou
 def test_nothing_is_made_through_a_linked_specs_folder(page, tmp_path, outside):
     (tmp_path / "specs").symlink_to(outside)
     assert page.post("examples", data={"example": "thermostat"}).status_code == 400
+    assert "outside" in page.post("import", params={"name": "a.txt"}, content="Power").text
     assert "Private" not in page.get("").text
 
 

@@ -9,11 +9,7 @@ import rfreport
 from rfreport.workbench.examples import examples
 from rfreport.workspace import EXAMPLES
 
-RADIO = {"name": "BLE", "kind": "power", "power": "3 dBm", "tolerance": "1 dB"}
-RADIO |= {"frequencies": "2402-2480 MHz", "gain": "1 dBi", "mimo": ""}
-FORM = {"name": "Example tag", "rules": "fcc-2021", "separation": "5 mm", "body": "head-body"}
-FORM |= {f"0.{key}": value for key, value in RADIO.items()}
-SECOND = {f"1.{key}": value for key, value in RADIO.items()} | {"1.name": "Thread"}
+FORM = {"name": "Example tag", "rules": "fcc-2021", "separation": "20 cm", "kind": "body"}
 
 
 def marked(response):
@@ -27,19 +23,28 @@ def test_the_form_starts_with_nothing_filled_in(page):
     assert set(re.findall(r'<input id="[^"]+" name="[^"]+" value="([^"]*)"', form)) == {""}
 
 
-def test_the_form_makes_the_spec_that_was_described(page, tmp_path):
-    response = page.post("new", data=FORM | SECOND | {"simultaneous": "all", "1.kind": "eirp"})
-    assert response.url.params["spec"] == "specs/example-tag.yaml"
-    spec = rfreport.load(tmp_path / "specs/example-tag.yaml")
-    assert [(mode.level.kind, mode.separation_mm, mode.gains_dbi) for mode in spec.modes] == [
-        ("power", 5, (1,)),
-        ("eirp", 5, (1,)),
-    ]
-    assert spec.modes[0].level.maximum_mw == pytest.approx(10**0.4)
-    assert spec.groups == (("BLE", "Thread"),)
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [
+        ("body", {"body": "head-body"}),
+        ("limb", {"body": "extremity"}),
+        ("implant", {"body": "implant"}),
+        ("mobile", {"category": "mobile"}),
+        ("fixed", {"category": "fixed"}),
+        ("module", {"product": {"name": "Example tag", "module": "yes"}}),
+        ("dish", {"category": "fixed", "radios": [{"name": "", "aperture": {"diameter": ""}}]}),
+    ],
+)
+def test_what_the_product_is_gives_its_keys_and_no_figure(page, tmp_path, kind, keys):
+    spec = page.post("new", data=FORM | {"kind": kind}).url.params["spec"]
+    common = {"product": {"name": "Example tag"}, "rules": "fcc-2021", "separation": "20 cm"}
+    assert (
+        yaml.safe_load((tmp_path / spec).read_bytes()) == common | {"radios": [{"name": ""}]} | keys
+    )
+    assert "Unfinished" in page.follow(spec, spec)["parts"]["status"]
 
 
-@pytest.mark.parametrize("name", [name for name in FORM if name != "0.mimo"])
+@pytest.mark.parametrize("name", FORM)
 def test_nothing_that_bears_on_the_verdict_may_be_left_out(page, tmp_path, name):
     assert marked(page.post("new", data=FORM | {name: ""})) == {name}
     assert not list(tmp_path.iterdir())
@@ -49,13 +54,9 @@ def test_nothing_that_bears_on_the_verdict_may_be_left_out(page, tmp_path, name)
     ("change", "name"),
     [
         ({"separation": "5"}, "separation"),
-        ({"0.kind": "erp", "0.power": "3"}, "0.power"),
-        ({"0.gain": "2 dBi, 3 dBi"}, "0.gain"),
-        ({"0.kind": "table"}, "0.power"),
-        ({"0.kind": "name: x\nsar"}, "0.kind"),
+        ({"kind": "mobile", "separation": "19 cm"}, "separation"),
+        ({"kind": "name: x\nsar"}, "kind"),
         ({"rules": ["fcc-v06", "fcc-2021"]}, "rules"),
-        (SECOND, "simultaneous"),
-        (SECOND | {"simultaneous": "none", "1.frequencies": "2405"}, "1.frequencies"),
     ],
 )
 def test_a_fault_stands_at_its_field_and_the_rest_is_kept(page, change, name):
@@ -64,11 +65,18 @@ def test_a_fault_stands_at_its_field_and_the_rest_is_kept(page, change, name):
     assert 'value="Example tag"' in response.text
 
 
-def test_a_radio_with_a_table_waits_for_it(page):
-    response = page.post("new", data=FORM | {"0.kind": "table", "0.power": "", "0.tolerance": ""})
-    assert response.url.path.endswith("/tables")
-    parts = page.follow(None, response.url.params["spec"])["parts"]
-    assert "BLE has no powers yet" in parts["notes"] and "Unfinished" in parts["status"]
+@pytest.mark.parametrize(
+    ("name", "stem"),
+    [
+        ("CON", "con-product"),
+        ("LPT¹", "lpt1-product"),
+        ("nul.", "nul-product"),
+        ("Czujnik ciśnienia Łódź", "czujnik-cisnienia-lodz"),
+        ('Größe: a/b\\c*?"', "grosse-a-b-c"),
+    ],
+)
+def test_a_file_name_is_safe_on_windows(page, name, stem):
+    assert page.post("new", data=FORM | {"name": name}).url.params["spec"] == f"specs/{stem}.yaml"
 
 
 @pytest.mark.parametrize(
@@ -80,7 +88,7 @@ def test_a_name_stays_text_and_no_spec_is_written_over(page, tmp_path, name):
     paths = list(tmp_path.rglob("*.yaml"))
     assert [path.parent for path in paths] == [tmp_path / "specs"] * 2
     assert {yaml.safe_load(path.read_bytes())["product"]["name"] for path in paths} == {name}
-    assert page.get("").text.count("state pass") + page.get("").text.count("state fail") == 2
+    assert page.get("").text.count("state unfinished") == 2
 
 
 def test_every_example_comes_whole_even_beside_the_others(page, tmp_path):
