@@ -43,10 +43,6 @@ class TypedSetting(NamedTuple):
     def modes(self) -> list[Mode]:
         return [mode for _, mode in self.overridden]
 
-    @property
-    def is_inherited(self) -> bool:
-        return isinstance(self.owner, model.WrittenSpec | model.WrittenRadio)
-
     def applied_to(self, mode: Mode) -> Mode:
         return mode.model_copy(update=_fields_with(self.key, self.owner, mode) or {})
 
@@ -72,20 +68,27 @@ def _is_evaluated_with(key: str, owner: Section, mode: Mode, fields: dict[str, A
     return all(getattr(mode, name) == value for name, value in fields.items())
 
 
+def _nearest_owners(
+    written: model.WrittenRadio, modes: Sequence[Mode]
+) -> Iterator[tuple[Section, Sequence[Mode]]]:
+    """Go through a radio's antennas, positions and modes, which may lose settings to each other."""
+    for antenna in written.antennas or ():
+        yield antenna, [mode for mode in modes if mode.antenna == antenna.name]
+    for position in written.positions or ():
+        yield position, [mode for mode in modes if mode.position == position.name]
+    if written.modes and (written.antennas or written.positions):
+        # Each written mode has resolved to one Mode for each antenna at each position.
+        setups = len(modes) // len(written.modes)
+        for index, mode in enumerate(written.modes):
+            yield mode, modes[index * setups : (index + 1) * setups]
+
+
 def _owners(resolved: ResolvedSpec) -> Iterator[tuple[Section, list[tuple[Radio, Mode]]]]:
     """Go through each part of the spec that may have settings, with the modes under it."""
     yield resolved.written, [(radio, mode) for radio in resolved.radios for mode in radio.modes]
     for written, radio in zip(resolved.written.radios or (), resolved.radios, strict=True):
-        pairs = [(radio, mode) for mode in radio.modes]
-        yield written, pairs
-        for antenna in written.antennas or ():
-            yield antenna, [pair for pair in pairs if pair[1].antenna == antenna.name]
-        for position in written.positions or ():
-            yield position, [pair for pair in pairs if pair[1].position == position.name]
-        # Each written mode has resolved to one Mode for each antenna at each position.
-        setups = len(written.antennas or "1") * len(written.positions or "1")
-        for index, mode in enumerate(written.modes or () if setups > 1 else ()):
-            yield mode, pairs[index * setups : (index + 1) * setups]
+        for owner, modes in ((written, radio.modes), *_nearest_owners(written, radio.modes)):
+            yield owner, [(radio, mode) for mode in modes]
 
 
 def _has_gain_from_table(radio: Radio, mode: Mode) -> bool:
@@ -93,26 +96,37 @@ def _has_gain_from_table(radio: Radio, mode: Mode) -> bool:
     return is_radiated and options.has_table(radio) and mode.origin.given_on["gain"] == "mode"
 
 
+def _overridden_by_accident(
+    key: str, owner: Section, pairs: Sequence[tuple[Radio, Mode]], is_in_variant: bool
+) -> list[tuple[Radio, Mode]]:
+    """Find the modes that lack this setting, unless they are deliberate exceptions to it."""
+    overridden, is_used = [], False
+    for radio, mode in pairs:
+        if (fields := _fields_with(key, owner, mode)) is None:
+            continue
+        if _is_evaluated_with(key, owner, mode, fields):
+            is_used = True
+        else:
+            overridden.append((radio, mode))
+    is_default = isinstance(owner, model.WrittenSpec | model.WrittenRadio) and not is_in_variant
+    if is_used and is_default:
+        return [pair for pair in overridden if key == "gain" and _has_gain_from_table(*pair)]
+    return overridden
+
+
 def _accidents(context: CheckContext, resolved: ResolvedSpec) -> Iterator[TypedSetting]:
     in_variants = {place for keys in context.evidence(KeysOverRadios) for place in keys.places}
     asked_elsewhere = {(found.place, found.radio) for found in settings_hidden_by_tables(context)}
     for owner, pairs in _owners(resolved):
-        for key in (key for key in precedence.INHERITED_SETTINGS if owner.given(key)):
-            place, overridden, is_used = owner.place(key), [], False
-            for radio, mode in pairs:
-                if (fields := _fields_with(key, owner, mode)) is None:
-                    continue
-                if _is_evaluated_with(key, owner, mode, fields):
-                    is_used = True
-                elif (place, radio.name) not in asked_elsewhere:
-                    overridden.append((radio, mode))
-            setting = TypedSetting(key, owner, overridden)
-            if is_used and setting.is_inherited and place not in in_variants:
-                overridden = [
-                    pair for pair in overridden if key == "gain" and _has_gain_from_table(*pair)
-                ]
+        for key in filter(owner.given, precedence.INHERITED_SETTINGS):
+            place = owner.place(key)
+            overridden = [
+                (radio, mode)
+                for radio, mode in _overridden_by_accident(key, owner, pairs, place in in_variants)
+                if (place, radio.name) not in asked_elsewhere
+            ]
             if overridden:
-                yield setting._replace(overridden=overridden)
+                yield TypedSetting(key, owner, overridden)
 
 
 def _effect(context: CheckContext, setting: TypedSetting) -> Effect:

@@ -162,7 +162,7 @@ def write_radios(folder, key, top_figure, radios, portable):
         keys = {"name": f"Link {number}", **({key: chosen["figure"]} if chosen["figure"] else {})}
         if chosen["beside"]:
             part = "positions" if key in ("separation", "body") else "antennas"
-            keys[part] = [{"name": name, key: chosen["beside"]} for name in ("Left", "Right")]
+            keys[part] = [{"name": "Left", key: chosen["beside"]}]
         modes = [
             {"name": f"Data {index}", "frequencies": "2450 MHz", chosen["kind"]: f"{dbm} dBm"}
             | ({key: figure} if figure else {})
@@ -202,3 +202,10 @@ def test_with_several_radios_and_rows_only_an_exceptions_default_is_dropped(tmp_
                     alone = write_product(tmp_path, key, {"mode": figure}, power, portable)
                     assert verdict_of(alone) != "fail", (top_figure, radios, dbm, figure)
     assert passes >= 5
+
+
+def test_a_modes_lower_gain_that_loses_to_its_only_antenna_is_tried(evaluate):
+    """An EIRP of 6.3 mW is 12.6 mW conducted with -3 dBi, which gives 4.1 at 5 mm."""
+    radiated = mode(2450, 5, eirp="8 dBm", gain="-3 dBi")
+    transmitter = radio(radiated, antennas=[{"name": "Whip", "gain": "3 dBi"}])
+    assert asked(evaluate(spec("fcc-v06", transmitter))) == ["setting-unused"]
