@@ -20,7 +20,7 @@ def test_a_question_is_asked_with_lines_that_answer_it_when_pasted(lab, write):
     (lines,) = re.findall(r"^confirmed:\n  .*\n", said, re.MULTILINE)
     index = (lab / "build/index.html").read_text(encoding="utf-8")
     assert "Open question" in index
-    assert f"<pre>{lines}</pre>" in index
+    assert f"\n{lines}</pre>" in index
 
     write(DOUBTFUL + lines.rpartition(": ")[0] + ": It works at <3 MHz.\n")
     said = run(lab, "snakemake", "--config", "strict=true").stdout
