@@ -47,6 +47,8 @@ _OTHER_UNIT_SPELLINGS = {
     "厘米": "cm",
     "毫米": "mm",
 }
+# "Nemeric", "numberic". Short units are never corrected: one letter turns dBi into dBd.
+_MISSPELT_NUMERIC = re.compile(r"n[aeiou]mm?b?[aei]?ri[ck](al)?")
 _UNIT_SYMBOLS = "dBm dBW mW W kW MHz GHz kHz dBi dBd dB dBuV/m V/m A/m uT W/kg mW/cm2 W/m2"
 _CAPITALISED_UNITS = {symbol.lower(): symbol for symbol in _UNIT_SYMBOLS.split()}
 _FIELD_UNIT_WITH_DISTANCE = re.compile(r"\w*[va]/m ?(@|at) ?[\d.]+ ?c?m")
@@ -133,7 +135,7 @@ def unit_of(text: str) -> str | None:
     if _FIELD_UNIT_WITH_DISTANCE.fullmatch(unit):
         return unit
     unit = re.sub("[ (^]", "", unit)
-    unit = _OTHER_UNIT_SPELLINGS.get(unit, unit)
+    unit = "numeric" if _MISSPELT_NUMERIC.fullmatch(unit) else _OTHER_UNIT_SPELLINGS.get(unit, unit)
     return unit if unit in DIMENSION_BY_UNIT else None
 
 

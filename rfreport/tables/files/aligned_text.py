@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from rfreport.common import limits
-from rfreport.tables.cell_text import is_figure
+from rfreport.tables.cell_text import is_figure, is_not_applicable
 from rfreport.tables.files.grid import Line
 
 # A comma between digits may be a decimal comma.
 _DELIMITER = re.compile(r"[\t;|]|,(?![\d ])|(?<!\d),(?! )")
 _MIN_SPACES_IN_TITLE = 3  # a shorter text over one column is part of its header
+_MIN_WRAPPED_LINES = 5  # a shorter header is read row by row, as in a sheet
+_RF_FIGURE = re.compile(r"\d ?(dB|[mk]?W|[kMG]Hz|%)|: ?[-+]?\d", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"[-+−]?\d+([.,]\d+)?")
 
 
@@ -116,7 +119,36 @@ def split_aligned_text(text: str) -> list[Line]:
     columns = column_extents(snapped)
     if not columns:
         return []
-    return [Line(number, _cells_of(row, columns)) for number, row in rows.items()]
+    lines_of_cells = [Line(number, _cells_of(row, columns)) for number, row in rows.items()]
+    return _join_wrapped_headers(lines_of_cells)
+
+
+def _join_wrapped_headers(lines: Sequence[Line]) -> list[Line]:
+    """Make one row of a header whose narrow cells wrap over many lines."""
+    joined: list[Line] = []
+    for may_be_header, group in groupby(lines, _may_be_in_header):
+        run = list(group)
+        if may_be_header and len(run) >= _MIN_WRAPPED_LINES:
+            columns = zip(*(line.cells for line in run), strict=True)
+            header = [" ".join(filter(None, column)) for column in columns]
+            # Full rows of words are a list. A column with no header may be under a wider one.
+            if all(header) and not all(all(line.cells) for line in run[1:]):
+                run = [Line(run[0].number, header)]
+        joined += run
+    return joined
+
+
+def _may_be_in_header(line: Line) -> bool:
+    """Whether a line is neither a title, a section's name, a setting nor a row of figures."""
+    if not any(line.cells[1:]) or line.cells[0].endswith(":"):
+        return False
+    if any(map(_RF_FIGURE.search, line.cells)):
+        return False
+    figures = [cell for cell in line.cells if is_figure(cell)]
+    # A header may end in "at 20 cm".
+    return all(cell.endswith("cm") for cell in figures) and not any(
+        map(is_not_applicable, line.cells)
+    )
 
 
 def _cells_of(row: Sequence[Cell], columns: Sequence[Extent]) -> list[str]:
