@@ -12,6 +12,7 @@ from rfreport.importing import limits
 from rfreport.importing.facts import Fact, Facts, find_facts
 from rfreport.importing.layout import Document, clean
 from rfreport.importing.no_power import explain_no_power
+from rfreport.importing.omissions import note_omissions
 from rfreport.importing.power_tables import ROUNDING_DB, PowerTable, select_tables
 from rfreport.importing.radios import DraftRadio, describe_maximum, make_radios
 from rfreport.importing.records import Draft, DraftTable, Progress, document_error, name_pages
@@ -20,6 +21,12 @@ from rfreport.importing.trial import Trial, try_spec
 
 _OLE_FILE = b"\xd0\xcf\x11\xe0"
 _PICTURE_FILES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+# Its pages give each power several times, and not all of the spec's settings.
+_OUR_EXHIBIT = (
+    "rfreport built this exhibit, so start from a copy of its spec; "
+    '"rfreport diff" compares a spec with the inputs that are attached to the PDF. '
+    "If the spec is lost, name the pages of one table of powers with --pages"
+)
 
 
 def make_draft(
@@ -37,6 +44,8 @@ def make_draft(
         message = f"it has no page {max(pages)}; its last is {len(document.texts)}"
         raise document_error(source, message)
     pages = sorted(set(pages)) if pages else None
+    if document.is_our_exhibit and not pages:
+        raise document_error(source, _OUR_EXHIBIT)
 
     tables, notes = select_tables(document, pages, progress)
     facts = find_facts(document.texts)
@@ -51,6 +60,7 @@ def make_draft(
 
     spec_file = spec_file or f"{_slug(PurePath(source).stem) or 'imported'}.yaml"
     entries = _entries(radios, facts, PurePath(spec_file).stem)
+    notes += note_omissions(entries, facts)
     text = spec_text(source, facts, entries, notes)
     files = {entry.table.file: entry.table.text for entry in entries}
     trial = try_spec(spec_file, files | {spec_file: text})
@@ -158,4 +168,9 @@ def _differences(trial: Trial) -> tuple[str, ...]:
     except InputError:
         result = None
     findings = result.findings if result else ()
-    return tuple(finding.message for finding in findings if finding.code == "table-disagrees")
+    # The further lines say how to answer, which is for `evaluate` to show.
+    return tuple(
+        finding.message.partition("\n")[0]
+        for finding in findings
+        if finding.code == "table-disagrees"
+    )

@@ -21,6 +21,7 @@ class Fact(NamedTuple):
     text: str
     page: int
     value: float = 0  # of a figure, to compare it with others of its kind
+    upper: float = 0  # of a range, whose lower end is the value
 
 
 class Facts(NamedTuple):
@@ -83,11 +84,22 @@ _SEPARATIONS = (
     ),
     words(rf"at least {_DISTANCE} (away )?(from|between)[^.]{{0,60}}(body|person|user)"),
 )
-_GAIN = words(rf"(?P<number>[-+]? ?{_NUMBER})[ .]*(?P<unit>dB[id])\b")
+# What follows a separation in "20 cm from the body, or 5 mm when held".
+_FURTHER_DISTANCE = words(rf"(?:[,;/(]|\bor|\band) ?{_DISTANCE}")
+# A dash is no minus sign in "2-3.5 dBi" or in "Gain - 3 dBi".
+_SIGNED = rf"(?:(?<!\d)-|(?:(?<=[:：=])|(?<=[:：=] ))- )?{_NUMBER}"
+_SIGNED_LIST = rf"(?:(?=\D*\d\d?\b){_SIGNED}(?: ?[/&] ?|, )\+?){{0,8}}{_SIGNED}"
+_GAINS = (
+    words(rf"(?P<numbers>{_SIGNED})[ .]*(?P<unit>dB[id])\b"),
+    words(rf"[:：=][ +]*(?P<numbers>{_SIGNED_LIST}) ?(?P<unit>dB[id])\b"),
+    words(rf"gain ?\((?P<unit>dB[id])\) ?[:：=][ :+]*(?P<numbers>{_SIGNED_LIST})$"),
+)
+# A line in the list of tests, from 47 CFR 15.247(b)(4).
+_GAIN_THRESHOLD = words(r"gain ?> ?6 ?dBi")
 _TOLERANCE = words(rf"(tune[ -]?up|power) tolerance\W{{0,3}}(is |of )?(±|\+/-) ?({_NUMBER}) ?dB\b")
 _RANGE = words(rf"({_NUMBER}) ?([MG]Hz)? ?(?:[-~–～]|to) ?({_NUMBER}) ?([MG]Hz)")
 _BAND_LABEL = words(
-    r"(operat\w+|working|transmit\w*|tx) frequenc|frequency (range|band)s?\b ?[:：(]"
+    r"(operat\w+|working|transmit\w*|tx) (frequenc|band\b)|frequency (range|band)s?\b ?[:：(]"
 )
 _POWER_LABEL = words(rf"{OUTPUT_POWER.pattern}|{RADIATED.pattern}|(max\S*|peak|rated|rf|tx) power")
 _STATED_POWER = words(rf"(?:[:：= ]|\bis )([-+]?{_NUMBER} ?(dBm|mW|W))(?![a-z/])")
@@ -160,8 +172,11 @@ def _separations(prose: Sequence[str]) -> Iterator[Fact]:
     for page, text in enumerate(prose, 1):
         for found in (found for pattern in _SEPARATIONS for found in pattern.finditer(text)):
             clause = text[max(0, found.start() - 60) : found.start()].rpartition(". ")[2]
-            if not words(r"\b(if|when|antennas? to|channel)\b").search(clause):
-                number, unit = _number(found["number"]), found["unit"].lower()
+            if words(r"\b(if|when|antennas? to|channel)\b").search(clause):
+                continue
+            rest = text[found.end() : found.end() + 50].partition(". ")[0]
+            for distance in (found, *_FURTHER_DISTANCE.finditer(rest)):
+                number, unit = _number(distance["number"]), distance["unit"].lower()
                 yield Fact(f"{number:g} {unit}", page, number * (10 if unit == "cm" else 1))
 
 
@@ -169,18 +184,27 @@ def _gains(pages: Sequence[list[str]]) -> Iterator[Fact]:
     """Find gains such as "External antenna: 2 dBi", within two lines of the word "gain"."""
     for page, lines in enumerate(pages, 1):
         for index, line in enumerate(lines):
-            figures = list(_GAIN.finditer(line))
+            figures = [found for pattern in _GAINS for found in pattern.finditer(line)]
             if not figures or "gain" not in " ".join(lines[max(0, index - 2) : index + 3]).lower():
                 continue
             is_statement = words(r"gain[^.]{0,40}\bis ?[-+]? ?\d").search(line)
             sentence = " ".join(lines[max(0, index - 1) : index + 1])
             if _REQUIREMENT.search(line) or (is_prose(line) and not is_statement):
                 continue
-            if line[0].islower() and _REQUIREMENT.search(sentence):
+            if (line[0].islower() and _REQUIREMENT.search(sentence)) or _GAIN_THRESHOLD.search(
+                line
+            ):
                 continue
             for found in figures:
-                number, is_dbd = _number(found["number"]), found["unit"].lower() == "dbd"
-                yield Fact(f"{number:g} {'dBd' if is_dbd else 'dBi'}", page, number + 2.15 * is_dbd)
+                yield from _listed_gains(found, page)
+
+
+def _listed_gains(found: re.Match[str], page: int) -> Iterator[Fact]:
+    """Give each figure of "3.5/2 dBi" the unit."""
+    is_dbd = found["unit"].lower() == "dbd"
+    for figure in re.compile(_SIGNED).finditer(found.string, *found.span("numbers")):
+        number = _number(figure[0])
+        yield Fact(f"{number:g} {'dBd' if is_dbd else 'dBi'}", page, number + 2.15 * is_dbd)
 
 
 def _tolerances(prose: Sequence[str]) -> Iterator[Fact]:
@@ -203,7 +227,7 @@ def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
                 # A radio's band is narrow; the range of a test is not.
                 if low_mhz < high_mhz < 1.3 * low_mhz:
                     lines_left = 2
-                    yield Fact(f"{low_mhz:g}-{high_mhz:g} MHz", page, low_mhz)
+                    yield Fact(f"{low_mhz:g}-{high_mhz:g} MHz", page, low_mhz, high_mhz)
 
 
 def _mhz(number: str, unit: str) -> float:
@@ -216,7 +240,7 @@ def _powers(pages: Sequence[list[str]]) -> Iterator[Fact]:
         for above, line in pairwise(["", *lines]):
             name = not words(r"limits?\W*$").search(above) and _POWER_LABEL.search(line)
             found = name and _STATED_POWER.search(line, name.end(), name.end() + 40)
-            if not found or re.search(r"[<>≤≥]|\bor\b|\bof\b \d", line):
+            if not found or re.search(r"[<>≤≥]|\bor\b|\bof\b \d|\b[Cc]lause \d", line):
                 continue
             if any(kind.search(line) for kind in (_REQUIREMENT, NOT_OUTPUT_POWER, OTHER_TEST)):
                 continue

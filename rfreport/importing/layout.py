@@ -21,6 +21,7 @@ class Document(NamedTuple):
     texts: Sequence[str]
     layouts: Callable[[int], Iterable[PageParts]]
     has_pictures: Callable[[int], bool]
+    is_our_exhibit: bool = False
 
 
 # Word keeps the signs of the Symbol font as private-use characters.

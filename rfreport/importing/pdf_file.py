@@ -49,7 +49,17 @@ def open_pdf(data: bytes, name: str, progress: Progress) -> Document:
                 return True
         return False
 
-    return Document(texts, layouts, has_pictures)
+    return Document(texts, layouts, has_pictures, _is_our_exhibit(pdf))
+
+
+def _is_our_exhibit(pdf: Any) -> bool:
+    count = pdf.count_attachments()
+    if not count:
+        return False
+    # This brings in pypdf, which is slow to import.
+    from rfreport.pdf.attachment import NAME
+
+    return any(pdf.get_attachment(index).get_name() == NAME for index in range(count))
 
 
 def _open(data: bytes, name: str) -> Any:

@@ -15,6 +15,7 @@ from rfreport.importing.vocabulary import (
     OUTPUT_POWER,
     POWER,
     POWER_UNIT,
+    POWER_WITH_REMARK,
     figure_dbm,
     is_figure,
     is_prose,
@@ -55,6 +56,8 @@ def power_title(table: Table) -> str:
 
 def power_columns(table: Table) -> list[PowerColumn]:
     """Find the columns of output powers: "EIRP (dBm)", or "CH 1" under the title "Power (dBm)"."""
+    if _is_list(table):
+        return []
     title = power_title(table)
     if title:
         title = " ".join([title, *filter(words(r"\W*units?\b").match, table.titles)])
@@ -68,6 +71,14 @@ def power_columns(table: Table) -> list[PowerColumn]:
             if unit and (dbm := figure_dbm(cell.text, unit)) is not None:
                 maxima[header, unit] = max(dbm, maxima.get((header, unit), dbm))
     return [PowerColumn(header, unit, dbm) for (header, unit), dbm in maxima.items()]
+
+
+def _is_list(table: Table) -> bool:
+    """Recognise names and values, where "Output power | 2 dBm (...)" is no header of "40" below."""
+    return any(
+        len(row) == 2 and POWER.search(row[0].text) and POWER_WITH_REMARK.fullmatch(row[1].text)
+        for row in table.header
+    )
 
 
 def _power_unit(header: str, cell: str, title: str, row: Sequence[Cell]) -> str:
@@ -107,14 +118,21 @@ def reason_to_leave_out(table: Table, columns: Collection[PowerColumn]) -> str:
     return ""
 
 
-def has_fundamental(table: Table) -> bool:
-    """Tell whether a table gives the field strength of the carrier, and not of other emissions."""
+def fundamental_dbuv_m(table: Table) -> float | None:
+    """Give the highest level in a table of the carrier's field strength, or None for any other."""
     header = " ".join(map(row_text, table.header))
-    subject = " ".join([table.section, *table.titles[-2:], header])
-    if not (FUNDAMENTAL.search(subject) and FIELD_UNIT.search(header)):
-        return False
-    headers = [
-        header_over(table, cell) for row in table.body for cell in row if is_figure(cell.text)
+    subject = " ".join([table.section, *table.titles[-3:], header])
+    if not FUNDAMENTAL.search(subject) or OTHER_TEST.search(subject):
+        return None
+    levels = [
+        figure_dbm(cell.text, "dB")
+        for row in table.body
+        for cell in row
+        if is_figure(cell.text) and _is_field_level(header_over(table, cell))
     ]
-    has_level = any(FIELD_UNIT.search(text) and _MEASURED.search(text) for text in headers)
-    return has_level and not OTHER_TEST.search(subject)
+    return max((level for level in levels if level is not None), default=None)
+
+
+def _is_field_level(header: str) -> bool:
+    is_limit = "limit" in header.lower()
+    return bool(FIELD_UNIT.search(header) and _MEASURED.search(header)) and not is_limit

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from rfreport.importing.outline import Outline
 from rfreport.importing.page_search import has_power_rows, read_pages
 from rfreport.importing.power_columns import (
     PowerColumn,
-    has_fundamental,
+    fundamental_dbuv_m,
     power_columns,
     reason_to_leave_out,
 )
@@ -23,12 +24,14 @@ from rfreport.importing.vocabulary import (
     OTHER_TEST,
     POWER,
     POWER_UNIT,
+    POWER_WITH_REMARK,
     figure_dbm,
     is_figure,
     words,
 )
 
 ROUNDING_DB = 0.06
+_FIELD_TO_EIRP_AT_3_M_DB = 95.23  # EIRP = (E d)² / 30
 _LIST_ROW = words(
     r"frequency( range| band)?\b|gain|distance|duty cycle|tolerance|cable loss|^mode\b"
 )
@@ -74,8 +77,7 @@ def select_tables(document: Document, pages: Sequence[int] | None, progress: Pro
     ]
     notes += _higher_lists(found.lists, chosen)
     if found.fields and chosen is not found.fields:
-        numbers = name_pages(_pages_of(found.fields))
-        notes.append(f"Left out the carrier's field strength on {numbers}.")
+        notes.append(_unused_fields(found.fields))
     unexplained = layouts.keys() - found.pages
     unread = [page for page in unexplained if has_power_rows(outline.own_text(page))]
     if unread := unread + _loose_rows(tables, found.grids):
@@ -94,7 +96,7 @@ def _sort_tables(tables: Sequence[Table], take_all: bool) -> _SortedTables:
             found.left_out.setdefault(reason, []).extend(table.pages)
         elif columns:
             found.grids.append(PowerTable(table, columns))
-        elif has_fundamental(table):
+        elif fundamental_dbuv_m(table) is not None:
             found.fields.append(PowerTable(table, []))
         elif listed := _as_list(table):
             found.lists.append(listed)
@@ -103,6 +105,15 @@ def _sort_tables(tables: Sequence[Table], take_all: bool) -> _SortedTables:
 
 def _pages_of(tables: Sequence[PowerTable]) -> set[int]:
     return {page for found in tables for page in found.table.pages}
+
+
+def _unused_fields(fields: Sequence[PowerTable]) -> str:
+    level = max(fundamental_dbuv_m(found.table) or 0 for found in fields)
+    return (
+        f"Left out the carrier's field strength on {name_pages(_pages_of(fields))}. Its highest, "
+        f"{level:g} dBuV/m, is {level - _FIELD_TO_EIRP_AT_3_M_DB:.2f} dBm EIRP if it was measured "
+        "at 3 m. To import it instead, name its pages with --pages."
+    )
 
 
 def _higher_lists(lists: Sequence[PowerTable], chosen: Sequence[PowerTable]) -> Iterator[str]:
@@ -136,6 +147,7 @@ def _as_list(table: Table) -> PowerTable | None:
     subject = " ".join([table.section, *table.titles[-1:], *map(row_text, table.header)])
     if words("limit|requirement").search(subject) or OTHER_TEST.search(subject):
         return None
+    table = _remarks_to_notes(table)
     columns = [column for row in table.body for column in _listed_powers(row)]
     if not columns:
         return None
@@ -147,6 +159,18 @@ def _as_list(table: Table) -> PowerTable | None:
     body = [row for row in rows if any(_listed_powers(row)) or _is_listed_setting(row)]
     header = table.header if has_header else []
     return PowerTable(Table(table.pages, header=header, body=body, notes=table.notes), columns)
+
+
+def _remarks_to_notes(table: Table) -> Table:
+    """Move a long remark beside a power into the notes, which the table reader searches."""
+    rows, notes = [], list(table.notes)
+    for row in table.header + table.body:
+        found = POWER_WITH_REMARK.fullmatch(row[1].text) if len(row) == 2 else None
+        rows.append([row[0], row[1]._replace(text=found[1])] if found else row)
+        notes += [f"Note: {found[2]}"] if found else []
+    if notes == table.notes:
+        return table
+    return replace(table, header=[], body=rows, notes=notes)
 
 
 def _is_listed_setting(row: Sequence[Cell]) -> bool:

@@ -1,16 +1,25 @@
 """Makes radios of the power tables, and checks each step by reading it back."""
 
 import math
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from rfreport.errors import quoted
 from rfreport.importing.facts import Fact, Facts
 from rfreport.importing.power_columns import PowerColumn
 from rfreport.importing.power_tables import ROUNDING_DB, PowerTable
 from rfreport.importing.records import Progress, name_pages
-from rfreport.importing.technologies import Excerpt, divide_by_radio, families_in, whole_table
+from rfreport.importing.technologies import (
+    UNNAMED,
+    Excerpt,
+    divide_by_radio,
+    families_in,
+    module_in,
+    whole_table,
+)
 from rfreport.importing.trial import Trial, try_table
 from rfreport.importing.tsv import tsv_text
 from rfreport.importing.vocabulary import POWER, RADIATED, words
@@ -31,6 +40,7 @@ _MAY_MATTER = words(
 )
 
 _GENERATOR = words(r"\bs\.? ?g\b|generator|substitut")
+_BAND_GAP = 1.3  # a frequency that is this many times the one below it is in another band
 
 
 @dataclass
@@ -77,16 +87,21 @@ def make_radios(
     """Give each technology a radio with all of its tables. Also return notes for the engineer."""
     groups: dict[object, list[tuple[DraftRadio, Trial]]] = {}
     notes: list[str] = []
+    module = ""
     for done, table in enumerate(tables):
         progress("Reading the tables", done, len(tables))
-        parts = _radios_of(table, facts)
+        module = module_in(reversed(table.table.titles)) or module
+        parts = _radios_of(table, module, facts)
         notes += _higher_columns(table, [mode for _, trial in parts for mode in trial.modes])
         for radio, trial in parts:
             notes += _mixed_technologies(radio, trial.modes)
+            notes += _unused_duty_cycle(radio)
             key = radio.name, tuple(radio.bands), tuple(radio.columns.items()), bool(trial.spec)
             groups.setdefault(key, []).append((radio, trial))
 
-    radios = [radio for group in groups.values() for radio in _join(group)]
+    radios = [
+        radio for group in groups.values() for part in _by_band(group) for radio in _join(part)
+    ]
     counts: Counter[str] = Counter()
     for radio in radios:
         counts[radio.name] += 1
@@ -95,12 +110,12 @@ def make_radios(
     return radios, list(dict.fromkeys(notes))
 
 
-def _radios_of(table: PowerTable, facts: Facts) -> list[tuple[DraftRadio, Trial]]:
+def _radios_of(table: PowerTable, module: str, facts: Facts) -> list[tuple[DraftRadio, Trial]]:
     """Divide a table among its radios, unless its rows would then be read differently."""
-    excerpts = divide_by_radio(table)
+    excerpts = divide_by_radio(table, module)
     parts = [_fit(excerpt, facts) for excerpt in excerpts]
     if len(parts) > 1:
-        whole = _fit(whole_table(table), facts)
+        whole = _fit(whole_table(table, module), facts)
         if whole[1].spec and _levels([whole[1]]) != _levels([trial for _, trial in parts]):
             return [whole]
     return parts
@@ -130,7 +145,29 @@ def _column_roles(trial: Trial, excerpt: Excerpt) -> dict[str, str]:
         # By the substitution method, the gain and the loss are those of the test site.
         site = words(rf"{_GENERATOR.pattern}|gain|loss")
         roles |= {column.key: "ignore" for column in columns if site.search(column.header)}
-    return roles
+    return roles | dict.fromkeys(_duty_cycles_of_test(trial, columns), "ignore")
+
+
+def _duty_cycles_of_test(trial: Trial, columns: Sequence[ColumnReport]) -> list[str]:
+    """Find a duty cycle that may be only the test signal's, and so must not lower the power.
+
+    An exposure table declares its duty cycle. Beside a measured average, a question is asked.
+    """
+    headers = " ".join(column.header for column in columns)
+    is_left_to_reader = words(r"tune|declar|source|measur|average|\bavg?\b").search(headers)
+    is_lowered = any(mode.duty_cycle < 1 for mode in trial.modes)
+    if is_left_to_reader or trial.gives("separation") or not is_lowered:
+        return []
+    return [column.key for column in columns if "duty" in column.header.lower()]
+
+
+def _unused_duty_cycle(radio: DraftRadio) -> Iterator[str]:
+    for header, role in radio.columns.items():
+        if role == "ignore" and "duty" in header.lower():
+            yield (
+                f"{quoted(header)} on {name_pages(radio.pages)} is ignored, as it may be only the "
+                'test signal\'s. If the product cannot exceed it, remove it from "columns".'
+            )
 
 
 def _role(column: ColumnReport, excerpt: Excerpt) -> str:
@@ -174,6 +211,24 @@ def _levels(trials: Sequence[Trial]) -> Counter[object]:
     )
 
 
+def band_starts_mhz(modes: Sequence[Mode]) -> list[float]:
+    """Give the lowest frequency of each band that these modes use."""
+    lows = sorted({low for mode in modes for low, _ in mode.frequencies_mhz})
+    return lows[:1] + [upper for lower, upper in pairwise(lows) if upper > _BAND_GAP * lower]
+
+
+def _by_band(group: list[tuple[DraftRadio, Trial]]) -> list[list[tuple[DraftRadio, Trial]]]:
+    """Keep apart the bands of tables that name no technology: nothing says they are one radio."""
+    if not group[0][0].name.startswith(UNNAMED):
+        return [group]
+    starts = band_starts_mhz([mode for _, trial in group for mode in trial.modes])
+    parts: dict[int, list[tuple[DraftRadio, Trial]]] = {}
+    for radio, trial in group:
+        lowest_mhz = min(band_starts_mhz(trial.modes), default=0)
+        parts.setdefault(bisect_right(starts, lowest_mhz), []).append((radio, trial))
+    return list(parts.values())
+
+
 def _join(group: Sequence[tuple[DraftRadio, Trial]]) -> list[DraftRadio]:
     """Put tables one below another, unless their rows would then be read differently."""
     radios, trials = [radio for radio, _ in group], [trial for _, trial in group]
@@ -201,7 +256,10 @@ def _higher_columns(table: PowerTable, modes: Sequence[Mode]) -> Iterator[str]:
     evaluated_dbm = max(map(_dbm, modes))
     with_gain_dbm = max(_dbm(mode) + max([0, *mode.gains_dbi]) for mode in modes)
     for column in table.columns:
-        covered_dbm = with_gain_dbm if RADIATED.search(column.header) else evaluated_dbm
+        is_sum = "calculated" in column.header.lower() and (
+            abs(column.maximum_dbm - with_gain_dbm) <= ROUNDING_DB
+        )
+        covered_dbm = with_gain_dbm if is_sum or RADIATED.search(column.header) else evaluated_dbm
         if column.maximum_dbm > covered_dbm + ROUNDING_DB:
             yield (
                 f"The column {quoted(column.header)} on {name_pages(table.table.pages)} is higher "

@@ -40,6 +40,8 @@ _FIGURE = words(
     rf"(?:[<≤=] ?|up to )?({_NUMBER}){_UNIT}"
     rf"(?: ?(?:(±|\+/-)|to|~) ?({_NUMBER}){_UNIT})?(?: ?\([^()]{{1,20}}\))?\*?"
 )
+# A remark that is too long for a figure's own brackets: "2.18 dBm (EIRP = field strength - 95.2)".
+POWER_WITH_REMARK = words(rf"({_NUMBER} ?(?:dBm|dBW|mW|W)) ?\(([^()]{{21,200}})\)")
 
 
 _SENTENCE_WORD = re.compile(r"\b([Tt]he|shall|is|are|was|were|be|this|that|than|which|may|must)\b")

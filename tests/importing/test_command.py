@@ -76,6 +76,13 @@ def test_a_filed_result_that_differs_is_reported(write):
     assert "2.768" not in differences
 
 
+def test_a_difference_is_reported_without_the_lines_that_answer_it(write):
+    write(EXHIBIT.replace("2.796", "2.996"), "old.txt")
+    printed = run_import("old.txt").stdout
+    assert "2.996" in printed
+    assert "confirmed:" not in printed
+
+
 @pytest.mark.parametrize("taken", ["other/tag.yaml", "other/tag-power.tsv"])
 def test_nothing_is_overwritten(taken, write):
     write(EXHIBIT, "old.txt")
