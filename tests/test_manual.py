@@ -25,22 +25,30 @@ def typed(line):
 
 def test_the_tutorial(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    spec, antennas, answer, lab, control = blocks("docs/tutorial.md", "yaml")
+    spec, bands, answer, lab, control = blocks("docs/tutorial.md", "yaml")
     figures, summary, error, question, diff, verified = blocks("docs/tutorial.md", "text")
     *_, diff_command, verify_command = blocks("docs/tutorial.md", "sh")
     write(spec.replace("dBi", "dB"), "specs/tag.yaml")
     assert error == typed("rfreport evaluate specs/tag.yaml")
     write(spec, "specs/tag.yaml")
     assert figures in typed("rfreport evaluate specs/tag.yaml")
-    write(spec + antennas, "specs/tag.yaml")
+    assert summary in typed("rfreport build")
+    design = (tmp_path / "build/tag.design.html").read_text("utf-8")
+    assert re.search(r"GFSK at 2480\sMHz", design)
+    assert re.search(r"9\.77\sdBm", design)
+    spec = spec.replace("    band: 2402-2480 MHz\n", bands)
+    write(spec, "specs/tag.yaml")
     asked = typed("rfreport build specs/tag.yaml")
     assert question in asked
     assert "partial build/tag.pdf" in asked
     write(lab, "specs/_lab.yaml")
-    spec = "extends: _lab.yaml\n" + spec + antennas
-    control += answer
+    spec = "extends: _lab.yaml\n" + spec + answer
     write(spec + control, "specs/tag.yaml")
-    assert summary == typed("rfreport build --strict specs/tag.yaml")
+    count = "1 product: 1 pass. See build/index.html\n"
+    assert summary + count == typed("rfreport build --strict")
+    exhibit = (tmp_path / "build/tag.html").read_text("utf-8")
+    assert "BLE does not transmit in the band" in exhibit
+    assert "firmware" not in exhibit
     write((tmp_path / "build/tag.pdf").read_bytes(), "filed/tag-A.pdf")
     commit_all(tmp_path)
     git(tmp_path, "tag", "tag-A")
@@ -76,6 +84,26 @@ def test_the_house_style_examples(write, evaluate):
     write(blocks("docs/house-style.md", "markdown")[0], "templates/fcc-v06/method.md")
     assert "Example tag was evaluated under our procedure" in html_text(evaluate(TAG))
     assert rfreport.render_pdf(evaluate(TAG)).startswith(b"%PDF")
+
+
+def test_the_margins_page_prints_the_figures_of_its_example(write, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write(blocks("docs/headroom.md", "yaml")[0], "specs/gateway.yaml")
+    assert blocks("docs/headroom.md", "text")[0] in typed("rfreport evaluate specs/gateway.yaml")
+
+
+@pytest.mark.parametrize("page", ["docs/quantities.md", "docs/bands.md"])
+def test_a_pages_first_radio_passes_with_no_warning(evaluate, page):
+    top = "product: Example\nrules: fcc-v06\nseparation: 20 cm\n"
+    evaluated = evaluate(top + blocks(page, "yaml")[0])
+    assert (evaluated.verdict, evaluated.warnings) == ("pass", [])
+
+
+def test_the_readme_lists_every_page_and_example():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    files = [*PAGES[1:], *ROOT.glob("specs/*.yaml")]
+    names = [file.relative_to(ROOT).as_posix() for file in files]
+    assert [name for name in names if f"({name})" not in readme] == []
 
 
 def test_every_key_of_the_result_is_described():
