@@ -65,6 +65,25 @@ def resource_dictionaries(document: PdfReader | PdfWriter) -> Iterator[Any]:
             pending += value.values()
 
 
+def editable_copy(document: PdfReader) -> PdfWriter:
+    """Copy a document that was read, with one copy of each colour profile.
+
+    pypdf copies a stream anew for each array that names it, and then logs that there are too many
+    objects. WeasyPrint gives each transparent drawing such an array, so they first share one.
+    """
+    shared: dict[int, generic.IndirectObject] = {}
+    for group in resource_dictionaries(document):
+        space = group.get("/CS")
+        if isinstance(space, generic.ArrayObject) and space[0] == "/ICCBased":
+            profile = space[1].idnum
+            if profile not in shared:
+                unused_number = int(str(document.trailer["/Size"])) + len(shared)
+                document.cache_indirect_object(0, unused_number, space)
+                shared[profile] = generic.IndirectObject(unused_number, 0, document)
+            set_entries(group, {"/CS": shared[profile]})
+    return PdfWriter(clone_from=document)
+
+
 def save(document: PdfWriter) -> bytes:
     """Write the file, with the fingerprint of all before its cross-reference table as identifier.
 

@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from pypdf import PdfWriter
+from pypdf import PdfReader, PdfWriter
 
 from rfreport.page.artwork import PreparedPage
-from rfreport.pdf.objects import resource_dictionaries
+from rfreport.pdf.objects import editable_copy, resource_dictionaries
 from rfreport.pdf.typeset import FontCache, Typeset
 
 with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
@@ -87,7 +87,7 @@ def typeset(page: PreparedPage, kept: FontCache) -> Typeset:
         kept[key] = fonts, parsed  # only now, since what failed to load would not say so twice
     embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
     families = {font.family for font in document.fonts.values()}
-    pdf = PdfWriter(clone_from=io.BytesIO(data))
+    pdf = editable_copy(PdfReader(io.BytesIO(data)))
     _remove_empty_resources(pdf)
     return Typeset(pdf, errors, families - embedded)
 

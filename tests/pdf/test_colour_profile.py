@@ -1,0 +1,17 @@
+import io
+
+import pikepdf
+from exhibits import ROOT
+
+import rfreport
+
+
+def test_transparent_drawings_share_one_colour_profile_and_nothing_is_logged(caplog):
+    result = rfreport.evaluate(rfreport.load(ROOT / "specs/earth-station.yaml"))
+    with pikepdf.open(io.BytesIO(rfreport.render_pdf(result, "weasyprint"))) as pdf:
+        streams = [found for found in pdf.objects if isinstance(found, pikepdf.Stream)]
+        profiles = [stream.Group.CS[1].objgen for stream in streams if "/Group" in stream]
+        assert len(profiles) > 1
+        assert len(set(profiles)) == 1
+        assert pdf.check_pdf_syntax() == []
+    assert not [record for record in caplog.records if record.name.startswith("pypdf")]
