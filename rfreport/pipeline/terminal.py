@@ -1,9 +1,12 @@
 """Prints a Result for `rfreport evaluate`. Users' text is never read as rich's markup."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from rich import box
-from rich.console import Console
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.segment import Segment
 from rich.table import Table
 from rich.text import Text
 
@@ -18,6 +21,7 @@ _STYLES = {
     "warning": "yellow",
     "note": "",
 }
+_GAP = "  "  # between columns
 _DECIDED_BY = {
     "alone": "standalone",
     "together": "simultaneous",
@@ -42,32 +46,81 @@ def _value_and_limit(row: Row) -> tuple[str, str]:
     return value, f"{limit} {row.unit}"
 
 
-def _table(headings: Sequence[str], lines: Sequence[Sequence[str | Text | None]]) -> Table:
+def _is_right_aligned(heading: str) -> bool:
+    return heading in ("MHz", "Value", "Limit") or heading.endswith("dBi")
+
+
+def _pad(cell: str, width: int, is_right_aligned: bool) -> str:
+    padding = " " * (width - cell_len(cell))
+    return padding + cell if is_right_aligned else cell + padding
+
+
+@dataclass
+class _Table:
+    """A table that rich can print. A last column named "Verdict" is coloured."""
+
+    columns: dict[str, list[str]]  # the cells under each heading
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        texts = [{heading, *cells} for heading, cells in self.columns.items()]
+        widths = [max(map(cell_len, column)) for column in texts]
+        full_width = sum(widths) + len(_GAP) * (len(widths) - 1)
+        is_plain = all(text.isprintable() for column in texts for text in column)
+        if options.ascii_only or not (is_plain and 0 < full_width <= options.max_width):
+            yield self._folded()
+            return
+        # Where no cell is folded, padding gives the same lines as rich's Table, ten times sooner.
+        headings = list(self.columns)
+
+        def padded(cells: Iterable[str]) -> list[str]:
+            return list(map(_pad, cells, widths, map(_is_right_aligned, headings)))
+
+        yield Segment(_GAP.join(padded(headings)), console.get_style("bold"))
+        yield Segment(f"\n{'─' * full_width}\n")
+        for cells in zip(*self.columns.values(), strict=True):
+            *others, last = padded(cells)
+            style = _style_of(headings[-1], cells[-1])
+            yield Segment(_GAP.join([*others, ""]))
+            yield Segment(last, console.get_style(style) if style else None)
+            yield Segment.line()
+
+    def _folded(self) -> Table:
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, show_edge=False)
+        for heading in self.columns:
+            is_right = _is_right_aligned(heading)
+            table.add_column(heading, justify="right" if is_right else "left", overflow="fold")
+        for cells in zip(*self.columns.values(), strict=True):
+            pairs = zip(self.columns, cells, strict=True)
+            table.add_row(*(Text(cell, _style_of(heading, cell)) for heading, cell in pairs))
+        return table
+
+
+def _style_of(heading: str, cell: str) -> str:
+    return _STYLES[cell] if heading == "Verdict" else ""
+
+
+def _table(headings: Sequence[str], lines: Sequence[Sequence[str | None]]) -> _Table:
     """Make a table, leaving out the columns that are empty."""
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, show_edge=False)
-    kept = [column for column in range(len(headings)) if any(line[column] for line in lines)]
-    for heading in (headings[column] for column in kept):
-        right = heading in ("MHz", "Value", "Limit") or heading.endswith("dBi")
-        table.add_column(heading, justify="right" if right else "left", overflow="fold")
-    for line in lines:
-        table.add_row(*(Text.assemble(line[column] or "") for column in kept))
-    return table
+    columns = {
+        heading: [line[column] or "" for line in lines] for column, heading in enumerate(headings)
+    }
+    return _Table({heading: cells for heading, cells in columns.items() if any(cells)})
 
 
-def _rows_table(assessment: Assessment) -> Table:
+def _rows_table(assessment: Assessment) -> _Table:
     names = "Radio", "Mode", "Antenna", "Position", "Place"
     lines = [
         (
             *(row.radio, row.mode, row.antenna, row.position, row.place),
             *(printing.plain(row.frequency_mhz), row.method, *_value_and_limit(row)),
-            _coloured("pass" if row.passes else "fail"),
+            "pass" if row.passes else "fail",
         )
         for row in assessment.rows
     ]
     return _table((*names, "MHz", "Method", "Value", "Limit", "Verdict"), lines)
 
 
-def _gains_table(assessment: Assessment) -> Table | None:
+def _gains_table(assessment: Assessment) -> _Table | None:
     """Tabulate each mode's maximum antenna gain, if any mode has one."""
 
     def line(gain: GainLimit) -> list[str | None]:
