@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rfreport.checks.context import CheckContext
 from rfreport.checks.findings import review
+from rfreport.common.garbage import without_garbage_collection
 from rfreport.common.version import VERSION
 from rfreport.errors import Place
 from rfreport.evaluation.assessment import assess
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 _VERDICTS_WORST_FIRST: tuple[Verdict, ...] = ("fail", "partial", "pass")
 
 
+@without_garbage_collection()
 def evaluate(
     spec: Spec, questions: Sequence[Question] | None = None, declarations: Sequence[Declared] = ()
 ) -> Result:
@@ -38,6 +40,7 @@ def evaluate(
     rule_sets = [RULE_SETS[name] for name in spec.rules]
     if questions is None:
         spec = with_maximum_gains(spec, rule_sets)
+    digest = spec.digest  # first, so that the rows can reuse the memory that it takes
     runs = [run_rule_set(spec, rules) for rules in rule_sets]
 
     findings: tuple[Finding, ...] = ()
@@ -48,7 +51,7 @@ def evaluate(
     verdicts = [assessment.verdict for assessment in assessments]
     return Result(
         version=VERSION,
-        digest=spec.digest,
+        digest=digest,
         verdict=min(verdicts, key=_VERDICTS_WORST_FIRST.index),
         assessments=assessments,
         findings=findings,

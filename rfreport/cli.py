@@ -13,6 +13,7 @@ import click
 
 from rfreport import workspace
 from rfreport.common.files import relative
+from rfreport.common.garbage import without_garbage_collection
 from rfreport.common.version import VERSION
 from rfreport.errors import InputError
 from rfreport.pdf.engines import ENGINES
@@ -69,12 +70,13 @@ def init(folder: Path) -> int:
 @_with_exit_status
 def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
     """Print each spec's rows, conclusion and findings. Exit 1 if a product fails."""
-    import rfreport
+    with without_garbage_collection():  # importing makes many objects, and no garbage
+        from rfreport import api
 
     status = 0
     for path in specs:
         try:
-            result = rfreport.evaluate(rfreport.load(path))
+            result = api.evaluate(api.load(path))
         except InputError as error:
             click.echo(error, err=True)
             status = BAD_INPUT

@@ -9,13 +9,15 @@ from rfreport.errors import Place
 class Text(str):
     """A YAML scalar or a table's cell, with its place."""
 
+    __slots__ = ("glued", "place")  # a long table has many, and slots halve their size
+
     place: Place
     # In a [list], true after a comma with no space on either side: it may be a decimal comma.
-    glued: bool = False
+    glued: bool
 
     def __new__(cls, text: str, place: Place) -> Self:
         node = super().__new__(cls, text)
-        node.place = place
+        node.place, node.glued = place, False
         return node
 
 
@@ -29,6 +31,8 @@ class Seq(list["Node"]):
 
 class Map(dict[str, "Node"]):
     """A mapping of keys to nodes, with its place."""
+
+    __slots__ = ("place",)
 
     def __init__(self, place: Place, items: Iterable[tuple[str, "Node"]] = ()) -> None:
         super().__init__(items)

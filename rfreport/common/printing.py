@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 _WIDE = Context(prec=200)
 
@@ -11,6 +12,8 @@ def _decimal(number: float) -> Decimal:
     return Decimal(f"{number:.12g}")
 
 
+# Cached, because the rows of a table repeat the same few frequencies, distances and powers.
+@lru_cache(maxsize=4096)
 def _rounded(number: float, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:
     result = _decimal(number).quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
     return result if result else abs(result)

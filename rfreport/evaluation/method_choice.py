@@ -1,5 +1,8 @@
 """Chooses the method by which a source is evaluated."""
 
+from collections.abc import Mapping
+from functools import lru_cache
+
 from rfreport.rules.base import Method, MethodOutcome, RuleSet, SourceEvaluation
 from rfreport.rules.sources import Source
 
@@ -30,7 +33,9 @@ def why_not_applicable(method: Method, source: Source) -> str | None:
     )
 
 
-def outcomes(rules: RuleSet, source: Source) -> dict[Method, MethodOutcome]:
+# Cached, because it depends on its arguments alone, and rows repeat the same figures many times.
+@lru_cache(maxsize=1024)
+def outcomes(rules: RuleSet, source: Source) -> Mapping[Method, MethodOutcome]:
     """Evaluate the source by every candidate method that applies to it."""
     source = rules.averaged(source)
     return {

@@ -1,5 +1,6 @@
 """The radio service's own limit on EIRP. It bounds a gain, but decides no verdict."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from rfreport import spectrum
@@ -8,7 +9,7 @@ from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import source_of
 from rfreport.spectrum.fit import SLACK
-from rfreport.spectrum.lookup import folded, pattern_of
+from rfreport.spectrum.lookup import MOST_NAMES, folded, pattern_of
 from rfreport.spectrum.services import lies_in, limited_bands_mhz, overlaps
 from rfreport.spectrum.technologies import technologies_in
 
@@ -48,9 +49,10 @@ def bands_of(radio: Radio, mode: Mode) -> tuple[str, ...]:
     )
 
 
-def _named_as_cellular(name: str) -> set[bool]:
+@lru_cache(maxsize=MOST_NAMES)
+def _named_as_cellular(name: str) -> frozenset[bool]:
     """Tell, for each technology in a name, whether it is cellular: "LTE + Wi-Fi" gives both."""
-    found = {technology.cellular for technology in technologies_in(name)}
+    found = frozenset(technology.cellular for technology in technologies_in(name))
     return found | {
         is_cellular for is_cellular, words in _OTHER_WORDS.items() if words.search(folded(name))
     }
@@ -84,8 +86,8 @@ def is_cellular(rules: RuleSet, radio: Radio, mode: Mode) -> bool | None:
     if of_radio == {True, False}:
         bands_mhz = limited_bands_mhz(rules.regime)
         return any(overlaps(span, band) for span in mode.frequencies_mhz for band in bands_mhz)
-    if bands_of(radio, mode) or of_radio:
-        return bool(bands_of(radio, mode)) or True in of_radio
+    if (bands := bands_of(radio, mode)) or of_radio:
+        return bool(bands) or True in of_radio
     return _has_cellular_frequencies(rules, radio, mode) or None
 
 

@@ -7,6 +7,8 @@ their seals, so the text that is hashed here must never change.
 import hashlib
 import re
 import zlib
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
 from pypdf import PageObject, generic
@@ -34,7 +36,8 @@ class Sealer:
     """Computes the seals of one document. A font or image that pages share is hashed once."""
 
     def __init__(self) -> None:
-        self._stream_digests: dict[int, str] = {}
+        # By the object's id. The object is kept too, so that no other can take its id.
+        self._described: dict[int, tuple[object, str]] = {}
 
     def seal(self, page: PageObject, content: bytes) -> str:
         """Compute the seal of a page, whose `page_content` is `content`."""
@@ -45,7 +48,11 @@ class Sealer:
 
     def _describe(self, value: Any) -> str:
         """Write an object as text that does not depend on which program saved it."""
-        value = _resolve(value)
+        if type(value) is generic.IndirectObject:
+            shared = value.get_object()
+            if id(shared) not in self._described:
+                self._described[id(shared)] = shared, self._describe(shared)
+            return self._described[id(shared)][1]
         if isinstance(value, list):
             return f"[{' '.join(map(self._describe, value))}]"
         if not isinstance(value, dict):
@@ -53,16 +60,16 @@ class Sealer:
         if isinstance(value, generic.StreamObject):
             return self._stream_digest(value)
         entries = (
-            (key, self._describe(value[key])) for key in sorted(value) if key not in _IGNORED_KEYS
+            (key, self._describe(entry))
+            for key, entry in sorted(value.items(), key=itemgetter(0))
+            if key not in _IGNORED_KEYS
         )
         return f"<{' '.join(f'{key} {text}' for key, text in entries if text != 'null')}>"
 
     def _stream_digest(self, stream: generic.StreamObject) -> str:
-        if id(stream) not in self._stream_digests:
-            content = _stream_content(stream)
-            description = self._describe([dict(stream.items()), _used_resources(stream, content)])
-            self._stream_digests[id(stream)] = digest(description.encode() + content)
-        return self._stream_digests[id(stream)]
+        content = _stream_content(stream)
+        description = self._describe([dict(stream.items()), _used_resources(stream, content)])
+        return digest(description.encode() + content)
 
 
 def _resolve(value: Any) -> Any:
@@ -74,10 +81,15 @@ def _describe_scalar(value: Any) -> str:
     if isinstance(value, int | float):
         return f"{float(value) + 0:.5g}"  # adding 0 turns -0 into 0
     if isinstance(value, generic.NameObject):
-        return _ESCAPE_OR_PUNCTUATION.sub("", value.renumber().decode("latin-1"))
+        return _describe_name(value)
     if isinstance(value, generic.BooleanObject):
         return "true" if value.value else "false"
     return "()" if isinstance(value, str | bytes) else "null"
+
+
+@lru_cache(maxsize=1024)  # every page and font uses the same few names
+def _describe_name(name: generic.NameObject) -> str:
+    return _ESCAPE_OR_PUNCTUATION.sub("", name.renumber().decode("latin-1"))
 
 
 def _stream_content(stream: generic.StreamObject) -> bytes:

@@ -2,6 +2,7 @@
 
 from typing import Any, get_args
 
+from rfreport.common.garbage import without_garbage_collection
 from rfreport.inputs import Part, Spec
 from rfreport.render import specification
 from rfreport.render.antenna_table import antenna_table, antennas_of
@@ -76,6 +77,7 @@ def _template_values(result: Result) -> dict[str, Any]:
     }
 
 
+@without_garbage_collection()
 def render_exhibit(result: Result, library: TemplateFiles) -> str:
     """Render the exhibit as one self-contained page, with its fonts and any open questions."""
     values = _template_values(result)

@@ -71,6 +71,8 @@ class Source(NamedTuple):
         return self.distance_mm < MOBILE_FROM_MM or self.implant
 
     def at(self, frequency_mhz: float) -> "Source":
+        if frequency_mhz == self.frequency_mhz:
+            return self  # as for every row of a table, which then needs no copy
         return self._replace(frequency_mhz=frequency_mhz)
 
     def scaled(self, factor: float) -> "Source":
@@ -129,7 +131,8 @@ def eirp_stands_in(mode: Mode) -> bool:
 
 def source_of(mode: Mode, exposure: Exposure) -> Source:
     """Build the mode's source at its first frequency, with its duty cycle as declared."""
-    average_mw = maximum_mw(mode) * mode.duty_cycle
+    highest_mw = maximum_mw(mode)
+    average_mw = highest_mw * mode.duty_cycle
     gain, dish = gain_dbi(mode), mode.aperture
     net_gain = None if gain is None else from_db(gain - mode.cable_loss_db)
     if mode.level.kind in ("power", "fields"):
@@ -147,7 +150,7 @@ def source_of(mode: Mode, exposure: Exposure) -> Source:
         occupational=exposure == "occupational",
         sar_w_kg=mode.sar_w_kg,
         pinned=mode.method,
-        sar_scale=1 if mode.fields else maximum_mw(mode) / mode.level.maximum_mw,
+        sar_scale=1 if mode.fields else highest_mw / mode.level.maximum_mw,
         sar_10g_w_kg=mode.sar_10g_w_kg,
         power_density_w_m2=mode.power_density_w_m2,
         implant=mode.body == "implant",
@@ -164,8 +167,11 @@ def source_of(mode: Mode, exposure: Exposure) -> Source:
 
 def sources_of(mode: Mode, exposure: Exposure, charger: Charger | None) -> list[Source]:
     """Return the mode's source or, for measured fields, one source for each reading."""
-    source, tolerance = source_of(mode, exposure), from_db(mode.level.tolerance_db or 0)
+    source = source_of(mode, exposure)
+    if not mode.fields:
+        return [source]
+    tolerance = from_db(mode.level.tolerance_db or 0)
     return [
         source._replace(reading=ProbeReading(**vars(reading)).scaled(tolerance), charger=charger)
         for reading in mode.fields
-    ] or [source]
+    ]

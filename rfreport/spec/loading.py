@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from rfreport.common.garbage import without_garbage_collection
 from rfreport.errors import InputError
 from rfreport.inputs import Spec
 from rfreport.spec.context import LoadContext
@@ -18,6 +19,7 @@ def load(path: str | os.PathLike[str], files: FileReader | None = None) -> Spec:
     return read_spec(Path(path), LoadContext(files or FileReader(), workspace_of(Path(path))))
 
 
+@without_garbage_collection()
 def read_spec(path: Path, context: LoadContext) -> Spec:
     """Load a spec as `load` does, with a context that the caller can inspect afterwards."""
     try:

@@ -1,9 +1,5 @@
 """Gives a radio its modes from the power table that `modes_from` names."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from rfreport.common.nodes import Map, Seq
 from rfreport.errors import InputError, refusal
 from rfreport.inputs import Mode
@@ -83,18 +79,6 @@ def _read_modes(
     return radio_table.modes
 
 
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Pause the search for cycles. Rows make none, and it takes a third of a long table's time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
 def table_modes(
     radio: model.WrittenRadio, top: model.WrittenSpec, context: LoadContext
 ) -> list[Mode]:
@@ -107,9 +91,8 @@ def table_modes(
     found_before, raised = len(context.problems.found), []
     try:
         request = _make_request(table, radio, top, context)
-        with _without_garbage_collection():
-            request = with_sar_report_roles(request, radio, top, context)
-            return _read_modes(request, radio, top, reporter, context)
+        request = with_sar_report_roles(request, radio, top, context)
+        return _read_modes(request, radio, top, reporter, context)
     except InputError as error:
         raised = error.problems
         raise

@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +31,7 @@ def in_spans(mhz: float, spans: Iterable[SpanMhz], slack: float = 0) -> bool:
     return any(low * (1 - slack) <= mhz <= high * (1 + slack) for low, high in spans)
 
 
+@lru_cache(maxsize=MOST_NAMES)
 def folded(text: str) -> str:
     """Normalise a text for matching: lower case, with plain spaces and dashes."""
     plain = unicodedata.normalize("NFKC", text).lower().replace("_", " ")
