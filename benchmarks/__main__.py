@@ -8,16 +8,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.default_engine import files, floor, pool, rows, single, thousand
-from benchmarks.growth import before, wide
+from benchmarks.default_engine import files, pool, rows, single, thousand
+from benchmarks.earlier import RELEASE, before, evaluate, tablet
 from benchmarks.measures import Row
 from benchmarks.preview import preview
 from benchmarks.second_engine import chromium, direct, office
 from benchmarks.tables import tables
 from rfreport.workspace import PACKAGE
 
-_PARTS: list[Callable[..., Iterator[Row]]] = [office, chromium, direct, single, pool, files]
-_PARTS += [thousand, rows, wide, before, tables, preview, floor]
+_PARTS: list[Callable[..., Iterator[Row]]] = [office, direct, evaluate, tablet, chromium, single]
+_PARTS += [pool, files, thousand, rows, before, tables, preview]
 PARTS = {part.__name__: part for part in _PARTS}
 
 
@@ -25,9 +25,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--rounds", type=int, metavar="N", help="default: each part's own")
-    parser.add_argument("--against", metavar="REV", help="the git revision for the part `before`")
+    parser.add_argument(
+        "--against", default=RELEASE, metavar="REV", help="the git revision to compare with"
+    )
     asked = parser.parse_args()
-    parts = PARTS | {"before": partial(before, revision=asked.against)}
+    parts = PARTS | {
+        part.__name__: partial(part, revision=asked.against) for part in (evaluate, tablet, before)
+    }
     rounds = [max(asked.rounds, 1)] if asked.rounds else []
     compileall.compile_dir(PACKAGE, quiet=1)  # as pip does, and has for the yardsticks
     missed = False

@@ -19,8 +19,11 @@ def archive(folder: Path, products: int) -> Path:
     return folder
 
 
-def long_spec(folder: Path, rows: int) -> Path:
-    """One product with a power table of this many rows, four to a mode."""
+def long_spec(folder: Path, rows: int, prints_all_rows: bool = False) -> Path:
+    """One product with a power table of this many rows, four to a mode.
+
+    Its exhibit prints only the worst of them, unless it `prints_all_rows`.
+    """
     lines = ["Mode,Frequency (MHz),Tune-up (dBm)"]
     lines += [
         f"Mode {row // 4},{2412 + row % 4 * 15},{row // 4 % 70 / 10}±1" for row in range(rows)
@@ -30,6 +33,7 @@ def long_spec(folder: Path, rows: int) -> Path:
     spec.write_text(
         "product: {name: Example phone}\nrules: fcc-v06\nseparation: 5 mm\n"
         f"radios: [{{name: WLAN, gain: 1 dBi, modes_from: rows-{rows}.csv}}]\n"
+        + ("report: {include: all-rows}\n" if prints_all_rows else "")
     )
     return spec
 

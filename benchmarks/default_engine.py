@@ -5,8 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.archive import archive, long_spec
-from benchmarks.choices import UNDONE
-from benchmarks.measures import Row, quotient, ratio, side_by_side
+from benchmarks.measures import Row, ratio, side_by_side
 from benchmarks.runs import BIN, bare_pool_s, from_nothing, hundred, one_process_each_s
 from benchmarks.timing import timed
 
@@ -66,24 +65,11 @@ def rows(scratch: Path, rounds: int = 1) -> Iterator[Row]:
     peaks_mb = []
 
     def build_s(count: int) -> float:
-        run = timed([BIN / "rfreport", "build", long_spec(scratch, count)], scratch, watch=True)
+        spec = long_spec(scratch, count, prints_all_rows=True)
+        run = timed([BIN / "rfreport", "build", spec], scratch, watch=True)
         peaks_mb.append(run.peak_mb)
         return run.seconds
 
     short_s, long_s = side_by_side(rounds, partial(build_s, 200), partial(build_s, 2000))
     yield ratio("2,000 rows / 200", long_s, short_s, 12)
     yield Row("Memory for 2,000 rows", f"{max(peaks_mb):.0f} MB", "< 1000", max(peaks_mb) < 1000)
-
-
-def floor(scratch: Path, rounds: int = 5) -> Iterator[Row]:
-    """What each choice in our HTML saves WeasyPrint: the same pages, with that choice undone."""
-    pages = hundred(scratch)[1][:30]
-    runs = []
-    for number, change in enumerate([lambda page: page, *UNDONE.values()]):
-        copies = [page.with_name(f"way{number}-{page.name}") for page in pages]
-        for page, copy in zip(pages, copies, strict=True):
-            copy.write_text(change(page.read_text(encoding="utf-8")), encoding="utf-8")
-        runs.append(partial(bare_pool_s, copies))
-    ours_s, *others_s = side_by_side(rounds, *runs)
-    for name, other_s in zip(UNDONE, others_s, strict=True):
-        yield Row(f"{name} / our HTML", quotient(other_s, ours_s))

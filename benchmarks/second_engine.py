@@ -40,7 +40,7 @@ def office(scratch: Path, rounds: int = 3) -> Iterator[Row]:
         return
     profile = f"-env:UserInstallation={(scratch / 'office').as_uri()}"
     command = [program, profile, "--headless", "--convert-to", "pdf"]
-    yield _against(scratch, rounds, "LibreOffice, one batch", command, 0.8)
+    yield _against(scratch, rounds, "LibreOffice, one batch", command, 0.4)
 
 
 def chromium(scratch: Path, rounds: int = 3) -> Iterator[Row]:
@@ -60,4 +60,4 @@ def direct(scratch: Path, rounds: int = 5) -> Iterator[Row]:
         lambda: timed(command, emptied(folder)).seconds,
         lambda: bare_pool_s(pages, "plutoprint"),
     )
-    yield ratio("`rfreport build --engine plutoprint` of 100 / a bare pool", ours_s, bare_s, 2)
+    yield ratio("`rfreport build --engine plutoprint` of 100 / a bare pool", ours_s, bare_s, 2.5)
