@@ -22,7 +22,10 @@ from rfreport.rules.aperture import OFF_AXIS
 from rfreport.spec.images import with_line_ends_of
 
 # Another release may word these differently.
-_WORDING_KEYS = ("conclusion", "headline", "needed", "reason", "basis", "clause", "passed_over")
+_WORDING_KEYS = (
+    *("conclusion", "headline", "needed", "reason", "basis", "clause", "passed_over"),
+    *("text", "found"),  # of a charger's condition; whether it is `met` is still compared
+)
 # It may also refine the margins, which decide no verdict. Each has a relative and an absolute
 # tolerance; the absolute one is 5 % in decibels, or a step of the figure's rounding.
 _MARGIN_TOLERANCES = {

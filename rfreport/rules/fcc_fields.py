@@ -43,25 +43,27 @@ def _charger_conditions(sources: Sequence[Source], share: float | None) -> list[
     nearest = min(sources, key=lambda source: source.distance_mm)
     return [
         ChecklistItem(
-            f"It transfers power below {CHARGER_BELOW_MHZ} MHz",
+            f"The power transfer frequency is below {CHARGER_BELOW_MHZ} MHz",
             f"up to {printing.plain(max_mhz * 1000)} kHz",
             max_mhz < CHARGER_BELOW_MHZ,
         ),
         ChecklistItem(
-            f"Each coil gives at most {CHARGER_MAX_MW // 1000} W",
+            f"The output power of each coil does not exceed {CHARGER_MAX_MW // 1000} W",
             f"{printing.plain(charger.coil_power_mw / 1000, 3)} W",
             at_most(charger.coil_power_mw, CHARGER_MAX_MW),
         ),
         ChecklistItem(
-            "The client is in contact", "yes" if charger.contact else "no", charger.contact
+            "The client device is in contact with the charger",
+            "in contact" if charger.contact else "not in contact",
+            charger.contact,
         ),
         ChecklistItem(
-            "It is used at 20 cm or more",
+            "The separation distance is 20 cm or more",
             printing.distance(nearest.distance_mm),
             not nearest.portable,
         ),
         ChecklistItem(
-            "Every field is under half its limit",
+            "Each field strength is below 50 % of its limit",
             "no limit applies" if share is None else f"up to {printing.percent(share)}",
             share is not None and not at_most(CHARGER_SHARE, share),
         ),

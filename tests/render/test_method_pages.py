@@ -4,7 +4,7 @@ import re
 
 import pytest
 from exhibits import ROOT, example, html_text, with_released_templates
-from products import mode, spec
+from products import mode, radio, spec
 
 import rfreport
 
@@ -57,10 +57,26 @@ def test_a_charger_has_its_probe_readings_and_checklist():
     assert "Field probe: Isotropic" in us
     assert "Full load 0.112–0.148 2.1 1.4 0.9 614 0.342 %" in us
     assert "Full load 0.112–0.148 0.2785 0.1751 0.1512 1.63 17.1 %" in us  # 0.35 µT / 1.2566
-    assert "Each coil gives at most 15 W 15 W Yes" in us
+    assert "The output power of each coil does not exceed 15 W 15 W Yes" in us
     assert "0.1512 4.932 5.65 %" in canada  # 0.73 / 0.148
     assert "nerve stimulation must be assessed" in canada
     assert "inquiry" not in canada
+
+
+def test_one_good_coil_does_not_clear_a_charger_of_its_inquiry(evaluate):
+    reading = {"place": "Top", "distance": "20 cm", "e": "2 V/m", "h": "0.2 A/m"}
+    coils = (
+        radio(
+            mode(0.12, 200, gain=None, fields=[reading]),
+            charger={"coil_power": power, "contact": "yes"},
+        )
+        for power in ("15 W", "20 W")
+    )
+    text = html_text(evaluate(spec("fcc-v06", *coils, simultaneous="all")))
+    assert "no KDB inquiry is required" not in text
+    assert "A meets all conditions. The EUT as a whole does not" in text
+    assert "A result with a ratio of 1 or less fails where" in text
+    assert "ratio of 1 or less" not in html_text(example("charger"))
 
 
 @pytest.mark.parametrize("rules", ["fcc-2021", "ised-6", "eu", "au"])
