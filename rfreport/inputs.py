@@ -302,6 +302,13 @@ class Spec(Record):
         """Whether others build the product in. `gain: highest` implies that they do."""
         return self.product.module or any(mode.highest_gain for mode in self.modes)
 
+    @property
+    def is_station(self) -> bool:
+        """Whether the product is fixed, has a dish, or states a station's reflection."""
+        return self.category == "fixed" or any(
+            mode.aperture or mode.reflection for mode in self.modes
+        )
+
     def with_modes(self, change: Callable[[Radio, Mode], Mode]) -> "Spec":
         radios = (
             radio.model_copy(update={"modes": tuple(change(radio, mode) for mode in radio.modes)})

@@ -37,7 +37,7 @@ class RuleSetSummary(NamedTuple):
 def _density_charts(result: Result, assessment: Assessment) -> list[tuple[str, DensityChart]]:
     """Chart each radio's power density, even if the spec leaves charts out of its exhibit."""
     spec = result.inputs
-    report = spec.report.model_copy(update={"omit": ()})
+    report = spec.report.model_copy(update={"include": ("chart",), "omit": ()})
     stations = stations_of(spec.model_copy(update={"report": report}), assessment)
     return [
         (f"Power density against distance: {', '.join(label)} at {frequency} MHz", chart)

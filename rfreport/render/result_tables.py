@@ -29,9 +29,12 @@ class MethodTable(NamedTuple):
     grid: PrintedTable | None
 
 
-def _columns(method: Method, has_power_table: bool) -> list[ResultColumn]:
+def _columns(spec: Spec, method: Method, has_power_table: bool) -> list[ResultColumn]:
     """Return a method's columns, without those that a separate table of powers already shows."""
-    columns = [*method.columns, *([_COMPLIANCE] if method.kind == "far-field" else [])]
+    columns = list(method.columns)
+    # A station is installed by its compliance distance. For other products it is design advice.
+    if method.kind == "far-field" and (spec.is_station or spec.report.includes("headroom")):
+        columns.append(_COMPLIANCE)
     if not has_power_table:
         return columns
     # The table of powers has led from the declared figure to P already.
@@ -108,7 +111,10 @@ def results_of(
     return [
         (
             method,
-            [_table(spec, same, _columns(method, has_power_table)) for same in by_unit.values()],
+            [
+                _table(spec, same, _columns(spec, method, has_power_table))
+                for same in by_unit.values()
+            ],
         )
         for method in rules.methods
         if (by_unit := found.get(method.name))

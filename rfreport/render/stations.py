@@ -165,9 +165,12 @@ def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
     if not (reaches := assessment.reaches):
         return None
     occupational = spec.exposure == "occupational"
+    has_charts = spec.report.includes("chart") or (
+        spec.is_station and "chart" not in spec.report.omit
+    )
     farthest: dict[str, Reach] = {}
     for reach in reaches:
-        if not at_most(reach.general_mm, MOBILE_FROM_MM) and "chart" not in spec.report.omit:
+        if has_charts and not at_most(reach.general_mm, MOBILE_FROM_MM):
             both = farthest.get(reach.radio, reach), reach
             farthest[reach.radio] = max(both, key=lambda candidate: candidate.general_mm)
     rows = {

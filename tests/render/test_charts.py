@@ -58,7 +58,7 @@ def test_a_chart_stays_with_its_table_and_each_regime_starts_a_page():
 
 def test_the_density_chart_meets_each_limit_at_its_distance(evaluate):
     # 100 W: √(100000 / 4π) = 89.21 cm for 1 mW/cm², and 39.89 cm for 5.
-    result = evaluate(spec("fcc-v06", mode(2440, 1000, "100 W")))
+    result = evaluate(spec("fcc-v06", mode(2440, 1000, "100 W"), report=CHART))
     text = html_text(result)
     assert "General limit, 1: met from 0.893 m" in text
     assert "Occupational limit, 5: met from 0.399 m" in text
@@ -72,5 +72,20 @@ def test_the_density_chart_meets_each_limit_at_its_distance(evaluate):
 
 def test_there_is_no_density_chart_within_20_cm_or_when_omitted(evaluate):
     assert "against distance" not in html_text(example("mobile-module"))
-    quiet = spec("fcc-v06", mode(2440, 1000, "100 W"), report={"omit": ["chart"]})
+    quiet = spec("fcc-v06", mode(2440, 1000, "100 W"), category="fixed", report={"omit": ["chart"]})
     assert "against distance" not in html_text(evaluate(quiet))
+
+
+@pytest.mark.parametrize(
+    ("keys", "has_chart", "has_column"),
+    [
+        ({}, False, False),
+        ({"category": "fixed"}, True, True),
+        ({"report": CHART}, True, False),
+        ({"report": {"include": ["headroom"]}}, False, True),
+    ],
+)
+def test_only_a_station_has_its_chart_and_distances_unasked(evaluate, keys, has_chart, has_column):
+    text = html_text(evaluate(spec("fcc-v06", mode(2440, 1000, "100 W"), **keys)))
+    assert ("against distance" in text) == has_chart
+    assert ("Compliance distance (cm)" in text) == has_column

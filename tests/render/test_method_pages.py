@@ -135,7 +135,7 @@ def test_a_weak_dish_is_within_the_limit_at_any_distance(evaluate):
 @pytest.mark.parametrize("exposure", ["general", "occupational"])
 def test_each_class_has_its_own_duty_cycle_and_curve(evaluate, exposure):
     station = mode(146, 2000, "30 W", duty_cycle="7 min / 14 min")
-    result = evaluate(spec("fcc-v06", station, exposure=exposure))
+    result = evaluate(spec("fcc-v06", station, exposure=exposure, category="fixed"))
     # √(16000 / (4π 0.2)) = 79.8 cm, and √(30000 / 4π) = 48.9 cm
     assert "146 53.333 0.2 0.798 100 1 0.489" in html_text(result)
     own, other = re.findall(r'polyline points="[\d.]+,([\d.]+)', rfreport.render_html(result))
