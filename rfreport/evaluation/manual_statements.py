@@ -8,14 +8,13 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, get_args
 
 from rfreport.common.units import MOBILE_FROM_MM
+from rfreport.evaluation.talk_time import DutyLimit, user_duty_limits
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import AntennaDistance, Assessment
 from rfreport.rules.base import RuleSet
-from rfreport.spectrum.technologies import technologies_in
 
 # Every threshold treats a smaller distance as 5 mm, so a pass at 5 mm is a pass in contact.
 _CONTACT_MM = 5
-_TWO_WAY_FROM_MW, _TWO_WAY_TO_MHZ = 100, 824  # the land mobile bands, below cellular 850
 
 # In the order in which the manual states them.
 ConditionKind = Literal["limb", "positions", "distance", "public"]
@@ -57,7 +56,7 @@ class ManualStatements(NamedTuple):
     uses: list[UseCondition]
     given: bool  # False if some radio passes at no distance: stating the rest would mislead
     remedied: bool  # the product fails as declared, and passes at these distances
-    talk_time: bool = False  # the user must keep to the duty cycle of a push-to-talk radio
+    duty_limits: Sequence[DutyLimit] = ()
 
 
 def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> ManualStatements:
@@ -77,21 +76,7 @@ def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> Man
         uses=sorted(conditions, key=lambda use: get_args(ConditionKind).index(use.kind)),
         given=bool(radios_by_condition),
         remedied=_distance_fixes_failure(assessment) and not _has_positions(conditions),
-        talk_time=any(map(is_push_to_talk, spec.modes)),
-    )
-
-
-def is_push_to_talk(mode: Mode) -> bool:
-    """Return whether the duty cycle is a two-way radio's talk time, which its user controls.
-
-    That is the customary 50 %, at a two-way radio's power and frequencies. A remote control is
-    weaker, and a cellular mode sets its own timing.
-    """
-    return (
-        mode.duty_cycle == 0.5
-        and mode.level.maximum_mw >= _TWO_WAY_FROM_MW
-        and all(high_mhz <= _TWO_WAY_TO_MHZ for _, high_mhz in mode.frequencies_mhz)
-        and not (mode.burst or mode.bands or technologies_in(mode.name))
+        duty_limits=user_duty_limits(spec),
     )
 
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from rfreport.common import printing
-from rfreport.evaluation.manual_statements import is_push_to_talk
+from rfreport.evaluation.talk_time import is_talk_time
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Assessment, Result
 from rfreport.rules import RULE_SETS
@@ -42,7 +42,7 @@ def _in_modes(radio: Radio, names: Collection[str]) -> str:
     return "" if is_every_mode else f" in {printing.listed(names)}"
 
 
-def _duty_limit(modes: Sequence[Mode]) -> str:
+def _duty_limit(spec: Spec, radio: Radio, modes: Sequence[Mode]) -> str:
     """Describe the duty cycle of the channels of one mode."""
     lowest, *_, highest = sorted([mode.duty_cycle for mode in modes] * 2)
     if lowest != highest or len({mode.burst for mode in modes}) > 1:
@@ -52,7 +52,8 @@ def _duty_limit(modes: Sequence[Mode]) -> str:
         on_s, period_s = printing.plain(burst.on_s), printing.plain(burst.period_s)
         factor = f" at a duty factor of {printing.duty(burst.factor)}\xa0%"
         return f"{on_s}\xa0s in every {period_s}\xa0s{factor if burst.factor < 1 else ''}"
-    return f"{printing.duty(highest)}\xa0%" + (" (talk time)" if is_push_to_talk(modes[0]) else "")
+    remark = " (talk time)" if is_talk_time(spec, radio, modes[0]) else ""
+    return f"{printing.duty(highest)}\xa0%{remark}"
 
 
 def _duty_cycles(spec: Spec, radio: Radio) -> Iterator[str]:
@@ -61,7 +62,7 @@ def _duty_cycles(spec: Spec, radio: Radio) -> Iterator[str]:
         modes_by_name[mode.name].append(mode)
     for name, modes in modes_by_name.items():
         if any(mode.duty_cycle < 1 for mode in modes):
-            names_by_limit[_duty_limit(modes)].append(name)
+            names_by_limit[_duty_limit(spec, radio, modes)].append(name)
     limits = [limit + _in_modes(radio, names) for limit, names in names_by_limit.items()]
     if limits:
         yield f"The duty cycle of {_subject(spec, radio)} does not exceed {'; '.join(limits)}."

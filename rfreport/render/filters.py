@@ -61,6 +61,7 @@ FILTERS: dict[str, Any] = {
     "demoted": markup.demoted,
     "directional_gain": specification.directional_gain,
     "distance": distance,
+    "duty": printing.duty,
     "element_gain": specification.element_gain,
     "field_limits": limits_table,
     "figures": lambda record: [typeset(figure) for figure in sums.figures(record)],

@@ -13,6 +13,9 @@ BLE = mode(2440, 5, 2)
 STATION = mode(146, 5000, "10 W")
 CASES = {
     "The duty cycle of the EUT does not exceed 50 % (talk time).": spec(
+        "fcc-v06", mode(462, 25, 100, duty_cycle="50 %", name="PTT")
+    ),
+    "The duty cycle of the EUT does not exceed 50 %.": spec(
         "fcc-v06", mode(462, 25, 100, duty_cycle="50 %")
     ),
     "The duty cycle of A does not exceed 55 s in every 3600 s in Mode 2.": spec(

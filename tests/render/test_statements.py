@@ -94,7 +94,7 @@ def test_a_far_edge_does_not_make_a_tablet_a_mobile_device(statement):
 def test_a_two_way_radio_has_a_sentence_for_each_use_and_its_talk_time(statement, rules):
     face = mode(462.65, 25, "1 W", name="Face", sar="0.192 W/kg")
     belt = mode(462.65, 0, "1 W", name="Belt clip", sar="0.918 W/kg")
-    text = statement(spec(rules, radio(face, belt), duty_cycle="50 %"))
+    text = statement(spec(rules, radio(face, belt), duty_cycle="50 %", product="Two-way radio"))
     assert "Face: keep at least 25 mm. Belt clip: contact is permitted." in text
     assert "50 % talk time" in text
     assert "Install and operate" not in text
@@ -104,7 +104,24 @@ def test_a_two_way_radio_has_a_sentence_for_each_use_and_its_talk_time(statement
 def test_a_cellular_duty_cycle_is_not_a_talk_time(statement):
     cellular = mode(780, 200, "1 W", name="LTE", duty_cycle="4/8")
     remote = mode(433.92, 200, 10, duty_cycle="50 %")
-    assert "talk time" not in statement(spec("fcc-v06", radio(cellular), remote))
+    text = statement(spec("fcc-v06", radio(cellular), remote, product="Two-way radio"))
+    assert "Do not transmit" not in text
+
+
+@pytest.mark.parametrize(
+    ("product", "mhz", "duty_cycle", "words"),
+    [
+        ("Telemetry link", 462, "50 %", "(50 % duty cycle)"),
+        ("Link without PTT", 462, "50 %", "(50 % duty cycle)"),
+        ("Push-to-talk handset", 935, "50 %", "(50 % talk time)"),
+        ("Walkie-talkie", 462, "25 %", "(25 % duty cycle)"),
+        ("Walkie-talkie", 462, "5 min / 60 min", "for more than 300 s in every 3600 s."),
+    ],
+)
+def test_talk_time_needs_the_specs_own_words(statement, product, mhz, duty_cycle, words):
+    text = statement(spec("ised-6", mode(mhz, 500, "1 W"), duty_cycle=duty_cycle, product=product))
+    assert words in text
+    assert "N’émettez pas pendant plus de" in text
 
 
 def test_a_dish_has_its_distance_along_the_beam(statement):
