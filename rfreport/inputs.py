@@ -162,6 +162,7 @@ class Mode(Record):
     burst: Burst | None = added(None)
     antenna: str | None = added(None)
     position: str | None = added(None)
+    contact: bool = added(False)  # the separation lies inside the product, which may be touched
     channel: str | None = added(None)  # a label that is only printed, and is not in the digest
     highest_gain: bool = added(False)  # `evaluate` finds it, and puts it in `gains_dbi`
     bands: tuple[str, ...] = added(())  # that the frequencies were named by

@@ -9,11 +9,11 @@ radios:
   - name: WLAN
     gain: 1.8 dBi
     positions:
-      - {name: Back, separation: 5 mm}
-      - {name: Top edge, separation: 5 mm}
-      - {name: Left edge, separation: 32 mm}
-      - {name: Right edge, separation: 185 mm}
-      - {name: Bottom edge, separation: 150 mm}
+      - {name: Back, separation: 5 mm, contact: yes}
+      - {name: Top edge, separation: 5 mm, contact: yes}
+      - {name: Left edge, separation: 32 mm, contact: yes}
+      - {name: Right edge, separation: 185 mm, contact: yes}
+      - {name: Bottom edge, separation: 150 mm, contact: yes}
     modes:
       - name: 802.11b
         frequencies: 2412-2462 MHz
@@ -33,11 +33,11 @@ radios:
   - name: Bluetooth
     gain: 0.5 dBi
     positions:
-      - {name: Back, separation: 5 mm}
-      - {name: Top edge, separation: 140 mm}
-      - {name: Left edge, separation: 190 mm}
-      - {name: Right edge, separation: 8 mm}
-      - {name: Bottom edge, separation: 12 mm}
+      - {name: Back, separation: 5 mm, contact: yes}
+      - {name: Top edge, separation: 140 mm, contact: yes}
+      - {name: Left edge, separation: 190 mm, contact: yes}
+      - {name: Right edge, separation: 8 mm, contact: yes}
+      - {name: Bottom edge, separation: 12 mm, contact: yes}
     modes:
       - {name: BR/EDR, frequencies: 2402-2480 MHz, power: 6 ± 1 dBm}
 report:

@@ -48,6 +48,11 @@ class UseCondition(NamedTuple):
     by_mode: bool = False  # `faces` are ways of use that modes name, such as "Belt clip"
     along_beam: bool = False  # the distance is from a dish, in its main beam
 
+    @property
+    def needs_no_separation(self) -> bool:
+        """Whether it lists positions, and any part of the body may touch each of them."""
+        return bool(self.faces) and not any(face.distance_mm or face.limb for face in self.faces)
+
 
 class ManualStatements(NamedTuple):
     """Everything that the manual must state under one rule set."""
@@ -106,13 +111,18 @@ def _radio_conditions(spec: Spec, assessment: Assessment, radio: Radio) -> list[
     modes_by_antenna = defaultdict(list)
     for mode in radio.modes:
         if mode.body != "implant":
-            modes_by_antenna[mode.antenna].append(mode)
+            modes_by_antenna[mode.antenna].append(_as_kept_by_user(mode))
     antennas_by_condition: dict[UseCondition, list[str]] = defaultdict(list)
     for antenna, modes in modes_by_antenna.items():
         distances = antenna_distances.get(antenna or "", assessment)
         for condition in _antenna_conditions(spec, assessment, modes, distances):
             antennas_by_condition[condition] += [antenna] if antenna else []
     return [use._replace(antennas=tuple(names)) for use, names in antennas_by_condition.items()]
+
+
+def _as_kept_by_user(mode: Mode) -> Mode:
+    """Return the mode with the separation that is up to the user: none, if the enclosure keeps it."""
+    return mode.model_copy(update={"separation_mm": 0}) if mode.contact else mode
 
 
 def _antenna_conditions(

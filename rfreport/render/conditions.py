@@ -22,6 +22,7 @@ def conditions_of(result: Result, assessment: Assessment) -> list[str]:
         *(sentence for radio in spec.evaluated for sentence in _duty_cycles(spec, radio)),
         *_combinations(spec),
         *(sentence for radio in spec.evaluated for sentence in _limb_use(spec, radio)),
+        *(sentence for radio in spec.evaluated for sentence in _enclosure(spec, radio)),
         *_installation(spec, assessment),
         *(
             declaration.text
@@ -93,6 +94,17 @@ def _limb_use(spec: Spec, radio: Radio) -> Iterator[str]:
     if positions and len(on_limb) < len(radio.modes):
         where += f" at the position {printing.listed(positions, 'or')}"
     yield f"When {_subject(spec, radio)} transmits{where}, {only_limbs}."
+
+
+def _enclosure(spec: Spec, radio: Radio) -> Iterator[str]:
+    """Say which separation distances are kept by the enclosure, and not by the user."""
+    if all(mode.contact for mode in spec.modes):
+        yield "Each separation distance is that from the antenna to the surface of the enclosure."
+    elif positions := dict.fromkeys(mode.position or "" for mode in radio.modes if mode.contact):
+        yield (
+            f"The separation distance of {_subject(spec, radio)} at {printing.listed(positions)} "
+            "is that from the antenna to the surface of the enclosure."
+        )
 
 
 def _installation(spec: Spec, assessment: Assessment) -> Iterator[str]:

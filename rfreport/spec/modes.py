@@ -122,6 +122,7 @@ def _build_modes(
     frequencies = mode.frequencies if mode.given("frequencies") else radio.band
     is_band = is_from_band_column or not mode.given("frequencies")
     own_places = {key: node.place for key, node in mode.node.items()}
+    touched_faces = {position.name for position in radio.positions or () if position.contact}
     for setup in setups_of(mode, radio, top):
         context.count(place, "rows", _count_rows(mode, frequencies or ()), limits.ROWS)
         for problem in setup_errors(mode, kinds, radio, setup):
@@ -133,6 +134,7 @@ def _build_modes(
             name=mode.name or "",
             antenna=setup.antenna,
             position=setup.position,
+            contact=setup.position in touched_faces,
             frequencies_mhz=frequencies,
             bands=_band_names(mode, radio),
             level=_level(mode, kinds[0], setup, context),

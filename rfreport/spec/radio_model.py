@@ -1,14 +1,14 @@
 """The parts of a radio or a mode that have keys of their own."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema, model_validator
 
 from rfreport import inputs
 from rfreport.common.nodes import Node
 from rfreport.errors import refusal
 from rfreport.spec import field_types
-from rfreport.spec.section import Section, key
+from rfreport.spec.section import Section, context_of, key
 
 BODY_LABELS = {
     "head-body": "Head or body",
@@ -70,6 +70,20 @@ class Position(Section):
         label="Exposed part of the body",
         choices=BODY_LABELS,
     )
+    contact: field_types.Flag = key(
+        "yes, if the separation is from the antenna to this face, so the body may touch it.",
+        label="The body may touch this face",
+    )
+
+    @model_validator(mode="after")
+    def _check_contact(self, info: ValidationInfo) -> Self:
+        """An inherited separation may be one that the user must keep."""
+        if self.contact and not self.given("separation"):
+            message = (
+                'add "separation:" to this position: the distance from the antenna to its face'
+            )
+            context_of(info).problems.add(self.place("contact"), message)
+        return self
 
 
 class FieldReading(Section):

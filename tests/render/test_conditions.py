@@ -32,6 +32,9 @@ CASES = {
         "ised-6", BLE, body="extremity"
     ),
     "When B transmits, only an extremity": spec("fcc-v06", BLE, BLE | {"body": "extremity"}),
+    "The separation distance of A at Back is that from the antenna to the surface": spec(
+        "eu", radio(BLE, positions=[{"name": "Back", "separation": "5 mm", "contact": "yes"}]), BLE
+    ),
     "Free-space propagation is assumed for the EUT": spec("fcc-v06", STATION, category="fixed"),
     "The users are fully aware of their exposure": spec("au", STATION, exposure="occupational"),
 }

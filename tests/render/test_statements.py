@@ -6,6 +6,8 @@ import pytest
 from exhibits import html_text, with_released_templates
 from products import mode, radio, spec
 
+from rfreport import SpecError
+
 REGIMES = ["fcc-v06", "fcc-2021", "ised-6", "eu", "au"]
 
 
@@ -88,6 +90,34 @@ def test_a_far_edge_does_not_make_a_tablet_a_mobile_device(statement):
     text = statement(spec("ised-6", wlan))
     assert "Back: keep at least 5 mm. Foot: keep at least 21 cm." in text
     assert "Install and operate" not in text
+
+
+BACK = {"name": "Back", "separation": "8 mm", "contact": "yes"}
+EDGE = {"name": "Edge", "separation": "21 cm", "contact": "yes"}
+WLAN = {"frequencies": "2437 MHz", "power": "2 mW", "gain": "0 dBi"}
+
+
+def test_the_user_need_not_keep_a_distance_that_lies_inside_the_product(statement):
+    text = statement(spec("ised-6", radio(WLAN, positions=[BACK, EDGE])))
+    assert "No separation between the equipment and any person’s body" in text
+    assert "is required at these positions: Back, Edge." in text
+    assert "aux positions suivantes : Back, Edge." in text
+    assert "at least" not in text
+
+
+def test_contact_at_one_face_drops_no_other_distance(statement):
+    holster = {"name": "Holster", "separation": "15 mm"}
+    text = statement(spec("fcc-v06", radio(WLAN, positions=[BACK, holster])))
+    assert "Back: contact is permitted. Holster: keep at least 15 mm." in text
+    text = statement(spec("fcc-v06", radio(WLAN, positions=[BACK]), mode(900, 200, 100)))
+    assert "For the antenna of A, no separation" in text
+    assert "at least 20 cm between the antenna of B" in text
+
+
+def test_contact_never_applies_to_an_inherited_separation(evaluate):
+    wlan = radio(WLAN, positions=[{"name": "Back", "contact": "yes"}])
+    with pytest.raises(SpecError, match='contact: add "separation:"'):
+        evaluate(spec("fcc-v06", wlan, separation="15 mm"))
 
 
 @pytest.mark.parametrize("rules", ["fcc-v06", "ised-6"])
