@@ -12,6 +12,9 @@ from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Assessment, Result
 from rfreport.rules import RULE_SETS
 
+_EUT, _MODULE = "the EUT", "the module"
+_TRAINED_USERS = "The users are fully aware of their exposure and can exercise control over it."
+
 
 def conditions_of(result: Result, assessment: Assessment) -> list[str]:
     """Return a sentence for each condition of one rule set's evaluation."""
@@ -33,8 +36,25 @@ def conditions_of(result: Result, assessment: Assessment) -> list[str]:
     return list(dict.fromkeys(sentences))
 
 
-def _subject(spec: Spec, radio: Radio) -> str:
-    return "the EUT" if len(spec.radios) == 1 else radio.name
+def conditions_for_host(spec: Spec) -> list[str]:
+    """Return the conditions that a module's maximum gains rest on, for its integration manual."""
+    sentences = [
+        *(sentence for radio in spec.evaluated for sentence in _duty_cycles(spec, radio, _MODULE)),
+        *_combinations(spec),
+        *(sentence for radio in spec.evaluated for sentence in _limb_use(spec, radio, _MODULE)),
+    ]
+    if spec.exposure == "occupational":
+        sentences.append(_TRAINED_USERS)
+    others = [radio.name for radio in spec.radios if not radio.modes]
+    others.append("a transmitter outside the module")
+    sentences.append(
+        f"Simultaneous transmission with {printing.listed(others, 'or')} requires further evaluation."
+    )
+    return list(dict.fromkeys(sentences))
+
+
+def _subject(spec: Spec, radio: Radio, product: str = _EUT) -> str:
+    return product if len(spec.radios) == 1 else radio.name
 
 
 def _in_modes(radio: Radio, names: Collection[str]) -> str:
@@ -57,7 +77,7 @@ def _duty_limit(spec: Spec, radio: Radio, modes: Sequence[Mode]) -> str:
     return f"{printing.duty(highest)}\xa0%{remark}"
 
 
-def _duty_cycles(spec: Spec, radio: Radio) -> Iterator[str]:
+def _duty_cycles(spec: Spec, radio: Radio, product: str = _EUT) -> Iterator[str]:
     modes_by_name, names_by_limit = defaultdict(list), defaultdict(list)
     for mode in radio.modes:
         modes_by_name[mode.name].append(mode)
@@ -66,7 +86,8 @@ def _duty_cycles(spec: Spec, radio: Radio) -> Iterator[str]:
             names_by_limit[_duty_limit(spec, radio, modes)].append(name)
     limits = [limit + _in_modes(radio, names) for limit, names in names_by_limit.items()]
     if limits:
-        yield f"The duty cycle of {_subject(spec, radio)} does not exceed {'; '.join(limits)}."
+        subject = _subject(spec, radio, product)
+        yield f"The duty cycle of {subject} does not exceed {'; '.join(limits)}."
 
 
 def _combinations(spec: Spec) -> Iterator[str]:
@@ -80,7 +101,7 @@ def _combinations(spec: Spec) -> Iterator[str]:
         yield "No two radios transmit simultaneously."
 
 
-def _limb_use(spec: Spec, radio: Radio) -> Iterator[str]:
+def _limb_use(spec: Spec, radio: Radio, product: str = _EUT) -> Iterator[str]:
     """Say where the extremity limits were applied."""
     on_limb = [mode for mode in radio.modes if mode.body == "extremity"]
     if not on_limb:
@@ -92,8 +113,8 @@ def _limb_use(spec: Spec, radio: Radio) -> Iterator[str]:
     where = _in_modes(radio, dict.fromkeys(mode.name for mode in on_limb))
     positions = dict.fromkeys(mode.position for mode in on_limb if mode.position)
     if positions and len(on_limb) < len(radio.modes):
-        where += f" at the position {printing.listed(positions, 'or')}"
-    yield f"When {_subject(spec, radio)} transmits{where}, {only_limbs}."
+        where += " at the position " + printing.listed((f"“{name}”" for name in positions), "or")
+    yield f"When {_subject(spec, radio, product)} transmits{where}, {only_limbs}."
 
 
 def _enclosure(spec: Spec, radio: Radio) -> Iterator[str]:
@@ -110,7 +131,7 @@ def _enclosure(spec: Spec, radio: Radio) -> Iterator[str]:
 def _installation(spec: Spec, assessment: Assessment) -> Iterator[str]:
     """Say who is exposed, and how a station is installed."""
     if spec.exposure == "occupational":
-        yield "The users are fully aware of their exposure and can exercise control over it."
+        yield _TRAINED_USERS
     if spec.category == "fixed":
         yield "The EUT is secured in place."
     calculated = _far_field_radios(assessment)

@@ -15,7 +15,8 @@ from rfreport.evaluation.stated_gains import (
     stated_limits,
 )
 from rfreport.inputs import Spec
-from rfreport.render import labels, sums
+from rfreport.render import labels, specification, sums
+from rfreport.render.conditions import conditions_for_host
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
 from rfreport.render.notation import typeset
 from rfreport.result import Assessment, GainLimit, GroupTerm, Row
@@ -34,6 +35,7 @@ class GainStatement(NamedTuple):
     distance_mm: float | None
     directional: bool
     held: bool  # kept at its evaluated gain
+    separations: str  # in words, for use where no single `distance_mm` applies
 
 
 class Gains(NamedTuple):
@@ -47,6 +49,7 @@ class Gains(NamedTuple):
     over: list[LineLabel]  # what is evaluated above its service limit
     allowed: list[GainStatement]
     found_for: list[str]  # the radios that are evaluated at their highest gain
+    conditions: list[str]  # that the host must meet for the `allowed` gains
 
 
 def _dbi(gain_dbi: float | None) -> str:
@@ -181,11 +184,13 @@ def _working_table(
     return labels.mode_grid(spec, headings, lines)
 
 
-def _statement(allowed: AllowedGain) -> GainStatement:
+def _statement(spec: Spec, allowed: AllowedGain) -> GainStatement:
     """Format an allowed gain. Ranges whose gains print alike are listed under one figure."""
     ranges_by_gain = defaultdict(list)
     for low_mhz, high_mhz, gain_dbi in allowed.ranges:
         ranges_by_gain[_dbi(gain_dbi)].append(printing.span(low_mhz, high_mhz))
+    radio = next(radio for radio in spec.radios if radio.name == allowed.radio)
+    modes = tuple(mode for mode in radio.modes if mode.antenna == allowed.antenna)
     return GainStatement(
         radio=allowed.radio,
         antenna=allowed.antenna,
@@ -194,6 +199,7 @@ def _statement(allowed: AllowedGain) -> GainStatement:
         distance_mm=allowed.distance_mm,
         directional=allowed.directional,
         held=allowed.kept_at_evaluated_gain,
+        separations=specification.separations(radio.model_copy(update={"modes": modes})),
     )
 
 
@@ -230,6 +236,9 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
         services=_service_limits(limits),
         unlimited=_without_service_limit(limits),
         over=[labels.label_of(limit) for limit in limits if exceeds_service_limit(limit)],
-        allowed=[_statement(allowed) for allowed in allowed_gains(spec, limits) if spec.is_module],
+        allowed=[
+            _statement(spec, allowed) for allowed in allowed_gains(spec, limits) if spec.is_module
+        ],
         found_for=[radio.name for radio in spec.radios if asks_for_maximum_gain(radio)],
+        conditions=conditions_for_host(spec),
     )

@@ -159,3 +159,34 @@ def test_a_dish_has_its_distance_along_the_beam(statement):
     text = statement(spec("fcc-v06", dish))
     assert "the main beam within 1200 m of its antenna, measured along the beam" in text
     assert "any person’s body" not in text
+
+
+def integration_statement(result):
+    found = html_text(result).partition("integration manual must state:")[2]
+    return re.split("Conditions of this evaluation|Conclusion", found)[0]
+
+
+MODULE = {"name": "Sample", "module": "yes"}
+
+
+def test_a_modules_gains_come_with_the_conditions_that_they_rest_on(evaluate):
+    radios = mode(915, 200, 500, duty_cycle="10 %"), mode(2440, 200, 100)
+    result = evaluate(spec("fcc-v06", *radios, simultaneous="none", product=MODULE))
+    text = integration_statement(result)
+    assert "The duty cycle of A does not exceed 10 %." in text
+    assert "No two radios transmit simultaneously." in text
+
+
+def test_a_portable_modules_gain_comes_with_its_separation(evaluate):
+    result = evaluate(spec("ised-6", mode(2440, 10, 5, body="extremity"), product=MODULE))
+    text = integration_statement(result)
+    assert "at the evaluated separation or more (10 mm, extremity)" in text
+    assert "only an extremity" in text
+
+
+def test_a_modules_gain_does_not_cover_a_radio_that_was_not_evaluated(evaluate):
+    radios = mode(2440, 200, 20), {"not_evaluated": "See its own report"}
+    result = evaluate(spec("fcc-v06", *radios, product=MODULE))
+    text = integration_statement(result)
+    assert "The antenna gain for A must not exceed" in text
+    assert "with B or a transmitter outside the module requires further evaluation" in text
