@@ -30,6 +30,11 @@ class LineLabel(NamedTuple):
     radio: str
     mode: str
 
+    @property
+    def mode_after_radio(self) -> str:
+        """The mode without a repeat of the radio's name: "Band 2" for "LTE Band 2" of "LTE"."""
+        return f"{self.mode} ".removeprefix(f"{self.radio} ").strip()
+
 
 class TableLine(NamedTuple):
     """One line of a table. A stressed line, such as a fail, stands out in print."""

@@ -148,3 +148,27 @@ def test_an_occupational_product_in_a_u_nii_band_is_warned(evaluate):
 
     assert "the occupational results of this report do not apply in 5150–5895 MHz." in text(5500)
     assert "U-NII" not in text(2440)
+
+
+@pytest.mark.parametrize("rules", ["fcc-v06", "fcc-2021", "ised-6"])
+def test_a_reported_power_density_has_its_source_box_and_legend(evaluate, rules):
+    radar = radio(
+        mode(60_000, 5, 10, power_density="4 W/m2"), positions=[{"name": "Front"}, {"name": "Back"}]
+    )
+    text = html_text(evaluate(spec(rules, radar, report={"sar_source": "Report 1"})))
+    assert "Source of power density data Report 1" in text
+    assert "☑ Reported power density" in text
+    assert "☐ SAR evaluation" in text
+    assert "Tested: the value from the test report is within the limit." in text
+
+
+def test_a_mode_does_not_repeat_its_radios_name(evaluate):
+    radios = (
+        radio(mode(1880, 200, 10, name="LTE Band 2"), name="LTE"),
+        radio(mode(915, 200, 10, name="LoRa"), mode(915, 200, 10, name="LoRaWAN"), name="LoRa"),
+    )
+    text = html_text(evaluate(spec("fcc-v06", *radios)))
+    assert "LTE Band 2 1880" in text
+    assert "LoRa LoRaWAN 915" in text
+    assert "LTE LTE" not in text
+    assert "LoRa LoRa " not in text
