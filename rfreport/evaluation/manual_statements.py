@@ -121,7 +121,7 @@ def _radio_conditions(spec: Spec, assessment: Assessment, radio: Radio) -> list[
 
 
 def _as_kept_by_user(mode: Mode) -> Mode:
-    """Return the mode with the separation that is up to the user: none, if the enclosure keeps it."""
+    """Return the mode with the separation that its user must keep: none at a touched face."""
     return mode.model_copy(update={"separation_mm": 0}) if mode.contact else mode
 
 

@@ -9,7 +9,8 @@ from rfreport.spectrum.technologies import technologies_in
 _CUSTOMARY_TALK_TIME = 0.5
 _TWO_WAY_FROM_MW, _TWO_WAY_TO_MHZ = 100, 824  # the land mobile bands, below cellular 850
 _PUSH_TO_TALK = re.compile(
-    r"\b(?:(?:push|press)[- ]to[- ]talk|ptt|talk[- ]?time|walkie[- ]?talkie|(?:two|2)[- ]way radio)",
+    r"\b(?:(?:push|press)[- ]to[- ]talk|ptt|talk[- ]?time"
+    r"|walkie[- ]?talkie|(?:two|2)[- ]way radio)",
     re.IGNORECASE,
 )
 _NEGATION = re.compile(r"\b(?:no|not|non|never|without)\b", re.IGNORECASE)

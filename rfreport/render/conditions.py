@@ -47,9 +47,8 @@ def conditions_for_host(spec: Spec) -> list[str]:
         sentences.append(_TRAINED_USERS)
     others = [radio.name for radio in spec.radios if not radio.modes]
     others.append("a transmitter outside the module")
-    sentences.append(
-        f"Simultaneous transmission with {printing.listed(others, 'or')} requires further evaluation."
-    )
+    partners = printing.listed(others, "or")
+    sentences.append(f"Simultaneous transmission with {partners} requires further evaluation.")
     return list(dict.fromkeys(sentences))
 
 

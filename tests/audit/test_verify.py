@@ -335,3 +335,15 @@ def test_an_old_pass_that_is_now_a_fail_is_a_fault(write, evaluate, h_a_m, statu
     found, output = verify(edited(pdf, as_release_0_2_0(with_old_limit)))
     assert (found, "the product now fails" in output) == (status, bool(status))
     assert "the EU's limit for H" in output
+
+
+@pytest.mark.parametrize(
+    ("change", "status"), [({"text": "Reworded", "found": "reworded"}, 0), ({"met": False}, 1)]
+)
+def test_another_release_may_reword_a_chargers_condition(write, engine, change, status):
+    def from_another_release(attached):
+        attached["version"] = "0.2.9"
+        attached["assessments"][0]["checklists"][0]["conditions"][0].update(change)
+
+    filed = write(example_by("charger", engine), "filed.pdf")
+    assert verify(edited(filed, in_attachment(from_another_release)))[0] == status

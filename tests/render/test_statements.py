@@ -6,7 +6,7 @@ import pytest
 from exhibits import html_text, with_released_templates
 from products import mode, radio, spec
 
-from rfreport import SpecError
+from rfreport import InputError
 
 REGIMES = ["fcc-v06", "fcc-2021", "ised-6", "eu", "au"]
 
@@ -116,7 +116,7 @@ def test_contact_at_one_face_drops_no_other_distance(statement):
 
 def test_contact_never_applies_to_an_inherited_separation(evaluate):
     wlan = radio(WLAN, positions=[{"name": "Back", "contact": "yes"}])
-    with pytest.raises(SpecError, match='contact: add "separation:"'):
+    with pytest.raises(InputError, match='contact: add "separation:"'):
         evaluate(spec("fcc-v06", wlan, separation="15 mm"))
 
 
