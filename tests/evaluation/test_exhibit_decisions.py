@@ -49,8 +49,9 @@ def test_what_the_manual_must_state(evaluate, declared, separations, conditions)
 
 
 def test_only_one_radio_of_a_combination_takes_its_maximum_gain(evaluate):
-    text = spec("fcc-v06", mode(2440, 200, 100), mode(5500, 200, 100), simultaneous=[["A", "B"]])
-    result = evaluate(text)
+    radios = mode(2440, 200, 100), mode(5500, 200, 100)
+    module = {"name": "Sample", "module": "yes"}
+    result = evaluate(spec("fcc-v06", *radios, simultaneous=[["A", "B"]], product=module))
     first, second = allowed_gains(
         result.inputs, stated_limits(result.inputs, result.assessments[0])
     )

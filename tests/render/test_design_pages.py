@@ -64,7 +64,7 @@ def test_the_integration_manual_clears_nothing_that_the_user_manual_does_not(eva
     trained = spec("fcc-v06", band("B66", 24), exposure="occupational", product=MODULE)
     for product in (spec("fcc-2021", watch, product=MODULE), trained):
         text = html_text(evaluate(product))
-        assert "This applies under the evaluated conditions of use." in text
+        assert "This applies at the evaluated separation or more (" in text
         assert "from the body" not in text.partition("Integration Manual")[2]
     assert "must not exceed 2.00 dBi" in text
 
@@ -135,7 +135,7 @@ def test_the_summary_has_the_margin_on_request(evaluate):
     # E reaches 61 V/m at 20 cm with 4961 mW, which is 26.16 dB above 12 mW.
     text = html_text(evaluate(spec("eu", mode(2405, 200, 12), lab="L", report=report)))
     assert "Power margin: 26.16 dB" in text.partition("EUT Specification EUT")[0]
-    assert "Limits for Field Strength" in text
+    assert "Reference levels for the general public" in text
     assert "must be reduced by 6.38 dB" in html_text(including(example("needs-sar"), "headroom"))
 
 

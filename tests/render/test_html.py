@@ -21,7 +21,7 @@ def test_the_page_stands_alone(name):
 def test_a_mobile_product_shows_power_density_and_its_separation():
     text = html_text(example("mobile-module"))
     # 22 dBm + 5.8 dBi - 0.5 dB = 537.03 mW; / (4π 400) = 0.1068; 902.3/1500 = 0.6015; R = 8.429 cm
-    assert "902.3 537.03 20 0.1068 0.6015 0.178 8.43 Pass" in text
+    assert "902.3 537.03 20 0.1068 0.6015 0.178 Pass" in text
     assert "at least 20 cm between its antenna and" in text
     assert "SAR Test Exclusion Thresholds" not in text
 
