@@ -108,6 +108,11 @@ def _measured_fields(mode: model.WrittenMode) -> dict[str, Any]:
     return {"gains_dbi": (), "mimo": None, "cable_loss_db": 0, "duty_cycle": 1, "fields": fields}
 
 
+def _allows_contact(radio: model.WrittenRadio, name: str | None) -> bool:
+    """Tell whether the radio's position of this name is a face that the body may touch."""
+    return any(position.contact for position in radio.positions or () if position.name == name)
+
+
 def _build_modes(
     mode: model.WrittenMode,
     radio: model.WrittenRadio,
@@ -122,7 +127,6 @@ def _build_modes(
     frequencies = mode.frequencies if mode.given("frequencies") else radio.band
     is_band = is_from_band_column or not mode.given("frequencies")
     own_places = {key: node.place for key, node in mode.node.items()}
-    touched_faces = {position.name for position in radio.positions or () if position.contact}
     for setup in setups_of(mode, radio, top):
         context.count(place, "rows", _count_rows(mode, frequencies or ()), limits.ROWS)
         for problem in setup_errors(mode, kinds, radio, setup):
@@ -134,7 +138,7 @@ def _build_modes(
             name=mode.name or "",
             antenna=setup.antenna,
             position=setup.position,
-            contact=setup.position in touched_faces,
+            contact=_allows_contact(radio, setup.position),
             frequencies_mhz=frequencies,
             bands=_band_names(mode, radio),
             level=_level(mode, kinds[0], setup, context),
