@@ -18,9 +18,10 @@ STRONG = TAG.replace("3 ±", "23 ±")
 HOLD_OPEN = "import sys; file = open(sys.argv[1], 'rb'); print('open', flush=True); input()"
 MAP_JS_TO_TEXT = """
 import mimetypes, winreg
+mimetypes.knownfiles.clear()  # Wine shows Linux's /etc/mime.types, which outranks the registry
 key = winreg.CreateKey(winreg.HKEY_CLASSES_ROOT, ".js")
 winreg.SetValueEx(key, "Content Type", 0, winreg.REG_SZ, "text/plain")
-print(mimetypes.guess_type("page.js")[0])
+assert mimetypes.guess_type("page.js")[0] == "text/plain"
 """
 
 
@@ -131,12 +132,15 @@ def test_an_exhibit_is_imported(lab):
     lab.build_on_linux()
     shutil.copy(lab.folder / "build/tag.pdf", lab.folder / "świadectwo.pdf")
     lab.run("rfreport", "import", "świadectwo.pdf", "--out", "specs\\świadectwo.yaml")
-    assert "2480" in lab.run("rfreport", "evaluate", "specs\\świadectwo.yaml")
+    draft = lab.read("specs/świadectwo.yaml").decode()
+    assert "modes_from: świadectwo-power.tsv" in draft
+    assert "at most 4.00 dBm" in draft  # 3 ± 1 dBm
+    assert b"2480" in lab.read("specs/świadectwo-power.tsv")
 
 
 def test_the_workbench_serves_scripts_whatever_the_registry_says(lab, windows):
-    assert windows.run(lab.folder, "-c", MAP_JS_TO_TEXT) == (0, "text/plain\n")
-    with windows.start(lab.folder, "-m", "rfreport", "serve", "--no-browser") as server:
+    code = f"{MAP_JS_TO_TEXT}from rfreport.cli import main; main()"
+    with windows.start(lab.folder, "-c", code, "serve", "--no-browser") as server:
         try:
             address = re.search(r"http://127\.0\.0\.1:\S+", server.stdout.readline().decode())[0]
             with httpx.Client(base_url=address, trust_env=False, timeout=120) as browser:
