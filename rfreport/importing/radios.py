@@ -1,6 +1,7 @@
 """Makes radios of the power tables, and checks each step by reading it back."""
 
 import math
+import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -40,6 +41,7 @@ _MAY_MATTER = words(
 )
 
 _GENERATOR = words(r"\bs\.? ?g\b|generator|substitut")
+_RESULT = words(r"(test )?results?\W*(dBm|m?W)?\W*")
 _BAND_GAP = 1.3  # a frequency that is this many times the one below it is in another band
 
 
@@ -145,7 +147,20 @@ def _column_roles(trial: Trial, excerpt: Excerpt) -> dict[str, str]:
         # By the substitution method, the gain and the loss are those of the test site.
         site = words(rf"{_GENERATOR.pattern}|gain|loss")
         roles |= {column.key: "ignore" for column in columns if site.search(column.header)}
+    roles |= _radiated_results(columns, excerpt.subject)
     return roles | dict.fromkeys(_duty_cycles_of_test(trial, columns), "ignore")
+
+
+def _radiated_results(columns: Sequence[ColumnReport], subject: str) -> dict[str, str]:
+    """Read a lone "Result (dBm)" as what its title names, if that is EIRP or ERP."""
+    kinds = {re.sub(r"\W", "", found[0]).lower() for found in RADIATED.finditer(subject)}
+    kinds &= {"eirp", "erp"}
+    levels = [column for column in columns if column.role in ("power", "eirp", "erp", "gain")]
+    if len(kinds) != 1 or len(levels) != 1 or words("conducted|output").search(subject):
+        return {}
+    (level,) = levels
+    is_result = level.role == "power" and _RESULT.fullmatch(level.header)
+    return {level.key: f"{kinds.pop()} in {level.unit}"} if is_result else {}
 
 
 def _duty_cycles_of_test(trial: Trial, columns: Sequence[ColumnReport]) -> list[str]:

@@ -37,6 +37,7 @@ class Excerpt(NamedTuple):
     pages: list[int]
     rows: list[list[str]]
     columns: list[PowerColumn]  # of the whole table
+    subject: str  # the nearest title that names a power
 
 
 def whole_table(found: PowerTable, module: str) -> Excerpt:
@@ -135,4 +136,4 @@ def _excerpt(found: PowerTable, radio: str, kept: Iterable[int]) -> Excerpt:
         *(body[index] for index in kept),
         *([note] for note in table.notes),
     ]
-    return Excerpt(radio, table.pages, rows, found.columns)
+    return Excerpt(radio, table.pages, rows, found.columns, power_title(table))

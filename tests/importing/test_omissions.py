@@ -130,3 +130,16 @@ def test_our_own_exhibit_is_read_only_by_page(make_pdf):
     assert maxima(make_draft(stream.getvalue(), "filed.pdf", pages=[1])) == {
         "Bluetooth": "3.00 dBm"
     }
+
+
+@pytest.mark.parametrize(
+    ("title", "maximum"),
+    [
+        ("Effective radiated power (ERP)", "13.00 dBm ERP"),
+        ("Maximum e.i.r.p.", "13.00 dBm EIRP"),
+        ("Conducted power and EIRP", "13.00 dBm"),
+    ],
+)
+def test_a_result_is_the_power_that_its_title_names(title, maximum):
+    draft = text_draft(title, "Mode|Frequency (MHz)|Result (dBm)|Limit (dBm)", "LoRa|868|13|14")
+    assert maxima(draft) == {"LoRa": maximum}
