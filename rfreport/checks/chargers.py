@@ -1,7 +1,7 @@
-"""Asks whether a transmitter is a wireless charger, which has conditions of its own to meet."""
+"""Questions about wireless chargers, which have conditions of their own to meet."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from rfreport.checks import options, question_ids
@@ -9,9 +9,15 @@ from rfreport.checks.context import CheckContext
 from rfreport.checks.labels import mode_label
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.what_if import WhatIf, radio_name
+from rfreport.common import printing
 from rfreport.common.units import at_most
+from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import Charger
+from rfreport.evaluation.simultaneous import RuleSetRun, run_rule_set
+from rfreport.inputs import Charger, Spec
+from rfreport.rules import fcc
+from rfreport.rules.base import RuleSet
+from rfreport.rules.fcc_fields import condition_together
 
 # Qi; the coils for watches and magnetic mounts; and the resonant chargers at 6.78 MHz.
 _CHARGER_BANDS_MHZ = ((0.101, 0.205), (0.31, 0.36), (1.77, 1.79), (6.765, 6.795))
@@ -24,6 +30,12 @@ _READER_WORDS = re.compile("nfc|rfid|reader", re.IGNORECASE)
 _IS_A_CHARGER = re.compile(r"^(?:(?:it|this|the device) is )?an? (?:\S+ ){0,4}charger$", re.I)
 # One that meets every condition but those on its fields, which can then be tried.
 _USUAL_CHARGER = Charger(coil_power_mw=15_000, contact=True)
+_TRACKING_NUMBER = re.compile(r"(?<!\d)\d{6}(?!\d)")
+# The FCC's published guidance on exposure has numbers of the same form as an inquiry's.
+_GUIDANCE_NUMBERS = {"680106", "447498", "865664", "388624", "648474"}
+_NOT_YET_ANSWERED = re.compile(
+    r"\b(?:to be|will|not|pending|planned|awaiting|in progress|draft|tb[acd])\b", re.IGNORECASE
+)
 
 
 def _is_in_charger_band(row: EvaluatedRow) -> bool:
@@ -68,6 +80,28 @@ def _would_fail_as_charger(what_if: WhatIf, rows: Sequence[EvaluatedRow]) -> boo
     return what_if.fails(rows, lambda source: source._replace(charger=_USUAL_CHARGER))
 
 
+def _run_with_chargers(spec: Spec, rules: RuleSet, chargers: Mapping[str, Charger]) -> RuleSetRun:
+    """Evaluate the product with these chargers, by their radios' names."""
+    radios = tuple(
+        radio.model_copy(update={"charger": chargers.get(radio.name, radio.charger)})
+        for radio in spec.radios
+    )
+    return run_rule_set(spec.model_copy(update={"radios": radios}), rules)
+
+
+def _coils_failing_together(what_if: WhatIf, names: Sequence[str]) -> set[str]:
+    """Take these radios as chargers, and name the coils that then reach half the limit together."""
+    if not names or not what_if.rules.checklist:
+        return set()
+    run = _run_with_chargers(what_if.spec, what_if.rules, dict.fromkeys(names, _USUAL_CHARGER))
+    return {
+        row.radio.name
+        for coils in run.coils_together()
+        if not condition_together([row.evaluation for row in coils]).met
+        for row in coils
+    }
+
+
 def _question(rows: Sequence[EvaluatedRow]) -> Observation:
     radio, mode, _ = rows[0]
     subject = question_ids.MAYBE_CHARGER.format(radio=radio.name)
@@ -98,7 +132,54 @@ def possible_charger(context: CheckContext) -> Iterator[Observation]:
             asked.add(rows[0].radio.name)
             yield _question(rows)
     for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(partial(_may_be_charger, what_if), radio_name):
-            if rows[0].radio.name not in asked and _would_fail_as_charger(what_if, rows):
-                asked.add(rows[0].radio.name)
+        suspects = list(what_if.passing_rows(partial(_may_be_charger, what_if), radio_name))
+        together = _coils_failing_together(what_if, [rows[0].radio.name for rows in suspects])
+        for rows in suspects:
+            name = rows[0].radio.name
+            if name not in asked and (name in together or _would_fail_as_charger(what_if, rows)):
+                asked.add(name)
                 yield _question(rows)
+
+
+def _is_tracking_number(inquiry: str) -> bool:
+    """Tell "123456" from "KDB 680106" and "to be submitted in 2027"."""
+    numbers = set(_TRACKING_NUMBER.findall(inquiry)) - _GUIDANCE_NUMBERS
+    return bool(numbers) and not _NOT_YET_ANSWERED.search(inquiry)
+
+
+def inquiry_may_not_exist(context: CheckContext) -> Iterator[Observation]:
+    """Ask when a charger passes only by an `inquiry` that does not read as an inquiry's number."""
+    for radio in context.spec.evaluated:
+        charger = radio.charger
+        if not charger or not charger.inquiry or _is_tracking_number(charger.inquiry):
+            continue
+        without = {radio.name: charger.model_copy(update={"inquiry": None})}
+        if not any(
+            run.passes and not _run_with_chargers(context.spec, run.rules, without).passes
+            for run in context.runs
+        ):
+            continue
+        keys = {
+            "coil_power": f"{printing.plain(charger.coil_power_mw / 1000)} W",
+            "contact": "yes" if charger.contact else "no",
+        }
+        numbered = ", ".join(f"{key}: {value}" for key, value in keys.items())
+        hint = f"{{{numbered}, inquiry: <its six-digit tracking number>}}"
+        yield Observation(
+            f"{radio.name} passes only with a KDB inquiry, but {quoted(charger.inquiry)} does not "
+            "read as the tracking number of an inquiry that has been answered.",
+            radio.origin.of("charger"),
+            id_key=f"{radio.name}|{charger.inquiry}",
+            question="Is the inquiry still to be made or answered?",
+            edits=[
+                options.set_on_radio("Yes", radio, "charger", keys),
+                options.set_on_radio("No, but it has another number", radio, "charger", hint=hint),
+            ],
+            declaration=Declaration(
+                "No, and this is its number",
+                f"The FCC has accepted the evaluation of {radio.name} in the KDB inquiry stated.",
+                is_printed=True,
+                regime=fcc.REGIME,
+            ),
+            modes=radio.modes,
+        )

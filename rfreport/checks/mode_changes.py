@@ -7,10 +7,34 @@ from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, maximum_mw
 
 MOST_CHAINS = 8  # in Wi-Fi; it is tried when nothing says how many there are
+# By a mode's key: its field, its method, and the lowest limit of any rule set in W/kg or W/m².
+_REPORTED = {
+    "sar": ("sar_w_kg", "measured-sar", 1.6),
+    "sar_10g": ("sar_10g_w_kg", "measured-sar", 1.6),
+    "power_density": ("power_density_w_m2", "measured-density", 10),
+}
 
 
 def with_fields(mode: Mode, **fields: object) -> Mode:
     return mode.model_copy(update=fields)
+
+
+def with_reported_at_least(mode: Mode, key: str, figure: float) -> Mode:
+    """Raise the mode's `sar`, `sar_10g` or `power_density` to a figure from a test.
+
+    One that may be over its limit decides, even if the mode passes by calculation.
+    """
+    if figure <= mode.reported.get(key, 0):
+        return mode
+    field, method, lowest_limit = _REPORTED[key]
+    changed = with_fields(mode, **{field: figure})
+    if key == "sar_10g" and mode.sar_w_kg and mode.sar_w_kg < figure:
+        changed = with_fields(changed, sar_w_kg=figure)
+    return with_fields(changed, method=method) if figure > lowest_limit else changed
+
+
+def without_reported(mode: Mode) -> Mode:
+    return with_fields(mode, sar_w_kg=None, sar_10g_w_kg=None, power_density_w_m2=None)
 
 
 def with_gain(mode: Mode, new_gain_dbi: float) -> Mode:

@@ -1,6 +1,6 @@
 """Checks against the radio service's own limit on EIRP, which is not an exposure limit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Observation
@@ -11,6 +11,8 @@ from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import source_of
 from rfreport.spec.precedence import is_more_conservative
+from rfreport.spectrum import bands_in
+from rfreport.spectrum.fit import SLACK
 from rfreport.spectrum.services import lies_in, limited_bands_mhz
 
 _SAME_LIMIT = 1.002  # a limit that was converted between ERP and EIRP, and rounded
@@ -63,6 +65,19 @@ def _may_have_service_limit(rules: RuleSet, radio: Radio, mode: Mode) -> bool:
     return any(lies_in(span, limited_mhz) for span in mode.frequencies_mhz)
 
 
+def _downlink_advice(radio: Radio, modes: Sequence[Mode]) -> str:
+    """Point out a frequency such as 750 MHz for "LTE B13", at which only base stations transmit."""
+    for mode in modes:
+        for band in bands_in(f"{radio.name} {mode.name}"):
+            for span in mode.frequencies_mhz:
+                if lies_in(span, band.downlink_mhz, SLACK) and not lies_in(span, band.spans_mhz):
+                    return (
+                        f" {printing.span(*span)} MHz is the downlink of {band.name}: user "
+                        f"equipment transmits at {printing.span(*band.spans_mhz[0])} MHz."
+                    )
+    return ""
+
+
 def maximum_gain_without_service_limit(context: CheckContext) -> Iterator[Observation]:
     """Warn when only exposure bounds `gain: highest`, though the radio service may allow less."""
     rule_sets = [run.rules for run in context.runs]
@@ -78,6 +93,7 @@ def maximum_gain_without_service_limit(context: CheckContext) -> Iterator[Observ
             names = printing.listed(dict.fromkeys(mode.name for mode in modes))
             message = (
                 f"{radio.name}: no radio service limit is known for {names}, so the maximum gain "
-                "rests on exposure alone. If the service limits the EIRP, give service_limit."
+                f"rests on exposure alone.{_downlink_advice(radio, modes)} "
+                "If the service limits the EIRP, give service_limit."
             )
             yield Observation(message, modes[0].origin.of("gain"))

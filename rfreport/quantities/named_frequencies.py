@@ -29,6 +29,7 @@ _BANDWIDTHS_MHZ = (1.4, 3, 5, 10, 15, 20, 40, 80, 100, 160, 320)
 _ONE_BAND = 1.04
 # Wi-Fi's highest numbers lie below its other 5 GHz channels, so "36-196" does not rise throughout.
 _CHANNELS_AT_4_9_GHZ = range(182, 197)
+_WIFI_AT_6_GHZ = {"802.11ax", "802.11be"}
 _IN_MHZ = 'write the frequencies in MHz, like "2402-2480 MHz"'
 
 
@@ -205,3 +206,27 @@ def named_spans(plain: str, context: str, figures: Callable[[str], Spans]) -> Sp
             spans += _band_spans(group, context)
             context = group if technologies_in(group) else context
     return tuple(spans)
+
+
+def spans_as_6_ghz_channels(plain: str, context: str) -> Spans:
+    """Read a list such as "ch 1, 149" in Wi-Fi's 6 GHz plan. Empty if that cannot be meant.
+
+    It cannot if a band is stated, or only older generations, or a number is no channel there.
+    """
+    lists = [found[2] for group in _groups(plain) if (found := _CHANNELS.fullmatch(group))]
+    text = f"{context} {plain}"
+    if not lists or spectrum.bands_in(text):
+        return ()
+    names = {found.name for found in technologies_in(text) if found.family == "Wi-Fi"}
+    is_new_enough = names == {"Wi-Fi"} or names & _WIFI_AT_6_GHZ
+    nicknames = {nickname.name for nickname in nicknames_in(text)}
+    if not is_new_enough or (nicknames and "6 GHz" not in nicknames):
+        return ()
+    try:
+        ranges = [ends for listed in lists for ends in _channel_ranges(listed)]
+    except ValueError:
+        return ()
+    readings = [[spectrum.channel_mhz("Wi-Fi 6 GHz", end) for end in ends] for ends in ranges]
+    if not all(map(all, readings)):
+        return ()
+    return tuple((min(map(min, ends)), max(map(max, ends))) for ends in readings)

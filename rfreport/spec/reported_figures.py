@@ -1,15 +1,32 @@
 """A mode's figures from a test report: one for all its positions, or one for each by name."""
 
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from rfreport.common.context import ReadContext
 from rfreport.common.problems import suggestion
 from rfreport.errors import Place, Problem, quoted
+from rfreport.quantities import parsing
 from rfreport.spec import model
 from rfreport.spec.evidence import SarConflict
 
 REPORTED_KEYS = ("sar", "sar_10g", "power_density")
+_LEADING_NUMBER = re.compile(r"[<≤~( ]*(\d*[.,]?\d+)")
+
+
+def parse_reported(key: str, cell: str, unit: str = "") -> float:
+    """Read a cell as a SAR in W/kg or a power density in W/m². 0 if it holds no such figure.
+
+    It is never refused: "1,7*" under W/kg is 1.7.
+    """
+    parse = parsing.power_density_w_m2 if key == "power_density" else parsing.sar_w_kg
+    number = _LEADING_NUMBER.match(cell)
+    for text in (cell, f"{number[1].replace(',', '.')} {unit}" if number else ""):
+        with suppress(ValueError):
+            return parse(text)
+    return 0
 
 
 def figure_at(mode: model.WrittenMode, key: str, position: str | None) -> float | None:

@@ -6,12 +6,15 @@ read as an ordinary one, and `checks/tables/reported_columns.py` looks at what t
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from rfreport.common.nodes import Text
-from rfreport.errors import InputError
+from rfreport.errors import InputError, Problem
 from rfreport.spec import model
 from rfreport.spec.context import LoadContext
+from rfreport.spec.reported_figures import parse_reported
 from rfreport.spec.table_rows import resolve_rows
 from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.column import Column
@@ -22,17 +25,48 @@ from rfreport.tables.rows.records import TableRow
 
 # Any other power density in a table is taken for the lab's own calculation.
 _REPORTED = re.compile(r"reported|scaled", re.IGNORECASE)
+_INCIDENT = re.compile(r"incident|(?<![a-z])(?:i|ps)pd", re.IGNORECASE)
+_ABSORBED = re.compile(r"absor[bp]|epithelial|(?<![a-z])(?:(?:ps)?apd|s_?ab)(?![a-z])|吸收", re.I)
+
+
+class PositionsNotRead(NamedTuple):
+    """The first error that reading a radio's table by position would have given."""
+
+    radio: str
+    problem: Problem
+
+
+def is_absorbed_density(column: Column) -> bool:
+    """Tell whether a header is like "APD (W/m2)". The limits are for incident power density."""
+    return bool(_ABSORBED.search(column.title))
+
+
+def _density_roles(rows: Sequence[TableRow]) -> Iterator[tuple[Column, str]]:
+    """Evaluate the highest of the reported densities, and an absorbed one only as a last resort.
+
+    The others are set aside, and `checks/tables/reported_values.py` tries each of their cells.
+    """
+    highest_w_m2: dict[Column, float] = defaultdict(float)
+    for figure, column, _ in (cell for row in rows for cell in row.figures.compared):
+        if column.role == "result" and dimension_of(column.unit) == "density":
+            density_w_m2 = parse_reported("power_density", figure.text, column.unit)
+            highest_w_m2[column] = max(highest_w_m2[column], density_w_m2)
+    if reported := [column for column in highest_w_m2 if _REPORTED.search(column.title)]:
+        incident = [column for column in reported if not is_absorbed_density(column)]
+        incident = incident or [column for column in highest_w_m2 if _INCIDENT.search(column.title)]
+        evaluated = max(incident or reported, key=highest_w_m2.__getitem__)
+        yield from ((column, "ignore") for column in reported if column is not evaluated)
+        yield evaluated, "power_density"
 
 
 def _roles_to_try(rows: Sequence[TableRow]) -> Iterator[tuple[Column, str]]:
-    densities = {
-        cell.column
-        for row in rows
-        for cell in row.figures.compared
-        if cell.column.role == "result" and dimension_of(cell.column.unit) == "density"
-        if _REPORTED.search(cell.column.title)
-    }
-    yield from ((column, "power_density") for column in densities)
+    by_header = defaultdict(list)
+    for row in rows:
+        by_header[id(row.source.block)].append(row)
+    densities = [pair for own_rows in by_header.values() for pair in _density_roles(own_rows)]
+    # A role goes by the header's text, so a column that is evaluated anywhere must come last.
+    densities.sort(key=lambda pair: pair[1] != "ignore")
+    yield from densities
     if densities or any(row.figures.values.keys() & {"sar", "sar_10g"} for row in rows):
         places = (row.source.layout.label("place") for row in rows)
         yield from ((column, "position") for column in set(filter(None, places)))
@@ -60,6 +94,10 @@ def with_sar_report_roles(
             return request
         with_roles = request._replace(column_roles={**request.column_roles, **roles})
         resolve_rows(_read_on_trial(with_roles, trial), radio, top, trial)
-    except InputError:
-        return request
-    return request if trial.problems.found else with_roles
+        problems = list(trial.problems.found)
+    except InputError as error:
+        problems = list(error.problems)
+    if not problems:
+        return with_roles
+    context.evidence.append(PositionsNotRead(radio.name or "Radio", problems[0]))
+    return request

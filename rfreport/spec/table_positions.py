@@ -5,9 +5,9 @@ figure of its mode's nearby channels whose declared power is at least its own.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import Any
+from typing import Any, TypeVar
 
 from rfreport.common import printing
 from rfreport.common.nodes import Text
@@ -24,6 +24,8 @@ from rfreport.spec.table_conflicts import WrittenRow
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import RowSource, without_values
+
+Row = TypeVar("Row")
 
 # Channels further apart than this are taken to be in different bands, as 5320 and 5500 MHz are.
 _SAME_BAND_RATIO = 1.03
@@ -108,11 +110,11 @@ def _highest_mhz(written: WrittenRow, radio: model.WrittenRadio) -> float:
     return max((high for _, high in written.mode.frequencies or radio.band or ()), default=0)
 
 
-def _bands(rows: Iterable[WrittenRow], radio: model.WrittenRadio) -> Iterator[list[WrittenRow]]:
+def split_into_bands(rows: Iterable[Row], mhz_of: Callable[[Row], float]) -> Iterator[list[Row]]:
     """Split a mode's rows wherever their frequencies leave a gap."""
-    band: list[WrittenRow] = []
-    for row in sorted(rows, key=lambda row: _highest_mhz(row, radio)):
-        if band and _highest_mhz(row, radio) > _SAME_BAND_RATIO * _highest_mhz(band[-1], radio):
+    band: list[Row] = []
+    for row in sorted(rows, key=mhz_of):
+        if band and mhz_of(row) > _SAME_BAND_RATIO * mhz_of(band[-1]):
             yield band
             band = []
         band.append(row)
@@ -154,7 +156,7 @@ def _with_highest_figures(band: Iterable[WrittenRow]) -> Iterator[WrittenRow]:
 def _share_figures(rows: Sequence[WrittenRow], radio: model.WrittenRadio) -> Iterator[WrittenRow]:
     """Share one mode's figures among its rows."""
     reaches_above_6_ghz = any(_highest_mhz(row, radio) > HIGHEST_MHZ for row in rows)
-    for band in _bands(rows, radio):
+    for band in split_into_bands(rows, lambda row: _highest_mhz(row, radio)):
         for row in _with_highest_figures(_with_1_g_standing_in(band)):
             # Labs report both figures on every channel of 6 GHz Wi-Fi, but there SAR decides.
             is_sar_only = reaches_above_6_ghz and _highest_mhz(row, radio) <= HIGHEST_MHZ

@@ -38,6 +38,7 @@ _CONDITION_AND_ALTERNATIVES = {
     "separation": ("the minimum distance to the body, and not a test site's", "result or ignore"),
     "field_strength": ("a field strength at that distance", "another distance"),
     "sar": ("the reported SAR of a test report", "ignore"),
+    "sar_10g": ("the reported SAR over 10 g of a test report", "ignore"),
     "duty_cycle": ("the most that the product can ever transmit", "ignore"),
     "cable_loss": ("the minimum loss on the way to the antenna", "ignore"),
 }

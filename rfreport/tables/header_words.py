@@ -115,8 +115,9 @@ def is_about_something_else(text: str) -> bool:
 
 
 def _spell_out_shorthand(text: str) -> str:
-    """Replace "w/" by "with", "ant 1+2" by "total", "fmin" by "f min", and underscores."""
+    """Replace "w/" by "with", "ant 1+2" by "total" and underscores. Split "fmin" and "sar10g"."""
     text = re.sub(r"\bf(min|max|low|high|start|stop)\b", r"f \1", text)
+    text = re.sub(r"\bsar(10? ?g)\b", r"sar \1", text)
     text = text.replace("_", " ").replace(" w/t", " with t").replace(" w/ ", " with ")
     return SUMMED_CHAINS.sub(" total ", text)
 

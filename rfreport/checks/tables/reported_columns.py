@@ -1,19 +1,29 @@
-"""Checks on a SAR report's table whose columns of positions or power densities are not named."""
+"""Checks where a table's SARs were measured, and which of its columns could be named."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
+from math import inf
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Declaration, Effect, Observation
-from rfreport.common.units import MOBILE_FROM_MM
+from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM, at_most
 from rfreport.errors import quoted
 from rfreport.inputs import Mode
 from rfreport.rules.measured_sar import HIGHEST_MHZ
+from rfreport.spec.evidence import ResolvedSpec
+from rfreport.spec.reported_figures import REPORTED_KEYS
+from rfreport.spec.sar_table_columns import PositionsNotRead, is_absorbed_density
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
+from rfreport.spec.table_positions import split_into_bands
 from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.named_roles import line_to_paste
+
+_FACES = {"front", "back", "top", "bottom", "left", "right", "cheek", "tilt"}
 
 
 def _rows_with_sar_and_place(table: RadioTable) -> list[ResolvedRow]:
@@ -32,48 +42,153 @@ def _place_column(row: ResolvedRow) -> Column:
     return column
 
 
-def _untested_modes(rows: list[ResolvedRow]) -> list[Mode]:
-    """Find the modes at those positions that no row of the same mode and band names."""
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text.casefold().replace("rear", "back")))
+
+
+def _names_position(text: str, position: str) -> bool:
+    """Tell whether a heading such as "Top SAR (W/kg)" names a position such as "Top edge"."""
+    return (_words(position) - {"edge", "side", "face"} or _words(position)) <= _words(text)
+
+
+def _face_heading(row: ResolvedRow) -> str:
+    """Give the header or section heading that ties a row's figure to a face, if there is one."""
+    inputs = row.source.layout.inputs
+    headers = [inputs[key].first.title for key in REPORTED_KEYS if key in inputs]
+    positions = {mode.position for mode in row.modes if mode.position}
+    for text in (*headers, row.source.section_title) if positions else ():
+        if _words(text) & _FACES or any(_names_position(text, name) for name in positions):
+            return text
+    return ""
+
+
+def _is_at_position(row: ResolvedRow, position: str | None) -> bool:
+    """Tell whether a row's figure is for this position, or else for no particular one."""
+    if position and (place := row.source.label("place")):
+        return place.casefold() == position.casefold()
+    heading = _face_heading(row)
+    return not (position and heading) or _names_position(heading, position or "")
+
+
+def _mode_bands(table: RadioTable) -> Iterator[list[ResolvedRow]]:
+    """Group by mode and band the rows that have a reported figure, and are not read by position."""
     by_mode = defaultdict(list)
-    for row in rows:
-        labels = row.source.labels.items()
-        key = tuple(text for column, text in labels if column.role not in ("place", "channel"))
-        by_mode[key].append(row)
-    untested: list[Mode] = []
-    for own_rows in by_mode.values():
-        tested = {row.source.label("place").casefold() for row in own_rows}
-        modes = (mode for row in own_rows for mode in row.modes)
-        untested += (mode for mode in modes if (mode.position or "").casefold() not in tested)
-    return untested
+    for row in table.rows:
+        if not row.source.label("position") and any(mode.reported for mode in row.modes):
+            labels = row.source.labels.items()
+            key = tuple(text for column, text in labels if column.role not in ("place", "channel"))
+            by_mode[key].append(row)
+    for rows in by_mode.values():
+        yield from split_into_bands(rows, lambda row: max(map(max, row.modes[0].frequencies_mhz)))
 
 
-def _without_sar(mode: Mode) -> Mode:
-    return mode_changes.with_fields(mode, sar_w_kg=None, sar_10g_w_kg=None)
+def _nearest_use_mm(mode: Mode, stated_mm: float | None) -> float:
+    """Give a mode's separation, or the spec's smaller one that a row's test distance overrides."""
+    is_overridden = stated_mm is not None and not mode.position
+    return min(mode.separation_mm, stated_mm or 0) if is_overridden else mode.separation_mm
+
+
+def _untested(table: RadioTable, stated_mm: float | None) -> Iterator[tuple[ResolvedRow, Mode]]:
+    """Find the modes for which no row of the same mode and band has a test there, near enough."""
+    for rows in _mode_bands(table):
+        positions = {mode.position for row in rows for mode in row.modes}
+        nearest_test_mm = {
+            position: min(
+                (row.written.separation or 0 for row in rows if _is_at_position(row, position)),
+                default=inf,
+            )
+            for position in positions
+        }
+        for row in rows:
+            for mode in row.modes:
+                if not at_most(nearest_test_mm[mode.position], _nearest_use_mm(mode, stated_mm)):
+                    yield row, mode
+
+
+def _calculated(mode: Mode, stated_mm: float | None) -> Mode:
+    nearest = mode_changes.with_fields(mode, separation_mm=_nearest_use_mm(mode, stated_mm))
+    return mode_changes.without_reported(nearest)
+
+
+def _stated_separation_mm(context: CheckContext, name: str) -> float | None:
+    """Give the separation that the spec states on a radio, or else at the top."""
+    (resolved,) = context.evidence(ResolvedSpec)
+    radios = [radio for radio in resolved.written.radios or () if radio.name == name]
+    owner = next((radio for radio in radios if radio.given("separation")), resolved.written)
+    return owner.separation
+
+
+def _why_not_by_position(context: CheckContext, radio: str) -> str:
+    for name, problem in context.evidence(PositionsNotRead):
+        if name == radio:
+            reason = problem.message.partition(";")[0]
+            return f" It cannot be read by position, because in line {problem.place.line} {reason}."
+    return ""
+
+
+def _position_question(
+    context: CheckContext, radio: str, row: ResolvedRow, modes: Sequence[Mode]
+) -> Observation:
+    if row.source.label("place"):
+        heading, place = _place_column(row).title, _place_column(row).place
+        label = "Yes. Give each row the name and the separation of one of the radio's positions"
+    else:
+        heading, place = _face_heading(row), row.values.place
+        label = 'Yes. Give each position a row, and name it in a column "Position"'
+    return Observation(
+        f"{radio}: each SAR in the table is used for every position, whatever {quoted(heading)} "
+        f"says.{_why_not_by_position(context, radio)} By calculation, a position with no test of "
+        "its own would fail.",
+        place,
+        id_key=question_ids.key_for_modes(f"{radio}|SAR by position", modes),
+        question="Is each SAR valid only where it was measured?",
+        edits=[options.edit_table(label, place)],
+        declaration=Declaration(
+            "No",
+            f"The SAR stated for {radio} is the highest at any of its positions.",
+            is_printed=True,
+        ),
+        modes=modes,
+    )
+
+
+def _distance_question(
+    radio: str, row: ResolvedRow, modes: Sequence[Mode], use_mm: float
+) -> Observation:
+    tested, used = printing.distance(row.written.separation or 0), printing.distance(use_mm)
+    place = row.written.place("separation")
+    return Observation(
+        f"{radio}: the table's figure is from a test at {tested}, but the spec gives a separation "
+        f"of {used}. By calculation, the product would fail there.",
+        place,
+        id_key=question_ids.key_for_modes(f"{radio}|tested at {tested}, used at {used}", modes),
+        question=f"Can the body be closer than {tested}?",
+        edits=[options.edit_table(f"Yes: give the result of a test at {used}", place)],
+        declaration=Declaration(
+            "No",
+            f"{radio} is used no closer to the body than the distance at which it was tested.",
+            is_printed=True,
+        ),
+        modes=modes,
+    )
 
 
 def untested_position_would_fail(context: CheckContext) -> Iterator[Observation]:
-    """Ask when a position passes only by a SAR that the table lists for another position."""
+    """Ask when a mode passes only by a test at another position, or at a greater distance."""
     for table in context.evidence(RadioTable):
-        rows = _rows_with_sar_and_place(table)
-        modes = _untested_modes(rows)
-        if not modes or context.effect_of(modes, _without_sar) is not Effect.FAILS:
-            continue
-        column, radio = _place_column(rows[0]), context.radio_of(modes[0])
-        label = "Yes. Give each row the name and the separation of one of the radio's positions"
-        yield Observation(
-            f"{radio.name}: each SAR in the table is used for every position, whatever "
-            f"{quoted(column.title)} says. By calculation, a position with no row would fail.",
-            column.place,
-            id_key=question_ids.key_for_modes(f"{radio.name}|SAR by position", modes),
-            question="Is each SAR valid only at the position in its row?",
-            edits=[options.edit_table(label, column.place)],
-            declaration=Declaration(
-                "No",
-                f"The SAR stated for {radio.name} is the highest at any of its positions.",
-                is_printed=True,
-            ),
-            modes=modes,
+        stated_mm = _stated_separation_mm(context, table.radio)
+        untested = list(_untested(table, stated_mm))
+        modes, calculated = (
+            [mode for _, mode in untested],
+            partial(_calculated, stated_mm=stated_mm),
         )
+        if not modes or context.effect_of(modes, calculated) is not Effect.FAILS:
+            continue
+        row, mode = untested[0]
+        if mode.position and (row.source.label("place") or _face_heading(row)):
+            yield _position_question(context, table.radio, row, modes)
+        else:
+            yield _distance_question(table.radio, row, modes, _nearest_use_mm(mode, stated_mm))
 
 
 def _density_columns(row: ResolvedRow) -> list[Column]:
@@ -86,7 +201,10 @@ def _density_columns(row: ResolvedRow) -> list[Column]:
     )
     columns = [cell.column for cell in row.figures.compared if cell.column.role == "result"]
     return [
-        column for column in columns if needs_density and dimension_of(column.unit) == "density"
+        column
+        for column in columns
+        if needs_density and dimension_of(column.unit) == "density"
+        if not is_absorbed_density(column)
     ]
 
 
@@ -102,4 +220,4 @@ def column_could_be_named(context: CheckContext) -> Iterator[Observation]:
         for column in {_place_column(row) for row in _rows_with_sar_and_place(table)}:
             yield _advice(column, "position", "the position at which each SAR was measured")
         for column in {column for row in table.rows for column in _density_columns(row)}:
-            yield _advice(column, "power_density", "the power density from a test report")
+            yield _advice(column, "power_density", "the incident power density from a test report")

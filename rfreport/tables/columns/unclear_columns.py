@@ -190,6 +190,8 @@ def _role_with_evidence(column: Column) -> str:
     if dimension == "frequency":
         lowest_mhz = min(values, default=0) * float(MHZ[unit])
         return "frequencies" if lowest_mhz > _MAX_BANDWIDTH_MHZ else UNCLEAR
+    if dimension == "sar" and re.search(r"10[ -]?g(?!hz)", column.title.lower()):
+        return "sar_10g"
     return _SUGGESTED_ROLE_BY_DIMENSION.get(dimension) or _role_in_words(column)
 
 
