@@ -2739,3 +2739,219 @@ the lab's result is for a band:
     power.csv: |
       Mode,Frequency (MHz),Power (dBm),Power density (mW/cm2)
       802.11b,2412-2462,33,1.58
+
+# ---- Reported figures, service limits and unstated bands, first asked after 0.2.0
+
+a row has a SAR and no power:
+  id: table-doubtful-ee4e24
+  hashed: |-
+    Radio|reported figure without power| 1.7 W/kg
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),Reported SAR (W/kg)
+      802.11b,2437,18,1.2
+      802.11b,2462,-,1.7
+
+a SAR may not be scaled:
+  id: table-doubtful-b02628
+  hashed: |-
+    Radio|reported figure not scaled|1.4 W/kg 1.974 W/kg
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),SAR (W/kg),Scaling factor
+      802.11b,2437,18,1.4,1.41
+
+a SAR may be over 10 g:
+  id: table-doubtful-6029d0
+  hashed: |-
+    Radio|SAR over 10 g|SAR (W/kg) 1.2
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),SAR (W/kg),Mass
+      802.11b,2437,18,1.2,10g
+
+a SAR was measured beyond the separation:
+  id: table-doubtful-9a41e9
+  hashed: |-
+    Radio|tested at 15 mm, used at 5 mm|((((2437.0, 2437.0),), '18 dBm', [2.0], 15.0, 1.0), (1.2, None, 0.0, 'head-body', None), ('power', '63.0957', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),Gap (mm),SAR (W/kg)
+      802.11b,2437,18,15,1.2
+
+a SAR column is for one face:
+  id: table-doubtful-a09ebf
+  hashed: |-
+    Radio|SAR by position|((((2437.0, 2437.0),), '18 dBm', [2.0], 5.0, 1.0), (1.2, None, 0.0, 'head-body', None), ('power', '63.0957', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        positions: [{name: Back, separation: 5 mm}, {name: Top, separation: 5 mm}]
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),Back SAR (W/kg)
+      802.11b,2437,18,1.2
+
+a power density is the absorbed one:
+  id: table-doubtful-57efcb
+  hashed: |-
+    Radio|absorbed power density|Reported APD (W/m2) 6.0
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        positions: [{name: Back, separation: 5 mm}, {name: Top, separation: 5 mm}]
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),Reported APD (W/m2)
+      802.11ax,6525,13,6
+
+a higher power density stands beside the evaluated one:
+  id: table-doubtful-2d9c92
+  hashed: |-
+    Radio|higher power density|6 W/m² 11 W/m²
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 2 dBi
+        positions: [{name: Back, separation: 5 mm}, {name: Top, separation: 5 mm}]
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),Reported PD (W/m2),Total PD (W/m2)
+      802.11ax,6525,13,6,11
+
+a maximum gain rests on a time-averaged power:
+  id: service-doubtful-8715bd
+  hashed: |-
+    Radio|averaged power and service limit|GSM1900 21 dBm
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Radio
+        gain: highest
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Time-averaged power (dBm)
+      GSM1900,1880,21
+
+a maximum gain exceeds the table's limit:
+  id: service-doubtful-e5857f
+  hashed: |-
+    Radio|limit in table|EIRP limit (dBm)|30
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Radio
+        gain: highest
+        modes_from: power.csv
+  files:
+    power.csv: |
+      Mode,Frequency (MHz),Tune-up (dBm),EIRP limit (dBm)
+      LTE B2,1880,24,30
+
+a lower service limit lies between two channels:
+  id: service-doubtful-ec5989
+  hashed: |-
+    Radio|NR n78|between (3300.0, 3800.0)|23 dBm EIRP
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Radio
+        gain: highest
+        modes:
+          - {name: NR n78, frequencies: "3300, 3800 MHz", power: 23 dBm}
+
+a named band has no frequency:
+  id: band-unused-8bdd37
+  hashed: |-
+    Radio|LTE B2/B12|[(699.0, 716.0)]|((((1880.0, 1880.0),), '23 dBm', [12.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '199.526', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Radio
+        gain: 12 dBi
+        modes:
+          - {name: LTE B2/B12, frequencies: 1880 MHz, power: 23 dBm}
+
+channels may be at 6 GHz:
+  id: frequency-doubtful-a76215
+  hashed: |-
+    Radio|802.11ax|6 GHz channels|((((2412.0, 2412.0), (5745.0, 5745.0)), '4 mW', [0.0], 5.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '4', None, None))
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 5 mm
+    radios:
+      - name: Radio
+        gain: 0 dBi
+        modes:
+          - {name: 802.11ax, frequencies: "ch 1, 149", power: 4 mW}
+
+an inquiry has the guidance's own number:
+  id: inquiry-doubtful-64e407
+  hashed: |-
+    Radio|KDB 680106
+  spec: |
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: Radio
+        band: 112-148 kHz
+        charger: {coil_power: 50 W, contact: yes, inquiry: KDB 680106}
+        modes:
+          - {name: Full, fields: [{place: Top, distance: 20 cm, e: 2 V/m, h: 0.3 A/m}]}
