@@ -208,19 +208,19 @@ def named_spans(plain: str, context: str, figures: Callable[[str], Spans]) -> Sp
     return tuple(spans)
 
 
-def spans_as_6_ghz_channels(plain: str, context: str) -> Spans:
-    """Read a list such as "ch 1, 149" in Wi-Fi's 6 GHz plan. Empty if that cannot be meant.
-
-    It cannot if a band is stated, or only older generations, or a number is no channel there.
-    """
-    lists = [found[2] for group in _groups(plain) if (found := _CHANNELS.fullmatch(group))]
-    text = f"{context} {plain}"
-    if not lists or spectrum.bands_in(text):
-        return ()
+def _may_be_wifi_at_6_ghz(text: str) -> bool:
+    """Tell whether a text names Wi-Fi, with no other band and not only older generations."""
     names = {found.name for found in technologies_in(text) if found.family == "Wi-Fi"}
-    is_new_enough = names == {"Wi-Fi"} or names & _WIFI_AT_6_GHZ
     nicknames = {nickname.name for nickname in nicknames_in(text)}
-    if not is_new_enough or (nicknames and "6 GHz" not in nicknames):
+    if spectrum.bands_in(text) or (nicknames and "6 GHz" not in nicknames):
+        return False
+    return names == {"Wi-Fi"} or bool(names & _WIFI_AT_6_GHZ)
+
+
+def spans_as_6_ghz_channels(plain: str, context: str) -> Spans:
+    """Read a list such as "ch 1, 149" in Wi-Fi's 6 GHz plan. Empty if that cannot be meant."""
+    lists = [found[2] for group in _groups(plain) if (found := _CHANNELS.fullmatch(group))]
+    if not lists or not _may_be_wifi_at_6_ghz(f"{context} {plain}"):
         return ()
     try:
         ranges = [ends for listed in lists for ends in _channel_ranges(listed)]

@@ -41,16 +41,21 @@ def is_absorbed_density(column: Column) -> bool:
     return bool(_ABSORBED.search(column.title))
 
 
-def _density_roles(rows: Sequence[TableRow]) -> Iterator[tuple[Column, str]]:
-    """Evaluate the highest of the reported densities, and an absorbed one only as a last resort.
-
-    The others are set aside, and `checks/tables/reported_values.py` tries each of their cells.
-    """
+def _highest_densities_w_m2(rows: Sequence[TableRow]) -> dict[Column, float]:
     highest_w_m2: dict[Column, float] = defaultdict(float)
     for figure, column, _ in (cell for row in rows for cell in row.figures.compared):
         if column.role == "result" and dimension_of(column.unit) == "density":
             density_w_m2 = parse_reported("power_density", figure.text, column.unit)
             highest_w_m2[column] = max(highest_w_m2[column], density_w_m2)
+    return highest_w_m2
+
+
+def _density_roles(rows: Sequence[TableRow]) -> Iterator[tuple[Column, str]]:
+    """Evaluate the highest of the reported densities, and an absorbed one only as a last resort.
+
+    The others are set aside, and `checks/tables/reported_values.py` tries each of their cells.
+    """
+    highest_w_m2 = _highest_densities_w_m2(rows)
     if reported := [column for column in highest_w_m2 if _REPORTED.search(column.title)]:
         incident = [column for column in reported if not is_absorbed_density(column)]
         incident = incident or [column for column in highest_w_m2 if _INCIDENT.search(column.title)]

@@ -253,6 +253,7 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 def test_every_code_has_a_test():
     elsewhere = {"table-disagrees", "table-doubtful", "table-note", "column-unnamed"}
     elsewhere |= {"chains-doubtful", "radios-replaced", "imported"}
+    elsewhere |= {"inquiry-doubtful", "service-doubtful"}
     elsewhere |= {"brief-exposure", "sar-distance", "sar-in-contact", "service-unknown"}
     assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {
         check.code for check in (*CHECKS, UNUSED_ANSWER)
