@@ -322,16 +322,24 @@ class Spec(Record):
         return digest_of(self.model_dump(mode="json"))
 
 
+def _mode_for_digest(saved: dict[str, Any]) -> dict[str, Any]:
+    """Copy a Mode's JSON form, without what decides no result."""
+    mode = saved.copy()
+    mode.pop("channel", None)
+    # A burst counts only as far as it changes a result, so that older digests still hold.
+    burst = mode.pop("burst", {}).copy()
+    if burst.get("raises_duty"):
+        if not burst.get("factor_matters"):
+            burst["on_s"] *= burst.pop("factor", 1)
+        mode["burst"] = burst
+    return mode
+
+
 def digest_of(inputs: dict[str, Any]) -> str:
     """SHA-256 of a Spec's JSON form, blind to the last bits in which machines' maths differ."""
-    data = json.loads(json.dumps(inputs))
-    for mode in (mode for radio in data["radios"] for mode in radio["modes"]):
-        mode.pop("channel", None)
-        # A burst counts only as far as it changes a result, so that older digests still hold.
-        burst = mode.get("burst", {})
-        if not burst.get("raises_duty"):
-            mode.pop("burst", None)
-        elif not burst.get("factor_matters"):
-            burst["on_s"] *= burst.pop("factor", 1)
+    radios = [
+        radio | {"modes": list(map(_mode_for_digest, radio["modes"]))} for radio in inputs["radios"]
+    ]
+    data = inputs | {"radios": radios}
     data = json.loads(json.dumps(data), parse_float=lambda text: f"{float(text):.10g}")
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()

@@ -2,6 +2,7 @@
 
 import base64
 import os
+from functools import cache
 from pathlib import Path
 
 from rfreport.common.files import fingerprint, fingerprint_of, relative
@@ -15,6 +16,12 @@ _FONT_TYPES = {".ttf": "font/ttf", ".otf": "font/otf"}
 def place_of(path: Path | str, line: int = 1) -> Place:
     """Return a place in a template, for an error message."""
     return Place(relative(path), line, "template")
+
+
+@cache
+def _packaged_paths() -> frozenset[str]:
+    """List the package's own files. They need no resolving, which is slower than reading them."""
+    return frozenset(str(path) for path in TEMPLATES.rglob("*") if not path.is_symlink())
 
 
 class TemplateFiles:
@@ -38,9 +45,10 @@ class TemplateFiles:
 
     def read(self, path: Path) -> bytes:
         """Read a file. One outside the workspace and the package is refused."""
-        real = path.resolve()
-        if not any(real.is_relative_to(root) for root in (TEMPLATES, self.workspace) if root):
-            raise refusal(place_of(path), "this is outside the workspace; copy it in")
+        if str(path) not in _packaged_paths():
+            real = path.resolve()
+            if not any(real.is_relative_to(root) for root in (TEMPLATES, self.workspace) if root):
+                raise refusal(place_of(path), "this is outside the workspace; copy it in")
         data = path.read_bytes()
         self.seen[str(path)] = fingerprint_of(data)
         return data
