@@ -1,11 +1,13 @@
 """The `rfreport` command. Each subcommand imports only what it needs, to start quickly."""
 
 import contextlib
+import gc
 import io
 import json
 import sys
 from collections.abc import Callable
 from functools import wraps
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -70,26 +72,29 @@ def init(folder: Path) -> int:
 @_with_exit_status
 def evaluate(specs: tuple[Path, ...], as_json: bool, strict: bool) -> int:
     """Print each spec's rows, conclusion and findings. Exit 1 if a product fails."""
-    with without_garbage_collection():  # importing makes many objects, and no garbage
-        from rfreport import api
+    with without_garbage_collection():
+        import_module("rfreport.api")
+        gc.freeze()  # modules stay to the end, so no collection need look at them
+    return max(_evaluate_spec(path, as_json, strict) for path in specs)
 
-    status = 0
-    for path in specs:
-        try:
-            result = api.evaluate(api.load(path))
-        except InputError as error:
-            click.echo(error, err=True)
-            status = BAD_INPUT
-            continue
-        if as_json:
-            click.echo(result.to_json().encode())
-        else:
-            from rfreport.pipeline.terminal import print_result
 
-            print_result(str(path), result)
-        if result.verdict == "fail" or (strict and result.warnings):
-            status = max(status, 1)
-    return status
+@without_garbage_collection()
+def _evaluate_spec(path: Path, as_json: bool, strict: bool) -> int:
+    """Print one spec's result or errors, and return its exit status."""
+    import rfreport
+
+    try:
+        result = rfreport.evaluate(rfreport.load(path))
+    except InputError as error:
+        click.echo(error, err=True)
+        return BAD_INPUT
+    if as_json:
+        click.echo(result.to_json().encode())
+    else:
+        from rfreport.pipeline.terminal import print_result
+
+        print_result(str(path), result)
+    return int(result.verdict == "fail" or (strict and bool(result.warnings)))
 
 
 @main.command()
