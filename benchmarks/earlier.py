@@ -89,7 +89,10 @@ def tablet(scratch: Path, rounds: int = 1, revision: str = RELEASE) -> Iterator[
 
 
 def before(scratch: Path, rounds: int = 1, revision: str = RELEASE) -> Iterator[Row]:
-    """The earlier revision must be able to read today's example specs."""
+    """The earlier revision must be able to read today's example specs, which 0.2.0 cannot."""
+    if revision == RELEASE:
+        yield Row("100 exhibits / an earlier revision", "not measured: give --against REV")
+        return
     folder = hundred(scratch)[0]
 
     def build_s(tree: Path) -> float:
