@@ -83,10 +83,11 @@ class Editor:
             page_path(self.root, radio.table): name.place
             for radio in radios_of(Path(status.product.spec), ConfinedFileReader(self.root))
             if radio.table and (name := radio.table_key("file"))
+            if page_path(self.root, name.place.file) == file
         }
         for note in status.notes:
             place = note.place if note.place.file == file else named_at.get(note.place.file)
-            if place and page_path(self.root, self.root / place.file) == file:
+            if place:
                 yield {"line": place.line, "kind": note.kind, "message": note.message}
 
     def _is_base_table(self, status: ProductStatus, table: Path) -> bool:

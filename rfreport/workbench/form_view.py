@@ -98,11 +98,13 @@ def _fits(form_field: FormField, node: Node | None) -> bool:
     return not node or control not in ("section", "list", "mapping")
 
 
-def _has_own_tolerance(mode: Entry) -> bool:
+def _has_own_tolerance(mode: Node | None) -> bool:
+    """Whether a mode's power is written with a ±, or as a range."""
     for key in ("power", "eirp", "erp", "field_strength"):
-        with suppress(ValueError):
-            read = powers.field_strength if key == "field_strength" else powers.power
-            return read(mode.text_of(key)).tolerance_db is not None
+        if isinstance(mode, Map) and key in mode:
+            with suppress(ValueError):
+                read = powers.field_strength if key == "field_strength" else powers.power
+                return read(display_text(mode[key])).tolerance_db is not None
     return False
 
 
@@ -275,17 +277,32 @@ def _takes_settings(key_path: KeyPath) -> bool:
 def _remark_on_setting(entry: Entry, owner: Entry) -> str:
     """Warn of a setting that would seem to count, but that a nearer one overrides."""
     key = entry.field.key
-    if key == "tolerance" and entry.inherited and _has_own_tolerance(owner):
+    if key == "tolerance" and entry.inherited and _has_own_tolerance(owner.written.node):
         return "It is not applied: this power has its own. Type it here, and the greater counts."
     if entry.written.node is None:
         return ""
-    items, overriding = _items_under(owner.written.children()), []
+    items = _items_under(owner.written.children())
     for item in items:
         items += _items_under({name: Written(node) for name, node in item.items()})
-        if key in item:
-            overriding.append(display_text(item.get("name")) or "one without a name")
-    more = " and others" if overriding[3:] else ""
-    return f"Overridden on {', '.join(overriding[:3])}{more}." if overriding else ""
+    remark = _names_remark("Overridden on {}.", [item for item in items if key in item])
+    if key == "tolerance":
+        remark += _remark_on_tolerance([item for item in items if key not in item], owner)
+    return remark.strip()
+
+
+def _names_remark(sentence: str, items: list[Map]) -> str:
+    names = [display_text(item.get("name")) or "one without a name" for item in items]
+    more = " and others" if names[3:] else ""
+    return sentence.format(", ".join(names[:3]) + more) if names else ""
+
+
+def _remark_on_tolerance(items: list[Map], owner: Entry) -> str:
+    """Say which powers a radio's or the product's tolerance does not raise."""
+    sentence = " Not applied to {}, whose power has its own: type it on that mode."
+    remark = _names_remark(sentence, [item for item in items if _has_own_tolerance(item)])
+    if any("modes_from" in keys for keys in (owner.written.children(), *items)):
+        remark += " A table’s power that has its own ± keeps that instead."
+    return remark
 
 
 def _items_under(children: Mapping[Any, Written]) -> list[Map]:

@@ -179,9 +179,10 @@ def _evaluate_product(
         status.seen = files.seen | templates.seen
         status.result = result if with_exhibit else None
     status.inputs = list(map(Path, files.seen))
+    names = {file: page_path(root, file) for file in {note.place.file for note in status.notes}}
     status.notes = [
         note._replace(
-            place=note.place._replace(file=page_path(root, note.place.file)),
+            place=note.place._replace(file=names[note.place.file]),
             message=without_root(root, note.message),
         )
         for note in status.notes

@@ -197,6 +197,7 @@ def test_a_radios_tolerance_that_a_power_overrides_is_pointed_out(page, write, t
     write(tag)
     form = page.edit(["radios", 0, "tolerance"], "2 dB")["parts"]["form"]
     assert "2 dB, from the radio It is not applied" in about(form, "radios[0].modes[0].tolerance")
+    assert "Not applied to GFSK" in about(form, "radios[0].tolerance")
 
 
 def test_an_error_stands_beside_its_field_even_one_that_is_not_usual(page, write, tag):

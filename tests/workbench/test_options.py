@@ -1,0 +1,35 @@
+"""Every kind of question, answered by its buttons in a variant that is in another folder."""
+
+import html
+
+import pytest
+from question_cases import QUESTION_CASES
+
+import rfreport
+
+
+def open_questions(spec):
+    return {question.id: question for question in rfreport.evaluate(rfreport.load(spec)).questions}
+
+
+@pytest.mark.parametrize("case", QUESTION_CASES, ids=lambda case: case.name)
+def test_each_option_has_a_button_that_leaves_the_base_alone(page, write, tmp_path, case):
+    base = case.write(tmp_path)
+    before = {path: path.read_bytes() for path in base.parent.iterdir()}
+    name, text = "specs/variants/mini.yaml", "extends: ../product.yaml\n"
+    variant = write(text, name)
+    notes = html.unescape(page.follow(name, name, view="form")["parts"]["notes"])
+    for question in open_questions(variant).values():
+        for option in question.options:
+            assert f">{option.label}" in notes
+            if not option.set or option.set.action == "table":
+                continue
+            write(text, name)
+            chosen = page.decide("choose", name, question=question.id, option=option.label)
+            assert chosen.is_success, chosen.text
+            if option.set.value is None:
+                shown = [chosen.json()["go"].partition("#")[2]]
+                assert f'data-name="{shown[0]}' in page.form(*shown, spec=name)
+            elif case.name != "a point may mark thousands":  # which reads the base's own text
+                assert question.id not in open_questions(variant), option.label
+    assert {path: path.read_bytes() for path in before} == before
