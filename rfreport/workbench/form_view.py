@@ -300,7 +300,7 @@ def _remark_on_tolerance(items: list[Map], owner: Entry) -> str:
     """Say which powers a radio's or the product's tolerance does not raise."""
     sentence = " Not applied to {}, whose power has its own: type it on that mode."
     remark = _names_remark(sentence, [item for item in items if _has_own_tolerance(item)])
-    if any("modes_from" in keys for keys in (owner.written.children(), *items)):
+    if "modes_from" in owner.written.children() or any("modes_from" in item for item in items):
         remark += " A table’s power that has its own ± keeps that instead."
     return remark
 

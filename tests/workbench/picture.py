@@ -15,7 +15,7 @@ product:
   fcc_id: EXAMPLE-ES2
 
 rules: fcc-v06
-separation: 5 mm     # worn on the body
+separation: 20 cm
 
 radios:
   - name: WLAN
@@ -25,14 +25,14 @@ radios:
 report:
   antennas:
     - {name: PCB antenna, gain: 2 dBi}
-    - {name: Whip, gain: 5 dBi}
+    - {name: Panel, gain: 12 dBi}
 """
 TABLE = """\
 Mode\tFrequency (MHz)\tTune-up (dBm)
-802.11b\t2412\t7 ± 1
-802.11b\t2462\t7 ± 1
-802.11g\t2412\t6 ± 1
-802.11g\t2462\t6 ± 1
+802.11b\t2412\t26 ± 1
+802.11b\t2462\t26 ± 1
+802.11g\t2412\t24 ± 1
+802.11g\t2462\t24 ± 1
 """
 
 

@@ -84,6 +84,14 @@ def test_a_refused_import_says_why_and_writes_nothing(page, tmp_path, query, rea
     assert not list(tmp_path.iterdir())
 
 
+def test_a_filed_pdf_is_compared_with_the_product(page, write, tag):
+    write(tag)
+    filed, query = page.download().content, {"spec": "specs/product.yaml", "name": "old.pdf"}
+    assert "Nothing has changed" in page.post("comparison", params=query, content=filed).text
+    write(tag.replace("5 mm", "8 mm"))
+    assert "5 mm -&gt; 8 mm" in page.post("comparison", params=query, content=filed).text
+
+
 def test_comparing_with_what_is_no_exhibit_says_so(page, write, tag):
     write(tag)
     query = {"spec": "specs/product.yaml", "name": "old.pdf"}

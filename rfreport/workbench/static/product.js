@@ -148,6 +148,8 @@ document.addEventListener("change", ({ target }) => {
   if (target.files?.length) useFile(target.closest(FILE_TAKERS), target.files[0]);
   holdWhileChoosing();
 });
+// A file may have been chosen while this script was loading.
+for (const early of byId("filed")?.querySelector("[type=file]").files ?? []) useFile(byId("filed"), early);
 area?.addEventListener("input", follow);
 if (form) watchForm(follow);
 addEventListener("beforeunload", (event) => {
