@@ -1,16 +1,23 @@
 """Decides whether a reason under `confirmed` really makes a question's declaration."""
 
 import re
+from collections.abc import Iterator, Sequence
 
+from rfreport.checks.admissions import admission_in, settings_in_doubt
 from rfreport.checks.context import CheckContext
-from rfreport.checks.negation import affirmative_clauses
+from rfreport.checks.negation import affirmative_clauses, clauses_of, is_negated
 from rfreport.checks.observation import Effect, Observation
 from rfreport.checks.stated_figures import effect_of_statement
 from rfreport.errors import quoted
-from rfreport.tables.prose_figures import statements_in
+from rfreport.inputs import Mode
+from rfreport.tables.prose_figures import Statement, statements_in
 
 _PLACEHOLDER = re.compile(r"\W*(your reason|todo|tbd|tbc)?\W*", re.IGNORECASE)
-_YES = re.compile(r"\W*(yes|yeah|yep|yup)\b", re.IGNORECASE)
+_YES = re.compile(
+    r"\W*(?:(?:yes|yeah|yep|yup)\b|y\W*$"
+    r"|(?:correct\W+)?it (?:is|does|can|(?:does apply|applies)(?: to all \w+)?)\W*$)",
+    re.IGNORECASE,
+)
 _UNSURE = re.compile(
     r"\b(?:(?:not|n['’]t) (?:\w+ )?(?:sure|certain|known?)|unsure|uncertain|unclear|unknown"
     r"|(?:do|did|does)n['’]?t know|dunno|no idea|can(?:not|['’]t) (?:say|tell|confirm)"
@@ -26,18 +33,43 @@ _UNSURE = re.compile(
 _ABOUT_SOMETHING_ELSE = re.compile(
     r"\b(?:another|other|different|earlier|older|previous) (?:\w+ )?"
     r"(?:product|model|variant|radio|device|revision)"
-    r"|\b(?:test|substitution|measuring|receive) (?:antenna|site|distance|set-?up)",
+    r"|\b(?:test|substitution|measuring|receive) (?:antenna|site|distance|set-?up)"
+    r"|\b(?:receive|rx).only|only receives|\btest mode|\bis a typo|\bwas (?:dropped|discontinued)"
+    r"|\d ?[cm]?m (?:wide|long|tall|thick|from the (?:pcb|board)\b)",
     re.IGNORECASE,
 )
+# "The 9 dBi antenna is not the default" does not deny that antenna.
+_PARTIAL_DENIAL = re.compile(
+    r"\bnot (?=the default|standard|always|usually|normally|often)", re.IGNORECASE
+)
+_INCH_MARK = re.compile(r"(?<![\"“\w.-])(\d+(?:\.\d+)?)[\"”](?= (?:away|from))")
+# "80 %", "80 percent" and "duty cycle 0.8"; and "800 ms every 1 s".
+_SHARE = re.compile(r"(\d+(?:\.\d+)?) ?(?:%|per ?cent)(?! of (?:the )?units)|cycle\D{1,4}(0\.\d+)$")
+_ON_TIME = re.compile(
+    r"(\d+(?:\.\d+)?) ?(m?s) ?(?:/|in every|every|per|in) ?(\d+(?:\.\d+)?)? ?(m?s)(?:econds?)?\b"
+)
+_SECONDS = {"ms": 0.001, "s": 1}
 
 
-def _clause_that_fails(context: CheckContext, observation: Observation, reason: str) -> str | None:
+def _duty_cycles_in(clause: str) -> Iterator[Statement]:
+    """Read the figures that are duty cycles only because the question is about one."""
+    for percent, share in _SHARE.findall(clause.lower()):
+        yield Statement("duty", float(share) if share else float(percent) / 100)
+    for on, on_unit, period, period_unit in _ON_TIME.findall(clause.lower()):
+        if period_s := float(period or 1) * _SECONDS[period_unit]:
+            yield Statement("duty", float(on) * _SECONDS[on_unit] / period_s)
+
+
+def _clause_that_fails(
+    context: CheckContext, observation: Observation, reason: str, modes: Sequence[Mode]
+) -> str | None:
     """Find a clause, such as "the gain is -6 dBi", with whose figure the product would fail."""
-    modes = observation.modes or context.spec.modes
-    for clause in affirmative_clauses(reason):
-        if _ABOUT_SOMETHING_ELSE.search(clause):
+    is_about_duty = "duty_cycle" in settings_in_doubt(observation)
+    for clause in clauses_of(reason):
+        if is_negated(_PARTIAL_DENIAL.sub("", clause)) or _ABOUT_SOMETHING_ELSE.search(clause):
             continue
-        for statement in statements_in(clause):
+        statements = statements_in(_INCH_MARK.sub(r"\1 inches", clause))
+        for statement in (*statements, *(_duty_cycles_in(clause) if is_about_duty else ())):
             if effect_of_statement(context, statement, modes) is Effect.FAILS:
                 return clause
     return None
@@ -45,14 +77,13 @@ def _clause_that_fails(context: CheckContext, observation: Observation, reason: 
 
 def why_not_accepted(context: CheckContext, observation: Observation, reason: str) -> str | None:
     """Say why a reason leaves its question open; None if it closes the question."""
-    declaration = observation.declaration
-    if declaration is None:
+    if observation.declaration is None:
         return "No reason under confirmed can settle this; change the spec."
     if _PLACEHOLDER.fullmatch(reason):
         return f"Give a reason of your own under confirmed, in place of {quoted(reason)}."
     if _YES.match(reason):
         return (
-            'Your reason starts with "yes", which may mean that the spec must change. '
+            'Your reason reads as "yes", which may mean that the spec must change. '
             "Make that change, or else write why the declaration is true."
         )
     if unsure := _UNSURE.search(reason):
@@ -60,11 +91,10 @@ def why_not_accepted(context: CheckContext, observation: Observation, reason: st
             f"Your reason shows doubt ({quoted(unsure[0])}). "
             "Make the declaration only when you know that it is true."
         )
-    opposite = declaration.contradicted_by
-    for clause in affirmative_clauses(reason):
-        if opposite and opposite.search(clause):
-            return f"Your reason, {quoted(clause)}, says the opposite of the declaration."
-    if failing := _clause_that_fails(context, observation, reason):
+    modes = observation.modes or context.spec.modes
+    if admission := admission_in(affirmative_clauses(reason), observation, modes):
+        return f"Your reason, {quoted(admission)}, says the opposite of the declaration."
+    if failing := _clause_that_fails(context, observation, reason, modes):
         return (
             f"Your reason says {quoted(failing)}, and with that figure the product fails. "
             "If the figure applies, put it in the spec. If not, say that it does not."

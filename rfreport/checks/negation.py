@@ -16,10 +16,13 @@ def is_negated(clause: str) -> bool:
     return negation is not None and not _BOUND.search(clause, negation.end())
 
 
+def clauses_of(text: str) -> list[str]:
+    return [clause for part in _CLAUSE_END.split(text) if (clause := part.strip(" ."))]
+
+
 def affirmative_clauses(text: str) -> list[str]:
     """Split a text into clauses, and keep those that are not negated."""
-    clauses = (clause.strip(" .") for clause in _CLAUSE_END.split(text))
-    return [clause for clause in clauses if clause and not is_negated(clause)]
+    return [clause for clause in clauses_of(text) if not is_negated(clause)]
 
 
 def without_denials(text: str) -> str:

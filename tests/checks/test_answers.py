@@ -9,6 +9,12 @@ MAY_BE_IMPLANT = mode(403, 5, 10)
 # 5 mW of EIRP at 2480 MHz and 5 mm gives 1.6. With -6 dBi it is 20 mW conducted, and gives 6.3.
 GAIN_UNKNOWN = mode(2480, 5, eirp="7 dBm", gain=None)
 MAY_BE_CHARGER = radio(readings(0.128, 200, h_a_m=1.2))
+# 1 W at 20 cm is 0.199 mW/cm² with 0 dBi, and 1.58 with 9 dBi; at 80 % of the time, 1.26.
+GAIN_UNUSED = radio(mode(2437, 200, 1000), gain="9 dBi")
+SEPARATION_UNUSED = radio(mode(2437, 200, 1000), separation="10 cm")
+DUTY_UNUSED = radio(mode(2437, 200, 1000, gain="9 dBi", duty_cycle="10 %"), duty_cycle="100 %")
+# 16 mW at 5 mm gives 5.0: within 7.5 for an extremity, but not within 3.
+BODY_UNUSED = radio(mode(2437, 5, 16, body="extremity"), body="head-body")
 
 
 @pytest.fixture
@@ -37,6 +43,19 @@ def answered(evaluate):
         (GAIN_UNKNOWN, "No, the gain is -6 dBi", "fails"),
         (GAIN_UNKNOWN, "The gain is no less than -6 dBi", "fails"),
         (GAIN_UNKNOWN, "The conducted power is 13 dBm.", "fails"),
+        (GAIN_UNUSED, "It does apply.", '"yes"'),
+        (GAIN_UNUSED, "y", '"yes"'),
+        (GAIN_UNUSED, "The 9 dBi antenna is not the default.", "fails"),
+        (MAY_BE_CHARGER, "It charges phones.", "opposite"),
+        (MAY_BE_IMPLANT, "It is a pacemaker.", "opposite"),
+        (SEPARATION_UNUSED, "It is worn on the belt.", "opposite"),
+        (SEPARATION_UNUSED, "Closer than 20 cm only briefly.", "opposite"),
+        (SEPARATION_UNUSED, 'Users stay 4" away.', "fails"),
+        (BODY_UNUSED, "Worn on the wrist; held to the ear for calls", "opposite"),
+        (DUTY_UNUSED, "It transmits continuously during updates.", "opposite"),
+        (DUTY_UNUSED, "Up to 80% in a firmware update.", "fails"),
+        (DUTY_UNUSED, "800 ms every second", "fails"),
+        (DUTY_UNUSED, "Duty cycle 0.8", "fails"),
     ],
 )
 def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, why):
@@ -57,6 +76,18 @@ def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, w
         (GAIN_UNKNOWN, "The antenna gain is 1 dBi."),
         (GAIN_UNKNOWN, "The -6 dBi antenna is not fitted."),
         (GAIN_UNKNOWN, "The -6 dBi antenna belongs to another product."),
+        (MAY_BE_IMPLANT, "It is worn on the belt."),
+        (MAY_BE_IMPLANT, "Bedside monitor for a pacemaker."),
+        (GAIN_UNUSED, "It does not apply."),
+        (GAIN_UNUSED, "9 dBi is a typo."),
+        (GAIN_UNUSED, "The 9 dBi antenna is receive-only."),
+        (GAIN_UNUSED, "The chip antenna is 5 cm from the PCB edge."),
+        (SEPARATION_UNUSED, "The sensors are worn on the body."),
+        (SEPARATION_UNUSED, "It is held in the hand, and its antenna is 1 m up a mast."),
+        (SEPARATION_UNUSED, "Never closer than 20 cm."),
+        (BODY_UNUSED, "It is worn on the wrist."),
+        (DUTY_UNUSED, "100 % is for the test mode only."),
+        (DUTY_UNUSED, "It sends for 1 ms in 10 ms."),
     ],
 )
 def test_a_reason_that_closes_the_question(answered, transmitter, reason):
