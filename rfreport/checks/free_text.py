@@ -21,6 +21,7 @@ from rfreport.checks.tables.question_ids import discrepancy_key
 from rfreport.checks.tables.readings import worst_reading
 from rfreport.checks.tables.unread_text import counts_antennas
 from rfreport.checks.tables.wording import evaluated_instead, question_about
+from rfreport.checks.uses import inherits_extremity_near_head
 from rfreport.common.units import to_db
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio, Spec
@@ -117,6 +118,8 @@ def _is_relevant(
         return not spec.groups and len(evaluated.modes) > 1
     if kind == "says-implant":
         return not any("body" in mode.origin.keys for mode in evaluated.modes)
+    if kind == "says-body" and subject == "distance":  # `uses.py` asks about such a position
+        return not all(map(inherits_extremity_near_head, evaluated.modes))
     if kind not in ("power", "distance", "gain", "duty"):
         return kind in _ALWAYS_RELEVANT
     needed_words = {"power": _ABOUT_RADIO, "distance": _ABOUT_BODY}.get(kind)

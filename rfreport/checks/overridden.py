@@ -4,6 +4,7 @@ A nearer setting is normally a deliberate exception, and draws nothing. It is an
 
 - no mode is left that is evaluated with the typed figure;
 - the figure is in a variant, and the nearer setting is in the file that the variant extends;
+- `extends` dropped it for an unrelated file's, or with a radio that was written again without it;
 - it lost to an equally near setting, whose figure is usually the worse but may not be here; or
 - it is a gain beside a radiated power, and lost to a table, which may give the test antenna's.
 """
@@ -17,14 +18,20 @@ from rfreport.checks.observation import Declaration, Effect, Observation
 from rfreport.checks.tables.conflicts import settings_hidden_by_tables
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
-from rfreport.inputs import Mode, Radio
+from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Option
 from rfreport.spec import model, precedence
-from rfreport.spec.evidence import KeysOverRadios, ResolvedSpec
+from rfreport.spec.chain_gains import chain_use_in_text
+from rfreport.spec.evidence import KeyLost, KeysOverRadios, ResolvedSpec
 from rfreport.spec.modes import setting_fields
 from rfreport.spec.section import Section
 
 _MOST_MODES_TRIED_SINGLY = 100
+_SETTING_IN_WORDS = {
+    "aperture": "dish",
+    "body": "exposed part of the body",
+    "mimo": "correlation of the chains",
+}
 
 
 class TypedSetting(NamedTuple):
@@ -33,6 +40,7 @@ class TypedSetting(NamedTuple):
     key: str
     owner: Any  # the part of the written spec that has the key
     overridden: Sequence[tuple[Radio, Mode]]
+    lost: KeyLost | None = None  # if it was `extends` that dropped it
 
     @property
     def place(self) -> Place:
@@ -47,6 +55,19 @@ class TypedSetting(NamedTuple):
         return mode.model_copy(update=_fields_with(self.key, self.owner, mode) or {})
 
 
+def _fields_with_gain(owner: Any, mode: Mode) -> dict[str, Any] | None:
+    gains, use = owner.gain, chain_use_in_text(mode.name)
+    has_one_gain = len(mode.gains_dbi) == 1 and mode.level.kind == "power"
+    if len(gains) > 1 and use.is_single and has_one_gain:
+        if use.chain is not None and mode.gains_dbi[0] in gains:
+            return None  # "Ant 2" with that chain's gain
+        if mode.gains_dbi[0] >= max(gains):
+            return None  # "SISO" with the best chain's gain
+        gains = (max(gains),)
+    mimo = (owner.mimo or mode.mimo or "correlated") if len(gains) > 1 else None
+    return {"gains_dbi": gains, "mimo": mimo, "highest_gain": False} if gains else None
+
+
 def _fields_with(key: str, owner: Any, mode: Mode) -> dict[str, Any] | None:
     """Give the fields that a mode would have with this setting; None if it has no use for it."""
     value = getattr(owner, key)
@@ -57,8 +78,7 @@ def _fields_with(key: str, owner: Any, mode: Mode) -> dict[str, Any] | None:
     if key == "mimo":
         return {"mimo": value} if len(mode.gains_dbi) > 1 else None
     if key == "gain":
-        mimo = (owner.mimo or mode.mimo or "correlated") if len(value) > 1 else None
-        return {"gains_dbi": value, "mimo": mimo, "highest_gain": False} if value else None
+        return _fields_with_gain(owner, mode)
     return setting_fields(key, value)
 
 
@@ -129,6 +149,28 @@ def _accidents(context: CheckContext, resolved: ResolvedSpec) -> Iterator[TypedS
                 yield TypedSetting(key, owner, overridden)
 
 
+def _takes_default(key: str, mode: Mode) -> bool:
+    """Tell whether a mode has no figure for a setting from its radio, or from anything nearer."""
+    if key == "tolerance" and key not in mode.origin.keys:
+        return mode.level.tolerance_db is None
+    return mode.origin.given_on.get(key, "top") == "top"
+
+
+def _lost_under_extends(context: CheckContext, resolved: ResolvedSpec) -> Iterator[TypedSetting]:
+    for lost in context.evidence(KeyLost):
+        key, owner = lost.key, lost.owner
+        if key not in precedence.INHERITED_SETTINGS or getattr(owner, key) is None:
+            continue
+        pairs = [
+            (radio, mode)
+            for radio in resolved.radios
+            for mode in radio.modes
+            if lost.radio is None or (lost.radio == radio.name and _takes_default(key, mode))
+        ]
+        if overridden := _overridden_by_accident(key, owner, pairs, is_in_variant=True):
+            yield TypedSetting(key, owner, overridden, lost)
+
+
 def _effect(context: CheckContext, setting: TypedSetting) -> Effect:
     if setting.key == "service_limit":  # it bounds a gain, and decides no verdict
         typed_mw = setting.owner.service_limit.eirp_mw
@@ -165,14 +207,14 @@ def _figure_text(key: str, mode: Mode) -> str:
     return (
         mode.service_limit.text
         if key == "service_limit" and mode.service_limit
-        else str(getattr(mode, key))
+        else str(getattr(mode, key) or "none")
     )
 
 
 def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:
     """Make the id key. A setting that loses to all antennas or positions has a released one."""
     key, owner = setting.key, setting.owner
-    name = getattr(owner, "name", "the product")
+    name = (setting.lost and setting.lost.radio) or getattr(owner, "name", "the product")
     radios = [
         (written, radio)
         for written, radio in zip(resolved.written.radios or (), resolved.radios, strict=True)
@@ -188,7 +230,7 @@ def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:
             precedence.most_conservative(key, values),
         )
         if precedence.is_more_conservative(key, typed, used):
-            return question_ids.overruled_setting_key(key, typed, name, used)
+            return question_ids.overruled_setting_key(key, typed, str(name), used)
     subject = f"{name}|{key}|{precedence.typed_text(owner, key)}"
     return question_ids.key_for_modes(subject, setting.modes)
 
@@ -201,13 +243,15 @@ def _worst_mode(context: CheckContext, setting: TypedSetting) -> tuple[Radio, Mo
     )
 
 
-def _edit(setting: TypedSetting, radio: Radio, mode: Mode) -> Option:
+def _edit(spec: Spec, setting: TypedSetting, radio: Radio, mode: Mode) -> Option:
     """Offer to write the typed figure in the place of the one that overrides it."""
     key, typed = setting.key, precedence.typed_text(setting.owner, setting.key)
-    label = "Yes"
-    if radio.origin.place.file != setting.place.file:
+    label, lost = "Yes", setting.lost
+    if lost and not lost.radio and _takes_default(key, mode):
+        return options.set_at_top(label, spec, key, typed)
+    if radio.origin.place.file != spec.origin.place.file:
         label += " (this changes a file that other products may extend too)"
-    if key != "tolerance":
+    if key != "tolerance" or (lost and lost.radio):
         return options.set_for_modes(label, radio, [mode], key, typed)
     if options.has_table(radio):
         return options.edit_table(label, mode.origin.of(mode.level.kind))
@@ -215,20 +259,32 @@ def _edit(setting: TypedSetting, radio: Radio, mode: Mode) -> Option:
     return options.set_for_mode(label, radio, mode, key, typed)
 
 
+def _cause(setting: TypedSetting, mode: Mode) -> str:
+    """Say why a mode is not evaluated with the typed figure."""
+    if setting.lost and setting.lost.radio:
+        return f"a later file lists {setting.lost.radio} again without it"
+    if setting.lost:
+        return "a later file under extends replaces it"
+    if setting.key == "tolerance" and mode.origin.keys.get("tolerance") == setting.place:
+        return "a power with its own range or ± does not take it"
+    return "a nearer setting overrides it"
+
+
 def _observation(
     context: CheckContext, resolved: ResolvedSpec, setting: TypedSetting, effect: Effect
 ) -> Observation:
     radio, mode = _worst_mode(context, setting) if effect else setting.overridden[0]
     name = f"{radio.name}, {mode.name}"
-    words, used = setting.key.replace("_", " "), _figure_text(setting.key, mode)
+    words = _SETTING_IN_WORDS.get(setting.key, setting.key.replace("_", " "))
+    used = _figure_text(setting.key, mode)
     typed = quoted(f"{setting.key}: {precedence.typed_text(setting.owner, setting.key)}")
     return Observation(
-        f"The spec gives {typed}, but a nearer setting overrides it: {name} is evaluated with "
+        f"The spec gives {typed}, but {_cause(setting, mode)}: {name} is evaluated with "
         f"{used}." + (" With the overridden figure it would fail." * (effect is Effect.FAILS)),
         setting.place,
         id_key=_id_key(resolved, setting),
         question=f"Does {typed} apply to {name}?",
-        edits=[_edit(setting, radio, mode)],
+        edits=[_edit(context.spec, setting, radio, mode)],
         declaration=Declaration(
             "No", f"The {words} of each mode is as evaluated; {typed} does not apply to it."
         ),
@@ -240,7 +296,8 @@ def _observation(
 def overridden_by_accident(context: CheckContext) -> Iterator[Observation]:
     """Ask about an overridden setting that would fail the product; warn if it is only worse."""
     for resolved in context.evidence(ResolvedSpec):
-        effects = [(found, _effect(context, found)) for found in _accidents(context, resolved)]
+        settings = [*_accidents(context, resolved), *_lost_under_extends(context, resolved)]
+        effects = [(setting, _effect(context, setting)) for setting in settings]
         worse = [setting for setting, effect in effects if effect is Effect.LESS_MARGIN]
         fail_together = len(worse) > 1 and _effect_together(context, worse) is Effect.FAILS
         for setting, effect in effects:

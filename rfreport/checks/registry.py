@@ -25,6 +25,7 @@ from rfreport.checks import (
     units,
     unlisted_bands,
     uses,
+    variants,
 )
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import DoubtPool
@@ -87,6 +88,7 @@ CHECKS = (
     Check("service-doubtful", "question", maximum_gains.lower_limit_between_channels),
     Check("service-doubtful", "question", maximum_gains.table_limit_exceeded),
     Check("setting-unused", "question", overridden.overridden_by_accident),
+    Check("setting-unused", "question", variants.product_key_lost),
     Check("setting-unused", "question", powers.peak_power_far_above_modes),
     Check("setting-unused", "question", _tried(overridden_cells.cell_not_evaluated)),
     Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
@@ -118,6 +120,8 @@ CHECKS = (
     Check("unit-doubtful", "question", units.milliwatts_or_megawatts),
     Check("unit-doubtful", "question", units.point_may_mark_thousands),
     Check("unit-doubtful", "question", units.duty_cycle_without_time_units),
+    Check("variant-doubtful", "question", variants.added_radio_in_no_combination),
+    Check("variant-doubtful", "question", variants.measurement_is_of_base),
     Check("measured-above-maximum", "warning", powers.measured_above_maximum),
     Check("duty-period", "warning", declarations.duty_cycle_without_period),
     Check("near-field", "warning", methods.inside_near_field),

@@ -17,7 +17,7 @@ from rfreport.checks.what_if import WhatIf
 from rfreport.common import printing
 from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import Spec
+from rfreport.inputs import Mode, Spec
 from rfreport.result import Option
 from rfreport.rules.sources import gain_dbi
 
@@ -78,14 +78,19 @@ def _beamforming(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
         return None
     stated = _CHAIN_COUNT.search(name)
     chains = max(len(mode.gains_dbi), int(stated[1]) if stated else 2)
-    hint = "<the directional gain> dBi"
+    if len(mode.gains_dbi) > 1:
+        edit = options.set_for_mode("Yes", row.radio, mode, "mimo", "correlated")
+    else:
+        edit = options.set_for_mode(
+            "Yes", row.radio, mode, "gain", hint="<the directional gain> dBi"
+        )
     return SuggestedUse(
         words=found[0],
         subject=question_ids.USE_BEAMFORMING.format(mode=name),
         key="gain",
         mode_fields={"gains_dbi": (gain + 10 * log10(chains),)},
         question=f"Does beamforming add to the gain of {printing.plain(gain, 2)} dBi for {name}?",
-        edit=options.set_for_mode("Yes", row.radio, mode, "gain", hint=hint),
+        edit=edit,
         declaration=f"The antenna gain stated for {name} includes the beamforming gain.",
     )
 
@@ -108,12 +113,16 @@ def _worn_on_body(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
     )
 
 
+def inherits_extremity_near_head(mode: Mode) -> bool:
+    if mode.body != "extremity" or mode.origin.given_on.get("body") == "position":
+        return False
+    return _find_words(_NEAR_THE_HEAD, mode.position) is not None
+
+
 def _near_the_head(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
     """Find a position named "At the mouth" that inherits `body: extremity`."""
     mode = row.mode
-    if mode.body != "extremity" or mode.origin.given_on.get("body") == "position":
-        return None
-    if not mode.position or not _find_words(_NEAR_THE_HEAD, mode.position):
+    if not mode.position or not inherits_extremity_near_head(mode):
         return None
     return SuggestedUse(
         words=mode.position,

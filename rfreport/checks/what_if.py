@@ -67,6 +67,15 @@ class WhatIf:
         sums = ratio_sums_among(self.spec, self.rules, self._contributors | changed, affected)
         return not all(total.passes for total in sums)
 
+    def fails_together(self, combinations: Iterable[Sequence[str]]) -> bool:
+        """Tell whether any of these radios, which pass alone, would fail if they sent together."""
+        failing = {row.radio.name for row in self.rows if not row.evaluation.passes}
+        passing = {row.radio.name for row in self.rows} - failing
+        groups = [tuple(name for name in names if name in passing) for names in combinations]
+        groups = [names for names in groups if len(names) > 1 and names not in self.spec.groups]
+        sums = ratio_sums_among(self.spec, self.rules, self._contributors, groups)
+        return not all(total.passes for total in sums)
+
     @cached_property
     def _rows_by_mode(self) -> dict[int, list[EvaluatedRow]]:
         """Index the rows by their mode's origin, which every copy of a mode shares."""

@@ -27,7 +27,7 @@ class EncodingAssumed(NamedTuple):
 
 
 class RadiosReplaced(NamedTuple):
-    """Radios of one file under `extends` that a later file's list of radios does not have."""
+    """Radios of a file under `extends` that a later list of radios does not have."""
 
     names: Sequence[str]
     place: Place
@@ -37,6 +37,27 @@ class KeysOverRadios(NamedTuple):
     """The top-level keys of a variant: a file that is laid over another file's radios."""
 
     places: Sequence[Place]
+    radios: Place
+    replaced: "WrittenSpec"  # the settings that stood at the top before
+
+
+class KeyLost(NamedTuple):
+    """A key that `extends` dropped, although nobody wrote another in its place on purpose.
+
+    At the top, an unrelated file has the same key. On a radio, a later list of radios has that
+    radio again, without the key.
+    """
+
+    key: str
+    owner: "WrittenSpec"  # holds the lost key
+    radio: str | None = None
+
+
+class RadiosAdded(NamedTuple):
+    """Radios that a variant adds, and of which its base's `simultaneous` knows nothing."""
+
+    names: Sequence[str]
+    simultaneous: Place
 
 
 class TypedPower(NamedTuple):

@@ -2955,3 +2955,107 @@ an inquiry has the guidance's own number:
         charger: {coil_power: 50 W, contact: yes, inquiry: KDB 680106}
         modes:
           - {name: Full, fields: [{place: Top, distance: 20 cm, e: 2 V/m, h: 0.3 A/m}]}
+
+a variant raises the gain beside its base's EIRP:
+  id: variant-doubtful-7aeb8b
+  hashed: |-
+    WLAN|"gain: 9 dBi"|((((2440.0, 2440.0),), '33 dBm', [9.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('eirp', '1995.26', None, None))
+  spec: |
+    extends: _base.yaml
+    product: Sample
+    rules: fcc-v06
+    gain: 9 dBi
+  files:
+    _base.yaml: |
+      separation: 20 cm
+      gain: 3 dBi
+      radios:
+        - name: WLAN
+          modes:
+            - {name: Data, frequencies: 2440 MHz, eirp: 33 dBm}
+
+a variant adds a radio under its base's simultaneous:
+  id: variant-doubtful-7757b2
+  hashed: |-
+    simultaneous|Mesh|((((2440.0, 2440.0),), '30 dBm', [5.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '1000', None, None))
+  spec: |
+    extends: _base.yaml
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    radios:
+      - name: WLAN
+        modes:
+          - {name: Data, frequencies: 2440 MHz, power: 30 dBm}
+      - name: Mesh
+        modes:
+          - {name: Data, frequencies: 2440 MHz, power: 30 dBm}
+  files:
+    _base.yaml: |
+      gain: 5 dBi
+      simultaneous: none
+      radios:
+        - name: WLAN
+          modes:
+            - {name: Data, frequencies: 2440 MHz, power: 30 dBm}
+
+an include replaces another's gain:
+  id: setting-unused-1f3ff8
+  hashed: |-
+    the product|gain|9 dBi|((((2440.0, 2440.0),), '30 dBm', [3.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '1000', None, None))
+  spec: |
+    extends: [_first.yaml, _second.yaml]
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+  files:
+    _first.yaml: |
+      gain: 9 dBi
+    _second.yaml: |
+      gain: 3 dBi
+      radios:
+        - name: WLAN
+          modes:
+            - {name: Data, frequencies: 2440 MHz, power: 30 dBm}
+
+an include replaces another's exposure:
+  id: setting-unused-5704d6
+  hashed: |-
+    "exposure: general"|((((2440.0, 2440.0),), '30 dBm', [9.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '1000', None, None))
+  spec: |
+    extends: [_first.yaml, _second.yaml]
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+  files:
+    _first.yaml: |
+      exposure: general
+    _second.yaml: |
+      exposure: occupational
+      gain: 9 dBi
+      radios:
+        - name: WLAN
+          modes:
+            - {name: Data, frequencies: 2440 MHz, power: 30 dBm}
+
+a radio is listed again without its tolerance:
+  id: setting-unused-e353a1
+  hashed: |-
+    WLAN|tolerance|2 dB|((((2440.0, 2440.0),), '30 dBm', [6.0], 200.0, 1.0), (None, None, 0.0, 'head-body', None), ('power', '1000', None, None))
+  spec: |
+    extends: _base.yaml
+    product: Sample
+    rules: fcc-v06
+    separation: 20 cm
+    gain: 6 dBi
+    radios:
+      - name: WLAN
+        modes:
+          - {name: Data, frequencies: 2440 MHz, power: 30 dBm}
+  files:
+    _base.yaml: |
+      radios:
+        - name: WLAN
+          modes:
+            - {name: Data, frequencies: 2440 MHz, power: 27 dBm}
+          tolerance: 2 dB

@@ -252,7 +252,7 @@ def test_a_finding_is_raised_and_cleared(evaluate, code, raising, clear):
 
 def test_every_code_has_a_test():
     elsewhere = {"table-disagrees", "table-doubtful", "table-note", "column-unnamed"}
-    elsewhere |= {"chains-doubtful", "radios-replaced", "imported"}
+    elsewhere |= {"chains-doubtful", "radios-replaced", "imported", "variant-doubtful"}
     elsewhere |= {"inquiry-doubtful", "service-doubtful"}
     elsewhere |= {"brief-exposure", "sar-distance", "sar-in-contact", "service-unknown"}
     assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {

@@ -209,3 +209,12 @@ def test_a_modes_lower_gain_that_loses_to_its_only_antenna_is_tried(evaluate):
     radiated = mode(2450, 5, eirp="8 dBm", gain="-3 dBi")
     transmitter = radio(radiated, antennas=[{"name": "Whip", "gain": "3 dBi"}])
     assert asked(evaluate(spec("fcc-v06", transmitter))) == ["setting-unused"]
+
+
+def test_a_mode_on_one_chain_needs_only_that_chains_gain(evaluate):
+    """1 W at 20 cm gives 0.63 mW/cm² with 5 dBi, and 1.26 with 8 dBi."""
+    one_chain = mode(2437, 200, 1000, gain="5 dBi") | {"name": "HT20 SISO"}
+    equal = radio(one_chain, gain=["5 dBi", "5 dBi"], mimo="correlated")
+    assert evaluate(spec("fcc-v06", equal)).verdict == "pass"
+    unequal = radio(one_chain, gain=["0 dBi", "8 dBi"], mimo="uncorrelated")
+    assert asked(evaluate(spec("fcc-v06", unequal))) == ["setting-unused"]
