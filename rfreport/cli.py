@@ -242,7 +242,7 @@ def diff(old: str, new: str) -> int:
 @click.option("--spec", metavar="SPEC", help="Also check that it came from this spec or REV:PATH.")
 @_with_exit_status
 def verify(pdf: Path, spec: str | None) -> int:
-    """Recompute an exhibit from the data inside it. Exit 1 if it does not hold."""
+    """Recompute an exhibit from the data inside it. Exit 1 if it fails verification."""
     from rfreport.audit.verify import verify_exhibit
 
     holds, lines = verify_exhibit(pdf, spec)

@@ -77,6 +77,7 @@ def _mode_facts(mode: Mode) -> dict[str, Fact]:
         "duty_cycle": _number_fact(mode.duty_cycle * 100, "%"),
         "separation": _number_fact(mode.separation_mm, "mm"),
         "body": _text_fact(mode.body),
+        "contact": _text_fact("yes" if mode.contact else None),
         "sar": _number_fact(mode.sar_w_kg, "W/kg"),
         "sar_10g": _number_fact(mode.sar_10g_w_kg, "W/kg"),
         "power_density": _number_fact(mode.power_density_w_m2, "W/m²"),

@@ -143,7 +143,7 @@ def _check_figures(attached: dict[str, Any], result: Result, report: VerifyRepor
             "a rule has been corrected since: evaluate the product again."
         )
     if refined := [mismatch for mismatch in mismatches if mismatch.is_refinement]:
-        report.remarks.append(f"rfreport {VERSION} gives slightly other headroom:")
+        report.remarks.append(f"rfreport {VERSION} gives slightly different margins:")
         report.remarks.extend(f"  {line}" for line in _first_few(refined))
 
 
@@ -281,18 +281,18 @@ def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[
             _first_few(dict.fromkeys(_missing_from_pages(pages, attached, result)))
         )
     except Exception:  # these inputs have not been through the spec's reader, so anything may fail
-        return False, [f"{pdf} does not hold: it has no sound {attachment.NAME} attached."]
+        return False, [f"{pdf} fails verification: it has no valid {attachment.NAME} attached."]
     if spec and spec_name:
         _check_source(spec_name, spec, attached, result, report)
     if report.faults:
-        return False, [f"{pdf} does not hold.", *report.faults, *report.corrected]
+        return False, [f"{pdf} fails verification.", *report.faults, *report.corrected]
     figures = (
         "its verdict stands, but a corrected rule changes some figures: build it again. Its"
         if report.corrected
         else "its figures recompute as printed, and its"
     )
     return True, [
-        f"{pdf} holds: {figures} pages are unchanged.",
+        f"{pdf} is verified: {figures} pages are unchanged.",
         f"Verdict: {result.verdict}. Built by rfreport {version}, inputs {digest[:16]}.",
         *(
             f"It is a draft, with an open question: {question.text}"

@@ -83,3 +83,10 @@ def test_every_kind_of_product_is_compared(write, name, before, after, said):
     old = ROOT / f"specs/{name}.yaml"
     new = write(old.read_text("utf-8").replace(before, after))
     assert said in diff(old, new)[1]
+
+
+def test_a_face_that_may_be_touched_is_a_difference(write):
+    back = "name: BLE\n    positions: [{name: Back, separation: 5 mm%s}]"
+    old, new = (TAG.replace("name: BLE", back % more) for more in ("", ", contact: yes"))
+    status, output = diff(write(old, "a.yaml"), write(new, "b.yaml"))
+    assert status == 1 and "contact none -> yes" in output

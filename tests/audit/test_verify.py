@@ -103,14 +103,14 @@ def cover_with_a_link(writer):
             "rows[3].value",
         ),
         (in_attachment(lower_the_power), "The pages lack this line: 802.11a 5180"),
-        (in_attachment(lambda attached: attached["inputs"].update(rules=["x"])), "no sound"),
+        (in_attachment(lambda attached: attached["inputs"].update(rules=["x"])), "no valid"),
         (in_attachment(lambda attached: attached.update(format=2)), "upgrade rfreport"),
         (redraw, "Page 3 was"),
         (swap_fonts, "Page 1 was"),
         *((each, "Page 2 was") for each in (crop, cut_every_box, turn, cover_with_a_link)),
         (lambda writer: writer.remove_page(0), "Page 1 was"),
         (lambda w: w.add_annotation(1, FreeText(text="Pass", rect=(9, 9, 99, 99))), "Page 2 was"),
-        (lambda writer: writer.root_object.pop("/Names"), "no sound rfreport.json"),
+        (lambda writer: writer.root_object.pop("/Names"), "no valid rfreport.json"),
     ],
 )
 def test_a_changed_exhibit_does_not_hold(pdf, change, message):
@@ -212,7 +212,7 @@ def scaled(key, factor):
 @pytest.mark.parametrize(
     ("change", "status", "message"),
     [
-        (from_a_later_release(scaled("share", 1.04)), 0, "slightly other headroom"),
+        (from_a_later_release(scaled("share", 1.04)), 0, "slightly different margins"),
         (from_a_later_release(scaled("share", 1.5)), 1, "rows[0].share"),
         (from_a_later_release(scaled("ratio", 1.001)), 1, "rows[0].ratio"),
         (in_attachment(scaled("share", 1.04)), 1, "rows[0].share"),
