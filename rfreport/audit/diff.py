@@ -25,29 +25,29 @@ class Subject(NamedTuple):
     mhz: str = ""  # equal changes at several frequencies share a line
 
 
-class Fact(NamedTuple):
+class ComparedValue(NamedTuple):
     """A value to compare, and the text to show for it."""
 
     value: Any
     text: str
 
 
-Facts = Iterator[tuple[Subject, dict[str, Fact]]]
+Facts = Iterator[tuple[Subject, dict[str, ComparedValue]]]
 
 
-def _number_fact(value: float | None, unit: str = "") -> Fact:
-    return Fact(value, "none" if value is None else f"{value:.6g} {unit}".strip())
+def _number_fact(value: float | None, unit: str = "") -> ComparedValue:
+    return ComparedValue(value, "none" if value is None else f"{value:.6g} {unit}".strip())
 
 
-def _text_fact(value: object) -> Fact:
-    return Fact(value, "none" if value is None else " ".join(str(value).split()))
+def _text_fact(value: object) -> ComparedValue:
+    return ComparedValue(value, "none" if value is None else " ".join(str(value).split()))
 
 
-def _verdict_fact(passes: bool) -> Fact:
+def _verdict_fact(passes: bool) -> ComparedValue:
     return _text_fact("pass" if passes else "fail")
 
 
-def _flatten(data: Any, path: str) -> Iterator[tuple[str, Fact]]:
+def _flatten(data: Any, path: str) -> Iterator[tuple[str, ComparedValue]]:
     """Yield a fact for each value in nested data, under a path such as `lab.name`."""
     if isinstance(data, dict):
         for key, value in data.items():
@@ -58,20 +58,22 @@ def _flatten(data: Any, path: str) -> Iterator[tuple[str, Fact]]:
     elif data is not None:
         yield (
             path,
-            Fact(data, f"image {data[:8]}") if path.endswith(_IMAGE_KEYS) else _text_fact(data),
+            ComparedValue(data, f"image {data[:8]}")
+            if path.endswith(_IMAGE_KEYS)
+            else _text_fact(data),
         )
 
 
-def _mode_facts(mode: Mode) -> dict[str, Fact]:
+def _mode_facts(mode: Mode) -> dict[str, ComparedValue]:
     """List a mode's settings, by the names that the user sees."""
     level, gains = mode.level, mode.gains_dbi
     burst, limit, dish = mode.burst, mode.service_limit, mode.aperture
     declared = level.kind, level.nominal_mw, level.tolerance_db, level.measured_at_mm
     quantity = f" {level.kind.upper()}" if level.kind in ("eirp", "erp") else ""
     return {
-        "power": Fact(declared, level.text + quantity),
+        "power": ComparedValue(declared, level.text + quantity),
         "measured_power": _number_fact(mode.measured_mw and to_db(mode.measured_mw), "dBm"),
-        "gain": Fact(gains, ", ".join(f"{gain:.6g} dBi" for gain in gains) or "none"),
+        "gain": ComparedValue(gains, ", ".join(f"{gain:.6g} dBi" for gain in gains) or "none"),
         "mimo": _text_fact(mode.mimo),
         "cable_loss": _number_fact(mode.cable_loss_db, "dB"),
         "duty_cycle": _number_fact(mode.duty_cycle * 100, "%"),
@@ -88,7 +90,7 @@ def _mode_facts(mode: Mode) -> dict[str, Fact]:
             100 * burst.factor if burst and burst.factor_matters else None, "%"
         ),
         "band": _text_fact(", ".join(mode.bands) or None),
-        "service_limit": Fact(limit.eirp_mw, limit.text) if limit else _text_fact(None),
+        "service_limit": ComparedValue(limit.eirp_mw, limit.text) if limit else _text_fact(None),
         "reflection": _text_fact(mode.reflection),
         "diameter": _number_fact(dish.diameter_mm if dish else None, "mm"),
         "feed_diameter": _number_fact(dish.feed_diameter_mm if dish else None, "mm"),
@@ -178,7 +180,7 @@ def _figure_facts(result: Result) -> Facts:
     for subject, row in _named_rows(result):
         value, limit = (_number_fact(number, row.unit or "") for number in (row.value, row.limit))
         if row.value is not None and row.rule_value is not None:
-            value = Fact(row.value, printing.result(row.value))  # as in the exhibit
+            value = ComparedValue(row.value, printing.result(row.value))  # as in the exhibit
         facts = {"method": _text_fact(row.method), "value": value, "limit": limit}
         yield subject, {**facts, "by the rule": _number_fact(row.rule_value)}
     for subject, ratio, _ in _named_groups(result):
@@ -210,7 +212,9 @@ def same(old: Any, new: Any) -> bool:
     return bool(old == new)
 
 
-def _describe_change(old: dict[str, Fact] | None, new: dict[str, Fact] | None) -> list[str]:
+def _describe_change(
+    old: dict[str, ComparedValue] | None, new: dict[str, ComparedValue] | None
+) -> list[str]:
     """Describe how one subject's facts differ. A side that lacks the subject is None."""
     if old is None or new is None:
         facts = (old or new or {}).items()
@@ -228,7 +232,7 @@ def _describe_change(old: dict[str, Fact] | None, new: dict[str, Fact] | None) -
     ]
 
 
-def _index_facts(facts: Facts) -> dict[tuple[Subject, int], dict[str, Fact]]:
+def _index_facts(facts: Facts) -> dict[tuple[Subject, int], dict[str, ComparedValue]]:
     """Key the facts by subject and occurrence, since modes may share a name and a frequency."""
     seen: Counter[Subject] = Counter()
     keyed = {}

@@ -95,7 +95,7 @@ def _distance(plain: str) -> Amount:
     if not 0 <= _in_mm(found) <= 10**8:
         raise ValueError("is not a possible distance; write one from 0 mm to 100 km")
     if plain.startswith("<") and _in_mm(found) != 5:
-        raise ValueError("gives no minimum; write the least distance that can occur")
+        raise ValueError("gives no minimum; write the minimum distance that can occur")
     return found
 
 

@@ -7,7 +7,7 @@ from rfreport.render import design_tables
 from rfreport.render.density_chart import DensityChart
 from rfreport.render.design_glance import Glance, glance_of
 from rfreport.render.design_inputs import inputs_table
-from rfreport.render.design_tables import Bar, ScreenTable
+from rfreport.render.design_tables import DesignBar, ScreenTable
 from rfreport.render.filters import FILTERS
 from rfreport.render.gain_tables import Gains, gains_of
 from rfreport.render.stations import stations_of
@@ -24,7 +24,7 @@ class RuleSetSummary(NamedTuple):
     rules: RuleSet
     assessment: Assessment
     glance: Glance
-    bars: list[Bar]
+    bars: list[DesignBar]
     modes: ScreenTable
     combinations: ScreenTable
     gains: ScreenTable

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rfreport.common import printing
 from rfreport.errors import Place
 from rfreport.inputs import Mode, Radio, Spec
-from rfreport.render.design_tables import Cell, Line, ScreenTable, joined, table_of
+from rfreport.render.design_tables import DesignCell, DesignLine, ScreenTable, joined, table_of
 from rfreport.render.labels import BODIES, QUANTITIES
 
 _MOST_NAMED = 4
@@ -49,16 +49,16 @@ def _settings(mode: Mode) -> Iterator[tuple[str, str, str]]:
     return ((key, label, value) for key, label, value in settings if value)
 
 
-def _source(places: Sequence[Place | None]) -> Cell:
+def _source(places: Sequence[Place | None]) -> DesignCell:
     """Word places in one file, such as "wlan.csv:2–40"."""
     known = [place for place in places if place]
     if not known:
-        return Cell("Not in the spec")
+        return DesignCell("Not in the spec")
     lines = [place.line for place in known]
-    return Cell(f"{known[0].file}:{printing.span(min(lines), max(lines))}", known[0].field)
+    return DesignCell(f"{known[0].file}:{printing.span(min(lines), max(lines))}", known[0].field)
 
 
-def _setting_lines(radio: Radio) -> Iterator[Line]:
+def _setting_lines(radio: Radio) -> Iterator[DesignLine]:
     """Yield a line for each value of each setting. Modes that share it share the line."""
     users: dict[tuple[str, str, str | None], list[tuple[Mode, Place | None]]] = defaultdict(list)
     for mode in radio.modes:
@@ -72,10 +72,12 @@ def _setting_lines(radio: Radio) -> Iterator[Line]:
             names = [mode.position or mode.antenna or mode.name for mode, _ in uses]
         scope = "All modes" if len(uses) == len(radio.modes) else _first_few(names)
         source = _source([place for _, place in uses])
-        yield Line([Cell(radio.name, scope), Cell(label), Cell(value), source])
+        yield DesignLine(
+            [DesignCell(radio.name, scope), DesignCell(label), DesignCell(value), source]
+        )
 
 
-def _power_lines(radio: Radio) -> Iterator[Line]:
+def _power_lines(radio: Radio) -> Iterator[DesignLine]:
     """Yield a line for each mode's power. The rows of a table that share a name share a line."""
     users: dict[tuple[str, str, str], list[Mode]] = defaultdict(list)
     for mode in radio.modes:
@@ -90,15 +92,15 @@ def _power_lines(radio: Radio) -> Iterator[Line]:
             else f"Power, {QUANTITIES[modes[0].level.kind]}"
         )
         cells = [
-            Cell(radio.name, name),
-            Cell("Probe readings" if kind == "fields" else label),
-            Cell(_first_few([mode.level.text for mode in modes]), frequencies),
+            DesignCell(radio.name, name),
+            DesignCell("Probe readings" if kind == "fields" else label),
+            DesignCell(_first_few([mode.level.text for mode in modes]), frequencies),
             _source([mode.origin.of(kind) for mode in modes]),
         ]
-        yield Line(cells)
+        yield DesignLine(cells)
 
 
-def _product_lines(spec: Spec) -> Iterator[Line]:
+def _product_lines(spec: Spec) -> Iterator[DesignLine]:
     combinations = "\n".join(" + ".join(radios) for radios in spec.groups) or "None"
     settings = [
         ("rules", "Rule sets", joined(*spec.rules)),
@@ -109,7 +111,7 @@ def _product_lines(spec: Spec) -> Iterator[Line]:
     for key, label, value in settings:
         if value:
             source = _source([spec.origin.keys.get(key)])
-            yield Line([Cell("Product"), Cell(label), Cell(value), source])
+            yield DesignLine([DesignCell("Product"), DesignCell(label), DesignCell(value), source])
 
 
 def inputs_table(spec: Spec) -> ScreenTable:

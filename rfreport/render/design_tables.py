@@ -24,15 +24,15 @@ _DECIDED_BY = {
 _LONGEST_BAR = 2  # times the limit; a longer bar is cut
 
 
-class Cell(NamedTuple):
+class DesignCell(NamedTuple):
     """A cell's text, with a smaller line under it."""
 
     text: str
     detail: str = ""
 
 
-class Line(NamedTuple):
-    cells: Sequence[Cell]
+class DesignLine(NamedTuple):
+    cells: Sequence[DesignCell]
     fails: bool = False
 
 
@@ -40,10 +40,10 @@ class ScreenTable(NamedTuple):
     """A table for the screen. A heading that starts with ">" stands over a column of figures."""
 
     headings: Sequence[str]
-    lines: Sequence[Line]
+    lines: Sequence[DesignLine]
 
 
-class Bar(NamedTuple):
+class DesignBar(NamedTuple):
     """The worst case of a radio or a simultaneous combination. Lengths are percent of the chart."""
 
     name: str
@@ -55,12 +55,12 @@ class Bar(NamedTuple):
     limit_at: float
 
 
-def table_of(headings: Sequence[str], lines: Sequence[Line]) -> ScreenTable:
+def table_of(headings: Sequence[str], lines: Sequence[DesignLine]) -> ScreenTable:
     """Make a table, without the columns that are empty."""
     kept = [at for at in range(len(headings)) if any(line.cells[at].text for line in lines)]
     return ScreenTable(
         [headings[at] for at in kept],
-        [Line([line.cells[at] for at in kept], line.fails) for line in lines],
+        [DesignLine([line.cells[at] for at in kept], line.fails) for line in lines],
     )
 
 
@@ -133,13 +133,13 @@ def _is_field_ratio(record: Row | GroupTerm) -> bool:
     return isclose(record.ratio, record.value / record.limit)
 
 
-def _margin(passes: bool, share: float | None, parts: Sequence[Row | GroupTerm]) -> Cell:
+def _margin(passes: bool, share: float | None, parts: Sequence[Row | GroupTerm]) -> DesignCell:
     """Show a share of the limit in dB, if it follows the power and agrees with the verdict."""
     verdict = "Pass" if passes else "Fail"
     if not share or at_most(share, 1) != passes:  # a rule's rounding, or a condition, decided
-        return Cell(verdict)
+        return DesignCell(verdict)
     margin = verdict if any(map(_is_field_ratio, parts)) else decibels(-to_db(share))
-    return Cell(margin, f"{printing.percent(share)} of limit")
+    return DesignCell(margin, f"{printing.percent(share)} of limit")
 
 
 def against_limit(record: Row | GroupTerm) -> str:
@@ -148,13 +148,13 @@ def against_limit(record: Row | GroupTerm) -> str:
     return f"{value} against\xa0{limit}\xa0{unit}".strip() if value else ""
 
 
-def bars(rules: RuleSet, assessment: Assessment) -> list[Bar]:
+def bars(rules: RuleSet, assessment: Assessment) -> list[DesignBar]:
     """Lay out a bar for each radio and each combination."""
     shares = limit_shares(rules, assessment)
     shares.sort(key=lambda share: severity(share.passes, share.total), reverse=True)
     scale = min(max([1.1, *(share.total or 0 for share in shares)]), _LONGEST_BAR)
     return [
-        Bar(
+        DesignBar(
             name=" + ".join(share.radios),
             basis=joined("Simultaneous", share.position)
             if share.parts
@@ -172,23 +172,23 @@ def bars(rules: RuleSet, assessment: Assessment) -> list[Bar]:
 def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
     """Tabulate each mode's worst row, with the power, gain and distance that pass on all rows."""
 
-    def line(mode: ModeBounds) -> Line:
+    def line(mode: ModeBounds) -> DesignLine:
         row = worst_row(mode.rows)
         quantity = "" if mode.max_power_dbm is None else QUANTITIES[row.kind]
         where = joined(
             row.position, row.place, printing.distance(row.distance_mm).replace(" ", "\xa0")
         )
         cells = [
-            Cell(joined(row.mode, row.antenna), row.radio),
-            Cell(megahertz(row.frequency_mhz), where),
-            Cell(method_title(rules, row.method), typeset(against_limit(row))),
+            DesignCell(joined(row.mode, row.antenna), row.radio),
+            DesignCell(megahertz(row.frequency_mhz), where),
+            DesignCell(method_title(rules, row.method), typeset(against_limit(row))),
             _margin(row.passes, row.share, [row]),
-            Cell(decibels(mode.max_power_dbm, "dBm"), quantity),
-            Cell(decibels(mode.max_gain_dbi, "dBi")),
-            Cell(minimum_distance(mode.min_distance_mm)),
-            Cell(row.needed or ""),
+            DesignCell(decibels(mode.max_power_dbm, "dBm"), quantity),
+            DesignCell(decibels(mode.max_gain_dbi, "dBi")),
+            DesignCell(minimum_distance(mode.min_distance_mm)),
+            DesignCell(row.needed or ""),
         ]
-        return Line(cells, not row.passes)
+        return DesignLine(cells, not row.passes)
 
     headings = ["Mode", "Worst case", "Method", ">Margin", ">Maximum power", ">Maximum gain"]
     return table_of([*headings, ">Minimum distance", "Outcome"], list(map(line, bounds)))
@@ -203,7 +203,7 @@ def _contribution(term: GroupTerm) -> str:
 def combinations_table(assessment: Assessment) -> ScreenTable:
     """Tabulate the simultaneous combinations, each with its greatest exposure ratio first."""
 
-    def line(group: Group) -> Line:
+    def line(group: Group) -> DesignLine:
         ratio = deciding_ratio(group)
         terms = sorted(group.terms, key=lambda term: severity(True, term.ratio), reverse=True)
         if ratio != group.ratio:
@@ -211,12 +211,12 @@ def combinations_table(assessment: Assessment) -> ScreenTable:
         else:
             basis = "the greatest; no sum is needed" if group.combined == "highest" else ""
         cells = [
-            Cell(" + ".join(group.radios), group.position or ""),
-            Cell("\n".join(map(_contribution, terms))),
-            Cell("" if ratio is None else typeset(printing.ratio(ratio)), basis),
+            DesignCell(" + ".join(group.radios), group.position or ""),
+            DesignCell("\n".join(map(_contribution, terms))),
+            DesignCell("" if ratio is None else typeset(printing.ratio(ratio)), basis),
             _margin(group.passes, ratio, terms),
         ]
-        return Line(cells, not group.passes)
+        return DesignLine(cells, not group.passes)
 
     headings = "Combination", "Exposure ratios", ">Total", ">Margin"
     return table_of(headings, list(map(line, worst_groups_first(assessment))))
@@ -230,19 +230,21 @@ def gains_table(assessment: Assessment) -> ScreenTable:
             return inf if limit.attainable else -inf
         return limit.max_gain_dbi - (limit.gain_dbi or 0)
 
-    def line(limit: GainLimit) -> Line:
+    def line(limit: GainLimit) -> DesignLine:
         evaluated = "" if limit.gain_dbi is None else printing.fixed(limit.gain_dbi, 2)
         is_over = "Over the service limit" if exceeds_service_limit(limit) else ""
         cells = [
-            Cell(joined(limit.mode, limit.antenna), limit.radio),
-            Cell(with_unit(evaluated, "dBi"), is_over),
-            Cell(decibels(limit.alone_dbi, "dBi")),
-            Cell(decibels(limit.together_dbi, "dBi")),
-            Cell(decibels(limit.service_dbi, "dBi"), limit.service_limit or ""),
-            Cell(decibels(limit.max_gain_dbi, "dBi")),
-            Cell(_DECIDED_BY[limit.decided_by] if limit.attainable else "Fails with any antenna"),
+            DesignCell(joined(limit.mode, limit.antenna), limit.radio),
+            DesignCell(with_unit(evaluated, "dBi"), is_over),
+            DesignCell(decibels(limit.alone_dbi, "dBi")),
+            DesignCell(decibels(limit.together_dbi, "dBi")),
+            DesignCell(decibels(limit.service_dbi, "dBi"), limit.service_limit or ""),
+            DesignCell(decibels(limit.max_gain_dbi, "dBi")),
+            DesignCell(
+                _DECIDED_BY[limit.decided_by] if limit.attainable else "Fails with any antenna"
+            ),
         ]
-        return Line(cells, bool(is_over) or room_db(limit) <= -0.01)
+        return DesignLine(cells, bool(is_over) or room_db(limit) <= -0.01)
 
     is_limited = any(limit.decided_by for limit in assessment.gains)
     limits = sorted(assessment.gains, key=room_db) if is_limited else []
@@ -253,13 +255,13 @@ def gains_table(assessment: Assessment) -> ScreenTable:
 def distances_table(assessment: Assessment) -> ScreenTable:
     """Tabulate the compliance distances of both exposure classes, the greatest first."""
 
-    def distance(distance_mm: float) -> Cell:
-        return Cell(minimum_distance(distance_mm) if distance_mm else "any")
+    def distance(distance_mm: float) -> DesignCell:
+        return DesignCell(minimum_distance(distance_mm) if distance_mm else "any")
 
-    def line(reach: Reach) -> Line:
-        mode = Cell(joined(reach.mode, reach.antenna), reach.radio)
+    def line(reach: Reach) -> DesignLine:
+        mode = DesignCell(joined(reach.mode, reach.antenna), reach.radio)
         distances = distance(reach.general_mm), distance(reach.occupational_mm)
-        return Line([mode, Cell(megahertz(reach.frequency_mhz)), *distances])
+        return DesignLine([mode, DesignCell(megahertz(reach.frequency_mhz)), *distances])
 
     reaches = sorted(assessment.reaches, key=lambda reach: -reach.general_mm)
     headings = "Mode", "Worst case", ">General population", ">Occupational"
@@ -278,11 +280,11 @@ def tried_first_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTab
         if row.pinned:
             reasons.append("The spec chooses the method, so no other was tried")
         cells = [
-            Cell(joined(row.mode, row.antenna), row.radio),
-            Cell(megahertz(row.frequency_mhz), joined(row.position, row.place)),
-            Cell(method_title(rules, row.method)),
-            Cell("\n".join(reasons)),
+            DesignCell(joined(row.mode, row.antenna), row.radio),
+            DesignCell(megahertz(row.frequency_mhz), joined(row.position, row.place)),
+            DesignCell(method_title(rules, row.method)),
+            DesignCell("\n".join(reasons)),
         ]
         if reasons:
-            lines.append(Line(cells))
+            lines.append(DesignLine(cells))
     return table_of(["Mode", "Worst case", "Method used", "Not used, and why"], lines)

@@ -25,7 +25,7 @@ from rfreport.spec.section import Section, context_of
 SCALAR: dict[str, Any] = {"not": {"type": ["object", "array", "null"]}}
 _QUANTITY = {"type": "string"}
 _SEVERAL_FIGURES = re.compile(r"\d[^\d.,]+\d|\d, ")
-_GIVE_MAXIMUM, _GIVE_MINIMUM = "give the highest", "give the least"
+_GIVE_MAXIMUM, _GIVE_MINIMUM = "give the maximum", "give the minimum"
 _GIVE_TOTAL = "give the sum of chains that transmit together, and a mode to each alternative"
 _SEPARATORS = (*",;/&，；／、", "and")
 
@@ -179,7 +179,7 @@ def word_of(node: Node, words: Iterable[str]) -> str:
     return word
 
 
-class Choice:
+class OneOf:
     """Marks a field as one of some words, in any case."""
 
     def __init__(self, words: Any) -> None:

@@ -13,7 +13,7 @@ from rfreport.rules.base import RuleSet
 from rfreport.rules.measured_field import HIGHEST_MHZ
 from rfreport.spec import coverage, model
 from rfreport.spec.precedence import Setup
-from rfreport.spec.radio_model import Aperture
+from rfreport.spec.radio_model import WrittenAperture
 from rfreport.spec.reported_figures import (
     REPORTED_KEYS,
     figure_at,
@@ -23,7 +23,7 @@ from rfreport.spec.reported_figures import (
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 _WHAT_TO_GIVE = {
-    "separation": "the least distance between antenna and body that can occur",
+    "separation": "the minimum distance between antenna and body that can occur",
     "gain": "the antenna's highest gain in dBi",
 }
 _KEYS_OF_METHOD = {"measured-sar": ("sar", "sar_10g"), "measured-density": ("power_density",)}
@@ -71,7 +71,7 @@ def _missing_keys(
     if "separation" not in setup.owners:
         yield missing_setting(mode, radio, "separation")
     if radio.given("charger") and kinds and kinds != ["fields"]:
-        message = 'a charger is judged by measurement; give each mode its "fields"'
+        message = 'a charger is evaluated by measurement; give each mode its "fields"'
         yield Problem(_owner_place(mode, radio), message)
 
 
@@ -89,11 +89,13 @@ def _antenna_errors(mode: model.WrittenMode, kinds: list[Kind], setup: Setup) ->
         yield Problem(setup.places["gain"], '"highest" needs the conducted power, as "power"')
     if asks_for_highest and any(map(mode.given, REPORTED_KEYS)):
         figure = "power density" if mode.given("power_density") else "SAR"
-        message = f"a {figure} holds only for the antenna that it was measured with; give its gain"
+        message = (
+            f"a {figure} is valid only for the antenna that it was measured with; give its gain"
+        )
         yield Problem(setup.places["gain"], message)
 
 
-def _dish_errors(dish: Aperture) -> Iterator[Problem]:
+def _dish_errors(dish: WrittenAperture) -> Iterator[Problem]:
     feed_mm = dish.feed_diameter
     if dish.diameter == 0:
         yield Problem(dish.place("diameter"), "a dish's diameter is more than 0")
@@ -152,7 +154,7 @@ def measured_field_errors(mode: model.WrittenMode, resolved: inputs.Mode) -> Ite
         if mode.given(key):
             yield Problem(mode.place(key), "this goes with a power; give it a mode of its own")
     if max(high for _, high in resolved.frequencies_mhz) > HIGHEST_MHZ:
-        message = "measured fields are judged up to 30 MHz; above that, give the power"
+        message = "measured fields are evaluated up to 30 MHz; above that, give the power"
         yield Problem(resolved.origin.of("frequencies"), message)
     for reading in mode.fields or ():
         if reading.distance and not at_most(reading.distance, resolved.separation_mm):

@@ -15,15 +15,15 @@ from rfreport.spec import field_types
 from rfreport.spec.radio_model import (
     BODY_LABELS,
     MIMO_LABELS,
-    AntennaOption,
-    Aperture,
-    Charger,
-    FieldReading,
-    Position,
+    WrittenAntennaOption,
+    WrittenAperture,
+    WrittenCharger,
+    WrittenFieldReading,
+    WrittenPosition,
 )
-from rfreport.spec.report_model import Lab, Report
+from rfreport.spec.report_model import WrittenLab, WrittenReport
 from rfreport.spec.section import Section, context_of, key
-from rfreport.spec.table_model import Table
+from rfreport.spec.table_model import WrittenTable
 
 METHODS = list(
     dict.fromkeys(method.name for rules in RULE_SETS.values() for method in rules.methods)
@@ -34,9 +34,9 @@ class Settings(Section):
     """Keys that may stand at the top, on a radio or on a mode. The nearest one wins."""
 
     separation: field_types.Distance = key(
-        "Least distance between antenna and body: 5 mm, 20 cm.", label="Separation"
+        "Minimum distance between antenna and body: 5 mm, 20 cm.", label="Separation"
     )
-    body: Annotated[inputs.Body | None, field_types.Choice(inputs.Body)] = key(
+    body: Annotated[inputs.Body | None, field_types.OneOf(inputs.Body)] = key(
         "The part of the body that is exposed. Default: head or body.",
         label="Exposed part of the body",
         choices=BODY_LABELS,
@@ -44,7 +44,7 @@ class Settings(Section):
     gain: field_types.Gains = key(
         "Maximum antenna gain: 3 dBi, 0 dBd, one per chain, or highest.", label="Antenna gain"
     )
-    mimo: Annotated[inputs.Mimo | None, field_types.Choice(inputs.Mimo)] = key(
+    mimo: Annotated[inputs.Mimo | None, field_types.OneOf(inputs.Mimo)] = key(
         "How the chains' signals relate. Needed with a gain for each chain.",
         label="MIMO signals",
         choices=MIMO_LABELS,
@@ -55,16 +55,16 @@ class Settings(Section):
         "Raises a power: 1 dB, 20 %. On a mode, the greater of this and the power's ± counts.",
         label="Tune-up tolerance",
     )
-    method: Annotated[str | None, field_types.Choice(METHODS)] = key(
+    method: Annotated[str | None, field_types.OneOf(METHODS)] = key(
         "Use this method and no other.", label="Evaluation method"
     )
     service_limit: field_types.ServiceLimit = key(
         "The radio service's own limit: 1 W EIRP, 7 W ERP."
     )
-    reflection: Annotated[inputs.Reflection | None, field_types.Choice(inputs.Reflection)] = key(
+    reflection: Annotated[inputs.Reflection | None, field_types.OneOf(inputs.Reflection)] = key(
         "What reflects a fixed station's field: none, ground or full."
     )
-    aperture: Aperture | None = key(
+    aperture: WrittenAperture | None = key(
         "A dish, evaluated by the regions of OET Bulletin 65.", label="Dish"
     )
 
@@ -103,10 +103,12 @@ class WrittenMode(Settings):
         "Above 6 GHz, power density from a test report: 4.5 W/m2, or one for each position.",
         label="Reported power density",
     )
-    fields: Annotated[list[FieldReading] | None, field_types.each(FieldReading)] = key(
-        "In place of power, from 3 kHz to 30 MHz: measured E and H at each place.",
-        label="Measured fields",
-        item="field reading",
+    fields: Annotated[list[WrittenFieldReading] | None, field_types.each(WrittenFieldReading)] = (
+        key(
+            "In place of power, from 3 kHz to 30 MHz: measured E and H at each place.",
+            label="Measured fields",
+            item="field reading",
+        )
     )
 
 
@@ -124,7 +126,7 @@ class WrittenRadio(Settings):
     peak_power: field_types.SinglePower = key(
         "Peak output power, for the specification table only.", example="21 dBm"
     )
-    diversity: Annotated[inputs.Diversity | None, field_types.Choice(inputs.Diversity)] = key(
+    diversity: Annotated[inputs.Diversity | None, field_types.OneOf(inputs.Diversity)] = key(
         "With diversity, a mode takes at least the gain of its best chain.",
         label="Antenna diversity",
     )
@@ -136,14 +138,15 @@ class WrittenRadio(Settings):
     modes: Annotated[list[WrittenMode] | None, field_types.each(WrittenMode)] = key(
         "The radio's operating modes."
     )
-    modes_from: Table | None = key("A power table, in place of modes.", label="Power table")
+    modes_from: WrittenTable | None = key("A power table, in place of modes.", label="Power table")
     antennas: Annotated[
-        list[AntennaOption] | None, field_types.each(AntennaOption, limits.REPORT_ITEMS)
+        list[WrittenAntennaOption] | None,
+        field_types.each(WrittenAntennaOption, limits.REPORT_ITEMS),
     ] = key("Antennas to choose from. Every mode is evaluated with each.")
-    positions: Annotated[list[Position] | None, field_types.each(Position, limits.REPORT_ITEMS)] = (
-        key("Faces or ways of use. Every mode is evaluated at each.")
-    )
-    charger: Charger | None = key(
+    positions: Annotated[
+        list[WrittenPosition] | None, field_types.each(WrittenPosition, limits.REPORT_ITEMS)
+    ] = key("Faces or ways of use. Every mode is evaluated at each.")
+    charger: WrittenCharger | None = key(
         "Makes this a wireless charger, with the FCC's checklist.", label="Wireless charger"
     )
 
@@ -273,30 +276,30 @@ class WrittenSpec(Settings):
     rules: Annotated[
         tuple[str, ...] | None,
         PlainValidator(_rules),
-        field_types.one_or_list(field_types.Choice(RULE_SETS).schema),
+        field_types.one_or_list(field_types.OneOf(RULE_SETS).schema),
     ] = key("One rule set or a list, with at most one for each country.", label="Rules to meet")
-    category: Annotated[inputs.Category | None, field_types.Choice(inputs.Category)] = key(
+    category: Annotated[inputs.Category | None, field_types.OneOf(inputs.Category)] = key(
         "Default: portable if any separation is under 20 cm, else mobile.", label="Device category"
     )
-    exposure: Annotated[inputs.Exposure | None, field_types.Choice(inputs.Exposure)] = key(
+    exposure: Annotated[inputs.Exposure | None, field_types.OneOf(inputs.Exposure)] = key(
         "Default: general.", label="Exposure limits", choices={"general": "General population"}
     )
     simultaneous: Annotated[
         tuple[tuple[Any, ...], ...] | None,
         PlainValidator(_groups),
-        field_types.one_or_list(field_types.Choice(["none", "all"]).schema, _GROUP),
+        field_types.one_or_list(field_types.OneOf(["none", "all"]).schema, _GROUP),
     ] = key(
         "Lists of radios that transmit together, all, or none. Unstated: all of them do.",
         label="Simultaneous transmission",
     )
     antenna_spacing: field_types.Distance = key(
-        "Least distance between antennas, for the 1 mW rule.", example="2 cm"
+        "Minimum distance between antennas, for the 1 mW rule.", example="2 cm"
     )
     radios: Annotated[list[WrittenRadio] | None, field_types.each(WrittenRadio, limits.RADIOS)] = (
         key("Every transmitter.")
     )
-    report: Report | None = key("Document control: number, dates, sign-off, figures, paper.")
-    lab: Lab | None = key("The lab under whose name the exhibit is issued.")
+    report: WrittenReport | None = key("Document control: number, dates, sign-off, figures, paper.")
+    lab: WrittenLab | None = key("The lab under whose name the exhibit is issued.")
     imported_from: field_types.Line = key(
         "The document that `rfreport import` read. It asks you to confirm the figures."
     )

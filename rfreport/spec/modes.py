@@ -25,7 +25,7 @@ from rfreport.spec.mode_errors import (
     why_density_is_refused,
 )
 from rfreport.spec.precedence import Setup, is_more_conservative, setups_of
-from rfreport.spec.radio_model import Aperture
+from rfreport.spec.radio_model import WrittenAperture
 from rfreport.spec.reported_figures import has_unreadable_figure, places_at, reported_fields
 
 
@@ -77,7 +77,7 @@ def _burst(duty: Duty | None) -> inputs.Burst | None:
     return inputs.Burst(on_s=on_s, period_s=duty.period_s, raises_duty=False, factor=duty.factor)
 
 
-def _aperture(dish: Aperture | None) -> inputs.Aperture | None:
+def _aperture(dish: WrittenAperture | None) -> inputs.Aperture | None:
     if dish is None or not dish.diameter:
         return None
     return inputs.Aperture(

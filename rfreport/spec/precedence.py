@@ -20,7 +20,7 @@ from rfreport.errors import Place
 from rfreport.rules.sources import directional_dbi, gain_dbi
 from rfreport.spec import model
 from rfreport.spec.evidence import SettingConflict
-from rfreport.spec.radio_model import AntennaOption, Position
+from rfreport.spec.radio_model import WrittenAntennaOption, WrittenPosition
 from rfreport.spec.section import Section
 
 INHERITED_SETTINGS = tuple(model.Settings.known_keys())
@@ -148,8 +148,8 @@ _KIND_OF_OWNER: dict[type[Section], inputs.GivenOn] = {
     model.WrittenSpec: "top",
     model.WrittenRadio: "radio",
     model.WrittenMode: "mode",
-    AntennaOption: "antenna",
-    Position: "position",
+    WrittenAntennaOption: "antenna",
+    WrittenPosition: "position",
 }
 
 
@@ -179,8 +179,8 @@ def _settle(
 def _setup(
     inherited: Mapping[str, Section],
     mode: model.WrittenMode,
-    antenna: AntennaOption | None,
-    position: Position | None,
+    antenna: WrittenAntennaOption | None,
+    position: WrittenPosition | None,
 ) -> Setup:
     owners, conflicts = dict(inherited), []
     nearest = [section for section in (mode, antenna, position) if section]
@@ -207,7 +207,7 @@ def setups_of(
     inherited: dict[str, Section] = {
         key: owner for owner in (top, radio) for key in INHERITED_SETTINGS if key in owner.node
     }
-    antennas: Sequence[AntennaOption | None] = radio.antennas or (None,)
-    positions: Sequence[Position | None] = radio.positions or (None,)
+    antennas: Sequence[WrittenAntennaOption | None] = radio.antennas or (None,)
+    positions: Sequence[WrittenPosition | None] = radio.positions or (None,)
     for antenna, position in product(antennas, positions):
         yield _setup(inherited, mode, antenna, position)

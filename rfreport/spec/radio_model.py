@@ -18,7 +18,7 @@ BODY_LABELS = {
 MIMO_LABELS = {"uncorrelated": "Uncorrelated, as the test report states"}
 
 
-class Aperture(Section):
+class WrittenAperture(Section):
     """The size and efficiency of a dish."""
 
     required = ("diameter",)
@@ -29,7 +29,7 @@ class Aperture(Section):
     feed_diameter: field_types.Distance = key("The diameter of the feed or subreflector: 12 cm.")
 
 
-class AntennaOption(Section):
+class WrittenAntennaOption(Section):
     """One of the antennas that a radio may be used with."""
 
     required = ("name",)
@@ -43,17 +43,17 @@ class AntennaOption(Section):
     gain: field_types.Gains = key(
         "Its maximum gain, or one for each chain.", label="Gain", example="5 dBi"
     )
-    mimo: Annotated[inputs.Mimo | None, field_types.Choice(inputs.Mimo)] = key(
+    mimo: Annotated[inputs.Mimo | None, field_types.OneOf(inputs.Mimo)] = key(
         "How its chains' signals relate.", label="MIMO signals", choices=MIMO_LABELS
     )
     cable_loss: field_types.Loss = key("Loss in the cable that comes with it.", example="1.5 dB")
     separation: field_types.Distance = key(
-        "Least distance between it and the body.", example="20 cm"
+        "Minimum distance between it and the body.", example="20 cm"
     )
-    aperture: Aperture | None = key("Its diameter, if it is a dish.", label="Dish")
+    aperture: WrittenAperture | None = key("Its diameter, if it is a dish.", label="Dish")
 
 
-class Position(Section):
+class WrittenPosition(Section):
     """A face of the product, or a way of using it."""
 
     required = ("name",)
@@ -63,9 +63,9 @@ class Position(Section):
         "A face or a way of use: Back, Top edge, At the mouth.", label="Position name"
     )
     separation: field_types.Distance = key(
-        "Least distance between antenna and body there.", example="5 mm"
+        "Minimum distance between antenna and body there.", example="5 mm"
     )
-    body: Annotated[inputs.Body | None, field_types.Choice(inputs.Body)] = key(
+    body: Annotated[inputs.Body | None, field_types.OneOf(inputs.Body)] = key(
         "The part of the body that is exposed there.",
         label="Exposed part of the body",
         choices=BODY_LABELS,
@@ -86,7 +86,7 @@ class Position(Section):
         return self
 
 
-class FieldReading(Section):
+class WrittenFieldReading(Section):
     """The electric and magnetic fields measured at one place."""
 
     required = ("place", "distance", "e", "h")
@@ -117,7 +117,7 @@ def _inquiry(node: Node, info: ValidationInfo) -> str:
     return number
 
 
-class Charger(Section):
+class WrittenCharger(Section):
     """The facts that the FCC's checklist for wireless chargers needs."""
 
     required = ("coil_power", "contact")

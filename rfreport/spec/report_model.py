@@ -15,7 +15,7 @@ _PART_LABELS = {
 }
 
 
-class Lab(Section):
+class WrittenLab(Section):
     """The lab that issues the exhibit."""
 
     required = ("name",)
@@ -30,7 +30,7 @@ class Lab(Section):
     logo: field_types.Image = key("A PNG, JPEG or SVG file, relative to this file.")
 
 
-class Signer(Section):
+class WrittenSigner(Section):
     """Someone who signs the report."""
 
     required = ("name",)
@@ -43,7 +43,7 @@ class Signer(Section):
     signature: field_types.Image = key("An image of the signature.")
 
 
-class Revision(Section):
+class WrittenRevision(Section):
     """One row of the revision history."""
 
     required = ("revision", "description")
@@ -54,7 +54,7 @@ class Revision(Section):
     description: field_types.Lines = key("What changed.", example="First issue.")
 
 
-class Antenna(Section):
+class WrittenAntenna(Section):
     """One row of the antenna table."""
 
     required = ("name",)
@@ -69,7 +69,7 @@ class Antenna(Section):
     )
 
 
-class Figure(Section):
+class WrittenFigure(Section):
     """A picture with its caption."""
 
     required = ("image", "caption")
@@ -78,7 +78,7 @@ class Figure(Section):
     caption: field_types.Line = key("The text under the figure.", example="Antenna positions")
 
 
-class Justifications(Section):
+class WrittenJustifications(Section):
     """The reasons for settings that lower the exposure or raise its limit."""
 
     usual = ("duty_cycle", "separation", "occupational")
@@ -94,7 +94,7 @@ class Justifications(Section):
     )
 
 
-class Report(Section):
+class WrittenReport(Section):
     """Document control, and what the exhibit prints besides the evaluation."""
 
     usual = (
@@ -116,15 +116,15 @@ class Report(Section):
         "The date of issue: 2026-03-04 or 4 March 2026.", label="Date of issue"
     )
     evaluation_date: field_types.Date = key("When the evaluation was made.", example="2026-03-02")
-    prepared_by: Signer | None = key("Who prepared the report.")
-    reviewed_by: Signer | None = key("Who reviewed it.")
-    approved_by: Signer | None = key("Who approved it.")
-    revisions: Annotated[list[Revision] | None, field_types.each(Revision, limits.REPORT_ITEMS)] = (
-        key("The revision history.", label="Revision history", item="revision")
-    )
-    antennas: Annotated[list[Antenna] | None, field_types.each(Antenna, limits.REPORT_ITEMS)] = key(
-        "The antenna table.", label="Antenna table", item="row of the antenna table"
-    )
+    prepared_by: WrittenSigner | None = key("Who prepared the report.")
+    reviewed_by: WrittenSigner | None = key("Who reviewed it.")
+    approved_by: WrittenSigner | None = key("Who approved it.")
+    revisions: Annotated[
+        list[WrittenRevision] | None, field_types.each(WrittenRevision, limits.REPORT_ITEMS)
+    ] = key("The revision history.", label="Revision history", item="revision")
+    antennas: Annotated[
+        list[WrittenAntenna] | None, field_types.each(WrittenAntenna, limits.REPORT_ITEMS)
+    ] = key("The antenna table.", label="Antenna table", item="row of the antenna table")
     power_source: field_types.Lines = key(
         "The report that the powers came from.",
         label="Source of the powers",
@@ -135,11 +135,11 @@ class Report(Section):
         label="Source of the SAR",
         example="Test report SAR-26-0007",
     )
-    figures: Annotated[list[Figure] | None, field_types.each(Figure, limits.REPORT_ITEMS)] = key(
-        "Pictures, such as of the antenna positions."
-    )
-    justifications: Justifications | None = key("The basis for each claim that needs one.")
-    paper: Annotated[inputs.Paper | None, field_types.Choice(inputs.Paper)] = key(
+    figures: Annotated[
+        list[WrittenFigure] | None, field_types.each(WrittenFigure, limits.REPORT_ITEMS)
+    ] = key("Pictures, such as of the antenna positions.")
+    justifications: WrittenJustifications | None = key("The basis for each claim that needs one.")
+    paper: Annotated[inputs.Paper | None, field_types.OneOf(inputs.Paper)] = key(
         "Default: that of the first rule set.", label="Paper size"
     )
     draft: field_types.Flag = key("Prints DRAFT across every page.", label="Mark as a draft")

@@ -77,7 +77,7 @@ def position_errors(mode: model.WrittenMode, radio: model.WrittenRadio) -> Itera
         if not radio.given("positions"):
             message = (
                 'these figures are by position, but the radio has no "positions"; '
-                "list them there with their separations, or give the highest figure alone"
+                "list them there with their separations, or give only the maximum"
             )
             yield Problem(mode.place(key), message)
         for name in given:

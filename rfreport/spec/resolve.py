@@ -18,7 +18,7 @@ from rfreport.spec.context import LoadContext
 from rfreport.spec.coverage import without_unused_sar
 from rfreport.spec.evidence import EncodingAssumed, ResolvedSpec
 from rfreport.spec.modes import resolve_mode
-from rfreport.spec.radio_model import Charger
+from rfreport.spec.radio_model import WrittenCharger
 from rfreport.spec.section import Section
 from rfreport.spec.table_modes import table_modes
 
@@ -38,7 +38,7 @@ def _modes(
     return [mode for source in written for mode in resolve_mode(source, radio, top, context)]
 
 
-def _charger(charger: Charger | None) -> inputs.Charger | None:
+def _charger(charger: WrittenCharger | None) -> inputs.Charger | None:
     if charger is None or charger.coil_power is None or charger.contact is None:
         return None
     return inputs.Charger(
@@ -150,9 +150,9 @@ def _category(top: model.WrittenSpec, modes: Sequence[inputs.Mode], problems: Pr
     if nearest and contradicts and (portable or not problems.found):
         means = "under 20 cm" if category == "portable" else "20 cm or more"
         message = (
-            f"{category} means a separation of {means}, but the least here is "
+            f"{category} means a separation of {means}, but the minimum here is "
             f"{printing.distance(nearest.separation_mm)}; "
-            "give the least distance that can occur, and the category will follow"
+            "give the minimum distance that can occur, and the category will follow"
         )
         problems.add(top.place("category"), message)
     return category

@@ -9,7 +9,7 @@ from rfreport.inputs import LabFigure, Mode
 from rfreport.spec.chain_gains import ChainUse
 from rfreport.spec.model import WrittenMode
 from rfreport.tables.columns.column import Column
-from rfreport.tables.read_table import PowerTable
+from rfreport.tables.read_table import ParsedTable
 from rfreport.tables.rows.records import RowFigures, RowSource, RowSpectrum
 
 
@@ -29,7 +29,7 @@ class RadioTable(NamedTuple):
     """The table from which one radio takes its modes."""
 
     radio: str
-    table: PowerTable
+    table: ParsedTable
     rows: Sequence[ResolvedRow]
 
     @property

@@ -46,7 +46,7 @@ def _columns(node: Node) -> dict[str, Text]:
 _ROLES = WithJsonSchema({"type": "object", "additionalProperties": {"type": "string"}})
 
 
-class Table(Section):
+class WrittenTable(Section):
     # Where a radio's power table is, and how to read it. A docstring would go into the schema.
     required = ("file",)
     shorthand = "file"

@@ -8,7 +8,7 @@ from rfreport.spec.context import LoadContext
 from rfreport.spec.file_reader import path_beside
 from rfreport.spec.sar_table_columns import with_sar_report_roles
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
-from rfreport.spec.table_model import Table
+from rfreport.spec.table_model import WrittenTable
 from rfreport.spec.table_positions import with_shared_modes
 from rfreport.spec.table_rows import resolve_rows
 from rfreport.tables.cell_text import capitalise_units
@@ -20,7 +20,7 @@ from rfreport.tables.table_report import RowReport
 
 
 def _make_request(
-    table: Table, radio: model.WrittenRadio, top: model.WrittenSpec, context: LoadContext
+    table: WrittenTable, radio: model.WrittenRadio, top: model.WrittenSpec, context: LoadContext
 ) -> TableRequest:
     place = table.place("file")
     if not table.file.isprintable():

@@ -18,7 +18,7 @@ from rfreport.inputs import Mode
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.spec import model
 from rfreport.spec.mode_errors import kinds_given
-from rfreport.spec.radio_model import Position
+from rfreport.spec.radio_model import WrittenPosition
 from rfreport.spec.reported_figures import REPORTED_KEYS
 from rfreport.spec.table_conflicts import WrittenRow
 from rfreport.spec.table_evidence import ResolvedRow
@@ -45,7 +45,7 @@ def _changed(written: WrittenRow, *removed: str, **values: Any) -> WrittenRow:
     return written._replace(mode=written.mode.model_copy(update=update))
 
 
-def _position_of(written: WrittenRow, radio: model.WrittenRadio) -> Position:
+def _position_of(written: WrittenRow, radio: model.WrittenRadio) -> WrittenPosition:
     """Find the radio's position that a row names, in any case."""
     source = written.row.source
     column = source.layout.label("position")

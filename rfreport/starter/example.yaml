@@ -7,7 +7,7 @@ product:
   # applicant: ...
 
 rules: fcc-v06                  # or fcc-2021, ised-6, eu, uk, au; or a list, like [fcc-v06, ised-6, eu]
-separation: 5 mm                # least distance between antenna and body; 20 cm for a mobile product
+separation: 5 mm                # minimum distance between antenna and body; 20 cm for a mobile product
 # body: extremity               # for a product that is worn on the wrist or held in the hand
 
 radios:

@@ -12,7 +12,7 @@ from pathlib import Path
 from rfreport.errors import Problem
 from rfreport.tables.cell_text import dimension_of, is_figure
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.doubts import ColumnDoubt
 from rfreport.tables.columns.layout import Layout
 from rfreport.tables.columns.named_roles import ROLES, choices, columns_line
 from rfreport.tables.columns.roles import CONDUCTED
@@ -43,8 +43,8 @@ _CONDITION_AND_ALTERNATIVES = {
     "cable_loss": ("the minimum loss on the way to the antenna", "ignore"),
 }
 _CONDITION_FOR_IGNORING = {
-    Doubt.REPEATED: "the less conservative of the two",
-    Doubt.TEST_SITE_DISTANCE: "not the distance to the body",
+    ColumnDoubt.REPEATED: "the less conservative of the two",
+    ColumnDoubt.TEST_SITE_DISTANCE: "not the distance to the body",
 }
 _USUAL_CHOICES = ("power in dBm", "power in mW", "eirp in dBm", "gain in dBi", "frequencies in MHz")
 _FIELD_HEADERS = {"e": "E (V/m)", "h": "H (A/m)", "distance": "Distance (cm)"}
@@ -78,10 +78,10 @@ def _suggested_choices(columns: Sequence[Column]) -> dict[Column, str]:
     roles: dict[Column, str] = {}
     for column in columns:
         role = role_in_spec(column)
-        if column.doubt == Doubt.REPEATED and role in ("power", "chain power"):
+        if column.doubt == ColumnDoubt.REPEATED and role in ("power", "chain power"):
             roles |= {other: "chain power" for other in columns if other.title == column.title}
         elif column.doubt:
-            roles[column] = "ignore" if column.doubt == Doubt.REPEATED else role
+            roles[column] = "ignore" if column.doubt == ColumnDoubt.REPEATED else role
     chains = [column for column, role in roles.items() if role == "chain power"]
     if len(chains) == 1:
         partners = _same_kind_of_power(chains[0], columns)
@@ -116,9 +116,9 @@ def _list_choices(column: Column) -> str:
 
 def _advice(column: Column, choice: str, paste: str) -> str:
     role = choice.partition(" in ")[0]
-    if column.doubt == Doubt.LONE_CHAIN:
+    if column.doubt == ColumnDoubt.LONE_CHAIN:
         return 'give every chain the role "chain power" in one unit, or this one the role "power"'
-    if column.doubt == Doubt.REPEATED_CHAIN:
+    if column.doubt == ColumnDoubt.REPEATED_CHAIN:
         return f'number the chains in their headers, like "Ant 1" and "Ant 2", or {RETYPE}'
     if choice == _PLACEHOLDER:
         return f"{paste}, where its {_PLACEHOLDER} is {_list_choices(column)}"
@@ -153,7 +153,7 @@ def unclear_columns(tables: Sequence[Sequence[Column]], request: TableRequest) -
     paste = _what_to_paste({column.key: choice for column, choice in suggested.items()}, request)
     for column in unclear:
         advice = _advice(column, suggested[column], paste)
-        if column.doubt == Doubt.REPEATED:
+        if column.doubt == ColumnDoubt.REPEATED:
             advice += (
                 '. Of two tables side by side, put one below the other, or give each a "range"'
             )

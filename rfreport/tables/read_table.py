@@ -20,7 +20,7 @@ from rfreport.tables.rows.records import TableRow
 from rfreport.tables.second_readings import choose_reading
 
 
-class PowerTable(NamedTuple):
+class ParsedTable(NamedTuple):
     """A table's rows, and the sheets and cells that they came from."""
 
     file: TableFile
@@ -31,7 +31,7 @@ class PowerTable(NamedTuple):
 
 def read_table(
     request: TableRequest, open_files: OpenFiles, reporter: TableReporter, context: ReadContext
-) -> PowerTable:
+) -> ParsedTable:
     """Read a file into rows: file, grids, structure, columns, cells, frequencies, joins, names.
 
     A fault in a sheet or a row goes to `context.problems`, and the rest is still read.
@@ -58,7 +58,7 @@ def read_table(
     frequency_rows = list(find_frequencies(cell_rows, request, problems))
     joined_rows = join_rows(frequency_rows, problems)
     rows = name_rows(joined_rows, request.radio_name or "Radio", problems)
-    return PowerTable(file, request.cell_range, sheets, rows)
+    return ParsedTable(file, request.cell_range, sheets, rows)
 
 
 def _parse_roles(request: TableRequest) -> dict[str, NamedRole]:

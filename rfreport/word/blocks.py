@@ -65,7 +65,7 @@ class CellLook(NamedTuple):
 
 
 @dataclass
-class Cell:
+class TableCell:
     """A table cell, which holds blocks of its own."""
 
     blocks: list["Block"]
@@ -77,14 +77,14 @@ class Cell:
 class WordRow:
     """A table row. A header row is repeated on each page."""
 
-    cells: list[Cell]
+    cells: list[TableCell]
     is_header: bool = False
     cannot_split: bool = True
     height: float = 0
 
 
 @dataclass
-class Table(BlockLayout):
+class TableBlock(BlockLayout):
     """A table with fixed column widths."""
 
     name: str  # of its Word style
@@ -94,7 +94,7 @@ class Table(BlockLayout):
     has_label_column: bool = False
 
 
-Block = Paragraph | Table
+Block = Paragraph | TableBlock
 
 
 def paragraphs(blocks: Iterable[Block | WordRow]) -> Iterator[Paragraph]:
@@ -102,16 +102,16 @@ def paragraphs(blocks: Iterable[Block | WordRow]) -> Iterator[Paragraph]:
     for block in blocks:
         if isinstance(block, Paragraph):
             yield block
-        elif isinstance(block, Table):
+        elif isinstance(block, TableBlock):
             yield from paragraphs(block.rows)
         else:
             yield from paragraphs(inner for cell in block.cells for inner in cell.blocks)
 
 
-def tables(blocks: Iterable[Block]) -> Iterator[Table]:
+def tables(blocks: Iterable[Block]) -> Iterator[TableBlock]:
     """Yield every table in the blocks, including those within tables."""
     for block in blocks:
-        if isinstance(block, Table):
+        if isinstance(block, TableBlock):
             yield block
             yield from tables(
                 inner for row in block.rows for cell in row.cells for inner in cell.blocks
@@ -120,7 +120,7 @@ def tables(blocks: Iterable[Block]) -> Iterator[Table]:
 
 def keep_with_next(block: Block | WordRow) -> None:
     """Keep a block, or a table's last row, on the same page as what follows it."""
-    for paragraph in paragraphs(block.rows[-1:] if isinstance(block, Table) else [block]):
+    for paragraph in paragraphs(block.rows[-1:] if isinstance(block, TableBlock) else [block]):
         paragraph.keep_next = True
 
 
@@ -128,7 +128,7 @@ def keep_together(blocks: list[Block]) -> None:
     """Keep all the blocks on one page."""
     last = blocks[-1]
     for paragraph in paragraphs(
-        [*blocks[:-1], *(last.rows[:-1] if isinstance(last, Table) else [])]
+        [*blocks[:-1], *(last.rows[:-1] if isinstance(last, TableBlock) else [])]
     ):
         paragraph.keep_next = True
     for block in blocks:

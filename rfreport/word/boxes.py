@@ -1,7 +1,7 @@
 """Applies a CSS box's margins, borders, background and breaks to the blocks that it holds."""
 
 from rfreport.word import blocks, tables
-from rfreport.word.blocks import Block, Paragraph, Table
+from rfreport.word.blocks import Block, Paragraph, TableBlock
 from rfreport.word.computed_style import Style
 
 _FORCED_BREAKS = ("page", "always", "left", "right", "recto", "verso")
@@ -23,7 +23,7 @@ def _add_edge(block: Block, side: str, style: Style) -> None:
     border, padding = style.borders().get(side), style.length(f"padding-{side}")
     if border and isinstance(block, Paragraph):
         block.borders[side] = blocks.border_line(side, border, padding)
-    elif border and isinstance(block, Table):
+    elif border and isinstance(block, TableBlock):
         for cell in block.rows[0 if side == "top" else -1].cells:
             cell.look = cell.look._replace(borders=cell.look.borders | {side: border})
             if side == "bottom" and cell.blocks:

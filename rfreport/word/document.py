@@ -9,7 +9,7 @@ from rfreport.word.blocks import Block
 from rfreport.word.cjk_font import add_font_table
 from rfreport.word.flow import Context, Flow
 from rfreport.word.generated_content import GeneratedContent
-from rfreport.word.html_tree import Page
+from rfreport.word.html_tree import StyledPage
 from rfreport.word.ooxml import Xml, fill, tag, w
 from rfreport.word.page_setup import PageSetup
 from rfreport.word.run_style import default_run_properties, run_properties
@@ -28,7 +28,7 @@ class _MarginPart(NamedTuple):
     reference: Xml  # by which the section uses it
 
 
-def _bookmark_names(page: Page) -> dict[str, str]:
+def _bookmark_names(page: StyledPage) -> dict[str, str]:
     """Give each linked id a bookmark name. An id may hold characters that a bookmark may not."""
     nodes = list(page.body.walk())
     linked = {unquote(node.get("href")[1:]) for node in nodes if node.get("href").startswith("#")}
@@ -36,7 +36,7 @@ def _bookmark_names(page: Page) -> dict[str, str]:
     return {target: f"_Ref{number:06}" for number, target in enumerate(targets, 1)}
 
 
-def _take_draft_mark(page: Page) -> str:
+def _take_draft_mark(page: StyledPage) -> str:
     """Remove the draft mark from the tree, and return its text, or "" if there is none."""
     mark = ""
     for node in page.body.walk():
@@ -49,7 +49,7 @@ def _take_draft_mark(page: Page) -> str:
 
 def make_docx(html: str, result: dict[str, Any]) -> bytes:
     """Make the .docx file from the exhibit's finished page and the Result's JSON form."""
-    page, document = Page(html), package.blank_document()
+    page, document = StyledPage(html), package.blank_document()
     package.set_core_properties(document, page, result, NOTICE)
     setup = PageSetup(page, GeneratedContent(page.html))
     captions.number_captions(page.body)
@@ -75,7 +75,7 @@ def make_docx(html: str, result: dict[str, Any]) -> bytes:
     return package.save(document)
 
 
-def _convert_body(page: Page, setup: PageSetup, story: Story) -> list[Block]:
+def _convert_body(page: StyledPage, setup: PageSetup, story: Story) -> list[Block]:
     """Convert the page's body, and end it with the notice that this is a copy."""
     flow = Flow(story, title=next((node for node in page.body.walk() if node.tag == "h1"), None))
     body = flow.convert_block(page.body, Context(setup.width_pt))

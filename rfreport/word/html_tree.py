@@ -90,7 +90,7 @@ class Node:
             yield from child.walk()
 
 
-class Page:
+class StyledPage:
     """A parsed HTML page: its styled `html` and `body`, and its @page rules."""
 
     def __init__(self, html: str) -> None:

@@ -8,7 +8,7 @@ import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.parser import parse_xml
 
-from rfreport.word.html_tree import Page
+from rfreport.word.html_tree import StyledPage
 from rfreport.word.ooxml import fill, strip_illegal, tag, w
 
 _KEPT_PARTS = ("officeDocument", "core-properties", "styles", "numbering", "settings", "theme")
@@ -26,7 +26,9 @@ def blank_document() -> Any:
     return document
 
 
-def set_core_properties(document: Any, page: Page, result: dict[str, Any], notice: str) -> None:
+def set_core_properties(
+    document: Any, page: StyledPage, result: dict[str, Any], notice: str
+) -> None:
     """Record the same title, author and so on as the PDF has. The only date is the report's."""
     meta = {entry.get("name"): entry.get("content", "") for entry in page.root.iter("meta")}
     report = result["inputs"]["report"]

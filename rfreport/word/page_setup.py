@@ -8,7 +8,7 @@ from rfreport.word.column_widths import content_widths, share_width
 from rfreport.word.computed_style import SIDES, points, split_value
 from rfreport.word.flow import Context, Flow
 from rfreport.word.generated_content import GeneratedContent
-from rfreport.word.html_tree import Node, Page
+from rfreport.word.html_tree import Node, StyledPage
 from rfreport.word.ooxml import Xml, tag, twips, w
 
 _PAPERS = {
@@ -38,7 +38,7 @@ def _paper_size_pt(css_size: str) -> tuple[float, float]:
 class PageSetup:
     """The page's geometry. `width_pt` and `height_pt` are those within the margins."""
 
-    def __init__(self, page: Page, generated: GeneratedContent) -> None:
+    def __init__(self, page: StyledPage, generated: GeneratedContent) -> None:
         self.page, self.generated = page, generated
         self.style = page.html.style.child(page.page_rules.get(("", ""), ()))
         self.size_pt = _paper_size_pt(self.style["size"])

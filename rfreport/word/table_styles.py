@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
-from rfreport.word.blocks import Cell, CellLook, Table, border_line, shading
+from rfreport.word.blocks import CellLook, TableBlock, TableCell, border_line, shading
 from rfreport.word.computed_style import SIDES, Border
 from rfreport.word.ooxml import Properties, Xml, ordered, style_id, values, w
 
@@ -23,7 +23,7 @@ class CellPosition(NamedTuple):
     edges: dict[str, str]  # for each side, the table's edge or inner line that it lies on
 
 
-def _positions(table: Table) -> Iterator[tuple[Cell, CellPosition]]:
+def _positions(table: TableBlock) -> Iterator[tuple[TableCell, CellPosition]]:
     """Yield every cell of a table with its position."""
     last_row = len(table.rows) - 1
     for row_index, row in enumerate(table.rows):
@@ -59,7 +59,7 @@ def _usual_padding(looks: list[CellLook]) -> dict[str, int]:
     return {side: _most_common(look.padding.get(side, 0) for look in looks) for side in SIDES}
 
 
-def _usual_borders(cells: list[tuple[Cell, CellPosition]]) -> dict[str, Border]:
+def _usual_borders(cells: list[tuple[TableCell, CellPosition]]) -> dict[str, Border]:
     """Find the line that most cells have on each edge. If some rows are ruled, all will be."""
     found: dict[str, list[Border | None]] = defaultdict(list)
     for cell, position in cells:
@@ -75,7 +75,7 @@ def _usual_borders(cells: list[tuple[Cell, CellPosition]]) -> dict[str, Border]:
 class TableStyle:
     """The style of all tables of one kind."""
 
-    def __init__(self, name: str, tables: list[Table]) -> None:
+    def __init__(self, name: str, tables: list[TableBlock]) -> None:
         self.name = name
         cells = [placed for table in tables for placed in _positions(table)]
         self.borders = _usual_borders(cells)
@@ -124,14 +124,14 @@ class TableStyle:
             styleId=style_id(self.name),
         )
 
-    def own_padding(self, table: Table) -> Xml:
+    def own_padding(self, table: TableBlock) -> Xml:
         """Write a table's padding if it is not its style's, as in a wide table with small type."""
         padding = _usual_padding([cell.look for row in table.rows for cell in row.cells])
         return (
             Xml() if padding == self.padding else _padding_xml("tblCellMar", padding)["tblCellMar"]
         )
 
-    def cell_properties(self, table: Table) -> Iterator[Properties]:
+    def cell_properties(self, table: TableBlock) -> Iterator[Properties]:
         """Yield each cell's properties in reading order, without those that the style gives."""
         usual_padding = _usual_padding([cell.look for row in table.rows for cell in row.cells])
         for cell, position in _positions(table):
@@ -154,9 +154,9 @@ class TableStyle:
             yield cell.properties | own
 
 
-def table_styles(tables: Iterable[Table]) -> dict[str, TableStyle]:
+def table_styles(tables: Iterable[TableBlock]) -> dict[str, TableStyle]:
     """Make the style of each kind of table, by its name."""
-    by_name: dict[str, list[Table]] = defaultdict(list)
+    by_name: dict[str, list[TableBlock]] = defaultdict(list)
     for table in tables:
         by_name[table.name].append(table)
     return {name: TableStyle(name, alike) for name, alike in by_name.items()}

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rfreport.word import blocks
-from rfreport.word.blocks import Block, Cell, CellLook, Table, WordRow
+from rfreport.word.blocks import Block, CellLook, TableBlock, TableCell, WordRow
 from rfreport.word.column_widths import GridCell, column_widths
 from rfreport.word.computed_style import SIDES, Style
 from rfreport.word.html_tree import Node
@@ -84,10 +84,10 @@ def _width_property(width_pt: float) -> Properties:
     return {"tcW": w("tcW", w=twips(width_pt), type="dxa")}
 
 
-def _build_cell(node: Node, width_pt: float, content: CellConverter, is_header: bool) -> Cell:
+def _build_cell(node: Node, width_pt: float, content: CellConverter, is_header: bool) -> TableCell:
     """Convert a cell's content at the width that its padding leaves."""
     context = width_pt - node.style.length("padding-left") - node.style.length("padding-right")
-    return Cell(content(node, max(context, 6), is_header), _width_property(width_pt))
+    return TableCell(content(node, max(context, 6), is_header), _width_property(width_pt))
 
 
 def _is_short(node: Node, width_pt: float) -> bool:
@@ -119,7 +119,7 @@ def build_table(table: Node, room_pt: float, content: CellConverter) -> list[Blo
     widths = column_widths(table, grid, room_pt)
     rows = [_empty_row(source, is_first=index == 0) for index, source in enumerate(source_rows)]
     # For each row: the cells by their first column, each with the number of columns that it spans.
-    placed: list[dict[int, tuple[int, Cell]]] = [{} for _ in rows]
+    placed: list[dict[int, tuple[int, TableCell]]] = [{} for _ in rows]
     for place in grid:
         node, first_row = place.cell, rows[place.top]
         width = sum(widths[place.left : place.left + place.column_span])
@@ -143,7 +143,9 @@ def build_table(table: Node, room_pt: float, content: CellConverter) -> list[Blo
     )
     centred = table.style["margin-left"] == "auto"
     return [
-        Table(_style_name(table, rows[0].is_header, has_labels), widths, rows, centred, has_labels)
+        TableBlock(
+            _style_name(table, rows[0].is_header, has_labels), widths, rows, centred, has_labels
+        )
     ]
 
 
@@ -186,8 +188,8 @@ def _merge_properties(place: GridCell, row_index: int) -> Properties:
 
 
 def _cells_without_gaps(
-    placed: dict[int, tuple[int, Cell]], row: Node, widths: list[float], content: CellConverter
-) -> list[Cell]:
+    placed: dict[int, tuple[int, TableCell]], row: Node, widths: list[float], content: CellConverter
+) -> list[TableCell]:
     """Put a row's cells in order, with blank ones where it has none: Word allows no gaps."""
     cells = []
     column = 0
@@ -202,18 +204,20 @@ def _cells_without_gaps(
     return cells
 
 
-def side_by_side(columns: list[tuple[Node, float]], content: CellConverter) -> Table:
+def side_by_side(columns: list[tuple[Node, float]], content: CellConverter) -> TableBlock:
     """Make one borderless row of (node, width) pairs. Each node keeps its own box."""
-    cells = [Cell(content(node, width, False), _width_property(width)) for node, width in columns]
+    cells = [
+        TableCell(content(node, width, False), _width_property(width)) for node, width in columns
+    ]
     cannot_split = all(_is_short(node, width) for node, width in columns)
     widths = [width for _, width in columns]
-    return Table("Exhibit Columns", widths, [WordRow(cells, cannot_split=cannot_split)])
+    return TableBlock("Exhibit Columns", widths, [WordRow(cells, cannot_split=cannot_split)])
 
 
-def framed(inside: list[Block], style: Style, width_pt: float) -> Table:
+def framed(inside: list[Block], style: Style, width_pt: float) -> TableBlock:
     """Make a table of one cell, for a border or background around more than plain paragraphs."""
     cannot_split = (
         style["break-inside"] == "avoid" and sum(1 for _ in blocks.paragraphs(inside)) < 8
     )
-    cell = Cell(inside, _width_property(width_pt), _cell_look(style))
-    return Table("Exhibit Frame", [width_pt], [WordRow([cell], cannot_split=cannot_split)])
+    cell = TableCell(inside, _width_property(width_pt), _cell_look(style))
+    return TableBlock("Exhibit Frame", [width_pt], [WordRow([cell], cannot_split=cannot_split)])

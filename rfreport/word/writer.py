@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from rfreport.word import blocks
-from rfreport.word.blocks import Block, Paragraph, Run, Table, WordRow
+from rfreport.word.blocks import Block, Paragraph, Run, TableBlock, WordRow
 from rfreport.word.computed_style import Style
 from rfreport.word.ooxml import (
     Properties,
@@ -35,7 +35,7 @@ def _separator(above: Block | None, below: Block) -> Paragraph | None:
         below.new_page = False
         return Paragraph("Page Break", _TINY, new_page=True, keep_next=True)
     # Word joins tables that touch, and draws one frame around paragraphs with the same borders.
-    if isinstance(above, Table) and isinstance(below, Table):
+    if isinstance(above, TableBlock) and isinstance(below, TableBlock):
         is_kept = all(paragraph.keep_next for paragraph in blocks.paragraphs(above.rows[-1:]))
         return Paragraph("Spacer", _TINY, height=_GAP_PT, keep_next=is_kept)
     if isinstance(above, Paragraph) and isinstance(below, Paragraph):
@@ -50,9 +50,9 @@ def _resolve_pair(above: Block, below: Block) -> None:
     if below.keep_previous and not below.new_page:
         blocks.keep_with_next(above)
     # A table has no spacing of its own, so its neighbour takes it.
-    if isinstance(above, Table):
+    if isinstance(above, TableBlock):
         below.before = max(below.before, above.after)
-    elif isinstance(below, Table):
+    elif isinstance(below, TableBlock):
         above.after = max(below.before, above.after)
 
 
@@ -72,11 +72,11 @@ def resolve_neighbours(sequence: list[Block]) -> None:
     separated: list[Block] = []
     for above, block in zip([None, *sequence], sequence, strict=False):
         separated += filter(None, [_separator(above, block), block])
-    if not separated or isinstance(separated[-1], Table):
+    if not separated or isinstance(separated[-1], TableBlock):
         separated.append(Paragraph("Table End", _TINY))  # Word must end a cell with a paragraph
     sequence[:] = separated
     for block in sequence:
-        for row in block.rows if isinstance(block, Table) else ():
+        for row in block.rows if isinstance(block, TableBlock) else ():
             _resolve_row(row)
 
 
@@ -107,7 +107,7 @@ class Writer:
         return joined(
             *(
                 self._write_table(block)
-                if isinstance(block, Table)
+                if isinstance(block, TableBlock)
                 else self._write_paragraph(block)
                 for block in sequence
             )
@@ -149,7 +149,7 @@ class Writer:
         )
         return w("tr", w("trPr", *flags, height) if flags or height else Xml(), *cells)
 
-    def _write_table(self, table: Table) -> Xml:
+    def _write_table(self, table: TableBlock) -> Xml:
         """Write a table with its style, and with fixed column widths."""
         style = self.table_styles[table.name]
         first_row, first_column = int(table.rows[0].is_header), int(table.has_label_column)

@@ -72,7 +72,7 @@ def _control(key: str, declared: FieldInfo) -> Control:
     for kind, control in _CONTROL_OF_TYPE:
         if get_args(kind)[1] in declared.metadata:
             return control
-    if any(isinstance(marker, field_types.Choice) for marker in declared.metadata):
+    if any(isinstance(marker, field_types.OneOf) for marker in declared.metadata):
         return "select"
     return _CONTROL_OF_KEY.get(key, "mapping" if dict in outer_types else "text")
 
@@ -82,7 +82,7 @@ def _choices(key: str, declared: FieldInfo, control: Control) -> dict[str, str]:
         return {name: f"{rules.regime}: {rules.title}" for name, rules in RULE_SETS.items()}
     words = {"ticks": get_args(inputs.Part), "select": ("yes", "no")}.get(control, ())
     for marker in declared.metadata:
-        if isinstance(marker, field_types.Choice):
+        if isinstance(marker, field_types.OneOf):
             words = tuple(marker.words)
     return {word: in_words(word) for word in words}
 

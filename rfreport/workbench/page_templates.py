@@ -44,8 +44,8 @@ def key_help() -> dict[str, dict[str, str]]:
         "Under product": dict(_describe_keys(model.WrittenProduct)),
         "On a radio": dict(_describe_keys(model.WrittenRadio, excluding=model.Settings)),
         "On a mode": dict(_describe_keys(model.WrittenMode, excluding=model.Settings)),
-        "Under report": dict(_describe_keys(report_model.Report)),
-        "Under lab": dict(_describe_keys(report_model.Lab)),
+        "Under report": dict(_describe_keys(report_model.WrittenReport)),
+        "Under lab": dict(_describe_keys(report_model.WrittenLab)),
     }
 
 

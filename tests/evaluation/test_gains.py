@@ -77,7 +77,7 @@ def test_highest_shows_a_fail_where_no_gain_passes(evaluate):
     [
         ([lte(12, gain="highest")] * 2, 'only one can have "highest"'),
         ([mode(900, 200, eirp="1 W", gain="highest")], "needs the conducted power"),
-        ([mode(900, 5, 99, sar="1 W/kg", gain="highest")], "holds only for the antenna"),
+        ([mode(900, 5, 99, sar="1 W/kg", gain="highest")], "is valid only for the antenna"),
     ],
 )
 def test_where_highest_has_no_answer(evaluate, radios, words):

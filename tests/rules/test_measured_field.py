@@ -130,7 +130,7 @@ def test_limits_from_third_party_code_are_marked(evaluate):
         (readings(30.1, 200), "up to 30 MHz"),
         (readings(13.56, 200, sar="1 W/kg"), "a mode of its own"),
         (readings(13.56, 200) | {"power": "1 mW"}, "exactly one of"),
-        (radio(mode(0.128, 200, 1), charger=COIL), "judged by measurement"),
+        (radio(mode(0.128, 200, 1), charger=COIL), "evaluated by measurement"),
         (radio(readings(0.128, 200), charger=COIL | {"inquiry": "no"}), "not an inquiry's number"),
         (
             mode(1, 200, fields=[{"place": "Top", "distance": "1 cm", "e": "1 V/m"}]),

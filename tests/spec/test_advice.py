@@ -64,11 +64,11 @@ def test_radios_that_a_later_base_replaces_are_asked_about(write, questions, spe
 @pytest.mark.parametrize(
     ("keys", "advice"),
     [
-        ({"sar": "[0.4, 0.9 W/kg]"}, "give the highest"),
-        ({"sar": "0.4, 0.9 W/kg"}, "give the highest"),
+        ({"sar": "[0.4, 0.9 W/kg]"}, "give the maximum"),
+        ({"sar": "0.4, 0.9 W/kg"}, "give the maximum"),
         ({"power": "[17 dBm, 17 dBm]"}, "the sum of chains"),
         ({"power": "17/17 dBm"}, "the sum of chains"),
-        ({"separation": "5-25 cm"}, "give the least"),
+        ({"separation": "5-25 cm"}, "give the minimum"),
         ({"tolerance": ""}, "has no value; fill it in"),
         ({"sar_1g": "1.9 W/kg"}, "use one of"),
         ({"cable_gain": "3 dB"}, "use one of"),

@@ -115,8 +115,8 @@ PLACES = {
     "KEY": model.WrittenSpec,
     "    KEY": model.WrittenRadio,
     "        KEY": model.WrittenMode,
-    "report:\n  KEY": report_model.Report,
-    "lab:\n  name: L\n  KEY": report_model.Lab,
+    "report:\n  KEY": report_model.WrittenReport,
+    "lab:\n  name: L\n  KEY": report_model.WrittenLab,
     "  - name: R\n    modes_from:\n      KEY": model.Table,
 }
 SLOTS = [form.replace("KEY", key) for form, each in PLACES.items() for key in each.known_keys()]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from rfreport.errors import Place
 from rfreport.tables.cell_text import is_common_mhz, units_in_cell
 from rfreport.tables.columns.cells import Cells, summarise_cells
-from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.doubts import ColumnDoubt
 from rfreport.tables.columns.named_roles import NamedRole
 from rfreport.tables.columns.recognise_role import recognise_role
 from rfreport.tables.columns.roles import POWERS, UNCLEAR
@@ -37,7 +37,7 @@ class Column:
     role: str  # see roles.py
     unit: str  # in lower case; empty if the header has none
     has_named_role: bool = False  # whether the spec sets its role, under `columns` or `ignore`
-    doubt: Doubt = Doubt.NONE  # why it is unclear; `role` is then only a suggestion
+    doubt: ColumnDoubt = ColumnDoubt.NONE  # why it is unclear; `role` is then only a suggestion
     in_megawatts: bool = False  # whether the header has "MW", probably a slip for "mW"
     use: Use = "unused"  # what became of it, for the report of `rfreport table`
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 from rfreport.quantities import parsing
 from rfreport.tables.cell_text import normalise_text
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.doubts import ColumnDoubt
 
 _MIN_TEST_SITE_DISTANCE_MM = 1000
 _MAX_CELLS_PARSED = 200
@@ -58,7 +58,7 @@ def _settle_test_site_distance(column: Column, fields: Sequence[Column]) -> None
         or _repeats_measuring_distance(column, fields)
     ):
         column.role = "ignore"
-        column.doubt = Doubt.TEST_SITE_DISTANCE
+        column.doubt = ColumnDoubt.TEST_SITE_DISTANCE
 
 
 def _settle_distance(column: Column, fields: Sequence[Column], has_separation: bool) -> None:
@@ -77,7 +77,7 @@ def settle_distances(columns: Sequence[Column], has_separation: bool) -> None:
     for column in columns:
         if column.role == "lab_distance" and column.heading.has("distance") and not has_separation:
             column.role = "separation"  # as in "Calculated distance (cm)"
-            column.doubt = Doubt.RESULT_OR_SEPARATION
+            column.doubt = ColumnDoubt.RESULT_OR_SEPARATION
         if column.role == "separation" and not (
             column.has_named_role or column.heading.has("separation")
         ):

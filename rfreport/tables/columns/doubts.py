@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 
-class Doubt(StrEnum):
+class ColumnDoubt(StrEnum):
     """Why a column is unclear. Each value completes the sentence "This column ...".
 
     NONE is false, so `if column.doubt` asks whether the column is unclear.

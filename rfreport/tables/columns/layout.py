@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.dependent_roles import settle_roles
-from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.doubts import ColumnDoubt
 from rfreport.tables.columns.measurement_points import MeasurementPoint, split_by_point
 from rfreport.tables.columns.named_roles import WORD_KEYS
 from rfreport.tables.columns.roles import (
@@ -85,13 +85,13 @@ def _find_total(chain: Column, candidates: Sequence[Column]) -> Column | None:
 def _group_chains(chains: Sequence[Column], total: Column | None) -> ColumnGroup:
     """Group "Ant 1", "Ant 2" and "Total". Mark a chain that is repeated or has no partner."""
     if len({column.heading.chain for column in chains}) < len(chains):
-        chains[-1].doubt = Doubt.REPEATED_CHAIN
+        chains[-1].doubt = ColumnDoubt.REPEATED_CHAIN
     if total:
         total.role = chains[0].role
     if total or len(chains) > 1:
         return ColumnGroup(total, tuple(chains))
     if chains[0].has_named_role:
-        chains[0].doubt = Doubt.LONE_CHAIN
+        chains[0].doubt = ColumnDoubt.LONE_CHAIN
     return ColumnGroup(chains[0])
 
 
@@ -162,7 +162,7 @@ def _add_repeated_input(layout: Layout, key: str, group: ColumnGroup) -> None:
     elif key == "frequencies" and _are_range_ends(layout.inputs[key], group):
         layout.inputs[key] = ColumnGroup(None, (first, column))
     elif is_duplicate or key not in (layout.power_key, "measured_power", "gain"):
-        column.doubt = Doubt.REPEATED
+        column.doubt = ColumnDoubt.REPEATED
     else:
         role = "declared" if key == layout.power_key else key
         differing_tags = (column.heading.tags ^ first.heading.tags) - {"filler", "antenna"}

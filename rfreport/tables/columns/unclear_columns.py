@@ -8,7 +8,7 @@ from rfreport.quantities.parsing import MHZ
 from rfreport.tables.cell_text import dimension_of, normalise_text
 from rfreport.tables.columns.cells import SAMPLE_CELLS
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.doubts import Doubt
+from rfreport.tables.columns.doubts import ColumnDoubt
 from rfreport.tables.columns.roles import (
     CONDUCTED,
     DIMENSION_BY_ROLE,
@@ -42,7 +42,7 @@ _MAX_BANDWIDTH_MHZ = 320
 
 # Looks at a column beside the table's other columns. It returns a doubt, or Doubt.NONE to accept
 # the column, or None to leave the decision to the next rule.
-_Rule = Callable[[Column, Sequence[Column]], Doubt | None]
+_Rule = Callable[[Column, Sequence[Column]], ColumnDoubt | None]
 
 
 def _has_bare_numbers(column: Column) -> bool:
@@ -59,14 +59,14 @@ def _same_dimension(column: Column, others: Sequence[Column]) -> list[Column]:
     ]
 
 
-def _two_units(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _two_units(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Power (dBm) (mW)", unless the spec names the column."""
     if len(column.heading.units) > 1 and not (column.has_named_role and column.unit):
-        return Doubt.TWO_UNITS
+        return ColumnDoubt.TWO_UNITS
     return None
 
 
-def _no_unit(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _no_unit(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Power" over "17". Accept "EIRP" with no unit beside "Power (dBm)"."""
     if column.unit or not _has_bare_numbers(column):
         return None
@@ -75,39 +75,39 @@ def _no_unit(column: Column, others: Sequence[Column]) -> Doubt | None:
     if column.role in _COMPARED_ROLES:
         for other in _same_dimension(column, others):
             if other.unit or not _has_bare_numbers(other):
-                return Doubt.NONE
-    return Doubt.NO_UNIT
+                return ColumnDoubt.NONE
+    return ColumnDoubt.NO_UNIT
 
 
-def _no_measuring_distance(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _no_measuring_distance(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Level (dBuV/m)" with no distance, if the power has to be computed from it."""
     if column.role != "field_strength" or column.unit_has_distance:
         return None
     if _has_bare_numbers(column) and not any(other.role in POWERS_IN_WATTS for other in others):
-        return Doubt.NO_MEASURING_DISTANCE
+        return ColumnDoubt.NO_MEASURING_DISTANCE
     return None
 
 
-def _named_in_spec(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _named_in_spec(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Accept a column whose role the spec sets. The rules after this one are about roles."""
-    return Doubt.NONE if column.has_named_role else None
+    return ColumnDoubt.NONE if column.has_named_role else None
 
 
-def _gain_in_db(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _gain_in_db(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Gain (dB)", since dBi and dBd differ by 2.15 dB."""
     if column.role == "gain" and column.unit == "db" and _has_bare_numbers(column):
-        return Doubt.DBI_OR_DBD
+        return ColumnDoubt.DBI_OR_DBD
     return None
 
 
-def _unknown_words(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _unknown_words(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Boost power (dBm)" beside "Power (dBm)": the unknown word is what sets them apart."""
     if column.heading.unknown and _same_dimension(column, others):
-        return Doubt.UNKNOWN_WORDS
+        return ColumnDoubt.UNKNOWN_WORDS
     return None
 
 
-def _main_and_aux(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _main_and_aux(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Main (dBm)" and "Aux (dBm)" with no total: they may not transmit together."""
     is_main_or_aux = column.heading.chain.startswith(("main", "aux"))
     if column.role not in POWERS or not is_main_or_aux or column.heading.has("mimo"):
@@ -115,26 +115,30 @@ def _main_and_aux(column: Column, others: Sequence[Column]) -> Doubt | None:
     powers = [other for other in others if other.role in POWERS]
     if not any(power.heading.chain for power in powers):
         return None
-    return Doubt.NONE if any(power.is_total for power in powers) else Doubt.CHAIN_OR_ALTERNATIVE
+    return (
+        ColumnDoubt.NONE
+        if any(power.is_total for power in powers)
+        else ColumnDoubt.CHAIN_OR_ALTERNATIVE
+    )
 
 
-def _single_chain(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _single_chain(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Ant 2 power" beside a plain "Power", which may be antenna 1 or the total."""
     if column.role not in POWERS or not column.heading.chain:
         return None
     if any(other.role in POWERS and other.heading.chain for other in others):
         return None
     has_plain_power = any(other.role == column.role and not other.is_total for other in others)
-    return Doubt.ONE_CHAIN_OF_SEVERAL if has_plain_power else Doubt.NONE
+    return ColumnDoubt.ONE_CHAIN_OF_SEVERAL if has_plain_power else ColumnDoubt.NONE
 
 
-def _tolerance_or_power(column: Column, others: Sequence[Column]) -> Doubt | None:
+def _tolerance_or_power(column: Column, others: Sequence[Column]) -> ColumnDoubt | None:
     """Doubt "Tune-up tolerance (dBm)" over small numbers such as "1.5", beside another power."""
     if column.role != "tune-up" or not _TOLERANCE_HEADER.search(column.title.lower()):
         return None
     all_small = all(_SMALL_NUMBER.fullmatch(normalise_text(cell)) for cell in column.cells.figures)
     has_power = any(other.role in ("tune-up", "power", "measured_power") for other in others)
-    return Doubt.TOLERANCE_OR_POWER if all_small and has_power else None
+    return ColumnDoubt.TOLERANCE_OR_POWER if all_small and has_power else None
 
 
 _RULES: tuple[_Rule, ...] = (
@@ -150,16 +154,16 @@ _RULES: tuple[_Rule, ...] = (
 )
 
 
-def _find_doubt(column: Column, others: Sequence[Column]) -> Doubt:
+def _find_doubt(column: Column, others: Sequence[Column]) -> ColumnDoubt:
     """Return the answer of the first rule that has one. Only inputs need to be certain."""
     if column.role == UNCLEAR:
-        return Doubt.NOT_UNDERSTOOD if column.title else Doubt.NO_HEADER
+        return ColumnDoubt.NOT_UNDERSTOOD if column.title else ColumnDoubt.NO_HEADER
     if column.role in DIMENSION_BY_ROLE:
         for rule in _RULES:
             doubt = rule(column, others)
             if doubt is not None:
                 return doubt
-    return Doubt.NONE
+    return ColumnDoubt.NONE
 
 
 def _first_numbers(column: Column) -> list[float]:
@@ -197,11 +201,11 @@ def _role_with_evidence(column: Column) -> str:
 
 def _suggest_role(column: Column) -> str:
     """Return the role to offer the user, if any. Of two readings, it is the more conservative."""
-    if column.doubt is Doubt.TOLERANCE_OR_POWER:
+    if column.doubt is ColumnDoubt.TOLERANCE_OR_POWER:
         return "tolerance"
     if is_about_something_else(column.title) and not column.has_named_role:
         return UNCLEAR if column.heading.has("power", "eirp", "erp") else "ignore"
-    if column.doubt is Doubt.NO_UNIT and column.title.lower() == "power level":
+    if column.doubt is ColumnDoubt.NO_UNIT and column.title.lower() == "power level":
         return UNCLEAR  # as often the number of a setting
     if column.role == "sar" and set(_first_numbers(column)) <= _SAR_THRESHOLDS:
         return "limit"
