@@ -48,6 +48,12 @@ class TypedSetting(NamedTuple):
         return place
 
     @property
+    def owner_name(self) -> str:
+        if self.lost and self.lost.radio:
+            return self.lost.radio
+        return str(getattr(self.owner, "name", "the product"))
+
+    @property
     def modes(self) -> list[Mode]:
         return [mode for _, mode in self.overridden]
 
@@ -167,6 +173,8 @@ def _lost_under_extends(context: CheckContext, resolved: ResolvedSpec) -> Iterat
             for mode in radio.modes
             if lost.radio is None or (lost.radio == radio.name and _takes_default(key, mode))
         ]
+        if key == "aperture" and not (owner.aperture and owner.aperture.diameter):
+            continue  # its other keys are merged into the later file's dish
         if overridden := _overridden_by_accident(key, owner, pairs, is_in_variant=True):
             yield TypedSetting(key, owner, overridden, lost)
 
@@ -213,8 +221,7 @@ def _figure_text(key: str, mode: Mode) -> str:
 
 def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:
     """Make the id key. A setting that loses to all antennas or positions has a released one."""
-    key, owner = setting.key, setting.owner
-    name = (setting.lost and setting.lost.radio) or getattr(owner, "name", "the product")
+    key, owner, name = setting.key, setting.owner, setting.owner_name
     radios = [
         (written, radio)
         for written, radio in zip(resolved.written.radios or (), resolved.radios, strict=True)
@@ -230,7 +237,7 @@ def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:
             precedence.most_conservative(key, values),
         )
         if precedence.is_more_conservative(key, typed, used):
-            return question_ids.overruled_setting_key(key, typed, str(name), used)
+            return question_ids.overruled_setting_key(key, typed, name, used)
     subject = f"{name}|{key}|{precedence.typed_text(owner, key)}"
     return question_ids.key_for_modes(subject, setting.modes)
 
@@ -247,7 +254,7 @@ def _edit(spec: Spec, setting: TypedSetting, radio: Radio, mode: Mode) -> Option
     """Offer to write the typed figure in the place of the one that overrides it."""
     key, typed = setting.key, precedence.typed_text(setting.owner, setting.key)
     label, lost = "Yes", setting.lost
-    if lost and not lost.radio and _takes_default(key, mode):
+    if lost and not lost.radio and key != "tolerance" and _takes_default(key, mode):
         return options.set_at_top(label, spec, key, typed)
     if radio.origin.place.file != spec.origin.place.file:
         label += " (this changes a file that other products may extend too)"

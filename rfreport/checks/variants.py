@@ -9,6 +9,7 @@ from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Declaration, Effect, Observation
 from rfreport.checks.scope import with_general_limits
 from rfreport.common import printing
+from rfreport.common.units import from_db
 from rfreport.errors import quoted
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.rules.sources import directional_dbi
@@ -17,35 +18,48 @@ from rfreport.spec.evidence import KeyLost, KeysOverRadios, RadiosAdded, Resolve
 from rfreport.spec.model import WrittenSpec
 
 # The settings with which a radiated power, a SAR or a power density was measured.
-_TEST_CONDITIONS = ("gain", "cable_loss", "separation")
+_TEST_CONDITIONS = ("gain", "cable_loss", "separation", "tolerance", "duty_cycle")
+# A radiated power follows these by itself, but a SAR stays as it was typed.
+_SCALES_POWER = ("tolerance", "duty_cycle")
 
 
 def _figure(key: str, top: WrittenSpec, mode: Mode) -> Any:
     """Give a top-level setting as this mode would take it."""
     if key == "gain" and top.gain:
         return directional_dbi(top.gain, top.mimo or mode.mimo or "correlated")
+    if key == "tolerance" and not top.tolerance:
+        return 0
     return precedence.written_value(key, top)
 
 
 def _worsening(key: str, variant: WrittenSpec, base: WrittenSpec, mode: Mode) -> float:
     """Tell by how many dB or mm a variant's setting is worse than the one a mode had before."""
-    is_inherited = mode.origin.given_on.get(key) == "top"
-    before = _figure(key, base, mode) if is_inherited else precedence.evaluated_value(key, mode)
-    after = _figure(key, variant, mode)
+    before, after = precedence.evaluated_value(key, mode), _figure(key, variant, mode)
+    # A power with its own ± does not take the tolerance at the top.
+    if mode.origin.given_on.get(key) == "top" and (key != "tolerance" or before == after):
+        before = _figure(key, base, mode)
     if not precedence.is_more_conservative(key, after, before):
         return 0
     return precedence.conservatism(key, after) - precedence.conservatism(key, before)
 
 
+def _with_reported_scaled(mode: Mode, factor: float | None) -> Mode:
+    """Scale the SAR and the power density. With no factor, leave them out as no longer valid."""
+    names = "sar_w_kg", "sar_10g_w_kg", "power_density_w_m2"
+    figures = {name: figure for name in names if (figure := getattr(mode, name))}
+    return mode_changes.with_fields(
+        mode, **{name: factor and figure * factor for name, figure in figures.items()}
+    )
+
+
 def _measured_again(key: str, variant: WrittenSpec, base: WrittenSpec, mode: Mode) -> Mode:
-    """Raise a radiated power with the gain, and drop a test report's figures as no longer valid."""
+    """Give a mode the figures that a test of the variant might find."""
     worsening = _worsening(key, variant, base, mode)
     if not worsening or mode.fields:
         return mode
-    if mode.reported:
-        mode = mode_changes.with_fields(
-            mode, sar_w_kg=None, sar_10g_w_kg=None, power_density_w_m2=None
-        )
+    if key in _SCALES_POWER:
+        return _with_reported_scaled(mode, from_db(worsening))
+    mode = _with_reported_scaled(mode, None)
     if key == "separation":
         return mode_changes.with_fields(mode, separation_mm=variant.separation)
     if mode.level.kind != "power":
@@ -96,7 +110,7 @@ def measurement_is_of_base(context: CheckContext) -> Iterator[Observation]:
             modes = [
                 mode
                 for mode in radio.modes
-                if mode.reported or (mode.level.kind != "power" and key != "separation")
+                if mode.reported or (mode.level.kind != "power" and key in ("gain", "cable_loss"))
                 if change(mode) is not mode
             ]
             if context.effect_of(modes, change) is Effect.FAILS:

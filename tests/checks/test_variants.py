@@ -109,6 +109,17 @@ SAR = {"power": "20 dBm", "sar": "1.4 W/kg"}
             {"cable_loss": "0 dB"},
             {"cable_loss": "4 dB"},
         ),
+        # 1.4 W/kg becomes 2.2 with 2 dB more, and 1.57 with 0.5 dB.
+        (
+            {"separation": "5 mm", "tolerance": "1 dB", "radios": [radio(level=SAR)]},
+            {"tolerance": "3 dB"},
+            {"tolerance": "1.5 dB"},
+        ),
+        (
+            {"separation": "5 mm", "duty_cycle": "50 %", "radios": [radio(level=SAR)]},
+            {"duty_cycle": "100 %"},
+            {"duty_cycle": "55 %"},
+        ),
         (
             {"separation": "15 mm", "radios": [radio(level=SAR)]},
             {"separation": "5 mm"},
