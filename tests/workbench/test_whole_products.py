@@ -309,3 +309,62 @@ def test_a_file_that_cannot_be_saved_keeps_the_edit_and_is_not_hammered(tab, wri
     spec.chmod(0o644)
     expect(tab.locator("#pdf")).to_be_visible()
     assert rfreport.load(spec).product.model == "T-1"
+
+
+def hold_requests(tab, pattern):
+    """Keep matching requests waiting, as a busy machine does. Give a function for the next one."""
+    held = []
+    tab.route(pattern, lambda route: held.append(route))
+
+    def next_held():
+        for _ in range(600):
+            if held:
+                return held.pop(0)
+            tab.wait_for_timeout(50)
+        raise AssertionError(f"nothing asked for {pattern}")
+
+    return next_held
+
+
+def test_what_is_done_before_the_script_loads_is_not_lost(tab, write, tag):
+    write(tag)
+    next_held = hold_requests(tab, re.compile("/(product|home).js"))
+    tab.goto("compare?spec=specs/product.yaml", wait_until="commit")
+    not_pdf = {"name": "filed.pdf", "mimeType": "application/pdf", "buffer": b"no PDF"}
+    tab.get_by_label("choose the filed PDF").set_input_files(not_pdf)
+    expect(tab.locator("#tools")).to_have_js_property("inert", True)
+    next_held().continue_()
+    expect(tab.locator("#filed output")).not_to_be_empty()
+    expect(tab.locator("#tools")).to_have_js_property("inert", False)
+
+    tab.goto("./", wait_until="commit")
+    tab.get_by_label("choose a report").set_input_files(not_pdf)
+    next_held().continue_()
+    expect(tab.locator("#import output")).not_to_be_empty()
+
+
+def test_a_slow_verdict_stays_grey_if_typing_went_on(tab, write, tag):
+    write(tag)
+    tab.goto("form?spec=specs/product.yaml")
+    expect(tab.locator("#status .pass").first).to_be_visible()
+    tab.evaluate("""() => {
+      const plainFetch = fetch, gates = (window.gates = []);
+      window.seen = [];
+      window.fetch = async (address, options) => {
+        if (JSON.parse(options.body).edit) {
+          document.body.heldEdits = seen.push(document.body.matches(".updating"));
+          await new Promise((open) => gates.push(open));
+        }
+        return plainFetch(address, options);
+      };
+    }""")
+    fill(tab, conducted_power="3 dBm")
+    expect(tab.get_by_text("Updating…")).to_be_visible()
+    expect(tab.locator("body")).to_have_js_property("heldEdits", 1)
+    fill(tab, conducted_power="30 dBm")
+    tab.evaluate("gates[0]()")
+    expect(tab.locator("body")).to_have_js_property("heldEdits", 2)
+    assert tab.evaluate("seen[1]")
+    tab.evaluate("gates[1]()")
+    expect(tab.get_by_text("Updating…")).to_be_hidden()
+    expect(tab.locator("#status .pass")).to_have_count(0)

@@ -52,6 +52,8 @@ byId("search").addEventListener("input", arrange);
 byId("report").addEventListener("change", ({ target }) => target.files.length && importReport(target.files[0]));
 byId("import").addEventListener("submit", (event) => event.preventDefault());
 onFileDrop(() => byId("import"), (_, file) => importReport(file));
+// A file may have been chosen while this script was loading.
+if (byId("report").files.length) importReport(byId("report").files[0]);
 
 if (location.hash !== "#deleted") restoreDrafts(document);
 arrange();

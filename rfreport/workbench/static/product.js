@@ -150,6 +150,7 @@ document.addEventListener("change", ({ target }) => {
 });
 // A file may have been chosen while this script was loading.
 for (const early of byId("filed")?.querySelector("[type=file]").files ?? []) useFile(byId("filed"), early);
+byId("tools").inert = false;
 area?.addEventListener("input", follow);
 if (form) watchForm(follow);
 addEventListener("beforeunload", (event) => {

@@ -88,10 +88,15 @@ async function exchange() {
 
 export const follow = inTurn(async () => {
   const slow = setTimeout(() => document.body.classList.add("updating"), SLOW_MS);
-  await exchange().finally(() => {
+  let isBehind = false;
+  try {
+    await exchange();
+    // If typing went on, the verdict that has just come is already old.
+    isBehind = isUnsaved() && !failedAt;
+  } finally {
     clearTimeout(slow);
-    document.body.classList.remove("updating");
-  });
+    if (!isBehind) document.body.classList.remove("updating");
+  }
 });
 
 // A file that cannot be saved, perhaps because Excel has locked it, is tried only now and then.
