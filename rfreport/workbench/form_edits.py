@@ -51,9 +51,28 @@ class SpecWriter:
             shorthand = field.section.shorthand if field and field.section else None
             if isinstance(node, Seq) and written.own is None:
                 self._write(above, copy_for(self.path.parent, node, above))
+                if list(above) == ["radios"]:
+                    self._take_over_simultaneous()
             elif isinstance(node, Text) and node and shorthand:
                 value = written.own or copy_for(self.path.parent, node, above)
                 self._write(above, {shorthand: value}, shared=shared)
+
+    def _take_over_simultaneous(self) -> None:
+        """Copy which radios transmit together, since the base's answer follows its own radios."""
+        written = self.written(["simultaneous"])
+        if written.own is None and written.inherited is not None:
+            copy = copy_for(self.path.parent, written.inherited, ["simultaneous"])
+            self._write(["simultaneous"], copy)
+
+    def forget_that_radios_take_turns(self) -> None:
+        """Take back `simultaneous: none`, so that the next radio counts until the user chooses."""
+        written = self.written(["simultaneous"])
+        if words_in(written.node) != ["none"]:
+            return
+        if written.inherited is None:
+            self.remove(["simultaneous"])
+        else:
+            self.set(["simultaneous"], "all")  # without the key, the base's would come back
 
     def set(
         self, key_path: KeyPath, value: Any, shared: bool = False, instead_of: str | None = None
@@ -198,6 +217,9 @@ def apply_edit(root: Path, path: Path, text: str, edit: FormEdit) -> str:
     is_radio = edit.path[0] == "radios" and len(edit.path) > 1 and edit.path[2:] in ([], ["name"])
     old_names = writer.radio_names() if is_radio else []
     if edit.action == "add":
+        # The form hides the choice for a single radio, so it cannot be meant for the new one.
+        if edit.path == ["radios"] and len(writer.radio_names()) < 2:
+            writer.forget_that_radios_take_turns()
         writer.add(edit.path)
     elif edit.action == "remove":
         writer.remove(edit.path)
@@ -209,4 +231,6 @@ def apply_edit(root: Path, path: Path, text: str, edit: FormEdit) -> str:
             writer.replace_mentions(old, None)
         elif isinstance(edit.value, str) and (new := one_line(edit.value)):
             writer.replace_mentions(old, new)
+    if is_radio and edit.action == "remove" and len(writer.radio_names()) < 2:
+        writer.forget_that_radios_take_turns()
     return writer.text

@@ -17,13 +17,21 @@ from rfreport.spec.model import WrittenSpec
 from rfreport.spec.precedence import INHERITED_SETTINGS
 from rfreport.spec.section import Section
 from rfreport.workbench.confined_files import page_path
-from rfreport.workbench.form_edits import combinations_in, texts_in, words_in
+from rfreport.workbench.form_edits import combinations_in, one_line, texts_in, words_in
 from rfreport.workbench.form_fields import FormField, KeyPath, fields_of, parse_path, path_name
 from rfreport.workbench.product_status import PageNote
 from rfreport.workbench.written_keys import Written
 
 ITEMS_AT_ONCE = 10
 _BLOCKS = ("section", "list", "mapping", "combinations")
+# These findings' own messages say what to type in the YAML.
+_FORM_MESSAGES = {
+    "simultaneous-assumed": "All radios are taken to transmit together. Choose which of them can.",
+    "answer-unused": (
+        "This reason answers no question. Either the figures in question have changed, or rfreport "
+        "no longer asks it. Clear the reason."
+    ),
+}
 _FLAGS = {"true": "yes", "false": "no"}
 
 
@@ -115,12 +123,19 @@ def form_name(note: PageNote) -> str:
     top, and the gain on the radio.
     """
     key_path = parse_path(note.place.field)
+    if note.code == "simultaneous-assumed" or key_path[:1] == ["simultaneous"]:
+        return "simultaneous"
     if note.is_blank and key_path[:1] == ["radios"] and key_path[2:3] in (["modes"], key_path[-1:]):
         if key_path[-1] == "separation":
             return "separation"
         if key_path[-1] == "gain":
             return path_name([*key_path[:2], "gain"])
     return note.place.field
+
+
+def form_message(note: PageNote) -> str:
+    """Word a note for someone who works in the form."""
+    return _FORM_MESSAGES.get(note.code, note.message)
 
 
 class FormBuilder:
@@ -265,6 +280,18 @@ def _fill_value(entry: Entry, owners: list[Entry]) -> None:
         entry.inherited = choices.get(text, text)
     if is_setting:
         entry.remark = _remark_on_setting(entry, owners[-1])
+    elif entry.path[0] == "radios" and entry.path[2:] == ["name"]:
+        entry.remark = _remark_on_standalone(entry.value, owners[0].written)
+
+
+def _remark_on_standalone(name: str, top: Written) -> str:
+    """Say so if a radio is in no sum, as a new one is when the combinations are already chosen."""
+    simultaneous = top.at(["simultaneous"]).node
+    together = [radio for group in combinations_in(simultaneous) for radio in group]
+    is_alone = one_line(name) not in together if together else words_in(simultaneous) == ["none"]
+    if name and is_alone and len(top.at(["radios"]).children()) > 1:
+        return "Never transmits with another radio, as chosen under Simultaneous transmission."
+    return ""
 
 
 def _takes_settings(key_path: KeyPath) -> bool:

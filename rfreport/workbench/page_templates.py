@@ -15,7 +15,7 @@ from rfreport.rules import RULE_SETS
 from rfreport.spec import model, report_model
 from rfreport.spec.section import Section
 from rfreport.workbench.form_fields import describe_path, field_at, fields_of, in_words, parse_path
-from rfreport.workbench.form_view import ITEMS_AT_ONCE, display_text, form_name
+from rfreport.workbench.form_view import ITEMS_AT_ONCE, display_text, form_message, form_name
 
 
 def address(page: str, /, **query: object) -> str:
@@ -68,6 +68,7 @@ _ENVIRONMENT.filters.update(
     last_key=last_key,
     describe_path=describe_path,
     display_text=display_text,
+    form_message=form_message,
     form_name=form_name,
     form_field=lambda name: field_at(parse_path(name)),
 )

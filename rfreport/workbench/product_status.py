@@ -50,6 +50,7 @@ class PageNote(NamedTuple):
     options: tuple[Option, ...] = ()
     refusal: str | None = None  # why the answer leaves the question open
     is_blank: bool = False  # the error is only that a key has not been filled in
+    code: str = ""  # of a finding
 
     @property
     def is_about_item(self) -> bool:
@@ -107,7 +108,14 @@ def _finding_notes(result: Result) -> Iterator[PageNote]:
         place = Place(finding.file, finding.line, finding.field)
         message = question_texts.get(finding.id or "", finding.message)
         yield PageNote(
-            kind, place, message, finding.id, finding.answer, finding.options, finding.refusal
+            kind,
+            place,
+            message,
+            finding.id,
+            finding.answer,
+            finding.options,
+            finding.refusal,
+            code=finding.code,
         )
 
 
@@ -116,6 +124,9 @@ def _is_blank(tree: Mapping[str, Node], place: Place) -> bool:
     key_path = parse_path(place.field)
     if not tree or is_table(Path(place.file)) or not field_at(key_path):
         return False
+    if key_path[0] == "simultaneous" and isinstance(groups := tree.get("simultaneous"), Seq):
+        # One that is still being ticked has fewer than two radios.
+        return not groups or any(isinstance(group, Seq) and len(group) < 2 for group in groups)
     node: object = tree
     for step in key_path:
         if isinstance(node, Seq) and isinstance(step, int):

@@ -146,6 +146,52 @@ def test_a_radio_is_followed_by_its_mentions(page, write):
     assert written["report"]["antennas"][0]["radios"] == ["WLAN"]
 
 
+def second_radio(tag, simultaneous):
+    mode = "{name: OOK, frequencies: 915 MHz, power: 1 mW}"
+    return f"{tag}  - {{name: Remote, gain: 0 dBi, modes: [{mode}]}}\n{simultaneous}"
+
+
+def test_a_variants_own_radios_keep_their_combination(page, write, tag):
+    write(second_radio(tag, "simultaneous: [[BLE, Remote]]\n"))
+    variant = write("extends: product.yaml\n", "specs/variant.yaml")
+    page.edit(["radios", 0, "gain"], "2 dBi", spec="specs/variant.yaml")
+    page.edit(["simultaneous"], "none")
+    page.edit(["radios", 1], action="remove")
+    assert [list(group) for group in rfreport.load(variant).groups] == [["BLE", "Remote"]]
+
+
+@pytest.mark.parametrize("simultaneous", ["[[BLE, Remote]]", "none"])
+def test_removing_the_second_radio_says_nothing_of_the_next(page, write, tag, simultaneous):
+    write(second_radio(tag, f"simultaneous: {simultaneous}\n"))
+    assert page.edit(["radios", 1], action="remove")["text"] == tag
+
+
+def test_a_second_radio_counts_as_simultaneous_until_the_user_chooses(page, write, tag):
+    write(f"{tag}simultaneous: none\n")
+    write("extends: product.yaml\n", "specs/variant.yaml")
+    variant_text = page.edit(["radios"], action="add", spec="specs/variant.yaml")["text"]
+    assert "simultaneous: all" in variant_text
+    assert "simultaneous" not in page.edit(["radios"], action="add")["text"]
+
+
+@pytest.mark.parametrize(
+    ("simultaneous", "alone"), [("all", []), ("none", [0, 1, 2]), ("[[BLE, Remote]]", [2])]
+)
+def test_a_radio_in_no_combination_says_so(page, write, tag, simultaneous, alone):
+    write(second_radio(tag, f"  - name: New\nsimultaneous: {simultaneous}\n"))
+    form = page.form()
+    remarks = [about(form, f"radios[{index}].name") for index in range(3)]
+    assert [index for index, remark in enumerate(remarks) if "Never transmits" in remark] == alone
+
+
+@pytest.mark.parametrize("written", ["", "simultaneous: []\n", "simultaneous: [[BLE]]\n"])
+def test_the_form_asks_for_combinations_without_yaml(page, write, tag, written):
+    write(second_radio(tag, written))
+    parts = page.follow(view="form")["parts"]
+    assert '#simultaneous"' in parts["notes"] and 'write "' not in words(parts["notes"])
+    assert ("Unfinished" in parts["status"]) == bool(written)
+
+
 def test_a_variants_radio_takes_effect_and_leaves_the_base_alone(page, write):
     write(TABLE, "specs/_base/powers.csv")
     radios = """
