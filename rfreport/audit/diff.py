@@ -12,7 +12,7 @@ from rfreport.audit.revisions import evaluate_named
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import InputError
-from rfreport.inputs import Mode, Radio
+from rfreport.inputs import Aperture, Mode, Radio
 from rfreport.result import Result, Row
 
 _IMAGE_KEYS = ("logo", "signature", "image")
@@ -25,29 +25,29 @@ class Subject(NamedTuple):
     mhz: str = ""  # equal changes at several frequencies share a line
 
 
-class ComparedValue(NamedTuple):
+class ComparedFact(NamedTuple):
     """A value to compare, and the text to show for it."""
 
     value: Any
     text: str
 
 
-Facts = Iterator[tuple[Subject, dict[str, ComparedValue]]]
+Facts = Iterator[tuple[Subject, dict[str, ComparedFact]]]
 
 
-def _number_fact(value: float | None, unit: str = "") -> ComparedValue:
-    return ComparedValue(value, "none" if value is None else f"{value:.6g} {unit}".strip())
+def _number_fact(value: float | None, unit: str = "") -> ComparedFact:
+    return ComparedFact(value, "none" if value is None else f"{value:.6g} {unit}".strip())
 
 
-def _text_fact(value: object) -> ComparedValue:
-    return ComparedValue(value, "none" if value is None else " ".join(str(value).split()))
+def _text_fact(value: object) -> ComparedFact:
+    return ComparedFact(value, "none" if value is None else " ".join(str(value).split()))
 
 
-def _verdict_fact(passes: bool) -> ComparedValue:
+def _verdict_fact(passes: bool) -> ComparedFact:
     return _text_fact("pass" if passes else "fail")
 
 
-def _flatten(data: Any, path: str) -> Iterator[tuple[str, ComparedValue]]:
+def _flatten(data: Any, path: str) -> Iterator[tuple[str, ComparedFact]]:
     """Yield a fact for each value in nested data, under a path such as `lab.name`."""
     if isinstance(data, dict):
         for key, value in data.items():
@@ -58,22 +58,32 @@ def _flatten(data: Any, path: str) -> Iterator[tuple[str, ComparedValue]]:
     elif data is not None:
         yield (
             path,
-            ComparedValue(data, f"image {data[:8]}")
+            ComparedFact(data, f"image {data[:8]}")
             if path.endswith(_IMAGE_KEYS)
             else _text_fact(data),
         )
 
 
-def _mode_facts(mode: Mode) -> dict[str, ComparedValue]:
+def _dish_facts(dish: Aperture | None) -> dict[str, ComparedFact]:
+    return {
+        "diameter": _number_fact(dish.diameter_mm if dish else None, "mm"),
+        "feed_diameter": _number_fact(dish.feed_diameter_mm if dish else None, "mm"),
+        "efficiency": _number_fact(
+            100 * dish.efficiency if dish and dish.efficiency else None, "%"
+        ),
+    }
+
+
+def _mode_facts(mode: Mode) -> dict[str, ComparedFact]:
     """List a mode's settings, by the names that the user sees."""
     level, gains = mode.level, mode.gains_dbi
-    burst, limit, dish = mode.burst, mode.service_limit, mode.aperture
+    burst, limit = mode.burst, mode.service_limit
     declared = level.kind, level.nominal_mw, level.tolerance_db, level.measured_at_mm
     quantity = f" {level.kind.upper()}" if level.kind in ("eirp", "erp") else ""
     return {
-        "power": ComparedValue(declared, level.text + quantity),
+        "power": ComparedFact(declared, level.text + quantity),
         "measured_power": _number_fact(mode.measured_mw and to_db(mode.measured_mw), "dBm"),
-        "gain": ComparedValue(gains, ", ".join(f"{gain:.6g} dBi" for gain in gains) or "none"),
+        "gain": ComparedFact(gains, ", ".join(f"{gain:.6g} dBi" for gain in gains) or "none"),
         "mimo": _text_fact(mode.mimo),
         "cable_loss": _number_fact(mode.cable_loss_db, "dB"),
         "duty_cycle": _number_fact(mode.duty_cycle * 100, "%"),
@@ -90,13 +100,9 @@ def _mode_facts(mode: Mode) -> dict[str, ComparedValue]:
             100 * burst.factor if burst and burst.factor_matters else None, "%"
         ),
         "band": _text_fact(", ".join(mode.bands) or None),
-        "service_limit": ComparedValue(limit.eirp_mw, limit.text) if limit else _text_fact(None),
+        "service_limit": ComparedFact(limit.eirp_mw, limit.text) if limit else _text_fact(None),
         "reflection": _text_fact(mode.reflection),
-        "diameter": _number_fact(dish.diameter_mm if dish else None, "mm"),
-        "feed_diameter": _number_fact(dish.feed_diameter_mm if dish else None, "mm"),
-        "efficiency": _number_fact(
-            100 * dish.efficiency if dish and dish.efficiency else None, "%"
-        ),
+        **_dish_facts(mode.aperture),
     }
 
 
@@ -180,7 +186,7 @@ def _figure_facts(result: Result) -> Facts:
     for subject, row in _named_rows(result):
         value, limit = (_number_fact(number, row.unit or "") for number in (row.value, row.limit))
         if row.value is not None and row.rule_value is not None:
-            value = ComparedValue(row.value, printing.result(row.value))  # as in the exhibit
+            value = ComparedFact(row.value, printing.result(row.value))  # as in the exhibit
         facts = {"method": _text_fact(row.method), "value": value, "limit": limit}
         yield subject, {**facts, "by the rule": _number_fact(row.rule_value)}
     for subject, ratio, _ in _named_groups(result):
@@ -213,7 +219,7 @@ def same(old: Any, new: Any) -> bool:
 
 
 def _describe_change(
-    old: dict[str, ComparedValue] | None, new: dict[str, ComparedValue] | None
+    old: dict[str, ComparedFact] | None, new: dict[str, ComparedFact] | None
 ) -> list[str]:
     """Describe how one subject's facts differ. A side that lacks the subject is None."""
     if old is None or new is None:
@@ -232,7 +238,7 @@ def _describe_change(
     ]
 
 
-def _index_facts(facts: Facts) -> dict[tuple[Subject, int], dict[str, ComparedValue]]:
+def _index_facts(facts: Facts) -> dict[tuple[Subject, int], dict[str, ComparedFact]]:
     """Key the facts by subject and occurrence, since modes may share a name and a frequency."""
     seen: Counter[Subject] = Counter()
     keyed = {}

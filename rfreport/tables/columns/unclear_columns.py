@@ -177,6 +177,14 @@ def _role_in_words(column: Column) -> str:
     return next(roles, UNCLEAR)
 
 
+def _power_role(column: Column, values: Sequence[float]) -> str:
+    """Return the role of a column of powers, unless they look like corrections or gains."""
+    is_too_low = max(values, default=0) < _MIN_TRANSMIT_POWER_DBM
+    if is_too_low or column.heading.has("correction", "loss", "gain"):
+        return UNCLEAR
+    return "erp" if column.heading.has("radiated", "erp") else "power"
+
+
 def _role_with_evidence(column: Column) -> str:
     """Return the role that an unrecognised column's unit, words and figures point to, if any."""
     header, unit = column.heading, column.unit or column.cells.unit
@@ -185,12 +193,7 @@ def _role_with_evidence(column: Column) -> str:
     if header.has("other") or _LAB_WORD.search(column.title.lower()) or unit == "v/m":
         return UNCLEAR
     if dimension == "power" or (not dimension and header.runs_across):
-        if (
-            header.has("correction", "loss", "gain")
-            or max(values, default=0) < _MIN_TRANSMIT_POWER_DBM
-        ):
-            return UNCLEAR
-        return "erp" if header.has("radiated", "erp") else "power"
+        return _power_role(column, values)
     if dimension == "frequency":
         lowest_mhz = min(values, default=0) * float(MHZ[unit])
         return "frequencies" if lowest_mhz > _MAX_BANDWIDTH_MHZ else UNCLEAR
