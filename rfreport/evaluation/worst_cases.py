@@ -28,7 +28,7 @@ class LimitShare(NamedTuple):
 
 def worst_row(rows: Iterable[Row]) -> Row:
     """Return the row with the greatest share of its limit. Any fail outranks any pass."""
-    return max(rows, key=lambda row: _severity(row.passes, row.share))
+    return max(rows, key=lambda row: severity(row.passes, row.share))
 
 
 def limit_shares(rules: RuleSet, assessment: Assessment) -> list[LimitShare]:
@@ -74,7 +74,8 @@ def margin_basis(assessment: Assessment) -> MarginBasis:
     return "printed sum" if follows else "sum"
 
 
-def _severity(passes: bool, share: float | None) -> tuple[bool, float]:
+def severity(passes: bool, share: float | None) -> tuple[bool, float]:
+    """Rank a result. Any fail outranks any pass, and an unknown share outranks a known one."""
     return not passes, inf if share is None else share
 
 
@@ -83,7 +84,7 @@ def _keep_worst(shares: Iterable[LimitShare]) -> list[LimitShare]:
     worst: dict[tuple[str, ...], LimitShare] = {}
     for share in shares:
         pair = worst.get(share.radios, share), share
-        worst[share.radios] = max(pair, key=lambda one: _severity(one.passes, one.total))
+        worst[share.radios] = max(pair, key=lambda one: severity(one.passes, one.total))
     return list(worst.values())
 
 

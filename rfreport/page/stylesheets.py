@@ -14,6 +14,9 @@ import tinycss2
 # Property names and values, in cascade order: of two with one name, the later wins.
 Declarations = tuple[tuple[str, str], ...]
 
+# The values of break-before and break-after that start a new page.
+FORCED_BREAKS = frozenset(("page", "always", "left", "right", "recto", "verso"))
+
 
 class Priority(IntEnum):
     """Where a declaration comes from, weakest first. This counts before specificity does."""

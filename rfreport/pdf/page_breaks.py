@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from rfreport.page.stylesheets import FORCED_BREAKS
 from rfreport.pdf.pluto_css import Style
 
 BOX_TAG = "keep-together"
@@ -18,7 +19,6 @@ _BLOCK = re.compile(
     "address|article|aside|blockquote|body|d[dlt]|details|div|figcaption|figure|footer|h[1-6r]|"
     "header|li|main|nav|[ou]l|p|pre|section|table"
 )
-_FORCED_BREAKS = frozenset(("page", "always", "left", "right", "recto", "verso"))
 _AVOIDED_BREAKS = frozenset(("avoid", "avoid-page"))
 # No more than this is moved to the next page whole, unless the CSS asks for it.
 _SHORT_CHARACTERS, _SHORT_ROWS = 700, 4
@@ -111,10 +111,10 @@ def _unbreakable_chains(pieces: list[Piece]) -> Iterator[list[Piece]]:
     for piece in pieces:
         between = piece.before | (chain[-1].after if chain else set())
         if chain and (
-            between & _FORCED_BREAKS or not between & _AVOIDED_BREAKS or not chain[-1].short
+            between & FORCED_BREAKS or not between & _AVOIDED_BREAKS or not chain[-1].short
         ):
             yield from [] if at_top else [chain]
-            chain, at_top = [], bool(between & _FORCED_BREAKS)
+            chain, at_top = [], bool(between & FORCED_BREAKS)
         chain.append(piece)
     yield from [] if at_top else [chain]
 
@@ -150,7 +150,7 @@ def _opening_elements(element: Any) -> list[Any]:
 
 def _fits_a_box(piece: Piece, styles: Styles) -> bool:
     plain = _is_block(piece.element, styles) and piece.element.tag != "li"
-    return plain and piece.short and not piece.after & _FORCED_BREAKS
+    return plain and piece.short and not piece.after & FORCED_BREAKS
 
 
 def keep_blocks_together(body: Any, styles: Styles) -> list[KeepTogether]:

@@ -7,7 +7,7 @@ from rfreport.render import design_tables
 from rfreport.render.density_chart import DensityChart
 from rfreport.render.design_glance import Glance, glance_of
 from rfreport.render.design_inputs import inputs_table
-from rfreport.render.design_tables import DesignBar, ScreenTable
+from rfreport.render.design_tables import DesignBar, DesignTable
 from rfreport.render.filters import FILTERS
 from rfreport.render.gain_tables import Gains, gains_of
 from rfreport.render.stations import stations_of
@@ -25,12 +25,12 @@ class RuleSetSummary(NamedTuple):
     assessment: Assessment
     glance: Glance
     bars: list[DesignBar]
-    modes: ScreenTable
-    combinations: ScreenTable
-    gains: ScreenTable
+    modes: DesignTable
+    combinations: DesignTable
+    gains: DesignTable
     stated_gains: Gains | None  # for the integration manual of a module that does not fail
-    distances: ScreenTable
-    tried_first: ScreenTable
+    distances: DesignTable
+    tried_first: DesignTable
     density_charts: list[tuple[str, DensityChart]]  # each with its caption
 
 

@@ -7,7 +7,7 @@ from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.evaluation.stated_gains import maximum_gain_by_mode, mode_key
-from rfreport.evaluation.worst_cases import margin_limiter, worst_row
+from rfreport.evaluation.worst_cases import margin_limiter, severity, worst_row
 from rfreport.inputs import Spec
 from rfreport.render.design_tables import (
     decibels,
@@ -16,7 +16,7 @@ from rfreport.render.design_tables import (
     megahertz,
     method_title,
     minimum_distance,
-    severity,
+    term_name,
     worst_groups_first,
 )
 from rfreport.render.labels import QUANTITIES
@@ -68,9 +68,8 @@ def _limiter(rules: RuleSet, assessment: Assessment) -> Remark | None:
         distance = printing.distance(record.distance_mm)
         return Remark(_name(record), f"{method_title(rules, record.method)}, at {distance}")
     term = max(record.terms, key=lambda term: severity(True, term.ratio))
-    source = joined(term.radio, term.mode, term.antenna, megahertz(term.frequency_mhz))
     lead = "No exposure ratio for" if term.ratio is None else "The greatest exposure ratio is from"
-    return Remark(_name(record), f"{lead} {source}")
+    return Remark(_name(record), f"{lead} {term_name(term)}")
 
 
 def _distance_remedy(assessment: Assessment) -> Iterator[str]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rfreport.common import printing
 from rfreport.errors import Place
 from rfreport.inputs import Mode, Radio, Spec
-from rfreport.render.design_tables import DesignCell, DesignLine, ScreenTable, joined, table_of
+from rfreport.render.design_tables import DesignCell, DesignLine, DesignTable, joined, table_of
 from rfreport.render.labels import BODIES, QUANTITIES
 
 _MOST_NAMED = 4
@@ -114,7 +114,7 @@ def _product_lines(spec: Spec) -> Iterator[DesignLine]:
             yield DesignLine([DesignCell("Product"), DesignCell(label), DesignCell(value), source])
 
 
-def inputs_table(spec: Spec) -> ScreenTable:
+def inputs_table(spec: Spec) -> DesignTable:
     """Tabulate the inputs. A Spec from a saved Result has lost its places, and gets no table."""
     lines = list(_product_lines(spec))
     for radio_lines in (_setting_lines, _power_lines):

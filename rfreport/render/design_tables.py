@@ -8,7 +8,7 @@ from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, at_most, to_db
 from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.evaluation.stated_gains import exceeds_service_limit
-from rfreport.evaluation.worst_cases import limit_shares, worst_row
+from rfreport.evaluation.worst_cases import limit_shares, severity, worst_row
 from rfreport.render import sums
 from rfreport.render.labels import QUANTITIES
 from rfreport.render.notation import typeset
@@ -36,7 +36,7 @@ class DesignLine(NamedTuple):
     fails: bool = False
 
 
-class ScreenTable(NamedTuple):
+class DesignTable(NamedTuple):
     """A table for the screen. A heading that starts with ">" stands over a column of figures."""
 
     headings: Sequence[str]
@@ -55,10 +55,10 @@ class DesignBar(NamedTuple):
     limit_at: float
 
 
-def table_of(headings: Sequence[str], lines: Sequence[DesignLine]) -> ScreenTable:
+def table_of(headings: Sequence[str], lines: Sequence[DesignLine]) -> DesignTable:
     """Make a table, without the columns that are empty."""
     kept = [at for at in range(len(headings)) if any(line.cells[at].text for line in lines)]
-    return ScreenTable(
+    return DesignTable(
         [headings[at] for at in kept],
         [DesignLine([line.cells[at] for at in kept], line.fails) for line in lines],
     )
@@ -102,11 +102,6 @@ def deciding_ratio(group: Group) -> float | None:
     if group.ratio is None or group.passes:
         return group.ratio
     return max(group.ratio, group.density_ratio or 0)
-
-
-def severity(passes: bool, share: float | None) -> tuple[bool, float]:
-    """Rank a result. Any fail outranks any pass, and an unknown share outranks a known one."""
-    return not passes, inf if share is None else share
 
 
 def worst_first(bounds: Iterable[ModeBounds]) -> list[ModeBounds]:
@@ -169,7 +164,7 @@ def bars(rules: RuleSet, assessment: Assessment) -> list[DesignBar]:
     ]
 
 
-def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
+def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> DesignTable:
     """Tabulate each mode's worst row, with the power, gain and distance that pass on all rows."""
 
     def line(mode: ModeBounds) -> DesignLine:
@@ -194,13 +189,16 @@ def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
     return table_of([*headings, ">Minimum distance", "Outcome"], list(map(line, bounds)))
 
 
+def term_name(term: GroupTerm) -> str:
+    return joined(term.radio, term.mode, term.antenna, megahertz(term.frequency_mhz))
+
+
 def _contribution(term: GroupTerm) -> str:
-    source = joined(term.radio, term.mode, term.antenna, megahertz(term.frequency_mhz))
     ratio = "no exposure ratio" if term.ratio is None else printing.ratio(term.ratio)
-    return f"{source}: {ratio}"
+    return f"{term_name(term)}: {ratio}"
 
 
-def combinations_table(assessment: Assessment) -> ScreenTable:
+def combinations_table(assessment: Assessment) -> DesignTable:
     """Tabulate the simultaneous combinations, each with its greatest exposure ratio first."""
 
     def line(group: Group) -> DesignLine:
@@ -222,7 +220,7 @@ def combinations_table(assessment: Assessment) -> ScreenTable:
     return table_of(headings, list(map(line, worst_groups_first(assessment))))
 
 
-def gains_table(assessment: Assessment) -> ScreenTable:
+def gains_table(assessment: Assessment) -> DesignTable:
     """Tabulate each mode's three bounds on gain, nearest to the evaluated gain first."""
 
     def room_db(limit: GainLimit) -> float:
@@ -252,7 +250,7 @@ def gains_table(assessment: Assessment) -> ScreenTable:
     return table_of([*headings, ">Maximum gain", "Decided by"], list(map(line, limits)))
 
 
-def distances_table(assessment: Assessment) -> ScreenTable:
+def distances_table(assessment: Assessment) -> DesignTable:
     """Tabulate the compliance distances of both exposure classes, the greatest first."""
 
     def distance(distance_mm: float) -> DesignCell:
@@ -268,7 +266,7 @@ def distances_table(assessment: Assessment) -> ScreenTable:
     return table_of(headings, list(map(line, reaches)))
 
 
-def tried_first_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> ScreenTable:
+def tried_first_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> DesignTable:
     """Tabulate why each mode's worst row was not evaluated by another method."""
     lines = []
     for mode in bounds:

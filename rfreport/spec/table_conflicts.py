@@ -4,7 +4,7 @@ The more conservative one is evaluated. `table_powers.py` does the same for powe
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.context import ReadContext
@@ -33,6 +33,16 @@ class WrittenRow(NamedTuple):
         kept = [cell for cell in self.compared if cell.may_be_lower or cell.figure.role != role]
         return self._replace(compared=kept)
 
+    def changed(self, *removed: str, **values: Any) -> "WrittenRow":
+        """Copy the row, with some keys removed from its mode and others set."""
+        node = without_values(self.mode.node, *removed)
+        update = {**dict.fromkeys(removed), **values, "node": node}
+        return self._replace(mode=self.mode.model_copy(update=update))
+
+    def inheriting(self, key: str) -> "WrittenRow":
+        """Take a setting out of the row, so that it inherits the spec's."""
+        return self.changed(key).without_comparing(key)
+
 
 def higher_gain(
     row: TableRow, radio: model.WrittenRadio, top: model.WrittenSpec, context: ReadContext
@@ -58,13 +68,6 @@ def higher_gain(
     return Text(f"{printing.plain(highest.value, 4)} dBi", cell.figure.place)
 
 
-def _inherit(written: WrittenRow, key: str) -> WrittenRow:
-    """Take a setting out of a row, so that it inherits the spec's."""
-    node = without_values(written.mode.node, key)
-    mode = written.mode.model_copy(update={key: None, "node": node})
-    return written._replace(mode=mode).without_comparing(key)
-
-
 def _settle_setting(
     key: str,
     rows: Sequence[WrittenRow],
@@ -82,10 +85,10 @@ def _settle_setting(
         worst, _ = max(zip(rows, row_values, strict=True), key=lambda p: conservatism(key, p[1]))
         texts = typed_text(radio, key), typed_text(worst.mode, key)
         context.evidence.append(RadioOverrulesTable(str(radio.name), key, *texts, radio.place(key)))
-        return [_inherit(written, key) for written in rows]
+        return [written.inheriting(key) for written in rows]
     # A blank cell may as well mean the spec's figure as the one above.
     return [
-        _inherit(written, key)
+        written.inheriting(key)
         if is_overruled and key in written.row.figures.filled_down
         else written
         for written, is_overruled in zip(rows, overruled, strict=True)

@@ -7,7 +7,7 @@ figure of its mode's nearby channels whose declared power is at least its own.
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from rfreport.common import printing
 from rfreport.common.nodes import Text
@@ -23,7 +23,7 @@ from rfreport.spec.reported_figures import REPORTED_KEYS
 from rfreport.spec.table_conflicts import WrittenRow
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.rows.chains import with_tolerance_mw
-from rfreport.tables.rows.records import RowSource, without_values
+from rfreport.tables.rows.records import RowSource
 
 Row = TypeVar("Row")
 
@@ -36,13 +36,6 @@ _MAY_DIFFER_IN_MODE = (*REPORTED_KEYS, *_POWER_KEYS, "frequencies", "measured_po
 def has_positions(source: RowSource) -> bool:
     """Tell whether a row's table has a column with the role "position"."""
     return source.layout.label("position") is not None
-
-
-def _changed(written: WrittenRow, *removed: str, **values: Any) -> WrittenRow:
-    """Copy a row, with some keys removed from its mode and others set."""
-    node = without_values(written.mode.node, *removed)
-    update = {**dict.fromkeys(removed), **values, "node": node}
-    return written._replace(mode=written.mode.model_copy(update=update))
 
 
 def _position_of(written: WrittenRow, radio: model.WrittenRadio) -> WrittenPosition:
@@ -92,7 +85,7 @@ def _at_own_position(
         for key in REPORTED_KEYS
         if (figure := getattr(mode, key))
     }
-    return _changed(written, "separation", **figures).without_comparing("separation")
+    return written.changed("separation", **figures).without_comparing("separation")
 
 
 def _mode_key(written: WrittenRow) -> object:
@@ -135,7 +128,7 @@ def _with_1_g_standing_in(band: Sequence[WrittenRow]) -> Iterator[WrittenRow]:
     over_10_g = {name for row in band for name in _figures(row, "sar_10g")}
     for row in band:
         lacks_10_g = not row.mode.sar_10g and not over_10_g.isdisjoint(_figures(row, "sar"))
-        yield _changed(row, sar_10g=row.mode.sar) if lacks_10_g else row
+        yield row.changed(sar_10g=row.mode.sar) if lacks_10_g else row
 
 
 def _with_highest_figures(band: Iterable[WrittenRow]) -> Iterator[WrittenRow]:
@@ -150,7 +143,7 @@ def _with_highest_figures(band: Iterable[WrittenRow]) -> Iterator[WrittenRow]:
                         highest[key].pop(name, None)  # the new name has this figure's place
                         highest[key][name] = figure
         figures = {key: dict(by_name) for key, by_name in highest.items()}
-        yield from (_changed(row, **figures) for row in rows)
+        yield from (row.changed(**figures) for row in rows)
 
 
 def _share_figures(rows: Sequence[WrittenRow], radio: model.WrittenRadio) -> Iterator[WrittenRow]:
@@ -160,7 +153,7 @@ def _share_figures(rows: Sequence[WrittenRow], radio: model.WrittenRadio) -> Ite
         for row in _with_highest_figures(_with_1_g_standing_in(band)):
             # Labs report both figures on every channel of 6 GHz Wi-Fi, but there SAR decides.
             is_sar_only = reaches_above_6_ghz and _highest_mhz(row, radio) <= HIGHEST_MHZ
-            yield _changed(row, "power_density") if is_sar_only else row
+            yield row.changed("power_density") if is_sar_only else row
 
 
 def with_figures_by_position(

@@ -1,10 +1,9 @@
 """Applies a CSS box's margins, borders, background and breaks to the blocks that it holds."""
 
+from rfreport.page.stylesheets import FORCED_BREAKS
 from rfreport.word import blocks, tables
 from rfreport.word.blocks import Block, Paragraph, TableBlock
 from rfreport.word.computed_style import Style
-
-_FORCED_BREAKS = ("page", "always", "left", "right", "recto", "verso")
 
 
 def inset(style: Style, side: str, width_pt: float) -> float:
@@ -70,8 +69,8 @@ def apply_margins_and_breaks(content: list[Block], style: Style) -> None:
     first, last = content[0], content[-1]
     first.before = max(first.before, style.length("margin-top"))
     last.after = max(last.after, style.length("margin-bottom"))
-    first.new_page |= style["break-before"] in _FORCED_BREAKS
-    last.page_ends |= style["break-after"] in _FORCED_BREAKS
+    first.new_page |= style["break-before"] in FORCED_BREAKS
+    last.page_ends |= style["break-after"] in FORCED_BREAKS
     first.keep_previous |= style["break-before"].startswith("avoid")
     if style["break-inside"].startswith("avoid"):
         blocks.keep_together(content)
@@ -81,4 +80,4 @@ def apply_margins_and_breaks(content: list[Block], style: Style) -> None:
 
 def breaks_page(style: Style) -> bool:
     """Tell whether a box forces a page break before or after it."""
-    return style["break-before"] in _FORCED_BREAKS or style["break-after"] in _FORCED_BREAKS
+    return style["break-before"] in FORCED_BREAKS or style["break-after"] in FORCED_BREAKS

@@ -20,11 +20,15 @@ from rfreport.spec.chain_gains import chain_use_in_text, is_bare_antenna_name
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.cell_text import has_content, normalise_text
 from rfreport.tables.header_words import CHAIN
-from rfreport.tables.rows.chains import ChainTotalConflict, format_dbm, is_total, with_tolerance_mw
+from rfreport.tables.rows.chains import (
+    TOTAL_ROUNDING_DB,
+    ChainTotalConflict,
+    format_dbm,
+    is_total,
+    with_tolerance_mw,
+)
 from rfreport.tables.rows.records import RowSource
 
-# A lab adds its chains before it rounds them.
-_TOTAL_ROUNDING_DB = 0.1
 _SEVERAL_CHAINS = re.compile(r"mimo|(?<!\d)[2-8] ?(tx|[x×][2-8])")
 
 
@@ -48,7 +52,7 @@ def declared_power_may_be_per_chain(rows: Sequence[ResolvedRow]) -> Iterator[Row
             continue
         level, column = row.modes[0].level, row.source.power_columns.first
         sum_mw = sum(map(with_tolerance_mw, row.figures.measured_chains))
-        if to_db(sum_mw / level.maximum_mw) > _TOTAL_ROUNDING_DB:
+        if to_db(sum_mw / level.maximum_mw) > TOTAL_ROUNDING_DB:
             place, chains = row.source.place(column), len(row.figures.measured_chains)
             rise_db = to_db(max(chains, sum_mw / level.maximum_mw))
             yield RowQuestion(
@@ -197,7 +201,7 @@ def rows_may_be_chains(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
         if len(chains) < 2:
             continue
         sum_mw = sum(maximum_mw(row.modes[0]) for row in chains)
-        if to_db(sum_mw / highest_mw[labels[-1]]) <= _TOTAL_ROUNDING_DB:
+        if to_db(sum_mw / highest_mw[labels[-1]]) <= TOTAL_ROUNDING_DB:
             continue
         names, detail = printing.listed(map(quoted, by_chain)), chain_rows_key(labels, sum_mw)
         for row in chains:

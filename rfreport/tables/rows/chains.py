@@ -18,6 +18,9 @@ _TOTAL = re.compile(r"(?<![a-z])(total|sum|combined|all|mimo)(?![a-z])|总|合�
 
 _cached_power = lru_cache(maxsize=8192)(powers.power)
 
+# A lab adds its chains before it rounds them.
+TOTAL_ROUNDING_DB = 0.1
+
 
 class ChainTotalConflict(NamedTuple):
     """Evidence that a row's total is not the sum of its chains, or is missing."""

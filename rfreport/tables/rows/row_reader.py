@@ -23,6 +23,7 @@ from rfreport.tables.rows.blank_cells import (
 )
 from rfreport.tables.rows.cell_reader import CellReader
 from rfreport.tables.rows.chains import (
+    TOTAL_ROUNDING_DB,
     ChainTotalConflict,
     add_chains,
     parse_power,
@@ -31,9 +32,6 @@ from rfreport.tables.rows.chains import (
 )
 from rfreport.tables.rows.records import CellRow, ComparedCell, RowFigures, RowSource
 from rfreport.tables.structure.blocks import Block
-
-# A lab adds its chains before it rounds them.
-_TOTAL_ROUNDING_DB = 0.1
 
 
 def _chains_are_alternatives(source: RowSource, has_total_column: bool) -> bool:
@@ -189,9 +187,9 @@ class _RowReader:
         excess_db = to_db(sum_mw / with_tolerance_mw(stated))
         # A total may also hold a duty factor that has a column of its own.
         is_corrected = any(column.role == "correction" for column in self.source.layout.unused)
-        if excess_db > _TOTAL_ROUNDING_DB or (excess_db < -_TOTAL_ROUNDING_DB and not is_corrected):
+        if excess_db > TOTAL_ROUNDING_DB or (excess_db < -TOTAL_ROUNDING_DB and not is_corrected):
             self.context.evidence.append(ChainTotalConflict(sum_mw, stated.text, total_text.place))
-        return excess_db <= _TOTAL_ROUNDING_DB
+        return excess_db <= TOTAL_ROUNDING_DB
 
     def _compared_cells(self) -> Sequence[ComparedCell]:
         compared: list[ComparedCell] = []
