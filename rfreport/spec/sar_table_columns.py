@@ -19,7 +19,7 @@ from rfreport.spec.table_rows import resolve_rows
 from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.column import Column
 from rfreport.tables.read_table import read_table
-from rfreport.tables.reporter import TableReporter
+from rfreport.tables.report_builder import TableReportBuilder
 from rfreport.tables.request import TableRequest
 from rfreport.tables.rows.records import TableRow
 
@@ -78,8 +78,8 @@ def _roles_to_try(rows: Sequence[TableRow]) -> Iterator[tuple[Column, str]]:
 
 
 def _read_on_trial(request: TableRequest, trial: LoadContext) -> Sequence[TableRow]:
-    reporter = TableReporter(request.radio_name, str(request.path))
-    return read_table(request, trial.table_files, reporter, trial).rows
+    report_builder = TableReportBuilder(request.radio_name, str(request.path))
+    return read_table(request, trial.table_files, report_builder, trial).rows
 
 
 def with_sar_report_roles(

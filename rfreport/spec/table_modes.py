@@ -14,7 +14,7 @@ from rfreport.spec.table_rows import resolve_rows
 from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.column_errors import RETYPE
 from rfreport.tables.read_table import read_table
-from rfreport.tables.reporter import TableReporter
+from rfreport.tables.report_builder import TableReportBuilder
 from rfreport.tables.request import TableRequest
 from rfreport.tables.table_report import RowReport
 
@@ -63,14 +63,14 @@ def _read_modes(
     request: TableRequest,
     radio: model.WrittenRadio,
     top: model.WrittenSpec,
-    reporter: TableReporter,
+    report_builder: TableReportBuilder,
     context: LoadContext,
 ) -> list[Mode]:
     problems_before = context.problems.count
-    table = read_table(request, context.table_files, reporter, context)
+    table = read_table(request, context.table_files, report_builder, context)
     rows = with_shared_modes(resolve_rows(table.rows, radio, top, context))
     for row in rows:
-        reporter.add_row(row.source.grid, _describe_row(row))
+        report_builder.add_row(row.source.grid, _describe_row(row))
     if not rows and context.problems.count == problems_before:
         message = f"no row of the table has a power; {RETYPE}"
         raise refusal(table.sheets[0].grid.row_place(1), message)
@@ -87,15 +87,15 @@ def table_modes(
     assert table
     if any(getattr(table, key, True) is None for key in table.node):
         return []  # that key has had its error
-    reporter = TableReporter(radio.name or "", str(table.file))
+    report_builder = TableReportBuilder(radio.name or "", str(table.file))
     found_before, raised = len(context.problems.found), []
     try:
         request = _make_request(table, radio, top, context)
         request = with_sar_report_roles(request, radio, top, context)
-        return _read_modes(request, radio, top, reporter, context)
+        return _read_modes(request, radio, top, report_builder, context)
     except InputError as error:
         raised = error.problems
         raise
     finally:
-        reporter.add_errors([*list(context.problems.found)[found_before:], *raised])
-        context.table_reports += reporter.reports
+        report_builder.add_errors([*list(context.problems.found)[found_before:], *raised])
+        context.table_reports += report_builder.reports

@@ -20,8 +20,8 @@ from rfreport.spec import model
 from rfreport.spec.mode_errors import kinds_given
 from rfreport.spec.radio_model import WrittenPosition
 from rfreport.spec.reported_figures import REPORTED_KEYS
-from rfreport.spec.table_conflicts import WrittenRow
 from rfreport.spec.table_evidence import ResolvedRow
+from rfreport.spec.table_settings import WrittenRow
 from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import RowSource
 

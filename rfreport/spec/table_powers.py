@@ -14,8 +14,8 @@ from rfreport.common.units import DIPOLE_GAIN_DBI, from_db, to_db
 from rfreport.inputs import Mode
 from rfreport.quantities.powers import Power
 from rfreport.rules.sources import maximum_mw, source_of
-from rfreport.spec.table_conflicts import WrittenRow
 from rfreport.spec.table_evidence import PowerConflict, PowerOrLimit
+from rfreport.spec.table_settings import WrittenRow
 from rfreport.tables.columns.column import Column
 from rfreport.tables.header_words import header_key, without_unit
 from rfreport.tables.rows.chains import format_dbm

@@ -10,10 +10,10 @@ from rfreport.spec import model
 from rfreport.spec.chain_gains import chain_gains_of_table, chain_use_in_row
 from rfreport.spec.context import LoadContext
 from rfreport.spec.modes import needs_gain, resolve_mode
-from rfreport.spec.table_conflicts import WrittenRow, higher_gain, settle_with_radio
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.spec.table_positions import with_figures_by_position
 from rfreport.spec.table_powers import implied_gain, with_highest_power
+from rfreport.spec.table_settings import WrittenRow, higher_gain, settle_with_radio
 from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import TableRow, with_values
 

@@ -11,7 +11,7 @@ from rfreport.tables.columns.named_roles import NamedRole, parse_named_role
 from rfreport.tables.files.table_files import OpenFiles, TableFile, open_table_file, select_grids
 from rfreport.tables.header_words import header_key
 from rfreport.tables.read_sheet import Sheet, identify_columns, read_cells, read_structure
-from rfreport.tables.reporter import TableReporter
+from rfreport.tables.report_builder import TableReportBuilder
 from rfreport.tables.request import CellRange, TableRequest
 from rfreport.tables.rows.frequencies import find_frequencies
 from rfreport.tables.rows.joining import join_rows
@@ -30,7 +30,10 @@ class ParsedTable(NamedTuple):
 
 
 def read_table(
-    request: TableRequest, open_files: OpenFiles, reporter: TableReporter, context: ReadContext
+    request: TableRequest,
+    open_files: OpenFiles,
+    report_builder: TableReportBuilder,
+    context: ReadContext,
 ) -> ParsedTable:
     """Read a file into rows: file, grids, structure, columns, cells, frequencies, joins, names.
 
@@ -39,20 +42,20 @@ def read_table(
     problems, problems_before = context.problems, context.problems.count
     file = open_table_file(request, open_files, context)
     named = _parse_roles(request)
-    reporter.add_file(file)
+    report_builder.add_file(file)
 
     sheets = []
     for selected in select_grids(file, request, named):
-        with reporter.reading_sheet(selected, problems):
+        with report_builder.reading_sheet(selected, problems):
             grid, known_shape, _ = choose_reading(selected, file.text, named, request)
             shape = read_structure(grid, named, context, known_shape)
             blocks = identify_columns(grid, shape, named, request.radio_has_separation)
-            reporter.add_columns(blocks)
+            report_builder.add_columns(blocks)
             sheet = read_cells(grid, shape, blocks, request, context)
-            reporter.add_sheet(sheet)
+            report_builder.add_sheet(sheet)
             sheets.append(sheet)
     if request.column_roles and problems.count == problems_before:
-        _refuse_unknown_headers(request, named, sheets, reporter, problems)
+        _refuse_unknown_headers(request, named, sheets, report_builder, problems)
 
     cell_rows = [row for sheet in sheets for row in sheet.rows]
     frequency_rows = list(find_frequencies(cell_rows, request, problems))
@@ -79,7 +82,7 @@ def _refuse_unknown_headers(
     request: TableRequest,
     named: Mapping[str, NamedRole],
     sheets: Sequence[Sheet],
-    reporter: TableReporter,
+    report_builder: TableReportBuilder,
     problems: Problems,
 ) -> None:
     """Refuse a role that was given to a header which no sheet has."""
@@ -89,7 +92,9 @@ def _refuse_unknown_headers(
         for block in sheet.shape.blocks
         for name in names_found(sheet.grid, block, named)
     }
-    keys = dict.fromkeys(column.key for report in reporter.reports for column in report.columns)
+    keys = dict.fromkeys(
+        column.key for report in report_builder.reports for column in report.columns
+    )
     for header, role in request.column_roles.items():
         if header_key(header) not in found:
             message = f"no column is headed {quoted(header)}; there are: {', '.join(keys)}"

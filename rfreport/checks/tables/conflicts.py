@@ -29,7 +29,6 @@ from rfreport.spec.precedence import (
     typed_text,
     written_value,
 )
-from rfreport.spec.table_conflicts import RADIO_SETTINGS
 from rfreport.spec.table_evidence import (
     GainConflict,
     PowerConflict,
@@ -38,6 +37,7 @@ from rfreport.spec.table_evidence import (
     RadioTable,
 )
 from rfreport.spec.table_powers import LIKELY_LIMIT_DB
+from rfreport.spec.table_settings import RADIO_SETTINGS
 from rfreport.tables.cell_text import capitalise_units
 
 _NAME_OF_ROLE = {"eirp": "EIRP", "erp": "ERP", "field_strength": "field strength"}

@@ -81,7 +81,7 @@ def _places_in(sheet: Sheet) -> Iterator[Place]:
                 yield grid.place(entry.line, column.position, column.title)
 
 
-class TableReporter:
+class TableReportBuilder:
     """Keeps a report for each sheet of one radio's table. There is always at least one."""
 
     def __init__(self, radio_name: str, file_name: str) -> None:

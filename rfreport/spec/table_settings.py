@@ -1,6 +1,7 @@
-"""Settles two figures for one setting: in two columns of a row, or in a row and in its radio.
+"""Applies the rules of `precedence.py` to the settings in a table's rows, such as gain.
 
-The more conservative one is evaluated. `table_powers.py` does the same for powers.
+Where two columns, or a row and its radio, give one setting, the more conservative is evaluated.
+`table_powers.py` does the same for powers.
 """
 
 from collections.abc import Sequence
