@@ -12,22 +12,30 @@ from rfreport.page.cid_fonts import renumber_cids
 Face = Any  # a uharfbuzz.Face; the library has no type annotations
 
 
-def _load_packaged_face(package: str, file_name: str) -> Face:
+def _packaged_file(package: str, file_name: str) -> Path:
     spec = find_spec(package)
     assert spec and spec.origin, f"{package} is not installed"
-    return hb.Face(hb.Blob.from_file_path(Path(spec.origin).parent / file_name))
+    return Path(spec.origin).parent / file_name
+
+
+def text_file(style: str) -> Path:
+    """Find the font for Latin and Greek text, in a style such as "Regular", "Semibold" or "It"."""
+    return _packaged_file("font_source_sans_pro", f"files/SourceSansPro-{style}.ttf")
+
+
+def cjk_file() -> Path:
+    """Find the font for Chinese, Japanese and Korean text."""
+    return _packaged_file("noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf")
 
 
 @cache
 def text_face(style: str) -> Face:
-    """Load the font for Latin and Greek text. `style` is "Regular", "Semibold" or "It"."""
-    return _load_packaged_face("font_source_sans_pro", f"files/SourceSansPro-{style}.ttf")
+    return hb.Face(hb.Blob.from_file_path(text_file(style)))
 
 
 @cache
 def cjk_face() -> Face:
-    """Load the font for Chinese, Japanese and Korean text."""
-    return _load_packaged_face("noto_cjk_sans_jp_regular", "NotoSansCJKjp-Regular.otf")
+    return hb.Face(hb.Blob.from_file_path(cjk_file()))
 
 
 def read_face(data: bytes) -> Face | None:

@@ -3,8 +3,6 @@
 import hashlib
 import io
 from collections import Counter
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 from uuid import UUID
 
@@ -14,6 +12,7 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part, XmlPart
 from docx.oxml.parser import parse_xml
 
+from rfreport.page.fonts import cjk_face
 from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import NAMESPACES, fill, tag, w
 from rfreport.word.run_style import CHINESE, east_asian_language
@@ -22,17 +21,6 @@ _FIRST_CJK = 0x2E80  # the CJK radicals; what lies below is in the usual fonts
 _OBFUSCATED = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 _ASCENT, _DESCENT = 880, 120  # the ideographs' square, in the font's 1000 units
 _CJK_CODE_PAGES = 0b1111 << 17
-
-
-def packaged_files(package: str, pattern: str) -> list[Path]:
-    """Find the files of an installed package that match a glob pattern."""
-    spec = find_spec(package)
-    assert spec and spec.origin, f"{package} is not installed"
-    return sorted(Path(spec.origin).parent.rglob(pattern))
-
-
-def cjk_file() -> Path:
-    return packaged_files("noto_cjk_sans_jp_regular", "*.otf")[0]
 
 
 def _build_truetype(languages: dict[str, str], family: str) -> bytes:
@@ -44,7 +32,7 @@ def _build_truetype(languages: dict[str, str], family: str) -> bytes:
     from fontTools.pens.cu2quPen import Cu2QuPen
     from fontTools.pens.ttGlyphPen import TTGlyphPen
 
-    font = hb.Font(hb.Face(hb.Blob.from_file_path(cjk_file())))
+    font = hb.Font(cjk_face())
     glyphs, advances, names = {".notdef": TTGlyphPen(None).glyph()}, {".notdef": 1000}, {}
     for character, language in sorted(languages.items()):
         buffer = hb.Buffer()

@@ -12,7 +12,7 @@ from PIL import Image
 
 from rfreport.errors import Place, refusal
 from rfreport.page.artwork import printable
-from rfreport.word.cjk_font import cjk_file, packaged_files
+from rfreport.page.fonts import cjk_file, text_file
 from rfreport.word.computed_style import points
 from rfreport.word.html_tree import Node
 
@@ -33,12 +33,7 @@ class Bitmap(NamedTuple):
 
 def _font_files(svg: str) -> list[str]:
     """List the fonts for an SVG: only packaged ones, so that every machine draws the same."""
-    styles = ("Regular", "Bold", "It", "BoldIt")
-    files = [
-        file
-        for style in styles
-        for file in packaged_files("font_source_sans_pro", f"*Pro-{style}.ttf")
-    ]
+    files = [text_file(style) for style in ("Regular", "Bold", "It", "BoldIt")]
     return list(map(str, [*files, cjk_file()] if re.search("[\u2300-\U0003ffff]", svg) else files))
 
 
