@@ -38,8 +38,15 @@ def test_the_radios_band_serves_only_if_it_covers_the_frequency_column(table, ba
     ["Antenna,PCB antenna with a gain of 6 dBi", "Distance to the user,5 cm (worn)"],
 )
 def test_a_worse_figure_in_an_unread_line_is_asked_about(table, line):
-    spec = table(f"Frequency,2402-2480 MHz\nOutput power,4 dBm (LE)\n{line}", top=MOBILE)
+    # 33 dBm with 2 dBi at 20 cm is 0.63 mW/cm², and the limit is 1. With 6 dBi it is 1.58.
+    spec = table(f"Frequency,2402-2480 MHz\nOutput power,33 dBm\n{line}", top=MOBILE)
     assert [question.id[:10] for question in rfreport.evaluate(spec).questions] == ["table-note"]
+
+    # At 4 dBm the product passes either way, so a warning is enough.
+    spec = table(f"Frequency,2402-2480 MHz\nOutput power,4 dBm (LE)\n{line}", top=MOBILE)
+    result = rfreport.evaluate(spec)
+    assert not result.questions
+    assert "table-note" in [finding.code for finding in result.findings]
 
 
 def test_a_lists_gain_and_unknown_powers_are_not_dropped(table, error):
