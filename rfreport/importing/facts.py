@@ -58,6 +58,8 @@ _LABELS = {
     "hvin": ("hvin",),
     "pmn": ("pmn",),
 }
+# Elsewhere, "EUT" without a colon starts a heading such as "EUT Setup".
+_EUT_UNDER_HEADING = words(r"(EUT (?:specification|information|description) ?\nEUT)(?= \w)")
 _FORMS = {"fcc_id": r"[A-Z0-9][A-Z0-9-]{3,19}", "ic_id": r"\d{3,6}[A-Z]?-[A-Z0-9-]{1,11}"}
 # An empty field, or the next header of a list of instruments.
 _NO_VALUE = words(
@@ -98,6 +100,7 @@ _GAINS = (
 _GAIN_THRESHOLD = words(r"gain ?> ?6 ?dBi")
 _TOLERANCE = words(rf"(tune[ -]?up|power) tolerance\W{{0,3}}(is |of )?(±|\+/-) ?({_NUMBER}) ?dB\b")
 _RANGE = words(rf"({_NUMBER}) ?([MG]Hz)? ?(?:[-~–～]|to) ?({_NUMBER}) ?([MG]Hz)")
+_UNTICKED = re.compile("☐[^☐☑☒]*")  # a form's option that does not apply
 _BAND_LABEL = words(
     r"(operat\w+|working|transmit\w*|tx) (frequenc|band\b)|frequency (range|band)s?\b ?[:：(]"
 )
@@ -111,6 +114,7 @@ _REQUIREMENT = words(
 
 
 def find_facts(texts: Sequence[str]) -> Facts:
+    texts = [_EUT_UNDER_HEADING.sub(r"\1:", text) for text in texts]
     pages = [[_line(line) for line in text.split("\n") if line.strip()] for text in texts]
     product = {key: fact for key in _LABELS if (fact := _product_fact(key, pages[:_FIRST_PAGES]))}
     prose = [" ".join(lines) for lines in pages]
@@ -222,7 +226,9 @@ def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
             lines_left = 2 if is_label else lines_left - 1
             if lines_left <= 0 or is_prose(line) or words(r"\brx\b|receiv|downlink").search(line):
                 continue
-            for low, low_unit, high, high_unit in _RANGE.findall(line):
+            if _UNTICKED.search(line) and _RANGE.search(line):
+                lines_left = 2
+            for low, low_unit, high, high_unit in _RANGE.findall(_UNTICKED.sub("", line)):
                 low_mhz, high_mhz = _mhz(low, low_unit or high_unit), _mhz(high, high_unit)
                 # A radio's band is narrow; the range of a test is not.
                 if low_mhz < high_mhz < 1.3 * low_mhz:

@@ -11,7 +11,17 @@ _NUMBERED = words(r"(\d{1,2}(\. ?\d{1,2})*\.? ?|(appendix|annex) ?\w{1,2}\b\W{0,
 _SUBJECT = words(
     rf"{POWER.pattern}|{OTHER_TEST.pattern}|emission|fundamental|bandwidth|duty|dwell|hopping|stability|exposure"
 )
-_HEADER_WORDS = {"channel", "conducted", "frequency", "modulation", "separation", "tolerance"}
+_HEADER_WORDS = {
+    "channel",
+    "conducted",
+    "frequency",
+    "limit",
+    "modulation",
+    "result",
+    "separation",
+    "tolerance",
+    "verdict",
+}
 
 
 def is_heading(line: str) -> bool:

@@ -80,7 +80,15 @@ class DraftRadio:
     def read_rows(self) -> Trial:
         """Read the table with the same stand-ins as any other, so that the two can be compared."""
         trial = self.read(**_STAND_INS)
+        if _has_gain_column(trial):  # the stand-in would overrule a gain below 0 dBi
+            with_own_gain = self.read(separation=_STAND_INS["separation"])
+            if with_own_gain.spec and with_own_gain.gives("gain"):
+                return with_own_gain
         return trial if trial.spec else self.read(**_STAND_INS, **_ANY_BAND)
+
+
+def _has_gain_column(trial: Trial) -> bool:
+    return any(column.role == "gain" for table in trial.tables for column in table.columns)
 
 
 def make_radios(
@@ -135,7 +143,7 @@ def _fit(excerpt: Excerpt, facts: Facts) -> tuple[DraftRadio, Trial]:
         retrial = with_band.read(**_STAND_INS)
         if len(retrial.problems) < len(trial.problems):
             return with_band, retrial
-    return radio, trial if trial.spec else radio.read_rows()
+    return radio, trial if trial.spec and not _has_gain_column(trial) else radio.read_rows()
 
 
 def _column_roles(trial: Trial, excerpt: Excerpt) -> dict[str, str]:

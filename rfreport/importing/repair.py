@@ -6,6 +6,7 @@ On a page, one ruled frame may hold several tables, and one table may go on over
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from rfreport.importing.layout import Cell, CellRows, PageParts, clean
 from rfreport.importing.outline import Outline, is_heading
@@ -62,6 +63,7 @@ def assemble_tables(pages: Mapping[int, PageParts], outline: Outline) -> list[Ta
             rows = [_join_lines(row, outline.words) for row in _split_stacked_rows(part)]
             for table in _split_frame([row for row in rows if row], number):
                 table.section = section
+                table.header = _unwrap_header(table.header, outline.words)
                 _add_table(tables, table, lines)
                 lines = []
         if tables and number + 1 not in pages and tables[-1].pages[-1] >= number - 1:
@@ -168,6 +170,32 @@ def _join_lines(row: list[Cell], known_words: Collection[str]) -> list[Cell]:
         if text := clean(re.sub(r"(?<=\d\.)\n(?=\d)|(?<=^-)\n(?=\d)", "", text)):
             cells.append(cell._replace(text=text))
     return cells
+
+
+def _cells_over(foot: Cell, rows: CellRows) -> list[Cell]:
+    return [
+        cell for row in rows for cell in row if cell.left < foot.right and foot.left < cell.right
+    ]
+
+
+def _unwrap_header(header: CellRows, known_words: Collection[str]) -> CellRows:
+    """Make one row of a header without rules, whose lines were taken for rows.
+
+    The evidence is a word that a narrow column broke: "Resul" above "t".
+    """
+    if len(header) < 2:
+        return header
+    stacks = [_cells_over(foot, header) for foot in header[-1]]
+    has_broken_word = any(
+        lower.text.islower() and (upper.text + lower.text).lower() in known_words
+        for stack in stacks
+        for upper, lower in pairwise(stack)
+    )
+    cells = sorted(cell for row in header for cell in row)
+    if not has_broken_word or sorted(cell for stack in stacks for cell in stack) != cells:
+        return header  # in the second case, a cell spans several columns or none
+    row = [stack[-1]._replace(text="\n".join(cell.text for cell in stack)) for stack in stacks]
+    return [_join_lines(row, known_words)]
 
 
 def _starts_header(row: Sequence[Cell]) -> bool:
