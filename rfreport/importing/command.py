@@ -84,7 +84,8 @@ def summary_lines(draft: Draft, folder: Path) -> Iterator[str]:
     yield f"made {spec}"
     for table in draft.tables:
         maximum = f", at most {table.maximum}" if table.maximum else ""
-        yield f"made {folder / table.file}: {table.radio}, {name_pages(table.pages)}{maximum}"
+        pages = f", {name_pages(table.pages)}" if table.pages else ""
+        yield f"made {folder / table.file}: {table.radio}{pages}{maximum}"
     for title, lines in (
         ("Check:", draft.notes),
         ("The document's own figures differ from ours:", draft.differences),

@@ -1,7 +1,5 @@
 """The whole import: a document's bytes to a draft spec with its tables."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
@@ -15,17 +13,15 @@ from rfreport.importing.no_power import explain_no_power
 from rfreport.importing.omissions import note_omissions
 from rfreport.importing.power_tables import ROUNDING_DB, PowerTable, select_tables
 from rfreport.importing.radios import DraftRadio, describe_maximum, make_radios
-from rfreport.importing.records import Draft, DraftTable, Progress, document_error, name_pages
+from rfreport.importing.records import Draft, DraftTable, Progress, document_error, name_pages, slug
 from rfreport.importing.spec_text import RadioEntry, spec_text
 from rfreport.importing.trial import Trial, try_spec
 
 _OLE_FILE = b"\xd0\xcf\x11\xe0"
 _PICTURE_FILES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
-# Its pages give each power several times, and not all of the spec's settings.
-_OUR_EXHIBIT = (
-    "rfreport built this exhibit, so start from a copy of its spec; "
-    '"rfreport diff" compares a spec with the inputs that are attached to the PDF. '
-    "If the spec is lost, name the pages of one table of powers with --pages"
+_UNREADABLE_ATTACHMENT = (
+    "rfreport built this exhibit, but its attached inputs are damaged or of a later format. "
+    "So its pages were read, which give only some of the settings."
 )
 
 
@@ -44,8 +40,15 @@ def make_draft(
         message = f"it has no page {max(pages)}; its last is {len(document.texts)}"
         raise document_error(source, message)
     pages = sorted(set(pages)) if pages else None
+    spec_file = spec_file or f"{slug(PurePath(source).stem) or 'imported'}.yaml"
+    attachment_notes = []
     if document.is_our_exhibit and not pages:
-        raise document_error(source, _OUR_EXHIBIT)
+        # This brings in pypdf and the renderer, which are slow to import.
+        from rfreport.importing.own_exhibit import restore_draft
+
+        if draft := restore_draft(data, source, spec_file):
+            return draft
+        attachment_notes.append(_UNREADABLE_ATTACHMENT)
 
     tables, notes = select_tables(document, pages, progress)
     facts = find_facts(document.texts)
@@ -55,10 +58,10 @@ def make_draft(
     radios, radio_notes = make_radios(tables, facts, progress)
     _check_count(source, len(radios), RADIOS, "radios")
     notes = [*radio_notes, *_higher_statements(facts.powers, tables, notes), *notes]
+    notes = attachment_notes + notes
     if pages:
         notes.append(f"Tables were looked for only on {name_pages(pages)}.")
 
-    spec_file = spec_file or f"{_slug(PurePath(source).stem) or 'imported'}.yaml"
     entries = _entries(radios, facts, PurePath(spec_file).stem)
     notes += note_omissions(entries, facts)
     text = spec_text(source, facts, entries, notes)
@@ -118,18 +121,12 @@ def _check_count(name: str, count: int, limit: int, what: str) -> None:
         raise document_error(name, f"it has {count:,} {what}: the limit is {limit:,}")
 
 
-def _slug(text: str) -> str:
-    """Make a file name of letters, digits and hyphens."""
-    slug = "-".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).lower()))
-    return slug[:50].rstrip("-")
-
-
 def _entries(radios: Sequence[DraftRadio], facts: Facts, stem: str) -> list[RadioEntry]:
     entries = []
     for radio in radios:
         radio.gain = _gain_for(radio.read_anyhow(), facts.gains, is_only_radio=len(radios) == 1)
         trial = radio.read_anyhow()
-        file = f"{_slug(stem) or 'imported'}-{_slug(radio.name) if radios[1:] else 'power'}.tsv"
+        file = f"{slug(stem) or 'imported'}-{slug(radio.name) if radios[1:] else 'power'}.tsv"
         maximum = describe_maximum(trial.modes)
         table = DraftTable(file, radio.name, tuple(radio.pages), radio.text, maximum)
         entries.append(RadioEntry(radio, table, trial))

@@ -1,5 +1,7 @@
 """What an import returns. None of it has been written to a file."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -14,7 +16,7 @@ class DraftTable(NamedTuple):
 
     file: str  # as the spec's `modes_from` names it
     radio: str
-    pages: tuple[int, ...]  # counted from 1, as a PDF viewer does
+    pages: tuple[int, ...]  # counted from 1, as a PDF viewer does; none if from an attachment
     text: str
     maximum: str  # such as "17.84 dBm" or "18.3 dBm EIRP"; empty if the table is not yet readable
 
@@ -30,6 +32,12 @@ class Draft(NamedTuple):
 
 def document_error(name: str, message: str) -> InputError:
     return refusal(Place(name, 1, "document"), message)
+
+
+def slug(text: str) -> str:
+    """Make a file name of letters, digits and hyphens."""
+    joined = "-".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).lower()))
+    return joined[:50].rstrip("-")
 
 
 def name_pages(pages: Iterable[int]) -> str:

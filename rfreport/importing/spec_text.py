@@ -28,8 +28,10 @@ def spec_text(
     pages = name_pages(page for entry in entries for page in entry.table.pages)[:300]
     cited = f"Report {facts.report_number.text}" if facts.report_number else source
     lines = [
-        *_comment(f"A draft from {source}. Check every figure against the page that is named."),
-        *(line for note in notes for line in _comment(note, bullet="- ")),
+        *comment_lines(
+            f"A draft from {source}. Check every figure against the page that is named."
+        ),
+        *(line for note in notes for line in comment_lines(note, bullet="- ")),
         f"imported_from: {_scalar(source)}",
         "",
         *_product(facts),
@@ -54,7 +56,7 @@ def _scalar(text: str) -> str:
     return text if _PLAIN.fullmatch(text) else json.dumps(text, ensure_ascii=False)
 
 
-def _comment(text: str, indent: str = "", bullet: str = "") -> list[str]:
+def comment_lines(text: str, indent: str = "", bullet: str = "") -> list[str]:
     first, rest = f"{indent}# {bullet}", f"{indent}# {' ' * len(bullet)}"
     return textwrap.wrap(clean(text), 100, initial_indent=first, subsequent_indent=rest)
 
@@ -93,7 +95,7 @@ def _separation(separations: Sequence[Fact], entries: Sequence[RadioEntry]) -> I
         yield _stated("separation", min(separations, key=lambda fact: fact.value), separations)
     elif all(entry.trial.gives("separation") for entry in entries):
         pages = name_pages(page for entry in entries for page in entry.table.pages)
-        yield from _comment(f"The separation is in the power table ({pages}).")
+        yield from comment_lines(f"The separation is in the power table ({pages}).")
     else:
         yield _missing("separation", "give the minimum distance to the body, like 5 mm or 20 cm")
 
@@ -123,7 +125,7 @@ def _radio(entry: RadioEntry, facts: Facts) -> Iterator[str]:
     elif trial.gives("gain"):
         stated = ", ".join(f"{gain.text} (page {gain.page})" for gain in facts.gains[:10])
         also = f" The text states {stated}." if stated else ""
-        yield from _comment(f"The gain is in the power table.{also}", indent="    ")
+        yield from comment_lines(f"The gain is in the power table.{also}", indent="    ")
     else:
         yield "    " + _missing("gain", "give the antenna's maximum gain, like 2 dBi")
     origin = name_pages(table.pages) + (f"; at most {table.maximum}" if table.maximum else "")

@@ -5,7 +5,6 @@ import io
 import pypdf
 import pytest
 
-from rfreport.errors import InputError
 from rfreport.importing.drafting import make_draft
 from rfreport.importing.facts import find_facts
 
@@ -120,16 +119,14 @@ def test_a_listed_power_with_a_long_remark_and_the_field_behind_it(load_draft):
     assert "is 4.77 dBm EIRP" in draft.notes[0]
 
 
-def test_our_own_exhibit_is_read_only_by_page(make_pdf):
+def test_naming_pages_passes_over_our_attachment(make_pdf):
     table = "<pre>Mode    Frequency (MHz)    Output power (dBm)\nBLE     2402               3</pre>"
     writer, stream = pypdf.PdfWriter(clone_from=io.BytesIO(make_pdf(table))), io.BytesIO()
     writer.add_attachment("rfreport.json", b"{}")
     writer.write(stream)
-    with pytest.raises(InputError, match="rfreport built this exhibit"):
-        make_draft(stream.getvalue(), "filed.pdf")
-    assert maxima(make_draft(stream.getvalue(), "filed.pdf", pages=[1])) == {
-        "Bluetooth": "3.00 dBm"
-    }
+    draft = make_draft(stream.getvalue(), "filed.pdf", pages=[1])
+    assert maxima(draft) == {"Bluetooth": "3.00 dBm"}
+    assert "attached" not in draft.text
 
 
 @pytest.mark.parametrize(
