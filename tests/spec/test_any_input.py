@@ -117,7 +117,7 @@ PLACES = {
     "        KEY": model.WrittenMode,
     "report:\n  KEY": report_model.WrittenReport,
     "lab:\n  name: L\n  KEY": report_model.WrittenLab,
-    "  - name: R\n    modes_from:\n      KEY": model.Table,
+    "  - name: R\n    modes_from:\n      KEY": model.WrittenTable,
 }
 SLOTS = [form.replace("KEY", key) for form, each in PLACES.items() for key in each.known_keys()]
 SHAPES = ["", "[]", "{}", "[[]]", "[{}]", "{a: b}", "[a, [b]]", "[[a, {}]]", '"\\0"', '"\\ud800"']
