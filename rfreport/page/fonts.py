@@ -1,6 +1,6 @@
 """The fonts that come with the package: loading, measuring and subsetting them."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -55,6 +55,7 @@ def _character_width(character: str) -> float:
     return float(font.get_glyph_h_advance(glyph) / font.get_glyph_h_advance(digit))
 
 
+@lru_cache(maxsize=4096)  # the font is the package's own, so only the text matters
 def width(text: str) -> float:
     """Measure `text` in bold, in units of one digit's width.
 

@@ -58,7 +58,8 @@ def resource_dictionaries(document: PdfReader | PdfWriter) -> Iterator[Any]:
         if type(value) is generic.IndirectObject:
             value = value.get_object()
         if isinstance(value, list):
-            pending += value
+            # A font lists some 150 widths, and a number leads nowhere.
+            pending += [item for item in value if type(item) is not generic.NumberObject]
         elif isinstance(value, dict) and id(value) not in seen:
             seen.add(id(value))
             yield value

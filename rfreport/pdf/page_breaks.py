@@ -10,6 +10,8 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from lxml import etree
+
 from rfreport.page.stylesheets import FORCED_BREAKS
 from rfreport.pdf.pluto_css import Style
 
@@ -23,6 +25,7 @@ _AVOIDED_BREAKS = frozenset(("avoid", "avoid-page"))
 # No more than this is moved to the next page whole, unless the CSS asks for it.
 _SHORT_CHARACTERS, _SHORT_ROWS = 700, 4
 _PAGE_CHARACTERS = 3000  # of running text, with room to spare
+_NORMALISED_TEXT = etree.XPath("normalize-space()")
 
 Styles = Mapping[Any, Style]
 
@@ -61,7 +64,7 @@ def _is_block(element: Any, styles: Styles) -> bool:
 
 
 def _character_count(element: Any) -> int:
-    return len(element.xpath("normalize-space()"))
+    return len(_NORMALISED_TEXT(element))
 
 
 def _is_short(element: Any) -> bool:

@@ -16,7 +16,8 @@ _CSS = f"""{page_breaks.CSS}
 long-word {{ display: inline-block; max-width: 100%; text-indent: 0; overflow-wrap: break-word }}"""
 _LONG_WORD = re.compile("[^ \t\r\n\\-–\u2e80-\ud7ff\uf900-\uffef\U00020000-\U0003ffff]{14,}")
 _LONG_TEXTS = etree.XPath(
-    "//body//text()[string-length() > 13][not(ancestor::svg or parent::style or parent::script)]"
+    "/descendant::body/descendant::text()[string-length() > 13]"
+    "[not(ancestor::svg or parent::style or parent::script)]"
 )
 
 
@@ -82,7 +83,9 @@ class PlutoPage:
         """Collect what `string-set` gives the running heads, and warn of a value that changes."""
         strings: dict[str, str] = {}
         for element, style in styles.items():
-            for name, text in pluto_css.named_strings(style.get("string-set", ""), element).items():
+            if "string-set" not in style:
+                continue
+            for name, text in pluto_css.named_strings(style["string-set"], element).items():
                 if strings.setdefault(name, text) != text:
                     warning = f"PlutoPrint prints the first value of string({name}) on every page."
                     if warning not in self.warnings:
@@ -91,7 +94,7 @@ class PlutoPage:
 
     def _internal_links(self) -> list[Any]:
         """List the links within the page, and record an error for any that leads nowhere."""
-        links = self.root.xpath("//a[starts-with(@href, '#')]")
+        links = self.root.xpath("/descendant::a[starts-with(@href, '#')]")
         names = set(self.root.xpath("//@id")) if links else set()
         self.errors += [
             f"No anchor {link.get('href')} for a link"
@@ -121,7 +124,8 @@ class PlutoPage:
 
     def meta(self, name: str) -> str:
         """Return the content of a <meta> element, or ""."""
-        return str(self.root.xpath("string(//meta[@name = $name]/@content)", name=name))
+        named = (meta for meta in self.root.iter("meta") if meta.get("name") == name)
+        return next((str(meta.get("content")) for meta in named if "content" in meta.attrib), "")
 
     @property
     def title(self) -> str:

@@ -8,7 +8,6 @@ date is noticed too.
 import json
 from collections.abc import Iterator
 from functools import cache
-from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +25,8 @@ _DESIGN_TEMPLATES = ("design.html", "design.css", "density-chart.html", "gain-st
 
 def _code_fingerprint() -> str:
     """Fingerprint rfreport itself, so that a corrected formula reaches every exhibit."""
+    from importlib.metadata import distributions  # slow, and a build of named specs needs none
+
     files = [
         path
         for path in sorted(PACKAGE.rglob("*"))

@@ -1,5 +1,6 @@
 """A worker process: it says when it has loaded, then answers each JSON line of a step with one."""
 
+import contextlib
 import gc
 import json
 import os
@@ -10,6 +11,7 @@ import sys
 import tempfile
 import threading
 import traceback
+from importlib import import_module
 from typing import TextIO
 
 from rfreport.pipeline import steps
@@ -57,6 +59,8 @@ def main(engine: str | None = None) -> None:
     from rfreport.pdf.engines import preload_engine
 
     preload_engine(engine)
+    with contextlib.suppress(ImportError):  # the first step will report it
+        import_module("rfreport.api")  # every step needs it, and no collection need scan it
     gc.freeze()
     print("loaded", file=answers, flush=True)  # a death before this line is one on an import
     imported = set()

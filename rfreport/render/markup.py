@@ -28,11 +28,13 @@ def template_markdown(text: str) -> Markup:
     return Markup(_parser().render(text))
 
 
+@lru_cache(maxsize=4096)  # the result depends on the text alone, and most cells recur
 def as_html(text: str) -> Markup:
     """Escape text for HTML, keeping its line breaks."""
     return escape(text).replace("\n", Markup("<br>")) if "\n" in text else escape(text)
 
 
+@lru_cache(maxsize=1024)  # likewise
 def as_markdown(text: str) -> Markup:
     """Escape text for Markdown, by writing all punctuation as character references."""
     referenced = re.sub(r"[!-/:-@[-`{-~]", lambda sign: f"&#{ord(sign[0])};", text)

@@ -32,9 +32,9 @@ class _Sandbox(SandboxedEnvironment):
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         key = type(obj), attr
-        if key not in self._safe:
-            self._safe[key] = super().is_safe_attribute(obj, attr, value)
-        return self._safe[key]
+        if (is_safe := self._safe.get(key)) is None:
+            is_safe = self._safe[key] = super().is_safe_attribute(obj, attr, value)
+        return is_safe
 
 
 @jinja2.pass_context

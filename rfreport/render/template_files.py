@@ -33,12 +33,14 @@ class TemplateFiles:
         self.roots = list(dict.fromkeys([*workspace_roots, TEMPLATES]))
         # Every path that was read or looked for. A change to one of them changes the page.
         self.seen: dict[str, str | None] = {}
+        # Like `seen`, these last for one page, so the next page finds a template that is new.
+        self._is_folder, self._is_file = cache(os.path.isdir), cache(os.path.isfile)
 
     def find(self, *names: str) -> Path | None:
         """Return the first of these files that exists. Any in the workspace beats the package's."""
         # A page looks in some 300 places, and pathlib would take a sixth of its time.
         for path in (os.path.join(root, name) for root in self.roots for name in names):  # noqa: PTH118
-            if os.path.isfile(path):  # noqa: PTH113
+            if self._is_folder(os.path.dirname(path)) and self._is_file(path):  # noqa: PTH120
                 return Path(path)
             self.seen[path] = None
         return None
@@ -49,7 +51,8 @@ class TemplateFiles:
             real = path.resolve()
             if not any(real.is_relative_to(root) for root in (TEMPLATES, self.workspace) if root):
                 raise refusal(place_of(path), "this is outside the workspace; copy it in")
-        data = path.read_bytes()
+        with path.open("rb", buffering=0) as file:  # a buffer doubles the calls to the system
+            data = file.read()
         self.seen[str(path)] = fingerprint_of(data)
         return data
 
