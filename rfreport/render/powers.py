@@ -125,6 +125,13 @@ def _modes_behind(spec: Spec, rows: Sequence[Row] | None) -> Iterator[tuple[Radi
                 yield radio, mode
 
 
+def _maximum_heading(spec: Spec) -> str:
+    """Head the column of maxima, which are of the same kind as the declared values."""
+    headings = {"power": "Max. power", "erp": "Max. ERP"}
+    found = {headings.get(mode.level.kind, "Max. EIRP") for mode in spec.modes if not mode.fields}
+    return found.pop() if len(found) == 1 else "Max. declared value"
+
+
 def _power_table(spec: Spec, shown: set[str], rows: Sequence[Row] | None) -> PrintedTable | None:
     """Build the table of powers. Channels with the same figures share a line."""
     is_conducted = all(mode.level.kind in ("power", "fields") for mode in spec.modes)
@@ -133,7 +140,7 @@ def _power_table(spec: Spec, shown: set[str], rows: Sequence[Row] | None) -> Pri
         labels.FREQUENCY,
         ColumnHeading("Tune-up power" if is_conducted else "Declared value", words=True),
         ColumnHeading("Measured power", "dBm"),
-        ColumnHeading("Max. power", "dBm"),
+        ColumnHeading(_maximum_heading(spec), "dBm"),
         ColumnHeading("Duty cycle", "%"),
         ColumnHeading("Gain", "dBi"),
         ColumnHeading("Cable loss", "dB"),

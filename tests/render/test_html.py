@@ -267,3 +267,8 @@ def test_rows_that_differ_only_in_power_are_told_apart_by_their_channel(write, e
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_sentences_are_spaced(name):
     assert not re.findall(r".{9}(?:[a-z]\.[A-Z][a-z]| [,.] |\.\.)", html_text(example(name)))
+
+
+def test_a_maximum_that_comes_from_a_field_strength_is_headed_as_an_eirp():
+    text = html_text(example("key-fob"))
+    assert "Max. EIRP" in text and "Max. power (dBm)" not in text
