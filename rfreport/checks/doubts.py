@@ -23,7 +23,7 @@ class Step(IntEnum):
     ADD = 2  # adds decibels or chains to whatever the mode has by then
 
 
-class Change(NamedTuple):
+class TrialChange(NamedTuple):
     """What would be different about some modes if a doubt were true."""
 
     modes: Sequence[Mode]
@@ -40,14 +40,14 @@ class Doubt(NamedTuple):
     """A possible question, with its worst plausible reading. With no changes it is always asked."""
 
     observation: Observation
-    changes: Sequence[Change] = ()
+    changes: Sequence[TrialChange] = ()
     states_figure: bool = False  # if so it is a warning when the product would still pass
 
 
 FindDoubts = Callable[[CheckContext], Iterable[Doubt]]
 
 
-def _effect_of(context: CheckContext, changes: Iterable[Change]) -> Effect:
+def _effect_of(context: CheckContext, changes: Iterable[TrialChange]) -> Effect:
     modes: list[Mode] = []
     # The keys of a dict, so that two notes which both say "per chain" count once.
     by_origin: dict[int, dict[ModeChange, None]] = defaultdict(dict)

@@ -58,7 +58,7 @@ def frequency_does_not_fit_name(context: CheckContext) -> Iterator[Observation]:
                 reasons[mode.name].append(reason)
         for name, mode in first_modes.items():
             first, *others = dict.fromkeys(reasons[name])
-            more = f" The same holds for {len(others)} more of its rows." if others else ""
+            more = f" The same applies to {len(others)} more of its rows." if others else ""
             frequencies = sorted(spans for other, spans in distinct if other == name)
             yield Observation(
                 f"{radio.name}, {name}: {first}.{more}",

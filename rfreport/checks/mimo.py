@@ -6,7 +6,7 @@ from typing import Any
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Doubt, Step
+from rfreport.checks.doubts import Doubt, Step, TrialChange
 from rfreport.checks.mode_changes import MOST_CHAINS
 from rfreport.checks.observation import Declaration, Effect, Observation
 from rfreport.common import printing
@@ -149,7 +149,7 @@ def _array_gain_doubt(radio: Radio, summed: Sequence[tuple[Mode, int]]) -> Doubt
         modes=modes,
     )
     changes = [
-        Change([mode], partial(mode_changes.with_summed_chains, chains=count))
+        TrialChange([mode], partial(mode_changes.with_summed_chains, chains=count))
         for mode, count in summed
     ]
     return Doubt(observation, changes)
@@ -212,7 +212,7 @@ def _one_chain_doubt(radio: Radio, doubtful: Sequence[tuple[Mode, float]]) -> Do
         modes=modes,
     )
     changes = [
-        Change([mode], partial(mode_changes.with_gain, new_gain_dbi=dbi), Step.REPLACE)
+        TrialChange([mode], partial(mode_changes.with_gain, new_gain_dbi=dbi), Step.REPLACE)
         for mode, dbi in doubtful
     ]
     return Doubt(observation, changes)

@@ -43,7 +43,7 @@ def _touching(mode: Mode) -> Mode:
 def _question(radio: Radio, positions: dict[str, list[Mode]], modes: Sequence[Mode]) -> Observation:
     names = printing.listed(map(quoted, positions))
     separation = printing.distance(min(mode.separation_mm for mode in modes))
-    hint = "<the least distance to the body there> mm"
+    hint = "<the minimum distance to the body there> mm"
     return Observation(
         f"{radio.name}: no separation is given for {names}, so the inherited {separation} is "
         "evaluated. Against the body, the product would fail.",

@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Step
+from rfreport.checks.doubts import Step, TrialChange
 from rfreport.checks.observation import Effect
 from rfreport.checks.what_if import ModeChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
@@ -107,9 +107,9 @@ def _setter(key: str, value: SettingValue) -> ModeChange:
     return partial(with_setting, key=key, value=value)
 
 
-def change_to(modes: Sequence[Mode], key: str, value: SettingValue) -> Change:
+def change_to(modes: Sequence[Mode], key: str, value: SettingValue) -> TrialChange:
     step = Step.ADD if key == "tolerance" else Step.BOUND
-    return Change(modes, _setter(key, value), step)
+    return TrialChange(modes, _setter(key, value), step)
 
 
 def effect_of_statement(

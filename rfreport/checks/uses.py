@@ -101,7 +101,7 @@ def _worn_on_body(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
         return None
     if not (found := _find_words(_WORN, spec.product.name, spec.product.description)):
         return None
-    hint = "<the least distance to the body> mm"
+    hint = "<the minimum distance to the body> mm"
     return SuggestedUse(
         words=found[0],
         subject=question_ids.USE_ON_BODY,

@@ -1,4 +1,8 @@
-"""Finds the separation distances that a user manual must state."""
+"""Searches for the separation at which a whole product passes.
+
+`manual_statements.py` decides what the manual states, and `compliance_distances.py` gives the
+distance at which one mode's exposure falls to the limit.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from math import ceil

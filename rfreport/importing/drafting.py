@@ -8,7 +8,7 @@ from rfreport.common.limits import RADIOS
 from rfreport.errors import InputError, quoted
 from rfreport.importing import limits
 from rfreport.importing.facts import Fact, Facts, find_facts
-from rfreport.importing.layout import Document, clean
+from rfreport.importing.layout import SourceDocument, clean
 from rfreport.importing.no_power import explain_no_power
 from rfreport.importing.omissions import note_omissions
 from rfreport.importing.power_tables import ROUNDING_DB, PowerTable, select_tables
@@ -80,7 +80,7 @@ def make_draft(
     )
 
 
-def open_document(data: bytes, name: str, progress: Progress) -> Document:
+def open_document(data: bytes, name: str, progress: Progress) -> SourceDocument:
     """Open a file by what it holds, whatever its name ends in."""
     if b"%PDF-" in data[:1024]:
         from rfreport.importing.pdf_file import open_pdf

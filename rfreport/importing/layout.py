@@ -12,7 +12,7 @@ CellRows = list[list[Cell]]
 PageParts = list[str | CellRows]
 
 
-class Document(NamedTuple):
+class SourceDocument(NamedTuple):
     """The text of every page, and a way to get one page's tables, which is slow in a PDF.
 
     `layouts` gives the possible readings of a page, likeliest first. Pages count from 1.

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from rfreport.errors import quoted
 from rfreport.importing.facts import Facts
-from rfreport.importing.layout import Document
+from rfreport.importing.layout import SourceDocument
 from rfreport.importing.outline import Outline, is_heading
 from rfreport.importing.page_search import has_power_rows
 from rfreport.importing.records import name_pages
@@ -15,7 +15,7 @@ _FEW_CHARACTERS = 40  # on a page; a scan may have a stamp or a page number as t
 
 
 def explain_no_power(
-    document: Document, pages: Sequence[int] | None, facts: Facts, notes: Sequence[str]
+    document: SourceDocument, pages: Sequence[int] | None, facts: Facts, notes: Sequence[str]
 ) -> str:
     numbers = pages or range(1, len(document.texts) + 1)
     outline = Outline(document.texts)
@@ -58,6 +58,6 @@ def _is_about_power(text: str, section: str) -> bool:
     return any(OUTPUT_POWER.search(heading) for heading in headings)
 
 
-def _is_scan(document: Document, texts: Mapping[int, str]) -> bool:
+def _is_scan(document: SourceDocument, texts: Mapping[int, str]) -> bool:
     blank = [number for number, text in texts.items() if len(text.strip()) < _FEW_CHARACTERS]
     return len(blank) >= 0.8 * len(texts) and any(map(document.has_pictures, blank[:20]))

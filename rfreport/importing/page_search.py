@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from rfreport.importing.layout import Document, PageParts
+from rfreport.importing.layout import PageParts, SourceDocument
 from rfreport.importing.outline import Outline, is_heading
 from rfreport.importing.power_columns import power_columns, reason_to_leave_out
 from rfreport.importing.records import Progress
@@ -25,7 +25,7 @@ _PLAIN_POWER = words(rf".{{0,30}}({RADIATED.pattern}|rf power).{{0,12}}")
 
 
 def read_pages(
-    document: Document, pages: Sequence[int] | None, outline: Outline, progress: Progress
+    document: SourceDocument, pages: Sequence[int] | None, outline: Outline, progress: Progress
 ) -> dict[int, PageParts]:
     """Lay out the likely pages, and each page on which a power table may go on."""
     layouts: dict[int, PageParts] = {}

@@ -11,12 +11,12 @@ import pypdfium2
 import pypdfium2.raw
 
 from rfreport.importing import limits
-from rfreport.importing.layout import Document, PageParts
+from rfreport.importing.layout import PageParts, SourceDocument
 from rfreport.importing.pdf_page import read_layouts
 from rfreport.importing.records import Progress, document_error
 
 
-def open_pdf(data: bytes, name: str, progress: Progress) -> Document:
+def open_pdf(data: bytes, name: str, progress: Progress) -> SourceDocument:
     # It warns of every oddity in a font or a colour, none of which matters here.
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     pdf = _open(data, name)
@@ -49,7 +49,7 @@ def open_pdf(data: bytes, name: str, progress: Progress) -> Document:
                 return True
         return False
 
-    return Document(texts, layouts, has_pictures, _is_our_exhibit(pdf))
+    return SourceDocument(texts, layouts, has_pictures, _is_our_exhibit(pdf))
 
 
 def _is_our_exhibit(pdf: Any) -> bool:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rfreport.errors import quoted
-from rfreport.importing.layout import Cell, Document
+from rfreport.importing.layout import Cell, SourceDocument
 from rfreport.importing.outline import Outline
 from rfreport.importing.page_search import has_power_rows, read_pages
 from rfreport.importing.power_columns import (
@@ -62,7 +62,9 @@ class _SortedTables(NamedTuple):
         return _pages_of(self.grids + self.lists + self.fields).union(*self.left_out.values())
 
 
-def select_tables(document: Document, pages: Sequence[int] | None, progress: Progress) -> Selection:
+def select_tables(
+    document: SourceDocument, pages: Sequence[int] | None, progress: Progress
+) -> Selection:
     """Find the power tables. On pages that the user names, no title rules a table out."""
     outline = Outline(document.texts)
     layouts = read_pages(document, pages, outline, progress)

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from rfreport.common.decoding import decode
 from rfreport.importing.aligned_text import find_aligned_tables
-from rfreport.importing.layout import Cell, Document, PageParts, clean
+from rfreport.importing.layout import Cell, PageParts, SourceDocument, clean
 from rfreport.tables.files.aligned_text import split_at_gaps
 
 # Stands for a form feed while the text is decoded, as the decoder refuses control characters.
@@ -14,12 +14,12 @@ _PAGE_BREAK = "\n<page break>\n"
 _MARKDOWN_RULE = re.compile(r"[ :|]*---[-:| ]*")
 
 
-def open_text(data: bytes, name: str) -> Document:
+def open_text(data: bytes, name: str) -> SourceDocument:
     if not data.startswith((b"\xff\xfe", b"\xfe\xff")):
         data = data.replace(b"\f", _PAGE_BREAK.encode())
     texts = decode(data, name)[0].split(_PAGE_BREAK)
     is_csv = name.lower().endswith(".csv")
-    return Document(texts, lambda page: [_parts(texts[page - 1], is_csv)], lambda page: False)
+    return SourceDocument(texts, lambda page: [_parts(texts[page - 1], is_csv)], lambda page: False)
 
 
 def _parts(text: str, is_csv: bool) -> PageParts:

@@ -9,7 +9,14 @@ import docx
 from docx.oxml.ns import qn
 
 from rfreport.importing import limits
-from rfreport.importing.layout import Cell, CellRows, Document, PageParts, clean, superscript_text
+from rfreport.importing.layout import (
+    Cell,
+    CellRows,
+    PageParts,
+    SourceDocument,
+    clean,
+    superscript_text,
+)
 from rfreport.importing.records import document_error
 
 _PARAGRAPH, _TABLE, _ROW, _CELL = map(qn, ("w:p", "w:tbl", "w:tr", "w:tc"))
@@ -17,7 +24,7 @@ _VALUE = qn("w:val")
 _CHARACTERS = {qn("w:tab"): " ", qn("w:br"): "\n", qn("w:cr"): "\n", qn("w:noBreakHyphen"): "-"}
 
 
-def open_word(data: bytes, name: str) -> Document:
+def open_word(data: bytes, name: str) -> SourceDocument:
     body = _body(data, name)
     has_noted_pages = body.find(f".//{qn('w:lastRenderedPageBreak')}") is not None
     pages: list[PageParts] = [[]]
@@ -31,7 +38,7 @@ def open_word(data: bytes, name: str) -> Document:
             pages[-1] += filter(None, map(clean, _paragraph_text(block).split("\n")))
     has_pictures = body.find(f".//{qn('w:drawing')}") is not None
     texts = ["\n".join(_lines(parts)) for parts in pages]
-    return Document(texts, lambda page: [pages[page - 1]], lambda page: has_pictures)
+    return SourceDocument(texts, lambda page: [pages[page - 1]], lambda page: has_pictures)
 
 
 def _body(data: bytes, name: str) -> Any:

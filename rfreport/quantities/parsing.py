@@ -21,13 +21,13 @@ from rfreport.quantities.numbers import (
 )
 from rfreport.quantities.restatements import CHECK_BOTH, lower_bound, split_restatement, upper_bound
 
-MHZ = scale(
+MHZ_PER_UNIT = scale(
     ("1e-6", "hz hertz"),
     ("1e-3", "khz kilohertz"),
     ("1", "mhz megahertz"),
     ("1e3", "ghz gigahertz"),
 )
-MM = scale(
+MM_PER_UNIT = scale(
     ("1", "mm millimeter millimeters millimetre millimetres"),
     ("10", "cm centimeter centimeters centimetre centimetres"),
     ("1000", "m meter meters metre metres"),
@@ -50,9 +50,9 @@ def _figures_mhz(plain: str) -> tuple[SpanMhz, ...]:
     """Parse frequencies that are all in figures: "2412, 2437 mhz" or "2402-2480 mhz"."""
     ends = [range_ends(item) for item in list_items(plain)]
     found = amounts(
-        [end for pair in ends for end in pair], MHZ, '"2412, 2437 MHz" or "2402-2480 MHz"'
+        [end for pair in ends for end in pair], MHZ_PER_UNIT, '"2412, 2437 MHz" or "2402-2480 MHz"'
     )
-    values = [float(number * MHZ[unit]) for number, unit in found]
+    values = [float(number * MHZ_PER_UNIT[unit]) for number, unit in found]
     if not all(0.003 <= value <= 300_000 for value in values):
         raise ValueError("is outside 3 kHz to 300 GHz; check the number and its unit")
     remaining = iter(values)
@@ -85,13 +85,13 @@ def bands_mhz(text: str, context: str = "") -> tuple[SpanMhz, ...]:
 
 
 def _in_mm(distance: Amount) -> Decimal:
-    return distance.number * MM[distance.unit]
+    return distance.number * MM_PER_UNIT[distance.unit]
 
 
 def _distance(plain: str) -> Amount:
     """Parse one distance. "<" gives no minimum, so only the customary "<5 mm" is allowed."""
     figure = re.sub("^<=?", "", lower_bound(plain))
-    found = with_unit(figure, MM, '"5 mm" or "20 cm"')
+    found = with_unit(figure, MM_PER_UNIT, '"5 mm" or "20 cm"')
     if not 0 <= _in_mm(found) <= 10**8:
         raise ValueError("is not a possible distance; write one from 0 mm to 100 km")
     if plain.startswith("<") and _in_mm(found) != 5:
@@ -109,9 +109,11 @@ def distance_mm(text: str) -> float:
     stated.sort(key=_in_mm)
     near, far = _in_mm(stated[0]), _in_mm(stated[-1])
     # One is the other rounded, so only the coarser rounding counts.
-    if far - near > max(distance.half_digit * float(MM[distance.unit]) for distance in stated):
+    if far - near > max(
+        distance.half_digit * float(MM_PER_UNIT[distance.unit]) for distance in stated
+    ):
         raise ValueError(f"disagrees with itself; {CHECK_BOTH}")
-    imperial = MM[stated[0].unit] % 1 != 0
+    imperial = MM_PER_UNIT[stated[0].unit] % 1 != 0
     return abs(float(far if imperial and far <= near * _SAME_DISTANCE else near))
 
 

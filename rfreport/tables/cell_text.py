@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from rfreport.common import limits
 from rfreport.quantities.field_levels import E_UNITS, H_UNITS
-from rfreport.quantities.parsing import GAIN_UNITS, MHZ, MM, SAR_UNITS
+from rfreport.quantities.parsing import GAIN_UNITS, MHZ_PER_UNIT, MM_PER_UNIT, SAR_UNITS
 from rfreport.quantities.powers import FIELD_UNITS, POWER_UNITS
 from rfreport.tables.files.grid import UNCALCULATED
 
@@ -18,8 +18,8 @@ _UNITS_BY_DIMENSION = {
     "power": POWER_UNITS,
     "field": (*FIELD_UNITS, *E_UNITS),
     "magnetic": H_UNITS,
-    "frequency": MHZ,
-    "distance": MM.keys() - {'"'},  # in a table, that is a ditto mark and not an inch
+    "frequency": MHZ_PER_UNIT,
+    "distance": MM_PER_UNIT.keys() - {'"'},  # in a table, that is a ditto mark and not an inch
     "gain": GAIN_UNITS,
     "sar": SAR_UNITS,
     "db": ("db",),

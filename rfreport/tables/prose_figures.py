@@ -15,7 +15,7 @@ from typing import NamedTuple
 from rfreport.common.units import DIPOLE_GAIN_DBI, from_db, to_db
 from rfreport.quantities import numbers
 from rfreport.quantities.numbers import DecimalMark
-from rfreport.quantities.parsing import MHZ, MM
+from rfreport.quantities.parsing import MHZ_PER_UNIT, MM_PER_UNIT
 from rfreport.quantities.powers import FIELD_UNITS, POWER_UNITS
 from rfreport.tables.cell_text import DIMENSION_BY_UNIT, words_to_digits
 
@@ -244,7 +244,7 @@ def _distance(figure: _Figure) -> Statement | None:
     if figure.unit == "in" and figure.subject != "distance":
         return None
     kind = "safe" if figure.subject == "safe" else "distance"
-    return Statement(kind, abs(figure.number) * float(MM[figure.unit]))
+    return Statement(kind, abs(figure.number) * float(MM_PER_UNIT[figure.unit]))
 
 
 def _eirp_of_field(figure: _Figure) -> Statement | None:
@@ -297,7 +297,7 @@ def _statement_of(figure: _Figure) -> Statement | None:
         case "distance":
             return _distance(figure)
         case "frequency":
-            return Statement("frequency", abs(figure.number) * float(MHZ[figure.unit]))
+            return Statement("frequency", abs(figure.number) * float(MHZ_PER_UNIT[figure.unit]))
         case "sar":
             return Statement("sar", figure.number, figure.half_digit)
         case "field" if figure.unit == "dbuv/m":

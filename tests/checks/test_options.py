@@ -60,7 +60,7 @@ def figure_for(edit, name):
     if edit.action == "append":
         band = re.search(r"[\d.–]+ MHz", edit.hint)
         return {"name": "Added", "frequencies": band[0] if band else "2437 MHz", "power": "40 W"}
-    if "least distance to the body>" in edit.hint:
+    if "minimum distance to the body>" in edit.hint:
         return "5 mm"
     return ["3 dBi", "3 dBi"] if edit.hint.startswith("[") else FIGURES[name]
 

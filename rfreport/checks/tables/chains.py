@@ -7,7 +7,7 @@ from functools import partial
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change
+from rfreport.checks.doubts import TrialChange
 from rfreport.checks.observation import Observation
 from rfreport.checks.tables.edits import Edit, give_role, in_table
 from rfreport.checks.tables.question_ids import chain_rows_key
@@ -64,7 +64,7 @@ def declared_power_may_be_per_chain(rows: Sequence[ResolvedRow]) -> Iterator[Row
                 "Is that figure for one chain only?",
                 [in_table("Yes: give it for all chains together", place)],
                 f"The powers under {quoted(column.title)} are those of all chains together.",
-                Change(row.modes, partial(mode_changes.with_power_raised, rise_db=rise_db)),
+                TrialChange(row.modes, partial(mode_changes.with_power_raised, rise_db=rise_db)),
                 states_figure=True,
             )
 
@@ -86,13 +86,13 @@ def mimo_mode_with_one_chain(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestio
                 "Do other chains transmit at the same time?",
                 [in_table("Yes: give each chain's power, or their total", place)],
                 "Each power that is given for one chain is the whole power of its mode.",
-                Change(row.modes, partial(mode_changes.with_power_per_chain, chains=chains)),
+                TrialChange(row.modes, partial(mode_changes.with_power_per_chain, chains=chains)),
             )
 
 
-def _with_more_chains(row: ResolvedRow, power_ratio: float, chains: int) -> Change:
+def _with_more_chains(row: ResolvedRow, power_ratio: float, chains: int) -> TrialChange:
     add = partial(mode_changes.with_more_chains, rise_db=to_db(power_ratio), chains=chains)
-    return Change(row.modes, add)
+    return TrialChange(row.modes, add)
 
 
 def _count_chains(source: RowSource) -> int:

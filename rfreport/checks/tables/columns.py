@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Doubt, Step
+from rfreport.checks.doubts import Doubt, Step, TrialChange
 from rfreport.checks.stated_figures import change_to, with_setting
 from rfreport.checks.tables.edits import Edit, for_modes, give_role, in_table, radio_named
 from rfreport.checks.tables.row_questions import (
@@ -99,7 +99,7 @@ def power_averaged_twice(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
                 "Does that power include the duty cycle?",
                 [_without_duty_cycle("Yes", row)],
                 f"The duty cycle is not included in {quoted(column.title)}.",
-                Change(row.modes, mode_changes.with_full_duty_cycle, Step.BOUND),
+                TrialChange(row.modes, mode_changes.with_full_duty_cycle, Step.BOUND),
             )
 
 
@@ -164,7 +164,7 @@ def duty_cycle_may_be_of_test(rows: Sequence[ResolvedRow]) -> Iterator[RowQuesti
                 ],
                 f"The product cannot exceed the duty cycles under {quoted(column.title)}.",
                 # It comes first, since it needs the duty cycle that was read.
-                Change(row.modes, _without_test_duty_cycle, Step.REPLACE),
+                TrialChange(row.modes, _without_test_duty_cycle, Step.REPLACE),
             )
 
 
@@ -202,7 +202,7 @@ def correction_not_added(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
                     "Must it still be added?",
                     [in_table("Yes: add a column with their sum", place)],
                     f"{quoted(power.title)} already includes {quoted(column.title)}.",
-                    Change(
+                    TrialChange(
                         row.modes, partial(mode_changes.with_power_raised, rise_db=correction_db)
                     ),
                     states_figure=True,
@@ -243,7 +243,7 @@ def cable_loss_may_be_of_test(rows: Sequence[ResolvedRow]) -> Iterator[RowQuesti
                     in_table("Yes: add its loss to the powers, and delete the column", place),
                 ],
                 f"The loss under {quoted(column.title)} is that of the product's own cable.",
-                Change(row.modes, _without_test_cable, Step.REPLACE),
+                TrialChange(row.modes, _without_test_cable, Step.REPLACE),
             )
 
 
@@ -357,7 +357,7 @@ def _substitution_questions(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion
             "Is it the gain of the lab's antenna?",
             [give_role("Yes", column, "ignore")],
             f"The gain under {quoted(column.title)} is that of the product's own antenna.",
-            Change(row.modes, _with_small_antenna, Step.BOUND),
+            TrialChange(row.modes, _with_small_antenna, Step.BOUND),
         )
 
 

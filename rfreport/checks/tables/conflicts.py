@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Doubt
+from rfreport.checks.doubts import Doubt, TrialChange
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.stated_figures import change_to
 from rfreport.checks.tables.edits import give_role, radio_named
@@ -109,7 +109,7 @@ def second_power_may_be_limit(context: CheckContext) -> Iterator[Doubt]:
             modes=[mode for row in rows for mode in row.modes],
         )
         changes = [
-            Change(row.modes, partial(mode_changes.with_power_raised, rise_db=row.excess_db))
+            TrialChange(row.modes, partial(mode_changes.with_power_raised, rise_db=row.excess_db))
             for row in rows
         ]
         yield Doubt(observation, changes, states_figure=True)

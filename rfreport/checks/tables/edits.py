@@ -71,7 +71,7 @@ def setting_stated(
 ) -> Option | None:
     """Offer the inherited setting that a text states. None if it states no such thing."""
     if stated.kind == "says-near":
-        hint = "<the least distance to the body> mm"
+        hint = "<the minimum distance to the body> mm"
         return options.set_for_modes(label, radio, modes, "separation", hint=hint)
     key, value = SETTING_BY_WORDS.get(stated.kind, (stated.setting, stated.stated))
     if key not in ("gain", "separation", "duty_cycle", "cable_loss", "body") or value is None:

@@ -107,9 +107,9 @@ def _compare_power(figure: LabFigure, evaluations: Evaluations) -> Difference | 
 def _distance_mm(figure: LabFigure) -> tuple[float, float] | None:
     """Read a distance and its rounding, in mm. None if the figure is not a distance."""
     cell = _amount(figure) if figure.role in _DISTANCES else None
-    if cell is None or cell.unit not in parsing.MM:
+    if cell is None or cell.unit not in parsing.MM_PER_UNIT:
         return None
-    scale = float(parsing.MM[cell.unit])
+    scale = float(parsing.MM_PER_UNIT[cell.unit])
     return float(cell.number) * scale, cell.half_digit * scale
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Doubt, Step
+from rfreport.checks.doubts import Doubt, Step, TrialChange
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.question_ids import key_for_modes
 from rfreport.checks.stated_figures import change_to
@@ -40,12 +40,12 @@ class _UnusedCell(NamedTuple):
     mode: Mode
 
     @property
-    def change(self) -> Change:
+    def change(self) -> TrialChange:
         if self.key in ("gain", "cable_loss"):
             return change_to([self.mode], self.key, self.value)
         # Farther away or on another part of the body, other methods apply, which may be stricter.
         fields = setting_fields(self.key, self.value)
-        return Change([self.mode], partial(mode_changes.with_fields, **fields), Step.REPLACE)
+        return TrialChange([self.mode], partial(mode_changes.with_fields, **fields), Step.REPLACE)
 
 
 def _own_gains(row: ResolvedRow, mode: Mode) -> Iterator[tuple[float, Place]]:

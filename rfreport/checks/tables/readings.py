@@ -6,7 +6,7 @@ from math import log10
 
 from rfreport.checks import mode_changes
 from rfreport.checks.declarations import TOUCHING_MM
-from rfreport.checks.doubts import Change
+from rfreport.checks.doubts import TrialChange
 from rfreport.checks.stated_figures import change_to, with_eirp
 from rfreport.checks.tables.discrepancies import Discrepancy
 from rfreport.checks.what_if import ModeChange
@@ -64,12 +64,12 @@ SETTING_BY_WORDS: dict[str, tuple[str, SettingValue]] = {
 }
 
 
-def _changes_for_figure(discrepancy: Discrepancy, modes: Sequence[Mode]) -> list[Change]:
+def _changes_for_figure(discrepancy: Discrepancy, modes: Sequence[Mode]) -> list[TrialChange]:
     kind, stated = discrepancy.kind, discrepancy.stated or 0
     if kind == "more":
-        return [Change(modes, partial(mode_changes.with_power_raised, rise_db=stated))]
+        return [TrialChange(modes, partial(mode_changes.with_power_raised, rise_db=stated))]
     if kind == "measuring-distance":  # or else it is a separation
-        farther = Change(modes, partial(_measured_at, distance_mm=stated))
+        farther = TrialChange(modes, partial(_measured_at, distance_mm=stated))
         return [farther, change_to(modes, "separation", stated)]
     if kind == "power":  # it may be conducted or radiated
         return [change_to(modes, "power", stated), change_to(modes, "eirp", stated)]
@@ -78,7 +78,7 @@ def _changes_for_figure(discrepancy: Discrepancy, modes: Sequence[Mode]) -> list
     return [change_to(modes, discrepancy.setting, stated)]
 
 
-def _changes_for(text: str, discrepancy: Discrepancy, modes: Sequence[Mode]) -> list[Change]:
+def _changes_for(text: str, discrepancy: Discrepancy, modes: Sequence[Mode]) -> list[TrialChange]:
     """Give no change if nothing bounds the doubt, as with "the sample failed" or another band."""
     kind = discrepancy.kind
     if kind in SETTING_BY_WORDS:
@@ -89,12 +89,12 @@ def _changes_for(text: str, discrepancy: Discrepancy, modes: Sequence[Mode]) -> 
     lacks_gain = _CHANGE_BY_WORDS[kind] is _read_as_conducted and any(
         not mode.gains_dbi for mode in modes
     )
-    return [] if lacks_factor or lacks_gain else [Change(modes, _CHANGE_BY_WORDS[kind])]
+    return [] if lacks_factor or lacks_gain else [TrialChange(modes, _CHANGE_BY_WORDS[kind])]
 
 
-def worst_reading(found: Iterable[tuple[str, Discrepancy, Sequence[Mode]]]) -> list[Change]:
+def worst_reading(found: Iterable[tuple[str, Discrepancy, Sequence[Mode]]]) -> list[TrialChange]:
     """List the changes that some texts would make together. None, if any cannot be tried."""
-    changes: list[Change] = []
+    changes: list[TrialChange] = []
     seen = set()
     for text, discrepancy, modes in found:
         key = discrepancy, id(modes), discrepancy.stated is None and text

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Doubt, Step
+from rfreport.checks.doubts import Doubt, Step, TrialChange
 from rfreport.checks.tables.edits import give_role, in_table
 from rfreport.checks.tables.row_questions import RowQuestion, doubt_of_rows
 from rfreport.common import printing
@@ -68,9 +68,9 @@ def _in_range_of(key: str, modes: Sequence[Mode]) -> list[Mode]:
     ]
 
 
-def _raised_to(key: str, value: float, modes: Sequence[Mode]) -> Change:
+def _raised_to(key: str, value: float, modes: Sequence[Mode]) -> TrialChange:
     raise_figure = partial(mode_changes.with_reported_at_least, key=key, figure=value)
-    return Change(_in_range_of(key, modes), raise_figure, Step.BOUND)
+    return TrialChange(_in_range_of(key, modes), raise_figure, Step.BOUND)
 
 
 def _figure_text(key: str, value: float) -> str:
@@ -206,7 +206,7 @@ def _absorbed_density(figure: _Figure) -> Iterator[RowQuestion]:
             "Is it an absorbed power density?",
             [in_table("Yes: give the incident power density in its place", column.place)],
             f"{quoted(column.title)} holds the incident power density.",
-            Change(figure.modes, _without_density),
+            TrialChange(figure.modes, _without_density),
         )
 
 
@@ -258,7 +258,7 @@ def _over_10_g(figure: _Figure, note: tuple[str, Place] | None) -> Iterator[RowQ
             "Are these SARs averaged over 10 g?",
             [give_role("Yes", column, "sar_10g")],
             f"The figures under {quoted(column.title)} are averaged over 1 g.",
-            Change(figure.modes, _with_sar_over_10_g),
+            TrialChange(figure.modes, _with_sar_over_10_g),
         )
 
 

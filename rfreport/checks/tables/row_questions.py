@@ -6,7 +6,7 @@ from functools import wraps
 from typing import NamedTuple
 
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Change, Doubt, FindDoubts
+from rfreport.checks.doubts import Doubt, FindDoubts, TrialChange
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.tables.edits import Edit, radio_named
 from rfreport.checks.tables.question_ids import topic_key
@@ -24,7 +24,7 @@ class RowQuestion(NamedTuple):
     question: str
     edits: Sequence[Edit]
     declaration: str  # what the engineer vouches for by answering "No"
-    change: Change | None = None  # if the doubt can be tried
+    change: TrialChange | None = None  # if the doubt can be tried
     states_figure: bool = False
 
 

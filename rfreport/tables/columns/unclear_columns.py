@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from rfreport.quantities.parsing import MHZ
+from rfreport.quantities.parsing import MHZ_PER_UNIT
 from rfreport.tables.cell_text import dimension_of, normalise_text
 from rfreport.tables.columns.cells import SAMPLE_CELLS
 from rfreport.tables.columns.column import Column
@@ -195,7 +195,7 @@ def _role_with_evidence(column: Column) -> str:
     if dimension == "power" or (not dimension and header.runs_across):
         return _power_role(column, values)
     if dimension == "frequency":
-        lowest_mhz = min(values, default=0) * float(MHZ[unit])
+        lowest_mhz = min(values, default=0) * float(MHZ_PER_UNIT[unit])
         return "frequencies" if lowest_mhz > _MAX_BANDWIDTH_MHZ else UNCLEAR
     if dimension == "sar" and re.search(r"10[ -]?g(?!hz)", column.title.lower()):
         return "sar_10g"

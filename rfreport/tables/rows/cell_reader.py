@@ -195,7 +195,7 @@ class CellReader:
         if not has_content(line.cell(column.position)):
             return
         text = self.evaluated_text(line, column)
-        scale = parsing.MHZ if column.role == "frequencies" else parsing.MM
+        scale = parsing.MHZ_PER_UNIT if column.role == "frequencies" else parsing.MM_PER_UNIT
         try:
             ours, other = (
                 numbers.with_unit(numbers.normalised(cell).lstrip("<>="), scale, "")
