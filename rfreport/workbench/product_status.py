@@ -201,6 +201,11 @@ def _evaluate_product(
     return status
 
 
+def _is_own_template(name: str) -> bool:
+    """Whether a file is one of the package's. This goes by its name: resolving links is slow."""
+    return os.path.normpath(name) == name and name.startswith(f"{TEMPLATES}{os.sep}")
+
+
 class StatusCache:
     """Evaluates a product again only when a file that it read has changed."""
 
@@ -221,7 +226,7 @@ class StatusCache:
     def _is_current(self, status: ProductStatus) -> bool:
         """Whether every file that the product read is unchanged."""
         return bool(status.seen) and all(
-            (is_inside(self.root, name) or is_inside(TEMPLATES, name)) and fingerprint(name) == old
+            (_is_own_template(name) or is_inside(self.root, name)) and fingerprint(name) == old
             for name, old in status.seen.items()
         )
 
