@@ -36,5 +36,6 @@ def test_canada_takes_the_eirp_too(evaluate):
 def test_the_eu_takes_it_as_head_and_trunk_and_australia_needs_sar(evaluate):
     assert only_row(evaluate(spec("eu", implant(20)))).limit == 20
     assert (
-        only_row(evaluate(spec("au", implant(0.1)))).needed == "SAR evaluation is required for an implant."
+        only_row(evaluate(spec("au", implant(0.1)))).needed
+        == "SAR evaluation is required for an implant."
     )
