@@ -86,6 +86,16 @@ class Group(Record):
     density_ratio: float | None = None  # where the sum must also pass in power density
     general_ratio: float | None = None  # where that sum failed, and occupational limits decide
 
+    @property
+    def worst_ratio(self) -> float | None:
+        """The sum, or the sum of power densities if that is higher. None if a ratio is missing."""
+        return None if self.ratio is None else max(self.ratio, self.density_ratio or 0)
+
+    @property
+    def deciding_ratio(self) -> float | None:
+        """The sum, or the sum of power densities if that is what fails."""
+        return self.ratio if self.passes else self.worst_ratio
+
 
 class GainLimit(Record):
     """The maximum antenna gain for a mode, at the same conducted power.

@@ -109,7 +109,7 @@ def _worst_sums(groups: Iterable[Group]) -> list[Group]:
     """Return each simultaneous combination at its worst position."""
 
     def severity(group: Group) -> tuple[bool, float]:
-        ratio = inf if group.ratio is None else max(group.ratio, group.density_ratio or 0)
+        ratio = inf if group.worst_ratio is None else group.worst_ratio
         return not group.passes, ratio
 
     by_radios = defaultdict(list)

@@ -152,7 +152,7 @@ def print_result(spec_name: str, result: Result) -> None:
         line()
         console.print(_rows_table(assessment))
         for group in assessment.groups:
-            ratio = max(group.ratio or 0, 0 if group.passes else group.density_ratio or 0)
+            ratio = group.deciding_ratio or 0
             total = "no sum" if group.ratio is None else f"{printing.ratio(ratio)} of 1"
             name = ", ".join(filter(None, (" + ".join(group.radios), group.position)))
             line(f"{name}: {total}, ", _coloured("pass" if group.passes else "fail"))

@@ -11,7 +11,6 @@ from rfreport.evaluation.worst_cases import margin_limiter, severity, worst_row
 from rfreport.inputs import Spec
 from rfreport.render.design_tables import (
     decibels,
-    deciding_ratio,
     joined,
     megahertz,
     method_title,
@@ -51,7 +50,7 @@ def _worst_case(assessment: Assessment) -> Row | Group | None:
     """Return the row or the combination with the greatest share of its limit."""
 
     def rank(record: Row | Group) -> tuple[bool, float]:
-        share = record.share if isinstance(record, Row) else deciding_ratio(record)
+        share = record.share if isinstance(record, Row) else record.deciding_ratio
         return severity(record.passes, share)
 
     # A sum has no figure if one of its rows has none, so on a tie the row is the cause.
@@ -132,7 +131,7 @@ def _mode_failure(spec: Spec, mode: ModeBounds) -> Remark:
 
 
 def _group_failure(group: Group) -> Remark:
-    if (ratio := deciding_ratio(group)) is not None:
+    if (ratio := group.deciding_ratio) is not None:
         text = f"The total exposure ratio is {printing.ratio(ratio)}, against a limit of 1."
         return Remark(_name(group), text)
     lacking = printing.listed(term.radio for term in group.terms if term.ratio is None)

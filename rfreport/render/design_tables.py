@@ -97,13 +97,6 @@ def method_title(rules: RuleSet, name: str | None) -> str:
     return method.title if method else "No method applies"
 
 
-def deciding_ratio(group: Group) -> float | None:
-    """Return a combination's sum, or its sum of power densities if that is what fails."""
-    if group.ratio is None or group.passes:
-        return group.ratio
-    return max(group.ratio, group.density_ratio or 0)
-
-
 def worst_first(bounds: Iterable[ModeBounds]) -> list[ModeBounds]:
     """Sort modes by their worst rows."""
     return sorted(
@@ -116,7 +109,7 @@ def worst_first(bounds: Iterable[ModeBounds]) -> list[ModeBounds]:
 def worst_groups_first(assessment: Assessment) -> list[Group]:
     return sorted(
         assessment.groups,
-        key=lambda group: severity(group.passes, deciding_ratio(group)),
+        key=lambda group: severity(group.passes, group.deciding_ratio),
         reverse=True,
     )
 
@@ -202,7 +195,7 @@ def combinations_table(assessment: Assessment) -> DesignTable:
     """Tabulate the simultaneous combinations, each with its greatest exposure ratio first."""
 
     def line(group: Group) -> DesignLine:
-        ratio = deciding_ratio(group)
+        ratio = group.deciding_ratio
         terms = sorted(group.terms, key=lambda term: severity(True, term.ratio), reverse=True)
         if ratio != group.ratio:
             basis = "of power densities"

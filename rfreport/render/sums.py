@@ -80,7 +80,7 @@ def totals_table(groups: Sequence[Group]) -> PrintedTable | None:
     """Build the table with one line for each combination at each position."""
 
     def line(group: Group) -> TableLine:
-        ratio = None if group.ratio is None else max(group.ratio, group.density_ratio or 0)
+        ratio = group.worst_ratio
         sar = sar_sum(group)
         cells = [
             group.position or "",

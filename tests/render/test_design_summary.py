@@ -6,6 +6,7 @@ import re
 
 import pytest
 from exhibits import EXAMPLES, TAG, example
+from products import mode, spec
 
 from rfreport.api import render_design_summary
 
@@ -132,3 +133,11 @@ def test_users_text_stays_text_and_house_templates_are_not_used(evaluate, write)
     page = render_design_summary(evaluate(spec))
     assert "<i>{{" not in page
     assert page.count("{{ 7*7 }}") == page.count(html.escape(name)) > 5
+
+
+def test_without_a_margin_the_row_that_fails_a_combination_is_named(evaluate):
+    """No FCC method covers a portable at 60 GHz, so neither it nor its sum has a figure."""
+    result = evaluate(spec("fcc-v06", mode(2450, 5, 1), mode(60_000, 5, 100), simultaneous="all"))
+    assert result.assessments[0].spare_db is None
+    limited_by = cards_of(result).partition("Limited by")[2]
+    assert limited_by.strip().startswith("B, Mode 1 at 60000 MHz")
