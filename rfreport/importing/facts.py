@@ -13,6 +13,7 @@ from rfreport.importing.vocabulary import (
     RADIATED,
     figure_dbm,
     is_prose,
+    printed_number,
     words,
 )
 
@@ -141,10 +142,6 @@ def _line(text: str) -> str:
     return clean(": ".join([label, *values]))
 
 
-def _number(text: str) -> float:
-    return float(text.replace(" ", "").replace(",", "."))
-
-
 def _distinct(facts: Iterator[Fact]) -> list[Fact]:
     first: dict[str, Fact] = {}
     for fact in facts:
@@ -180,7 +177,7 @@ def _separations(prose: Sequence[str]) -> Iterator[Fact]:
                 continue
             rest = text[found.end() : found.end() + 50].partition(". ")[0]
             for distance in (found, *_FURTHER_DISTANCE.finditer(rest)):
-                number, unit = _number(distance["number"]), distance["unit"].lower()
+                number, unit = printed_number(distance["number"]), distance["unit"].lower()
                 yield Fact(f"{number:g} {unit}", page, number * (10 if unit == "cm" else 1))
 
 
@@ -207,14 +204,14 @@ def _listed_gains(found: re.Match[str], page: int) -> Iterator[Fact]:
     """Give each figure of "3.5/2 dBi" the unit."""
     is_dbd = found["unit"].lower() == "dbd"
     for figure in re.compile(_SIGNED).finditer(found.string, *found.span("numbers")):
-        number = _number(figure[0])
+        number = printed_number(figure[0])
         yield Fact(f"{number:g} {'dBd' if is_dbd else 'dBi'}", page, number + 2.15 * is_dbd)
 
 
 def _tolerances(prose: Sequence[str]) -> Iterator[Fact]:
     for page, text in enumerate(prose, 1):
         for found in _TOLERANCE.finditer(text):
-            yield Fact(f"{_number(found[4]):g} dB", page, _number(found[4]))
+            yield Fact(f"{printed_number(found[4]):g} dB", page, printed_number(found[4]))
 
 
 def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
@@ -237,7 +234,7 @@ def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
 
 
 def _mhz(number: str, unit: str) -> float:
-    return _number(number) * (1000 if unit.lower() == "ghz" else 1)
+    return printed_number(number) * (1000 if unit.lower() == "ghz" else 1)
 
 
 def _powers(pages: Sequence[list[str]]) -> Iterator[Fact]:

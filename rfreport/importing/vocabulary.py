@@ -65,9 +65,11 @@ def figure_dbm(text: str, unit: str) -> float | None:
     found = _FIGURE.fullmatch(text)
     if not found:
         return None
-    value = _number(found[1])
+    value = printed_number(found[1])
     if found[3]:
-        value = value + _number(found[3]) if found[2] else max(value, _number(found[3]))
+        value = (
+            value + printed_number(found[3]) if found[2] else max(value, printed_number(found[3]))
+        )
     own_unit = POWER_UNIT.search(text)
     unit = (own_unit[0] if own_unit else unit).lower()
     if unit.startswith("db"):
@@ -75,5 +77,6 @@ def figure_dbm(text: str, unit: str) -> float | None:
     return 10 * math.log10(value) + (0 if unit == "mw" else 30) if value > 0 else None
 
 
-def _number(text: str) -> float:
+def printed_number(text: str) -> float:
+    """Read digits as a report prints them, such as "– 0,68"."""
     return float(text.replace(" ", "").replace(",", ".").replace("–", "-"))

@@ -12,14 +12,13 @@ from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, maximum_mw, source_of
 from rfreport.spec.precedence import ROUNDING, exceeds, least_conservative, most_conservative
 from rfreport.tables.prose_figures import Statement
+from rfreport.tables.rows.lab_figures import SUM_ROUNDING_DB
 
 # A band goes by a round name: 5 GHz for 5825 MHz.
 _SAME_BAND_RATIO = 1.25
 _LOWEST_BAND_MHZ = 400  # a lower figure is as often a bandwidth
 _BETWEEN_WIFI_BANDS_MHZ = 4000
-# A stated power may be a sum of rounded figures, each to two decimal places.
-_SUM_ROUNDING_DB = 0.02
-_ALLOWANCE = {"power": _SUM_ROUNDING_DB, "eirp": _SUM_ROUNDING_DB, "gain": ROUNDING}
+_ALLOWANCE = {"power": SUM_ROUNDING_DB, "eirp": SUM_ROUNDING_DB, "gain": ROUNDING}
 # A distance converted from inches is rounded.
 _SAME_DISTANCE_RATIO = 0.99
 

@@ -11,8 +11,8 @@ from rfreport.inputs import LabFigure
 from rfreport.quantities import numbers, parsing, powers
 from rfreport.quantities.numbers import Amount
 
-# An EIRP is a sum of rounded figures.
-_SUM_ROUNDING_DB = 0.02
+# An EIRP or a stated power may be a sum of figures, each rounded to two decimal places.
+SUM_ROUNDING_DB = 0.02
 _FIELD_ROUNDING_DB = 0.15  # labs take 95.2 or 95.3 dB from dBµV/m at 3 m to get dBm
 
 
@@ -65,7 +65,7 @@ def _power(figure: LabFigure, unit: str) -> RoundedLevel:
     """Read a plain power such as "12.5", or else one such as "8 ± 1 dB" at its maximum."""
     if amount := powers.stated_power(figure.text, unit):
         one_decimal = amount.unit.startswith("db") and amount.half_digit == 0.05
-        slack_db = _SUM_ROUNDING_DB + 0.05 * one_decimal if figure.role in ("eirp", "erp") else 0
+        slack_db = SUM_ROUNDING_DB + 0.05 * one_decimal if figure.role in ("eirp", "erp") else 0
         return RoundedLevel(to_db(powers.milliwatts(amount)), slack_db, amount)
     has_unit = figure.text[-1:].isalpha() and not figure.text.lower().endswith("db")
     power_mw = powers.single_power_mw(f"{figure.text} {'' if has_unit else unit}")
