@@ -1,5 +1,6 @@
 """Builds the tick boxes for frequency bands. A ticked box shows only declared frequencies."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -50,9 +51,9 @@ def _ghz(span: SpanMhz) -> str:
 def _merge_spans(spans: Iterable[SpanMhz], within: float, wlan: bool = False) -> list[SpanMhz]:
     """Merge ranges whose gap is within the factor `within` or, for Wi-Fi, that share a band."""
     joined: list[SpanMhz] = []
-    for low, high in sorted(spans):
+    for low, high in sorted(set(spans)):
         last = joined[-1][1] if joined else 0
-        same_band = not any(last <= end < low for end in _WLAN_ENDS_MHZ)
+        same_band = bisect_left(_WLAN_ENDS_MHZ, low) <= bisect_left(_WLAN_ENDS_MHZ, last)
         if joined and (same_band if wlan and low < _WLAN_ENDS_MHZ[-1] else low <= last * within):
             joined[-1] = joined[-1][0], max(last, high)
         else:
@@ -70,15 +71,14 @@ def _spans(radio: Radio) -> Iterator[tuple[frozenset[str], SpanMhz]]:
         families = _families(radio.name, *{mode.name for mode in radio.modes})
         yield from ((families, span) for span in radio.bands_mhz)
         return
-    found: dict[frozenset[str], dict[str, list[SpanMhz]]] = defaultdict(lambda: defaultdict(list))
+    spans_by_mode: dict[str, list[SpanMhz]] = defaultdict(list)
     for mode in radio.modes:
-        found[_families(mode.name) or _families(radio.name)][mode.name] += mode.frequencies_mhz
-    for families, modes in found.items():
-        extents = (
-            span
-            for spans in modes.values()
-            for span in _merge_spans(spans, _NEAR, _WLAN in families)
-        )
+        spans_by_mode[mode.name] += mode.frequencies_mhz
+    extents_by_families: dict[frozenset[str], list[SpanMhz]] = defaultdict(list)
+    for name, spans in spans_by_mode.items():
+        families = _families(name) or _families(radio.name)
+        extents_by_families[families] += _merge_spans(spans, _NEAR, _WLAN in families)
+    for families, extents in extents_by_families.items():
         yield from ((families, span) for span in _merge_spans(extents, 1, _WLAN in families))
 
 

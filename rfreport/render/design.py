@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from rfreport.evaluation.mode_bounds import mode_bounds
+from rfreport.inputs import Spec
 from rfreport.render import design_tables
 from rfreport.render.density_chart import DensityChart
 from rfreport.render.design_glance import Glance, glance_of
@@ -10,7 +11,7 @@ from rfreport.render.design_inputs import inputs_table
 from rfreport.render.design_tables import DesignBar, DesignTable
 from rfreport.render.filters import FILTERS
 from rfreport.render.gain_tables import Gains, gains_of
-from rfreport.render.stations import stations_of
+from rfreport.render.stations import density_charts
 from rfreport.render.template_engine import TemplateEngine
 from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Assessment, Result
@@ -34,14 +35,11 @@ class RuleSetSummary(NamedTuple):
     density_charts: list[tuple[str, DensityChart]]  # each with its caption
 
 
-def _density_charts(result: Result, assessment: Assessment) -> list[tuple[str, DensityChart]]:
+def _density_charts(spec: Spec, assessment: Assessment) -> list[tuple[str, DensityChart]]:
     """Chart each radio's power density, even if the spec leaves charts out of its exhibit."""
-    spec = result.inputs
-    report = spec.report.model_copy(update={"include": ("chart",), "omit": ()})
-    stations = stations_of(spec.model_copy(update={"report": report}), assessment)
     return [
         (f"Power density against distance: {', '.join(label)} at {frequency} MHz", chart)
-        for label, frequency, chart in (stations.charts if stations else ())
+        for label, frequency, chart in density_charts(spec, assessment.reaches)
     ]
 
 
@@ -60,7 +58,7 @@ def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
         stated_gains=gains_of(spec, rules, assessment) if has_statement else None,
         distances=design_tables.distances_table(assessment),
         tried_first=design_tables.tried_first_table(rules, bounds),
-        density_charts=_density_charts(result, assessment),
+        density_charts=_density_charts(spec, assessment),
     )
 
 

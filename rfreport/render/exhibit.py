@@ -10,6 +10,7 @@ from rfreport.render.bands import band_boxes
 from rfreport.render.chapter import chapters_of
 from rfreport.render.draft import with_questions
 from rfreport.render.embedded_fonts import with_fonts
+from rfreport.render.facts import mode_facts
 from rfreport.render.filters import FILTERS
 from rfreport.render.template_engine import TemplateEngine
 from rfreport.render.template_files import TemplateFiles
@@ -48,7 +49,7 @@ def _omitted_parts(spec: Spec) -> tuple[Part, ...]:
 def _template_values(result: Result) -> dict[str, Any]:
     """Return the values that the templates see. Users' templates rely on their names."""
     spec = result.inputs
-    powers, chapters = chapters_of(result)
+    shared, chapters = chapters_of(result)
     draft = spec.report.draft or bool(result.questions)
     return {
         "result": result,
@@ -71,9 +72,10 @@ def _template_values(result: Result) -> dict[str, Any]:
         "bands": band_boxes(spec),
         "antennas": antenna_table(spec),
         "diversities": specification.diversity_boxes(spec),
-        "powers": powers,
+        "mode_facts": mode_facts(spec.modes),
+        "powers": shared.powers,
         "chapters": chapters,
-        "limit_at": chapters[0].limit_at,
+        "limit_at": shared.limit_at,
     }
 
 

@@ -1,13 +1,13 @@
 """The Jinja filters that templates may use. They only format, and their names are public."""
 
 import datetime
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from rfreport.common import printing
+from rfreport.evaluation.stated_gains import asks_for_maximum_gain
 from rfreport.quantities.dates import MONTHS
 from rfreport.render import markup, specification, sums
 from rfreport.render.field_tables import checklist_table, limits_table
@@ -16,6 +16,7 @@ from rfreport.render.notation import formula, typeset
 from rfreport.render.powers import highest_gain
 from rfreport.render.prose import users_markdown
 from rfreport.render.summary import worst_table
+from rfreport.render.table_html import table_lines, unbroken
 from rfreport.rules.tables import LimitTable
 
 
@@ -40,11 +41,6 @@ def keyed_rows(rows: Mapping[Any, Iterable[float]], names: Any = None) -> list[l
     ]
 
 
-def unbroken(heading: str) -> Markup:
-    """Keep "tune-up" on one line. The font has no non-breaking hyphen."""
-    return Markup(re.sub(r"\w+-\w+", r"<span>\g<0></span>", str(escape(heading))))
-
-
 def distance(distance_mm: float) -> Markup:
     """Format a distance so that it stays on one line with its unit."""
     return Markup('<span class="unbroken">{}</span>').format(printing.distance(distance_mm))
@@ -56,6 +52,7 @@ def date(day: datetime.date | None) -> str:
 
 
 FILTERS: dict[str, Any] = {
+    "asks_for_maximum_gain": asks_for_maximum_gain,
     "checklist_table": checklist_table,
     "date": date,
     "demoted": markup.demoted,
@@ -81,6 +78,7 @@ FILTERS: dict[str, Any] = {
     "sar_sum": sums.sar_sum,
     "separations": specification.separations,
     "significant": lambda number, digits=4: typeset(printing.significant(number, digits)),
+    "table_lines": table_lines,
     "unbroken": unbroken,
     "with_languages": markup.with_languages,
     "worst_in_use": lambda chapter: worst_table(chapter.rules, chapter.assessment, with_use=True),

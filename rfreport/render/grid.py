@@ -1,6 +1,8 @@
 """Lays out a table for printing: its cells as text, its lines in blocks, and its column widths."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -44,19 +46,35 @@ class TableLine(NamedTuple):
     stressed: bool = False
 
 
-class PrintedTable(NamedTuple):
-    """A table that the `table` macro can print."""
+@dataclass(frozen=True)
+class PrintedTable:
+    """A table that the `table` macro can print. Its columns are measured only if it is printed."""
 
     headings: Sequence[ColumnHeading]
-    widths_percent: Sequence[float]
     blocks: Sequence[Sequence[TableLine]]
     whole: bool  # short enough to keep on one page
-    fit: str  # CSS classes for a table that is much narrower, or wider, than the page
+    columns: Sequence[Sequence[str]]  # the text under each heading
+
+    @cached_property
+    def _digit_widths(self) -> list[float]:
+        return _widths(self.headings, self.columns)
+
+    @cached_property
+    def widths_percent(self) -> list[float]:
+        total = sum(self._digit_widths)
+        return [round(100 * column / total, 1) for column in self._digit_widths]
+
+    @property
+    def fit(self) -> str:
+        """The CSS classes for a table that is much narrower, or wider, than the page."""
+        total = sum(self._digit_widths)
+        if total > _LINE + 1:
+            return "tight" if total <= _TIGHT_LINE else "tight tighter"
+        return "narrow" if len(self.headings) < 5 and total < _LINE * 0.45 else ""
 
 
-def _wrapped_width(cells: Sequence[str]) -> float:
+def _wrapped_width(texts: Sequence[str]) -> float:
     """Return the narrowest that a column of words may be. Ordinary words are never broken."""
-    texts = [visible_text(cell) for cell in set(cells)]
     longest_word = max(width(word) for text in texts for word in text.split(" "))
     return max(min(max(map(width, texts)), 10), min(longest_word, 15))
 
@@ -68,10 +86,11 @@ def _widths(headings: Sequence[ColumnHeading], columns: Sequence[Sequence[str]])
     """
     minimum, wanted = [], []
     for heading, cells in zip(headings, columns, strict=True):
-        longest = max(width(visible_text(cell)) for cell in set(cells))
+        texts = [visible_text(cell) for cell in set(cells)]
+        longest = max(map(width, texts))
         title = max(map(width, [*heading.text.split(" "), f"({heading.unit})"]))
         padding = _PADDING * (2 if heading.words else 1)
-        minimum.append(max(title, _wrapped_width(cells) if heading.words else longest) + padding)
+        minimum.append(max(title, _wrapped_width(texts) if heading.words else longest) + padding)
         preferred = max(width(heading.text) * 0.6, min(longest, _WORDS) if heading.words else 0)
         wanted.append(max(minimum[-1], preferred + padding))
     stretch = min(max(_LINE - sum(minimum), 0) / (sum(wanted) - sum(minimum) or 1), 1)
@@ -90,28 +109,9 @@ def _blocks(lines: Sequence[TableLine]) -> list[list[TableLine]]:
     return blocks
 
 
-def _fit(widths: Sequence[float]) -> str:
-    """Return the CSS classes for a table that is much narrower, or wider, than the page."""
-    if sum(widths) > _LINE + 1:
-        return "tight" if sum(widths) <= _TIGHT_LINE else "tight tighter"
-    return "narrow" if len(widths) < 5 and sum(widths) < _LINE * 0.45 else ""
-
-
-def _format_cell(heading: ColumnHeading, cell: str) -> str:
-    """Typeset a figure, leave words as they were typed, and mark an empty cell."""
-    return (cell if heading.words else typeset(cell)) or EMPTY
-
-
-def _drop_empty_columns(
-    headings: Sequence[ColumnHeading], lines: Sequence[TableLine]
-) -> tuple[list[ColumnHeading], list[TableLine]]:
-    """Return the columns that have something in them, with their cells formatted."""
-    used = [at for at in range(len(headings)) if any(line.cells[at] for line in lines)]
-    formatted = [
-        line._replace(cells=[_format_cell(headings[at], line.cells[at]) for at in used])
-        for line in lines
-    ]
-    return [headings[at] for at in used], formatted
+def _format_column(heading: ColumnHeading, cells: Sequence[str]) -> list[str]:
+    """Typeset figures, leave words as they were typed, and mark the empty cells."""
+    return [(cell if heading.words else typeset(cell)) or EMPTY for cell in cells]
 
 
 def grid(
@@ -123,19 +123,20 @@ def grid(
     """
     if not lines:
         return None
-    headings, lines = _drop_empty_columns(headings, lines)
-    columns = [[line.cells[at] for line in lines] for at in range(len(headings))]
+    kept_headings, columns = [], []
+    for at, heading in enumerate(headings):
+        cells = [line.cells[at] for line in lines]
+        if any(cells):
+            kept_headings.append(heading)
+            columns.append(_format_column(heading, cells))
+    lines = [
+        TableLine([column[at] for column in columns], line.label, line.stressed)
+        for at, line in enumerate(lines)
+    ]
     if label:
-        headings.insert(0, ColumnHeading(label, words=True))
+        kept_headings.insert(0, ColumnHeading(label, words=True))
         columns.insert(0, [" ".join(line.label or ()).strip() for line in lines])
-    widths = _widths(headings, columns)
-    return PrintedTable(
-        headings=headings,
-        widths_percent=[round(100 * column / sum(widths), 1) for column in widths],
-        blocks=_blocks(lines),
-        whole=len(lines) <= _WHOLE_LINES,
-        fit=_fit(widths),
-    )
+    return PrintedTable(kept_headings, _blocks(lines), len(lines) <= _WHOLE_LINES, columns)
 
 
 def plain_grid(

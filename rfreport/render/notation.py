@@ -2,6 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
@@ -43,6 +44,7 @@ def watts(power_mw: float) -> str:
     return f"{printing.significant(power_mw / unit_mw, 3)} {unit}"
 
 
+@lru_cache(maxsize=256)  # every exhibit prints the same few limit tables
 def formula(cell: str) -> Markup:
     """Format a limit table's cell, with its variable in italics and its exponent raised."""
     html = re.sub(r"\^([\d.]+)", r"<sup>\1</sup>", str(escape(cell)))

@@ -14,7 +14,14 @@ from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLi
 from rfreport.result import Row
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import POWER, Method
-from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi, maximum_mw, source_of
+from rfreport.rules.sources import (
+    Source,
+    directional_dbi,
+    eirp_stands_in,
+    gain_dbi,
+    maximum_mw,
+    source_of,
+)
 
 _BY_RULE_SET = "†"
 
@@ -54,10 +61,11 @@ class Powers(NamedTuple):
 
 def highest_gain(radio: Radio) -> RadioGain | None:
     """Return the radio's maximum gain as it is evaluated, or None if it declares none."""
+    antennas = {(mode.gains_dbi, mode.mimo) for mode in radio.modes}
     gains = [
-        (gain, len(mode.gains_dbi) > 1)
-        for mode in radio.modes
-        if (gain := gain_dbi(mode)) is not None
+        (gain, len(gains_dbi) > 1)
+        for gains_dbi, mimo in antennas
+        if (gain := directional_dbi(gains_dbi, mimo)) is not None
     ]
     if not gains:
         return None
@@ -116,31 +124,36 @@ def _modes_behind(spec: Spec, rows: Sequence[Row] | None) -> Iterator[tuple[Radi
     for row in rows or ():
         key = row.radio, row.mode, row.antenna, row.position, row.channel, row.declared
         printed_mhz[key].append(row.frequency_mhz)
+
+    def is_printed(radio: Radio, mode: Mode) -> bool:
+        key = radio.name, mode.name, mode.antenna, mode.position, mode.channel, mode.level.text
+        return key in printed_mhz and any(
+            low <= mhz <= high for mhz in printed_mhz[key] for low, high in mode.frequencies_mhz
+        )
+
     for radio in spec.radios:
-        for mode in (mode for mode in radio.modes if not mode.fields):
-            key = radio.name, mode.name, mode.antenna, mode.position, mode.channel, mode.level.text
-            if rows is None or any(
-                low <= mhz <= high for mhz in printed_mhz[key] for low, high in mode.frequencies_mhz
-            ):
+        for mode in radio.modes:
+            if not mode.fields and (rows is None or is_printed(radio, mode)):
                 yield radio, mode
 
 
-def _maximum_heading(spec: Spec) -> str:
+def _maximum_heading(kinds: set[str]) -> str:
     """Head the column of maxima, which are of the same kind as the declared values."""
     headings = {"power": "Max. power", "erp": "Max. ERP"}
-    found = {headings.get(mode.level.kind, "Max. EIRP") for mode in spec.modes if not mode.fields}
+    found = {headings.get(kind, "Max. EIRP") for kind in kinds}
     return found.pop() if len(found) == 1 else "Max. declared value"
 
 
-def _power_table(spec: Spec, shown: set[str], rows: Sequence[Row] | None) -> PrintedTable | None:
+def _power_table(
+    spec: Spec, kinds: set[str], shown: set[str], rows: Sequence[Row] | None
+) -> PrintedTable | None:
     """Build the table of powers. Channels with the same figures share a line."""
-    is_conducted = all(mode.level.kind in ("power", "fields") for mode in spec.modes)
     headings = [
         labels.CHANNEL,
         labels.FREQUENCY,
-        ColumnHeading("Tune-up power" if is_conducted else "Declared value", words=True),
+        ColumnHeading("Tune-up power" if kinds == {"power"} else "Declared value", words=True),
         ColumnHeading("Measured power", "dBm"),
-        ColumnHeading(_maximum_heading(spec), "dBm"),
+        ColumnHeading(_maximum_heading(kinds), "dBm"),
         ColumnHeading("Duty cycle", "%"),
         ColumnHeading("Gain", "dBi"),
         ColumnHeading("Cable loss", "dB"),
@@ -173,29 +186,35 @@ def _chains(radio: Radio) -> list[MimoChains]:
     return [chains._replace(modes=list(dict.fromkeys(chains.modes))) for chains in found.values()]
 
 
-def _optional_columns(modes: Sequence[Mode], methods: Sequence[Method | None]) -> set[str]:
+def _optional_columns(
+    modes: Sequence[Mode], kinds: set[str], methods: Sequence[Method | None]
+) -> set[str]:
     """Return which of the power table's optional columns have something to show."""
     known = [method for method in methods if method]
-    declares_erp = any(mode.level.kind == "erp" for mode in modes)
     has_sar_table = any(method.kind == "sar" for method in known)
     is_needed = {
         "duty": any(mode.duty_cycle < 1 for mode in modes),
         "loss": any(mode.cable_loss_db for mode in modes),
-        "erp": declares_erp or any(method.radiated == "erp_mw" for method in known),
-        "sar": any(mode.sar_10g_w_kg for mode in modes) or not has_sar_table,
+        "erp": "erp" in kinds or any(method.radiated == "erp_mw" for method in known),
+        "sar": not has_sar_table or any(mode.sar_10g_w_kg for mode in modes),
     }
     return {column for column, needed in is_needed.items() if needed}
 
 
-def _results_show_powers(spec: Spec, methods: Sequence[Method | None]) -> bool:
-    """Return whether the result tables show all there is to say, so no power table is needed."""
-    return all(map(_has_simple_powers, spec.radios)) and all(
-        method and any(column.key == "declared" for column in method.columns) for method in methods
+def needs_power_table(spec: Spec, methods: Sequence[Method | None]) -> bool:
+    """Return whether there is more to say about the powers than the result tables show."""
+    results_show_declared = all(
+        method
+        and (
+            method.kind == "measured" or any(column.key == "declared" for column in method.columns)
+        )
+        for method in methods
     )
+    return not (results_show_declared and all(map(_has_simple_powers, spec.radios)))
 
 
 def _is_measured_above_tune_up(mode: Mode) -> bool:
-    return not at_most(maximum_mw(mode), mode.level.maximum_mw)
+    return mode.measured_mw is not None and not at_most(mode.measured_mw, mode.level.maximum_mw)
 
 
 def _gains(spec: Spec) -> list[RadioGain]:
@@ -215,13 +234,14 @@ def powers_of(
     `rows` are the worst cases, if the exhibit prints only those.
     """
     modes = [mode for mode in spec.modes if not mode.fields]
-    methods = [method for method in methods if not (method and method.kind == "measured")]
-    optional = _optional_columns(modes, methods)
+    kinds: set[str] = {mode.level.kind for mode in modes}
+    optional = _optional_columns(modes, kinds, methods)
+    has_table = needs_power_table(spec, methods)
     return Powers(
-        grid=None if _results_show_powers(spec, methods) else _power_table(spec, optional, rows),
+        grid=_power_table(spec, kinds, optional, rows) if has_table else None,
         gains=_gains(spec),
         chains=[chains for radio in spec.radios for chains in _chains(radio)],
-        kinds={mode.level.kind for mode in modes},
+        kinds=kinds,
         with_erp="erp" in optional,
         standing_in=_radios_without_gain(spec),
         measured_above=any(map(_is_measured_above_tune_up, modes)),

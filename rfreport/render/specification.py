@@ -42,14 +42,13 @@ def output_power(radio: Radio) -> str:
     """Describe the declared peak power or, without one, the maximum of each kind of power."""
     if radio.peak_power_mw:
         return f"{_dbm_and_watts(radio.peak_power_mw)} peak"
-    maximum_mw_by_kind: dict[str, float] = defaultdict(float)
+    modes_by_quantity = defaultdict(list)
     for mode in radio.modes:
-        quantity = labels.QUANTITIES[mode.level.kind]
-        maximum_mw_by_kind[quantity] = (
-            0 if mode.fields else max(maximum_mw_by_kind[quantity], maximum_mw(mode))
-        )
+        if not mode.fields:
+            modes_by_quantity[labels.QUANTITIES[mode.level.kind]].append(mode)
     texts = [
-        f"{_dbm_and_watts(mw)} {quantity}" for quantity, mw in maximum_mw_by_kind.items() if mw
+        f"{_dbm_and_watts(max(map(maximum_mw, modes)))} {quantity}"
+        for quantity, modes in modes_by_quantity.items()
     ]
     if radio.charger:
         texts.append(f"{printing.plain(radio.charger.coil_power_mw / 1000, 3)} W for each coil")

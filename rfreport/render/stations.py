@@ -1,5 +1,6 @@
 """Formats the compliance distances for both exposure classes, and the regions around a dish."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -34,13 +35,19 @@ class DishTables(NamedTuple):
     feed_assumed: bool  # the feed's diameter is unknown, so its region is taken to exceed both
 
 
+class RadioChart(NamedTuple):
+    """The chart for a radio's greatest compliance distance."""
+
+    label: LineLabel
+    frequency: str
+    plot: DensityChart
+
+
 class Stations(NamedTuple):
     """What the sections on compliance distances and dishes print."""
 
     distances: PrintedTable | None
-    charts: list[
-        tuple[LineLabel, str, DensityChart]
-    ]  # for each radio's greatest distance, and its frequency
+    charts: list[RadioChart]
     dishes: list[DishTables]
 
 
@@ -160,19 +167,30 @@ def _dish_tables(spec: Spec, reach: Reach, row: Row) -> DishTables:
     )
 
 
+def density_charts(spec: Spec, reaches: Sequence[Reach]) -> list[RadioChart]:
+    """Lay out a chart for each radio whose compliance distance is beyond 20 cm."""
+    by_radio = defaultdict(list)
+    for reach in reaches:
+        if not at_most(reach.general_mm, MOBILE_FROM_MM):
+            by_radio[reach.radio].append(reach)
+    farthest = [max(own, key=lambda reach: reach.general_mm) for own in by_radio.values()]
+    return [
+        RadioChart(
+            labels.label_of(reach),
+            printing.plain(reach.frequency_mhz),
+            chart_of(reach, occupational=spec.exposure == "occupational"),
+        )
+        for reach in farthest
+    ]
+
+
 def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
     """Build the distance table, charts and dish tables, or return None if no mode needs them."""
     if not (reaches := assessment.reaches):
         return None
-    occupational = spec.exposure == "occupational"
     has_charts = spec.report.includes("chart") or (
         spec.is_station and "chart" not in spec.report.omit
     )
-    farthest: dict[str, Reach] = {}
-    for reach in reaches:
-        if has_charts and not at_most(reach.general_mm, MOBILE_FROM_MM):
-            both = farthest.get(reach.radio, reach), reach
-            farthest[reach.radio] = max(both, key=lambda candidate: candidate.general_mm)
     rows = {
         (mode_key(row), row.frequency_mhz): row
         for row in assessment.rows
@@ -180,14 +198,7 @@ def stations_of(spec: Spec, assessment: Assessment) -> Stations | None:
     }
     return Stations(
         distances=_distance_table(spec, reaches),
-        charts=[
-            (
-                labels.label_of(reach),
-                printing.plain(reach.frequency_mhz),
-                chart_of(reach, occupational),
-            )
-            for reach in farthest.values()
-        ],
+        charts=density_charts(spec, reaches) if has_charts else [],
         dishes=[
             _dish_tables(spec, reach, row)
             for reach in reaches
