@@ -7,7 +7,6 @@ from itertools import islice
 from rfreport.common import limits
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import SpanMhz
-from rfreport.quantities.duty_cycles import duty
 from rfreport.quantities.named_frequencies import has_names, named_spans
 from rfreport.quantities.numbers import (
     Amount,
@@ -179,11 +178,6 @@ def loss_db(text: str) -> float:
             "and what an amplifier adds belongs in the power"
         )
     return float(number)
-
-
-def duty_cycle(text: str) -> float:
-    """Parse a duty cycle as a share of 1, without its period."""
-    return duty(text).share
 
 
 def share(text: str) -> float:

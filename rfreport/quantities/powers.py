@@ -79,6 +79,11 @@ class Power(NamedTuple):
     tolerance_db: float | None = None
     measured_at_mm: float | None = None
 
+    @property
+    def maximum_mw(self) -> float:
+        """The top of its tolerance: 10 mW for "9 ± 1 dBm"."""
+        return self.nominal_mw * from_db(self.tolerance_db or 0)
+
 
 def milliwatts(found: Amount) -> float:
     """Convert a power to mW, and refuse an impossible one."""
@@ -205,7 +210,7 @@ def _normalised_figure(text: str) -> str:
 
 def _restated_mw(first: Power, second: Amount) -> float:
     """Find whether `second` restates the nominal or the maximum power. Refuse it if neither."""
-    maximum_mw = first.nominal_mw * from_db(first.tolerance_db or 0)
+    maximum_mw = first.maximum_mw
     for power_mw in (first.nominal_mw, maximum_mw):
         if agrees(power_mw, second):
             return power_mw
@@ -250,8 +255,7 @@ def power(text: str) -> Power:
 
 def single_power_mw(text: str) -> float:
     """Parse a measured or peak power, and take the top of any tolerance."""
-    found = power(text)
-    return found.nominal_mw * from_db(found.tolerance_db or 0)
+    return power(text).maximum_mw
 
 
 def rated_power_mw(text: str) -> float:
@@ -280,8 +284,15 @@ def service_limit(text: str) -> ServiceLimit:
     )
 
 
+def field_eirp_mw(number: float, unit: str, at_mm: float) -> float:
+    """Convert a field strength by EIRP = (E d)² / 30, in watts, V/m and metres."""
+    field = FIELD_UNITS[unit]
+    in_base_units = from_db(min(number, 400) / 2) if field.logarithmic else max(number, 0)
+    return (field.base * in_base_units * at_mm / 1000) ** 2 / 30 * 1000
+
+
 def field_strength(text: str) -> Power:
-    """Parse "96.7 dBuV/m @ 3 m" as EIRP = (E d)² / 30, in watts, V/m and metres."""
+    """Parse a field strength such as "96.7 dBuV/m @ 3 m" as its EIRP."""
     # A tolerance after the distance belongs to the field strength.
     plain = re.sub(r"(@[^±()]*)(±[^()]*(?:db|%))$", r"\2 \1", _normalised_figure(text))
     found = re.fullmatch(r"(.+?),? ?(?:\(? ?(?:@|at(?![a-z]))|\()([^()±]+)\)?", plain)
@@ -303,11 +314,10 @@ def field_strength(text: str) -> Power:
         nominal, decibels, shown = _with_tolerance(figure, spread, FIELD_UNITS, _FIELD_EXAMPLE)
     if re.search("[<>]", found[2]):
         raise ValueError(f"needs the exact measuring distance, like {_FIELD_EXAMPLE}")
-    unit, number, at_mm = FIELD_UNITS[nominal.unit], float(nominal.number), distance_mm(found[2])
+    at_mm = distance_mm(found[2])
     if at_mm == 0:
         raise ValueError(f"needs a measuring distance above 0, like {_FIELD_EXAMPLE}")
-    field_v_m = unit.base * (from_db(min(number, 400) / 2) if unit.logarithmic else max(number, 0))
-    eirp_mw = _checked_mw((field_v_m * at_mm / 1000) ** 2 / 30 * 1000)
+    eirp_mw = _checked_mw(field_eirp_mw(float(nominal.number), nominal.unit, at_mm))
     return Power(eirp_mw, f"{shown} at {printing.plain(at_mm / 1000)} m", decibels, at_mm)
 
 

@@ -22,7 +22,6 @@ from rfreport.spec.radio_model import WrittenPosition
 from rfreport.spec.reported_figures import REPORTED_KEYS
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.spec.table_settings import WrittenRow
-from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import RowSource
 
 Row = TypeVar("Row")
@@ -120,7 +119,7 @@ def _figures(written: WrittenRow, key: str) -> dict[str, float]:
 
 def _declared_mw(written: WrittenRow) -> float:
     powers = (getattr(written.mode, key) for key in _POWER_KEYS)
-    return max((with_tolerance_mw(power) for power in powers if power), default=0)
+    return max((power.maximum_mw for power in powers if power), default=0)
 
 
 def _with_1_g_standing_in(band: Sequence[WrittenRow]) -> Iterator[WrittenRow]:

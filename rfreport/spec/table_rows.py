@@ -14,7 +14,6 @@ from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.spec.table_positions import with_figures_by_position
 from rfreport.spec.table_powers import implied_gain, with_highest_power
 from rfreport.spec.table_settings import WrittenRow, higher_gain, settle_with_radio
-from rfreport.tables.rows.chains import with_tolerance_mw
 from rfreport.tables.rows.records import TableRow, with_values
 
 # Such a cell is read anew in each row: channels go by the mode, and "MW" may be asked about.
@@ -35,7 +34,7 @@ class _ModeReader:
         unknown = Map(values.place)
         for key, node in values.items():
             if total := row.figures.chain_sums.get(key):
-                known[key] = with_tolerance_mw(total) if key == "measured_power" else total
+                known[key] = total.maximum_mw if key == "measured_power" else total
             elif isinstance(node, Text) and (key, node) in self._parsed:
                 known[key] = self._parsed[key, node]
             else:

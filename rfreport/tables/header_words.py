@@ -12,6 +12,8 @@ from rfreport.tables.header_vocabulary import load_vocabulary, tag_words
 
 MAX_HEADER_CHARACTERS = 200  # anything longer is a sentence
 _MAX_MODE_NAME_CHARACTERS = 60
+# The tags that name a power or a field strength.
+POWER_TAGS = frozenset({"power", "eirp", "erp", "field", "magnetic", "tune-up"})
 
 # The "1" of "ant 1" or the "b" of "chain b", but not the "2" of "ant 2 dbi".
 _CHAIN_ID = r"(?:\d\d?|[a-hv])(?![a-z\d]|\.\d| ?(?:db|[cm]?m\b|m?w\b|[mg]hz))"
@@ -75,6 +77,16 @@ class ParsedHeader(NamedTuple):
     def dimension(self) -> str:
         """What the first unit measures, such as "power" or "distance"."""
         return dimension_of(self.units[0]) if self.units else ""
+
+    @property
+    def quantities(self) -> frozenset[str]:
+        """The tags that name a quantity, such as "power", "gain" or "frequency"."""
+        return self.tags & (tags_in_group("quantity") | POWER_TAGS)
+
+    @property
+    def is_power(self) -> bool:
+        """Whether it has the name or the unit of a power."""
+        return self.has(*POWER_TAGS) or self.dimension == "power"
 
     @property
     def is_point(self) -> bool:

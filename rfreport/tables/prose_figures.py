@@ -12,11 +12,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from rfreport.common.units import DIPOLE_GAIN_DBI, from_db, to_db
+from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.quantities import numbers
 from rfreport.quantities.numbers import DecimalMark
 from rfreport.quantities.parsing import MHZ_PER_UNIT, MM_PER_UNIT
-from rfreport.quantities.powers import FIELD_UNITS, POWER_UNITS
+from rfreport.quantities.powers import POWER_UNITS, field_eirp_mw
 from rfreport.tables.cell_text import DIMENSION_BY_UNIT, words_to_digits
 
 # A long text is searched in overlapping pieces, which bounds the time that a pattern can take.
@@ -249,8 +249,8 @@ def _distance(figure: _Figure) -> Statement | None:
 
 def _eirp_of_field(figure: _Figure) -> Statement | None:
     """State a field strength as an EIRP, taking it to be measured at 3 m."""
-    field_v_m = FIELD_UNITS[figure.unit].base * from_db(min(figure.number, 400) / 2)
-    return Statement("eirp", to_db((field_v_m * 3) ** 2 / 30 * 1000), 0.15) if field_v_m else None
+    eirp_mw = field_eirp_mw(figure.number, figure.unit, at_mm=3000)
+    return Statement("eirp", to_db(eirp_mw), 0.15) if eirp_mw else None
 
 
 def _tolerance(figure: _Figure) -> Statement | None:

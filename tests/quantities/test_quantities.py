@@ -10,6 +10,10 @@ def forms(table):
     return [(text, value) for value, texts in table for text in texts.split("|")]
 
 
+def duty_share(text):
+    return duty_cycles.duty(text).share
+
+
 POWERS = [
     (8.91251, "9.5 dBm|9.5dbm|9.5 DBM|９．５ ｄＢｍ|9.5 ㏈m|9,5 dBm|9.5\xa0dBm|9.5 (dBm)|9.5 dBmW"),
     (2.39883, "+3.8dBm|+ 3.8 dBm|＋3.8 dBm"),
@@ -162,7 +166,7 @@ OTHERS = {
         ((), "highest|Highest"),
         ((2, -3), "2, -3 dBi|2,-3 dBi|2 dBi / −3 dBi"),
     ],
-    parsing.duty_cycle: [
+    duty_share: [
         (0.25, "25 %|25％|1/4|2.5 ms / 10 ms|2.5/10 ms|2500 µs / 0.01 s|25 percent"),
         (1, "100 %|1/1|0 dB|1:1"),
         (0.1, "50 % x 20 %|50%×20%|0.5 * 20 %|1/2 x 1/5|-10 dB|6 min per hour|≤ 10 %|10 % (1/10)"),
@@ -259,7 +263,7 @@ REFUSED = {
         ("disagrees", "2 dBi (9 dBi)|5.0 (17 dBi)"),
         ("not understood", "≥ 2 dBi|2-5 dBi"),
     ],
-    parsing.duty_cycle: [
+    duty_share: [
         ("not possible", "0 %|150 %|5/4|1/0|-1/-4|11 ms / 10 ms"),
         ("not possible", "150 % x 200 %|-5 % x -5 %|8.3:1|6 ms x 300 Hz"),
         ("has no unit", "25|2.5 ms / 10"),

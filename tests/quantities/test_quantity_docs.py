@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from rfreport import spectrum
-from rfreport.quantities import field_levels, parsing, powers
+from rfreport.quantities import duty_cycles, field_levels, parsing, powers
 
 DOCS = Path(__file__).parents[2] / "docs"
 READERS = {
@@ -19,7 +19,7 @@ READERS = {
     "Electric field": field_levels.electric_v_m,
     "Magnetic field": field_levels.magnetic_a_m,
     "Coil power": powers.rated_power_mw,
-    "Duty cycle": parsing.duty_cycle,
+    "Duty cycle": duty_cycles.duty,
 }
 
 

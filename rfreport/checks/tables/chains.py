@@ -25,7 +25,6 @@ from rfreport.tables.rows.chains import (
     ChainTotalConflict,
     format_dbm,
     is_total,
-    with_tolerance_mw,
 )
 from rfreport.tables.rows.records import RowSource
 
@@ -51,7 +50,7 @@ def declared_power_may_be_per_chain(rows: Sequence[ResolvedRow]) -> Iterator[Row
         if not row.figures.measured_chains:
             continue
         level, column = row.modes[0].level, row.source.power_columns.first
-        sum_mw = sum(map(with_tolerance_mw, row.figures.measured_chains))
+        sum_mw = sum(chain.maximum_mw for chain in row.figures.measured_chains)
         if to_db(sum_mw / level.maximum_mw) > TOTAL_ROUNDING_DB:
             place, chains = row.source.place(column), len(row.figures.measured_chains)
             rise_db = to_db(max(chains, sum_mw / level.maximum_mw))

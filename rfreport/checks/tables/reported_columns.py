@@ -21,7 +21,7 @@ from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spec.table_positions import split_into_bands
 from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.column import Column
-from rfreport.tables.columns.named_roles import line_to_paste
+from rfreport.tables.columns.named_roles import columns_line
 
 _FACES = {"front", "back", "top", "bottom", "left", "right", "cheek", "tilt"}
 
@@ -209,7 +209,7 @@ def _density_columns(row: ResolvedRow) -> list[Column]:
 
 
 def _advice(column: Column, role: str, holds: str) -> Observation:
-    line = line_to_paste([column.key], role)
+    line = columns_line({column.key: role})
     message = f'If {quoted(column.title)} holds {holds}, add this under "modes_from": {line}'
     return Observation(message, column.place)
 

@@ -16,7 +16,7 @@ from rfreport.tables.columns.title_units import add_unit_from_title
 from rfreport.tables.files.grid import Grid, letters
 from rfreport.tables.header_words import MAX_HEADER_CHARACTERS, ParsedHeader, header_key
 from rfreport.tables.structure.blocks import Block
-from rfreport.tables.structure.column_headers import SAMPLE_ROWS, ColumnHeader, tops
+from rfreport.tables.structure.column_headers import SAMPLE_ROWS, ColumnHeader, split_header
 from rfreport.tables.table_report import Use
 
 # The roles that are spelt differently under the spec's `columns`.
@@ -54,7 +54,7 @@ class Column:
 
 def _column_headers(block: Block) -> list[ColumnHeader]:
     """Return the header of each column of the block."""
-    return tops(block.header, [line for line, _ in block.body[:SAMPLE_ROWS]])
+    return split_header(block.header, [line for line, _ in block.body[:SAMPLE_ROWS]])
 
 
 def _unique_keys(headers: Sequence[ColumnHeader], first_column: int) -> list[str]:

@@ -91,7 +91,7 @@ def _input_role(dimension: str, header: ParsedHeader, cells: Cells) -> str:
 
 
 def role_for_dimension(dimension: str, header: ParsedHeader, cells: Cells) -> str:
-    """Return the role of a column whose figures have this dimension of `DIMENSIONS`."""
+    """Return the role of a column whose figures have this dimension, such as "distance"."""
     if dimension == "power":
         return power_role(header)
     if dimension == "distance":

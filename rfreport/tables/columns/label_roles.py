@@ -27,11 +27,6 @@ _ROLES_NEEDING_KNOWN_WORDS = ("name", "technology", "band", "body", "unit")
 _NUMERIC_SETTING_TAGS = ("gain", "distance", "separation", "duty", "loss", "tolerance")
 
 
-def _names_quantity(header: ParsedHeader) -> bool:
-    """Whether the header has a word such as "power", "gain" or "frequency"."""
-    return header.has("tune-up", *tags_in_group("quantity"))
-
-
 def _words_are_labels(header: ParsedHeader, cells: Cells) -> bool:
     """Whether a column with no figures is a label, rather than an input that was filled in badly.
 
@@ -41,7 +36,7 @@ def _words_are_labels(header: ParsedHeader, cells: Cells) -> bool:
     names_only_quantity = header.is_known and not header.has(*other_tags)
     if names_only_quantity and header.has("frequency"):
         return not all(bands_in(cell) for cell in cells.texts[:SAMPLE_CELLS])
-    if header.has(*tags_in_group("label")) and not _names_quantity(header):
+    if header.has(*tags_in_group("label")) and not header.quantities:
         return True
     if header.dimension not in ("", "inert"):
         return False
@@ -54,7 +49,7 @@ def _figures_are_labels(header: ParsedHeader, cells: Cells) -> bool:
         return False
     if header.dimension == "inert":
         return True
-    if _names_quantity(header):
+    if header.quantities:
         return False
     if header.has("remark"):
         return True

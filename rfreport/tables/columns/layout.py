@@ -58,14 +58,12 @@ class Layout:
     frequency: str = ""  # these three are the fields of the point
     channel: str = ""
     variant: str = ""
-    power_key: str = ""  # the key in `read` of the power that is evaluated; empty if there is none
+    power_key: str = ""  # the key in `inputs` of the evaluated power; empty if there is none
     inputs: dict[str, ColumnGroup] = field(default_factory=dict)  # the inputs, by a mode's spec key
     compared: list[ComparedColumn] = field(default_factory=list)
-    in_second_unit: list[Column] = field(
-        default_factory=list
-    )  # a frequency or separation in a second unit
+    in_second_unit: list[Column] = field(default_factory=list)  # a frequency or separation again
     labels: list[Column] = field(default_factory=list)  # these may go into the row's name
-    unused: list[Column] = field(default_factory=list)  # not used
+    unused: list[Column] = field(default_factory=list)
 
     def label(self, *roles: str) -> Column | None:
         """Return the first label column that has one of these roles."""

@@ -1,7 +1,7 @@
 """The roles that a user can give to columns in the spec: `columns: {Pavg: power in dBm}`."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from rfreport.common.problems import suggestion
@@ -108,8 +108,3 @@ def columns_line(choice_by_key: Mapping[str, str]) -> str:
         f"{json.dumps(key, ensure_ascii=False)}: {choice}" for key, choice in choice_by_key.items()
     )
     return f"columns: {{{', '.join(pairs)}}}"
-
-
-def line_to_paste(keys: Iterable[str], choice: str) -> str:
-    """Return the line of YAML that gives all these columns one role."""
-    return columns_line(dict.fromkeys(keys, choice))

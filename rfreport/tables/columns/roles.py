@@ -6,7 +6,7 @@ Powers
     maximum: a power with its tolerance included, "Max. tune-up (dBm)"
     peak, measured_power, time-averaged, eirp, erp, field_strength: as their names say
 Other inputs
-    The remaining keys of DIMENSION. Each is the key of the same name in a spec.
+    The remaining keys of DIMENSION_BY_ROLE. Each is the key of the same name in a spec.
 Labels
     name (of the mode), technology, band, channel, antenna, chain, place, position, label, condition
 The lab's own results, which are compared with ours

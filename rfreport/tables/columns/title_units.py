@@ -9,13 +9,13 @@ from rfreport.tables.columns.recognise_role import recognise_role
 from rfreport.tables.columns.roles import DIMENSION_BY_ROLE, UNCLEAR
 from rfreport.tables.header_words import (
     MAX_HEADER_CHARACTERS,
+    POWER_TAGS,
     ParsedHeader,
     merge_headings,
     parse_header,
     tags_in_group,
 )
 from rfreport.tables.structure.blocks import Block, row_text
-from rfreport.tables.structure.column_headers import POWER_TAGS
 
 # Under the title "Output power (dBm)", a header such as "Average" is a power too.
 _IMPLIED_POWER_TAGS = ("average", "peak", "total", "measured", "max", "min", "filler")

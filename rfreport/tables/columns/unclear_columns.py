@@ -40,8 +40,8 @@ _SAR_THRESHOLDS = {3.0, 7.5}  # of the test exclusion, which labs list under "1-
 _LAB_WORD = re.compile("limit|threshold|result")
 _MAX_BANDWIDTH_MHZ = 320
 
-# Looks at a column beside the table's other columns. It returns a doubt, or Doubt.NONE to accept
-# the column, or None to leave the decision to the next rule.
+# Looks at a column beside the table's other columns. It returns a doubt, or ColumnDoubt.NONE to
+# accept the column, or None to leave the decision to the next rule.
 _Rule = Callable[[Column, Sequence[Column]], ColumnDoubt | None]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.nodes import Text
-from rfreport.common.units import from_db, to_db
+from rfreport.common.units import to_db
 from rfreport.errors import Place, quoted, refusal
 from rfreport.quantities import powers
 from rfreport.quantities.powers import Power
@@ -38,18 +38,13 @@ def parse_power(text: Text) -> Power:
         raise refusal(text.place, f"{quoted(text)} {error}") from None
 
 
-def with_tolerance_mw(power: Power) -> float:
-    """Give the top of a power's tolerance: 10 mW for "9 ± 1 dBm"."""
-    return power.nominal_mw * from_db(power.tolerance_db or 0)
-
-
 def format_dbm(power_mw: float) -> str:
     return f"{printing.fixed(to_db(power_mw), 2)} dBm"
 
 
 def sum_as_text(total: Power, place: Place) -> Text:
     """Write a sum as the cell that would hold it."""
-    return Text(format_dbm(with_tolerance_mw(total)), place)
+    return Text(format_dbm(total.maximum_mw), place)
 
 
 def add_chains(chains: Sequence[Power]) -> Power:
@@ -60,7 +55,7 @@ def add_chains(chains: Sequence[Power]) -> Power:
     count = f" ({len(chains)} chains)"
     if all(chain.tolerance_db is None for chain in chains):
         return Power(nominal_mw, format_dbm(nominal_mw) + count)
-    tolerance_db = to_db(sum(map(with_tolerance_mw, chains)) / nominal_mw)
+    tolerance_db = to_db(sum(chain.maximum_mw for chain in chains) / nominal_mw)
     tolerance = f"+{printing.plain(tolerance_db, 2)} " if tolerance_db > 0.005 else " "
     return Power(nominal_mw, format_dbm(nominal_mw).replace(" ", tolerance) + count, tolerance_db)
 

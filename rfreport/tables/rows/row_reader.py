@@ -28,7 +28,6 @@ from rfreport.tables.rows.chains import (
     add_chains,
     parse_power,
     sum_as_text,
-    with_tolerance_mw,
 )
 from rfreport.tables.rows.records import CellRow, ComparedCell, RowFigures, RowSource
 from rfreport.tables.structure.blocks import Block
@@ -170,21 +169,21 @@ class _RowReader:
             return total_text or chain_texts[0], None
         chains = [parse_power(text) for text in chain_texts]
         if not total_text and _chains_are_alternatives(self.source, bool(group.main)):
-            return max(zip(map(with_tolerance_mw, chains), chain_texts, strict=True))[1], None
+            return max(chain_texts, key=lambda text: (parse_power(text).maximum_mw, text)), None
         if group.first.role != self.source.power_columns.first.role:
             self.measured_chains = chains
         total, place = add_chains(chains), chain_texts[0].place
         if total_text:
-            if self._total_covers_sum(total_text, with_tolerance_mw(total)):
+            if self._total_covers_sum(total_text, total.maximum_mw):
                 return total_text, None
         elif group.main:
-            self.context.evidence.append(ChainTotalConflict(with_tolerance_mw(total), None, place))
+            self.context.evidence.append(ChainTotalConflict(total.maximum_mw, None, place))
         return sum_as_text(total, place), total
 
     def _total_covers_sum(self, total_text: Text, sum_mw: float) -> bool:
         """Tell whether a stated total reaches the chains' sum. Keep evidence if the two differ."""
         stated = parse_power(total_text)
-        excess_db = to_db(sum_mw / with_tolerance_mw(stated))
+        excess_db = to_db(sum_mw / stated.maximum_mw)
         # A total may also hold a duty factor that has a column of its own.
         is_corrected = any(column.role == "correction" for column in self.source.layout.unused)
         if excess_db > TOTAL_ROUNDING_DB or (excess_db < -TOTAL_ROUNDING_DB and not is_corrected):

@@ -70,7 +70,7 @@ def _refuse_data_above_header(grid: Grid, titles: Sequence[Line]) -> None:
 
 
 class _BodyReader:
-    """Sorts the rows under the last header of a `Shape`, and adds them to that shape."""
+    """Sorts the rows under the last header of a `SheetStructure`, and adds them to it."""
 
     def __init__(
         self,

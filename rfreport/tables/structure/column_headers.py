@@ -19,6 +19,7 @@ from rfreport.tables.cell_text import (
 )
 from rfreport.tables.files.grid import Line
 from rfreport.tables.header_words import (
+    POWER_TAGS,
     ParsedHeader,
     header_key,
     merge_headings,
@@ -28,8 +29,6 @@ from rfreport.tables.header_words import (
 
 # How many rows under a header are examined to see what its columns hold.
 SAMPLE_ROWS = 8
-# The tags that name a power or a field strength.
-POWER_TAGS = frozenset({"power", "eirp", "erp", "field", "magnetic", "tune-up"})
 _AXIS_TAGS = ("frequency", "channel", "antenna", "detail", "condition")
 _CHANNEL_AND_MHZ = re.compile(r"(\d+) ?/ ?(\d{3}[\d.]*)")  # "6/2437"
 _TOO_HIGH_FOR_DBM = re.compile(r"\d{3,6}")
@@ -205,7 +204,7 @@ def _parse_parts(left_axes: dict[str, str]) -> list[ParsedHeader]:
     return parsed
 
 
-def tops(header: Sequence[Line], body: Sequence[Line]) -> list[ColumnHeader]:
+def split_header(header: Sequence[Line], body: Sequence[Line]) -> list[ColumnHeader]:
     """Return the header of each column. `body` is the rows under the table's header."""
     rows = fill_merged_cells(header)
     row_axes = []

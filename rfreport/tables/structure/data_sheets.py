@@ -8,8 +8,7 @@ from collections.abc import Mapping, Sequence
 
 from rfreport.tables.cell_text import has_content, normalise_text, unit_of
 from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
-from rfreport.tables.header_words import ParsedHeader, parse_header
-from rfreport.tables.structure.column_headers import POWER_TAGS
+from rfreport.tables.header_words import POWER_TAGS, ParsedHeader, parse_header
 
 _MIN_TYP_OR_MAX = re.compile(r"(min|typ|max)(?:imum|ical|\.)?")
 _PLAIN_NUMBER = re.compile(r"[-+]?\d{1,9}(\.\d+)?")

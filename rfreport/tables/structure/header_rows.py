@@ -9,14 +9,17 @@ from itertools import takewhile
 
 from rfreport.tables.cell_text import is_figure, is_not_applicable, unit_of
 from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
-from rfreport.tables.header_words import header_key, parse_header, tags_in_group, without_unit
+from rfreport.tables.header_words import (
+    header_key,
+    parse_header,
+    without_unit,
+)
 from rfreport.tables.structure.column_headers import (
-    POWER_TAGS,
     SAMPLE_ROWS,
     figure_positions,
     fill_merged_cells,
     find_left_axis,
-    tops,
+    split_header,
 )
 from rfreport.tables.structure.header_score import HeaderScore, score_header
 
@@ -39,11 +42,7 @@ def is_header(line: Line) -> bool:
     ):
         return False
     known = [parsed for parsed in map(parse_header, line.filled) if parsed.is_known]
-    quantity_tags = tags_in_group("quantity") | POWER_TAGS
-    has_quantity = any(
-        parsed.tags & quantity_tags or parsed.dimension == "power" for parsed in known
-    )
-    return len(known) > 1 and has_quantity
+    return len(known) > 1 and any(parsed.quantities or parsed.is_power for parsed in known)
 
 
 def has_power(header: Sequence[Line], body: Sequence[Line], named: Collection[str]) -> bool:
@@ -62,7 +61,7 @@ def _gives_channel_frequencies(above: Line, line: Line) -> bool:
 def _subdivides_merged_cells(above: Sequence[Line], line: Line, body: Sequence[Line]) -> bool:
     """Whether the row's numbers divide up merged cells, as "1 | 6 | 11" does under "Channel"."""
     positions = figure_positions(line)
-    headers = tops([*above, line], body)
+    headers = split_header([*above, line], body)
     for position in positions:
         if headers[position].heading.unknown or parse_header(line.cells[position]).units:
             return False

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rfreport.tables.cell_text import is_figure, units_in_cell
 from rfreport.tables.files.grid import Line
 from rfreport.tables.header_words import ParsedHeader, tags_in_group
-from rfreport.tables.structure.column_headers import POWER_TAGS, ColumnHeader, tops
+from rfreport.tables.structure.column_headers import ColumnHeader, split_header
 
 _POINTS_IF_UNDERSTOOD = 2
 
@@ -32,14 +32,9 @@ class _FigureColumn(NamedTuple):
     is_named: bool  # under the spec's `columns` or `ignore`
 
     @property
-    def is_power(self) -> bool:
-        """Whether its header has the name or the unit of a power."""
-        return self.heading.has(*POWER_TAGS) or self.heading.dimension == "power"
-
-    @property
     def may_be_power(self) -> bool:
         """Whether it is a power, or could be one, like "CH 6"."""
-        return self.is_named or self.heading.runs_across or self.is_power
+        return self.is_named or self.heading.runs_across or self.heading.is_power
 
     @property
     def is_understood(self) -> bool:
@@ -51,7 +46,7 @@ class _FigureColumn(NamedTuple):
     def is_self_explanatory(self) -> bool:
         """Whether its header needs no other row, unlike "CH 6" or a unitless "Power"."""
         has_unit = self.heading.units or any(map(units_in_cell, self.cells))
-        if self.heading.runs_across or (self.is_power and not has_unit):
+        if self.heading.runs_across or (self.heading.is_power and not has_unit):
             return False
         return self.is_understood
 
@@ -61,8 +56,7 @@ class _FigureColumn(NamedTuple):
         parsed = self.heading
         is_label = not parsed.units and parsed.has(*tags_in_group("label"))
         merits = [
-            not is_label
-            and parsed.has(*tags_in_group("quantity"), *tags_in_group("lab"), *POWER_TAGS),
+            not is_label and (bool(parsed.quantities) or parsed.has(*tags_in_group("lab"))),
             len(parsed.units) == 1,
             bool(parsed.channel),
             bool(parsed.variant) and parsed.is_point,
@@ -90,7 +84,7 @@ def score_header(
     header: Sequence[Line], body: Sequence[Line], named: Collection[str]
 ) -> HeaderScore:
     """Score the rows `header` over the rows `body`. `named` has the headers that the spec names."""
-    headers = tops(header, body)
+    headers = split_header(header, body)
     figure_columns = []
     text_columns = 0
     for position, column_header in enumerate(headers):

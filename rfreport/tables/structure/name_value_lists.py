@@ -11,8 +11,8 @@ from typing import NamedTuple
 from rfreport.common import limits
 from rfreport.tables.cell_text import is_figure, is_not_applicable, unit_of
 from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
-from rfreport.tables.header_words import parse_header, tags_in_group
-from rfreport.tables.structure.column_headers import POWER_TAGS, figure_positions
+from rfreport.tables.header_words import POWER_TAGS, parse_header
+from rfreport.tables.structure.column_headers import figure_positions
 from rfreport.tables.structure.data_sheets import collapse_min_typ_max
 from rfreport.tables.structure.header_rows import is_header, is_named
 
@@ -64,8 +64,7 @@ def _is_list(lines: Sequence[Line], named: Collection[str]) -> bool:
         return False
     names = [line.cells[_name_position(line)] for line in lines if figure_positions(line)]
     named_count = len([name for name in names if is_named(name, named)])
-    quantity_tags = tags_in_group("quantity") | POWER_TAGS
-    quantities = list(filter(None, (parse_header(name).tags & quantity_tags for name in names)))
+    quantities = list(filter(None, (parse_header(name).quantities for name in names)))
     has_power = named_count > 0 or any(tags & POWER_TAGS for tags in quantities)
     has_several_quantities = named_count + len(set(quantities)) > 1
     return has_power and has_several_quantities and named_count + len(quantities) > len(names) / 2

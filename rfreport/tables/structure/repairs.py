@@ -13,7 +13,7 @@ from rfreport.tables.cell_text import (
 )
 from rfreport.tables.files.grid import Line
 from rfreport.tables.header_words import parse_header
-from rfreport.tables.structure.column_headers import POWER_TAGS, figure_positions
+from rfreport.tables.structure.column_headers import figure_positions
 from rfreport.tables.structure.power_cells import POWER_WITH_UNIT, has_words, split_powers
 
 _JOINING_SIGN = re.compile(r"[-–—~～±]|\+/-|to")
@@ -87,7 +87,7 @@ def separate_words_from_powers(lines: Sequence[Line]) -> tuple[list[Line], list[
             if may_be_power and len(line.filled) > 1 and (power := _maximum_power(cell)):
                 cells[position] = power
                 notes.append(Line(line.number, [*[""] * position, cell]))
-            elif (header := parse_header(cell)).has(*POWER_TAGS) or header.dimension == "power":
+            elif parse_header(cell).is_power:
                 power_positions.add(position)
         repaired.append(Line(line.number, cells))
     return repaired, notes

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from rfreport.tables.cell_text import is_common_mhz, is_figure, is_not_applicable, units_in_cell
 from rfreport.tables.files.grid import Line
-from rfreport.tables.header_words import ParsedHeader, parse_header, tags_in_group
-from rfreport.tables.structure.column_headers import POWER_TAGS, figure_positions, tops
+from rfreport.tables.header_words import POWER_TAGS, ParsedHeader, parse_header, tags_in_group
+from rfreport.tables.structure.column_headers import figure_positions, split_header
 
 # The start of "Note: ...", "* ..." or "1) ...".
 FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
@@ -39,7 +39,7 @@ def _is_optional_column(parsed: ParsedHeader) -> bool:
 def find_input_positions(header: Sequence[Line], sample: Sequence[Line]) -> list[int]:
     """Return the columns in which a data row is expected to have figures."""
     inputs, optional = [], []
-    for position, column_header in enumerate(tops(header, sample)):
+    for position, column_header in enumerate(split_header(header, sample)):
         if not any(is_figure(line.cell(position)) for line in sample):
             continue
         if _is_optional_column(column_header.heading):

@@ -24,7 +24,11 @@ from rfreport.tables.cell_text import (
     units_in_cell,
 )
 from rfreport.tables.files.grid import Line
-from rfreport.tables.header_words import is_about_something_else, parse_header, tags_in_group
+from rfreport.tables.header_words import (
+    POWER_TAGS,
+    is_about_something_else,
+    parse_header,
+)
 from rfreport.tables.rows.frequency_cells import (
     is_nickname,
     may_be_bandwidth,
@@ -33,7 +37,6 @@ from rfreport.tables.rows.frequency_cells import (
     transmitted_spans,
 )
 from rfreport.tables.structure.blocks import Block, DataLine, SheetStructure
-from rfreport.tables.structure.column_headers import POWER_TAGS
 from rfreport.tables.structure.data_sheets import bound_positions, worst_case_cell
 from rfreport.tables.structure.header_rows import is_header, is_named
 from rfreport.tables.structure.power_cells import POWER_WITH_UNIT, LabelledPower, split_powers
@@ -86,11 +89,9 @@ def _is_other_subject(name: str) -> bool:
 
 
 def _names_subject(text: str) -> bool:
-    tags = tags_in_group("quantity") | POWER_TAGS
-    parsed = parse_header(text)
     if re.fullmatch(r"(802\.11|11)? ?[a-z]", text.lower()):
         return False  # the "g" of a mode is no gain
-    return parsed.has(*tags) or is_about_something_else(text)
+    return bool(parse_header(text).quantities) or is_about_something_else(text)
 
 
 def _choose_subject(names: Sequence[str], section: str) -> str:
