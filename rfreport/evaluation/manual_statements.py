@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, get_args
 
 from rfreport.common.units import MOBILE_FROM_MM
+from rfreport.evaluation.design_advice import distance_fixes_failure
 from rfreport.evaluation.talk_time import DutyLimit, user_duty_limits
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import AntennaDistance, Assessment
@@ -80,7 +81,7 @@ def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> Man
         separations=sorted(separations, reverse=True),
         uses=sorted(conditions, key=lambda use: get_args(ConditionKind).index(use.kind)),
         given=bool(radios_by_condition),
-        remedied=_distance_fixes_failure(assessment) and not _has_positions(conditions),
+        remedied=distance_fixes_failure(assessment) and not _has_positions(conditions),
         duty_limits=user_duty_limits(spec),
     )
 
@@ -240,13 +241,3 @@ def _allows_contact(condition: UseCondition, is_measured: bool) -> bool:
     """
     contact_mm = 0 if is_measured else _CONTACT_MM
     return condition.kind == "distance" and (condition.distance_mm or 0) <= contact_mm
-
-
-def _distance_fixes_failure(assessment: Assessment) -> bool:
-    """Return whether the product fails, and each failure involves a radio at 20 cm or more."""
-    mobile = {row.radio for row in assessment.rows if row.distance_mm >= MOBILE_FROM_MM}
-    return (
-        assessment.verdict == "fail"
-        and all(row.passes or row.distance_mm >= MOBILE_FROM_MM for row in assessment.rows)
-        and all(group.passes or mobile & set(group.radios) for group in assessment.groups)
-    )

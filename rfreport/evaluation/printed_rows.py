@@ -44,9 +44,9 @@ def _against_sar_threshold(rules: RuleSet, row: Row) -> Row:
 
     A failing row is recorded by its lowest ratio, but a reviewer expects the SAR-based threshold.
     """
-    method = rules.method("sar-exemption")
     if row.passes or row.pinned or row.method != "one-milliwatt":
         return row
+    method = rules.method("sar-exemption")
     if not (method and row.power_mw and row.eirp_mw):
         return row
     source = Source(

@@ -1,16 +1,20 @@
 """Facts about a Result's rows that the exhibit mentions, and that have no key in the Result."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from math import fsum
+from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, near_field_mm
+from rfreport.evaluation.design_advice import is_movable
 from rfreport.evaluation.method_choice import evaluate_source
 from rfreport.inputs import Radio, Spec
 from rfreport.result import Assessment, Group, GroupTerm, Row
 from rfreport.rules.base import RuleSet
 from rfreport.rules.measured_sar import HIGHEST_MHZ, LIMITS_W_KG
 from rfreport.rules.sources import Source, sources_of
+
+ProbePlace = tuple[str, float]  # its name, and the distance of the probe in mm
 
 
 def needs_sar_evaluation(spec: Spec, rules: RuleSet, radio: Radio, row: Row) -> bool:
@@ -52,11 +56,34 @@ def sar_sum_w_kg(group: Group) -> float | None:
     return fsum(term.value or 0 for term in group.terms)
 
 
+class FieldReadings(NamedTuple):
+    """One mode's readings of E, or of H, over all of its frequencies."""
+
+    maxima: dict[ProbePlace, float]
+    limit: float  # the lowest
+    share: float  # of the greatest reading; a ratio of fields, and not of their squares
+
+
+def probe_place(row: Row) -> ProbePlace:
+    return row.place or "", float(row.working["reading_mm"])
+
+
+def field_readings(
+    rows: Sequence[Row], places: Collection[ProbePlace], value_key: str, limit_key: str
+) -> FieldReadings:
+    """Compare a mode's readings at `places` with its lowest limit. The keys are of `working`."""
+    limit = min(float(row.working[limit_key]) for row in rows)
+    maxima: dict[ProbePlace, float] = {}
+    for row in rows:
+        if (place := probe_place(row)) in places:
+            maxima[place] = max(maxima.get(place, 0), float(row.working[value_key]))
+    return FieldReadings(maxima, limit, max(maxima.values(), default=0) / limit)
+
+
 def is_for_other_category(rules: RuleSet, method_name: str, row: Row) -> bool:
     """Return whether the method is for portable use and the row is mobile, or the reverse."""
     method = rules.method(method_name)
-    is_portable = row.distance_mm < MOBILE_FROM_MM or row.body == "implant"
-    return method is not None and method.category == ("mobile" if is_portable else "portable")
+    return method is not None and method.category == ("portable" if is_movable(row) else "mobile")
 
 
 def radios_in_near_field(rules: RuleSet, assessment: Assessment) -> dict[str, float]:

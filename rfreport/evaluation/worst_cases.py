@@ -1,5 +1,6 @@
 """Picks the worst case of each radio and each simultaneous combination, for the summary."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from math import inf, isclose
 from typing import Literal, NamedTuple
@@ -81,11 +82,13 @@ def severity(passes: bool, share: float | None) -> tuple[bool, float]:
 
 def _keep_worst(shares: Iterable[LimitShare]) -> list[LimitShare]:
     """Keep one share for each radio or combination: the worst."""
-    worst: dict[tuple[str, ...], LimitShare] = {}
+    by_radios = defaultdict(list)
     for share in shares:
-        pair = worst.get(share.radios, share), share
-        worst[share.radios] = max(pair, key=lambda one: severity(one.passes, one.total))
-    return list(worst.values())
+        by_radios[share.radios].append(share)
+    return [
+        max(own, key=lambda share: severity(share.passes, share.total))
+        for own in by_radios.values()
+    ]
 
 
 def _row_share(rules: RuleSet, row: Row, term: GroupTerm | None, is_charger: bool) -> LimitShare:

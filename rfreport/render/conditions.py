@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator, Sequence
 from rfreport.common import printing
 from rfreport.evaluation.talk_time import is_talk_time
 from rfreport.inputs import Mode, Radio, Spec
+from rfreport.render.notation import unbroken_distance
 from rfreport.result import Assessment, Result
 from rfreport.rules import RULE_SETS
 
@@ -137,7 +138,7 @@ def _installation(spec: Spec, assessment: Assessment) -> Iterator[str]:
     for radio in spec.evaluated:
         subject = _subject(spec, radio)
         if beam_mm := [mode.separation_mm for mode in radio.modes if mode.aperture]:
-            distance = printing.distance(max(beam_mm)).replace(" ", "\xa0")
+            distance = unbroken_distance(max(beam_mm))
             yield f"No person can enter the main beam of {subject} within {distance} of the dish."
         in_free_space = dict.fromkeys(
             mode.name for mode in radio.modes if _assumes_free_space(spec, mode)

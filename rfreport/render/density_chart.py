@@ -4,6 +4,7 @@ from math import ceil, floor, isclose, log10
 from typing import NamedTuple
 
 from rfreport.common import printing
+from rfreport.render.notation import metres
 from rfreport.result import Reach
 
 # The plot's edges, in a drawing of 520 by 262.
@@ -103,8 +104,3 @@ def chart_of(reach: Reach, occupational: bool) -> DensityChart:
         occupational=limit(reach.occupational_limit, reach.occupational_mm),
         separation=Tick(x.at(reach.distance_mm), f"{printing.plain(reach.distance_mm / 1000)} m"),
     )
-
-
-def metres(distance_mm: float) -> str:
-    """Format a minimum distance in metres, rounded up."""
-    return printing.up(distance_mm / 1000, 3 if distance_mm < 1000 else 2)

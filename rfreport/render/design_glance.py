@@ -4,21 +4,24 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM
+from rfreport.evaluation.design_advice import (
+    distance_fixes_failure,
+    gains_that_fix_failure,
+    is_movable,
+    limiting_record,
+)
 from rfreport.evaluation.mode_bounds import ModeBounds
-from rfreport.evaluation.stated_gains import maximum_gain_by_mode, mode_key
-from rfreport.evaluation.worst_cases import margin_limiter, severity, worst_row
+from rfreport.evaluation.worst_cases import severity
 from rfreport.inputs import Spec
 from rfreport.render.design_tables import (
     decibels,
-    joined,
     megahertz,
     method_title,
     minimum_distance,
     term_name,
     worst_groups_first,
 )
-from rfreport.render.labels import QUANTITIES
+from rfreport.render.labels import QUANTITIES, joined
 from rfreport.result import Assessment, Group, Row
 from rfreport.rules.base import RuleSet
 
@@ -46,21 +49,9 @@ def _name(record: Row | Group) -> str:
     return joined(f"{source} at {megahertz(record.frequency_mhz)}", record.position, record.place)
 
 
-def _worst_case(assessment: Assessment) -> Row | Group | None:
-    """Return the row or the combination with the greatest share of its limit."""
-
-    def rank(record: Row | Group) -> tuple[bool, float]:
-        share = record.share if isinstance(record, Row) else record.deciding_ratio
-        return severity(record.passes, share)
-
-    # A sum has no figure if one of its rows has none, so on a tie the row is the cause.
-    records: list[Row | Group] = [*assessment.rows, *assessment.groups]
-    return max(records, key=rank, default=None)
-
-
 def _limiter(rules: RuleSet, assessment: Assessment) -> Remark | None:
     """Name what decides the margin or, if there is no margin, the worst case."""
-    record = margin_limiter(assessment) or _worst_case(assessment)
+    record = limiting_record(assessment)
     if record is None:
         return None
     if isinstance(record, Row):
@@ -71,54 +62,25 @@ def _limiter(rules: RuleSet, assessment: Assessment) -> Remark | None:
     return Remark(_name(record), f"{lead} {term_name(term)}")
 
 
-def _distance_remedy(assessment: Assessment) -> Iterator[str]:
-    """Yield the separation that passes, if every failure involves a radio that may be moved."""
-    mobile_rows = [
-        row
-        for row in assessment.rows
-        if row.distance_mm >= MOBILE_FROM_MM and row.body != "implant"
-    ]
-    mobile_radios = {row.radio for row in mobile_rows}
-    failures = sum(not row.passes for row in assessment.rows)
-    if (
-        assessment.separation_mm
-        and failures == sum(not row.passes for row in mobile_rows)
-        and all(group.passes or mobile_radios & set(group.radios) for group in assessment.groups)
-    ):
-        is_all = len(mobile_rows) == len(assessment.rows)
-        scope = "" if is_all else ", wherever it is now 20\xa0cm or more"
-        yield f"Increase the separation to {printing.distance(assessment.separation_mm)}{scope}."
-
-
-def _gain_remedies(spec: Spec, assessment: Assessment) -> Iterator[str]:
-    """Yield the gain that passes, for each radio that has a part in every failure."""
-    gains_dbi = maximum_gain_by_mode(assessment)
-    involved = [{row.radio} for row in assessment.rows if not row.passes]
-    involved += [set(group.radios) for group in assessment.groups if not group.passes]
-    for radio in spec.evaluated:
-        if not all(radio.name in radios for radios in involved):
-            continue
-        limits = [
-            gains_dbi.get(mode_key(row)) for row in assessment.rows if row.radio == radio.name
-        ]
-        known = [gain_dbi for gain_dbi in limits if gain_dbi is not None]
-        if len(known) == len(limits):
-            gain = decibels(min(known), "dBi")
-            yield f"Limit the antenna gain of {radio.name} to {gain}, at the same conducted power."
-
-
 def _remedies(spec: Spec, assessment: Assessment) -> Iterator[str]:
     if assessment.spare_db is not None:
         whose = "every radio’s" if len(spec.evaluated) > 1 else "the"
         yield f"Reduce {whose} power by {decibels(-assessment.spare_db)}."
-    if all(checklist.passes for checklist in assessment.checklists):
-        yield from _distance_remedy(assessment)
-        yield from _gain_remedies(spec, assessment)
+    if not all(checklist.passes for checklist in assessment.checklists):
+        return
+    if assessment.separation_mm and distance_fixes_failure(assessment):
+        scope = (
+            "" if all(map(is_movable, assessment.rows)) else ", wherever it is now 20\xa0cm or more"
+        )
+        yield f"Increase the separation to {printing.distance(assessment.separation_mm)}{scope}."
+    for radio, gain_dbi in gains_that_fix_failure(assessment).items():
+        gain = decibels(gain_dbi, "dBi")
+        yield f"Limit the antenna gain of {radio} to {gain}, at the same conducted power."
 
 
 def _mode_failure(spec: Spec, mode: ModeBounds) -> Remark:
     """Say what a failing mode needs as it stands, and with which figures it would pass."""
-    row = worst_row(mode.rows)
+    row = mode.rows[0]
     bounds = [
         (decibels(mode.max_power_dbm, "dBm"), f"{QUANTITIES[row.kind]} or less"),
         (decibels(mode.max_gain_dbi, "dBi"), "or less"),

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from rfreport.common import printing
 from rfreport.errors import Place
-from rfreport.inputs import Mode, Radio, Spec
-from rfreport.render.design_tables import DesignCell, DesignLine, DesignTable, joined, table_of
-from rfreport.render.labels import BODIES, QUANTITIES
+from rfreport.inputs import Kind, Mode, Radio, Spec
+from rfreport.render.design_tables import DesignCell, DesignLine, DesignTable, table_of
+from rfreport.render.labels import BODIES, QUANTITIES, joined
 
 _MOST_NAMED = 4
 
@@ -79,18 +79,14 @@ def _setting_lines(radio: Radio) -> Iterator[DesignLine]:
 
 def _power_lines(radio: Radio) -> Iterator[DesignLine]:
     """Yield a line for each mode's power. The rows of a table that share a name share a line."""
-    users: dict[tuple[str, str, str], list[Mode]] = defaultdict(list)
+    users: dict[tuple[str, Kind, str], list[Mode]] = defaultdict(list)
     for mode in radio.modes:
         users[mode.name, mode.level.kind, mode.origin.of(mode.level.kind).file].append(mode)
     for (name, kind, _), modes in users.items():
         modes.sort(key=lambda mode: -mode.level.maximum_mw)
         ends_mhz = [end for mode in modes for span in mode.frequencies_mhz for end in span]
         frequencies = f"{printing.span(min(ends_mhz), max(ends_mhz))} MHz"
-        label = (
-            "Field strength"
-            if kind == "field_strength"
-            else f"Power, {QUANTITIES[modes[0].level.kind]}"
-        )
+        label = "Field strength" if kind == "field_strength" else f"Power, {QUANTITIES[kind]}"
         cells = [
             DesignCell(radio.name, name),
             DesignCell("Probe readings" if kind == "fields" else label),

@@ -1,17 +1,29 @@
 """Formats the design summary's tables and bars. In each, the worst case comes first."""
 
 from collections.abc import Iterable, Sequence
-from math import inf, isclose
 from typing import NamedTuple
 
 from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM, at_most, to_db
+from rfreport.evaluation.design_advice import (
+    deciding_share,
+    exceeds_maximum_gain,
+    gain_margin_db,
+    margin_db,
+    record_severity,
+    share_explains_verdict,
+)
 from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.evaluation.stated_gains import exceeds_service_limit
-from rfreport.evaluation.worst_cases import limit_shares, severity, worst_row
+from rfreport.evaluation.worst_cases import limit_shares, severity
 from rfreport.render import sums
-from rfreport.render.labels import QUANTITIES
-from rfreport.render.notation import typeset
+from rfreport.render.labels import QUANTITIES, joined, verdict
+from rfreport.render.notation import (
+    format_maximum,
+    format_minimum_mm,
+    metres,
+    typeset,
+    unbroken_distance,
+)
 from rfreport.result import Assessment, GainLimit, Group, GroupTerm, Reach, Row
 from rfreport.rules.base import RuleSet
 
@@ -64,32 +76,23 @@ def table_of(headings: Sequence[str], lines: Sequence[DesignLine]) -> DesignTabl
     )
 
 
-def with_unit(figure: str, unit: str) -> str:
+def _with_unit(figure: str, unit: str) -> str:
     """Join a figure to its unit, with a true minus sign. No figure gives no text."""
     return f"{figure.replace('-', '−')}\xa0{unit}" if figure else ""
 
 
 def decibels(level_db: float | None, unit: str = "dB") -> str:
-    """Format a margin or a maximum, rounded down so that the printed figure still passes."""
-    return "" if level_db is None else with_unit(printing.down(level_db, 2), unit)
+    return _with_unit(format_maximum(level_db), unit)
 
 
 def minimum_distance(distance_mm: float | None) -> str:
-    """Format a minimum distance, rounded up, but never onto 20 cm, where the method changes."""
-    if distance_mm is None:
-        return ""
-    if distance_mm >= 1000:
-        return with_unit(printing.up(distance_mm / 1000, 2), "m")
-    places = 6 if 0 < MOBILE_FROM_MM - distance_mm < 0.1 else 1
-    return with_unit(printing.up(distance_mm, places), "mm")
-
-
-def joined(*names: str | None) -> str:
-    return ", ".join(filter(None, names))
+    if distance_mm is not None and distance_mm >= 1000:
+        return _with_unit(metres(distance_mm), "m")
+    return _with_unit(format_minimum_mm(distance_mm), "mm")
 
 
 def megahertz(frequency_mhz: float | None) -> str:
-    return "" if frequency_mhz is None else with_unit(printing.plain(frequency_mhz), "MHz")
+    return "" if frequency_mhz is None else _with_unit(printing.plain(frequency_mhz), "MHz")
 
 
 def method_title(rules: RuleSet, name: str | None) -> str:
@@ -98,41 +101,29 @@ def method_title(rules: RuleSet, name: str | None) -> str:
 
 
 def worst_first(bounds: Iterable[ModeBounds]) -> list[ModeBounds]:
-    """Sort modes by their worst rows."""
-    return sorted(
-        bounds,
-        key=lambda mode: max(severity(row.passes, row.share) for row in mode.rows),
-        reverse=True,
-    )
+    """Sort each mode's rows, and then the modes, so that the worst case comes first."""
+    ordered = [
+        mode._replace(rows=sorted(mode.rows, key=record_severity, reverse=True)) for mode in bounds
+    ]
+    return sorted(ordered, key=lambda mode: record_severity(mode.rows[0]), reverse=True)
 
 
 def worst_groups_first(assessment: Assessment) -> list[Group]:
-    return sorted(
-        assessment.groups,
-        key=lambda group: severity(group.passes, group.deciding_ratio),
-        reverse=True,
-    )
+    return sorted(assessment.groups, key=record_severity, reverse=True)
 
 
-def _is_field_ratio(record: Row | GroupTerm) -> bool:
-    """Return whether its ratio is of fields and not of their squares, as for stimulation."""
-    if record.unit not in ("V/m", "A/m") or not (record.ratio and record.value and record.limit):
-        return False
-    return isclose(record.ratio, record.value / record.limit)
-
-
-def _margin(passes: bool, share: float | None, parts: Sequence[Row | GroupTerm]) -> DesignCell:
-    """Show a share of the limit in dB, if it follows the power and agrees with the verdict."""
-    verdict = "Pass" if passes else "Fail"
-    if not share or at_most(share, 1) != passes:  # a rule's rounding, or a condition, decided
-        return DesignCell(verdict)
-    margin = verdict if any(map(_is_field_ratio, parts)) else decibels(-to_db(share))
+def _margin(record: Row | Group) -> DesignCell:
+    """Show the margin in dB or, where that would mislead, the verdict."""
+    share = deciding_share(record)
+    if share is None or not share_explains_verdict(record):
+        return DesignCell(verdict(record.passes))
+    margin = decibels(margin_db(record)) or verdict(record.passes)
     return DesignCell(margin, f"{printing.percent(share)} of limit")
 
 
-def against_limit(record: Row | GroupTerm) -> str:
+def _against_limit(row: Row) -> str:
     """Word a figure and its limit, such as "0.25 against 1 mW/cm²"."""
-    value, limit, unit = sums.figures(record)
+    value, limit, unit = sums.figures(row)
     return f"{value} against\xa0{limit}\xa0{unit}".strip() if value else ""
 
 
@@ -161,16 +152,14 @@ def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> DesignTable:
     """Tabulate each mode's worst row, with the power, gain and distance that pass on all rows."""
 
     def line(mode: ModeBounds) -> DesignLine:
-        row = worst_row(mode.rows)
+        row = mode.rows[0]
         quantity = "" if mode.max_power_dbm is None else QUANTITIES[row.kind]
-        where = joined(
-            row.position, row.place, printing.distance(row.distance_mm).replace(" ", "\xa0")
-        )
+        where = joined(row.position, row.place, unbroken_distance(row.distance_mm))
         cells = [
             DesignCell(joined(row.mode, row.antenna), row.radio),
             DesignCell(megahertz(row.frequency_mhz), where),
-            DesignCell(method_title(rules, row.method), typeset(against_limit(row))),
-            _margin(row.passes, row.share, [row]),
+            DesignCell(method_title(rules, row.method), typeset(_against_limit(row))),
+            _margin(row),
             DesignCell(decibels(mode.max_power_dbm, "dBm"), quantity),
             DesignCell(decibels(mode.max_gain_dbi, "dBi")),
             DesignCell(minimum_distance(mode.min_distance_mm)),
@@ -205,7 +194,7 @@ def combinations_table(assessment: Assessment) -> DesignTable:
             DesignCell(" + ".join(group.radios), group.position or ""),
             DesignCell("\n".join(map(_contribution, terms))),
             DesignCell("" if ratio is None else typeset(printing.ratio(ratio)), basis),
-            _margin(group.passes, ratio, terms),
+            _margin(group),
         ]
         return DesignLine(cells, not group.passes)
 
@@ -216,17 +205,12 @@ def combinations_table(assessment: Assessment) -> DesignTable:
 def gains_table(assessment: Assessment) -> DesignTable:
     """Tabulate each mode's three bounds on gain, nearest to the evaluated gain first."""
 
-    def room_db(limit: GainLimit) -> float:
-        if limit.max_gain_dbi is None:
-            return inf if limit.attainable else -inf
-        return limit.max_gain_dbi - (limit.gain_dbi or 0)
-
     def line(limit: GainLimit) -> DesignLine:
         evaluated = "" if limit.gain_dbi is None else printing.fixed(limit.gain_dbi, 2)
         is_over = "Over the service limit" if exceeds_service_limit(limit) else ""
         cells = [
             DesignCell(joined(limit.mode, limit.antenna), limit.radio),
-            DesignCell(with_unit(evaluated, "dBi"), is_over),
+            DesignCell(_with_unit(evaluated, "dBi"), is_over),
             DesignCell(decibels(limit.alone_dbi, "dBi")),
             DesignCell(decibels(limit.together_dbi, "dBi")),
             DesignCell(decibels(limit.service_dbi, "dBi"), limit.service_limit or ""),
@@ -235,10 +219,10 @@ def gains_table(assessment: Assessment) -> DesignTable:
                 _DECIDED_BY[limit.decided_by] if limit.attainable else "Fails with any antenna"
             ),
         ]
-        return DesignLine(cells, bool(is_over) or room_db(limit) <= -0.01)
+        return DesignLine(cells, exceeds_maximum_gain(limit))
 
     is_limited = any(limit.decided_by for limit in assessment.gains)
-    limits = sorted(assessment.gains, key=room_db) if is_limited else []
+    limits = sorted(assessment.gains, key=gain_margin_db) if is_limited else []
     headings = "Mode", ">Evaluated", ">Standalone", ">Simultaneous", ">Service limit"
     return table_of([*headings, ">Maximum gain", "Decided by"], list(map(line, limits)))
 
@@ -263,7 +247,7 @@ def tried_first_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> DesignTab
     """Tabulate why each mode's worst row was not evaluated by another method."""
     lines = []
     for mode in bounds:
-        row = worst_row(mode.rows)
+        row = mode.rows[0]
         reasons = [
             f"{method_title(rules, attempt.method)}: {attempt.reason}"
             for attempt in row.passed_over

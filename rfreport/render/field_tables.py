@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rfreport.common import printing
+from rfreport.evaluation.row_facts import ProbePlace, field_readings, probe_place
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import ColumnHeading, PrintedTable, TableLine, grid
@@ -32,21 +33,12 @@ class FieldTable(NamedTuple):
     grid: PrintedTable | None
 
 
-def _place(row: Row) -> tuple[str, float]:
-    return row.place or "", float(row.working["reading_mm"])
-
-
-def _line(rows: Sequence[Row], places: Sequence[tuple[str, float]], *keys: str) -> TableLine:
+def _line(rows: Sequence[Row], places: Sequence[ProbePlace], *keys: str) -> TableLine:
     """Format a mode's readings against the lowest limit over its frequencies."""
-    value_key, limit_key = keys
-    limit = min(float(row.working[limit_key]) for row in rows)
-    maximum: dict[tuple[str, float], float] = defaultdict(float)
-    for row in rows:
-        maximum[_place(row)] = max(maximum[_place(row)], float(row.working[value_key]))
-    share = max((maximum[place] for place in places if place in maximum), default=0) / limit
+    maxima, limit, share = field_readings(rows, places, *keys)
     cells = [
         labels.frequency_range(row.frequency_mhz for row in rows),
-        *(trimmed(maximum[place]) if place in maximum else "" for place in places),
+        *(trimmed(maxima[place]) if place in maxima else "" for place in places),
         trimmed(limit),
         printing.percent(share),
     ]
@@ -61,7 +53,7 @@ def field_tables(spec: Spec, rows: Sequence[Row]) -> Iterator[FieldTable]:
         for row in own:
             by_mode[row.mode, row.position].append(row)
         for quantity, unit, *keys in _QUANTITIES:
-            for places in split_columns(list(dict.fromkeys(map(_place, own)))):
+            for places in split_columns(list(dict.fromkeys(map(probe_place, own)))):
                 headings = [
                     labels.FREQUENCY,
                     *(ColumnHeading(name, f"{printing.plain(mm / 10)} cm") for name, mm in places),

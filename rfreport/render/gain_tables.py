@@ -1,12 +1,11 @@
 """Formats the maximum antenna gains: their three bounds, the working, and the manual's figures."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from math import isclose
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rfreport.common import printing
-from rfreport.common.units import to_db
+from rfreport.evaluation.gain_working import GainWorking, gain_workings, is_below_its_bound
 from rfreport.evaluation.stated_gains import (
     AllowedGain,
     allowed_gains,
@@ -18,8 +17,8 @@ from rfreport.inputs import Spec
 from rfreport.render import labels, specification, sums
 from rfreport.render.conditions import conditions_for_host
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
-from rfreport.render.notation import typeset
-from rfreport.result import Assessment, GainLimit, GroupTerm, Row
+from rfreport.render.notation import format_maximum, typeset
+from rfreport.result import Assessment, GainLimit, Row
 from rfreport.rules.base import RuleSet
 
 _BOUNDS = {"alone": "Standalone", "together": "Simultaneous", "service": "Service"}
@@ -52,18 +51,11 @@ class Gains(NamedTuple):
     conditions: list[str]  # that the host must meet for the `allowed` gains
 
 
-def _dbi(gain_dbi: float | None) -> str:
-    return "" if gain_dbi is None else printing.down(gain_dbi, 2)
-
-
 def _limited_by(limit: GainLimit) -> str:
     """Name what sets the maximum gain."""
     if limit.decided_by is None:
         return "Tested antenna"
-    bound_dbi = getattr(limit, f"{limit.decided_by}_dbi")
-    # `gain: highest` is rounded down to 0.1 dB. If it is lower still, this bound did not set it.
-    is_lower = bound_dbi - limit.max_gain_dbi > 0.1
-    return "Evaluated gain" if is_lower else _BOUNDS[limit.decided_by]
+    return "Evaluated gain" if is_below_its_bound(limit) else _BOUNDS[limit.decided_by]
 
 
 def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | None:
@@ -81,10 +73,10 @@ def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | Non
             printing.fixed(limit.burst_dbm, 2) if show_service else "",
             printing.plain(limit.cable_loss_db, 3) if show_loss else "",
             "" if limit.gain_dbi is None else printing.fixed(limit.gain_dbi, 2),
-            _dbi(limit.alone_dbi) if several_bounds else "",
-            _dbi(limit.together_dbi),
-            _dbi(limit.service_dbi),
-            _dbi(limit.max_gain_dbi) or ("any" if limit.attainable else "none"),
+            format_maximum(limit.alone_dbi) if several_bounds else "",
+            format_maximum(limit.together_dbi),
+            format_maximum(limit.service_dbi),
+            format_maximum(limit.max_gain_dbi) or ("any" if limit.attainable else "none"),
             _limited_by(limit) if several_bounds and has_maximum else "",
         ]
         stressed = exceeds_service_limit(limit) or not limit.attainable
@@ -101,75 +93,30 @@ def _limits_table(spec: Spec, limits: Sequence[GainLimit]) -> PrintedTable | Non
     return labels.mode_grid(spec, headings, [line(limit) for limit in limits])
 
 
-def _standalone_working(
-    rules: RuleSet, limit: GainLimit, results: Mapping[object, Row]
-) -> Iterator[list[str]]:
-    """Yield the cells of the worst row at the standalone bound, unless the results imply them."""
-    row = limit.alone_row
-    if row is None or _bound_follows_from_results(limit, row, results.get(_row_identity(row))):
-        return
-    if method := rules.method(row.method):
-        where = ", ".join(filter(None, ["Standalone", row.position]))
+def _working_cells(rules: RuleSet, working: GainWorking) -> Iterator[list[str]]:
+    """Yield a line's cells for the standalone bound, and for the simultaneous one."""
+    if (row := working.standalone) and (method := rules.method(row.method)):
+        where = labels.joined("Standalone", row.position)
         yield [where, printing.plain(row.frequency_mhz), method.title, *sums.figures(row), "", ""]
-
-
-def _simultaneous_working(limit: GainLimit, results: Mapping[object, Row]) -> Iterator[list[str]]:
-    """Yield the cells of the worst sum at the simultaneous bound, unless the results imply them."""
-    if (group := limit.together_group) is None:
-        return
-    own = next((term for term in group.terms if term.radio == limit.radio), None)
-    if (
-        own
-        and own.ratio
-        and own.frequency_mhz
-        and not _ratio_follows_from_results(limit, own, results)
-    ):
-        others = [term for term in group.terms if term is not own]
-        where = "With " + printing.listed(term.radio for term in others)
+    if working.simultaneous:
+        group, own, other_radios, others_ratio = working.simultaneous
         yield [
-            ", ".join(filter(None, [where, group.position])),
-            printing.plain(own.frequency_mhz),
+            labels.joined("With " + printing.listed(other_radios), group.position),
+            printing.plain(own.frequency_mhz or 0),
             typeset(own.basis or ""),
             *sums.figures(own),
-            printing.significant(own.ratio),
-            printing.significant(sum(term.ratio or 0 for term in others)),
+            printing.significant(own.ratio or 0),
+            printing.significant(others_ratio),
         ]
-
-
-def _bound_follows_from_results(limit: GainLimit, bound: Row, result_row: Row | None) -> bool:
-    """Return whether the bound is just the evaluated gain less the ratio of a printed row."""
-    if not (result_row and result_row.ratio and bound.ratio) or limit.gain_dbi is None:
-        return False
-    return isclose(limit.gain_dbi - to_db(result_row.ratio), limit.alone_dbi or 0, abs_tol=0.011)
-
-
-def _ratio_follows_from_results(
-    limit: GainLimit, term: GroupTerm, results: Mapping[object, Row]
-) -> bool:
-    """Return whether the exposure ratio is just that of a printed row, raised with the gain."""
-    row = results.get(_row_identity(term))
-    if not (row and row.ratio and term.ratio) or limit.gain_dbi is None:
-        return False
-    rise_db = (limit.together_dbi or 0) - limit.gain_dbi
-    return isclose(to_db(term.ratio / row.ratio), rise_db, abs_tol=0.002)
-
-
-def _row_identity(row: Row | GroupTerm) -> object:
-    """Return what identifies the same evaluation at another gain."""
-    return row.radio, row.mode, row.antenna, row.position, row.frequency_mhz, row.method
 
 
 def _working_table(
     spec: Spec, rules: RuleSet, limits: Sequence[GainLimit], rows: Sequence[Row]
 ) -> PrintedTable | None:
     """Build the table of the worst case at each bound, which lets a reviewer check the bound."""
-    results = {_row_identity(row): row for row in rows}
     by_mode: dict[LineLabel, list[tuple[LineLabel, list[list[str]]]]] = defaultdict(list)
-    for limit in limits:
-        working = [
-            *_standalone_working(rules, limit, results),
-            *_simultaneous_working(limit, results),
-        ]
+    for found in gain_workings(limits, rows):
+        limit, working = found.limit, list(_working_cells(rules, found))
         by_mode[LineLabel(limit.radio, limit.mode)].append((labels.label_of(limit), working))
     lines = []
     for mode, antennas in by_mode.items():
@@ -188,7 +135,7 @@ def _statement(spec: Spec, allowed: AllowedGain) -> GainStatement:
     """Format an allowed gain. Ranges whose gains print alike are listed under one figure."""
     ranges_by_gain = defaultdict(list)
     for low_mhz, high_mhz, gain_dbi in allowed.ranges:
-        ranges_by_gain[_dbi(gain_dbi)].append(printing.span(low_mhz, high_mhz))
+        ranges_by_gain[format_maximum(gain_dbi)].append(printing.span(low_mhz, high_mhz))
     radio = next(radio for radio in spec.radios if radio.name == allowed.radio)
     modes = tuple(mode for mode in radio.modes if mode.antenna == allowed.antenna)
     return GainStatement(

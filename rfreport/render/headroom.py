@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rfreport.common import printing
-from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.inputs import Spec
 from rfreport.render import labels
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
+from rfreport.render.notation import format_maximum, format_minimum_mm
 from rfreport.rules.base import RuleSet
 
 _MOST_LISTED = 8
@@ -36,15 +35,6 @@ class PrintedBounds(NamedTuple):
     conducted: bool  # the power is declared as conducted, not radiated
 
 
-def _format_minimum_mm(distance_mm: float) -> str:
-    """Round a minimum distance up, but never onto 20 cm, where another method takes over."""
-    return printing.up(distance_mm, 6 if 0 < MOBILE_FROM_MM - distance_mm < 0.1 else 1)
-
-
-def _rounded_down(decibels: float | None) -> str:
-    return "" if decibels is None else printing.down(decibels, 2)
-
-
 def format_bounds(spec: Spec, rules: RuleSet, bounds: ModeBounds) -> PrintedBounds:
     """Format a mode's bounds, each rounded so that the printed figure still passes."""
     first = bounds.rows[0]
@@ -59,11 +49,9 @@ def format_bounds(spec: Spec, rules: RuleSet, bounds: ModeBounds) -> PrintedBoun
         method=method.title if method else "",
         needed=first.needed,
         quantity=labels.QUANTITIES[first.kind],
-        power_dbm=_rounded_down(bounds.max_power_dbm),
-        gain_dbi=_rounded_down(bounds.max_gain_dbi),
-        distance_mm=""
-        if bounds.min_distance_mm is None
-        else _format_minimum_mm(bounds.min_distance_mm),
+        power_dbm=format_maximum(bounds.max_power_dbm),
+        gain_dbi=format_maximum(bounds.max_gain_dbi),
+        distance_mm=format_minimum_mm(bounds.min_distance_mm),
         every_position=labels.is_every_position(spec, first.radio, positions),
         conducted=first.kind == "power",
     )

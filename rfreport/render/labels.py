@@ -44,9 +44,14 @@ def frequency_range(frequencies_mhz: Iterable[float]) -> str:
     return printing.span(min(found), max(found))
 
 
+def joined(*names: str | None) -> str:
+    """Join those of the names that are given, with commas."""
+    return ", ".join(filter(None, names))
+
+
 def label(radio: str, *names: str | None) -> LineLabel:
     """Label a line with its radio, then its mode and any antenna or position."""
-    return LineLabel(radio, ", ".join(filter(None, names)))
+    return LineLabel(radio, joined(*names))
 
 
 def label_of(record: ModeRecord) -> LineLabel:
@@ -77,10 +82,10 @@ def positions(spec: Spec, radio: str, names: Iterable[str | None]) -> str:
 
 
 def mode_grid(
-    spec: Spec, headings: list[ColumnHeading], lines: list[TableLine], antennas: bool = True
+    spec: Spec, headings: list[ColumnHeading], lines: list[TableLine]
 ) -> PrintedTable | None:
     """Lay out a table whose lines are labelled by mode, and by radio if there are several."""
-    antennas = antennas and any(radio.antennas for radio in spec.radios)
+    antennas = any(radio.antennas for radio in spec.radios)
     if len(spec.evaluated) > 1:
         title = "Radio, mode and antenna" if antennas else "Radio and operating mode"
         return grid(headings, lines, title)

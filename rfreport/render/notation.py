@@ -1,4 +1,4 @@
-"""Typesets very small and very large figures, and the formulas of limit tables."""
+"""Formats the figures that several tables share: bounds, extreme values and limits' formulas."""
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -7,6 +7,7 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from rfreport.common import printing
+from rfreport.common.units import MOBILE_FROM_MM
 
 # What `printing` gives for them: 9.93E-8, 0.0000897 or 83571845.23.
 _EXTREME = re.compile(r"(?<![\w.])(?:\d(?:\.\d+)?E[-+]\d+|0\.0000+[1-9]\d*|\d{7,}\.\d\d)(?![\w.])")
@@ -32,6 +33,28 @@ def typeset(text: str) -> str:
 def visible_text(cell: str) -> str:
     """Return a cell's text without its HTML tags."""
     return cell.striptags() if isinstance(cell, Markup) else cell
+
+
+def format_maximum(decibels: float | None) -> str:
+    """Format a margin or a maximum, rounded down so that the printed figure still passes."""
+    return "" if decibels is None else printing.down(decibels, 2)
+
+
+def format_minimum_mm(distance_mm: float | None) -> str:
+    """Format a minimum distance, rounded up, but never onto 20 cm, where the method changes."""
+    if distance_mm is None:
+        return ""
+    return printing.up(distance_mm, 6 if 0 < MOBILE_FROM_MM - distance_mm < 0.1 else 1)
+
+
+def metres(distance_mm: float) -> str:
+    """Format a minimum distance in metres, rounded up."""
+    return printing.up(distance_mm / 1000, 3 if distance_mm < 1000 else 2)
+
+
+def unbroken_distance(distance_mm: float) -> str:
+    """Format a distance so that it stays on one line with its unit."""
+    return printing.distance(distance_mm).replace(" ", "\xa0")
 
 
 def watts(power_mw: float) -> str:

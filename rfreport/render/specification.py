@@ -7,7 +7,7 @@ from rfreport.common.units import to_db
 from rfreport.inputs import Radio, Spec
 from rfreport.render import labels
 from rfreport.render.bands import TickBox
-from rfreport.render.notation import watts
+from rfreport.render.notation import unbroken_distance, watts
 from rfreport.rules.sources import gain_dbi, maximum_mw
 
 _DIVERSITIES = {
@@ -66,19 +66,15 @@ def separations(radio: Radio) -> str:
     bodies = {body for found in named.values() for _, body in found}
     if len(named) > 1 and len(bodies) == 1:
         listed = (
-            f"{name} ({' or '.join(_unbroken(mm) for mm, _ in sorted(found))})"
+            f"{name} ({' or '.join(unbroken_distance(mm) for mm, _ in sorted(found))})"
             for name, found in named.items()
         )
         return f"{', '.join(listed)}; {bodies.pop()}"
     return "; ".join(
-        f"{name or ''} {_unbroken(mm)}, {body}".strip()
+        f"{name or ''} {unbroken_distance(mm)}, {body}".strip()
         for name, found in named.items()
         for mm, body in sorted(found)
     )
-
-
-def _unbroken(distance_mm: float) -> str:
-    return printing.distance(distance_mm).replace(" ", "\xa0")
 
 
 def element_gain(radio: Radio) -> float | None:

@@ -11,8 +11,9 @@ from rfreport.common.units import LIGHT_MM_MHZ, MOBILE_FROM_MM, at_most, from_db
 from rfreport.evaluation.stated_gains import mode_key
 from rfreport.inputs import Mode, Spec
 from rfreport.render import labels
-from rfreport.render.density_chart import DensityChart, chart_of, metres
+from rfreport.render.density_chart import DensityChart, chart_of
 from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine, grid
+from rfreport.render.notation import metres
 from rfreport.result import Assessment, Reach, Region, Row
 from rfreport.rules.aperture import FEED
 from rfreport.rules.base import trimmed
