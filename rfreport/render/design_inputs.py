@@ -6,7 +6,13 @@ from collections.abc import Iterator, Sequence
 from rfreport.common import printing
 from rfreport.errors import Place
 from rfreport.inputs import Kind, Mode, Radio, Spec
-from rfreport.render.design_tables import DesignCell, DesignLine, DesignTable, table_of
+from rfreport.render.design_tables import (
+    DesignCell,
+    DesignLine,
+    DesignTable,
+    table_of,
+    word_columns,
+)
 from rfreport.render.labels import BODIES, QUANTITIES, joined
 
 _MOST_NAMED = 4
@@ -115,4 +121,5 @@ def inputs_table(spec: Spec) -> DesignTable:
     lines = list(_product_lines(spec))
     for radio_lines in (_setting_lines, _power_lines):
         lines += [line for radio in spec.evaluated for line in radio_lines(radio)]
-    return table_of(["Applies to", "Input", "Value", "Source"], lines if spec.origin.keys else [])
+    headings = word_columns("Applies to", "Input", "Value", "Source")
+    return table_of(headings, lines if spec.origin.keys else [])

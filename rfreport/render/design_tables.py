@@ -16,6 +16,7 @@ from rfreport.evaluation.mode_bounds import ModeBounds
 from rfreport.evaluation.stated_gains import exceeds_service_limit
 from rfreport.evaluation.worst_cases import limit_shares, severity
 from rfreport.render import sums
+from rfreport.render.grid import ColumnHeading
 from rfreport.render.labels import QUANTITIES, joined, verdict
 from rfreport.render.notation import (
     format_maximum,
@@ -49,9 +50,9 @@ class DesignLine(NamedTuple):
 
 
 class DesignTable(NamedTuple):
-    """A table for the screen. A heading that starts with ">" stands over a column of figures."""
+    """A table for the screen."""
 
-    headings: Sequence[str]
+    headings: Sequence[ColumnHeading]
     lines: Sequence[DesignLine]
 
 
@@ -67,7 +68,15 @@ class DesignBar(NamedTuple):
     limit_at: float
 
 
-def table_of(headings: Sequence[str], lines: Sequence[DesignLine]) -> DesignTable:
+def word_columns(*titles: str) -> list[ColumnHeading]:
+    return [ColumnHeading(title, words=True) for title in titles]
+
+
+def _figure_columns(*titles: str) -> list[ColumnHeading]:
+    return [ColumnHeading(title) for title in titles]
+
+
+def table_of(headings: Sequence[ColumnHeading], lines: Sequence[DesignLine]) -> DesignTable:
     """Make a table, without the columns that are empty."""
     kept = [at for at in range(len(headings)) if any(line.cells[at].text for line in lines)]
     return DesignTable(
@@ -167,8 +176,12 @@ def modes_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> DesignTable:
         ]
         return DesignLine(cells, not row.passes)
 
-    headings = ["Mode", "Worst case", "Method", ">Margin", ">Maximum power", ">Maximum gain"]
-    return table_of([*headings, ">Minimum distance", "Outcome"], list(map(line, bounds)))
+    headings = [
+        *word_columns("Mode", "Worst case", "Method"),
+        *_figure_columns("Margin", "Maximum power", "Maximum gain", "Minimum distance"),
+        *word_columns("Outcome"),
+    ]
+    return table_of(headings, list(map(line, bounds)))
 
 
 def term_name(term: GroupTerm) -> str:
@@ -198,7 +211,7 @@ def combinations_table(assessment: Assessment) -> DesignTable:
         ]
         return DesignLine(cells, not group.passes)
 
-    headings = "Combination", "Exposure ratios", ">Total", ">Margin"
+    headings = word_columns("Combination", "Exposure ratios") + _figure_columns("Total", "Margin")
     return table_of(headings, list(map(line, worst_groups_first(assessment))))
 
 
@@ -223,8 +236,14 @@ def gains_table(assessment: Assessment) -> DesignTable:
 
     is_limited = any(limit.decided_by for limit in assessment.gains)
     limits = sorted(assessment.gains, key=gain_margin_db) if is_limited else []
-    headings = "Mode", ">Evaluated", ">Standalone", ">Simultaneous", ">Service limit"
-    return table_of([*headings, ">Maximum gain", "Decided by"], list(map(line, limits)))
+    headings = [
+        *word_columns("Mode"),
+        *_figure_columns(
+            "Evaluated", "Standalone", "Simultaneous", "Service limit", "Maximum gain"
+        ),
+        *word_columns("Decided by"),
+    ]
+    return table_of(headings, list(map(line, limits)))
 
 
 def distances_table(assessment: Assessment) -> DesignTable:
@@ -239,7 +258,10 @@ def distances_table(assessment: Assessment) -> DesignTable:
         return DesignLine([mode, DesignCell(megahertz(reach.frequency_mhz)), *distances])
 
     reaches = sorted(assessment.reaches, key=lambda reach: -reach.general_mm)
-    headings = "Mode", "Worst case", ">General population", ">Occupational"
+    headings = [
+        *word_columns("Mode", "Worst case"),
+        *_figure_columns("General population", "Occupational"),
+    ]
     return table_of(headings, list(map(line, reaches)))
 
 
@@ -262,4 +284,4 @@ def tried_first_table(rules: RuleSet, bounds: Sequence[ModeBounds]) -> DesignTab
         ]
         if reasons:
             lines.append(DesignLine(cells))
-    return table_of(["Mode", "Worst case", "Method used", "Not used, and why"], lines)
+    return table_of(word_columns("Mode", "Worst case", "Method used", "Not used, and why"), lines)

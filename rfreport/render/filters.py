@@ -16,7 +16,7 @@ from rfreport.render.notation import formula, typeset
 from rfreport.render.powers import highest_gain
 from rfreport.render.prose import users_markdown
 from rfreport.render.summary import worst_table
-from rfreport.render.table_html import table_lines, unbroken
+from rfreport.render.table_html import design_lines, table_lines, unbroken
 from rfreport.rules.tables import LimitTable
 
 
@@ -56,6 +56,7 @@ FILTERS: dict[str, Any] = {
     "checklist_table": checklist_table,
     "date": date,
     "demoted": markup.demoted,
+    "design_lines": design_lines,
     "directional_gain": specification.directional_gain,
     "distance": distance,
     "duty": printing.duty,

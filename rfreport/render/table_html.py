@@ -1,4 +1,4 @@
-"""Writes a table's head and lines as HTML. A template would take several times as long."""
+"""Writes the heads and lines of tables as HTML. A template would take several times as long."""
 
 import re
 from collections.abc import Sequence
@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from rfreport.render.grid import ColumnHeading, LineLabel, PrintedTable, TableLine
+from rfreport.render.design_tables import DesignLine
+from rfreport.render.grid import EMPTY, ColumnHeading, LineLabel, PrintedTable, TableLine
 from rfreport.render.markup import as_html
 
 
@@ -57,3 +58,19 @@ def table_lines(table: PrintedTable) -> Markup:
     classes = [_class_of(heading) for heading in table.headings]
     body = "".join(_block(lines, classes) for lines in table.blocks)
     return Markup(f"<thead><tr>\n{head}</tr></thead>\n{body}")
+
+
+def design_lines(lines: Sequence[DesignLine], headings: Sequence[ColumnHeading]) -> Markup:
+    """Return the <thead> and the lines of one of the design summary's tables."""
+    classes = ["" if heading.words else " class=figure" for heading in headings]
+    parts = ["<thead><tr>"]
+    for cell_class, heading in zip(classes, headings, strict=True):
+        parts.append(f"<th{cell_class}>{_escaped(heading.text)}</th>")
+    parts.append("</tr></thead>\n")
+    for line in lines:
+        parts.append("<tr class=fail>" if line.fails else "<tr>")
+        for cell_class, cell in zip(classes, line.cells, strict=True):
+            detail = f"<small>{_escaped(cell.detail)}</small>" if cell.detail else ""
+            parts.append(f"<td{cell_class}>{_escaped(cell.text or EMPTY)}{detail}</td>")
+        parts.append("</tr>\n")
+    return Markup("".join(parts))
