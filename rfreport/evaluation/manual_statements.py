@@ -7,12 +7,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, get_args
 
+from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.evaluation.design_advice import distance_fixes_failure
 from rfreport.evaluation.talk_time import DutyLimit, user_duty_limits
-from rfreport.inputs import Mode, Radio, Spec
+from rfreport.inputs import Mode, Radio, SpanMhz, Spec
 from rfreport.result import AntennaDistance, Assessment
 from rfreport.rules.base import RuleSet
+from rfreport.rules.sources import gain_dbi
 
 # Every threshold treats a smaller distance as 5 mm, so a pass at 5 mm is a pass in contact.
 _CONTACT_MM = 5
@@ -55,6 +57,17 @@ class UseCondition(NamedTuple):
         return bool(self.faces) and not any(face.distance_mm or face.limb for face in self.faces)
 
 
+class StationGain(NamedTuple):
+    """An antenna gain that a fixed station's distances rest on."""
+
+    radio: str | None  # None if the product has only one
+    antenna: str | None  # of a radio that has alternative antennas
+    gain_dbi: float
+    directional: bool
+    cable_loss_db: float
+    span_mhz: SpanMhz | None  # None if it applies to all of the antenna's modes
+
+
 class ManualStatements(NamedTuple):
     """Everything that the manual must state under one rule set."""
 
@@ -63,6 +76,7 @@ class ManualStatements(NamedTuple):
     given: bool  # False if some radio passes at no distance: stating the rest would mislead
     remedied: bool  # the product fails as declared, and passes at these distances
     duty_limits: Sequence[DutyLimit] = ()
+    station_gains: Sequence[StationGain] = ()
 
 
 def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> ManualStatements:
@@ -83,6 +97,7 @@ def manual_statements(spec: Spec, rules: RuleSet, assessment: Assessment) -> Man
         given=bool(radios_by_condition),
         remedied=distance_fixes_failure(assessment) and not _has_positions(conditions),
         duty_limits=user_duty_limits(spec),
+        station_gains=list(_station_gains(spec)),
     )
 
 
@@ -90,6 +105,36 @@ def exceeds_declared_distance(assessment: Assessment, manual: ManualStatements) 
     """Return whether the manual must state more than the declared distance, in order to pass."""
     declared_mm = max((row.distance_mm for row in assessment.rows), default=0)
     return (assessment.separation_mm or 0) > declared_mm and not _has_positions(manual.uses)
+
+
+def _station_gains(spec: Spec) -> Iterator[StationGain]:
+    """Yield the evaluated gains of a fixed station, whose installer may choose the antenna.
+
+    A module's gains are in the statement for its integration manual.
+    """
+    if spec.category != "fixed" or spec.is_module:
+        return
+    for radio in spec.evaluated:
+        name = radio.name if len(spec.radios) > 1 else None
+        for antenna in dict.fromkeys(mode.antenna for mode in radio.modes):
+            modes = [mode for mode in radio.modes if mode.antenna == antenna]
+            yield from _gains_of_antenna(name, antenna, modes)
+
+
+def _gains_of_antenna(
+    radio: str | None, antenna: str | None, modes: Sequence[Mode]
+) -> Iterator[StationGain]:
+    """Yield each gain that the modes have, with its frequencies unless all of them share it."""
+    modes_by_gain = defaultdict(list)
+    for mode in modes:
+        # A smaller dish has less gain but a stronger near field, so its gain is no upper bound.
+        if (gain := gain_dbi(mode)) is not None and not (mode.aperture or mode.fields):
+            stated_dbi = float(printing.down(gain, 2))
+            modes_by_gain[stated_dbi, len(mode.gains_dbi) > 1, mode.cable_loss_db].append(mode)
+    for (stated_dbi, directional, loss_db), alike in modes_by_gain.items():
+        edges_mhz = [mhz for mode in alike for span in mode.frequencies_mhz for mhz in span]
+        span_mhz = None if len(alike) == len(modes) else (min(edges_mhz), max(edges_mhz))
+        yield StationGain(radio, antenna, stated_dbi, directional, loss_db, span_mhz)
 
 
 def _has_positions(conditions: Sequence[UseCondition]) -> bool:

@@ -190,3 +190,38 @@ def test_a_modules_gain_does_not_cover_a_radio_that_was_not_evaluated(evaluate):
     text = integration_statement(result)
     assert "The antenna gain for A must not exceed" in text
     assert "with B or a transmitter outside the module requires further evaluation" in text
+
+
+def _station(evaluate, rules, *radios, **top):
+    text = html_text(evaluate(spec(rules, *radios, category="fixed", **top)))
+    return text.partition("Statement for the User Manual")[2]
+
+
+def test_a_fixed_station_states_the_gain_and_loss_behind_its_distance(evaluate):
+    text = _station(evaluate, "ised-6", mode(915, 500, "1 W", gain="8.5 dBi", cable_loss="1.5 dB"))
+    assert "antenna gain must not exceed 8.5 dBi, with a cable loss of at least 1.5 dB." in text
+    assert "ne doit pas dépasser 8,5 dBi, avec une perte de câble d’au moins 1,5 dB." in text
+
+
+def test_a_station_s_greatest_gain_is_not_allowed_in_its_other_band(evaluate):
+    low, high = mode(915, 500, 100, gain="3 dBi"), mode("5180-5825", 500, 100, gain="9 dBi")
+    # Two correlated chains of 4 dBi: 4 + 10 log 2 = 7.0103 dBi.
+    chains = mode(2440, 500, 100, gain=["4 dBi", "4 dBi"], mimo="correlated")
+    text = _station(evaluate, "fcc-v06", radio(low, high), chains)
+    assert "The antenna gain for A must not exceed 3 dBi at 915 MHz." in text
+    assert "The antenna gain for A must not exceed 9 dBi at 5180–5825 MHz." in text
+    assert "The directional gain for B must not exceed 7.01 dBi." in text
+
+
+@pytest.mark.parametrize(
+    ("source", "top"),
+    [
+        (mode(14000, 100_000, "4 W", gain="43 dBi", aperture="1.2 m"), {}),
+        (mode(915, 500, 100), {"product": {"name": "Sample", "module": "yes"}}),
+    ],
+    ids=["a dish", "a module"],
+)
+def test_some_stations_have_no_gain_in_the_user_manual(evaluate, source, top):
+    text = _station(evaluate, "fcc-v06", source, **top)
+    assert "Secure this equipment in place." in text
+    assert "must not exceed" not in text
