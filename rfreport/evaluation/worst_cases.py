@@ -38,9 +38,14 @@ def limit_shares(rules: RuleSet, assessment: Assessment) -> list[LimitShare]:
     summed = [term for group in assessment.groups if not group.exempt for term in group.terms]
     summed.sort(key=lambda term: inf if term.ratio is None else term.ratio)
     greatest_in_sum = {term.radio: term for term in summed}
+    rows_by_radio = defaultdict(list)
+    for row in assessment.rows:
+        rows_by_radio[row.radio].append(row)
     radios = (
-        _row_share(rules, row, greatest_in_sum.get(row.radio), row.radio in chargers)
-        for row in assessment.rows
+        _row_share(rules, row, greatest_in_sum.get(radio), radio in chargers)
+        for radio, rows in rows_by_radio.items()
+        # In a sum, a row may be shown by a lower ratio, so that another row becomes the worst.
+        for row in (rows if radio in greatest_in_sum else [worst_row(rows)])
     )
     return [*_keep_worst(radios), *_keep_worst(map(_combination_share, assessment.groups))]
 

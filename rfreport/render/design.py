@@ -3,15 +3,14 @@
 from typing import NamedTuple
 
 from rfreport.evaluation.mode_bounds import mode_bounds
-from rfreport.inputs import Spec
+from rfreport.evaluation.stated_gains import stated_limits
 from rfreport.render import design_tables
-from rfreport.render.density_chart import DensityChart
 from rfreport.render.design_glance import Glance, glance_of
 from rfreport.render.design_inputs import inputs_table
 from rfreport.render.design_tables import DesignBar, DesignTable
 from rfreport.render.filters import FILTERS
-from rfreport.render.gain_tables import Gains, gains_of
-from rfreport.render.stations import density_charts
+from rfreport.render.gain_tables import HostStatement, host_statement
+from rfreport.render.stations import RadioChart, density_charts
 from rfreport.render.template_engine import TemplateEngine
 from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Assessment, Result
@@ -29,18 +28,10 @@ class RuleSetSummary(NamedTuple):
     modes: DesignTable
     combinations: DesignTable
     gains: DesignTable
-    stated_gains: Gains | None  # for the integration manual of a module that does not fail
+    stated_gains: HostStatement | None  # for the integration manual of a module that does not fail
     distances: DesignTable
     tried_first: DesignTable
-    density_charts: list[tuple[str, DensityChart]]  # each with its caption
-
-
-def _density_charts(spec: Spec, assessment: Assessment) -> list[tuple[str, DensityChart]]:
-    """Chart each radio's power density, even if the spec leaves charts out of its exhibit."""
-    return [
-        (f"Power density against distance: {', '.join(label)} at {frequency} MHz", chart)
-        for label, frequency, chart in density_charts(spec, assessment.reaches)
-    ]
+    density_charts: list[RadioChart]  # even if the spec leaves charts out of its exhibit
 
 
 def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
@@ -55,10 +46,12 @@ def _summarise(result: Result, assessment: Assessment) -> RuleSetSummary:
         modes=design_tables.modes_table(rules, bounds),
         combinations=design_tables.combinations_table(assessment),
         gains=design_tables.gains_table(assessment),
-        stated_gains=gains_of(spec, rules, assessment) if has_statement else None,
+        stated_gains=host_statement(spec, stated_limits(spec, assessment))
+        if has_statement
+        else None,
         distances=design_tables.distances_table(assessment),
         tried_first=design_tables.tried_first_table(rules, bounds),
-        density_charts=_density_charts(spec, assessment),
+        density_charts=density_charts(spec, assessment.reaches),
     )
 
 

@@ -37,6 +37,13 @@ class GainStatement(NamedTuple):
     separations: str  # in words, for use where no single `distance_mm` applies
 
 
+class HostStatement(NamedTuple):
+    """The statement for a module's integration manual."""
+
+    allowed: list[GainStatement]
+    conditions: list[str]  # that the host must meet for those gains
+
+
 class Gains(NamedTuple):
     """What the section on maximum antenna gain prints."""
 
@@ -46,9 +53,9 @@ class Gains(NamedTuple):
     services: list[tuple[str, str, str | None, list[str]]]  # limit, dBm, clause and modes
     unlimited: list[str]  # what has no service limit, where something else has one
     over: list[LineLabel]  # what is evaluated above its service limit
-    allowed: list[GainStatement]
     found_for: list[str]  # the radios that are evaluated at their highest gain
-    conditions: list[str]  # that the host must meet for the `allowed` gains
+    allowed: list[GainStatement]  # this and the next are those of the HostStatement
+    conditions: list[str]
 
 
 def _limited_by(limit: GainLimit) -> str:
@@ -150,6 +157,12 @@ def _statement(spec: Spec, allowed: AllowedGain) -> GainStatement:
     )
 
 
+def host_statement(spec: Spec, limits: Sequence[GainLimit]) -> HostStatement:
+    """Word the gains that a host may use. A product that is no module has none."""
+    allowed = allowed_gains(spec, limits) if spec.is_module else ()
+    return HostStatement([_statement(spec, gain) for gain in allowed], conditions_for_host(spec))
+
+
 def _service_limits(limits: Sequence[GainLimit]) -> list[tuple[str, str, str | None, list[str]]]:
     """List each service limit once: as written, in dBm, its clause, and the modes under it."""
     modes: dict[tuple[str, str, str | None], dict[str, None]] = defaultdict(dict)
@@ -176,6 +189,7 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
     limits = stated_limits(spec, assessment)
     if not limits:
         return None
+    statement = host_statement(spec, limits)
     return Gains(
         limits=limits,
         grid=_limits_table(spec, limits),
@@ -183,9 +197,7 @@ def gains_of(spec: Spec, rules: RuleSet, assessment: Assessment) -> Gains | None
         services=_service_limits(limits),
         unlimited=_without_service_limit(limits),
         over=[labels.label_of(limit) for limit in limits if exceeds_service_limit(limit)],
-        allowed=[
-            _statement(spec, allowed) for allowed in allowed_gains(spec, limits) if spec.is_module
-        ],
         found_for=[radio.name for radio in spec.radios if asks_for_maximum_gain(radio)],
-        conditions=conditions_for_host(spec),
+        allowed=statement.allowed,
+        conditions=statement.conditions,
     )

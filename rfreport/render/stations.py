@@ -43,6 +43,10 @@ class RadioChart(NamedTuple):
     frequency: str
     plot: DensityChart
 
+    @property
+    def caption(self) -> str:
+        return f"Power density against distance: {', '.join(self.label)} at {self.frequency} MHz"
+
 
 class Stations(NamedTuple):
     """What the sections on compliance distances and dishes print."""
