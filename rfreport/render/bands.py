@@ -51,7 +51,7 @@ def _ghz(span: SpanMhz) -> str:
 def _merge_spans(spans: Iterable[SpanMhz], within: float, wlan: bool = False) -> list[SpanMhz]:
     """Merge ranges whose gap is within the factor `within` or, for Wi-Fi, that share a band."""
     joined: list[SpanMhz] = []
-    for low, high in sorted(set(spans)):
+    for low, high in sorted(spans):
         last = joined[-1][1] if joined else 0
         same_band = bisect_left(_WLAN_ENDS_MHZ, low) <= bisect_left(_WLAN_ENDS_MHZ, last)
         if joined and (same_band if wlan and low < _WLAN_ENDS_MHZ[-1] else low <= last * within):
@@ -71,12 +71,16 @@ def _spans(radio: Radio) -> Iterator[tuple[frozenset[str], SpanMhz]]:
         families = _families(radio.name, *{mode.name for mode in radio.modes})
         yield from ((families, span) for span in radio.bands_mhz)
         return
-    spans_by_mode: dict[str, list[SpanMhz]] = defaultdict(list)
+    spans_by_mode: dict[str, set[SpanMhz]] = defaultdict(set)
     for mode in radio.modes:
-        spans_by_mode[mode.name] += mode.frequencies_mhz
+        spans_by_mode[mode.name].update(mode.frequencies_mhz)
+    # Most modes of a table have the same channels, which are then merged only once.
+    channel_sets = dict.fromkeys(
+        (_families(name) or _families(radio.name), frozenset(spans))
+        for name, spans in spans_by_mode.items()
+    )
     extents_by_families: dict[frozenset[str], list[SpanMhz]] = defaultdict(list)
-    for name, spans in spans_by_mode.items():
-        families = _families(name) or _families(radio.name)
+    for families, spans in channel_sets:
         extents_by_families[families] += _merge_spans(spans, _NEAR, _WLAN in families)
     for families, extents in extents_by_families.items():
         yield from ((families, span) for span in _merge_spans(extents, 1, _WLAN in families))

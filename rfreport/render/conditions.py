@@ -78,12 +78,13 @@ def _duty_limit(spec: Spec, radio: Radio, modes: Sequence[Mode]) -> str:
 
 
 def _duty_cycles(spec: Spec, radio: Radio, product: str = _EUT) -> Iterator[str]:
+    with_duty_cycle = {mode.name for mode in radio.modes if mode.duty_cycle < 1}
     modes_by_name, names_by_limit = defaultdict(list), defaultdict(list)
     for mode in radio.modes:
-        modes_by_name[mode.name].append(mode)
+        if mode.name in with_duty_cycle:
+            modes_by_name[mode.name].append(mode)
     for name, modes in modes_by_name.items():
-        if any(mode.duty_cycle < 1 for mode in modes):
-            names_by_limit[_duty_limit(spec, radio, modes)].append(name)
+        names_by_limit[_duty_limit(spec, radio, modes)].append(name)
     limits = [limit + _in_modes(radio, names) for limit, names in names_by_limit.items()]
     if limits:
         subject = _subject(spec, radio, product)
@@ -132,6 +133,8 @@ def _installation(spec: Spec, assessment: Assessment) -> Iterator[str]:
     """Say who is exposed, and how a station is installed."""
     if spec.exposure == "occupational":
         yield _TRAINED_USERS
+    if not spec.is_station:
+        return
     if spec.category == "fixed":
         yield "The EUT is secured in place."
     calculated = _far_field_radios(assessment)
