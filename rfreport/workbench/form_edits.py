@@ -5,11 +5,12 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from rfreport.common.nodes import Map, Seq, Text
+from rfreport.common.nodes import Seq, Text
 from rfreport.errors import InputError
 from rfreport.workbench import yaml_edits
 from rfreport.workbench.confined_files import RequestRefused
 from rfreport.workbench.form_fields import KeyPath, field_at
+from rfreport.workbench.spec_outline import radio_names_in
 from rfreport.workbench.written_keys import Written, copy_for, read_written
 
 
@@ -94,13 +95,12 @@ class SpecWriter:
             is_filled and parent and parent.section and parent.section.shorthand == key_path[-1]
         )
 
-    def add(self, key_path: KeyPath, item: Any = None) -> int:
-        """Add an item to a list, by default a blank one. Return its index."""
+    def add(self, key_path: KeyPath) -> int:
+        """Add a blank item to a list, and return its index."""
         field = field_at(key_path)
-        if item is None and not (field and field.section and field.control == "list"):
+        if not (field and field.section and field.control == "list"):
             raise RequestRefused("This is not a list.")
-        if item is None and field and field.section:
-            item = {field.section.required[0]: ""}
+        item = {field.section.required[0]: ""}
         self.take_over(key_path)
         items = self.written(key_path).own
         if isinstance(items, Seq) and items:
@@ -129,12 +129,7 @@ class SpecWriter:
             self.remove(above)
 
     def radio_names(self) -> list[str]:
-        radios = self.written(["radios"]).node
-        names = [
-            radio.get("name") if isinstance(radio, Map) else None
-            for radio in (radios if isinstance(radios, Seq) else ())
-        ]
-        return [one_line(name) if isinstance(name, Text) else "" for name in names]
+        return radio_names_in(self.written(["radios"]).node)
 
     def replace_mentions(self, old: str, new: str | None) -> None:
         """Follow a radio's new name wherever the spec mentions it. With None, drop the mentions."""
@@ -211,26 +206,51 @@ def _set_or_clear(writer: SpecWriter, edit: FormEdit) -> None:
         writer.remove(edit.path)
 
 
+def _add_radio(writer: SpecWriter) -> None:
+    # The form hides the choice for a single radio, so it cannot be meant for the new one.
+    if len(writer.radio_names()) < 2:
+        writer.forget_that_radios_take_turns()
+    writer.add(["radios"])
+
+
+def _name_at(writer: SpecWriter, index: int) -> str:
+    return dict(enumerate(writer.radio_names())).get(index, "")
+
+
+def _remove_radio(writer: SpecWriter, index: int) -> None:
+    """Remove a radio, and its mentions unless another radio has the same name."""
+    name = _name_at(writer, index)
+    writer.remove(["radios", index])
+    remaining = writer.radio_names()
+    if name and name not in remaining:
+        writer.replace_mentions(name, None)
+    if len(remaining) < 2:
+        writer.forget_that_radios_take_turns()
+
+
+def _rename_radio(writer: SpecWriter, index: int, edit: FormEdit) -> None:
+    """Rename a radio, and its mentions unless another radio has the old name."""
+    old = _name_at(writer, index)
+    _set_or_clear(writer, edit)
+    new = _name_at(writer, index)
+    if old and new and old not in writer.radio_names():
+        writer.replace_mentions(old, new)
+
+
 def apply_edit(root: Path, path: Path, text: str, edit: FormEdit) -> str:
     """Give `text`, which is that of the file at `path`, with one change from the form."""
     writer = SpecWriter(root, path, text)
-    is_radio = edit.path[0] == "radios" and len(edit.path) > 1 and edit.path[2:] in ([], ["name"])
-    old_names = writer.radio_names() if is_radio else []
-    if edit.action == "add":
-        # The form hides the choice for a single radio, so it cannot be meant for the new one.
-        if edit.path == ["radios"] and len(writer.radio_names()) < 2:
-            writer.forget_that_radios_take_turns()
-        writer.add(edit.path)
-    elif edit.action == "remove":
-        writer.remove(edit.path)
-    else:
-        _set_or_clear(writer, edit)
-    old = next((name for index, name in enumerate(old_names) if index == edit.path[1]), "")
-    if old and old not in writer.radio_names():
-        if edit.action == "remove":
-            writer.replace_mentions(old, None)
-        elif isinstance(edit.value, str) and (new := one_line(edit.value)):
-            writer.replace_mentions(old, new)
-    if is_radio and edit.action == "remove" and len(writer.radio_names()) < 2:
-        writer.forget_that_radios_take_turns()
+    match edit.action, edit.path:
+        case "add", ["radios"]:
+            _add_radio(writer)
+        case "remove", ["radios", int(index)]:
+            _remove_radio(writer, index)
+        case "set", ["radios", int(index), "name"]:
+            _rename_radio(writer, index, edit)
+        case "add", _:
+            writer.add(edit.path)
+        case "remove", _:
+            writer.remove(edit.path)
+        case _:
+            _set_or_clear(writer, edit)
     return writer.text

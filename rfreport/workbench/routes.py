@@ -35,6 +35,7 @@ from rfreport.workbench.clipboard import tab_separated
 from rfreport.workbench.confined_files import RequestRefused, page_path, without_root
 from rfreport.workbench.editor import Editor, EditorState
 from rfreport.workbench.examples import copy_example, examples
+from rfreport.workbench.form_fields import path_name
 from rfreport.workbench.page_templates import address, render_template
 from rfreport.workbench.watching import Watcher
 
@@ -108,9 +109,9 @@ def _address_of(editor: Editor, page: str, spec: Path) -> str:
     return address(page, spec=page_path(editor.root, spec))
 
 
-def _go_to(page_address: str | None) -> Response | None:
+def _go_to(page_address: str) -> Response:
     """Tell the page's script where to go next."""
-    return JSONResponse({"go": page_address}) if page_address else None
+    return JSONResponse({"go": page_address})
 
 
 def _new_product(editor: Editor, sent: PageRequest) -> Response:
@@ -161,7 +162,8 @@ def _answer_question(editor: Editor, sent: PageRequest) -> None:
 def _choose_option(editor: Editor, sent: PageRequest) -> Response | None:
     status = editor.statuses.status_of(sent.spec)
     fields = map(sent.field, ("question", "option", "figure"))
-    return _go_to(spec_changes.choose_option(editor.texts, status, sent.spec, *fields))
+    blank = spec_changes.choose_option(editor.texts, status, *fields)
+    return _go_to(f"{address('form', spec=sent.spec)}#{path_name(blank)}") if blank else None
 
 
 def _save_image(editor: Editor, sent: PageRequest) -> Response:

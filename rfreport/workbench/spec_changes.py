@@ -5,7 +5,7 @@ They all go into the product's own file, since a file that it extends may serve 
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from rfreport.common import limits
 from rfreport.errors import InputError, Place
@@ -14,28 +14,33 @@ from rfreport.workbench.confined_files import ConfinedFileReader, RequestRefused
 from rfreport.workbench.encoding import UnencodableText
 from rfreport.workbench.file_names import safe_stem, unused_path
 from rfreport.workbench.form_edits import SpecWriter
-from rfreport.workbench.form_fields import field_at, parse_path, path_name
-from rfreport.workbench.page_templates import address
+from rfreport.workbench.form_fields import KeyPath, field_at, parse_path
 from rfreport.workbench.product_status import PageNote, ProductStatus
 from rfreport.workbench.saving import TextFiles
 from rfreport.workbench.spec_outline import RadioOutline, radios_of
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
 _IMAGE_SUFFIXES = {"image/png": ".png", "image/jpeg": ".jpg", "image/svg+xml": ".svg"}
+_Value = TypeVar("_Value")
 
 
-def _change(texts: TextFiles, spec: Path, write: Callable[[SpecWriter], object]) -> None:
-    """Change a spec's file, with escapes if its encoding cannot hold the new text."""
+def _change(texts: TextFiles, spec: Path, write: Callable[[SpecWriter], _Value]) -> _Value:
+    """Change a spec's file, with escapes if its encoding cannot hold the new text.
+
+    `write` may run several times. What it returned last is returned.
+    """
+    returned = []
 
     def edited(text: str, escaped: bool) -> str:
         writer = SpecWriter(texts.root, spec, text, escaped)
-        write(writer)
+        returned.append(write(writer))
         return writer.text
 
     try:
         texts.change(spec, lambda text: edited(text, escaped=False))
     except UnencodableText:
         texts.change(spec, lambda text: edited(text, escaped=True))
+    return returned[-1]
 
 
 def _open_question(status: ProductStatus, question: str) -> PageNote:
@@ -73,21 +78,24 @@ def _write_option_value(
 
 
 def choose_option(
-    texts: TextFiles, status: ProductStatus, spec_name: str, question: str, label: str, figure: str
-) -> str | None:
-    """Make an option's edit. If more must be filled in, return the address of that field."""
+    texts: TextFiles, status: ProductStatus, question: str, label: str, figure: str
+) -> KeyPath | None:
+    """Make an option's edit. If it leaves something to fill in, return the path of that field."""
     options = _open_question(status, question).options
     edit = next((option.set for option in options if option.label == label), None)
     if not edit or edit.action == "table":
         raise RequestRefused("This question no longer has that option.")
     spec, key_path = Path(status.product.spec), parse_path(edit.key)
-    value, field = edit.value or figure.strip(), field_at(key_path)
-    if edit.action == "append" and (value or (field and field.control == "list")):
-        _change(texts, spec, lambda writer: key_path.append(writer.add(key_path[:], value or None)))
-    elif value:
-        replaces = edit.action == "replace"
-        _change(texts, spec, lambda writer: _write_option_value(writer, key_path, value, replaces))
-    return None if value else f"{address('form', spec=spec_name)}#{path_name(key_path)}"
+    if edit.action == "append":
+        field = field_at(key_path)
+        if not field or field.control != "list":
+            return key_path  # all its values are typed in one field
+        return [*key_path, _change(texts, spec, lambda writer: writer.add(key_path))]
+    if not (value := edit.value or figure.strip()):
+        return key_path
+    replaces = edit.action == "replace"
+    _change(texts, spec, lambda writer: _write_option_value(writer, key_path, value, replaces))
+    return None
 
 
 def _find_radio(texts: TextFiles, spec: Path, name: str) -> RadioOutline:

@@ -1,16 +1,16 @@
 """Reads a spec's title, radios and tables as they are written, even if the spec does not load."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from rfreport.common import limits
 from rfreport.common.nodes import Map, Node, Seq, Text
-from rfreport.errors import InputError
+from rfreport.errors import InputError, Place
 from rfreport.spec.context import LoadContext
 from rfreport.spec.extends import read_tree
 from rfreport.spec.file_reader import path_beside
 from rfreport.workbench.confined_files import ConfinedFileReader
+from rfreport.workbench.written_keys import Written
 
 _POWER_KEYS = ("modes_from", "modes", "not_evaluated")
 
@@ -43,18 +43,27 @@ class RadioOutline(NamedTuple):
         return path_beside(name.place.file, name) if isinstance(name, Text) and name else None
 
 
-def tree_of(spec: Path, files: ConfinedFileReader) -> Mapping[str, Node]:
+def tree_of(spec: Path, files: ConfinedFileReader) -> Map:
+    """Merge a spec with the files that it extends. The tree is empty if they cannot be read."""
     try:
         return read_tree(spec, LoadContext(files, files.root))
     except InputError:
-        return {}
+        return Map(Place(str(spec)))
 
 
-def product_text(tree: Mapping[str, Node], key: str) -> str:
+def product_text(tree: Map, key: str) -> str:
     """Give the product's name, model or the like; empty if it cannot be read."""
-    product = tree.get("product")
-    text = product.get(key) if isinstance(product, Map) else product if key == "name" else None
+    text = Written(tree).at(["product", key]).node
     return text[: limits.LINE_CHARACTERS] if isinstance(text, Text) else ""
+
+
+def radio_names_in(radios: Node | None) -> list[str]:
+    """List a name for each item under `radios`. It is empty if it cannot be read."""
+    names = [
+        radio.get("name") if isinstance(radio, Map) else None
+        for radio in (radios if isinstance(radios, Seq) else ())
+    ]
+    return [" ".join(name.split()) if isinstance(name, Text) else "" for name in names]
 
 
 def radios_of(spec: Path, files: ConfinedFileReader) -> list[RadioOutline]:

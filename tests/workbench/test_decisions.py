@@ -69,6 +69,23 @@ def test_an_option_without_a_value_takes_a_figure_or_leads_to_its_field(page, wr
     assert path.read_text() == doubtful.replace("902-928", "2402-2480")
 
 
+def test_an_option_adds_a_mode_to_radios_that_the_variants_code_page_cannot_hold(page, write, tag):
+    with_band = tag.replace("BLE", "示例").replace(
+        "    gain", "    band: [2400-2483.5 MHz, 5150-5250 MHz]\n    gain"
+    )
+    write(with_band.replace("3 ± 1 dBm", "8 dBm"), "specs/_base.yaml")
+    path = write("extends: _base.yaml  # Société\n".encode("cp1252"))
+    [label] = [
+        label
+        for label, option in options_of(path).items()
+        if option.set and option.set.action == "append"
+    ]
+    chosen = page.decide("choose", question=question_of(page), option=label)
+    assert chosen.json()["go"].endswith("#radios[0].modes[1]")
+    [radio] = yaml.safe_load(path.read_text("cp1252"))["radios"]
+    assert (radio["name"], radio["modes"][1]) == ("示例", {"name": ""})
+
+
 def test_a_reason_that_does_not_close_its_question_says_why(page, write, doubtful):
     path = write(doubtful)
     page.decide("answer", question=question_of(page), reason="Not sure.")
