@@ -142,12 +142,18 @@ def parse_path(name: str) -> list[str | int]:
     return key_path
 
 
-def describe_path(name: str) -> str:
-    """Name a key by its labels: radios[0].gain is "Radio 1: Antenna gain". Empty if unknown."""
+def describe_path(name: str, radio_names: Sequence[str] = ()) -> str:
+    """Name a key by its labels: radios[0].gain is "Radio 1 (BLE): Antenna gain".
+
+    A key that the model does not know gives "".
+    """
     key_path, labels = parse_path(name), list[str]()
     for step, field in zip(key_path, fields_along(key_path), strict=True):
         if field and isinstance(step, int):
             labels[-1] = f"{in_words(field.item)} {step + 1}" if field.section else labels[-1]
         elif field or labels:
             labels.append(field.label if field else str(step))
+    match key_path:
+        case ["radios", int(index), *_] if index < len(radio_names) and radio_names[index]:
+            labels[0] += f" ({radio_names[index]})"
     return ": ".join(labels[1:] if key_path[:1] == ["product"] and labels[1:] else labels)

@@ -2,14 +2,14 @@
 
 import logging
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from rfreport.api import evaluate, load
 from rfreport.common.files import fingerprint
-from rfreport.common.nodes import Map, Node, Seq
+from rfreport.common.nodes import Map, Seq
 from rfreport.errors import InputError, Place, Problem
 from rfreport.pipeline import products
 from rfreport.render.exhibit import render_exhibit
@@ -24,7 +24,8 @@ from rfreport.workbench.confined_files import (
 )
 from rfreport.workbench.form_fields import field_at, parse_path
 from rfreport.workbench.pending_choices import pending_choices
-from rfreport.workbench.spec_outline import product_text, tree_of
+from rfreport.workbench.spec_outline import product_text, radio_names_in, tree_of
+from rfreport.workbench.written_keys import Written
 from rfreport.workspace import TEMPLATES
 
 _KEPT_EXHIBITS = 4
@@ -75,6 +76,7 @@ class ProductStatus:
     title: str
     model: str = ""
     fcc_id: str = ""
+    radio_names: list[str] = field(default_factory=list)
     state: str = "error"
     notes: list[PageNote] = field(default_factory=list)
     outcomes: list[RuleSetOutcome] = field(default_factory=list)
@@ -119,7 +121,7 @@ def _finding_notes(result: Result) -> Iterator[PageNote]:
         )
 
 
-def _is_blank(tree: Mapping[str, Node], place: Place) -> bool:
+def _is_blank(tree: Map, place: Place) -> bool:
     """Whether the place is a key of the spec that is absent or empty."""
     key_path = parse_path(place.field)
     if not tree or is_table(Path(place.file)) or not field_at(key_path):
@@ -127,15 +129,10 @@ def _is_blank(tree: Mapping[str, Node], place: Place) -> bool:
     if key_path[0] == "simultaneous" and isinstance(groups := tree.get("simultaneous"), Seq):
         # One that is still being ticked has fewer than two radios.
         return not groups or any(isinstance(group, Seq) and len(group) < 2 for group in groups)
-    node: object = tree
-    for step in key_path:
-        if isinstance(node, Seq) and isinstance(step, int):
-            node = node[step] if step < len(node) else None
-        elif isinstance(node, Map):
-            node = node.get(str(step))
-        else:
-            return False
-    return node is None or (isinstance(node, str) and not node.strip())
+    parent = Written(tree).at(key_path[:-1])
+    node = parent.children().get(key_path[-1], Written()).node
+    is_empty = node is None or (isinstance(node, str) and not node.strip())
+    return is_empty and isinstance(parent.node, Map | Seq)
 
 
 def _error_notes(root: Path, spec: Path, problems: list[Problem]) -> Iterator[PageNote]:
@@ -153,6 +150,7 @@ def _take_result(status: ProductStatus, result: Result) -> None:
     product, status.state = result.inputs.product, result.verdict
     status.title, status.model = product.name, product.model or ""
     status.fcc_id = product.fcc_id or ""
+    status.radio_names = [radio.name for radio in result.inputs.radios]
     status.notes = list(_finding_notes(result))
     status.outcomes = [
         RuleSetOutcome(assessment.rules, assessment.verdict, assessment.conclusion)
@@ -249,6 +247,7 @@ class StatusCache:
             tree = tree_of(Path(product.spec), ConfinedFileReader(self.root))
             new.title = product_text(tree, "name") or (old or new).title
             new.model, new.fcc_id = product_text(tree, "model"), product_text(tree, "fcc_id")
+            new.radio_names = radio_names_in(tree.get("radios"))
         return new
 
     def _forget_exhibits(self) -> None:

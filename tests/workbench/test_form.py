@@ -257,6 +257,24 @@ def test_an_error_stands_beside_its_field_even_one_that_is_not_usual(page, write
     assert "logo" not in page.edit(["logo"], action="remove")["text"]
 
 
+@pytest.mark.parametrize(
+    ("gain", "mode", "link"),
+    [
+        ("1", "power: 1 mW", "Radio 2 (Remote): Antenna gain"),  # an error
+        ("0 dBi", "power: ''", "Radio 2 (Remote): Mode 1: Conducted power"),  # a blank
+    ],
+)
+def test_an_error_names_its_radio(page, write, tag, gain, mode, link):
+    write(second_radio(tag, "").replace("0 dBi", gain).replace("power: 1 mW", mode))
+    assert f">{link}</a>" in page.follow(view="form")["parts"]["notes"]
+    assert (link in page.get("list").text) == ("Mode" in link)  # which names only blanks
+
+
+def test_a_radio_without_a_name_goes_by_its_number(page, write, tag):
+    write(second_radio(tag, "").replace("Remote", "''"))
+    assert ">Radio 2: Radio name</a>" in page.follow(view="form")["parts"]["notes"]
+
+
 def test_a_long_list_comes_a_page_at_a_time(page, write, tag):
     modes = (f"      - {{name: M{n}, frequencies: 2480 MHz, power: 1 mW}}\n" for n in range(1, 95))
     write(tag + "".join(modes))

@@ -7,6 +7,22 @@ from question_cases import QUESTION_CASES
 
 import rfreport
 
+# What a user might type where an option asks for a figure.
+FIGURES = {
+    "eirp": "2 W",
+    "field_strength": "120 dBuV/m @ 3 m",
+    "gain": "9 dBi",
+    "peak_power": "1 mW",
+    "power": "40 W",
+    "separation": "25 cm",
+}
+
+
+def figure_for(edit):
+    if "minimum distance to the body>" in edit.hint:
+        return "5 mm"
+    return "9 dBi, 9 dBi" if edit.hint.startswith("[") else FIGURES[edit.key.rpartition(".")[2]]
+
 
 def open_questions(spec):
     return {question.id: question for question in rfreport.evaluate(rfreport.load(spec)).questions}
@@ -20,14 +36,16 @@ def test_each_option_has_a_button_that_leaves_the_base_alone(page, write, tmp_pa
     variant = write(text, name)
     notes = html.unescape(page.follow(name, name, view="form")["parts"]["notes"])
     for question in open_questions(variant).values():
-        for option in question.options:
+        for number, option in enumerate(question.options, 1):
             assert f">{option.label}" in notes
             if not option.set or option.set.action == "table":
                 continue
             write(text, name)
-            chosen = page.decide("choose", name, question=question.id, option=option.label)
+            has_box = f'id="option-{question.id}-{number}-figure"' in notes
+            typed = {"figure": figure_for(option.set)} if has_box else {}
+            chosen = page.decide("choose", name, question=question.id, option=option.label, **typed)
             assert chosen.is_success, chosen.text
-            if option.set.value is None:
+            if option.set.value is None and not has_box:
                 shown = [chosen.json()["go"].partition("#")[2]]
                 assert f'data-name="{shown[0]}' in page.form(*shown, spec=name)
             elif case.name != "a point may mark thousands":  # which reads the base's own text

@@ -224,6 +224,50 @@ def test_a_variant_and_the_list_of_products(tab, download, tmp_path):
     expect(names).to_have_text(["Long-range tag"])
 
 
+def test_an_option_asks_for_a_figure(tab, write, tag):
+    """With -9 dBi, an EIRP of 7 dBm needs 40 mW: (40 / 5) x sqrt(2.48) = 12.6, which fails."""
+    text = tag.replace("    gain: 1 dBi\n", "").replace("power: 3 ± 1", "eirp: 7")
+    spec = write(text)
+    tab.goto("form?spec=specs/product.yaml")
+    question = tab.locator(".card.question")
+    press(question, "Yes…")
+    figure = question.get_by_label("Radio 1 (BLE): Antenna gain")
+    expect(figure).to_be_focused()
+    figure.fill("-9")
+    check_screen(tab, "option-figure")
+    figure.press("Enter")
+
+    # A faulty figure is an error at its field, and no pass.
+    gain = tab.locator("#form").get_by_label("Antenna gain")
+    expect(gain).to_have_accessible_description(re.compile("no unit"))
+    expect(tab.locator("#pdf")).to_have_count(0)
+    check_screen(tab, "option-figure-error")
+    gain.fill("")
+
+    press(question, "Yes…")
+    figure.fill("-9 dBi")
+    press(question, "Use this")
+    expect(tab.locator("#status .fail").first).to_be_visible()
+    expect(question).to_have_count(0)
+    expect(gain).to_have_value("-9 dBi")
+    assert spec.read_text(encoding="utf-8") == text.replace("BLE\n", "BLE\n    gain: -9 dBi\n")
+
+
+def test_a_radio_that_is_not_evaluated(tab, write, tag):
+    spec = write(tag)
+    tab.goto("form?spec=specs/product.yaml")
+    radio = add(tab, "radio", 2)
+    fill(radio, radio_name="GNSS")
+    expect(tab.locator("#notes").get_by_role("link", name="Radio 2 (GNSS)")).to_be_visible()
+    check_screen(tab, "radio-without-powers")
+    press(radio, "Do not evaluate this radio")
+    reason = radio.get_by_label("Reason for not evaluating")
+    expect(reason).to_be_focused()
+    reason.fill("It only receives.")
+    expect(tab.frame_locator("#exhibit").locator("body")).to_contain_text("It only receives.")
+    assert rfreport.load(spec).radios[1].not_evaluated == "It only receives."
+
+
 REPORT = """<style>td { border: 1px solid; padding: 4pt }
 table { border-collapse: collapse }</style>
 <h1>Radio test report</h1><p>Conducted output power</p><table>
