@@ -48,7 +48,7 @@ def show_progress() -> Progress:
     return show
 
 
-def check_unused(path: Path) -> None:
+def _check_unused(path: Path) -> None:
     if path.exists() or path.is_symlink():
         message = "this file exists, and nothing was written; name another spec with --out"
         raise refusal(Place(str(path), 1, "file"), message)
@@ -64,7 +64,7 @@ def save_draft(draft: Draft, folder: Path) -> None:
     }
     files[folder / draft.file] = draft.text.encode()
     for path in reversed(files):
-        check_unused(path)
+        _check_unused(path)
     folder.mkdir(parents=True, exist_ok=True)
     written = []
     try:

@@ -13,11 +13,25 @@ from rfreport.importing.no_power import explain_no_power
 from rfreport.importing.omissions import note_omissions
 from rfreport.importing.power_tables import ROUNDING_DB, PowerTable, select_tables
 from rfreport.importing.radios import DraftRadio, describe_maximum, make_radios
-from rfreport.importing.records import Draft, DraftTable, Progress, document_error, name_pages, slug
+from rfreport.importing.records import (
+    Draft,
+    DraftTable,
+    Progress,
+    check_count,
+    document_error,
+    name_pages,
+    name_table_files,
+    slug,
+)
 from rfreport.importing.spec_text import RadioEntry, spec_text
 from rfreport.importing.trial import Trial, try_spec
+from rfreport.tables.files.table_files import (
+    OLE_SIGNATURE,
+    PDF_SIGNATURE,
+    RTF_SIGNATURE,
+    ZIP_SIGNATURE,
+)
 
-_OLE_FILE = b"\xd0\xcf\x11\xe0"
 _PICTURE_FILES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _UNREADABLE_ATTACHMENT = (
     "rfreport built this exhibit, but its attached inputs are damaged or of a later format. "
@@ -35,7 +49,7 @@ def make_draft(
 ) -> Draft:
     """Do the work of `isolation.import_document` in this process, with no cap on its memory."""
     source = clean(name)[:150] or "document"
-    document = open_document(data, source, progress)
+    document = _open_document(data, source, progress)
     if pages and not 1 <= min(pages) <= max(pages) <= len(document.texts):
         message = f"it has no page {max(pages)}; its last is {len(document.texts)}"
         raise document_error(source, message)
@@ -54,15 +68,15 @@ def make_draft(
     facts = find_facts(document.texts)
     if not tables:
         raise document_error(source, explain_no_power(document, pages, facts, notes))
-    _check_count(source, len(tables), limits.POWER_TABLES, "power tables")
+    check_count(source, len(tables), limits.POWER_TABLES, "power tables")
     radios, radio_notes = make_radios(tables, facts, progress)
-    _check_count(source, len(radios), RADIOS, "radios")
+    check_count(source, len(radios), RADIOS, "radios")
     notes = [*radio_notes, *_higher_statements(facts.powers, tables, notes), *notes]
     notes = attachment_notes + notes
     if pages:
         notes.append(f"Tables were looked for only on {name_pages(pages)}.")
 
-    entries = _entries(radios, facts, PurePath(spec_file).stem)
+    entries = _entries(radios, facts, spec_file)
     notes += note_omissions(entries, facts)
     text = spec_text(source, facts, entries, notes)
     files = {entry.table.file: entry.table.text for entry in entries}
@@ -80,13 +94,13 @@ def make_draft(
     )
 
 
-def open_document(data: bytes, name: str, progress: Progress) -> SourceDocument:
+def _open_document(data: bytes, name: str, progress: Progress) -> SourceDocument:
     """Open a file by what it holds, whatever its name ends in."""
-    if b"%PDF-" in data[:1024]:
+    if PDF_SIGNATURE in data[:1024]:
         from rfreport.importing.pdf_file import open_pdf
 
         document = open_pdf(data, name, progress)
-    elif data.startswith(b"PK\3\4"):
+    elif data.startswith(ZIP_SIGNATURE):
         from rfreport.importing.word_file import open_word
 
         document = open_word(data, name)
@@ -96,8 +110,8 @@ def open_document(data: bytes, name: str, progress: Progress) -> SourceDocument:
         from rfreport.importing.text_file import open_text
 
         document = open_text(data, name)
-    _check_count(name, len(document.texts), limits.PAGES, "pages")
-    _check_count(name, sum(map(len, document.texts)), limits.CHARACTERS, "characters")
+    check_count(name, len(document.texts), limits.PAGES, "pages")
+    check_count(name, sum(map(len, document.texts)), limits.CHARACTERS, "characters")
     return document
 
 
@@ -105,9 +119,9 @@ def _why_unreadable(data: bytes, name: str) -> str:
     suffix = PurePath(name).suffix.lower()
     if not data:
         return "the file is empty"
-    if data.startswith(_OLE_FILE) and "EncryptedPackage".encode("utf-16-le") in data:
+    if data.startswith(OLE_SIGNATURE) and "EncryptedPackage".encode("utf-16-le") in data:
         return "the file needs a password; open it, save a copy without one, and import that"
-    if data.startswith((_OLE_FILE, b"{\\rtf")):
+    if data.startswith((OLE_SIGNATURE, RTF_SIGNATURE)):
         return "this is an older kind of Office file; save it as .docx or PDF, and import that"
     if data.startswith(_PICTURE_FILES):
         return "this is a picture or a scan, without text; ask the lab for the PDF or Word file"
@@ -116,19 +130,14 @@ def _why_unreadable(data: bytes, name: str) -> str:
     return ""
 
 
-def _check_count(name: str, count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise document_error(name, f"it has {count:,} {what}: the limit is {limit:,}")
-
-
-def _entries(radios: Sequence[DraftRadio], facts: Facts, stem: str) -> list[RadioEntry]:
+def _entries(radios: Sequence[DraftRadio], facts: Facts, spec_file: str) -> list[RadioEntry]:
+    files = name_table_files(spec_file, [radio.name for radio in radios])
     entries = []
     for radio in radios:
         radio.gain = _gain_for(radio.read_anyhow(), facts.gains, is_only_radio=len(radios) == 1)
         trial = radio.read_anyhow()
-        file = f"{slug(stem) or 'imported'}-{slug(radio.name) if radios[1:] else 'power'}.tsv"
         maximum = describe_maximum(trial.modes)
-        table = DraftTable(file, radio.name, tuple(radio.pages), radio.text, maximum)
+        table = DraftTable(files[radio.name], radio.name, tuple(radio.pages), radio.text, maximum)
         entries.append(RadioEntry(radio, table, trial))
     return entries
 
@@ -160,14 +169,16 @@ def _higher_statements(
 
 def _differences(trial: Trial) -> tuple[str, ...]:
     """Compare the document's own results with ours, once the draft is complete enough to load."""
+    if not trial.spec:
+        return ()
     try:
-        result = evaluate(trial.spec) if trial.spec else None
+        result = evaluate(trial.spec)
     except InputError:
-        result = None
-    findings = result.findings if result else ()
-    # The further lines say how to answer, which is for `evaluate` to show.
+        return ()
+    # An open question's finding also says how to answer, which is for `evaluate` to show.
+    asked = {question.id: question.text for question in result.questions}
     return tuple(
-        finding.message.partition("\n")[0]
-        for finding in findings
+        asked.get(finding.id or "", finding.message)
+        for finding in result.findings
         if finding.code == "table-disagrees"
     )

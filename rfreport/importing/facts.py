@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
+from rfreport.common.units import DIPOLE_GAIN_DBI
 from rfreport.importing.layout import clean
 from rfreport.importing.vocabulary import (
     NOT_OUTPUT_POWER,
@@ -13,9 +14,11 @@ from rfreport.importing.vocabulary import (
     RADIATED,
     figure_dbm,
     is_prose,
-    printed_number,
     words,
 )
+from rfreport.quantities.numbers import number_readings
+from rfreport.quantities.parsing import MAXIMUM_MHZ, MHZ_PER_UNIT, MM_PER_UNIT
+from rfreport.tables.cell_text import is_licence_free
 
 
 class Fact(NamedTuple):
@@ -117,7 +120,7 @@ _REQUIREMENT = words(
 def find_facts(texts: Sequence[str]) -> Facts:
     texts = [_EUT_UNDER_HEADING.sub(r"\1:", text) for text in texts]
     pages = [[_line(line) for line in text.split("\n") if line.strip()] for text in texts]
-    product = {key: fact for key in _LABELS if (fact := _product_fact(key, pages[:_FIRST_PAGES]))}
+    named = {key: fact for key in _LABELS if (fact := _product_fact(key, pages[:_FIRST_PAGES]))}
     prose = [" ".join(lines) for lines in pages]
     numbers = (
         Fact(found[1][:80], page)
@@ -125,7 +128,7 @@ def find_facts(texts: Sequence[str]) -> Facts:
         if (found := _REPORT_NUMBER.search(text))
     )
     return Facts(
-        product=product,
+        product=named,
         report_number=next(numbers, None),
         rules=list(_rules(prose)),
         separations=_distinct(_separations(prose)),
@@ -177,8 +180,8 @@ def _separations(prose: Sequence[str]) -> Iterator[Fact]:
                 continue
             rest = text[found.end() : found.end() + 50].partition(". ")[0]
             for distance in (found, *_FURTHER_DISTANCE.finditer(rest)):
-                number, unit = printed_number(distance["number"]), distance["unit"].lower()
-                yield Fact(f"{number:g} {unit}", page, number * (10 if unit == "cm" else 1))
+                number, unit = min(number_readings(distance["number"])), distance["unit"].lower()
+                yield Fact(f"{number:g} {unit}", page, number * float(MM_PER_UNIT[unit]))
 
 
 def _gains(pages: Sequence[list[str]]) -> Iterator[Fact]:
@@ -192,9 +195,8 @@ def _gains(pages: Sequence[list[str]]) -> Iterator[Fact]:
             sentence = " ".join(lines[max(0, index - 1) : index + 1])
             if _REQUIREMENT.search(line) or (is_prose(line) and not is_statement):
                 continue
-            if (line[0].islower() and _REQUIREMENT.search(sentence)) or _GAIN_THRESHOLD.search(
-                line
-            ):
+            continues_requirement = line[0].islower() and _REQUIREMENT.search(sentence)
+            if continues_requirement or _GAIN_THRESHOLD.search(line):
                 continue
             for found in figures:
                 yield from _listed_gains(found, page)
@@ -202,16 +204,17 @@ def _gains(pages: Sequence[list[str]]) -> Iterator[Fact]:
 
 def _listed_gains(found: re.Match[str], page: int) -> Iterator[Fact]:
     """Give each figure of "3.5/2 dBi" the unit."""
-    is_dbd = found["unit"].lower() == "dbd"
+    unit, offset_db = ("dBd", DIPOLE_GAIN_DBI) if found["unit"].lower() == "dbd" else ("dBi", 0)
     for figure in re.compile(_SIGNED).finditer(found.string, *found.span("numbers")):
-        number = printed_number(figure[0])
-        yield Fact(f"{number:g} {'dBd' if is_dbd else 'dBi'}", page, number + 2.15 * is_dbd)
+        (number,) = number_readings(figure[0], "db")
+        yield Fact(f"{number:g} {unit}", page, number + offset_db)
 
 
 def _tolerances(prose: Sequence[str]) -> Iterator[Fact]:
     for page, text in enumerate(prose, 1):
         for found in _TOLERANCE.finditer(text):
-            yield Fact(f"{printed_number(found[4]):g} dB", page, printed_number(found[4]))
+            (number,) = number_readings(found[4], "db")
+            yield Fact(f"{number:g} dB", page, number)
 
 
 def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
@@ -225,16 +228,28 @@ def _bands(pages: Sequence[list[str]]) -> Iterator[Fact]:
                 continue
             if _UNTICKED.search(line) and _RANGE.search(line):
                 lines_left = 2
-            for low, low_unit, high, high_unit in _RANGE.findall(_UNTICKED.sub("", line)):
-                low_mhz, high_mhz = _mhz(low, low_unit or high_unit), _mhz(high, high_unit)
-                # A radio's band is narrow; the range of a test is not.
-                if low_mhz < high_mhz < 1.3 * low_mhz:
+            for found in _RANGE.finditer(_UNTICKED.sub("", line)):
+                for low_mhz, high_mhz in _band_readings(found):
                     lines_left = 2
                     yield Fact(f"{low_mhz:g}-{high_mhz:g} MHz", page, low_mhz, high_mhz)
 
 
-def _mhz(number: str, unit: str) -> float:
-    return printed_number(number) * (1000 if unit.lower() == "ghz" else 1)
+def _band_readings(found: re.Match[str]) -> list[tuple[float, float]]:
+    """List the bands that a range may be.
+
+    Of "2,402-2,480 MHz" and "433,050-434,790 MHz", one reading is a licence-free band. Where
+    nothing settles such commas, both readings are evaluated.
+    """
+    low, low_unit, high, high_unit = found.groups()
+    pairs = product(_readings_mhz(low, low_unit or high_unit), _readings_mhz(high, high_unit))
+    # A radio's band is narrow; the range of a test is not.
+    bands = [(low, high) for low, high in pairs if low < high < min(1.3 * low, MAXIMUM_MHZ)]
+    return [band for band in bands if all(map(is_licence_free, band))] or bands
+
+
+def _readings_mhz(digits: str, unit: str) -> list[float]:
+    unit = unit.lower()
+    return [number * float(MHZ_PER_UNIT[unit]) for number in number_readings(digits, unit)]
 
 
 def _powers(pages: Sequence[list[str]]) -> Iterator[Fact]:

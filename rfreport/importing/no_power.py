@@ -29,27 +29,35 @@ def explain_no_power(
         return "it has no text"
 
     start = f"no table of powers was found{f' on {name_pages(pages)}' if pages else ''}"
+    if cause := _likely_cause(document, texts, outline, facts):
+        return f"{start}; {cause}"
+    advice = "They may be in a separate appendix. If they are here, name their pages with --pages"
+    return " ".join([f"{start}.", *notes, f"Please {_TYPE_THEM}" if pages else advice])
+
+
+def _likely_cause(
+    document: SourceDocument, texts: Mapping[int, str], outline: Outline, facts: Facts
+) -> str:
+    """Say where else these pages have their powers: in a sentence, in ragged rows or in plots."""
     if stated := [fact for fact in facts.powers if fact.page in texts]:
         fact = max(stated, key=lambda fact: fact.value)
-        return f"{start}; page {fact.page} says {quoted(fact.text, 100)} in its text; {_TYPE_THEM}"
-    if ragged := [number for number in numbers if has_power_rows(texts[number])]:
+        return f"page {fact.page} says {quoted(fact.text, 100)} in its text; {_TYPE_THEM}"
+    if ragged := [number for number, text in texts.items() if has_power_rows(text)]:
         return (
-            f"{start}; {name_pages(ragged)} may have one whose columns do not line up, as in text "
-            "that was copied out of a PDF; import the PDF itself, or put tabs between the cells"
+            f"{name_pages(ragged)} may have one whose columns do not line up, as in text that was "
+            "copied out of a PDF; import the PDF itself, or put tabs between the cells"
         )
     plots = [
         number
-        for number in numbers
-        if _is_about_power(texts[number], outline.section_above(number))
-        and document.has_pictures(number)
+        for number, text in texts.items()
+        if _is_about_power(text, outline.section_above(number)) and document.has_pictures(number)
     ]
     if plots:
         return (
-            f"{start}; they may be only in the plots or pictures on {name_pages(plots)}, which "
-            f"cannot be read, or in a separate appendix; import that, or {_TYPE_THEM}"
+            f"they may be only in the plots or pictures on {name_pages(plots)}, which cannot be "
+            f"read, or in a separate appendix; import that, or {_TYPE_THEM}"
         )
-    advice = "They may be in a separate appendix. If they are here, name their pages with --pages"
-    return " ".join([f"{start}.", *notes, f"Please {_TYPE_THEM}" if pages else advice])
+    return ""
 
 
 def _is_about_power(text: str, section: str) -> bool:

@@ -4,7 +4,7 @@ import json
 import tempfile
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -16,7 +16,7 @@ from rfreport.audit.readback import read_exhibit
 from rfreport.audit.verify import verify_exhibit
 from rfreport.importing.layout import clean
 from rfreport.importing.radios import describe_maximum
-from rfreport.importing.records import Draft, DraftTable, slug
+from rfreport.importing.records import Draft, DraftTable, name_table_files
 from rfreport.importing.spec_text import comment_lines
 from rfreport.importing.trial import try_spec
 from rfreport.importing.written_radios import WrittenRadio, write_radio
@@ -66,8 +66,8 @@ def _draft(
     """Write the draft, and compare it with the exhibit. `findings` are those of `verify`."""
     spec, images = _without_images(attached["inputs"])
     filed = evaluate(spec, ())
-    files = _table_files(spec, spec_file)
-    radios = [write_radio(radio, spec, files[radio.name]) for radio in spec.radios]
+    files = name_table_files(spec_file, [radio.name for radio in spec.evaluated])
+    radios = [write_radio(radio, spec, files.get(radio.name, "")) for radio in spec.radios]
     tables = tuple(
         DraftTable(
             files[radio.name], clean(radio.name), (), written.table, describe_maximum(radio.modes)
@@ -110,17 +110,6 @@ def _without_images(inputs: dict[str, Any]) -> tuple[Spec, list[str]]:
         if report[key] and report[key].pop("signature"):
             images.append(f"the signature under {key}")
     return Spec.model_validate(inputs), images
-
-
-def _table_files(spec: Spec, spec_file: str) -> dict[str, str]:
-    """Name a TSV file for each radio. Names that would be alike are numbered."""
-    stem = slug(PurePath(spec_file).stem) or "imported"
-    names = [slug(radio.name) if spec.evaluated[1:] else "power" for radio in spec.radios]
-    if len(spec.evaluated) > 1 and (len(set(names)) < len(names) or not all(names)):
-        names = [f"radio-{number}" for number in range(1, len(names) + 1)]
-    return {
-        radio.name: f"{stem}-{name}.tsv" for radio, name in zip(spec.radios, names, strict=True)
-    }
 
 
 def _spec_keys(spec: Spec, radios: Sequence[WrittenRadio]) -> Keys:

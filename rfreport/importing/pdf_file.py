@@ -1,4 +1,4 @@
-"""A PDF as a Document. PDFium gives all the text quickly; pdfplumber finds a page's cells."""
+"""Opens a PDF. PDFium gives all the text quickly; pdfplumber finds a page's cells."""
 
 import io
 import logging
@@ -13,15 +13,14 @@ import pypdfium2.raw
 from rfreport.importing import limits
 from rfreport.importing.layout import PageParts, SourceDocument
 from rfreport.importing.pdf_page import read_layouts
-from rfreport.importing.records import Progress, document_error
+from rfreport.importing.records import Progress, check_count, document_error
 
 
 def open_pdf(data: bytes, name: str, progress: Progress) -> SourceDocument:
     # It warns of every oddity in a font or a colour, none of which matters here.
     logging.getLogger("pdfminer").setLevel(logging.CRITICAL)
     pdf = _open(data, name)
-    if len(pdf) > limits.PAGES:
-        raise document_error(name, f"it has {len(pdf):,} pages: the limit is {limits.PAGES:,}")
+    check_count(name, len(pdf), limits.PAGES, "pages")
     texts = []
     for index in range(len(pdf)):
         progress("Reading the text", index, len(pdf))

@@ -17,6 +17,7 @@ from rfreport.importing.vocabulary import (
     POWER_UNIT,
     POWER_WITH_REMARK,
     figure_dbm,
+    figure_maximum,
     is_figure,
     is_prose,
     words,
@@ -39,7 +40,7 @@ class PowerColumn(NamedTuple):
     maximum_dbm: float
 
 
-def header_over(table: Table, cell: Cell) -> str:
+def _header_over(table: Table, cell: Cell) -> str:
     """Join the texts of the header's cells that stand over a cell."""
     middle = (cell.left + cell.right) / 2
     over = [top.text for row in table.header for top in row if top.left <= middle <= top.right]
@@ -66,9 +67,10 @@ def power_columns(table: Table) -> list[PowerColumn]:
         if _NOT_A_MODE.search(row[0].text):
             continue
         for cell in row:
-            header = header_over(table, cell) if is_figure(cell.text) else ""
+            header = _header_over(table, cell) if is_figure(cell.text) else ""
             unit = header and _power_unit(header, cell.text, title, row)
-            if unit and (dbm := figure_dbm(cell.text, unit)) is not None:
+            # The table reader settles a "1,250" here by the table's other figures, or refuses it.
+            if unit and (dbm := figure_dbm(cell.text, unit, choose=min)) is not None:
                 maxima[header, unit] = max(dbm, maxima.get((header, unit), dbm))
     return [PowerColumn(header, unit, dbm) for (header, unit), dbm in maxima.items()]
 
@@ -94,9 +96,14 @@ def _power_unit(header: str, cell: str, title: str, row: Sequence[Cell]) -> str:
     elif not title or NOT_OUTPUT_POWER.search(title):
         return ""
     elif not unit:
-        is_level = (_MEASURED.search(header) or _SERIES.search(header)) and cell != row[0].text
-        unit = POWER_UNIT.search(title) if is_level and not re.match(r"\d{3}", cell) else None
+        unit = POWER_UNIT.search(title) if _is_bare_level(header, cell, row) else None
     return unit[0] if unit else ""
+
+
+def _is_bare_level(header: str, cell: str, row: Sequence[Cell]) -> bool:
+    """Recognise "17.5" under "Result" or "CH 6", but not a row's name or a frequency."""
+    is_level_header = _MEASURED.search(header) or _SERIES.search(header)
+    return bool(is_level_header) and cell != row[0].text and not re.match(r"\d{3}", cell)
 
 
 def reason_to_leave_out(table: Table, columns: Collection[PowerColumn]) -> str:
@@ -125,12 +132,12 @@ def fundamental_dbuv_m(table: Table) -> float | None:
     if not FUNDAMENTAL.search(subject) or OTHER_TEST.search(subject):
         return None
     levels = [
-        figure_dbm(cell.text, "dB")
+        figure_maximum(cell.text, "dbuv/m")
         for row in table.body
         for cell in row
-        if is_figure(cell.text) and _is_field_level(header_over(table, cell))
+        if is_figure(cell.text) and _is_field_level(_header_over(table, cell))
     ]
-    return max((level for level in levels if level is not None), default=None)
+    return max(levels, default=None)
 
 
 def _is_field_level(header: str) -> bool:

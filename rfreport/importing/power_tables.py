@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.importing.layout import Cell, SourceDocument
 from rfreport.importing.outline import Outline
@@ -29,9 +30,9 @@ from rfreport.importing.vocabulary import (
     is_figure,
     words,
 )
+from rfreport.quantities.powers import field_eirp_mw
 
 ROUNDING_DB = 0.06
-_FIELD_TO_EIRP_AT_3_M_DB = 95.23  # EIRP = (E d)² / 30
 _LIST_ROW = words(
     r"frequency( range| band)?\b|gain|distance|duty cycle|tolerance|cable loss|^mode\b"
 )
@@ -111,9 +112,10 @@ def _pages_of(tables: Sequence[PowerTable]) -> set[int]:
 
 def _unused_fields(fields: Sequence[PowerTable]) -> str:
     level = max(fundamental_dbuv_m(found.table) or 0 for found in fields)
+    eirp_dbm = to_db(field_eirp_mw(level, "dbuv/m", at_mm=3000))
     return (
         f"Left out the carrier's field strength on {name_pages(_pages_of(fields))}. Its highest, "
-        f"{level:g} dBuV/m, is {level - _FIELD_TO_EIRP_AT_3_M_DB:.2f} dBm EIRP if it was measured "
+        f"{level:g} dBuV/m, is {eirp_dbm:.2f} dBm EIRP if it was measured "
         "at 3 m. To import it instead, name its pages with --pages."
     )
 

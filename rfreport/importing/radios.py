@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.importing.facts import Fact, Facts
 from rfreport.importing.power_columns import PowerColumn
@@ -21,12 +22,13 @@ from rfreport.importing.technologies import (
     module_in,
     whole_table,
 )
-from rfreport.importing.trial import Trial, try_table
+from rfreport.importing.trial import Trial, try_radio
 from rfreport.importing.tsv import tsv_text
 from rfreport.importing.vocabulary import POWER, RADIATED, words
 from rfreport.inputs import Mode
 from rfreport.rules.sources import maximum_mw
 from rfreport.spectrum import technology_in
+from rfreport.tables.header_words import parse_header
 from rfreport.tables.table_report import ColumnReport
 
 # Only to try a table: these never go into a draft.
@@ -60,7 +62,9 @@ class DraftRadio:
             settings["band"] = [band.text for band in self.bands]
         if self.gain:
             settings["gain"] = self.gain.text
-        return try_table(self.text, self.columns, settings)
+        columns = {"columns": self.columns} if self.columns else {}
+        settings["modes_from"] = {"file": "table.tsv", **columns}
+        return try_radio(settings, {"table.tsv": self.text}, rules="eu")
 
     def read_anyhow(self) -> Trial:
         """Read the table with stand-ins for only those settings without which it is refused."""
@@ -178,15 +182,17 @@ def _duty_cycles_of_test(trial: Trial, columns: Sequence[ColumnReport]) -> list[
     """
     headers = " ".join(column.header for column in columns)
     is_left_to_reader = words(r"tune|declar|source|measur|average|\bavg?\b").search(headers)
-    is_lowered = any(mode.duty_cycle < 1 for mode in trial.modes)
-    if is_left_to_reader or trial.gives("separation") or not is_lowered:
+    has_separation = any(column.role == "separation" for column in columns)
+    # A table that cannot be read yet, as for want of a band, has no modes to show it.
+    is_continuous = trial.spec and all(mode.duty_cycle == 1 for mode in trial.modes)
+    if is_left_to_reader or has_separation or is_continuous:
         return []
-    return [column.key for column in columns if "duty" in column.header.lower()]
+    return [column.key for column in columns if column.role == "duty_cycle"]
 
 
 def _unused_duty_cycle(radio: DraftRadio) -> Iterator[str]:
     for header, role in radio.columns.items():
-        if role == "ignore" and "duty" in header.lower():
+        if role == "ignore" and parse_header(header).has("duty"):
             yield (
                 f"{quoted(header)} on {name_pages(radio.pages)} is ignored, as it may be only the "
                 'test signal\'s. If the product cannot exceed it, remove it from "columns".'
@@ -201,9 +207,9 @@ def _role(column: ColumnReport, excerpt: Excerpt) -> str:
         if set(power.header.split()) == set(column.header.split()):
             return _power_role(power)
     level_unit = "" if column.unit.endswith("Hz") else column.unit
-    return (
-        "" if _MAY_MATTER.search(f"{column.header} {level_unit}") or not column.header else "label"
-    )
+    if not column.header or parse_header(column.header).quantities:
+        return ""
+    return "" if _MAY_MATTER.search(f"{column.header} {level_unit}") else "label"
 
 
 def _power_role(column: PowerColumn) -> str:
@@ -269,7 +275,7 @@ def _join(group: Sequence[tuple[DraftRadio, Trial]]) -> list[DraftRadio]:
 
 
 def _dbm(mode: Mode) -> float:
-    return 10 * math.log10(max(maximum_mw(mode), 1e-30))
+    return to_db(max(maximum_mw(mode), 1e-30))
 
 
 def _higher_columns(table: PowerTable, modes: Sequence[Mode]) -> Iterator[str]:

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 
 from rfreport.errors import InputError, Place, Problem, refusal
@@ -34,10 +35,25 @@ def document_error(name: str, message: str) -> InputError:
     return refusal(Place(name, 1, "document"), message)
 
 
+def check_count(name: str, count: int, limit: int, what: str) -> None:
+    """Refuse a document that has too many pages, tables or the like."""
+    if count > limit:
+        raise document_error(name, f"it has {count:,} {what}: the limit is {limit:,}")
+
+
 def slug(text: str) -> str:
     """Make a file name of letters, digits and hyphens."""
     joined = "-".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).lower()))
     return joined[:50].rstrip("-")
+
+
+def name_table_files(spec_file: str, radios: Sequence[str]) -> dict[str, str]:
+    """Name a TSV file for each of these radios. Names that would be alike are numbered."""
+    stem = slug(PurePath(spec_file).stem) or "imported"
+    names = list(map(slug, radios)) if len(radios) > 1 else ["power"] * len(radios)
+    if len(set(names)) < len(names) or not all(names):
+        names = [f"radio-{number}" for number in range(1, len(names) + 1)]
+    return {radio: f"{stem}-{name}.tsv" for radio, name in zip(radios, names, strict=True)}
 
 
 def name_pages(pages: Iterable[int]) -> str:

@@ -11,10 +11,11 @@ from itertools import pairwise
 from rfreport.importing.layout import Cell, CellRows, PageParts, clean
 from rfreport.importing.outline import Outline, is_heading
 from rfreport.importing.vocabulary import HEADER, is_figure, words
+from rfreport.tables.structure.row_kinds import NOTE_START
 
 _HEADER_ROWS = 5
 _TITLES = 3
-_NOTE = words(r"(notes?|remarks?)\b|[*#※注]|备注")
+_NOTE = words(NOTE_START)
 _NUMBERED_NOTE = re.compile(r"\(?\d[.):] ?\D")
 # A name and its value, above the header in the same frame: "Antenna gain | =4.99 dBi".
 _SETTING = words(r"[=:]? ?[-+]?[\d.]+ ?(dBi|dBd|dB|%.{0,4})|=.*|notes?:")

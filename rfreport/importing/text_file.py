@@ -1,4 +1,4 @@
-"""A text file as a Document. Form feeds separate its pages."""
+"""Opens a text file. Form feeds separate its pages."""
 
 import csv
 import re

@@ -46,9 +46,7 @@ def try_spec(file: str, texts: Mapping[str, str]) -> Trial:
         return Trial(None, context.table_reports, error.problems)
 
 
-def try_table(text: str, columns: Mapping[str, str], settings: Mapping[str, Any]) -> Trial:
-    """Load one table in a stand-in product, whose one radio has these settings."""
-    table = {"file": "table.tsv"} | ({"columns": dict(columns)} if columns else {})
-    radio = {**settings, "modes_from": table}
-    spec = json.dumps({"product": "Trial", "rules": "eu", "radios": [radio]}, ensure_ascii=False)
-    return try_spec("trial.yaml", {"trial.yaml": spec, "table.tsv": text})
+def try_radio(radio: Mapping[str, Any], tables: Mapping[str, str], **spec_keys: Any) -> Trial:
+    """Load one radio in a stand-in product. `tables` holds its files by their names."""
+    spec = {"product": "Trial", **spec_keys, "radios": [radio]}
+    return try_spec("trial.yaml", {**tables, "trial.yaml": json.dumps(spec, ensure_ascii=False)})

@@ -1,7 +1,13 @@
 """The words and figures by which a power table is told from a report's other tables."""
 
-import math
 import re
+from collections.abc import Callable
+
+from rfreport.common.units import to_db
+from rfreport.quantities.numbers import number_readings
+from rfreport.quantities.powers import POWER_UNITS
+
+_Choice = Callable[[list[float]], float]
 
 
 def words(pattern: str) -> re.Pattern[str]:
@@ -53,30 +59,32 @@ def is_prose(line: str) -> bool:
 
 
 def is_figure(text: str) -> bool:
-    """Tell whether a cell is a bare number or a power: "17.8", "8.5±1", "-2dBm to 0dBm"."""
+    """Tell whether a cell is a bare number or a power: "17.8", "8.5±1", "-2dBm to 0dBm".
+
+    Unlike the table reader's test, this leaves out "2412 MHz" and "20 cm", which may be headers.
+    """
     return bool(_FIGURE.fullmatch(text))
 
 
-def figure_dbm(text: str, unit: str) -> float | None:
+def figure_maximum(figure: str, unit: str, choose: _Choice = max) -> float:
+    """Give the top of a figure such as "8.5±1". `choose` picks a reading of "1,250"."""
+    found = _FIGURE.fullmatch(figure)
+    assert found
+    first, plus_minus, second = found.groups()
+    ends = [choose(number_readings(number, unit)) for number in (first, second) if number]
+    return sum(ends) if plus_minus else max(ends)
+
+
+def figure_dbm(text: str, column_unit: str, choose: _Choice = max) -> float | None:
     """Estimate a cell's maximum in dBm, to check that no higher figure was left out.
 
     The figures that are evaluated come from the table reader, never from here.
     """
-    found = _FIGURE.fullmatch(text)
-    if not found:
+    if not is_figure(text):
         return None
-    value = printed_number(found[1])
-    if found[3]:
-        value = (
-            value + printed_number(found[3]) if found[2] else max(value, printed_number(found[3]))
-        )
     own_unit = POWER_UNIT.search(text)
-    unit = (own_unit[0] if own_unit else unit).lower()
-    if unit.startswith("db"):
-        return value + (30 if unit == "dbw" else 0)
-    return 10 * math.log10(value) + (0 if unit == "mw" else 30) if value > 0 else None
-
-
-def printed_number(text: str) -> float:
-    """Read digits as a report prints them, such as "– 0,68"."""
-    return float(text.replace(" ", "").replace(",", ".").replace("–", "-"))
+    spelling = (own_unit[0] if own_unit else column_unit).lower()
+    unit, maximum = POWER_UNITS[spelling], figure_maximum(text, spelling, choose)
+    if unit.logarithmic:
+        return maximum + to_db(unit.base)
+    return to_db(maximum * unit.base) if maximum > 0 else None

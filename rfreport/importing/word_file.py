@@ -1,4 +1,4 @@
-"""A Word file as a Document. Its pages are those that Word noted when it last saved the file."""
+"""Opens a Word file. Its pages are those that Word noted when it last saved the file."""
 
 import io
 import zipfile

@@ -1,12 +1,11 @@
 """Writes a resolved Radio as a spec would have it, in the plainest form that reads back alike."""
 
-import json
 from collections.abc import Sequence
 from math import inf
 from typing import Any, NamedTuple
 
 from rfreport.audit.diff import same
-from rfreport.importing.trial import try_spec
+from rfreport.importing.trial import try_radio
 from rfreport.importing.tsv import tsv_text
 from rfreport.importing.written_values import (
     REPORTED_UNITS,
@@ -169,9 +168,8 @@ def _with_table(keys: Keys, file: str) -> WrittenRadio | None:
 
 def _reads_back(written: WrittenRadio, radio: Radio, spec: Spec, table_file: str) -> bool:
     """Load the radio in a stand-in product, and compare its modes with the exhibit's."""
-    top = {"product": "Trial", "rules": spec.rules, "exposure": spec.exposure}
-    text = json.dumps(top | {"radios": [written.keys]}, ensure_ascii=False)
-    trial = try_spec("trial.yaml", {"trial.yaml": text, table_file: written.table})
+    tables = {table_file: written.table}
+    trial = try_radio(written.keys, tables, rules=spec.rules, exposure=spec.exposure)
     return same(tuple(map(_figures, trial.modes)), tuple(map(_figures, radio.modes)))
 
 

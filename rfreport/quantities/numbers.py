@@ -130,6 +130,17 @@ def parse_number(
     raise ValueError("has unclear commas or points; in a list, put a space after each comma")
 
 
+def number_readings(text: str, unit: str = "") -> list[float]:
+    """List the ways to read digits with their sign: [-0.68] for "– 0,68", [1.25, 1250] for "1,250".
+
+    This is for a number that a pattern has found. A `unit` such as "dbm" rules out thousands.
+    """
+    number = parse_number(text.lstrip("+-−– "), unit)
+    sign = -1 if text.startswith(("-", "−", "–")) else 1
+    readings = number if isinstance(number, Ambiguous) else [number]
+    return [sign * float(reading) for reading in readings]
+
+
 def plain_number(text: str, unit: str = "") -> float | None:
     """Read a cell that holds one number and nothing else, such as "-2,5" or "2412".
 
@@ -140,12 +151,10 @@ def plain_number(text: str, unit: str = "") -> float | None:
     if len(text) > _MAXIMUM_DIGITS or not _PLAIN_NUMBER.fullmatch(text):
         return None
     try:
-        number = parse_number(text.lstrip("+-"), unit)
+        number, *others = number_readings(text, unit)
     except ValueError:
         return None
-    if isinstance(number, Ambiguous):
-        return None
-    return -float(number) if text.startswith("-") else float(number)
+    return None if others else number
 
 
 def replace_ambiguous(

@@ -34,6 +34,7 @@ MM_PER_UNIT = scale(
     ("25.4", 'in inch inches "'),
     ("304.8", "ft foot feet"),
 )
+MAXIMUM_MHZ = 300_000
 GAIN_UNITS = ("dbi", "dbic", "dbd", "numeric", "linear")
 SAR_UNITS = ("w/kg", "mw/g")
 # A unit cannot hold a digit, so "m2", "m^2" and "m²" are first rewritten as "msq".
@@ -52,7 +53,7 @@ def _figures_mhz(plain: str) -> tuple[SpanMhz, ...]:
         [end for pair in ends for end in pair], MHZ_PER_UNIT, '"2412, 2437 MHz" or "2402-2480 MHz"'
     )
     values = [float(number * MHZ_PER_UNIT[unit]) for number, unit in found]
-    if not all(0.003 <= value <= 300_000 for value in values):
+    if not all(0.003 <= value <= MAXIMUM_MHZ for value in values):
         raise ValueError("is outside 3 kHz to 300 GHz; check the number and its unit")
     remaining = iter(values)
     spans = [list(islice(remaining, len(pair))) for pair in ends]

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from rfreport.common import limits
 from rfreport.quantities.field_levels import E_UNITS, H_UNITS
+from rfreport.quantities.numbers import number_readings
 from rfreport.quantities.parsing import GAIN_UNITS, MHZ_PER_UNIT, MM_PER_UNIT, SAR_UNITS
 from rfreport.quantities.powers import FIELD_UNITS, POWER_UNITS
 from rfreport.tables.files.grid import UNCALCULATED
@@ -198,7 +199,7 @@ def is_figure(cell: str) -> bool:
     return _has_only_rf_units(cell)
 
 
-def _is_licence_free(mhz: float) -> bool:
+def is_licence_free(mhz: float) -> bool:
     """Whether the frequency is in a common licence-free band."""
     return any(low <= mhz <= high for low, high in _LICENCE_FREE_BANDS_MHZ)
 
@@ -208,4 +209,4 @@ def is_common_mhz(cell: str) -> bool:
     numbers = re.findall(r"\d+(?:[.,]\d+)?", cell[:_MAX_FREQUENCY_CHARACTERS])
     if not numbers or units_in_cell(cell):
         return False
-    return all(_is_licence_free(float(number.replace(",", "."))) for number in numbers)
+    return all(is_licence_free(number_readings(number)[0]) for number in numbers)

@@ -140,3 +140,44 @@ def test_naming_pages_passes_over_our_attachment(make_pdf):
 def test_a_result_is_the_power_that_its_title_names(title, maximum):
     draft = text_draft(title, "Mode|Frequency (MHz)|Result (dBm)|Limit (dBm)", "LoRa|868|13|14")
     assert maxima(draft) == {"LoRa": maximum}
+
+
+@pytest.mark.parametrize(
+    ("stated", "bands"),
+    [
+        ("2,402 - 2,480 MHz", ["2402-2480 MHz"]),
+        ("2,402 - 2,480 GHz", ["2402-2480 MHz"]),
+        ("868,000 MHz to 868,600 MHz", ["868-868.6 MHz"]),
+        ("446,000 - 446,200 MHz", ["446-446.2 MHz"]),  # 446 GHz is out of range
+        ("880 - 1,000 MHz", ["880-1000 MHz"]),
+        ("1,850 - 1,910 MHz", ["1.85-1.91 MHz", "1850-1910 MHz"]),
+    ],
+)
+def test_a_band_whose_commas_may_group_thousands(stated, bands):
+    assert [band.text for band in find_facts([f"Operating frequency: {stated}"]).bands] == bands
+
+
+def test_a_stated_power_whose_comma_may_group_thousands_is_named():
+    (note,) = text_draft("Max. output power: 1,250 mW", HEADER, "FSK|915|20").notes
+    assert '"Max. output power: 1,250 mW", which is higher' in note
+
+
+@pytest.mark.parametrize("header", ["Tol.", "容差"])
+def test_a_tolerance_with_no_unit_is_left_for_the_engineer(header):
+    draft = text_draft("Antenna gain: 2 dBi", f"{HEADER}|{header}", "FSK|915|20|2")
+    assert "columns:" not in draft.text
+
+
+@pytest.mark.parametrize("header", ["Duty cycle (%)", "占空比 (%)"])
+def test_a_test_signals_duty_cycle_is_ignored_but_not_its_correction(header, load_draft):
+    draft = text_draft(f"{HEADER}|{header}|Duty factor (dB)", "802.11b|2412|20|30|5.23")
+    assert load_draft(draft).modes[0].duty_cycle == 1
+    (note,) = draft.notes
+    assert header in note
+    assert "Duty factor" not in draft.text
+
+
+def test_a_test_signals_duty_cycle_is_ignored_in_a_table_that_needs_the_band(load_draft):
+    header = "Mode|Output power (dBm)|Duty cycle (%)"
+    draft = text_draft("Operating frequency: 902-928 MHz", header, "FSK|20|30")
+    assert load_draft(draft).modes[0].duty_cycle == 1

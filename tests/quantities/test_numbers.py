@@ -5,7 +5,13 @@ from decimal import Decimal
 
 import pytest
 
-from rfreport.quantities.numbers import Ambiguous, decimal_marks_in, parse_number, plain_number
+from rfreport.quantities.numbers import (
+    Ambiguous,
+    decimal_marks_in,
+    number_readings,
+    parse_number,
+    plain_number,
+)
 
 
 @pytest.mark.parametrize(
@@ -41,6 +47,12 @@ def test_an_ambiguous_number_gives_both_readings():
 )
 def test_a_cell_is_a_plain_number_or_none(cell, expected):
     assert plain_number(cell) == expected
+
+
+def test_a_number_in_prose_has_its_sign_and_every_reading():
+    assert number_readings("– 0,68") == [-0.68]
+    assert number_readings("+1,250", "mw") == [1.25, 1250]
+    assert number_readings("-1,250", "dbm") == [-1.25]
 
 
 def test_only_a_mark_that_cannot_group_thousands_is_decimal():

@@ -16,10 +16,10 @@ from rfreport.tables.request import CellRange, TableRequest
 from rfreport.tables.structure.header_rows import find_header, has_power
 from rfreport.tables.structure.name_value_lists import transpose_lists
 
-_OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
-_PDF_SIGNATURE = b"%PDF-"
-_RTF_SIGNATURE = b"{\\rtf"
-_ZIP_SIGNATURE = b"PK\x03\x04"
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"  # of an old or encrypted Office file
+PDF_SIGNATURE = b"%PDF-"
+RTF_SIGNATURE = b"{\\rtf"
+ZIP_SIGNATURE = b"PK\x03\x04"
 
 
 @dataclass(eq=False, frozen=True)
@@ -60,13 +60,13 @@ def _open_text_file(request: TableRequest, context: ReadContext) -> TableFile:
 def _refuse_document(request: TableRequest) -> None:
     """Refuse a PDF or a Word file, whatever its name."""
     data, suffix = request.data, request.path.suffix.lower()
-    is_docx = data.startswith(_ZIP_SIGNATURE) and b"word/document.xml" in data
-    if data.startswith(_PDF_SIGNATURE):
+    is_docx = data.startswith(ZIP_SIGNATURE) and b"word/document.xml" in data
+    if data.startswith(PDF_SIGNATURE):
         kind, first_step = "a PDF", ""
     elif is_docx and b"xl/workbook.xml" not in data:
         kind, first_step = "a Word document", ""
-    elif data.startswith(_RTF_SIGNATURE) or (
-        data.startswith(_OLD_EXCEL_SIGNATURE) and suffix in (".doc", ".docx")
+    elif data.startswith(RTF_SIGNATURE) or (
+        data.startswith(OLE_SIGNATURE) and suffix in (".doc", ".docx")
     ):
         kind, first_step = "an old or encrypted Word document", "save it as docx, and then "
     else:
@@ -83,12 +83,12 @@ def open_table_file(
 ) -> TableFile:
     """Open the file as a workbook or as delimited text, unless it is open already."""
     _refuse_document(request)
-    if request.data.startswith(_OLD_EXCEL_SIGNATURE):
+    if request.data.startswith(OLE_SIGNATURE):
         message = "this is an old or encrypted Excel file; save it as xlsx or CSV"
         raise refusal(request.file_place, message)
     key = request.path, request.encoding
     if key not in open_files:
-        is_zip = request.data.startswith(_ZIP_SIGNATURE)
+        is_zip = request.data.startswith(ZIP_SIGNATURE)
         if is_zip or request.path.suffix.lower() in (".xlsx", ".xlsm"):
             open_files[key] = _open_workbook(request, context)
         else:

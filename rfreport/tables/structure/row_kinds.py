@@ -8,8 +8,9 @@ from rfreport.tables.files.grid import Line
 from rfreport.tables.header_words import POWER_TAGS, ParsedHeader, parse_header, tags_in_group
 from rfreport.tables.structure.column_headers import figure_positions, split_header
 
-# The start of "Note: ...", "* ..." or "1) ...".
-FOOTNOTE = re.compile(r"(notes?|remarks?)\b|[*#※注]|备注|備註|\(?\d[.)] ", re.IGNORECASE)
+# The start of "Note: ..." or "* ..."; and for a footnote, of "1) ..." too.
+NOTE_START = r"(notes?|remarks?)\b|[*#※注]|备注|備註"
+FOOTNOTE = re.compile(rf"{NOTE_START}|\(?\d[.)] ", re.IGNORECASE)
 _SETTING_TAGS = ("gain", "tolerance", "distance", "separation", "duty", "loss", "correction")
 _SUMMARY_TAGS = (
     "limit",
