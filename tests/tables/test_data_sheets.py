@@ -75,3 +75,13 @@ def test_a_document_is_referred_to_the_import_command(table, error, content, nam
     message = error(table, content, name)
     assert f"this is {kind}, not a table" in message
     assert '"rfreport import"' in message
+
+
+def test_of_several_powers_in_a_cell_an_ambiguous_one_is_not_passed_over(table, error):
+    text = "Mode\tFrequency (MHz)\tPower (mW)\nWLAN\t2412\tb: 4,250; g: 100"
+    assert "power.csv:2: Power (mW)" in error(table, text, top=MOBILE)
+
+
+def test_a_channel_that_is_no_number_is_an_input_error(table):
+    with pytest.raises(rfreport.InputError):
+        table("Mode,Channel,,\n,1.2.3,6,11\n,dBm,dBm,dBm\n802.11b,15,,", top=MOBILE)

@@ -37,7 +37,8 @@ def is_all_blank(line: Line, group: ColumnGroup) -> bool:
 
 def _in_same_band(one: Layout, other: Layout) -> bool:
     """Tell whether two columns are for channels of one band, like "CH 36" and "CH 48"."""
-    numbers = [re.match(r"[\d.]*\d", layout.frequency or layout.channel) for layout in (one, other)]
+    points = [layout.frequency or layout.channel for layout in (one, other)]
+    numbers = [re.match(r"\d*\.?\d+", point) for point in points]
     low, high = sorted(float(number[0]) if number else 0 for number in numbers)
     if one.variant != other.variant:
         return False

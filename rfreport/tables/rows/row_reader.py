@@ -36,10 +36,12 @@ from rfreport.tables.structure.blocks import Block
 def _chains_are_alternatives(source: RowSource, has_total_column: bool) -> bool:
     """Tell whether one chain transmits at a time: in "SISO", or in "802.11b" with a blank total."""
     labels = " ".join(source.labels.values()).lower()
+    if re.search("mimo|cdd", labels):  # "SISO/MIMO" too
+        return False
     if "siso" in labels:
         return True
     is_legacy = re.search(r"(802\.)?11 ?[abg](?![a-z])", labels)
-    return bool(has_total_column and is_legacy and not re.search("mimo|cdd|tx", labels))
+    return bool(has_total_column and is_legacy and "tx" not in labels)
 
 
 def _other_power(line: Line, layout: Layout) -> ColumnGroup | None:

@@ -4,8 +4,9 @@ If they were read as three modes, the maximum power would be evaluated only at t
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
+from rfreport.quantities import numbers
 from rfreport.tables.cell_text import has_content, normalise_text, unit_of
 from rfreport.tables.files.grid import MAX_ROWS_ABOVE_HEADER, Line
 from rfreport.tables.header_words import POWER_TAGS, ParsedHeader, parse_header
@@ -15,12 +16,30 @@ _PLAIN_NUMBER = re.compile(r"[-+]?\d{1,9}(\.\d+)?")
 _MINIMUM_IS_WORST_TAGS = ("distance", "separation", "loss")
 
 
-def _worst_case(parameter: ParsedHeader, values: Mapping[str, str]) -> str:
+def _given_values(line: Line, positions: Mapping[str, int]) -> dict[str, str]:
+    """Return the line's cells that have content, by "min", "typ" and "max"."""
+    cells = {kind: line.cell(position) for kind, position in positions.items()}
+    return {kind: cell for kind, cell in cells.items() if has_content(cell)}
+
+
+def _lowest_first(cells: Collection[str]) -> list[str]:
+    """Sort numbers of one unit, since "Typ" may exceed "Max". Other cells keep their order."""
+    try:
+        amounts = {cell: numbers.amount(numbers.normalised(cell), "") for cell in cells}
+    except ValueError:
+        return list(cells)
+    if len({amount.unit for amount in amounts.values()} - {""}) > 1:
+        return list(cells)
+    return sorted(cells, key=lambda cell: amounts[cell].number)
+
+
+def worst_case_cell(parameter: ParsedHeader, line: Line, positions: Mapping[str, int]) -> str:
     """Return the cell to evaluate, from a parameter's values under "min", "typ" and "max".
 
     If only the less conservative end is given, the result is like "> 17", which is refused later.
     """
-    ordered = sorted(values.values(), key=float)
+    values = _given_values(line, positions)
+    ordered = _lowest_first(values.values())
     minimum, maximum = ordered[0], ordered[-1]
     if parameter.has("frequency"):
         return minimum if minimum == maximum else f"{minimum} to {maximum}"
@@ -39,17 +58,10 @@ def _move_modes_into_name(cells: list[str], name: str, conditions: Sequence[str]
     return cells
 
 
-def _plain_values(line: Line, positions: Mapping[str, int]) -> dict[str, str]:
-    """Return the line's values by "min", "typ" and "max"; none unless all are plain numbers."""
-    cells = {kind: line.cell(position) for kind, position in positions.items()}
-    values = {kind: cell for kind, cell in cells.items() if has_content(cell)}
-    return values if all(map(_PLAIN_NUMBER.fullmatch, values.values())) else {}
-
-
 def _collapse_line(line: Line, positions: Mapping[str, int]) -> Line:
-    """Put a line's worst-case value in the "Max" column, and empty the other two."""
-    values = _plain_values(line, positions)
-    if not values:
+    """Put the worst of a line's plain numbers in the "Max" column, and empty the other two."""
+    values = _given_values(line, positions).values()
+    if not values or not all(map(_PLAIN_NUMBER.fullmatch, values)):
         return line
     width = max(len(line.cells), positions["max"] + 1)
     cells = [line.cell(position) for position in range(width)]
@@ -59,22 +71,8 @@ def _collapse_line(line: Line, positions: Mapping[str, int]) -> Line:
         cells = _move_modes_into_name(cells, name, conditions=texts[1:])
     for position in positions.values():
         cells[position] = ""
-    cells[positions["max"]] = _worst_case(parse_header(name), values)
+    cells[positions["max"]] = worst_case_cell(parse_header(name), line, positions)
     return Line(line.number, cells)
-
-
-def worst_case_cell(parameter: ParsedHeader, line: Line, positions: Mapping[str, int]) -> str:
-    """Return the value to evaluate, from a line whose cells may have units or words."""
-    if values := _plain_values(line, positions):
-        return _worst_case(parameter, values)
-    cells = {kind: line.cell(position) for kind, position in positions.items()}
-    given = {kind: cell for kind, cell in cells.items() if has_content(cell)}
-    first, last = next(iter(given.values())), next(reversed(given.values()))
-    if parameter.has("frequency"):
-        return last if first == last else f"{first} to {last}"
-    if parameter.has(*_MINIMUM_IS_WORST_TAGS):
-        return f"< {first}" if given.keys() == {"max"} else first
-    return f"> {last}" if given.keys() == {"min"} else last
 
 
 def bound_positions(line: Line) -> dict[str, int]:

@@ -62,6 +62,10 @@ def _maximum_power(cell: str) -> str | None:
     figures = [labelled.power for labelled in split_powers(cell)]
     if len(figures) < 2:
         return figures[0] if figures else None
+    # Bare numbers are compared as if in dBm, where "4,250" could only be 4.25.
+    bare = " ".join(text for text in figures if not units_in_cell(text))
+    if numbers.numbers_like_thousands(bare, ","):
+        return None
     try:
         return max(
             figures,

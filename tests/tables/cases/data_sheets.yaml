@@ -183,3 +183,19 @@ the output of a chip's amplifier:
     Sensitivity,,,,
     1 Mbps,-,-95,-,dBm
   reads: [18 dBm at 2412-2462 MHz]
+
+a typical power above the maximum, with units:
+  table: |
+    Parameter,Min,Typ,Max
+    Frequency,2400 MHz,,2480 MHz
+    Output power,,20 dBm,14 dBm
+    Sensitivity,,-90 dBm,
+  reads: [20 dBm at 2400-2480 MHz]
+
+a typical power above the maximum, with decimal commas:
+  table: |
+    Parameter;Min;Typ;Max;Unit
+    Frequency;2400;;2480;MHz
+    Output power;;20,5;14,5;dBm
+    Sensitivity;;-90;;dBm
+  reads: [20.5 dBm at 2400-2480 MHz]

@@ -67,6 +67,12 @@ the chains of a SISO mode are not added:
     11b SISO,2412,17,18
   reads: [18 dBm at 2412 MHz]
 
+the chains of a row for both SISO and MIMO are added:
+  table: |-
+    Mode,Frequency (MHz),Ant 1 (dBm),Ant 2 (dBm)
+    11n SISO/MIMO,2412,17,17
+  reads: [20.01 dBm at 2412 MHz]
+
 chains beside their sum:
   table: |-
     Mode,Frequency (MHz),ANT1 (dBm),ANT2 (dBm),ANT1+2 (dBm)
