@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from rfreport.checks.admissions import admission_in, settings_in_doubt
 from rfreport.checks.context import CheckContext
 from rfreport.checks.negation import affirmative_clauses, clauses_of, is_negated
-from rfreport.checks.observation import Effect, Observation
-from rfreport.checks.stated_figures import effect_of_statement
+from rfreport.checks.observation import Observation
+from rfreport.checks.stated_figures import change_for_statement
 from rfreport.errors import quoted
 from rfreport.inputs import Mode
 from rfreport.tables.prose_figures import Statement, statements_in
@@ -70,7 +70,8 @@ def _clause_that_fails(
             continue
         statements = statements_in(_INCH_MARK.sub(r"\1 inches", clause))
         for statement in (*statements, *(_duty_cycles_in(clause) if is_about_duty else ())):
-            if effect_of_statement(context, statement, modes) is Effect.FAILS:
+            change = change_for_statement(modes, statement)
+            if change and context.fails_with(change):
                 return clause
     return None
 

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from rfreport.checks import mode_changes, options, question_ids
-from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Declaration, Effect, Observation
-from rfreport.checks.what_if import radio_name
+from rfreport.checks.context import CheckContext, modes_of, passing_rows
+from rfreport.checks.doubts import ALWAYS_WARN, Doubt
+from rfreport.checks.labels import radio_name
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.stated_figures import fitting_small_antenna
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
-from rfreport.common.units import from_db
 from rfreport.evaluation.rows import EvaluatedRow
 from rfreport.inputs import Antenna, Mode, Radio, Spec
-from rfreport.rules.sources import Source, eirp_stands_in, gain_dbi
+from rfreport.rules.sources import eirp_stands_in, gain_dbi
 from rfreport.spec.precedence import is_more_conservative
 
 # A lab prints a directional gain to one decimal place or more.
@@ -64,12 +67,8 @@ def _listed_gain_question(
     context: CheckContext, antenna: Antenna, radios: Sequence[Radio], evaluated_dbi: float
 ) -> Observation:
     modes = [mode for radio in radios for mode in radio.modes]
-    antenna_dbi = antenna.gain or 0
-    listed, evaluated = printing.plain(antenna_dbi, 2), printing.plain(evaluated_dbi, 2)
+    listed, evaluated = printing.plain(antenna.gain or 0, 2), printing.plain(evaluated_dbi, 2)
     who = radios[0].name if len(radios) == 1 else "every radio"
-    effect = context.effect_of(modes, lambda mode: _with_antenna(mode, antenna_dbi))
-    if any(mode.reported for mode in modes):
-        effect = Effect.FAILS  # only a test can tell the SAR or power density with another antenna
     names = printing.listed((radio.name for radio in radios), "or")
     return Observation(
         f"The antenna table lists {antenna.name} with {listed} dBi, but {who} is evaluated with "
@@ -88,19 +87,26 @@ def _listed_gain_question(
         declaration=Declaration(
             "No", f"The antenna {antenna.name} is not used for transmission by {names}.", True
         ),
-        # Whatever the result, the exhibit would list a gain that it does not evaluate.
-        effect=max(effect, Effect.LESS_MARGIN),
         modes=modes,
     )
 
 
-def listed_gain_not_evaluated(context: CheckContext) -> Iterator[Observation]:
+def _fitting(antenna: Antenna, radios: Sequence[Radio]) -> list[TrialChange]:
+    modes = [mode for radio in radios for mode in radio.modes]
+    if any(mode.reported for mode in modes):
+        return []  # only a test can tell the SAR or power density with another antenna
+    return [TrialChange(modes, partial(_with_antenna, antenna_dbi=antenna.gain or 0), Step.BOUND)]
+
+
+def listed_gain_not_evaluated(context: CheckContext) -> Iterator[Doubt]:
     """Ask about an antenna in `report.antennas` that has more gain than was evaluated."""
     for antenna in context.spec.report.antennas:
         for radios in _radios_to_compare(context.spec, antenna):
             evaluated_dbi = _evaluated_gain_dbi(context.spec, antenna, radios)
             if is_more_conservative("gain", antenna.gain, evaluated_dbi):
-                yield _listed_gain_question(context, antenna, radios, evaluated_dbi or 0)
+                ask = partial(_listed_gain_question, context, antenna, radios, evaluated_dbi or 0)
+                # Whatever the result, the exhibit would list a gain that it does not evaluate.
+                yield Doubt(ask, _fitting(antenna, radios), ALWAYS_WARN)
 
 
 def _reported_names(modes: Sequence[Mode]) -> str:
@@ -142,12 +148,6 @@ def one_figure_for_several_antennas(context: CheckContext) -> Iterator[Observati
         )
 
 
-def _with_small_antenna(source: Source) -> Source:
-    """Give a source the conducted power that its EIRP needs with a small built-in antenna."""
-    small_antenna_dbi = -5 if source.frequency_mhz >= 1000 else -15
-    return source._replace(power_mw=source.eirp_mw / from_db(small_antenna_dbi))
-
-
 def _unknown_gain_question(rows: Sequence[EvaluatedRow]) -> Observation:
     radio, mode, _ = rows[0]
     return Observation(
@@ -164,12 +164,12 @@ def _unknown_gain_question(rows: Sequence[EvaluatedRow]) -> Observation:
     )
 
 
-def small_antenna_would_fail(context: CheckContext) -> Iterator[Observation]:
+def small_antenna_would_fail(context: CheckContext) -> Iterator[Doubt]:
     """Ask for the gain of a radio that is known by its EIRP alone, if a low gain would fail."""
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(lambda row: eirp_stands_in(row.mode), radio_name):
-            if what_if.fails(rows, _with_small_antenna):
-                yield _unknown_gain_question(rows)
+    for run in context.runs:
+        for rows in passing_rows(run, lambda row: eirp_stands_in(row.mode), radio_name):
+            change = fitting_small_antenna(modes_of(rows))
+            yield Doubt(partial(_unknown_gain_question, rows), [change], rules=run.rules)
 
 
 def maximum_gain_unbounded(context: CheckContext) -> Iterator[Observation]:

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 
-from rfreport.checks import options, question_ids
-from rfreport.checks.context import CheckContext
+from rfreport.checks import mode_changes, options, question_ids
+from rfreport.checks.context import CheckContext, modes_of
+from rfreport.checks.doubts import Doubt
 from rfreport.checks.labels import mode_label
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.what_if import WhatIf
 from rfreport.common import printing
 from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Mode, Radio, SpanMhz
 
 _MOST_LISTED = 6  # frequencies or bands in one message
@@ -108,8 +110,8 @@ def _untested_edges(rows: Sequence[EvaluatedRow]) -> Iterator[tuple[float, list[
                 yield edge_mhz, [row for row in rows if _frequency_mhz(row) == nearest_mhz]
 
 
-def _band_edge_question(nearest: Sequence[EvaluatedRow], edge: str) -> Observation:
-    row = nearest[0]
+def _band_edge_question(nearest: Sequence[EvaluatedRow], edge_mhz: float) -> Observation:
+    row, edge = nearest[0], printing.plain(edge_mhz)
     subject = question_ids.BAND_EDGE_WORSE.format(mode=mode_label(row), edge=edge)
     channel = printing.plain(_frequency_mhz(row))
     return Observation(
@@ -128,15 +130,20 @@ def _band_edge_question(nearest: Sequence[EvaluatedRow], edge: str) -> Observati
     )
 
 
-def _failing_edges(what_if: WhatIf) -> Iterator[Observation]:
-    failing_modes = {mode_label(row) for row in what_if.rows if not row.evaluation.passes}
-    for rows in what_if.passing_rows(lambda row: mode_label(row) not in failing_modes, mode_label):
-        for edge_mhz, nearest in _untested_edges(rows):
-            if what_if.fails(nearest, frequencies_mhz=((edge_mhz, edge_mhz),)):
-                yield _band_edge_question(nearest, printing.plain(edge_mhz))
+def _passing_modes_with_bands(run: RuleSetRun) -> Iterator[list[EvaluatedRow]]:
+    """Go through the rows of each mode that passes throughout, and whose radio lists its bands."""
+    by_mode = defaultdict(list)
+    for row in run.rows:
+        if row.radio.bands_mhz:
+            by_mode[mode_label(row)].append(row)
+    return (rows for rows in by_mode.values() if all(row.evaluation.passes for row in rows))
 
 
-def band_edge_would_fail(context: CheckContext) -> Iterator[Observation]:
+def band_edge_would_fail(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a mode that would fail at a band's edge, with the power of its nearest channel."""
-    for what_if in context.what_ifs:
-        yield from _failing_edges(what_if)
+    for run in context.runs:
+        for rows in _passing_modes_with_bands(run):
+            for edge_mhz, nearest in _untested_edges(rows):
+                change = mode_changes.moving(modes_of(nearest), [(edge_mhz, edge_mhz)])
+                ask = partial(_band_edge_question, nearest, edge_mhz)
+                yield Doubt(ask, [change], rules=run.rules)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from rfreport.checks import options, question_ids
-from rfreport.checks.context import CheckContext
-from rfreport.checks.declarations import TOUCHING_MM
+from rfreport.checks.context import CheckContext, passing_rows
 from rfreport.checks.labels import mode_label
+from rfreport.checks.mode_changes import TOUCHING_MM
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.common import printing
 from rfreport.common.units import at_most
@@ -71,8 +71,6 @@ def _question(rows: list[EvaluatedRow]) -> Observation:
 
 def burst_over_brief_limit(context: CheckContext) -> Iterator[Observation]:
     """Ask about a mode that passes on average, though one burst may exceed its own limit."""
-    if au.RULES.name not in context.spec.rules:
-        return
-    for what_if in context.what_ifs:
-        if what_if.rules is au.RULES:
-            yield from map(_question, what_if.passing_rows(_is_too_strong, mode_label))
+    for run in context.runs:
+        if run.rules is au.RULES:
+            yield from map(_question, passing_rows(run, _is_too_strong, mode_label))

@@ -1,23 +1,22 @@
 """Questions about wireless chargers, which have conditions of their own to meet."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from rfreport.checks import options, question_ids
-from rfreport.checks.context import CheckContext
-from rfreport.checks.labels import mode_label
+from rfreport.checks.context import CheckContext, passing_rows
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.labels import mode_label, radio_name
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.what_if import WhatIf, radio_name
+from rfreport.checks.what_if import TrialChange
 from rfreport.common import printing
 from rfreport.common.units import at_most
 from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.evaluation.simultaneous import RuleSetRun, run_rule_set
-from rfreport.inputs import Charger, Spec
+from rfreport.inputs import Charger, Radio, Spec
 from rfreport.rules import fcc
 from rfreport.rules.base import RuleSet
-from rfreport.rules.fcc_fields import condition_together
 
 # Qi; the coils for watches and magnetic mounts; and the resonant chargers at 6.78 MHz.
 _CHARGER_BANDS_MHZ = ((0.101, 0.205), (0.31, 0.36), (1.77, 1.79), (6.765, 6.795))
@@ -48,58 +47,42 @@ def _is_in_charger_band(row: EvaluatedRow) -> bool:
     )
 
 
-def _has_charger_name(what_if: WhatIf, row: EvaluatedRow) -> bool:
-    return bool(_CHARGER_WORDS.search(f"{what_if.spec.product.name} {mode_label(row)}"))
+def _has_charger_name(spec: Spec, row: EvaluatedRow) -> bool:
+    return bool(_CHARGER_WORDS.search(f"{spec.product.name} {mode_label(row)}"))
 
 
-def _is_evidently_charger(what_if: WhatIf, row: EvaluatedRow) -> bool:
+def _is_evidently_charger(spec: Spec, rules: RuleSet, row: EvaluatedRow) -> bool:
     """Tell a charger by its name beside measured fields, or by a high power at a low frequency."""
     source = row.evaluation.source
     if source.reading:
-        if source.charger or not what_if.rules.checklist or _READER_WORDS.search(mode_label(row)):
+        if source.charger or not rules.checklist or _READER_WORDS.search(mode_label(row)):
             return False
-        return _has_charger_name(what_if, row)
+        return _has_charger_name(spec, row)
     if source.frequency_mhz >= _HIGH_POWER_BELOW_MHZ or source.sar_w_kg:
         return False
     return at_most(_HIGH_POWER_FROM_MW, source.power_mw / source.duty)
 
 
-def _may_be_charger(what_if: WhatIf, row: EvaluatedRow) -> bool:
+def _may_be_charger(spec: Spec, row: EvaluatedRow) -> bool:
     """Tell whether a row is at a charger's frequency, and is not evaluated as a charger."""
     source = row.evaluation.source
-    if source.charger or source.sar_w_kg or _READER_WORDS.search(mode_label(row)):
-        return False
     is_low = source.frequency_mhz < _HIGH_POWER_BELOW_MHZ
-    return _is_in_charger_band(row) or (is_low and _has_charger_name(what_if, row))
+    if not (_is_in_charger_band(row) or (is_low and _has_charger_name(spec, row))):
+        return False
+    return not (source.charger or source.sar_w_kg or _READER_WORDS.search(mode_label(row)))
 
 
-def _would_fail_as_charger(what_if: WhatIf, rows: Sequence[EvaluatedRow]) -> bool:
-    """A charger's fields must be measured, so one that is given by a power never passes."""
-    if not all(row.evaluation.source.reading for row in rows):
-        return True
-    return what_if.fails(rows, lambda source: source._replace(charger=_USUAL_CHARGER))
+def _giving_charger(radio: Radio, charger: Charger) -> TrialChange:
+    """Try a radio as this charger."""
 
+    def with_charger(spec: Spec) -> Spec:
+        radios = tuple(
+            other.model_copy(update={"charger": charger}) if other.name == radio.name else other
+            for other in spec.radios
+        )
+        return spec.model_copy(update={"radios": radios})
 
-def _run_with_chargers(spec: Spec, rules: RuleSet, chargers: Mapping[str, Charger]) -> RuleSetRun:
-    """Evaluate the product with these chargers, by their radios' names."""
-    radios = tuple(
-        radio.model_copy(update={"charger": chargers.get(radio.name, radio.charger)})
-        for radio in spec.radios
-    )
-    return run_rule_set(spec.model_copy(update={"radios": radios}), rules)
-
-
-def _coils_failing_together(what_if: WhatIf, names: Sequence[str]) -> set[str]:
-    """Take these radios as chargers, and name the coils that then reach half the limit together."""
-    if not names or not what_if.rules.checklist:
-        return set()
-    run = _run_with_chargers(what_if.spec, what_if.rules, dict.fromkeys(names, _USUAL_CHARGER))
-    return {
-        row.radio.name
-        for coils in run.coils_together()
-        if not condition_together([row.evaluation for row in coils]).met
-        for row in coils
-    }
+    return TrialChange(radio.modes, apply_to_spec=with_charger)
 
 
 def _question(rows: Sequence[EvaluatedRow]) -> Observation:
@@ -124,20 +107,23 @@ def _question(rows: Sequence[EvaluatedRow]) -> Observation:
     )
 
 
-def possible_charger(context: CheckContext) -> Iterator[Observation]:
-    """Ask once about each radio that its name, its power or its frequency marks as a charger."""
-    asked = set()
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(partial(_is_evidently_charger, what_if), radio_name):
+def possible_charger(context: CheckContext) -> Iterator[Observation | Doubt]:
+    """Ask about each radio that its name, its power or its frequency marks as a charger."""
+    spec, asked = context.spec, set()
+    for run in context.runs:
+        for rows in passing_rows(run, partial(_is_evidently_charger, spec, run.rules), radio_name):
             asked.add(rows[0].radio.name)
             yield _question(rows)
-    for what_if in context.what_ifs:
-        suspects = list(what_if.passing_rows(partial(_may_be_charger, what_if), radio_name))
-        together = _coils_failing_together(what_if, [rows[0].radio.name for rows in suspects])
-        for rows in suspects:
-            name = rows[0].radio.name
-            if name not in asked and (name in together or _would_fail_as_charger(what_if, rows)):
-                asked.add(name)
+    for run in context.runs:
+        for rows in passing_rows(run, partial(_may_be_charger, spec), radio_name):
+            radio = rows[0].radio
+            if radio.name in asked:
+                continue
+            if all(row.evaluation.source.reading for row in rows):
+                change = _giving_charger(radio, _USUAL_CHARGER)
+                yield Doubt(partial(_question, rows), [change], rules=run.rules)
+            else:  # a charger's fields must be measured, so one with only a power never passes
+                asked.add(radio.name)
                 yield _question(rows)
 
 
@@ -147,39 +133,37 @@ def _is_tracking_number(inquiry: str) -> bool:
     return bool(numbers) and not _NOT_YET_ANSWERED.search(inquiry)
 
 
-def inquiry_may_not_exist(context: CheckContext) -> Iterator[Observation]:
+def _inquiry_question(radio: Radio, charger: Charger, inquiry: str) -> Observation:
+    keys = {
+        "coil_power": f"{printing.plain(charger.coil_power_mw / 1000)} W",
+        "contact": "yes" if charger.contact else "no",
+    }
+    numbered = ", ".join(f"{key}: {value}" for key, value in keys.items())
+    hint = f"{{{numbered}, inquiry: <its six-digit tracking number>}}"
+    return Observation(
+        f"{radio.name} passes only with a KDB inquiry, but {quoted(inquiry)} does not "
+        "read as the tracking number of an inquiry that has been answered.",
+        radio.origin.of("charger"),
+        id_key=f"{radio.name}|{inquiry}",
+        question="Is the inquiry still to be made or answered?",
+        edits=[
+            options.set_on_radio("Yes", radio, "charger", keys),
+            options.set_on_radio("No, but it has another number", radio, "charger", hint=hint),
+        ],
+        declaration=Declaration(
+            "No, and this is its number",
+            f"The FCC has accepted the evaluation of {radio.name} in the KDB inquiry stated.",
+            is_printed=True,
+            regime=fcc.REGIME,
+        ),
+        modes=radio.modes,
+    )
+
+
+def inquiry_may_not_exist(context: CheckContext) -> Iterator[Doubt]:
     """Ask when a charger passes only by an `inquiry` that does not read as an inquiry's number."""
     for radio in context.spec.evaluated:
         charger = radio.charger
-        if not charger or not charger.inquiry or _is_tracking_number(charger.inquiry):
-            continue
-        without = {radio.name: charger.model_copy(update={"inquiry": None})}
-        if not any(
-            run.passes and not _run_with_chargers(context.spec, run.rules, without).passes
-            for run in context.runs
-        ):
-            continue
-        keys = {
-            "coil_power": f"{printing.plain(charger.coil_power_mw / 1000)} W",
-            "contact": "yes" if charger.contact else "no",
-        }
-        numbered = ", ".join(f"{key}: {value}" for key, value in keys.items())
-        hint = f"{{{numbered}, inquiry: <its six-digit tracking number>}}"
-        yield Observation(
-            f"{radio.name} passes only with a KDB inquiry, but {quoted(charger.inquiry)} does not "
-            "read as the tracking number of an inquiry that has been answered.",
-            radio.origin.of("charger"),
-            id_key=f"{radio.name}|{charger.inquiry}",
-            question="Is the inquiry still to be made or answered?",
-            edits=[
-                options.set_on_radio("Yes", radio, "charger", keys),
-                options.set_on_radio("No, but it has another number", radio, "charger", hint=hint),
-            ],
-            declaration=Declaration(
-                "No, and this is its number",
-                f"The FCC has accepted the evaluation of {radio.name} in the KDB inquiry stated.",
-                is_printed=True,
-                regime=fcc.REGIME,
-            ),
-            modes=radio.modes,
-        )
+        if charger and charger.inquiry and not _is_tracking_number(charger.inquiry):
+            change = _giving_charger(radio, charger.model_copy(update={"inquiry": None}))
+            yield Doubt(partial(_inquiry_question, radio, charger, charger.inquiry), [change])

@@ -1,13 +1,12 @@
 """Everything that a check may look at."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from math import inf
 from typing import Any, TypeVar
 
-from rfreport.checks.observation import Effect
-from rfreport.checks.what_if import ModeChange, WhatIf
-from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.checks.what_if import TrialChange, WhatIf
+from rfreport.evaluation.rows import EvaluatedRow, modes_in
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Mode, Radio, Spec
 
@@ -20,6 +19,7 @@ class CheckContext:
     def __init__(self, spec: Spec, runs: Sequence[RuleSetRun]) -> None:
         self.spec = spec
         self.runs = runs
+        self.what_ifs = [(run.rules, WhatIf(spec, run)) for run in runs]
         self._evidence: dict[type, list[Any]] = defaultdict(list)
         for record in spec.origin.evidence:
             self._evidence[type(record)].append(record)
@@ -28,14 +28,16 @@ class CheckContext:
         """List the records of one kind that were kept while the spec was read."""
         return self._evidence[kind]
 
-    @cached_property
-    def what_ifs(self) -> list[WhatIf]:
-        """For each rule set, a way to evaluate the product again with something changed."""
-        return [WhatIf(self.spec, run) for run in self.runs]
+    def rise_with(self, *changes: TrialChange) -> float:
+        """Try changes under every rule set, as `WhatIf.rise_with` does under one.
 
-    def effect_of(self, modes: Sequence[Mode], change: ModeChange) -> Effect:
-        """Try a change to these modes under every rule set, and give its most serious effect."""
-        return max(what_if.effect_of(modes, change) for what_if in self.what_ifs)
+        This is for notes and for wording. A check that asks a question yields a `Doubt`, so that
+        it is tried together with the others.
+        """
+        return max(what_if.rise_with(changes) for _, what_if in self.what_ifs)
+
+    def fails_with(self, *changes: TrialChange) -> bool:
+        return self.rise_with(*changes) == inf
 
     def modes(self) -> Iterator[tuple[Radio, Mode]]:
         """Go through every mode, with its radio."""
@@ -51,3 +53,20 @@ class CheckContext:
         """Go through every row of every rule set."""
         for run in self.runs:
             yield from run.rows
+
+
+def passing_rows(
+    run: RuleSetRun,
+    where: Callable[[EvaluatedRow], object],
+    grouped_by: Callable[[EvaluatedRow], object],
+) -> Iterable[list[EvaluatedRow]]:
+    """Select among the rows that pass, and group them, usually by radio or by mode."""
+    groups = defaultdict(list)
+    for row in run.rows:
+        if row.evaluation.passes and where(row):
+            groups[grouped_by(row)].append(row)
+    return groups.values()
+
+
+def modes_of(rows: Iterable[EvaluatedRow]) -> list[Mode]:
+    return [mode for _, mode in modes_in(rows)]

@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterator
 
 from rfreport.checks.context import CheckContext
-from rfreport.checks.mode_changes import with_duty_cycle
-from rfreport.checks.observation import Effect, Observation
-from rfreport.checks.what_if import radio_name
+from rfreport.checks.mode_changes import TOUCHING_MM, replacing, with_full_duty_cycle
+from rfreport.checks.observation import Observation
+from rfreport.checks.what_if import TrialChange
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import quoted
-from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.inputs import Mode
 
-TOUCHING_MM = 5  # the least separation that the exemptions distinguish
 _LONG_PERIOD = re.compile(
     r"(?:per|an?|each|every|in) (?:[\d.]+ ?|one )?(?:day|hour|h|min(?:ute)?)s?\b|hourly|daily",
     re.IGNORECASE,
@@ -75,8 +74,10 @@ def duty_cycle_without_basis(context: CheckContext) -> Iterator[Observation]:
 def duty_cycle_without_period(context: CheckContext) -> Iterator[Observation]:
     """Warn of a duty cycle in percent whose basis says "per hour", if 100 % would fail."""
     found = _LONG_PERIOD.search(context.spec.report.justifications.duty_cycle or "")
+    if not found:
+        return
     modes = [mode for mode in context.spec.modes if mode.duty_cycle < 1 and not mode.burst]
-    if found and context.effect_of(modes, lambda mode: with_duty_cycle(mode, 1)) is Effect.FAILS:
+    if context.fails_with(TrialChange(modes, with_full_duty_cycle)):
         message = (
             f"The basis of the duty cycle says {quoted(found[0])}. A duty cycle must hold within "
             'the averaging time, so give a long period in times, like "36 s / 1 h".'
@@ -95,20 +96,20 @@ def occupational_without_basis(context: CheckContext) -> Iterator[Observation]:
         yield Observation(message, spec.origin.of("exposure"))
 
 
-def _is_portable_but_not_touching(row: EvaluatedRow) -> bool:
-    source = row.evaluation.source
-    return source.portable and source.distance_mm > TOUCHING_MM and not source.reading
+def _is_portable_but_not_touching(mode: Mode) -> bool:
+    is_portable = mode.separation_mm < MOBILE_FROM_MM or mode.body == "implant"
+    return is_portable and mode.separation_mm > TOUCHING_MM and not mode.fields
 
 
 def separation_without_basis(context: CheckContext) -> Iterator[Observation]:
     """Note a portable's separation that has no justification, if it would fail at 5 mm."""
     if context.spec.report.justifications.separation:
         return
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(_is_portable_but_not_touching, radio_name):
-            if what_if.fails(rows, separation_mm=TOUCHING_MM):
-                message = (
-                    f"{rows[0].radio.name} passes only because it is more than 5 mm from the body. "
-                    "State what keeps it there in report.justifications.separation."
-                )
-                yield Observation(message, rows[0].mode.origin.of("separation"))
+    for radio in context.spec.evaluated:
+        modes = list(filter(_is_portable_but_not_touching, radio.modes))
+        if context.fails_with(replacing(modes, separation_mm=TOUCHING_MM)):
+            message = (
+                f"{radio.name} passes only because it is more than 5 mm from the body. "
+                "State what keeps it there in report.justifications.separation."
+            )
+            yield Observation(message, modes[0].origin.of("separation"))

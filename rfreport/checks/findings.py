@@ -1,13 +1,15 @@
 """Turns what the checks observed into the Result's findings, and applies the user's answers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from rfreport.checks.answers import why_not_accepted
 from rfreport.checks.context import CheckContext
+from rfreport.checks.doubts import Doubt, try_doubts
 from rfreport.checks.observation import Effect, Observation
 from rfreport.checks.options import lines_to_paste
-from rfreport.checks.question_ids import question_id
+from rfreport.checks.question_ids import code_of, question_id
 from rfreport.checks.registry import CHECKS, UNUSED_ANSWER, Check
 from rfreport.result import Declared, Finding, Option, Question
 
@@ -26,16 +28,51 @@ class _Observed(NamedTuple):
     id: str | None
 
 
+def _observed(check: Check, observation: Observation) -> _Observed:
+    id_key = observation.id_key
+    name = None if id_key is None else question_id(check.code, id_key)
+    return _Observed(check, observation, name)
+
+
+def _tried(context: CheckContext, doubts: Sequence[tuple[Check, Doubt]]) -> Iterator[_Observed]:
+    """Try the doubts, and describe those that have an effect or that the user may have answered."""
+    answers = context.spec.origin.answers
+    answered_codes = set(map(code_of, answers))
+
+    @cache
+    def described(index: int) -> _Observed:
+        check, doubt = doubts[index]
+        return _observed(check, doubt.describe())
+
+    def is_ruled_out(index: int) -> bool:
+        if doubts[index][0].code not in answered_codes:
+            return False
+        _, observation, name = described(index)
+        answer = answers.get(name or "")
+        return answer is not None and not why_not_accepted(context, observation, answer.reason)
+
+    effects = try_doubts(context, [doubt for _, doubt in doubts], is_ruled_out)
+    for index, effect in enumerate(effects):
+        if effect or doubts[index][0].code in answered_codes:
+            check, observation, name = described(index)
+            yield _Observed(check, observation._replace(effect=effect), name)
+
+
 def _run_checks(context: CheckContext) -> list[_Observed]:
-    """Run every check, and keep one of each doubt or message: many rows may raise the same."""
-    kept: dict[object, _Observed] = {}
+    """Run every check, and keep one of each question or message: many rows may raise the same."""
+    observed, doubts = [], []
     for check in CHECKS:
-        for observation in check.find(context):
-            id_key = observation.id_key
-            name = None if id_key is None else question_id(check.code, id_key)
-            key = name or (check.code, observation.message, observation.place.file)
-            if key not in kept or observation.effect > kept[key].observation.effect:
-                kept[key] = _Observed(check, observation, name)
+        for found in check.find(context):
+            if isinstance(found, Doubt):
+                doubts.append((check, found))
+            else:
+                observed.append(_observed(check, found))
+    kept: dict[object, _Observed] = {}
+    for item in (*observed, *_tried(context, doubts)):
+        check, observation, name = item
+        key = name or (check.code, observation.message, observation.place.file)
+        if key not in kept or observation.effect > kept[key].observation.effect:
+            kept[key] = item
     return list(kept.values())
 
 
@@ -48,7 +85,7 @@ def _unused_answers(context: CheckContext, observed: Iterable[_Observed]) -> Ite
     for name, answer in context.spec.origin.answers.items():
         if name not in asked:
             # Earlier releases asked more about prose. An upgrade should not fail a strict build.
-            is_retired = name.startswith("text-disagrees-")
+            is_retired = code_of(name) == "text-disagrees"
             check = UNUSED_ANSWER._replace(severity="note") if is_retired else UNUSED_ANSWER
             yield _Observed(check, Observation(message, answer.place), None)
 
@@ -61,7 +98,10 @@ def _options(observation: Observation) -> tuple[Option, ...]:
 
 
 def _question_text(observation: Observation) -> str:
-    return f"{observation.message} {observation.question}".strip()
+    sentences = [observation.message, observation.question]
+    if observation.effect is Effect.FAILS_WITH_OTHERS:
+        sentences.insert(1, "The product could fail only if other doubts were true as well.")
+    return " ".join(sentences).strip()
 
 
 def _finding(context: CheckContext, observed: _Observed) -> Finding | None:
@@ -82,7 +122,7 @@ def _finding(context: CheckContext, observed: _Observed) -> Finding | None:
     if answer and not refusal:
         answered = {"severity": "note", "message": text, "id": name, "answer": answer.reason}
         return finding.model_copy(update=answered)
-    if observation.effect is Effect.FAILS:
+    if observation.effect >= Effect.FAILS_WITH_OTHERS:
         options = _options(observation)
         lines = [text, *filter(None, [refusal]), lines_to_paste(name, options)]
         asked = {"open": True, "id": name, "options": options, "refusal": refusal}

@@ -6,19 +6,20 @@ Justifications are not searched, since their purpose is to discuss other figures
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.declarations import TOUCHING_MM
 from rfreport.checks.doubts import Doubt
+from rfreport.checks.mode_changes import TOUCHING_MM
 from rfreport.checks.negation import without_denials
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.stated_figures import SETTING_BY_KIND
 from rfreport.checks.tables.discrepancies import Discrepancy, EvaluatedFigures
 from rfreport.checks.tables.edits import setting_stated, transmit_together
 from rfreport.checks.tables.question_ids import discrepancy_key
-from rfreport.checks.tables.readings import worst_reading
+from rfreport.checks.tables.readings import doubt_about
 from rfreport.checks.tables.unread_text import counts_antennas
 from rfreport.checks.tables.wording import evaluated_instead, question_about
 from rfreport.checks.uses import inherits_extremity_near_head
@@ -166,11 +167,11 @@ def _edits(context: CheckContext, modes: Sequence[Mode], stated: Discrepancy) ->
     ]
 
 
-def _doubt(
-    context: CheckContext, printed: _PrintedText, clause: str, found: Sequence[Discrepancy]
-) -> Doubt:
-    first, text = found[0], quoted(clause, 200)
-    observation = Observation(
+def _question(
+    context: CheckContext, printed: _PrintedText, clause: str, first: Discrepancy
+) -> Observation:
+    text = quoted(clause, 200)
+    return Observation(
         f"The spec says {text}, but {evaluated_instead(first)}.",
         printed.place,
         id_key=f"{clause}|{discrepancy_key(first)}",
@@ -179,8 +180,6 @@ def _doubt(
         declaration=Declaration("No", f"The evaluation is not affected by {text}."),
         modes=printed.modes,
     )
-    changes = worst_reading((clause, discrepancy, printed.modes) for discrepancy in found)
-    return Doubt(observation, changes, any(stated.stated is not None for stated in found))
 
 
 def text_states_worse_figure(context: CheckContext) -> Iterator[Doubt]:
@@ -195,4 +194,5 @@ def text_states_worse_figure(context: CheckContext) -> Iterator[Doubt]:
         evaluated = EvaluatedFigures(printed.modes)
         for clause in _CLAUSE_END.split(printed.text):
             if found := list(_discrepancies(clause, printed.subject, evaluated, spec)):
-                yield _doubt(context, printed, clause.strip(), found)
+                ask = partial(_question, context, printed, clause.strip(), found[0])
+                yield doubt_about(ask, [(clause, stated, printed.modes) for stated in found])

@@ -1,8 +1,12 @@
-"""How the checks' messages name a mode, a row and a power."""
+"""How the checks' messages name a radio, a mode, a row and a power."""
 
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.evaluation.rows import EvaluatedRow
+
+
+def radio_name(row: EvaluatedRow) -> str:
+    return row.radio.name
 
 
 def mode_label(row: EvaluatedRow) -> str:

@@ -6,9 +6,10 @@ from typing import Any
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt, Step, TrialChange
+from rfreport.checks.doubts import ALWAYS_WARN, Doubt
 from rfreport.checks.mode_changes import MOST_CHAINS
-from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.inputs import Mode, Radio
@@ -42,7 +43,6 @@ def _is_directional(radio: Radio) -> Declaration:
 def _single_gain_question(context: CheckContext, owner: Any, modes: Sequence[Mode]) -> Observation:
     name = getattr(owner, "name", None) or "The product"
     gains = printing.listed(sorted(set(map(_gain_text, modes))))
-    effect = context.effect_of(modes, lambda mode: mode_changes.with_array_gain(mode, MOST_CHAINS))
     radio = context.radio_of(modes[0])
     return Observation(
         f"{name} has correlated chains, but a single gain ({gains}), so no array gain is added.",
@@ -51,7 +51,6 @@ def _single_gain_question(context: CheckContext, owner: Any, modes: Sequence[Mod
         question="Is that the gain of one antenna only?",
         edits=[options.set_for_modes("Yes", radio, modes[:1], "gain", hint=_EACH_GAIN)],
         declaration=_is_directional(radio),
-        effect=max(effect, Effect.LESS_MARGIN),
         modes=modes,
     )
 
@@ -76,17 +75,21 @@ def _uses_of_mimo(context: CheckContext) -> Iterator[tuple[Any, list[Mode], list
         yield owner, users, _modes_with_single_gain(others, has_chains), has_chains
 
 
-def mimo_with_single_gain(context: CheckContext) -> Iterator[Observation]:
+def mimo_with_single_gain(context: CheckContext) -> Iterator[Observation | Doubt]:
     """Report `mimo` beside a single gain, to which it adds no array gain."""
+    if not (uses := list(_uses_of_mimo(context))):
+        return
     summed = {
         id(mode.origin)
         for radio in context.spec.evaluated
         for mode, use in _chain_uses(context, radio)
         if _summed_chains(radio, use) > 1
     }
-    for owner, _, single, has_chains in _uses_of_mimo(context):
+    for owner, _, single, has_chains in uses:
         if single and owner.mimo == "correlated":
-            yield _single_gain_question(context, owner, single)
+            change = mode_changes.adding_array_gain(single, MOST_CHAINS)
+            ask = partial(_single_gain_question, context, owner, single)
+            yield Doubt(ask, [change], ALWAYS_WARN)
         elif single and not has_chains and not any(id(mode.origin) in summed for mode in single):
             message = "mimo has no effect on one gain. List each chain's, if they differ."
             yield Observation(message, owner.place("mimo"))
@@ -115,10 +118,10 @@ def _chain_uses(context: CheckContext, radio: Radio) -> Iterator[tuple[Mode, Cha
 
 def _summed_chains(radio: Radio, use: ChainUse) -> int:
     """Count the chains whose powers a mode adds up, by its row or by its radio's antennas."""
+    if use.is_single or not (use.is_in_cells or radio.antennas):
+        return 1
     names = [antenna.name for antenna in radio.antennas]
     are_chains = len(names) > 1 and all(chain_use_in_text(name).is_single for name in names)
-    if use.is_single:
-        return 1
     if use.is_in_cells:
         return use.summed or (len(names) if are_chains else MOST_CHAINS)
     switches = radio.diversity not in (None, "multiple")
@@ -126,10 +129,10 @@ def _summed_chains(radio: Radio, use: ChainUse) -> int:
     return len(names) if are_chains and (use.is_summed or says_chain) else 1
 
 
-def _array_gain_doubt(radio: Radio, summed: Sequence[tuple[Mode, int]]) -> Doubt:
+def _array_gain_question(radio: Radio, summed: Sequence[tuple[Mode, int]]) -> Observation:
     modes, (first, chains) = [mode for mode, _ in summed], summed[0]
     hint = "<the directional gain> dBi"
-    observation = Observation(
+    return Observation(
         f"{radio.name}, {first.name} transmits on several chains, but has a single gain "
         f"({_gain_text(first)}). {chains} correlated chains would add "
         f"{printing.plain(to_db(chains), 1)} dB of array gain.",
@@ -148,11 +151,6 @@ def _array_gain_doubt(radio: Radio, summed: Sequence[tuple[Mode, int]]) -> Doubt
         declaration=_is_directional(radio),
         modes=modes,
     )
-    changes = [
-        TrialChange([mode], partial(mode_changes.with_summed_chains, chains=count))
-        for mode, count in summed
-    ]
-    return Doubt(observation, changes)
 
 
 def _origins_settled_by_mimo(context: CheckContext) -> set[int]:
@@ -176,7 +174,8 @@ def summed_chains_with_single_gain(context: CheckContext) -> Iterator[Doubt]:
             if (chains := _summed_chains(radio, use)) > 1
         ]
         if summed:
-            yield _array_gain_doubt(radio, summed)
+            changes = [mode_changes.adding_array_gain([mode], chains) for mode, chains in summed]
+            yield Doubt(partial(_array_gain_question, radio, summed), changes)
 
 
 def _worst_chain_dbi(mode: Mode) -> float | None:
@@ -189,14 +188,14 @@ def _worst_chain_dbi(mode: Mode) -> float | None:
     return lowest if is_more_conservative("gain", gain, lowest) else None
 
 
-def _one_chain_doubt(radio: Radio, doubtful: Sequence[tuple[Mode, float]]) -> Doubt:
+def _one_chain_question(radio: Radio, doubtful: Sequence[tuple[Mode, float]]) -> Observation:
     modes, (first, chain_dbi) = [mode for mode, _ in doubtful], doubtful[0]
     gain = f"{printing.plain(chain_dbi, 2)} dBi"
     if first.level.kind == "power" and radio.diversity is None:
         edit = options.set_on_radio("Yes", radio, "diversity", "tx")
     else:
         edit = options.set_for_mode("Yes", radio, first, "gain", gain)
-    observation = Observation(
+    return Observation(
         f"{radio.name}, {first.name} is evaluated with the directional gain of all its chains, "
         f"{printing.plain(gain_dbi(first) or 0, 2)} dBi. With the same power on one chain of "
         f"{gain}, the exposure would be higher.",
@@ -211,11 +210,6 @@ def _one_chain_doubt(radio: Radio, doubtful: Sequence[tuple[Mode, float]]) -> Do
         ),
         modes=modes,
     )
-    changes = [
-        TrialChange([mode], partial(mode_changes.with_gain, new_gain_dbi=dbi), Step.REPLACE)
-        for mode, dbi in doubtful
-    ]
-    return Doubt(observation, changes)
 
 
 def mode_may_use_one_chain(context: CheckContext) -> Iterator[Doubt]:
@@ -234,4 +228,8 @@ def mode_may_use_one_chain(context: CheckContext) -> Iterator[Doubt]:
             ) is not None:
                 doubtful.append((mode, dbi))
         if doubtful:
-            yield _one_chain_doubt(radio, doubtful)
+            changes = [
+                TrialChange([mode], partial(mode_changes.with_gain, new_gain_dbi=dbi), Step.REPLACE)
+                for mode, dbi in doubtful
+            ]
+            yield Doubt(partial(_one_chain_question, radio, doubtful), changes)

@@ -1,11 +1,15 @@
 """Gives a mode another figure for one of its settings, so that the figure can be tried."""
 
+from collections.abc import Sequence
+from functools import partial
 from math import log10
 
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common.units import from_db
-from rfreport.inputs import Mode
+from rfreport.inputs import Mode, SpanMhz, Spec
 from rfreport.rules.sources import gain_dbi, maximum_mw
 
+TOUCHING_MM = 5  # the least separation that the exemptions distinguish
 MOST_CHAINS = 8  # in Wi-Fi; it is tried when nothing says how many there are
 # By a mode's key: its field, its method, and the lowest limit of any rule set in W/kg or W/m².
 _REPORTED = {
@@ -86,3 +90,27 @@ def with_power_per_chain(mode: Mode, chains: int = 0) -> Mode:
     """Take the power as one chain's. By default there is one for each gain, or else 8."""
     chains = chains or (len(mode.gains_dbi) if len(mode.gains_dbi) > 1 else MOST_CHAINS)
     return with_more_chains(mode, 10 * log10(chains), chains)
+
+
+def replacing(modes: Sequence[Mode], **fields: object) -> TrialChange:
+    """Try other values for some fields of these modes."""
+    return TrialChange(modes, lambda mode: with_fields(mode, **fields), Step.REPLACE)
+
+
+def moving(modes: Sequence[Mode], spans_mhz: Sequence[SpanMhz]) -> TrialChange:
+    """Try these modes at other frequencies."""
+    return replacing(modes, frequencies_mhz=tuple(spans_mhz))._replace(one_of="frequency")
+
+
+def adding_array_gain(modes: Sequence[Mode], chains: int) -> TrialChange:
+    """Try the array gain of correlated chains. Several doubts about it add it only once."""
+    return TrialChange(modes, partial(with_array_gain, chains=chains), one_of="array gain")
+
+
+def _with_general_exposure(spec: Spec) -> Spec:
+    return spec.model_copy(update={"exposure": "general"})
+
+
+def applying_general_limits(modes: Sequence[Mode]) -> TrialChange:
+    """Try these modes against the limits for the general population."""
+    return TrialChange(modes, apply_to_spec=_with_general_exposure)

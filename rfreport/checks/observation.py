@@ -15,7 +15,8 @@ class Effect(IntEnum):
 
     NONE = 0  # nothing is reported
     LESS_MARGIN = 1  # a warning
-    FAILS = 2  # a question; also for a doubt that cannot be tried
+    FAILS_WITH_OTHERS = 2  # a question: the product fails if other doubts are true as well
+    FAILS = 3  # a question; also for a doubt that cannot be tried
 
 
 class Declaration(NamedTuple):
@@ -30,7 +31,7 @@ class Declaration(NamedTuple):
 
 
 class Observation(NamedTuple):
-    """One thing that a check found. With an `id_key` it is a doubt, which may become a question.
+    """One thing that a check found. With an `id_key` it may become a question.
 
     `message` states the facts, and `question` then asks. Both are printed on the draft exhibit, so
     they name no file.
@@ -45,5 +46,5 @@ class Observation(NamedTuple):
     question: str = ""
     edits: Sequence[Option] = ()  # the options that change the spec; see `options.py`
     declaration: Declaration | None = None
-    effect: Effect = Effect.FAILS
+    effect: Effect = Effect.FAILS  # for a `Doubt`, its trial sets this
     modes: Sequence[Mode] = ()  # on which a figure in the user's reason is tried; empty for all

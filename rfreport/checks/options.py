@@ -89,6 +89,19 @@ def set_for_modes(
     return set_on_radio(label, radio, key, value, hint)
 
 
+def frequencies_place(radio: Radio, mode: Mode) -> Place:
+    """Find where a mode takes its frequencies from: its own key, or its radio's band."""
+    return mode.origin.keys.get("frequencies") or radio.origin.of("band")
+
+
+def set_frequencies(label: str, radio: Radio, mode: Mode, value: str | None = None) -> Option:
+    """Offer other frequencies at the place from which a mode takes them."""
+    if "frequencies" in mode.origin.keys:
+        hint = "" if value else "<frequency> MHz"
+        return set_for_mode(label, radio, mode, "frequencies", value, hint)
+    return set_on_radio(label, radio, "band", value, "" if value else "<low>-<high> MHz")
+
+
 def add_mode(label: str, radio: Radio, frequencies: str) -> Option:
     """Offer one more mode, in the radio's list or in its table."""
     if has_table(radio):

@@ -10,12 +10,16 @@ A nearer setting is normally a deliberate exception, and draws nothing. It is an
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
+from math import inf
 from typing import Any, NamedTuple
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.doubts import ALWAYS_WARN, WARN_IF_WORSE, Doubt
+from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.tables.conflicts import settings_hidden_by_tables
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio, Spec
@@ -59,6 +63,9 @@ class TypedSetting(NamedTuple):
 
     def applied_to(self, mode: Mode) -> Mode:
         return mode.model_copy(update=_fields_with(self.key, self.owner, mode) or {})
+
+    def tried_on(self, modes: Sequence[Mode]) -> TrialChange:
+        return TrialChange(modes, self.applied_to, Step.REPLACE)
 
 
 def _fields_with_gain(owner: Any, mode: Mode) -> dict[str, Any] | None:
@@ -179,24 +186,10 @@ def _lost_under_extends(context: CheckContext, resolved: ResolvedSpec) -> Iterat
             yield TypedSetting(key, owner, overridden, lost)
 
 
-def _effect(context: CheckContext, setting: TypedSetting) -> Effect:
-    if setting.key == "service_limit":  # it bounds a gain, and decides no verdict
-        typed_mw = setting.owner.service_limit.eirp_mw
-        used = [mode.service_limit for mode in setting.modes if mode.service_limit]
-        return Effect(any(typed_mw < limit.eirp_mw for limit in used))
-    return context.effect_of(setting.modes, setting.applied_to)
-
-
-def _effect_together(context: CheckContext, settings: Sequence[TypedSetting]) -> Effect:
-    """Try several settings at once: a higher gain and a nearer body may fail only together."""
-    origins = [{id(mode.origin) for mode in setting.modes} for setting in settings]
-
-    def with_all(mode: Mode) -> Mode:
-        for setting, own in zip(settings, origins, strict=True):
-            mode = setting.applied_to(mode) if id(mode.origin) in own else mode
-        return mode
-
-    return context.effect_of([mode for setting in settings for mode in setting.modes], with_all)
+def _is_stricter_service_limit(setting: TypedSetting) -> bool:
+    typed_mw = setting.owner.service_limit.eirp_mw
+    used = [mode.service_limit for mode in setting.modes if mode.service_limit]
+    return any(typed_mw < limit.eirp_mw for limit in used)
 
 
 def _figure_text(key: str, mode: Mode) -> str:
@@ -242,12 +235,16 @@ def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:
     return question_ids.key_for_modes(subject, setting.modes)
 
 
-def _worst_mode(context: CheckContext, setting: TypedSetting) -> tuple[Radio, Mode]:
-    """Find a mode that the setting would fail, or else one whose margin it would reduce."""
-    return max(
-        setting.overridden[:_MOST_MODES_TRIED_SINGLY],
-        key=lambda pair: context.effect_of([pair[1]], setting.applied_to),
-    )
+def _worst_mode(context: CheckContext, setting: TypedSetting) -> tuple[Radio, Mode, bool]:
+    """Find the mode to name in the question, and tell whether the setting would fail it."""
+    less_margin = []
+    for radio, mode in setting.overridden[:_MOST_MODES_TRIED_SINGLY]:
+        rise = context.rise_with(setting.tried_on([mode]))
+        if rise == inf:
+            return radio, mode, True
+        if rise >= WARN_IF_WORSE:
+            less_margin.append((radio, mode))
+    return *(less_margin or setting.overridden)[0], False
 
 
 def _edit(spec: Spec, setting: TypedSetting, radio: Radio, mode: Mode) -> Option:
@@ -277,17 +274,15 @@ def _cause(setting: TypedSetting, mode: Mode) -> str:
     return "a nearer setting overrides it"
 
 
-def _observation(
-    context: CheckContext, resolved: ResolvedSpec, setting: TypedSetting, effect: Effect
-) -> Observation:
-    radio, mode = _worst_mode(context, setting) if effect else setting.overridden[0]
+def _question(context: CheckContext, resolved: ResolvedSpec, setting: TypedSetting) -> Observation:
+    radio, mode, fails = _worst_mode(context, setting)
     name = f"{radio.name}, {mode.name}"
     words = _SETTING_IN_WORDS.get(setting.key, setting.key.replace("_", " "))
     used = _figure_text(setting.key, mode)
     typed = quoted(f"{setting.key}: {precedence.typed_text(setting.owner, setting.key)}")
     return Observation(
         f"The spec gives {typed}, but {_cause(setting, mode)}: {name} is evaluated with "
-        f"{used}." + (" With the overridden figure it would fail." * (effect is Effect.FAILS)),
+        f"{used}." + (" With the overridden figure it would fail." * fails),
         setting.place,
         id_key=_id_key(resolved, setting),
         question=f"Does {typed} apply to {name}?",
@@ -295,19 +290,18 @@ def _observation(
         declaration=Declaration(
             "No", f"The {words} of each mode is as evaluated; {typed} does not apply to it."
         ),
-        effect=effect,
         modes=setting.modes,
     )
 
 
-def overridden_by_accident(context: CheckContext) -> Iterator[Observation]:
+def overridden_by_accident(context: CheckContext) -> Iterator[Doubt]:
     """Ask about an overridden setting that would fail the product; warn if it is only worse."""
     for resolved in context.evidence(ResolvedSpec):
-        settings = [*_accidents(context, resolved), *_lost_under_extends(context, resolved)]
-        effects = [(setting, _effect(context, setting)) for setting in settings]
-        worse = [setting for setting, effect in effects if effect is Effect.LESS_MARGIN]
-        fail_together = len(worse) > 1 and _effect_together(context, worse) is Effect.FAILS
-        for setting, effect in effects:
-            if effect is Effect.LESS_MARGIN and fail_together:
-                effect = Effect.FAILS
-            yield _observation(context, resolved, setting, effect)
+        for setting in (*_accidents(context, resolved), *_lost_under_extends(context, resolved)):
+            # A service limit bounds a gain, and raises no exposure ratio.
+            is_stricter = setting.key == "service_limit" and _is_stricter_service_limit(setting)
+            yield Doubt(
+                partial(_question, context, resolved, setting),
+                [setting.tried_on(setting.modes)],
+                ALWAYS_WARN if is_stricter else WARN_IF_WORSE,
+            )

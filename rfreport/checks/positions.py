@@ -2,11 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.declarations import TOUCHING_MM
-from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.mode_changes import TOUCHING_MM
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.errors import quoted
 from rfreport.inputs import Mode, Radio
@@ -65,10 +68,11 @@ def _question(radio: Radio, positions: dict[str, list[Mode]], modes: Sequence[Mo
     )
 
 
-def positions_without_separation(context: CheckContext) -> Iterator[Observation]:
+def positions_without_separation(context: CheckContext) -> Iterator[Doubt]:
     """Ask about positions such as "Desk" and "On the lap" that both inherit 20 cm."""
     for radio in context.spec.evaluated:
         positions = _positions_that_add_nothing(radio)
         modes = [mode for own in positions.values() for mode in own]
-        if context.effect_of(modes, _touching) is Effect.FAILS:
-            yield _question(radio, positions, modes)
+        if modes:
+            change = TrialChange(modes, _touching, Step.REPLACE)
+            yield Doubt(partial(_question, radio, positions, modes), [change])

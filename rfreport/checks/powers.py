@@ -1,11 +1,14 @@
 """Checks that the evaluated power is really the maximum."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
+from rfreport.checks.doubts import ALWAYS_WARN, Doubt
 from rfreport.checks.labels import dbm_text
-from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import TrialChange
 from rfreport.common.units import at_most, to_db
 from rfreport.inputs import Mode, Radio
 from rfreport.rules.sources import maximum_mw, source_of
@@ -39,12 +42,7 @@ def _highest_power_mw(mode: Mode) -> float:
     return max(maximum_mw(mode), source_of(mode, "general").power_mw / mode.duty_cycle)
 
 
-def _peak_power_question(
-    context: CheckContext, radio: Radio, peak_mw: float, highest_mw: float
-) -> Observation:
-    def at_peak_power(mode: Mode) -> Mode:
-        return mode_changes.with_power_raised(mode, to_db(peak_mw / highest_mw))
-
+def _peak_power_question(radio: Radio, peak_mw: float, highest_mw: float) -> Observation:
     peak, highest, place = dbm_text(peak_mw), dbm_text(highest_mw), radio.origin.of("peak_power")
     strongest = max(radio.modes, key=_highest_power_mw)
     return Observation(
@@ -68,16 +66,24 @@ def _peak_power_question(
             f"The average power of {radio.name} does not exceed {highest} in any mode.",
             is_printed=True,
         ),
-        effect=max(context.effect_of(radio.modes, at_peak_power), Effect.LESS_MARGIN),
         modes=radio.modes,
     )
 
 
-def peak_power_far_above_modes(context: CheckContext) -> Iterator[Observation]:
+def peak_power_far_above_modes(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a `peak_power` that is too high to be the peak of any of its radio's modes."""
     for radio in context.spec.evaluated:
         if not radio.peak_power_mw:
             continue
         highest_mw = max(map(_highest_power_mw, radio.modes))
         if highest_mw and radio.peak_power_mw > highest_mw * _HIGHEST_CREST_FACTOR:
-            yield _peak_power_question(context, radio, radio.peak_power_mw, highest_mw)
+            rise_db = to_db(radio.peak_power_mw / highest_mw)
+            yield Doubt(
+                partial(_peak_power_question, radio, radio.peak_power_mw, highest_mw),
+                [
+                    TrialChange(
+                        radio.modes, partial(mode_changes.with_power_raised, rise_db=rise_db)
+                    )
+                ],
+                ALWAYS_WARN,
+            )

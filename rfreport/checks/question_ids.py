@@ -20,6 +20,11 @@ def question_id(code: str, id_key: str) -> str:
     return f"{code}-{digest[:6]}"
 
 
+def code_of(name: str) -> str:
+    """Give the code with which a question's id starts."""
+    return name.rpartition("-")[0]
+
+
 def _figures(mode: Mode) -> str:
     """Spell out the figures on which a mode's result depends."""
     gains = [round(gain, 4) for gain in mode.gains_dbi]

@@ -28,7 +28,7 @@ from rfreport.checks import (
     variants,
 )
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import DoubtPool
+from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Observation
 from rfreport.checks.tables import (
     chains,
@@ -52,10 +52,8 @@ class Check(NamedTuple):
 
     code: str
     severity: Literal["question", "warning", "note"]
-    find: Callable[[CheckContext], Iterable[Observation]]
+    find: Callable[[CheckContext], Iterable[Observation | Doubt]]
 
-
-_tried = DoubtPool()
 
 CHECKS = (
     Check("antenna-gain-higher", "question", antennas.listed_gain_not_evaluated),
@@ -65,8 +63,8 @@ CHECKS = (
     Check("band-unused", "question", bands.band_without_mode),
     Check("band-unused", "question", unlisted_bands.named_band_without_frequency),
     Check("brief-exposure", "question", bursts.burst_over_brief_limit),
-    Check("chains-doubtful", "question", _tried(mimo.mode_may_use_one_chain)),
-    Check("chains-doubtful", "question", _tried(mimo.summed_chains_with_single_gain)),
+    Check("chains-doubtful", "question", mimo.mode_may_use_one_chain),
+    Check("chains-doubtful", "question", mimo.summed_chains_with_single_gain),
     Check("exempt-over-limit", "question", scope.exempt_but_over_density_limit),
     Check("frequency-doubtful", "question", frequencies.frequency_does_not_fit_name),
     Check("frequency-doubtful", "question", frequencies.band_nickname_as_frequency),
@@ -90,32 +88,32 @@ CHECKS = (
     Check("setting-unused", "question", overridden.overridden_by_accident),
     Check("setting-unused", "question", variants.product_key_lost),
     Check("setting-unused", "question", powers.peak_power_far_above_modes),
-    Check("setting-unused", "question", _tried(overridden_cells.cell_not_evaluated)),
+    Check("setting-unused", "question", overridden_cells.cell_not_evaluated),
     Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
-    Check("table-doubtful", "question", _tried(chains.chain_left_blank)),
-    Check("table-doubtful", "question", _tried(chains.declared_power_may_be_per_chain)),
-    Check("table-doubtful", "question", _tried(chains.mimo_mode_with_one_chain)),
-    Check("table-doubtful", "question", _tried(chains.rows_may_be_chains)),
-    Check("table-doubtful", "question", _tried(channels.labels_do_not_fit_frequency)),
-    Check("table-doubtful", "question", _tried(columns.array_gain_not_added)),
-    Check("table-doubtful", "question", _tried(columns.average_used_as_worst_case)),
-    Check("table-doubtful", "question", _tried(columns.cable_loss_may_be_of_test)),
-    Check("table-doubtful", "question", _tried(columns.correction_not_added)),
-    Check("table-doubtful", "question", _tried(columns.duty_cycle_may_be_fraction)),
-    Check("table-doubtful", "question", _tried(columns.duty_cycle_may_be_of_test)),
-    Check("table-doubtful", "question", _tried(columns.formula_saved_as_zero)),
-    Check("table-doubtful", "question", _tried(columns.gain_filled_from_other_band)),
-    Check("table-doubtful", "question", _tried(columns.gain_may_be_of_test_antenna)),
-    Check("table-doubtful", "question", _tried(columns.power_averaged_twice)),
+    Check("table-doubtful", "question", chains.chain_left_blank),
+    Check("table-doubtful", "question", chains.declared_power_may_be_per_chain),
+    Check("table-doubtful", "question", chains.mimo_mode_with_one_chain),
+    Check("table-doubtful", "question", chains.rows_may_be_chains),
+    Check("table-doubtful", "question", channels.labels_do_not_fit_frequency),
+    Check("table-doubtful", "question", columns.array_gain_not_added),
+    Check("table-doubtful", "question", columns.average_used_as_worst_case),
+    Check("table-doubtful", "question", columns.cable_loss_may_be_of_test),
+    Check("table-doubtful", "question", columns.correction_not_added),
+    Check("table-doubtful", "question", columns.duty_cycle_may_be_fraction),
+    Check("table-doubtful", "question", columns.duty_cycle_may_be_of_test),
+    Check("table-doubtful", "question", columns.formula_saved_as_zero),
+    Check("table-doubtful", "question", columns.gain_filled_from_other_band),
+    Check("table-doubtful", "question", columns.gain_may_be_of_test_antenna),
+    Check("table-doubtful", "question", columns.power_averaged_twice),
     Check("table-doubtful", "question", reported_columns.untested_position_would_fail),
-    Check("table-doubtful", "question", _tried(reported_values.reported_figure_may_be_worse)),
-    Check("table-doubtful", "question", _tried(table_conflicts.second_power_may_be_limit)),
-    Check("table-doubtful", "question", _tried(table_conflicts.table_hides_setting)),
+    Check("table-doubtful", "question", reported_values.reported_figure_may_be_worse),
+    Check("table-doubtful", "question", table_conflicts.second_power_may_be_limit),
+    Check("table-doubtful", "question", table_conflicts.table_hides_setting),
     Check("table-note", "question", unread_cells.mode_without_figures),
-    Check("table-note", "question", _tried(unread_cells.unread_text_is_worse)),
+    Check("table-note", "question", unread_cells.unread_text_is_worse),
     Check("table-note", "question", unread_sheets.unread_sheet_has_other_radio),
-    Check("table-note", "question", _tried(unread_sheets.unread_sheet_is_worse)),
-    Check("text-disagrees", "question", _tried(free_text.text_states_worse_figure)),
+    Check("table-note", "question", unread_sheets.unread_sheet_is_worse),
+    Check("text-disagrees", "question", free_text.text_states_worse_figure),
     Check("text-disagrees", "question", uses.text_suggests_failing_use),
     Check("unit-doubtful", "question", units.milliwatts_or_megawatts),
     Check("unit-doubtful", "question", units.point_may_mark_thousands),

@@ -6,10 +6,11 @@ from functools import partial
 from math import sqrt
 
 from rfreport.checks import mode_changes, options, question_ids
-from rfreport.checks.context import CheckContext
-from rfreport.checks.labels import mode_label
-from rfreport.checks.observation import Declaration, Effect, Observation
-from rfreport.checks.what_if import ModeChange, radio_name
+from rfreport.checks.context import CheckContext, modes_of, passing_rows
+from rfreport.checks.doubts import ALWAYS_WARN, Doubt
+from rfreport.checks.labels import mode_label, radio_name
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import ModeChange, Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, to_db
 from rfreport.evaluation.method_choice import why_not_applicable
@@ -18,7 +19,7 @@ from rfreport.inputs import Mode
 from rfreport.rules import fcc
 from rfreport.rules.aperture import efficiency_from_gain
 from rfreport.rules.base import RuleSet
-from rfreport.rules.sources import Source, gain_dbi
+from rfreport.rules.sources import gain_dbi
 
 _MEDRADIO_MHZ = 401, 406
 _IS_IMPLANTED = re.compile(r"^(?:(?:it|this|the device) is )?(?:implanted|an implant$)", re.I)
@@ -50,12 +51,12 @@ def _implant_question(rows: Sequence[EvaluatedRow]) -> Observation:
     )
 
 
-def possible_implant(context: CheckContext) -> Iterator[Observation]:
+def possible_implant(context: CheckContext) -> Iterator[Doubt]:
     """Ask whether a portable in the medical implant band is implanted, if it would then fail."""
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(_may_be_implanted, radio_name):
-            if what_if.fails(rows, body="implant"):
-                yield _implant_question(rows)
+    for run in context.runs:
+        for rows in passing_rows(run, _may_be_implanted, radio_name):
+            change = mode_changes.replacing(modes_of(rows), body="implant")
+            yield Doubt(partial(_implant_question, rows), [change], rules=run.rules)
 
 
 def _is_in_unlicensed_band(row: EvaluatedRow) -> bool:
@@ -64,10 +65,6 @@ def _is_in_unlicensed_band(row: EvaluatedRow) -> bool:
         for low, high in row.mode.frequencies_mhz
         for band_low, band_high in fcc.UNLICENSED_MHZ
     )
-
-
-def with_general_limits(source: Source) -> Source:
-    return source._replace(occupational=False)
 
 
 def _unlicensed_question(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Observation:
@@ -90,15 +87,15 @@ def _unlicensed_question(context: CheckContext, rows: Sequence[EvaluatedRow]) ->
     )
 
 
-def possible_unlicensed_device(context: CheckContext) -> Iterator[Observation]:
+def possible_unlicensed_device(context: CheckContext) -> Iterator[Doubt]:
     """Ask about occupational limits in the FCC's bands where only the general limits may apply."""
     if context.spec.exposure != "occupational":
         return
-    for what_if in context.what_ifs:
-        rows = [row for row in what_if.rows if row.evaluation.passes]
-        rows = [row for row in rows if _is_in_unlicensed_band(row)]
-        if what_if.rules.regime == fcc.REGIME and what_if.fails(rows, with_general_limits):
-            yield _unlicensed_question(context, rows)
+    for run in context.runs:
+        rows = [row for row in run.rows if row.evaluation.passes and _is_in_unlicensed_band(row)]
+        if rows and run.rules.regime == fcc.REGIME:
+            change = mode_changes.applying_general_limits(modes_of(rows))
+            yield Doubt(partial(_unlicensed_question, context, rows), [change], rules=run.rules)
 
 
 def _exceeds_density_limit(rules: RuleSet, row: EvaluatedRow) -> bool:
@@ -153,11 +150,9 @@ def _exemption_question(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Observa
 
 def exempt_but_over_density_limit(context: CheckContext) -> Iterator[Observation]:
     """Ask about a row that passes by an exemption or a SAR, yet exceeds the power density limit."""
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(
-            partial(_exceeds_density_limit, what_if.rules), mode_label
-        ):
-            yield _exemption_question(what_if.rules, rows)
+    for run in context.runs:
+        for rows in passing_rows(run, partial(_exceeds_density_limit, run.rules), mode_label):
+            yield _exemption_question(run.rules, rows)
 
 
 def _unlikely_efficiency(row: EvaluatedRow) -> str | None:
@@ -174,7 +169,7 @@ def _unlikely_efficiency(row: EvaluatedRow) -> str | None:
     return f"{printing.significant(100 * implied, 2)} %{contrast}"
 
 
-def _effect_of_mistyped_dish(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Effect:
+def _corrections_of_dish(rows: Sequence[EvaluatedRow]) -> list[TrialChange]:
     """Try each of the efficiency, the gain and the diameter as the figure that is wrong."""
     mode, source = rows[0].mode, rows[0].evaluation.source
     assert mode.aperture
@@ -187,15 +182,16 @@ def _effect_of_mistyped_dish(context: CheckContext, rows: Sequence[EvaluatedRow]
 
     gain = (gain_dbi(mode) or 0) + to_db(shortfall)
     diameter_mm = mode.aperture.diameter_mm / sqrt(shortfall)
-    changes: list[ModeChange] = [
+    corrections: list[ModeChange] = [
         lambda mode: with_dish(mode, efficiency=min(implied, 1)),
         lambda mode: mode_changes.with_gain(mode, gain),
         lambda mode: with_dish(mode, diameter_mm=diameter_mm),
     ]
-    return max(context.effect_of([row.mode for row in rows], change) for change in changes)
+    modes = modes_of(rows)
+    return [TrialChange(modes, apply, Step.REPLACE, one_of="dish") for apply in corrections]
 
 
-def _dish_question(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Observation:
+def _dish_question(rows: Sequence[EvaluatedRow]) -> Observation:
     radio, mode, _ = rows[0]
     name, efficiency = mode_label(rows[0]), _unlikely_efficiency(rows[0])
     subject = question_ids.APERTURE_DOUBTFUL.format(mode=name, efficiency=efficiency)
@@ -210,13 +206,16 @@ def _dish_question(context: CheckContext, rows: Sequence[EvaluatedRow]) -> Obser
             options.set_for_modes("Yes, the dish's", radio, [mode], "aperture", hint=dish_hint),
         ],
         declaration=Declaration("No", f"The gain and the aperture of {name} are as stated."),
-        effect=max(_effect_of_mistyped_dish(context, rows), Effect.LESS_MARGIN),
         modes=[row.mode for row in rows],
     )
 
 
-def unlikely_dish_efficiency(context: CheckContext) -> Iterator[Observation]:
+def unlikely_dish_efficiency(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a dish whose gain, diameter and efficiency do not fit together."""
-    for what_if in context.what_ifs:
-        for rows in what_if.passing_rows(_unlikely_efficiency, mode_label):
-            yield _dish_question(context, rows)
+    asked = set()
+    for run in context.runs:
+        for rows in passing_rows(run, _unlikely_efficiency, mode_label):
+            # Both of the FCC's rule sets find the same dish, which is one doubt and not two.
+            if (dish := (mode_label(rows[0]), _unlikely_efficiency(rows[0]))) not in asked:
+                asked.add(dish)
+                yield Doubt(partial(_dish_question, rows), _corrections_of_dish(rows), ALWAYS_WARN)

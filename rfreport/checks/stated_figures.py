@@ -4,10 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
 from rfreport.checks import mode_changes
-from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Step, TrialChange
-from rfreport.checks.observation import Effect
-from rfreport.checks.what_if import ModeChange
+from rfreport.checks.what_if import ModeChange, Step, TrialChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, source_of
@@ -25,6 +22,8 @@ SETTING_BY_KIND = {
     "loss": "cable_loss",
     "distance": "separation",
 }
+# With a worse figure for one of these, a mode may pass by a method that did not apply before.
+_BRING_OTHER_METHODS = ("sar", "separation", "body")
 
 
 def _with_power(mode: Mode, power_dbm: float) -> Mode:
@@ -108,17 +107,26 @@ def _setter(key: str, value: SettingValue) -> ModeChange:
 
 
 def change_to(modes: Sequence[Mode], key: str, value: SettingValue) -> TrialChange:
+    """Try a figure for a key of the spec, in each of these modes whose own is not worse."""
     step = Step.ADD if key == "tolerance" else Step.BOUND
-    return TrialChange(modes, _setter(key, value), step)
+    return TrialChange(
+        modes, _setter(key, value), step, one_of=key if key in _BRING_OTHER_METHODS else ""
+    )
 
 
-def effect_of_statement(
-    context: CheckContext, statement: Statement, modes: Sequence[Mode]
-) -> Effect | None:
-    """Evaluate these modes with a stated figure. None if the statement has no figure to try."""
+def _with_small_antenna(mode: Mode) -> Mode:
+    small_antenna_dbi = -5 if min(mode.frequencies_mhz)[0] >= 1000 else -15
+    return with_setting(mode, "gain", small_antenna_dbi)
+
+
+def fitting_small_antenna(modes: Sequence[Mode]) -> TrialChange:
+    """Try the conducted power that a radiated power needs with a small built-in antenna."""
+    return TrialChange(modes, _with_small_antenna, Step.BOUND)
+
+
+def change_for_statement(modes: Sequence[Mode], statement: Statement) -> TrialChange | None:
+    """Try a stated figure on these modes. None if the statement has no figure to try."""
     kind, value = statement.kind, statement.value
     if kind == "erp":
         kind, value = "eirp", value + DIPOLE_GAIN_DBI
-    if kind not in SETTING_BY_KIND:
-        return None
-    return context.effect_of(modes, change_to(modes, SETTING_BY_KIND[kind], value).apply)
+    return change_to(modes, SETTING_BY_KIND[kind], value) if kind in SETTING_BY_KIND else None

@@ -2,15 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
+from rfreport.checks.doubts import WARN_IF_WORSE, Doubt
 from rfreport.checks.mimo import setting_owners
 from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common.nodes import Map, Node, Text
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import Place, quoted
+from rfreport.inputs import Mode
 from rfreport.result import Option
 from rfreport.spec.evidence import SpecFile, TypedPower
 from rfreport.spectrum import technology_in
@@ -106,29 +110,31 @@ def point_may_mark_thousands(context: CheckContext) -> Iterator[Observation]:
                 yield _thousands_question(context, text, *found.groups())
 
 
-def duty_cycle_without_time_units(context: CheckContext) -> Iterator[Observation]:
+def _time_units_question(typed: str, place: Place, modes: Sequence[Mode]) -> Observation:
+    on, period = (part.strip() for part in typed.split("/"))
+    return Observation(
+        f"The duty cycle {quoted(typed)} has no units, so it is taken to repeat quickly. "
+        "Over a long period, the rules' averaging time gives a higher duty cycle.",
+        place,
+        id_key=question_ids.DUTY_CYCLE_UNITS.format(typed=quoted(typed)),
+        question="Are its figures seconds or minutes?",
+        edits=[
+            options.replace_key("Yes, seconds", place, f"{on} s / {period} s"),
+            options.replace_key("Yes, minutes", place, f"{on} min / {period} min"),
+        ],
+        declaration=Declaration(
+            "No", f"The duty cycle of {typed} holds over any averaging time.", is_printed=True
+        ),
+        modes=modes,
+    )
+
+
+def duty_cycle_without_time_units(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a duty cycle such as "36/3600", whose period may be too long to average over."""
     for owner, modes in setting_owners(context):
         typed = owner.node.get("duty_cycle")
-        if not (isinstance(typed, str) and _RATIO_OF_TIMES.fullmatch(typed)):
-            continue
-        place = owner.place("duty_cycle")
-        users = [mode for mode in modes if mode.origin.keys.get("duty_cycle") == place]
-        effect = context.effect_of(users, lambda mode: mode_changes.with_duty_cycle(mode, 1))
-        on, period = (part.strip() for part in typed.split("/"))
-        yield Observation(
-            f"The duty cycle {quoted(typed)} has no units, so it is taken to repeat quickly. "
-            "Over a long period, the rules' averaging time gives a higher duty cycle.",
-            place,
-            id_key=question_ids.DUTY_CYCLE_UNITS.format(typed=quoted(typed)),
-            question="Are its figures seconds or minutes?",
-            edits=[
-                options.replace_key("Yes, seconds", place, f"{on} s / {period} s"),
-                options.replace_key("Yes, minutes", place, f"{on} min / {period} min"),
-            ],
-            declaration=Declaration(
-                "No", f"The duty cycle of {typed} holds over any averaging time.", is_printed=True
-            ),
-            effect=effect,
-            modes=users,
-        )
+        if isinstance(typed, str) and _RATIO_OF_TIMES.fullmatch(typed):
+            place = owner.place("duty_cycle")
+            users = [mode for mode in modes if mode.origin.keys.get("duty_cycle") == place]
+            change = TrialChange(users, mode_changes.with_full_duty_cycle, Step.BOUND)
+            yield Doubt(partial(_time_units_question, typed, place, users), [change], WARN_IF_WORSE)

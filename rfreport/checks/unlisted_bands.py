@@ -7,8 +7,10 @@ from functools import partial
 from rfreport import spectrum
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
+from rfreport.checks.doubts import Doubt
 from rfreport.checks.maximum_gains import limit_exceeded_at
-from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio, SpanMhz
@@ -63,30 +65,37 @@ def _unused_bands(radio: Radio) -> Iterator[tuple[str, list[spectrum.NamedBand],
             yield name, unused, modes
 
 
-def named_band_without_frequency(context: CheckContext) -> Iterator[Observation]:
+def _named_band_question(
+    radio: Radio, name: str, bands: Sequence[spectrum.NamedBand], modes: list[Mode], outcome: str
+) -> Observation:
+    spans = [span for band in bands for span in band.spans_mhz]
+    listed = printing.listed(band.name for band in bands)
+    return Observation(
+        f"{radio.name}: {quoted(name)} names {listed}, but no frequency there is "
+        f"evaluated. With the same power there, {outcome}.",
+        modes[0].origin.of("frequencies"),
+        id_key=question_ids.key_for_modes(f"{radio.name}|{name}|{spans}", modes),
+        question=f"Does it transmit in {listed}?",
+        edits=[options.add_mode("Yes", radio, _ranges_text(spans))],
+        declaration=Declaration(
+            "No", f"{radio.name} does not transmit in {listed}.", is_printed=True
+        ),
+        modes=modes,
+    )
+
+
+def named_band_without_frequency(context: CheckContext) -> Iterator[Observation | Doubt]:
     """Ask about "LTE B2/B4/B12" at 1880 MHz alone, if another band would fail or limit the gain."""
     for radio in context.spec.radios:
         for name, bands, modes in _unused_bands(radio):
             spans = [span for band in bands for span in band.spans_mhz]
-            if context.effect_of(modes, partial(_moved_to, spans_mhz=spans)) is Effect.FAILS:
-                outcome = "the product would fail"
-            elif any(limit_exceeded_at(context, radio, mode, spans) for mode in modes):
-                outcome = "the maximum gain would be lower"
+            ask = partial(_named_band_question, radio, name, bands, modes)
+            if any(limit_exceeded_at(context, radio, mode, spans) for mode in modes):
+                yield ask("the maximum gain would be lower")
             else:
-                continue
-            listed = printing.listed(band.name for band in bands)
-            yield Observation(
-                f"{radio.name}: {quoted(name)} names {listed}, but no frequency there is "
-                f"evaluated. With the same power there, {outcome}.",
-                modes[0].origin.of("frequencies"),
-                id_key=question_ids.key_for_modes(f"{radio.name}|{name}|{spans}", modes),
-                question=f"Does it transmit in {listed}?",
-                edits=[options.add_mode("Yes", radio, _ranges_text(spans))],
-                declaration=Declaration(
-                    "No", f"{radio.name} does not transmit in {listed}.", is_printed=True
-                ),
-                modes=modes,
-            )
+                moved = partial(_moved_to, spans_mhz=spans)
+                change = TrialChange(modes, moved, Step.REPLACE, one_of="frequency")
+                yield Doubt(partial(ask, "the product would fail"), [change])
 
 
 def _typed_frequencies(context: CheckContext) -> dict[Place, str]:
@@ -109,19 +118,14 @@ def _six_ghz_question(
     radio: Radio, modes: Sequence[Mode], typed: str, spans: Sequence[SpanMhz]
 ) -> Observation:
     mode, six_ghz = modes[0], _ranges_text(spans)
-    if "frequencies" in mode.origin.keys:
-        place = mode.origin.of("frequencies")
-        edit = options.set_for_mode("Yes", radio, mode, "frequencies", six_ghz)
-    else:
-        place, edit = radio.origin.of("band"), options.set_on_radio("Yes", radio, "band", six_ghz)
     return Observation(
         f"{radio.name}, {mode.name}: {quoted(typed)} is read as "
         f"{_ranges_text(mode.frequencies_mhz)}. In the 6 GHz band it is {six_ghz}, where the "
         "product would fail.",
-        place,
+        options.frequencies_place(radio, mode),
         id_key=question_ids.key_for_modes(f"{radio.name}|{mode.name}|6 GHz channels", modes),
         question="Are these 6 GHz channels?",
-        edits=[edit],
+        edits=[options.set_frequencies("Yes", radio, mode, six_ghz)],
         declaration=Declaration(
             "No", f"The channels of {radio.name}, {mode.name} are in the 2.4 and 5 GHz bands."
         ),
@@ -129,7 +133,7 @@ def _six_ghz_question(
     )
 
 
-def channels_may_be_at_6_ghz(context: CheckContext) -> Iterator[Observation]:
+def channels_may_be_at_6_ghz(context: CheckContext) -> Iterator[Doubt]:
     """Ask about "802.11ax ch 1, 149", which is read as 2412 and 5745 MHz, if 6 GHz would fail."""
     typed_at = _typed_frequencies(context)
     for radio in context.spec.radios:
@@ -142,7 +146,6 @@ def channels_may_be_at_6_ghz(context: CheckContext) -> Iterator[Observation]:
             ):
                 by_text[mode.name, typed_at.get(own or radio.origin.of("band"), "")].append(mode)
         for (name, typed), modes in by_text.items():
-            spans = spans_as_6_ghz_channels(normalised(typed), f"{radio.name} {name}")
-            moved = partial(mode_changes.with_fields, frequencies_mhz=spans)
-            if spans and context.effect_of(modes, moved) is Effect.FAILS:
-                yield _six_ghz_question(radio, modes, typed, spans)
+            if spans := spans_as_6_ghz_channels(normalised(typed), f"{radio.name} {name}"):
+                ask = partial(_six_ghz_question, radio, modes, typed, spans)
+                yield Doubt(ask, [mode_changes.moving(modes, spans)])

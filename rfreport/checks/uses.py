@@ -2,43 +2,43 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from math import log10
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
-from rfreport.checks import options, question_ids
+from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.declarations import TOUCHING_MM
-from rfreport.checks.labels import mode_label
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.mode_changes import TOUCHING_MM
 from rfreport.checks.negation import affirmative_clauses
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.scope import with_general_limits
-from rfreport.checks.what_if import WhatIf
+from rfreport.checks.what_if import TrialChange
 from rfreport.common import printing
 from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import Mode, Spec
+from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Option
 from rfreport.rules.sources import gain_dbi
 
 _GSM_SLOT_SHARE = 1 / 8.3
 _SLOTS = re.compile(r"(?<![\d.])([2-8]) ?(?:(?:tx|ul|uplink|time)[ -]?)*slots?", re.IGNORECASE)
 _BEAMFORMING = re.compile(r"(?<!non-)(?<!no )(?<!without )(?:beam.?form|txbf)", re.IGNORECASE)
-_CHAIN_COUNT = re.compile(r"(\d)\s?(?:[x×]\s?\d|tx)", re.IGNORECASE)
+# "4x4" or "2Tx", but neither the 0 of "HE80 TxBF" nor the 1 of "MCS1 TxBF".
+_CHAIN_COUNT = re.compile(r"(?!1\s?txbf)([1-9])\s?(?:[x×]\s?\d|tx)", re.IGNORECASE)
 _WORN = re.compile(r"body.worn|worn (?:on|at|in|around)|wearable|hand.?held", re.IGNORECASE)
 _CONSUMER = re.compile(r"consumer|household|home use|for the general public", re.IGNORECASE)
 _NEAR_THE_HEAD = re.compile(r"\b(?:mouth|head|face|ear|chest|torso|trunk|pocket)\b", re.IGNORECASE)
 
 
 class SuggestedUse(NamedTuple):
-    """A way of using one row's mode that some words suggest."""
+    """A way of using a mode that some words suggest."""
 
     words: str
     subject: str  # for the id key
     key: str  # the setting that it would change
-    mode_fields: dict[str, Any]  # the mode as it would then be
+    change: TrialChange
     question: str
-    edit: Option
+    edit: Callable[[], Option]
     declaration: str
 
 
@@ -48,67 +48,64 @@ def _find_words(pattern: re.Pattern[str], *texts: str | None) -> re.Match[str] |
     return next(filter(None, map(pattern.search, clauses)), None)
 
 
-def _more_time_slots(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+def _more_time_slots(radio: Radio, mode: Mode) -> SuggestedUse | None:
     """Find a mode named "GPRS 4 slots" whose duty cycle is that of fewer slots."""
-    found = _SLOTS.search(row.mode.name)
+    found = _SLOTS.search(mode.name)
     if not found:
         return None
-    name, slots = mode_label(row), found[1]
+    name, slots = f"{radio.name}, {mode.name}", found[1]
     share = int(slots) * _GSM_SLOT_SHARE
-    if row.mode.duty_cycle >= share * 0.99:
+    if mode.duty_cycle >= share * 0.99:
         return None
     return SuggestedUse(
         words=found[0],
         subject=question_ids.USE_TIME_SLOTS.format(mode=name, slots=slots),
         key="duty_cycle",
-        mode_fields={"duty_cycle": share},
+        change=mode_changes.replacing([mode], duty_cycle=share),
         question=f"Does {name} transmit in {slots} of the 8 time slots?",
-        edit=options.set_for_mode("Yes", row.radio, row.mode, "duty_cycle", f"{slots}/8"),
+        edit=partial(options.set_for_mode, "Yes", radio, mode, "duty_cycle", f"{slots}/8"),
         declaration=(
-            f"The duty cycle of {name} does not exceed {printing.percent(row.mode.duty_cycle)}."
+            f"The duty cycle of {name} does not exceed {printing.percent(mode.duty_cycle)}."
         ),
     )
 
 
-def _beamforming(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+def _beamforming(radio: Radio, mode: Mode) -> SuggestedUse | None:
     """Find a mode named "HE80 TxBF 4x4" whose gain may lack the array gain."""
-    name, mode = mode_label(row), row.mode
+    name = f"{radio.name}, {mode.name}"
     found = _BEAMFORMING.search(name)
     if not found or mode.mimo == "correlated" or (gain := gain_dbi(mode)) is None:
         return None
-    stated = _CHAIN_COUNT.search(name)
-    chains = max(len(mode.gains_dbi), int(stated[1]) if stated else 2)
+    stated = max(map(int, _CHAIN_COUNT.findall(name)), default=2)
+    chains = max(len(mode.gains_dbi), stated)
     if len(mode.gains_dbi) > 1:
-        edit = options.set_for_mode("Yes", row.radio, mode, "mimo", "correlated")
+        edit = partial(options.set_for_mode, "Yes", radio, mode, "mimo", "correlated")
     else:
-        edit = options.set_for_mode(
-            "Yes", row.radio, mode, "gain", hint="<the directional gain> dBi"
-        )
+        hint = "<the directional gain> dBi"
+        edit = partial(options.set_for_mode, "Yes", radio, mode, "gain", hint=hint)
     return SuggestedUse(
         words=found[0],
         subject=question_ids.USE_BEAMFORMING.format(mode=name),
         key="gain",
-        mode_fields={"gains_dbi": (gain + 10 * log10(chains),)},
+        change=mode_changes.adding_array_gain([mode], chains),
         question=f"Does beamforming add to the gain of {printing.plain(gain, 2)} dBi for {name}?",
         edit=edit,
         declaration=f"The antenna gain stated for {name} includes the beamforming gain.",
     )
 
 
-def _worn_on_body(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
-    """Find a product described as "wearable" that is evaluated at 20 cm or more."""
-    if spec.category == "portable" or row.mode.fields:
-        return None
-    if not (found := _find_words(_WORN, spec.product.name, spec.product.description)):
+def _worn_on_body(words: str, radio: Radio, mode: Mode) -> SuggestedUse | None:
+    """Take a mode as touching the body, since its product is described as, say, "wearable"."""
+    if mode.fields:
         return None
     hint = "<the minimum distance to the body> mm"
     return SuggestedUse(
-        words=found[0],
+        words=words,
         subject=question_ids.USE_ON_BODY,
         key="separation",
-        mode_fields={"separation_mm": TOUCHING_MM},
+        change=mode_changes.replacing([mode], separation_mm=TOUCHING_MM),
         question="Is the product used within 20 cm of the body?",
-        edit=options.set_for_modes("Yes", row.radio, [row.mode], "separation", hint=hint),
+        edit=partial(options.set_for_modes, "Yes", radio, [mode], "separation", hint=hint),
         declaration="This device is not used within 20 cm of the body.",
     )
 
@@ -119,39 +116,57 @@ def inherits_extremity_near_head(mode: Mode) -> bool:
     return _find_words(_NEAR_THE_HEAD, mode.position) is not None
 
 
-def _near_the_head(spec: Spec, row: EvaluatedRow) -> SuggestedUse | None:
+def _near_the_head(radio: Radio, mode: Mode) -> SuggestedUse | None:
     """Find a position named "At the mouth" that inherits `body: extremity`."""
-    mode = row.mode
     if not mode.position or not inherits_extremity_near_head(mode):
         return None
     return SuggestedUse(
         words=mode.position,
         subject=question_ids.USE_NEAR_HEAD,
         key="body",
-        mode_fields={"body": "head-body"},
+        change=mode_changes.replacing([mode], body="head-body"),
         question="Is the head or the body exposed in that position, and not only a limb?",
-        edit=options.add_key("Yes", mode.origin.of("position"), "body", "head-body"),
+        edit=partial(options.add_key, "Yes", mode.origin.of("position"), "body", "head-body"),
         declaration=f"In the position {quoted(mode.position)}, only an extremity is exposed.",
     )
 
 
-def _consumer_use(spec: Spec) -> SuggestedUse | None:
-    """Find a product described as "for home use" that takes the occupational limits."""
-    found = _find_words(_CONSUMER, spec.product.name, spec.product.description)
-    if not found or spec.exposure != "occupational":
-        return None
+def _consumer_use(spec: Spec, words: str, radio: Radio, mode: Mode) -> SuggestedUse:
+    """Give a mode the general limits, since its product is described as, say, "for home use"."""
     return SuggestedUse(
-        words=found[0],
+        words=words,
         subject=question_ids.USE_BY_CONSUMERS,
         key="separation",
-        mode_fields={},
+        change=mode_changes.applying_general_limits([mode]),
         question="Is the product used by the general public?",
-        edit=options.set_at_top("Yes", spec, "exposure", "general"),
+        edit=partial(options.set_at_top, "Yes", spec, "exposure", "general"),
         declaration="This device is for trained users, who can control their exposure.",
     )
 
 
-def _question(use: SuggestedUse, rows: Sequence[EvaluatedRow]) -> Observation:
+def _suggested_uses(context: CheckContext) -> dict[int, list[SuggestedUse]]:
+    """Find the uses of each mode that has any, by the mode's id."""
+    spec = context.spec
+    finders: list[Callable[[Radio, Mode], SuggestedUse | None]]
+    finders = [_more_time_slots, _beamforming, _near_the_head]
+    texts = spec.product.name, spec.product.description
+    if spec.category != "portable" and (worn := _find_words(_WORN, *texts)):
+        finders.append(partial(_worn_on_body, worn[0]))
+    if spec.exposure == "occupational" and (consumer := _find_words(_CONSUMER, *texts)):
+        finders.append(partial(_consumer_use, spec, consumer[0]))
+    return {
+        id(mode): uses
+        for radio, mode in context.modes()
+        if (uses := [use for find in finders if (use := find(radio, mode))])
+    }
+
+
+def _question(
+    context: CheckContext, pairs: Sequence[tuple[EvaluatedRow, SuggestedUse]]
+) -> Observation:
+    """Ask about one use of several rows. The option changes a mode that would fail."""
+    rows = [row for row, _ in pairs]
+    use = next((use for _, use in pairs if context.fails_with(use.change)), pairs[0][1])
     subject = question_ids.USE_SUGGESTED.format(words=quoted(use.words), use=use.subject)
     return Observation(
         f"The spec says {quoted(use.words)}, which suggests a use that is not evaluated and that "
@@ -159,30 +174,20 @@ def _question(use: SuggestedUse, rows: Sequence[EvaluatedRow]) -> Observation:
         rows[0].mode.origin.of(use.key),
         id_key=question_ids.key_for_rows(subject, rows),
         question=use.question,
-        edits=[use.edit],
+        edits=[use.edit()],
         declaration=Declaration("No", use.declaration, is_printed=True),
         modes=[row.mode for row in rows],
     )
 
 
-def _failing_uses(what_if: WhatIf) -> Iterator[Observation]:
-    spec = what_if.spec
-    passing = [row for row in what_if.rows if row.evaluation.passes]
-    for find_use in (_more_time_slots, _beamforming, _worn_on_body, _near_the_head):
+def text_suggests_failing_use(context: CheckContext) -> Iterator[Doubt]:
+    """Ask about each use that a name or the description suggests, if the product would fail."""
+    uses_by_mode = _suggested_uses(context)
+    for run in context.runs if uses_by_mode else ():
         suggested = defaultdict(list)
-        for row in passing:
-            if use := find_use(spec, row):
+        for row in run.rows:
+            for use in uses_by_mode.get(id(row.mode), ()) if row.evaluation.passes else ():
                 suggested[use.words, use.subject].append((row, use))
         for pairs in suggested.values():
-            failing = (use for row, use in pairs if what_if.fails([row], **use.mode_fields))
-            if use := next(failing, None):
-                yield _question(use, [row for row, _ in pairs])
-
-    if (use := _consumer_use(spec)) and what_if.fails(passing, with_general_limits):
-        yield _question(use, passing)
-
-
-def text_suggests_failing_use(context: CheckContext) -> Iterator[Observation]:
-    """Ask about each use that a name or the description suggests, if the product would fail."""
-    for what_if in context.what_ifs:
-        yield from _failing_uses(what_if)
+            changes = [use.change for _, use in pairs]
+            yield Doubt(partial(_question, context, pairs), changes, rules=run.rules)

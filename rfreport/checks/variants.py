@@ -6,8 +6,9 @@ from typing import Any
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Declaration, Effect, Observation
-from rfreport.checks.scope import with_general_limits
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import from_db
 from rfreport.errors import quoted
@@ -102,7 +103,7 @@ def _changed_conditions(context: CheckContext) -> Iterator[tuple[str, WrittenSpe
                 yield key, variant, layers[0].replaced
 
 
-def measurement_is_of_base(context: CheckContext) -> Iterator[Observation]:
+def measurement_is_of_base(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a variant that raises the gain or moves nearer, but keeps the EIRP or SAR."""
     for key, variant, base in _changed_conditions(context):
         change = partial(_measured_again, key, variant, base)
@@ -113,15 +114,37 @@ def measurement_is_of_base(context: CheckContext) -> Iterator[Observation]:
                 if mode.reported or (mode.level.kind != "power" and key in ("gain", "cable_loss"))
                 if change(mode) is not mode
             ]
-            if context.effect_of(modes, change) is Effect.FAILS:
-                yield _measurement_question(context.spec, radio, modes, variant, key)
+            if modes:
+                ask = partial(_measurement_question, context.spec, radio, modes, variant, key)
+                yield Doubt(ask, [TrialChange(modes, change, Step.DERIVE)])
 
 
-def _fail_together(context: CheckContext, combinations: Sequence[Sequence[str]]) -> bool:
-    return any(what_if.fails_together(combinations) for what_if in context.what_ifs)
+def _combining(combinations: Sequence[Sequence[str]]) -> TrialChange:
+    """Try these simultaneous combinations beside the spec's own."""
+
+    def with_combinations(spec: Spec) -> Spec:
+        groups = (*spec.groups, *map(tuple, combinations))
+        return spec.model_copy(update={"simultaneous": groups})
+
+    return TrialChange((), apply_to_spec=with_combinations)
 
 
-def added_radio_in_no_combination(context: CheckContext) -> Iterator[Observation]:
+def _added_radio_question(spec: Spec, names: Sequence[str]) -> Observation:
+    listed = printing.listed(names)
+    return Observation(
+        f'"simultaneous" comes from a file that does not have {listed}, so no sum '
+        "includes it. Together with the other radios, the product would fail.",
+        spec.origin.of("simultaneous"),
+        id_key=question_ids.key_for_modes(f"simultaneous|{listed}", spec.modes),
+        question=f"Can {listed} transmit at the same time as another radio?",
+        edits=[options.set_at_top("Yes, all can", spec, "simultaneous", "all")],
+        declaration=Declaration(
+            "No", f"No other radio transmits at the same time as {listed}.", is_printed=True
+        ),
+    )
+
+
+def added_radio_in_no_combination(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a radio that a variant adds under its base's `simultaneous`."""
     spec = context.spec
     every = [radio.name for radio in spec.evaluated]
@@ -131,59 +154,39 @@ def added_radio_in_no_combination(context: CheckContext) -> Iterator[Observation
         if not names or added.simultaneous != spec.origin.of("simultaneous"):
             continue
         others = [*spec.groups, *([name] for name in every if name not in names)]
-        if _fail_together(context, [names, *([*group, *names] for group in others)]):
-            listed = printing.listed(names)
-            yield Observation(
-                f'"simultaneous" comes from a file that does not have {listed}, so no sum '
-                "includes it. Together with the other radios, the product would fail.",
-                added.simultaneous,
-                id_key=question_ids.key_for_modes(f"simultaneous|{listed}", spec.modes),
-                question=f"Can {listed} transmit at the same time as another radio?",
-                edits=[options.set_at_top("Yes, all can", spec, "simultaneous", "all")],
-                declaration=Declaration(
-                    "No",
-                    f"No other radio transmits at the same time as {listed}.",
-                    is_printed=True,
-                ),
-            )
+        change = _combining([names, *([*group, *names] for group in others)])
+        yield Doubt(partial(_added_radio_question, spec, names), [change])
 
 
-def _lost_value_that_fails(context: CheckContext, lost: KeyLost) -> str | None:
-    """Give a lost `exposure` or `simultaneous` as YAML, if the product would fail with it."""
-    spec, owner = context.spec, lost.owner
-    if lost.key == "exposure" and owner.exposure == "general" and spec.exposure != "general":
-        for what_if in context.what_ifs:
-            passing = [row for row in what_if.rows if row.evaluation.passes]
-            if what_if.fails(passing, with_general_limits):
-                return "general"
-    if lost.key == "simultaneous":
-        groups = owner.simultaneous
-        if groups is None:
-            every = [radio.name for radio in spec.evaluated]
-            return "all" if _fail_together(context, [every]) else None
-        if _fail_together(context, groups):
-            return "[" + ", ".join(f"[{', '.join(group)}]" for group in groups) + "]"
-    return None
+def _lost_key_question(spec: Spec, lost: KeyLost, value: str) -> Observation:
+    typed = quoted(f"{lost.key}: {value}")
+    if lost.key == "simultaneous" and lost.owner.simultaneous is not None:
+        hint = "<every group of radios that transmit together, like [[WLAN, BT]]>"
+        edit = options.set_at_top("Yes", spec, lost.key, hint=hint)
+    else:
+        edit = options.set_at_top("Yes", spec, lost.key, value)
+    return Observation(
+        f"The spec gives {typed}, but a later file under extends replaces it. With it, the "
+        "product would fail.",
+        lost.owner.place(lost.key),
+        id_key=question_ids.key_for_modes(typed, spec.modes),
+        question=f"Does {typed} apply to this product?",
+        edits=[edit],
+        declaration=Declaration("No", f"{typed} does not apply to this device."),
+    )
 
 
-def product_key_lost(context: CheckContext) -> Iterator[Observation]:
+def product_key_lost(context: CheckContext) -> Iterator[Doubt]:
     """Ask about an `exposure` or `simultaneous` that an unrelated file under `extends` replaces."""
     spec = context.spec
     for lost in context.evidence(KeyLost):
-        if not (value := _lost_value_that_fails(context, lost)):
+        if lost.key == "exposure" and lost.owner.exposure == "general" != spec.exposure:
+            value, change = "general", mode_changes.applying_general_limits(spec.modes)
+        elif lost.key != "simultaneous":
             continue
-        typed = quoted(f"{lost.key}: {value}")
-        if value.startswith("["):
-            hint = "<every group of radios that transmit together, like [[WLAN, BT]]>"
-            edit = options.set_at_top("Yes", spec, lost.key, hint=hint)
+        elif (groups := lost.owner.simultaneous) is None:
+            value, change = "all", _combining([[radio.name for radio in spec.evaluated]])
         else:
-            edit = options.set_at_top("Yes", spec, lost.key, value)
-        yield Observation(
-            f"The spec gives {typed}, but a later file under extends replaces it. With it, the "
-            "product would fail.",
-            lost.owner.place(lost.key),
-            id_key=question_ids.key_for_modes(typed, spec.modes),
-            question=f"Does {typed} apply to this product?",
-            edits=[edit],
-            declaration=Declaration("No", f"{typed} does not apply to this device."),
-        )
+            value = "[" + ", ".join(f"[{', '.join(group)}]" for group in groups) + "]"
+            change = _combining(groups)
+        yield Doubt(partial(_lost_key_question, spec, lost, value), [change])

@@ -70,6 +70,8 @@ def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, w
     [
         (MAY_BE_IMPLANT, "It is worn on the skin."),
         (MAY_BE_IMPLANT, "No, it is not implanted."),
+        (MAY_BE_IMPLANT, "ok"),  # as in answers that were stored with 0.2.0
+        (MAY_BE_IMPLANT, "n/a"),
         (MAY_BE_IMPLANT, "It is the external controller for an implant."),
         (MAY_BE_IMPLANT, "Yesterday's design review settled that it stays outside the body."),
         (MAY_BE_CHARGER, "It is a tag reader, and not a charger."),

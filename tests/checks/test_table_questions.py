@@ -129,6 +129,7 @@ def test_a_note_and_a_column_may_fail_only_together(table):
 
 def test_past_the_limit_on_trials_a_doubt_stays_a_question(table, monkeypatch):
     monkeypatch.setattr("rfreport.checks.doubts._MOST_CHANGES", 1)
+    monkeypatch.setattr("rfreport.checks.doubts._MORE_CHANGES_PER_MODE", 0)
     text = noted("gain 3 dBi") + "Note: gain 4 dBi"
     assert findings_of(table, text) == ["table-note?", "table-note"]
 

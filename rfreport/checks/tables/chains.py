@@ -7,11 +7,11 @@ from functools import partial
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import TrialChange
 from rfreport.checks.observation import Observation
 from rfreport.checks.tables.edits import Edit, give_role, in_table
 from rfreport.checks.tables.question_ids import chain_rows_key
 from rfreport.checks.tables.row_questions import RowQuestion, for_each_table, rows_with_power
+from rfreport.checks.what_if import TrialChange
 from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import quoted

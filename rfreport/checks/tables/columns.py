@@ -7,15 +7,16 @@ from itertools import pairwise
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt, Step, TrialChange
-from rfreport.checks.stated_figures import change_to, with_setting
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.stated_figures import change_to, fitting_small_antenna
 from rfreport.checks.tables.edits import Edit, for_modes, give_role, in_table, radio_named
 from rfreport.checks.tables.row_questions import (
     RowQuestion,
-    doubt_of_rows,
+    doubts_by_topic,
     for_each_table,
     rows_with_power,
 )
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import from_db, to_db
 from rfreport.errors import quoted
@@ -163,8 +164,7 @@ def duty_cycle_may_be_of_test(rows: Sequence[ResolvedRow]) -> Iterator[RowQuesti
                     ),
                 ],
                 f"The product cannot exceed the duty cycles under {quoted(column.title)}.",
-                # It comes first, since it needs the duty cycle that was read.
-                TrialChange(row.modes, _without_test_duty_cycle, Step.REPLACE),
+                TrialChange(row.modes, _without_test_duty_cycle, Step.DERIVE),
             )
 
 
@@ -243,7 +243,7 @@ def cable_loss_may_be_of_test(rows: Sequence[ResolvedRow]) -> Iterator[RowQuesti
                     in_table("Yes: add its loss to the powers, and delete the column", place),
                 ],
                 f"The loss under {quoted(column.title)} is that of the product's own cable.",
-                TrialChange(row.modes, _without_test_cable, Step.REPLACE),
+                TrialChange(row.modes, _without_test_cable, Step.DERIVE),
             )
 
 
@@ -329,11 +329,6 @@ def gain_filled_from_other_band(rows: Sequence[ResolvedRow]) -> Iterator[RowQues
             )
 
 
-def _with_small_antenna(mode: Mode) -> Mode:
-    small_antenna_dbi = -5 if min(mode.frequencies_mhz)[0] >= 1000 else -15
-    return with_setting(mode, "gain", small_antenna_dbi)
-
-
 def _may_be_substitution_test(row: ResolvedRow) -> bool:
     """Tell a row of ERP, or of EIRP beside a column such as "S.G. level (dBm)"."""
     layout, kind = row.source.layout, row.modes[0].level.kind
@@ -357,7 +352,7 @@ def _substitution_questions(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion
             "Is it the gain of the lab's antenna?",
             [give_role("Yes", column, "ignore")],
             f"The gain under {quoted(column.title)} is that of the product's own antenna.",
-            TrialChange(row.modes, _with_small_antenna, Step.BOUND),
+            fitting_small_antenna(row.modes),
         )
 
 
@@ -367,5 +362,4 @@ def gain_may_be_of_test_antenna(context: CheckContext) -> Iterator[Doubt]:
         keys = radio_named(context, table.radio).origin.keys
         if "gain" in context.spec.origin.keys or "gain" in keys or "antennas" in keys:
             continue
-        if questions := list(_substitution_questions(table.rows)):
-            yield doubt_of_rows(context, table, questions)
+        yield from doubts_by_topic(context, table, _substitution_questions(table.rows))

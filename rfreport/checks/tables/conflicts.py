@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt, TrialChange
+from rfreport.checks.doubts import WARN_IF_WORSE, Doubt
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.stated_figures import change_to
 from rfreport.checks.tables.edits import give_role, radio_named
 from rfreport.checks.tables.question_ids import hidden_setting_key
 from rfreport.checks.tables.wording import format_figure
+from rfreport.checks.what_if import TrialChange
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import Place, quoted
@@ -88,31 +89,35 @@ def second_power_is_higher(context: CheckContext) -> Iterator[Observation]:
         yield Observation(message, conflict.higher.place)
 
 
+def _power_or_limit_question(context: CheckContext, rows: Sequence[PowerOrLimit]) -> Observation:
+    first = rows[0]
+    header, evaluated_header = first.header, first.evaluated_column.title
+    edit = give_role("Yes", first.evaluated_column, "ignore")
+    return Observation(
+        f"{quoted(header)} is more than {LIKELY_LIMIT_DB} dB above {quoted(evaluated_header)}, "
+        "so it is taken for a limit and is not evaluated.",
+        first.place,
+        id_key=f"{header}|{evaluated_header}",
+        question="Is it the product's power?",
+        edits=[edit(context, radio_named(context, first.radio))],
+        declaration=Declaration(
+            "No", f"The product does not transmit the powers under {quoted(header)}."
+        ),
+        modes=[mode for row in rows for mode in row.modes],
+    )
+
+
 def second_power_may_be_limit(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a second column of powers that was too high to be evaluated unasked."""
     by_headers = defaultdict(list)
     for found in context.evidence(PowerOrLimit):
         by_headers[found.header, found.evaluated_column.title].append(found)
-    for (header, evaluated_header), rows in by_headers.items():
-        first = rows[0]
-        edit = give_role("Yes", first.evaluated_column, "ignore")
-        observation = Observation(
-            f"{quoted(header)} is more than {LIKELY_LIMIT_DB} dB above {quoted(evaluated_header)}, "
-            "so it is taken for a limit and is not evaluated.",
-            first.place,
-            id_key=f"{header}|{evaluated_header}",
-            question="Is it the product's power?",
-            edits=[edit(context, radio_named(context, first.radio))],
-            declaration=Declaration(
-                "No", f"The product does not transmit the powers under {quoted(header)}."
-            ),
-            modes=[mode for row in rows for mode in row.modes],
-        )
+    for rows in by_headers.values():
         changes = [
             TrialChange(row.modes, partial(mode_changes.with_power_raised, rise_db=row.excess_db))
             for row in rows
         ]
-        yield Doubt(observation, changes, states_figure=True)
+        yield Doubt(partial(_power_or_limit_question, context, rows), changes, WARN_IF_WORSE)
 
 
 def _is_inherited(key: str, owner: model.Settings, modes: Sequence[Mode]) -> bool:
@@ -176,21 +181,26 @@ def _use_hidden_setting(radio: Radio, hidden: HiddenSetting) -> Option:
     return options.set_for_modes("Yes", radio, modes, key, hidden.typed)
 
 
+def _hidden_setting_question(radio: Radio, hidden: HiddenSetting) -> Observation:
+    key, worst = hidden.key, hidden.worst_in_table
+    words, typed = key.replace("_", " "), quoted(capitalise_units(hidden.typed))
+    return Observation(
+        f"{radio.name}: the spec gives a {words} of {typed}, but the table overrides it. "
+        f"The worst that is evaluated is {format_figure(key, worst)}.",
+        hidden.place,
+        id_key=hidden_setting_key(radio.name, key, hidden.typed, worst),
+        question=f"Does {typed} apply to {radio.name}?",
+        edits=[_use_hidden_setting(radio, hidden)],
+        declaration=Declaration(
+            "No", f"The {words} of {radio.name} is as evaluated; {typed} does not apply to it."
+        ),
+        modes=radio.modes,
+    )
+
+
 def table_hides_setting(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a setting of the spec that is worse than every row's, and that no mode takes."""
     for hidden in settings_hidden_by_tables(context):
-        radio, key, worst = radio_named(context, hidden.radio), hidden.key, hidden.worst_in_table
-        words, typed = key.replace("_", " "), quoted(capitalise_units(hidden.typed))
-        observation = Observation(
-            f"{radio.name}: the spec gives a {words} of {typed}, but the table overrides it. "
-            f"The worst that is evaluated is {format_figure(key, worst)}.",
-            hidden.place,
-            id_key=hidden_setting_key(radio.name, key, hidden.typed, worst),
-            question=f"Does {typed} apply to {radio.name}?",
-            edits=[_use_hidden_setting(radio, hidden)],
-            declaration=Declaration(
-                "No", f"The {words} of {radio.name} is as evaluated; {typed} does not apply to it."
-            ),
-            modes=radio.modes,
-        )
-        yield Doubt(observation, [change_to(radio.modes, key, hidden.value)], states_figure=True)
+        radio = radio_named(context, hidden.radio)
+        change = change_to(radio.modes, hidden.key, hidden.value)
+        yield Doubt(partial(_hidden_setting_question, radio, hidden), [change], WARN_IF_WORSE)

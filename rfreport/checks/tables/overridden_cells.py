@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt, Step, TrialChange
+from rfreport.checks.doubts import NEVER_WARN, Doubt
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.question_ids import key_for_modes
 from rfreport.checks.stated_figures import change_to
 from rfreport.checks.tables.edits import radio_named
 from rfreport.checks.tables.wording import format_figure
+from rfreport.checks.what_if import TrialChange
 from rfreport.errors import Place
 from rfreport.inputs import Mode, Radio
 from rfreport.quantities import parsing
@@ -44,8 +45,7 @@ class _UnusedCell(NamedTuple):
         if self.key in ("gain", "cable_loss"):
             return change_to([self.mode], self.key, self.value)
         # Farther away or on another part of the body, other methods apply, which may be stricter.
-        fields = setting_fields(self.key, self.value)
-        return TrialChange([self.mode], partial(mode_changes.with_fields, **fields), Step.REPLACE)
+        return mode_changes.replacing([self.mode], **setting_fields(self.key, self.value))
 
 
 def _own_gains(row: ResolvedRow, mode: Mode) -> Iterator[tuple[float, Place]]:
@@ -98,7 +98,7 @@ def _edit(radio: Radio, cell: _UnusedCell) -> Option:
     return options.set_for_mode("Yes", radio, cell.mode, cell.key, value)
 
 
-def _doubt(radio: Radio, cells: Sequence[_UnusedCell]) -> Doubt:
+def _question(radio: Radio, cells: Sequence[_UnusedCell]) -> Observation:
     first, modes = cells[0], [cell.mode for cell in cells]
     key, words = first.key, first.key.replace("_", " ")
     stated, name = format_figure(key, first.value), f"{radio.name}, {first.mode.name}"
@@ -109,7 +109,7 @@ def _doubt(radio: Radio, cells: Sequence[_UnusedCell]) -> Doubt:
     )
     if key in ("gain", "cable_loss") and first.mode.level.kind != "power":
         message += " With the table's figure, the same radiated power needs more conducted power."
-    observation = Observation(
+    return Observation(
         message,
         first.place,
         id_key=key_for_modes(f"{radio.name}|table's {key}|{'|'.join(figures)}", modes),
@@ -118,8 +118,6 @@ def _doubt(radio: Radio, cells: Sequence[_UnusedCell]) -> Doubt:
         declaration=Declaration("No", f"The {words} of each mode of {radio.name} is as evaluated."),
         modes=modes,
     )
-    # Two figures that differ by more than rounding have a warning already.
-    return Doubt(observation, [cell.change for cell in cells])
 
 
 def cell_not_evaluated(context: CheckContext) -> Iterator[Doubt]:
@@ -130,4 +128,6 @@ def cell_not_evaluated(context: CheckContext) -> Iterator[Doubt]:
             for cell in _unused_cells(row):
                 by_key[cell.key].append(cell)
         for cells in by_key.values():
-            yield _doubt(radio_named(context, table.radio), cells)
+            ask = partial(_question, radio_named(context, table.radio), cells)
+            # Two figures that differ by more than rounding have a warning already.
+            yield Doubt(ask, [cell.change for cell in cells], NEVER_WARN)

@@ -1,20 +1,24 @@
 """The worst plausible reading of a text that disagrees with what is evaluated."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from math import log10
 
 from rfreport.checks import mode_changes
-from rfreport.checks.declarations import TOUCHING_MM
-from rfreport.checks.doubts import TrialChange
+from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
+from rfreport.checks.mode_changes import TOUCHING_MM
+from rfreport.checks.observation import Observation
 from rfreport.checks.stated_figures import change_to, with_eirp
 from rfreport.checks.tables.discrepancies import Discrepancy
-from rfreport.checks.what_if import ModeChange
+from rfreport.checks.what_if import ModeChange, TrialChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import Mode
 from rfreport.rules.sources import gain_dbi, maximum_mw
 from rfreport.spec.precedence import SettingValue
 from rfreport.tables.prose_figures import MAXIMUM_TOLERANCE_DB
+
+# A text, what it states that is not evaluated, and the modes that it may speak of.
+Stated = tuple[str, Discrepancy, Sequence[Mode]]
 
 _WIFI_BANDS = 3  # 2.4, 5 and 6 GHz
 # Below this, a field is taken to fall by 40 dB a decade, and not by 20 (47 CFR 15.31(f)).
@@ -92,7 +96,7 @@ def _changes_for(text: str, discrepancy: Discrepancy, modes: Sequence[Mode]) -> 
     return [] if lacks_factor or lacks_gain else [TrialChange(modes, _CHANGE_BY_WORDS[kind])]
 
 
-def worst_reading(found: Iterable[tuple[str, Discrepancy, Sequence[Mode]]]) -> list[TrialChange]:
+def _worst_reading(found: Iterable[Stated]) -> list[TrialChange]:
     """List the changes that some texts would make together. None, if any cannot be tried."""
     changes: list[TrialChange] = []
     seen = set()
@@ -105,3 +109,9 @@ def worst_reading(found: Iterable[tuple[str, Discrepancy, Sequence[Mode]]]) -> l
             return []
         changes += own
     return changes
+
+
+def doubt_about(describe: Callable[[], Observation], found: Sequence[Stated]) -> Doubt:
+    """Make one doubt of some texts. If it would pass, it is a warning only if it has a figure."""
+    states_figure = any(discrepancy.stated is not None for _, discrepancy, _ in found)
+    return Doubt(describe, _worst_reading(found), WARN_IF_WORSE if states_figure else NEVER_WARN)

@@ -8,7 +8,9 @@ from math import inf
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.observation import Declaration, Effect, Observation
+from rfreport.checks.doubts import Doubt
+from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, at_most
 from rfreport.errors import quoted
@@ -173,22 +175,20 @@ def _distance_question(
     )
 
 
-def untested_position_would_fail(context: CheckContext) -> Iterator[Observation]:
+def untested_position_would_fail(context: CheckContext) -> Iterator[Doubt]:
     """Ask when a mode passes only by a test at another position, or at a greater distance."""
     for table in context.evidence(RadioTable):
         stated_mm = _stated_separation_mm(context, table.radio)
-        untested = list(_untested(table, stated_mm))
-        modes, calculated = (
-            [mode for _, mode in untested],
-            partial(_calculated, stated_mm=stated_mm),
-        )
-        if not modes or context.effect_of(modes, calculated) is not Effect.FAILS:
+        if not (untested := list(_untested(table, stated_mm))):
             continue
-        row, mode = untested[0]
+        modes, (row, mode) = [mode for _, mode in untested], untested[0]
         if mode.position and (row.source.label("place") or _face_heading(row)):
-            yield _position_question(context, table.radio, row, modes)
+            ask = partial(_position_question, context, table.radio, row, modes)
         else:
-            yield _distance_question(table.radio, row, modes, _nearest_use_mm(mode, stated_mm))
+            use_mm = _nearest_use_mm(mode, stated_mm)
+            ask = partial(_distance_question, table.radio, row, modes, use_mm)
+        calculated = partial(_calculated, stated_mm=stated_mm)
+        yield Doubt(ask, [TrialChange(modes, calculated, Step.DERIVE)])
 
 
 def _density_columns(row: ResolvedRow) -> list[Column]:

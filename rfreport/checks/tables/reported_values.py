@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt, Step, TrialChange
+from rfreport.checks.doubts import Doubt
 from rfreport.checks.tables.edits import give_role, in_table
-from rfreport.checks.tables.row_questions import RowQuestion, doubt_of_rows
+from rfreport.checks.tables.row_questions import RowQuestion, doubts_by_topic
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import from_db
 from rfreport.errors import Place, quoted
@@ -70,7 +71,8 @@ def _in_range_of(key: str, modes: Sequence[Mode]) -> list[Mode]:
 
 def _raised_to(key: str, value: float, modes: Sequence[Mode]) -> TrialChange:
     raise_figure = partial(mode_changes.with_reported_at_least, key=key, figure=value)
-    return TrialChange(_in_range_of(key, modes), raise_figure, Step.BOUND)
+    # A figure that a mode did not have could make it pass, so the mode is also tried without it.
+    return TrialChange(_in_range_of(key, modes), raise_figure, Step.BOUND, one_of=key)
 
 
 def _figure_text(key: str, value: float) -> str:
@@ -297,9 +299,5 @@ def _questions(table: RadioTable, sheet: Sheet) -> Iterator[RowQuestion]:
 def reported_figure_may_be_worse(context: CheckContext) -> Iterator[Doubt]:
     """Try each SAR and power density of a table in its worst plausible reading."""
     for table in context.evidence(RadioTable):
-        by_topic = defaultdict(list)
-        for sheet in table.table.sheets:
-            for question in _questions(table, sheet):
-                by_topic[question.topic].append(question)
-        for questions in by_topic.values():
-            yield doubt_of_rows(context, table, questions)
+        questions = (found for sheet in table.table.sheets for found in _questions(table, sheet))
+        yield from doubts_by_topic(context, table, questions)

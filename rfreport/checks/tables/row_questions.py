@@ -2,14 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import wraps
+from functools import partial, wraps
 from typing import NamedTuple
 
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt, FindDoubts, TrialChange
+from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.tables.edits import Edit, radio_named
 from rfreport.checks.tables.question_ids import topic_key
+from rfreport.checks.what_if import TrialChange
 from rfreport.errors import Place
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 
@@ -28,13 +29,12 @@ class RowQuestion(NamedTuple):
     states_figure: bool = False
 
 
-def doubt_of_rows(
+def _question(
     context: CheckContext, table: RadioTable, questions: Sequence[RowQuestion]
-) -> Doubt:
-    """Join the questions of one topic. They are tried only if every one of them can be."""
+) -> Observation:
     first, radio = questions[0], radio_named(context, table.radio)
     changes = [question.change for question in questions if question.change]
-    observation = Observation(
+    return Observation(
         f"{table.radio}: {first.message}",
         first.place,
         id_key=topic_key(table.radio, first.topic, (question.detail for question in questions)),
@@ -43,22 +43,34 @@ def doubt_of_rows(
         declaration=Declaration("No", first.declaration),
         modes=[mode for change in changes for mode in change.modes] or table.modes,
     )
-    return Doubt(
-        observation, changes if len(changes) == len(questions) else (), first.states_figure
-    )
 
 
-def for_each_table(find: Callable[[Sequence[ResolvedRow]], Iterable[RowQuestion]]) -> FindDoubts:
+def doubts_by_topic(
+    context: CheckContext, table: RadioTable, questions: Iterable[RowQuestion]
+) -> Iterator[Doubt]:
+    """Join the questions of each topic. They are tried only if every one of them can be."""
+    by_topic = defaultdict(list)
+    for question in questions:
+        by_topic[question.topic].append(question)
+    for own in by_topic.values():
+        changes = [question.change for question in own if question.change]
+        can_be_tried = len(changes) == len(own) and any(change.modes for change in changes)
+        yield Doubt(
+            partial(_question, context, table, own),
+            changes if can_be_tried else (),
+            WARN_IF_WORSE if own[0].states_figure else NEVER_WARN,
+        )
+
+
+def for_each_table(
+    find: Callable[[Sequence[ResolvedRow]], Iterable[RowQuestion]],
+) -> Callable[[CheckContext], Iterator[Doubt]]:
     """Turn a function of one table's rows into one that finds a doubt for each topic."""
 
     @wraps(find)
     def find_doubts(context: CheckContext) -> Iterator[Doubt]:
         for table in context.evidence(RadioTable):
-            by_topic = defaultdict(list)
-            for question in find(table.rows):
-                by_topic[question.topic].append(question)
-            for questions in by_topic.values():
-                yield doubt_of_rows(context, table, questions)
+            yield from doubts_by_topic(context, table, find(table.rows))
 
     return find_doubts
 

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from rfreport.checks import options
@@ -13,7 +14,7 @@ from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.tables.discrepancies import Discrepancy, EvaluatedFigures
 from rfreport.checks.tables.edits import setting_stated, transmit_together
 from rfreport.checks.tables.question_ids import discrepancy_key
-from rfreport.checks.tables.readings import worst_reading
+from rfreport.checks.tables.readings import doubt_about
 from rfreport.checks.tables.wording import evaluated_instead, question_about
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
@@ -75,12 +76,14 @@ def _edits(context: CheckContext, radios: Sequence[Radio], worse: _WorseText) ->
     return list(filter(None, edits)) or [options.edit_table(label, worse.unread.place)]
 
 
-def _doubt(context: CheckContext, radios: Sequence[Radio], found: Sequence[_WorseText]) -> Doubt:
+def _question(
+    context: CheckContext, radios: Sequence[Radio], found: Sequence[_WorseText]
+) -> Observation:
     first, names = found[0], printing.listed(radio.name for radio in radios)
     others = len({worse.unread.text for worse in found}) - 1
     text = quoted(first.unread.text) + (f" (and {others} more like it)" if others else "")
     keys = {f"{worse.unread.text}|{discrepancy_key(worse.discrepancies[0])}" for worse in found}
-    observation = Observation(
+    return Observation(
         f"{names}: the table's file says {text}, but {evaluated_instead(first.discrepancies[0])}.",
         first.unread.place,
         id_key="|".join([names, *sorted(keys)]),
@@ -89,13 +92,6 @@ def _doubt(context: CheckContext, radios: Sequence[Radio], found: Sequence[_Wors
         declaration=Declaration("No", f"The evaluation of {names} is not affected by {text}."),
         modes=first.modes,
     )
-    stated = [
-        (worse.unread.text, discrepancy, worse.modes)
-        for worse in found
-        for discrepancy in worse.discrepancies
-    ]
-    states_figure = any(discrepancy.stated is not None for _, discrepancy, _ in stated)
-    return Doubt(observation, worst_reading(stated), states_figure)
 
 
 def _too_much_text(radios: Sequence[Radio], unread: UnreadText) -> Observation:
@@ -130,7 +126,7 @@ def doubts_about_texts(
         if is_worth_reading[unread.text]:
             characters += _CHARACTERS_PER_COMPARISON
         if characters > _MOST_CHARACTERS:
-            yield Doubt(_too_much_text(radios, unread))
+            yield Doubt(partial(_too_much_text, radios, unread), changes=())
             break
         if not is_worth_reading[unread.text]:
             continue
@@ -138,7 +134,12 @@ def doubts_about_texts(
             worse = _WorseText(unread, discrepancies, evaluated.modes)
             by_topic[unread.topic or unread.text].append(worse)
     for found in by_topic.values():
-        yield _doubt(context, radios, found)
+        stated = [
+            (worse.unread.text, discrepancy, worse.modes)
+            for worse in found
+            for discrepancy in worse.discrepancies
+        ]
+        yield doubt_about(partial(_question, context, radios, found), stated)
 
 
 def counts_antennas(name: str) -> bool:
