@@ -149,7 +149,7 @@ def one_figure_for_several_antennas(context: CheckContext) -> Iterator[Observati
 
 
 def _unknown_gain_question(rows: Sequence[EvaluatedRow]) -> Observation:
-    radio, mode, _ = rows[0]
+    radio, mode = rows[0].radio, rows[0].mode
     return Observation(
         f"{radio.name} has no antenna gain, so its EIRP is taken as its conducted power. With a "
         "small antenna the conducted power is higher than the EIRP, and the product would fail.",

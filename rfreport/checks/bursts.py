@@ -41,7 +41,7 @@ def _is_too_strong(row: EvaluatedRow) -> bool:
 
 
 def _question(rows: list[EvaluatedRow]) -> Observation:
-    radio, mode, _ = rows[0]
+    radio, mode = rows[0].radio, rows[0].mode
     name, found = mode_label(rows[0]), _energy_and_limit_j_m2(rows[0])
     assert found
     assert mode.burst

@@ -86,7 +86,7 @@ def _giving_charger(radio: Radio, charger: Charger) -> TrialChange:
 
 
 def _question(rows: Sequence[EvaluatedRow]) -> Observation:
-    radio, mode, _ = rows[0]
+    radio, mode = rows[0].radio, rows[0].mode
     subject = question_ids.MAYBE_CHARGER.format(radio=radio.name)
     label = "Yes" if mode.fields else 'Yes. Each mode then needs its measured "fields"'
     hint = "{coil_power: <the highest power of one coil> W, contact: <yes or no>}"

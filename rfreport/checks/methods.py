@@ -124,7 +124,7 @@ def _is_evaluated_by_density(row: EvaluatedRow) -> bool:
 
 
 def _sar_over_limit_question(row: EvaluatedRow, key: str, sar: str) -> Observation:
-    radio, mode, _ = row
+    radio, mode = row.radio, row.mode
     subject = question_ids.SAR_OVER_LIMIT.format(mode=mode_label(row), sar=sar)
     basis = "its power density" if _is_evaluated_by_density(row) else "calculation"
     return Observation(

@@ -116,7 +116,7 @@ def _exceeds_density_limit(rules: RuleSet, row: EvaluatedRow) -> bool:
 
 
 def _exemption_question(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Observation:
-    radio, mode, evaluation = rows[0]
+    radio, mode, evaluation, _ = rows[0]
     name = mode_label(rows[0])
     separation = printing.distance(mode.separation_mm)
     distance = printing.distance(max(mode.separation_mm, MOBILE_FROM_MM))
@@ -192,7 +192,7 @@ def _corrections_of_dish(rows: Sequence[EvaluatedRow]) -> list[TrialChange]:
 
 
 def _dish_question(rows: Sequence[EvaluatedRow]) -> Observation:
-    radio, mode, _ = rows[0]
+    radio, mode = rows[0].radio, rows[0].mode
     name, efficiency = mode_label(rows[0]), _unlikely_efficiency(rows[0])
     subject = question_ids.APERTURE_DOUBTFUL.format(mode=name, efficiency=efficiency)
     dish_hint = "{diameter: <diameter> m, efficiency: <efficiency> %}"

@@ -7,7 +7,7 @@ from rfreport.common.units import at_most, to_db
 from rfreport.evaluation import distances, power_margin
 from rfreport.evaluation.compliance_distances import compliance_distances
 from rfreport.evaluation.gains import gain_limits
-from rfreport.evaluation.records import group_of, row_of
+from rfreport.evaluation.records import group_of, rows_of
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Spec
 from rfreport.result import Assessment, Checklist, Condition, Group, Row, Verdict
@@ -80,7 +80,7 @@ def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
     `questions` is the number of open questions. Any open question turns a pass into "partial".
     """
     rules, evaluated_rows, sums = run
-    rows = tuple(row_of(rules, row) for row in evaluated_rows)
+    rows = tuple(rows_of(rules, evaluated_rows))
     groups = tuple(map(group_of, sums))
     verdict: Verdict = "pass" if len(spec.evaluated) == len(spec.radios) else "partial"
     failures = _failure_sentences(rows, groups)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from rfreport.common import printing
@@ -54,6 +55,21 @@ def _near_field_edge_mm(rules: RuleSet, method: Method, source: Source) -> float
         return None
     distances_mm = (method.min_distance_mm(own) or 0 for own in _by_exposure_class(rules, source))
     return None if at_most(edge_mm, min(distances_mm)) else float(printing.up(edge_mm, 0))
+
+
+def _far_field_distances(
+    rules: RuleSet, source: Source
+) -> list[tuple[Method, float, float | None]]:
+    """Return each far-field method that applies, with the other fields of a `_Channel`."""
+    return [
+        (
+            method,
+            method.min_distance_mm(_by_exposure_class(rules, source)[0]) or 0,
+            _near_field_edge_mm(rules, method, source),
+        )
+        for method in rules.methods
+        if method.profile and why_not_applicable(method, source) is None
+    ]
 
 
 def _compliance_distance(
@@ -109,18 +125,12 @@ def compliance_distances(
     than 20 cm away, and wherever a row's own distance needs the caution on the near field.
     """
     by_mode = defaultdict(list)
+    distances_of = cache(partial(_far_field_distances, rules))  # a table repeats its sources
     for row in rows:
         source = row.evaluation.source
-        for method in rules.methods:
-            if method.profile and why_not_applicable(method, source) is None:
-                by_mode[row.radio.name, row.mode.name, row.mode.antenna, source.dish].append(
-                    _Channel(
-                        row,
-                        method,
-                        method.min_distance_mm(_by_exposure_class(rules, source)[0]) or 0,
-                        _near_field_edge_mm(rules, method, source),
-                    )
-                )
+        for distances in distances_of(source):
+            key = row.radio.name, row.mode.name, row.mode.antenna, source.dish
+            by_mode[key].append(_Channel(row, *distances))
     for channels in by_mode.values():
         worst = max(channels, key=lambda channel: channel.general_mm)
         if _matters(spec, worst) or any(channel.prints_near_field for channel in channels):

@@ -5,7 +5,7 @@ EIRP. The Result calls them `alone`, `together` and `service`.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from math import floor, inf
 from typing import Any
@@ -14,7 +14,14 @@ from rfreport.common.units import to_db
 from rfreport.evaluation import row_bounds, service_bounds
 from rfreport.evaluation.method_choice import outcomes
 from rfreport.evaluation.records import group_of, row_of
-from rfreport.evaluation.rows import EvaluatedRow, evaluate_rows, modes_in, nearest_its_limit
+from rfreport.evaluation.rows import (
+    EvaluatedRow,
+    distinct_sources,
+    evaluate_again,
+    evaluate_rows,
+    modes_in,
+    nearest_its_limit,
+)
 from rfreport.evaluation.search import greatest
 from rfreport.evaluation.simultaneous import (
     RadioRows,
@@ -63,6 +70,41 @@ def _guess_rise_db(radio: str, total: RatioSum) -> float:
     return to_db(allowed_ratio / own.outcome.ratio) if allowed_ratio > 0 else -inf
 
 
+def _rows_with_gain(
+    spec: Spec, rules: RuleSet, sources: Iterable[EvaluatedRow], hundredths: int
+) -> list[EvaluatedRow]:
+    def with_gain(row: EvaluatedRow) -> Source:
+        return row.declared.with_gain(hundredths / 100 - row.mode.cable_loss_db)
+
+    return evaluate_again(spec, rules, sources, with_gain)
+
+
+def _standalone_bound(
+    spec: Spec,
+    rules: RuleSet,
+    rows: Sequence[EvaluatedRow],
+    rows_at: Callable[[int], list[EvaluatedRow]],
+) -> int | None:
+    """Return the greatest gain at which all of a mode's rows pass, in hundredths of a dBi.
+
+    Only the worst channel is searched. Any others that fail at its bound are searched next.
+    """
+    limiting, high = [max(rows, key=lambda row: row.evaluation.severity)], _HIGHEST
+
+    def limiting_rows_pass(hundredths: int) -> bool:
+        changed = _rows_with_gain(spec, rules, distinct_sources(limiting), hundredths)
+        return all(row.evaluation.passes for row in changed)
+
+    while True:
+        guess = 100 * _guess_standalone_dbi(rules, limiting)
+        if (found := greatest(limiting_rows_pass, _LOWEST, high, guess)) is None:
+            return None
+        failing = {id(row.mode) for row in rows_at(found) if not row.evaluation.passes}
+        if not failing:
+            return found
+        limiting, high = [row for row in rows if id(row.mode) in failing], found - 1
+
+
 def _exposure_bounds(
     spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, RadioRows]
 ) -> dict[str, Any]:
@@ -72,29 +114,18 @@ def _exposure_bounds(
     """
     radio = rows[0].radio.name
     groups = [group for group in spec.groups if radio in group]
-
-    @cache
-    def rows_at(hundredths: int) -> list[EvaluatedRow]:
-        changed = []
-        for owner, mode in modes_in(rows):
-            with_gain = partial(Source.with_gain, net_dbi=hundredths / 100 - mode.cable_loss_db)
-            changed += evaluate_rows(spec, rules, with_gain, [(owner, mode)])
-        return changed
+    rows_at = cache(partial(_rows_with_gain, spec, rules, distinct_sources(rows)))
 
     @cache
     def sums_at(hundredths: int) -> list[RatioSum]:
         radios = others | {radio: RadioRows(radio, rows_at(hundredths))}
         return ratio_sums_among(spec, rules, radios, groups)
 
-    def rows_pass(hundredths: int) -> bool:
-        return all(row.evaluation.passes for row in rows_at(hundredths))
-
     def all_pass(hundredths: int) -> bool:
-        return rows_pass(hundredths) and all(total.passes for total in sums_at(hundredths))
+        rows_pass = all(row.evaluation.passes for row in rows_at(hundredths))
+        return rows_pass and all(total.passes for total in sums_at(hundredths))
 
-    standalone = simultaneous = greatest(
-        rows_pass, _LOWEST, _HIGHEST, 100 * _guess_standalone_dbi(rules, rows)
-    )
+    standalone = simultaneous = _standalone_bound(spec, rules, rows, rows_at)
     if groups and standalone is not None:
         guess = standalone + 100 * min(
             _guess_rise_db(radio, total) for total in sums_at(standalone)
@@ -112,20 +143,24 @@ def _exposure_bounds(
 
 
 def _strictest_service(
-    rules: RuleSet, radio: Radio, modes: Sequence[Mode]
+    rules: RuleSet, rows: Sequence[EvaluatedRow]
 ) -> tuple[service_bounds.Service | None, Mode]:
     """Return the service limit that allows the lowest gain, and its mode.
 
     With no service limit, the mode is the one that delivers the most power to the antenna.
     """
+
+    def delivered_dbm(row: EvaluatedRow) -> float:
+        return to_db(row.declared.power_mw / row.declared.duty) - row.mode.cable_loss_db
+
     limited = [
         (service, mode)
-        for mode in modes
+        for radio, mode in modes_in(rows)
         if (service := service_bounds.service_limit_of(rules, radio, mode))
     ]
     if limited:
         return min(limited, key=lambda pair: service_bounds.service_dbi(*pair))
-    return None, max(modes, key=lambda mode: service_bounds.burst_dbm(mode) - mode.cable_loss_db)
+    return None, max(rows, key=delivered_dbm).mode
 
 
 def _gain_limit(
@@ -134,7 +169,7 @@ def _gain_limit(
     """Find one mode's three bounds on gain. The lowest is its maximum gain."""
     radio, modes = rows[0].radio, [mode for _, mode in modes_in(rows)]
     bounds = _exposure_bounds(spec, rules, rows, others)
-    service, mode = _strictest_service(rules, radio, modes)
+    service, mode = _strictest_service(rules, rows)
     bounds["service_dbi"] = service and _round_down(service_bounds.service_dbi(service, mode), 2)
     names = [name for name in ("alone", "together", "service") if bounds[f"{name}_dbi"] is not None]
     deciding: Any = min(names, key=lambda name: bounds[f"{name}_dbi"], default=None)

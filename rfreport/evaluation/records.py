@@ -1,5 +1,6 @@
 """Converts evaluated rows and sums of ratios to the Rows and Groups of the Result."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from rfreport.common import printing
@@ -25,7 +26,7 @@ def passed_over_record(method_name: str, answer: str | MethodOutcome) -> PassedO
 
 def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
     """Build the Result's Row, with the bounds on power, gain and distance under its method."""
-    radio, mode, evaluation = row
+    radio, mode, evaluation, _ = row
     source, method, outcome, passed_over = evaluation
     figures: dict[str, Any] = {}
     if method and outcome:
@@ -68,6 +69,20 @@ def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
         needed=None if evaluation.passes else rules.needed(evaluation).sentence,
         **figures,
     )
+
+
+def rows_of(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Iterator[Row]:
+    """Build all of the Result's Rows. One that differs from another only in its names is a copy."""
+    built: dict[object, Row] = {}
+    for row in rows:
+        radio, mode, evaluation, _ = row
+        # Equal sources share one evaluation. The rest is what else `row_of` reads of a mode.
+        power = id(mode.level), mode.measured_mw, mode.duty_cycle, mode.gains_dbi, mode.mimo
+        key = id(evaluation), power, mode.antenna, mode.position, mode.channel
+        if alike := built.get(key):
+            yield alike.model_copy(update={"radio": radio.name, "mode": mode.name})
+        else:
+            yield built.setdefault(key, row_of(rules, row))
 
 
 def _group_term(part: Contribution) -> GroupTerm:

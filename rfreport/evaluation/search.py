@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from math import floor
 
-from rfreport.evaluation.rows import EvaluatedRow, SourceChange, evaluate_rows, modes_in
+from rfreport.evaluation.rows import EvaluatedRow, SourceChange, distinct_sources, evaluate_again
 from rfreport.evaluation.simultaneous import RuleSetRun, run_with_rows
 from rfreport.inputs import Spec
 
@@ -52,26 +52,26 @@ def greatest_for(
 ) -> tuple[int, RuleSetRun] | None:
     """Return the greatest step of `change` that is acceptable, and the product evaluated there.
 
-    For speed only the worst modes are searched, and the answer is then tried on all modes. If it
-    fails, the worst modes of that trial join the search.
+    For speed only the worst sources are searched, and the answer is then tried on all of them. If
+    it fails, the worst sources of that trial join the search.
     """
-    (low, high), all_modes = bounds, modes_in(run.rows)
-    worst_modes = modes_in(_worst_rows(run))
+    (low, high), all_sources = bounds, distinct_sources(run.rows)
+    worst_sources = distinct_sources(_worst_rows(run))
 
     @cache
     def trial(step: int, count: int) -> RuleSetRun:
-        modes = all_modes if count == len(all_modes) else worst_modes
-        return run_with_rows(spec, run.rules, evaluate_rows(spec, run.rules, change(step), modes))
+        sources = all_sources if count == len(all_sources) else worst_sources
+        changed = change(step)
+        rows = evaluate_again(spec, run.rules, sources, lambda row: changed(row.declared))
+        return run_with_rows(spec, run.rules, rows)
 
-    def worst_modes_pass(step: int) -> bool:
-        return is_acceptable(trial(step, len(worst_modes)))
+    def worst_sources_pass(step: int) -> bool:
+        return is_acceptable(trial(step, len(worst_sources)))
 
-    while (found := greatest(worst_modes_pass, low, high, guess)) is not None:
-        if is_acceptable(whole := trial(found, len(all_modes))):
+    while (found := greatest(worst_sources_pass, low, high, guess)) is not None:
+        if is_acceptable(whole := trial(found, len(all_sources))):
             return found, whole
-        more = {
-            id(mode): (radio, mode) for radio, mode in (*worst_modes, *modes_in(_worst_rows(whole)))
-        }
-        worst_modes = list(more.values()) if len(more) > len(worst_modes) else all_modes
+        more = distinct_sources([*worst_sources, *_worst_rows(whole)])
+        worst_sources = more if len(more) > len(worst_sources) else all_sources
         high = guess = found - 1
     return None

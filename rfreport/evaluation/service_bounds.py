@@ -31,18 +31,22 @@ class Service(NamedTuple):
     status: str | None
 
 
+@lru_cache(maxsize=MOST_NAMES)
+def _cellular_bands_in(radio_name: str, mode_name: str) -> tuple[spectrum.NamedBand, ...]:
+    return tuple(band for band in spectrum.bands_in(f"{radio_name} {mode_name}") if band.cellular)
+
+
 def bands_of(radio: Radio, mode: Mode) -> tuple[str, ...]:
     """Return the bands that gave a mode its frequencies, or else the cellular ones in its name.
 
     A band in the name counts only if the mode has frequencies in it, or within 1 % of it.
     """
-    if mode.bands:
+    if mode.bands or not (named := _cellular_bands_in(radio.name, mode.name)):
         return mode.bands
     return tuple(
         band.name
-        for band in spectrum.bands_in(f"{radio.name} {mode.name}")
-        if band.cellular
-        and any(
+        for band in named
+        if any(
             overlaps(span, band.spans_mhz[0]) or lies_in(span, band.spans_mhz, SLACK)
             for span in mode.frequencies_mhz
         )
@@ -83,7 +87,7 @@ def is_cellular(rules: RuleSet, radio: Radio, mode: Mode) -> bool | None:
     own, of_radio = _named_as_cellular(mode.name), _named_as_cellular(radio.name)
     if mode.bands or own:
         return bool(mode.bands) or True in own
-    if of_radio == {True, False}:
+    if len(of_radio) > 1:
         bands_mhz = limited_bands_mhz(rules.regime)
         return any(overlaps(span, band) for span in mode.frequencies_mhz for band in bands_mhz)
     if (bands := bands_of(radio, mode)) or of_radio:
