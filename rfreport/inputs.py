@@ -7,8 +7,10 @@ Its JSON form is attached to the PDF and so becomes public. Whatever tells of fi
 import datetime
 import hashlib
 import json
+import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -80,7 +82,7 @@ class Record(BaseModel):
 
 def added(default: Any) -> Any:
     """A field that format 1 gained later. Left out at its default, it changes no old digest."""
-    return Field(default=default, exclude_if=lambda value: value == default)
+    return Field(default=default, exclude_if=partial(operator.eq, default))
 
 
 class Level(Record):
@@ -97,7 +99,8 @@ class Level(Record):
 
     @property
     def maximum_mw(self) -> float:
-        return self.nominal_mw * from_db(self.tolerance_db or 0)
+        tolerance_db = self.tolerance_db
+        return self.nominal_mw * from_db(tolerance_db) if tolerance_db else self.nominal_mw
 
 
 class Burst(Record):
@@ -341,5 +344,6 @@ def digest_of(inputs: dict[str, Any]) -> str:
         radio | {"modes": list(map(_mode_for_digest, radio["modes"]))} for radio in inputs["radios"]
     ]
     data = inputs | {"radios": radios}
-    data = json.loads(json.dumps(data), parse_float=lambda text: f"{float(text):.10g}")
+    to_ten_digits = cache(lambda text: f"{float(text):.10g}")  # a table repeats its figures
+    data = json.loads(json.dumps(data), parse_float=to_ten_digits)
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from rfreport.spectrum.channels import (
     channel_mhz,
     usual_readings_mhz,
 )
-from rfreport.spectrum.lookup import NO_QUANTITY, folded, in_spans
+from rfreport.spectrum.lookup import MOST_NAMES, NO_QUANTITY, folded, in_spans
 from rfreport.spectrum.technologies import Technology, technologies_in
 
 # Round figures lie just outside their band: 850 MHz for 824-849.
@@ -85,6 +86,7 @@ def _of_nicknames(nicknames: Sequence[Nickname]) -> _NamedSpectrum:
     )
 
 
+@lru_cache(maxsize=MOST_NAMES)
 def names_spectrum(text: str) -> bool:
     """Return whether the text names a technology or band whose frequencies are known."""
     return next(_named_spectrum(text), None) is not None
@@ -142,6 +144,12 @@ def misfit(text: str, spans_mhz: Sequence[SpanMhz], channel: int | None = None) 
 
     Without `channel`, any channel numbers in the text are checked.
     """
+    return _misfit(text, tuple(spans_mhz), channel)
+
+
+# Cached, because the workbench checks the same rows again after each key.
+@lru_cache(maxsize=MOST_NAMES)
+def _misfit(text: str, spans_mhz: tuple[SpanMhz, ...], channel: int | None) -> str | None:
     for names, usual, rare in _named_spectrum(text):
         allowed = [*usual, *rare, *_other_radios(text)]
         for span in spans_mhz:
