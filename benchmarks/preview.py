@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
-from itertools import cycle
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -36,6 +35,8 @@ _STOPWATCH = """(target) => {
 }"""
 # The key is typed over the pattern's group. A new gain changes the result of every row.
 _END_OF_NAME, _GAIN_DIGIT = r"^product:\n  name: .*()", r"^    gain: (.)"
+# No gain comes twice, so that no result of an earlier round can be used again.
+_NEW_DIGITS = "134567890"
 _LARGE_SPEC = """\
 product:
   name: Example access point
@@ -84,11 +85,11 @@ def large_product(browser: "Browser", folder: Path, rounds: int) -> Row:
                 _key_s,
                 _open_large_product(stack, browser, folder / name, python),
                 _GAIN_DIGIT,
-                cycle("12"),
+                iter(_NEW_DIGITS),
             )
             for name, python in (("new", sys.executable), ("old", baseline))
         )
-        new_s, old_s = side_by_side(rounds, new, old)
+        new_s, old_s = side_by_side(min(rounds, len(_NEW_DIGITS)), new, old)
     return ratio(what, new_s, old_s, 0.25)
 
 
