@@ -18,7 +18,7 @@ class ReadContext:
     budget: Budget = field(default_factory=Budget)
     evidence: list[object] = field(default_factory=list)  # records for the checks
     assumed_encodings: list[Place] = field(default_factory=list)  # files that are not UTF-8
-    _totals: Counter[str] = field(default_factory=Counter, init=False)
+    totals: Counter[str] = field(default_factory=Counter, init=False)  # kept by `count`
 
     def text_of(self, data: bytes, path: Path, encoding: str | None = None) -> str:
         """Decode a file, and remember it if its encoding had to be assumed."""
@@ -29,6 +29,6 @@ class ReadContext:
 
     def count(self, place: Place, what: str, amount: int, limit: int) -> None:
         """Add to a total that is limited over the whole spec."""
-        self._totals[what] += amount
-        if self._totals[what] > limit:
+        self.totals[what] += amount
+        if self.totals[what] > limit:
             raise past_limit(place, f"too many {what} in one spec", limit)

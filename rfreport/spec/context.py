@@ -1,6 +1,7 @@
 """What is gathered while one spec is read."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from rfreport.common.context import ReadContext
 from rfreport.common.nodes import Text
 from rfreport.errors import Place
 from rfreport.spec.file_reader import FileReader
+from rfreport.spec.table_cache import TableCache, Value
 from rfreport.tables.files.table_files import OpenFiles
 from rfreport.tables.table_report import TableReport
 
@@ -21,7 +23,13 @@ class LoadContext(ReadContext):
     images: dict[str, str] = field(default_factory=dict)  # SHA-256 to data URI
     characters: dict[str, Place] = field(default_factory=dict)  # first use of each non-ASCII
     table_files: OpenFiles = field(default_factory=dict)
+    table_cache: TableCache | None = None
     table_reports: list[TableReport] = field(default_factory=list)  # for `rfreport table`
+    reports_rows: bool = True  # whether those list each row too, which takes time
+
+    def cached(self, step: object, inputs: object, read: Callable[[], Value]) -> Value:
+        """Run a step of reading a table, by way of the cache if there is one."""
+        return self.table_cache.read(step, inputs, read, self) if self.table_cache else read()
 
     def note_characters(self, text: Text) -> None:
         """Remember where each special character is first used, in case no font has it."""

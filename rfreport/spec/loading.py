@@ -11,12 +11,26 @@ from rfreport.spec.extends import read_tree
 from rfreport.spec.file_reader import FileReader
 from rfreport.spec.model import WrittenSpec
 from rfreport.spec.resolve import resolve
+from rfreport.spec.table_cache import TableCache
 from rfreport.workspace import workspace_of
 
 
-def load(path: str | os.PathLike[str], files: FileReader | None = None) -> Spec:
-    """Load the spec at `path`, or raise an InputError that lists everything wrong with it."""
-    return read_spec(Path(path), LoadContext(files or FileReader(), workspace_of(Path(path))))
+def load(
+    path: str | os.PathLike[str],
+    files: FileReader | None = None,
+    table_cache: TableCache | None = None,
+) -> Spec:
+    """Load the spec at `path`, or raise an InputError that lists everything wrong with it.
+
+    A caller that loads one spec again and again can keep its tables in a `table_cache`.
+    """
+    context = LoadContext(
+        files or FileReader(),
+        workspace_of(Path(path)),
+        table_cache=table_cache,
+        reports_rows=False,
+    )
+    return read_spec(Path(path), context)
 
 
 @without_garbage_collection()

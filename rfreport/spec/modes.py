@@ -1,12 +1,14 @@
 """Resolves a written mode, with what it inherits, to Modes in base units."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from rfreport import inputs, spectrum
 from rfreport.common import limits, printing
 from rfreport.common.context import ReadContext
 from rfreport.common.units import at_most
+from rfreport.errors import Place
 from rfreport.evaluation.ranges import trial_frequencies_mhz
 from rfreport.inputs import Kind, LabFigure, Level, Origin
 from rfreport.quantities import powers
@@ -26,7 +28,21 @@ from rfreport.spec.mode_errors import (
 )
 from rfreport.spec.precedence import Setup, is_more_conservative, setups_of
 from rfreport.spec.radio_model import WrittenAperture
-from rfreport.spec.reported_figures import has_unreadable_figure, places_at, reported_fields
+from rfreport.spec.reported_figures import (
+    has_reported_figure,
+    has_unreadable_figure,
+    places_at,
+    reported_fields,
+)
+
+_NOTHING_REPORTED: dict[str, Any] = {"sar_w_kg": None}
+_NOT_IN_SETUP = {"name", "frequencies", "power", "eirp", "erp", "field_strength", "measured_power"}
+
+
+# Cached, so that the rows of a table that declare one power share one Level.
+@lru_cache(maxsize=1024)
+def _level_of(kind: Kind, power: powers.Power) -> Level:
+    return Level(kind=kind, **power._asdict())
 
 
 def _level(mode: model.WrittenMode, kind: Kind, setup: Setup, context: ReadContext) -> Level:
@@ -36,27 +52,30 @@ def _level(mode: model.WrittenMode, kind: Kind, setup: Setup, context: ReadConte
     the ±, so the larger of those two is used.
     """
     power = powers.Power(0, "measured fields") if kind == "fields" else getattr(mode, kind)
-    level, tolerance = Level(kind=kind, **power._asdict()), setup.get("tolerance")
-    if not tolerance:
-        return level
+    if not (tolerance := setup.get("tolerance")):
+        return _level_of(kind, power)
     added = tolerance.text
     if power.tolerance_db is not None:
         is_larger = is_more_conservative("tolerance", tolerance.decibels, power.tolerance_db)
         if not (mode.given("tolerance") and is_larger):
-            return level
+            return _level_of(kind, power)
         context.evidence.append(
             ToleranceConflict(str(mode.name), power.text, tolerance.text, mode.place("tolerance"))
         )
         added = f"{printing.plain(tolerance.decibels - power.tolerance_db, 2)} dB"
-    update = {"tolerance_db": tolerance.decibels, "text": f"{power.text} + {added}"}
-    return level.model_copy(update=update)
+    text = f"{power.text} + {added}"
+    return _level_of(kind, power._replace(tolerance_db=tolerance.decibels, text=text))
+
+
+@lru_cache(maxsize=4096)
+def _cellular_band_names(text: str) -> tuple[str, ...]:
+    return tuple(band.name for band in spectrum.bands_in(text) if band.cellular)
 
 
 def _band_names(mode: model.WrittenMode, radio: model.WrittenRadio) -> tuple[str, ...]:
     """List the cellular bands by whose names the frequencies were given."""
     node = mode.node.get("frequencies") or radio.node["band"]
-    text = node if isinstance(node, str) else ", ".join(map(str, node))
-    return tuple(band.name for band in spectrum.bands_in(text) if band.cellular)
+    return _cellular_band_names(node if isinstance(node, str) else ", ".join(map(str, node)))
 
 
 def setting_fields(key: str, value: Any) -> dict[str, Any]:
@@ -113,44 +132,48 @@ def _allows_contact(radio: model.WrittenRadio, name: str | None) -> bool:
     return any(position.contact for position in radio.positions or () if position.name == name)
 
 
-def _build_modes(
-    mode: model.WrittenMode,
-    radio: model.WrittenRadio,
-    top: model.WrittenSpec,
-    context: ReadContext,
-    lab_figures: tuple[LabFigure, ...] = (),
-    is_from_band_column: bool = False,
-) -> Iterator[inputs.Mode]:
-    """Build a Mode for each setup that has a power, frequencies and a separation."""
-    place, kinds = mode.node.place, kinds_given(mode)
-    has_power = len(kinds) == 1 and getattr(mode, kinds[0])
-    frequencies = mode.frequencies if mode.given("frequencies") else radio.band
-    is_band = is_from_band_column or not mode.given("frequencies")
-    own_places = {key: node.place for key, node in mode.node.items()}
-    for setup in setups_of(mode, radio, top):
-        context.count(place, "rows", _count_rows(mode, frequencies or ()), limits.ROWS)
-        for problem in setup_errors(mode, kinds, radio, setup):
-            context.problems.add(*problem)
-        if not (has_power and frequencies) or setup.get("separation") is None:
-            continue
-        places = own_places | setup.places | places_at(mode, setup.position)
-        yield inputs.Mode(
-            name=mode.name or "",
-            antenna=setup.antenna,
-            position=setup.position,
-            contact=_allows_contact(radio, setup.position),
-            frequencies_mhz=frequencies,
-            bands=_band_names(mode, radio),
-            level=_level(mode, kinds[0], setup, context),
-            separation_mm=setup.get("separation"),
-            body=setup.get("body") or "head-body",
-            measured_mw=mode.measured_power,
-            method=setup.get("method"),
-            origin=Origin(place, places, lab_figures, setup.given_on, is_band),
-            **reported_fields(mode, setup.position, context),
-            **(_measured_fields(mode) if mode.fields else _transmission(setup)),
-        )
-        context.evidence += setup.conflicts
+class _ResolvedSetup(NamedTuple):
+    """What a setup decides of a Mode: all but its name, frequencies, power and test results."""
+
+    setup: Setup
+    fields: dict[str, Any]
+    places: dict[str, Place]  # of the settings that the mode itself does not give
+    given_on: dict[str, inputs.GivenOn]
+
+
+def _resolve_setup(
+    mode: model.WrittenMode, radio: model.WrittenRadio, setup: Setup
+) -> _ResolvedSetup:
+    fields = {
+        "antenna": setup.antenna,
+        "position": setup.position,
+        "contact": _allows_contact(radio, setup.position),
+        "separation_mm": setup.get("separation"),
+        "body": setup.get("body") or "head-body",
+        "method": setup.get("method"),
+        **(_measured_fields(mode) if mode.fields else _transmission(setup)),
+    }
+    given_on = setup.given_on
+    places = {key: place for key, place in setup.places.items() if given_on.get(key) != "mode"}
+    return _ResolvedSetup(setup, fields, places, given_on)
+
+
+def _setup_key(mode: model.WrittenMode) -> tuple[object, ...] | None:
+    """Give what decides a mode's setups and their errors: its keys, and the text of its settings.
+
+    None for a mode that has test results, or a list or a mapping among its settings.
+    """
+    if has_reported_figure(mode):
+        return None
+    key: list[object] = []
+    for name, node in mode.node.items():
+        if name in _NOT_IN_SETUP:
+            key.append(name)
+        elif isinstance(node, str):
+            key.append((name, node))
+        else:
+            return None
+    return tuple(key)
 
 
 def _count_rows(mode: model.WrittenMode, frequencies: Sequence[inputs.SpanMhz]) -> int:
@@ -159,32 +182,17 @@ def _count_rows(mode: model.WrittenMode, frequencies: Sequence[inputs.SpanMhz]) 
     return max(ends * (len(mode.fields) if mode.fields else 1), 1)
 
 
-def _rule_sets(top: model.WrittenSpec) -> list[RuleSet]:
-    return [RULE_SETS[name] for name in top.rules or ()]
-
-
 def _method_lacking_gain(mode: inputs.Mode, rule_sets: Sequence[RuleSet]) -> str | None:
     return None if "gain" in mode.origin.keys else coverage.method_needing_gain(mode, rule_sets)
 
 
-def needs_gain(
-    written: model.WrittenMode, radio: model.WrittenRadio, top: model.WrittenSpec
-) -> bool:
-    """Tell whether a mode with a power would be refused for lack of a gain."""
-    rule_sets = _rule_sets(top)
-    return not has_unreadable_figure(written, radio) and any(
-        _method_lacking_gain(mode, rule_sets)
-        and not coverage.why_method_does_not_cover(mode, rule_sets)
-        for mode in _build_modes(written, radio, top, ReadContext())
-    )
-
-
-def _with_burst_marked(mode: inputs.Mode, top: model.WrittenSpec) -> inputs.Mode:
+def _with_burst_marked(
+    mode: inputs.Mode, rule_sets: Sequence[RuleSet], exposure: inputs.Exposure
+) -> inputs.Mode:
     """Mark a long burst whose duty cycle is higher within a rule's averaging window.
 
     Mark also whether its duty factor gives another result than a shorter burst at full power would.
     """
-    rule_sets, exposure = _rule_sets(top), top.exposure or "general"
     if not (mode.burst and coverage.window_raises_duty(mode, rule_sets, exposure)):
         return mode
     source, on_s = source_of(mode, exposure), mode.burst.on_s * mode.burst.factor
@@ -203,32 +211,113 @@ def _with_burst_marked(mode: inputs.Mode, top: model.WrittenSpec) -> inputs.Mode
     return mode.model_copy(update={"burst": burst})
 
 
-def resolve_mode(
-    written: model.WrittenMode,
-    radio: model.WrittenRadio,
-    top: model.WrittenSpec,
-    context: ReadContext,
-    lab_figures: tuple[LabFigure, ...] = (),
-    is_from_band_column: bool = False,
-) -> list[inputs.Mode]:
-    """Give a Mode for each antenna and position; none if an error leaves too little to go on.
+class ModeResolver:
+    """Resolves the modes of one radio. Those with the same settings share the work on them."""
 
-    The last two arguments are for a row of a table, and go into each Mode's origin.
-    """
-    rule_sets, modes = _rule_sets(top), []
-    for mode in _build_modes(written, radio, top, context, lab_figures, is_from_band_column):
-        if radio.modes:  # a table's rows say more of their chains, and are dealt with there
-            mode = with_chain_gain(mode, radio, context)
-        modes.append(_with_burst_marked(mode, top))
+    def __init__(
+        self, radio: model.WrittenRadio, top: model.WrittenSpec, context: ReadContext
+    ) -> None:
+        self._radio, self._top, self._context = radio, top, context
+        self._rule_sets = [RULE_SETS[name] for name in top.rules or ()]
+        self._known_setups: dict[object, tuple[list[Kind], list[_ResolvedSetup]]] = {}
+
+    def resolve(
+        self,
+        written: model.WrittenMode,
+        lab_figures: tuple[LabFigure, ...] = (),
+        is_from_band_column: bool = False,
+    ) -> list[inputs.Mode]:
+        """Give a Mode for each antenna and position; none if an error leaves too little to go on.
+
+        The last two arguments are for a row of a table, and go into each Mode's origin.
+        """
+        modes = []
+        for mode in self._build_modes(written, lab_figures, is_from_band_column):
+            if (
+                self._radio.modes
+            ):  # a table's rows say more of their chains, and are dealt with there
+                mode = with_chain_gain(mode, self._radio, self._context)
+            modes.append(_with_burst_marked(mode, self._rule_sets, self._top.exposure or "general"))
+            self._report_if_not_evaluable(written, mode)
+        return modes
+
+    def needs_gain(self, written: model.WrittenMode) -> bool:
+        """Tell whether a mode with a power would be refused for lack of a gain."""
+        trial = ModeResolver(self._radio, self._top, ReadContext())
+        return not has_unreadable_figure(written, self._radio) and any(
+            _method_lacking_gain(mode, self._rule_sets)
+            and not coverage.why_method_does_not_cover(mode, self._rule_sets)
+            for mode in trial._build_modes(written)
+        )
+
+    def _setups(self, mode: model.WrittenMode) -> tuple[list[Kind], Iterable[_ResolvedSetup]]:
+        """Give the ways in which a mode states its power, and its setups."""
+        key = _setup_key(mode)
+        if known := self._known_setups.get(key):
+            return known
+        kinds = kinds_given(mode)
+        return kinds, self._new_setups(mode, kinds, key)
+
+    def _new_setups(
+        self, mode: model.WrittenMode, kinds: list[Kind], key: object
+    ) -> Iterator[_ResolvedSetup]:
+        """Resolve setups one by one, so that the limit on rows can stop a long series of them."""
+        setups, is_reusable = [], key is not None
+        for setup in setups_of(mode, self._radio, self._top):
+            problems = list(setup_errors(mode, kinds, self._radio, setup))
+            for problem in problems:
+                self._context.problems.add(*problem)
+            # An error or a conflict is told anew for each mode, with that mode's name and place.
+            is_reusable = is_reusable and not (problems or setup.conflicts)
+            setups.append(_resolve_setup(mode, self._radio, setup))
+            yield setups[-1]
+        if is_reusable:
+            self._known_setups[key] = kinds, setups
+
+    def _build_modes(
+        self,
+        mode: model.WrittenMode,
+        lab_figures: tuple[LabFigure, ...] = (),
+        is_from_band_column: bool = False,
+    ) -> Iterator[inputs.Mode]:
+        """Build a Mode for each setup that has a power, frequencies and a separation."""
+        node, context = mode.node, self._context
+        kinds, setups = self._setups(mode)
+        has_power = len(kinds) == 1 and getattr(mode, kinds[0])
+        frequencies = mode.frequencies if "frequencies" in node else self._radio.band
+        is_band = is_from_band_column or "frequencies" not in node
+        own_places = {key: value.place for key, value in node.items()}
+        for setup, fields, inherited_places, given_on in setups:
+            context.count(node.place, "rows", _count_rows(mode, frequencies or ()), limits.ROWS)
+            if not (has_power and frequencies) or fields["separation_mm"] is None:
+                continue
+            places, reported = own_places | inherited_places, _NOTHING_REPORTED
+            if has_reported_figure(mode):
+                places |= places_at(mode, setup.position)
+                reported = reported_fields(mode, setup.position, context)
+            yield inputs.Mode(
+                name=mode.name or "",
+                frequencies_mhz=frequencies,
+                bands=_band_names(mode, self._radio),
+                level=_level(mode, kinds[0], setup, context),
+                measured_mw=mode.measured_power,
+                origin=Origin(node.place, places, lab_figures, given_on, is_band),
+                **reported,
+                **fields,
+            )
+            context.evidence += setup.conflicts
+
+    def _report_if_not_evaluable(self, written: model.WrittenMode, mode: inputs.Mode) -> None:
+        """Report an error if the chosen rule sets cannot evaluate a mode as it is written."""
+        problems, rule_sets = self._context.problems, self._rule_sets
         if written.fields:
             for problem in measured_field_errors(written, mode):
-                context.problems.add(*problem)
-        elif has_unreadable_figure(written, radio):
-            continue
+                problems.add(*problem)
+        elif has_unreadable_figure(written, self._radio):
+            return
         elif reason := why_density_is_refused(mode, rule_sets):
-            context.problems.add(mode.origin.of("power_density"), reason)
+            problems.add(mode.origin.of("power_density"), reason)
         elif reason := coverage.why_method_does_not_cover(mode, rule_sets):
-            context.problems.add(mode.origin.of("method"), reason)
+            problems.add(mode.origin.of("method"), reason)
         elif method := _method_lacking_gain(mode, rule_sets):
-            context.problems.add(*missing_setting(written, radio, "gain", method))
-    return modes
+            problems.add(*missing_setting(written, self._radio, "gain", method))

@@ -29,6 +29,12 @@ def parse_reported(key: str, cell: str, unit: str = "") -> float:
     return 0
 
 
+def has_reported_figure(mode: model.WrittenMode) -> bool:
+    """Tell whether a mode has any such figure: its own, even a faulty one, or another row's."""
+    is_written = not mode.node.keys().isdisjoint(REPORTED_KEYS)
+    return is_written or bool(mode.sar or mode.sar_10g or mode.power_density)
+
+
 def figure_at(mode: model.WrittenMode, key: str, position: str | None) -> float | None:
     """Give the mode's `sar`, `sar_10g` or `power_density` at a position, if it has one there."""
     given = getattr(mode, key)
@@ -64,6 +70,8 @@ def reported_fields(
 
 def has_unreadable_figure(mode: model.WrittenMode, radio: model.WrittenRadio) -> bool:
     """Tell whether a figure has had an error, so that the choice of method cannot be known."""
+    if not has_reported_figure(mode):
+        return False
     is_refused = any(mode.given(key) and getattr(mode, key) is None for key in REPORTED_KEYS)
     return is_refused or any(position_errors(mode, radio))
 

@@ -17,7 +17,7 @@ from rfreport.spec import model
 from rfreport.spec.context import LoadContext
 from rfreport.spec.coverage import without_unused_sar
 from rfreport.spec.evidence import EncodingAssumed, ResolvedSpec
-from rfreport.spec.modes import resolve_mode
+from rfreport.spec.modes import ModeResolver
 from rfreport.spec.radio_model import WrittenCharger
 from rfreport.spec.section import Section
 from rfreport.spec.table_modes import table_modes
@@ -34,8 +34,8 @@ def _modes(
     if radio.modes_from and radio.modes_from.file:
         with context.problems.gathering():
             return table_modes(radio, top, context)
-    written = radio.modes or ()
-    return [mode for source in written for mode in resolve_mode(source, radio, top, context)]
+    resolver = ModeResolver(radio, top, context)
+    return [mode for written in radio.modes or () for mode in resolver.resolve(written)]
 
 
 def _charger(charger: WrittenCharger | None) -> inputs.Charger | None:

@@ -15,10 +15,9 @@ from rfreport.errors import InputError, Problem
 from rfreport.spec import model
 from rfreport.spec.context import LoadContext
 from rfreport.spec.reported_figures import parse_reported
-from rfreport.spec.table_rows import resolve_rows
+from rfreport.spec.table_rows import parse_table, resolve_rows
 from rfreport.tables.cell_text import dimension_of
 from rfreport.tables.columns.column import Column
-from rfreport.tables.read_table import read_table
 from rfreport.tables.report_builder import TableReportBuilder
 from rfreport.tables.request import TableRequest
 from rfreport.tables.rows.records import TableRow
@@ -77,9 +76,9 @@ def _roles_to_try(rows: Sequence[TableRow]) -> Iterator[tuple[Column, str]]:
         yield from ((column, "position") for column in set(filter(None, places)))
 
 
-def _read_on_trial(request: TableRequest, trial: LoadContext) -> Sequence[TableRow]:
+def _read_on_trial(request: TableRequest, trial: LoadContext, step: str) -> Sequence[TableRow]:
     report_builder = TableReportBuilder(request.radio_name, str(request.path))
-    return read_table(request, trial.table_files, report_builder, trial).rows
+    return parse_table(request, report_builder, trial, step).rows
 
 
 def with_sar_report_roles(
@@ -88,17 +87,18 @@ def with_sar_report_roles(
     """Add the roles "position" and "power_density" to a request, if the table then reads well."""
     if not radio.positions:
         return request
-    trial = LoadContext(context.files, context.workspace)
+    trial = LoadContext(context.files, context.workspace, table_cache=context.table_cache)
     try:
         roles = {
             column.key: Text(role, column.place)
-            for column, role in _roles_to_try(_read_on_trial(request, trial))
+            for column, role in _roles_to_try(_read_on_trial(request, trial, "ordinary"))
             if not column.has_named_role
         }
         if not roles or trial.problems.found:
             return request
         with_roles = request._replace(column_roles={**request.column_roles, **roles})
-        resolve_rows(_read_on_trial(with_roles, trial), radio, top, trial)
+        rows = _read_on_trial(with_roles, trial, "by position")
+        resolve_rows(rows, radio, top, trial, "by position")
         problems = list(trial.problems.found)
     except InputError as error:
         problems = list(error.problems)

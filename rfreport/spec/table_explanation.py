@@ -9,6 +9,7 @@ from rfreport.errors import InputError, Problem
 from rfreport.spec.context import LoadContext
 from rfreport.spec.file_reader import FileReader
 from rfreport.spec.loading import read_spec
+from rfreport.spec.table_cache import TableCache
 from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.columns.named_roles import choices
 from rfreport.tables.header_words import parse_header
@@ -16,8 +17,10 @@ from rfreport.tables.table_report import ColumnReport, TableReport
 from rfreport.workspace import workspace_of
 
 
-def _read(path: Path, files: FileReader | None) -> tuple[list[TableReport], list[Problem]]:
-    context = LoadContext(files or FileReader(), workspace_of(path))
+def _read(
+    path: Path, files: FileReader | None = None, table_cache: TableCache | None = None
+) -> tuple[list[TableReport], list[Problem]]:
+    context = LoadContext(files or FileReader(), workspace_of(path), table_cache=table_cache)
     try:
         read_spec(path, context)
     except InputError as error:
@@ -36,10 +39,12 @@ def _with_other_units(column: ColumnReport) -> ColumnReport:
 
 
 def table_reports_of(
-    path: str | os.PathLike[str], files: FileReader | None = None
+    path: str | os.PathLike[str],
+    files: FileReader | None = None,
+    table_cache: TableCache | None = None,
 ) -> list[TableReport]:
     """Report on each text file and sheet that the spec reads, in the order of the radios."""
-    tables = _read(Path(path), files)[0]
+    tables = _read(Path(path), files, table_cache)[0]
     return [replace(table, columns=list(map(_with_other_units, table.columns))) for table in tables]
 
 
@@ -67,7 +72,7 @@ def _lines(table: TableReport) -> Iterator[str]:
 
 def describe_tables(path: str | os.PathLike[str]) -> tuple[str, bool]:
     """Write the output of `rfreport table`, errors last, and tell whether the spec loaded."""
-    tables, problems = _read(Path(path), None)
+    tables, problems = _read(Path(path))
     parts = ["\n".join(_lines(table)) for table in tables]
     if problems:
         parts.append("\n".join(map(str, problems)))

@@ -10,10 +10,9 @@ from rfreport.spec.sar_table_columns import with_sar_report_roles
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spec.table_model import WrittenTable
 from rfreport.spec.table_positions import with_shared_modes
-from rfreport.spec.table_rows import resolve_rows
+from rfreport.spec.table_rows import parse_table, resolve_rows
 from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.column_errors import RETYPE
-from rfreport.tables.read_table import read_table
 from rfreport.tables.report_builder import TableReportBuilder
 from rfreport.tables.request import TableRequest
 from rfreport.tables.table_report import RowReport
@@ -67,9 +66,9 @@ def _read_modes(
     context: LoadContext,
 ) -> list[Mode]:
     problems_before = context.problems.count
-    table = read_table(request, context.table_files, report_builder, context)
-    rows = with_shared_modes(resolve_rows(table.rows, radio, top, context))
-    for row in rows:
+    table = parse_table(request, report_builder, context, "final")
+    rows = with_shared_modes(resolve_rows(table.rows, radio, top, context, "final"))
+    for row in rows if context.reports_rows else ():
         report_builder.add_row(row.source.grid, _describe_row(row))
     if not rows and context.problems.count == problems_before:
         message = f"no row of the table has a power; {RETYPE}"

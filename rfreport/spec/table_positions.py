@@ -162,6 +162,9 @@ def with_figures_by_position(
     problems: Problems,
 ) -> list[WrittenRow]:
     """Give the rows that name a position their mode's figures by position. Keep their order."""
+    layouts = {id(written.row.source.layout): written.row.source for written in rows}
+    if not any(map(has_positions, layouts.values())):
+        return list(rows)
     result = [written for written in rows if not has_positions(written.row.source)]
     by_mode = defaultdict(list)
     for written in rows:

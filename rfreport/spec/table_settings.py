@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 from rfreport.common import printing
 from rfreport.common.context import ReadContext
 from rfreport.common.nodes import Text
+from rfreport.inputs import Mimo
 from rfreport.quantities import parsing
 from rfreport.rules.sources import directional_dbi
 from rfreport.spec import model
+from rfreport.spec.chain_gains import ChainUse
 from rfreport.spec.precedence import conservatism, overrules_table, typed_text, written_value
 from rfreport.spec.table_evidence import GainConflict, RadioOverrulesTable
 from rfreport.tables.rows.lab_figures import stated_gain
@@ -28,6 +30,7 @@ class WrittenRow(NamedTuple):
     row: TableRow
     mode: model.WrittenMode
     compared: Sequence[ComparedCell]
+    chains: ChainUse
 
     def without_comparing(self, role: str) -> "WrittenRow":
         """Stop expecting the lab's figures of this role to equal ours."""
@@ -45,9 +48,7 @@ class WrittenRow(NamedTuple):
         return self.changed(key).without_comparing(key)
 
 
-def higher_gain(
-    row: TableRow, radio: model.WrittenRadio, top: model.WrittenSpec, context: ReadContext
-) -> Text | None:
+def higher_gain(row: TableRow, mimo: Mimo | None, context: ReadContext) -> Text | None:
     """Find a gain in another column that is above the row's own, or that stands in for none."""
     others = [
         (stated, cell)
@@ -59,7 +60,7 @@ def higher_gain(
     highest, cell = max(others, key=lambda pair: (pair[0], pair[1].figure))
     if isinstance(own := row.figures.values.get("gain"), str):
         try:
-            own_dbi = directional_dbi(parsing.gains_dbi(own), radio.mimo or top.mimo)
+            own_dbi = directional_dbi(parsing.gains_dbi(own), mimo)
         except ValueError:
             return None  # it gets its error when the mode is read
         if own_dbi is not None and not overrules_table("gain", highest.least, own_dbi):
@@ -78,7 +79,7 @@ def _settle_setting(
 ) -> Sequence[WrittenRow]:
     owner = radio if radio.given(key) else top
     spec_value = written_value(key, owner, top)
-    if spec_value is None or not rows:
+    if spec_value is None or not any(key in written.mode.node for written in rows):
         return rows
     row_values = [written_value(key, written.mode, radio, top) for written in rows]
     overruled = [overrules_table(key, spec_value, value) for value in row_values]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 from rfreport.common.problems import Problems
 from rfreport.errors import InputError, Place, Problem
@@ -89,6 +90,15 @@ class TableReportBuilder:
         self._by_sheet: dict[str | None, TableReport] = {}
         self._by_place: dict[Place, TableReport] = {}
         self._sheets: list[Sheet] = []
+
+    def continue_from(self, other: "TableReportBuilder") -> None:
+        """Take over what another builder has of a table's sheets, but not its rows or errors."""
+        self.reports = [replace(report, rows=[], errors=[]) for report in other.reports]
+        self._by_sheet = {report.sheet: report for report in self.reports}
+        self._by_place = {
+            place: self._by_sheet[report.sheet] for place, report in other._by_place.items()
+        }
+        self._sheets = list(other._sheets)
 
     def add_file(self, file: TableFile) -> None:
         self.reports[0].file = file.name

@@ -13,7 +13,6 @@ from rfreport.errors import InputError
 from rfreport.pipeline.options import options_of
 from rfreport.pipeline.products import ProductFiles
 from rfreport.result import Result
-from rfreport.spec.table_explanation import table_reports_of
 from rfreport.workbench.confined_files import (
     ConfinedFileReader,
     RequestRefused,
@@ -138,7 +137,7 @@ class Editor:
             "is_shared_table": has_table_open
             and self._is_base_table(status, self.root / str(state.file)),
             "suffixes": TABLE_SUFFIXES,
-            "tables": table_reports_of(spec, ConfinedFileReader(self.root)) if wants_tables else [],
+            "tables": self.statuses.table_reports(spec) if wants_tables else [],
             "undone": list(self.texts.lost_edits(status.texts)),
             "trouble": trouble,
             "clashes": trouble.merged.clashes if isinstance(trouble, EditConflict) else [],

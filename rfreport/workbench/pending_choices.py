@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rfreport.errors import Place
+from rfreport.spec.table_cache import TableCache
 from rfreport.spec.table_explanation import table_reports_of
 from rfreport.workbench.confined_files import ConfinedFileReader
 from rfreport.workbench.spec_outline import radios_of
 
 
-def pending_choices(root: Path, spec: Path) -> Iterator[tuple[Place, str]]:
+def pending_choices(
+    root: Path, spec: Path, table_cache: TableCache | None
+) -> Iterator[tuple[Place, str]]:
     """Give the place and the wording of each radio with no powers, unclear column and open sheet.
 
     The spec is inspected, not its errors. Each place is that of the error which the task replaces.
@@ -22,7 +25,7 @@ def pending_choices(root: Path, spec: Path) -> Iterator[tuple[Place, str]]:
             yield radio.node.place, f"{name} has no powers yet. Add a mode, or a power table."
     if not any(radio.table for radio in radios.values()):
         return
-    for table in table_reports_of(spec, ConfinedFileReader(root)):
+    for table in table_reports_of(spec, ConfinedFileReader(root), table_cache):
         for column in table.columns:
             if column.unclear:
                 name = f"The column “{column.header}”" if column.header else "A column"

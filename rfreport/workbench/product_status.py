@@ -15,6 +15,9 @@ from rfreport.pipeline import products
 from rfreport.render.exhibit import render_exhibit
 from rfreport.render.template_files import TemplateFiles
 from rfreport.result import Option, Result
+from rfreport.spec.table_cache import TableCache
+from rfreport.spec.table_explanation import table_reports_of
+from rfreport.tables.table_report import TableReport
 from rfreport.workbench.confined_files import (
     ConfinedFileReader,
     RequestRefused,
@@ -135,9 +138,12 @@ def _is_blank(tree: Map, place: Place) -> bool:
     return is_empty and isinstance(parent.node, Map | Seq)
 
 
-def _error_notes(root: Path, spec: Path, problems: list[Problem]) -> Iterator[PageNote]:
+def _error_notes(
+    root: Path, spec: Path, problems: list[Problem], table_cache: TableCache | None
+) -> Iterator[PageNote]:
     """Turn errors into notes. One that a choice on the page would fix is reworded as a task."""
-    choices, tree = dict(pending_choices(root, spec)), tree_of(spec, ConfinedFileReader(root))
+    choices = dict(pending_choices(root, spec, table_cache))
+    tree = tree_of(spec, ConfinedFileReader(root))
     for problem in problems:
         if problem.place in choices:
             yield PageNote("todo", problem.place, choices.pop(problem.place))
@@ -163,7 +169,11 @@ def _take_result(status: ProductStatus, result: Result) -> None:
 
 
 def _evaluate_product(
-    root: Path, product: products.ProductFiles, name_problem: Problem | None, with_exhibit: bool
+    root: Path,
+    product: products.ProductFiles,
+    name_problem: Problem | None,
+    with_exhibit: bool,
+    table_cache: TableCache | None,
 ) -> ProductStatus:
     """Load, evaluate and perhaps render a product. Any error becomes a note."""
     status, files = ProductStatus(product, product.name), ConfinedFileReader(root)
@@ -171,12 +181,12 @@ def _evaluate_product(
     try:
         if name_problem:
             raise InputError([name_problem])
-        spec, was_loaded = load(product.spec, files), True
+        spec, was_loaded = load(product.spec, files, table_cache), True
         result = evaluate(spec)
         templates = TemplateFiles(result.workspace)
         status.exhibit = render_exhibit(result, templates) if with_exhibit else None
     except InputError as error:
-        status.notes = list(_error_notes(root, Path(product.spec), error.problems))
+        status.notes = list(_error_notes(root, Path(product.spec), error.problems, table_cache))
         # An error in the spec or a table stays until one of the files that were read changes.
         status.seen = {} if was_loaded or files.was_refused else files.seen
     except Exception as error:  # one product must not take the whole list with it
@@ -210,6 +220,7 @@ class StatusCache:
     def __init__(self, root: Path) -> None:
         self.root = root
         self._statuses: dict[products.ProductFiles, ProductStatus] = {}
+        self._table_cache = TableCache()  # of the product that was last evaluated for its page
 
     def _products(self) -> dict[products.ProductFiles, Problem | None]:
         """Find the products in specs/, leaving out any that a link puts outside the workspace."""
@@ -239,8 +250,9 @@ class StatusCache:
         if with_exhibit:
             self._forget_exhibits()
         self._statuses.pop(product, None)  # so that the latest comes last
+        table_cache = self._table_cache if with_exhibit else None
         new = self._statuses[product] = _evaluate_product(
-            self.root, product, name_problem, with_exhibit
+            self.root, product, name_problem, with_exhibit, table_cache
         )
         if new.state == "error":
             # The old title keeps the heading still while a line is half typed.
@@ -277,6 +289,10 @@ class StatusCache:
             name = path.relative_to(specs).with_suffix("").as_posix()
             return products.ProductFiles(name, str(path), "build"), None
         raise RequestRefused("There is no such product in this workspace.")
+
+    def table_reports(self, spec: Path) -> list[TableReport]:
+        """Report on how each of a product's tables is read."""
+        return table_reports_of(spec, ConfinedFileReader(self.root), self._table_cache)
 
     def status_of(self, spec: str) -> ProductStatus:
         return self._status(*self.find_product(spec), with_exhibit=True)

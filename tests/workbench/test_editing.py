@@ -138,3 +138,26 @@ def test_the_list_tells_of_an_edit_that_was_written_over(page, write, tag):
     form = page.follow()["parts"]["trouble"]
     page.decide("undone", id=form.split('name="id" value="')[1].split('"')[0], choice="leave")
     assert "overwritten" not in page.get("list").text
+
+
+def test_each_edit_to_a_product_with_a_table_shows_the_builds_exhibit(page, write):
+    spec = "extends: _base.yaml\nproduct: Tag\nradios: [{name: A, gain: 2 dBi, modes_from: a.csv}]"
+    texts = {
+        "specs/product.yaml": spec,
+        "specs/_base.yaml": "rules: fcc-v06\nseparation: 20 cm\n",
+        "specs/a.csv": "Mode,Freq (MHz),Tune-up (dBm)\nb,2412,10\nb,2437,11\n",
+    }
+    path, *_ = [write(text, name) for name, text in texts.items()]
+    exhibits = {page.follow()["exhibit"]}
+    for name, old, new in [
+        ("specs/product.yaml", "2 dBi", "5 dBi"),
+        ("specs/a.csv", "2437,11", "2437,41"),
+        ("specs/_base.yaml", "20 cm", "90 cm"),
+        ("specs/product.yaml", "5 dBi", "2 dBi"),
+    ]:
+        typed = texts[name].replace(old, new)
+        reply = page.follow(name, base=texts[name], text=typed)
+        assert reply["exhibit"] == rfreport.render_html(rfreport.evaluate(rfreport.load(path)))
+        texts[name] = typed
+        exhibits.add(reply["exhibit"])
+    assert len(exhibits) == 5
