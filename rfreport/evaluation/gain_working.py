@@ -58,6 +58,14 @@ def _standalone(limit: GainLimit, results: Mapping[object, Row]) -> Row | None:
     return None if isclose(implied_dbi, limit.alone_dbi or 0, abs_tol=0.011) else row
 
 
+def _rises_with_gain(limit: GainLimit, ratio: float, printed: Row | None) -> bool:
+    """Return whether the ratio at the simultaneous bound is the printed one, scaled by the gain."""
+    if not (printed and printed.ratio) or limit.gain_dbi is None:
+        return False
+    rise_db = (limit.together_dbi or 0) - limit.gain_dbi
+    return isclose(to_db(ratio / printed.ratio), rise_db, abs_tol=0.002)
+
+
 def _simultaneous(limit: GainLimit, results: Mapping[object, Row]) -> SumAtBound | None:
     """Return the sum at the bound, unless the radio's ratio in it just rises with the gain."""
     if (group := limit.together_group) is None:
@@ -65,11 +73,8 @@ def _simultaneous(limit: GainLimit, results: Mapping[object, Row]) -> SumAtBound
     own = next((term for term in group.terms if term.radio == limit.radio), None)
     if not (own and own.ratio and own.frequency_mhz):
         return None
-    printed = results.get(_identity(own))
-    if printed and printed.ratio and limit.gain_dbi is not None:
-        rise_db = (limit.together_dbi or 0) - limit.gain_dbi
-        if isclose(to_db(own.ratio / printed.ratio), rise_db, abs_tol=0.002):
-            return None
+    if _rises_with_gain(limit, own.ratio, results.get(_identity(own))):
+        return None
     others = [term for term in group.terms if term is not own]
     others_ratio = sum(term.ratio or 0 for term in others)
     return SumAtBound(group, own, [term.radio for term in others], others_ratio)

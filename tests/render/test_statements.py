@@ -225,3 +225,10 @@ def test_some_stations_have_no_gain_in_the_user_manual(evaluate, source, top):
     text = _station(evaluate, "fcc-v06", source, **top)
     assert "Secure this equipment in place." in text
     assert "must not exceed" not in text
+
+
+def test_no_distance_is_offered_as_the_remedy_for_a_failing_implant(statement):
+    implant, other = mode(403, 200, 5, body="implant"), mode(2440, 200, 5)
+    text = statement(spec("fcc-v06", implant, other, simultaneous="none"))
+    assert "between the antenna of B" in text
+    assert "would have to state" not in text
