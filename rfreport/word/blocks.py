@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rfreport.word.computed_style import SIDES, Border, Style
+from rfreport.word.computed_style import Border, Style
 from rfreport.word.ooxml import Properties, Xml, w
 
 
@@ -141,11 +141,6 @@ def border_line(side: str, border: Border, padding_pt: float = 0) -> Xml:
     eighths = min(max(round(border.width_pt * 8), 2), 96)
     space = min(max(round(padding_pt), 0), 31)
     return w(side, val=border.line, sz=eighths, space=space, color=border.colour)
-
-
-def sides_property(name: str, sides: dict[str, Xml]) -> Properties:
-    """Gather the XML of the four sides into one property, such as tcBorders."""
-    return {name: w(name, *(sides[side] for side in SIDES if side in sides))} if sides else {}
 
 
 def shading(colour: str | None) -> Properties:

@@ -76,7 +76,7 @@ def column_widths(table: Node, grid: list[GridCell], room_pt: float) -> list[flo
         for group in table.elements
         for column in group.elements
         if column.tag == "col"
-        for _ in range(min(int(column.get("span")), count) if column.get("span").isdecimal() else 1)
+        for _ in range(min(column.span("span"), count))
     ]
     given[: len(declared)] = declared[:count]
     for cell, _, left, _, column_span in sorted(grid, key=lambda slot: slot.column_span):

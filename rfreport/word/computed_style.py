@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import tinycss2
 from tinycss2.color3 import parse_color
@@ -45,11 +45,16 @@ class Border(NamedTuple):
     colour: str
 
 
+def tokens_of(value: str) -> list[Any]:
+    """Parse a CSS value, and leave out its spaces and comments."""
+    tokens = tinycss2.parse_component_value_list(value, skip_comments=True)
+    return [token for token in tokens if token.type != "whitespace"]
+
+
 @lru_cache(maxsize=1024)
 def split_value(value: str) -> tuple[str, ...]:
     """Split a CSS value at its spaces, but not within brackets or quotes."""
-    tokens = tinycss2.parse_component_value_list(value, skip_comments=True)
-    return tuple(token.serialize() for token in tokens if token.type != "whitespace")
+    return tuple(token.serialize() for token in tokens_of(value))
 
 
 @lru_cache(maxsize=256)

@@ -6,7 +6,6 @@ from xml.etree.ElementTree import Element
 
 from rfreport.word import boxes, contents, equations, numbering, tables
 from rfreport.word.blocks import Block, Paragraph, keep_with_next, paragraphs
-from rfreport.word.column_widths import content_widths, share_width
 from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Xml
 from rfreport.word.run_style import run_properties
@@ -221,7 +220,7 @@ class Flow:
     def _convert_columns(self, columns: list[Node], context: Context) -> list[Block]:
         """Put elements side by side in borderless tables, with a new one when a row is full."""
 
-        def content(node: Node, width_pt: float, _: bool) -> list[Block]:
+        def content(node: Node, width_pt: float) -> list[Block]:
             return self.convert_block(node, context._replace(width_pt=width_pt), sized=True)
 
         def width(node: Node) -> float:
@@ -239,10 +238,8 @@ class Flow:
         converted: list[Block] = []
         for row in rows:
             given = list(map(width, row))
-            minimum, maximum = map(list, zip(*map(content_widths, row), strict=True))
             total = min(sum(given), context.width_pt) if all(given) else context.width_pt
-            widths = share_width(given, minimum, maximum, total)
-            converted.append(tables.side_by_side(list(zip(row, widths, strict=True)), content))
+            converted.append(tables.side_by_side(row, given, total, content))
         return converted
 
     def _convert_list_item(self, item: Node, context: Context, number: int) -> list[Block]:

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element
 
-import tinycss2
-
-from rfreport.word.computed_style import Style
+from rfreport.word.computed_style import Style, tokens_of
 from rfreport.word.html_tree import Node
 
 _PAGE_FIELDS = {"page": "PAGE", "pages": "NUMPAGES"}
@@ -16,12 +14,6 @@ _PAGE_FIELDS = {"page": "PAGE", "pages": "NUMPAGES"}
 def _placeholder(kind: str, **attributes: str) -> Node:
     """Make a node for content that is not text, such as a page number or a dotted leader."""
     return Node(kind, Element(kind, attributes), Style())
-
-
-def _tokens(value: str) -> list[Any]:
-    return [
-        item for item in tinycss2.parse_component_value_list(value) if item.type != "whitespace"
-    ]
 
 
 class GeneratedContent:
@@ -39,11 +31,11 @@ class GeneratedContent:
 
     def fill(self, node: Node) -> None:
         """Give a pseudo-element or a margin box the children that its `content` describes."""
-        node.children = list(self._evaluate_content(_tokens(node.style["content"]), node))
+        node.children = list(self._evaluate_content(tokens_of(node.style["content"]), node))
 
     def _update_counters(self, value: str, reset: bool) -> None:
         """Apply a `counter-reset` or `counter-increment` value, such as "figure 2 table"."""
-        tokens = _tokens(value) if value else []
+        tokens = tokens_of(value) if value else []
         for name, step in zip(tokens, [*tokens[1:], None], strict=False):
             if name.type == "ident":
                 amount = getattr(step, "int_value", 0 if reset else 1) or 0
@@ -51,7 +43,7 @@ class GeneratedContent:
 
     def _set_strings(self, node: Node) -> None:
         """Record the values that the node's `string-set` gives."""
-        tokens = _tokens(node.style["string-set"]) if node.style["string-set"] else []
+        tokens = tokens_of(node.style["string-set"]) if node.style["string-set"] else []
         while tokens:
             end = tokens.index(",") if "," in tokens else len(tokens)
             parts = (

@@ -64,6 +64,10 @@ class Node:
     def get(self, attribute: str) -> str:
         return self.element.get(attribute, "")
 
+    def span(self, attribute: str) -> int:
+        """Read a `colspan`, a `rowspan` or a <col>'s `span`."""
+        return int(self.get(attribute)) if self.get(attribute).isdecimal() else 1
+
     def has_class(self, name: str) -> bool:
         return name in self.get("class").split() and not self.tag.startswith("::")
 

@@ -4,7 +4,6 @@ from xml.etree.ElementTree import Element
 
 from rfreport.word import tables
 from rfreport.word.blocks import Block, Paragraph
-from rfreport.word.column_widths import content_widths, share_width
 from rfreport.word.computed_style import SIDES, points, split_value
 from rfreport.word.flow import Context, Flow
 from rfreport.word.generated_content import GeneratedContent
@@ -82,13 +81,11 @@ class PageSetup:
         if not (boxes := [box for box in boxes if any(box.children)]):
             return []
 
-        def content(node: Node, width_pt: float, _: bool) -> list[Block]:
+        def content(node: Node, width_pt: float) -> list[Block]:
             return flow.convert_block(node, Context(width_pt, name), sized=True)
 
         given = [box.style.length("width", self.width_pt) for box in boxes]
-        minimum, maximum = map(list, zip(*map(content_widths, boxes), strict=True))
-        widths = share_width(given, minimum, maximum, self.width_pt)
-        return [tables.side_by_side(list(zip(boxes, widths, strict=True)), content)]
+        return [tables.side_by_side(boxes, given, self.width_pt, content)]
 
     def watermark(self, text: str, number: int) -> Paragraph:
         """Draw a watermark as Word's Design > Watermark does, so that Word can remove it."""

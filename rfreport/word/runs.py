@@ -38,9 +38,7 @@ class RunBuilder:
         self.pieces = paragraph.pieces
         self.link: tuple[str, str] | None = None
         self.started = False
-        self.pending_space: Run | None = (
-            None  # a space that is written only if something follows it
-        )
+        self.pending_space: Run | None = None  # written only if something follows it
 
     def add(self, children: Iterable[Node | str], parent: Node) -> None:
         """Add the text and the inline elements that are children of `parent`."""

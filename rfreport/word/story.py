@@ -20,7 +20,7 @@ _EMU_PER_POINT = 12700
 _PICTURE = "http://schemas.openxmlformats.org/drawingml/2006/picture"
 
 
-def picture_size(
+def _picture_size(
     natural: tuple[float, float], style: Style, available: tuple[float, float]
 ) -> tuple[float, float]:
     """Size a picture in points as the CSS asks, but never beyond the available space."""
@@ -54,24 +54,20 @@ class Story:
         name = self.bookmarks.get(unquote(address[1:])) if address.startswith("#") else None
         return ("w:anchor", name) if name else None
 
-    def bookmark(self, name: str) -> tuple[Xml, Xml]:
-        """Write the start and the end of a new bookmark."""
-        number = next(self.numbers)
-        return w("bookmarkStart", id=number, name=name), w("bookmarkEnd", id=number)
-
     def bookmark_for(self, node: Node) -> tuple[Xml, ...]:
         """Write a bookmark, if something links to the element and it is the first with its id."""
         name = self.bookmarks.get(node.get("id"))
         if not name or name in self.marked:
             return ()
         self.marked.add(name)
-        return self.bookmark(name)
+        number = next(self.numbers)
+        return w("bookmarkStart", id=number, name=name), w("bookmarkEnd", id=number)
 
     def drawing(
         self, node: Node, source: pictures.RasterPicture | pictures.VectorPicture, room_pt: float
     ) -> Xml:
         """Store a picture in the document, once, and write the XML that shows it in a line."""
-        size = picture_size(source.size_pt, node.style, (room_pt, self.height_pt))
+        size = _picture_size(source.size_pt, node.style, (room_pt, self.height_pt))
         data, kind = source.bitmap(*size)
         digest = hashlib.sha256(data).hexdigest()
         if digest not in self.images:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rfreport.word import blocks
 from rfreport.word.blocks import Block, CellLook, TableBlock, TableCell, WordRow
-from rfreport.word.column_widths import GridCell, column_widths
+from rfreport.word.column_widths import GridCell, column_widths, content_widths, share_width
 from rfreport.word.computed_style import SIDES, Style
 from rfreport.word.html_tree import Node
 from rfreport.word.ooxml import Properties, twips, values, w
@@ -39,10 +39,6 @@ def _source_rows(table: Node) -> list[_SourceRow]:
     return source_rows
 
 
-def _span(cell: Node, name: str) -> int:
-    return int(cell.get(name)) if cell.get(name).isdecimal() else 1
-
-
 def _place_cells(source_rows: list[_SourceRow]) -> list[GridCell]:
     """Find each cell's row and column, allowing for the spans of the cells before it."""
     grid: list[GridCell] = []
@@ -52,11 +48,11 @@ def _place_cells(source_rows: list[_SourceRow]) -> list[GridCell]:
         for cell in (child for child in row.elements if child.tag in ("td", "th")):
             while (top, left) in taken:
                 left += 1
-            wanted = range(min(max(_span(cell, "colspan"), 1), _MAX_COLUMNS))
+            wanted = range(min(max(cell.span("colspan"), 1), _MAX_COLUMNS))
             column_span = next(
                 (offset for offset in wanted if (top, left + offset) in taken), len(wanted)
             )
-            row_span = min(_span(cell, "rowspan") or below, below)
+            row_span = min(cell.span("rowspan") or below, below)
             grid.append(GridCell(cell, top, left, row_span, column_span))
             taken.update((top + y, left + x) for y in range(row_span) for x in range(column_span))
     return grid
@@ -86,8 +82,8 @@ def _width_property(width_pt: float) -> Properties:
 
 def _build_cell(node: Node, width_pt: float, content: CellConverter, is_header: bool) -> TableCell:
     """Convert a cell's content at the width that its padding leaves."""
-    context = width_pt - node.style.length("padding-left") - node.style.length("padding-right")
-    return TableCell(content(node, max(context, 6), is_header), _width_property(width_pt))
+    inner_pt = width_pt - node.style.length("padding-left") - node.style.length("padding-right")
+    return TableCell(content(node, max(inner_pt, 6), is_header), _width_property(width_pt))
 
 
 def _is_short(node: Node, width_pt: float) -> bool:
@@ -204,13 +200,18 @@ def _cells_without_gaps(
     return cells
 
 
-def side_by_side(columns: list[tuple[Node, float]], content: CellConverter) -> TableBlock:
-    """Make one borderless row of (node, width) pairs. Each node keeps its own box."""
-    cells = [
-        TableCell(content(node, width, False), _width_property(width)) for node, width in columns
-    ]
-    cannot_split = all(_is_short(node, width) for node, width in columns)
-    widths = [width for _, width in columns]
+def side_by_side(
+    columns: list[Node],
+    given_pt: list[float],
+    total_pt: float,
+    content: Callable[[Node, float], list[Block]],
+) -> TableBlock:
+    """Make one borderless row of nodes, each in its own box. A given width of 0 is left open."""
+    minimum, maximum = map(list, zip(*map(content_widths, columns), strict=True))
+    widths = share_width(given_pt, minimum, maximum, total_pt)
+    sized = list(zip(columns, widths, strict=True))
+    cells = [TableCell(content(node, width), _width_property(width)) for node, width in sized]
+    cannot_split = all(_is_short(node, width) for node, width in sized)
     return TableBlock("Exhibit Columns", widths, [WordRow(cells, cannot_split=cannot_split)])
 
 

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
-from rfreport.word import blocks
 from rfreport.word.blocks import Paragraph
+from rfreport.word.computed_style import SIDES
 from rfreport.word.ooxml import Properties, Xml, is_off, ordered, style_id, twips, values, w
 from rfreport.word.run_style import run_properties
 
@@ -73,6 +73,7 @@ def _layout(paragraph: Paragraph) -> Format:
     stops = [
         w("tab", val=tab.side, leader=tab.leader, pos=twips(tab.position)) for tab in paragraph.tabs
     ]
+    borders = [paragraph.borders[side] for side in SIDES if side in paragraph.borders]
     is_item = "numPr" in paragraph.extra_properties
     return {
         **{key: font[key] for key in _FONT_KEYS},
@@ -87,7 +88,7 @@ def _layout(paragraph: Paragraph) -> Format:
         "left": 0 if is_item else twips(paragraph.left),
         "right": twips(paragraph.right),
         "hanging": twips(paragraph.hanging),
-        "pBdr": blocks.sides_property("pBdr", paragraph.borders).get("pBdr"),
+        "pBdr": w("pBdr", *borders) if borders else None,
         "shd": paragraph.extra_properties.get("shd"),
         "tabs": w("tabs", *stops) if stops else None,
     }
