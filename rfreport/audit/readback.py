@@ -4,7 +4,6 @@ import io
 import logging
 import re
 import unicodedata
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import pypdf
@@ -97,9 +96,8 @@ def _read_page(page: Any, sealer: seal.Sealer) -> Page:
     )
 
 
-def read_exhibit(path: Path) -> Exhibit:
+def read_exhibit(data: bytes, name: str) -> Exhibit:
     """Read a PDF's pages and attachment, or raise InputError if it cannot be opened."""
-    data, place = path.read_bytes(), Place(str(path), 1, "pdf")
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
         # One that is only locked against editing opens with the empty password, which pypdf tries.
@@ -113,4 +111,4 @@ def read_exhibit(path: Path) -> Exhibit:
         message = 'this PDF is locked; to read it: pip install "pypdf[crypto]"'
     except Exception:  # pypdf fails on a damaged file in many ways
         message = "this is not a readable PDF"
-    raise refusal(place, message)
+    raise refusal(Place(name, 1, "pdf"), message)

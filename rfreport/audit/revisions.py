@@ -51,12 +51,12 @@ def _is_pdf(name: str) -> bool:
         return False  # loading it as a spec reports why
 
 
-def _evaluate_exhibit(path: Path) -> Result:
+def evaluate_exhibit(pdf: bytes, name: str) -> Result:
     """Evaluate the inputs that are attached to an exhibit, with the questions that it left open."""
     # pypdf is slow to import, and comparing two specs does not need it.
     from rfreport.audit.readback import read_exhibit
 
-    place, files = Place(str(path), 1, "pdf"), read_exhibit(path).attached
+    place, files = Place(name, 1, "pdf"), read_exhibit(pdf, name).attached
     if not files:
         message = (
             "this PDF was not built by rfreport, or has lost its attachment; "
@@ -77,4 +77,6 @@ def _evaluate_exhibit(path: Path) -> Result:
 
 def evaluate_named(name: str) -> Result:
     """Evaluate a spec as `load_named` finds it, or the inputs of an exhibit's PDF."""
-    return _evaluate_exhibit(Path(name)) if _is_pdf(name) else evaluate(load_named(name))
+    if _is_pdf(name):
+        return evaluate_exhibit(Path(name).read_bytes(), name)
+    return evaluate(load_named(name))

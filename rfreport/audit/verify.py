@@ -121,8 +121,9 @@ def _check_verdicts(attached: dict[str, Any], result: Result, report: VerifyRepo
         fault = (
             f"Under {assessment['rules']} the product now fails, and the exhibit does not say so."
         )
-        if assessment["rules"] in failing and assessment["verdict"] != "fail":
-            report.faults.extend({fault} - {*report.faults})
+        is_hidden = assessment["rules"] in failing and assessment["verdict"] != "fail"
+        if is_hidden and fault not in report.faults:
+            report.faults.append(fault)
 
 
 def _check_figures(attached: dict[str, Any], result: Result, report: VerifyReport) -> None:
@@ -261,7 +262,7 @@ def _check_source(
 
 def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
     """Verify an exhibit, and its spec if named. Return whether it is valid, and what to print."""
-    pages, files = readback.read_exhibit(pdf)
+    pages, files = readback.read_exhibit(pdf.read_bytes(), str(pdf))
     spec, report = load_named(spec_name) if spec_name else None, VerifyReport([], [], [])
     try:
         (data,) = files

@@ -50,7 +50,7 @@ def restore_draft(data: bytes, source: str, spec_file: str) -> Draft | None:
         with tempfile.TemporaryDirectory() as folder:
             pdf = Path(folder, "exhibit.pdf")
             pdf.write_bytes(data)
-            (attachment,) = read_exhibit(pdf).attached
+            (attachment,) = read_exhibit(data, source).attached
             holds, (_, *findings) = verify_exhibit(pdf)
         attached = json.loads(attachment)
         if attached["format"] != 1:

@@ -1,4 +1,4 @@
-"""Names for new files, from what the user typed."""
+"""File names: which are YAML, and new ones from what the user typed."""
 
 import re
 import unicodedata
@@ -9,6 +9,10 @@ from pathlib import Path
 _TAKEN = re.compile(r"index|con|prn|aux|nul|(com|lpt)\d")
 # These do not come apart into a letter and an accent.
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
+
+
+def is_yaml(name: Path | str) -> bool:
+    return Path(name).suffix.lower() in (".yaml", ".yml")
 
 
 def safe_stem(words: str, otherwise: str) -> str:

@@ -50,9 +50,7 @@ class Entry:
     remark: str = ""
     is_unreadable: bool = False  # its control cannot hold what is written
     entries: list["Entry"] = dataclasses.field(default_factory=list)  # its fields, or its items
-    offers: list["Entry"] = dataclasses.field(
-        default_factory=list
-    )  # a button each, to add or show them
+    offers: list["Entry"] = dataclasses.field(default_factory=list)  # buttons that add or show them
     hidden: int = 0  # how many more fields or items there are
     is_expanded: bool = False
 

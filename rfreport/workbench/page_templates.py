@@ -14,6 +14,7 @@ from rfreport.common.version import VERSION
 from rfreport.rules import RULE_SETS
 from rfreport.spec import model, report_model
 from rfreport.spec.section import Section
+from rfreport.workbench.file_names import is_yaml
 from rfreport.workbench.form_fields import describe_path, field_at, fields_of, in_words, parse_path
 from rfreport.workbench.form_view import ITEMS_AT_ONCE, display_text, form_message, form_name
 
@@ -74,6 +75,7 @@ _ENVIRONMENT.filters.update(
 )
 _ENVIRONMENT.globals.update(
     address=address,
+    is_yaml=is_yaml,
     key_help=key_help,
     rule_sets=RULE_SETS,
     version=VERSION,

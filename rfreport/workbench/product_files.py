@@ -12,7 +12,7 @@ from rfreport.errors import InputError
 from rfreport.spec.file_reader import path_beside
 from rfreport.workbench import yaml_edits
 from rfreport.workbench.confined_files import RequestRefused, create, is_inside, page_path
-from rfreport.workbench.file_names import safe_stem, unused_path
+from rfreport.workbench.file_names import is_yaml, safe_stem, unused_path
 from rfreport.workbench.saving import TextFiles
 from rfreport.workbench.watching import input_folders
 
@@ -63,8 +63,8 @@ def _dependants(texts: TextFiles, spec: Path) -> Iterator[Path]:
     """Find the YAML files of the workspace that extend a spec."""
     folders = map(Path, input_folders(texts.root))
     for folder in (path for path in folders if not path.is_relative_to(texts.root / _DELETED)):
-        for path in sorted(folder.glob("*.[yY]*[lL]")):
-            if path.suffix.lower() not in (".yaml", ".yml") or path == spec:
+        for path in sorted(folder.glob("*")):
+            if not is_yaml(path) or path == spec:
                 continue
             try:
                 text = texts.read(path)
@@ -87,9 +87,7 @@ def rename(texts: TextFiles, spec: Path, words: str) -> Path:
     if stem == spec.stem:
         return spec
     others = (path for path in spec.parent.iterdir() if path != spec)
-    if any(
-        path.stem.lower() == stem and path.suffix.lower() in (".yaml", ".yml") for path in others
-    ):
+    if any(path.stem.lower() == stem and is_yaml(path) for path in others):
         raise RequestRefused(f"Another product is already called {stem}.")
     old_texts = {path: texts.read(path) for path in _dependants(texts, spec)}
     new_texts = {
@@ -144,7 +142,7 @@ def deleted_specs(root: Path) -> list[DeletedSpec]:
         Path(folder, name).relative_to(trash)
         for folder, _, names in (os.walk(trash) if is_inside(root, trash) else ())
         for name in names
-        if name.lower().endswith((".yaml", ".yml"))
+        if is_yaml(name)
     ]
     return [
         DeletedSpec(path.as_posix(), Path("specs", *path.parts[1:]).as_posix())

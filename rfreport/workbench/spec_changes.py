@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from rfreport.common import limits
-from rfreport.errors import InputError, Place
+from rfreport.errors import Place
 from rfreport.page import images
 from rfreport.workbench.confined_files import ConfinedFileReader, RequestRefused, create
 from rfreport.workbench.encoding import UnencodableText
 from rfreport.workbench.file_names import safe_stem, unused_path
-from rfreport.workbench.form_edits import SpecWriter
+from rfreport.workbench.form_edits import SpecWriter, one_line
 from rfreport.workbench.form_fields import KeyPath, field_at, parse_path
 from rfreport.workbench.product_status import PageNote, ProductStatus
 from rfreport.workbench.saving import TextFiles
@@ -53,7 +53,7 @@ def _open_question(status: ProductStatus, question: str) -> PageNote:
 def answer_question(texts: TextFiles, status: ProductStatus, question: str, reason: str) -> None:
     """Make a question's declaration, by writing its reason under `confirmed`."""
     _open_question(status, question)
-    if not (reason := " ".join(reason.split())):
+    if not (reason := one_line(reason)):
         raise RequestRefused("Give the reason why the input is right as it stands.")
     if not reason.isprintable():
         raise RequestRefused("The reason holds a character that is not text. Type it again.")
@@ -173,10 +173,7 @@ def copy_table(texts: TextFiles, spec: Path, table: Path) -> Path:
     radios = [radio for radio in radios_of(spec, files) if radio.table == table]
     if not radios:
         raise RequestRefused("This product no longer uses that table.")
-    try:
-        data = files.read(table, Place(str(table)))
-    except InputError as error:
-        raise RequestRefused(error.problems[0].message) from None
+    data = files.read(table, Place(str(table)))
     path = unused_path(spec.parent, safe_stem(f"{spec.stem} {table.stem}", "powers"), table.suffix)
 
     def write(writer: SpecWriter) -> None:

@@ -60,11 +60,6 @@ def read_written(root: Path, path: Path, text: str) -> Written:
     return Written(own)
 
 
-def path_from(folder: Path, target: Path) -> str:
-    """Name a file as a spec in `folder` must."""
-    return Path(os.path.relpath(target, folder)).as_posix()
-
-
 def copy_for(folder: Path, node: Node, key_path: KeyPath) -> object:
     """Copy an inherited value for a spec in `folder`, so that its file names still lead there."""
     if isinstance(node, Map):
@@ -75,5 +70,5 @@ def copy_for(folder: Path, node: Node, key_path: KeyPath) -> object:
     if field and field.section and field.section.shorthand:
         field = field_at([*key_path, field.section.shorthand])
     if node and field and field.control in ("file", "image"):
-        return path_from(folder, path_beside(node.place.file, node))
+        return Path(os.path.relpath(path_beside(node.place.file, node), folder)).as_posix()
     return node

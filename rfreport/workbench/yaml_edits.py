@@ -229,7 +229,7 @@ class _TextEditor:
         """Write a key in place of another, which stays as a comment with its value."""
         first, last = parent.children[old_key]
         if parent.is_flow:
-            start = self.text.rfind("\n", 0, first.start) + 1
+            start = self._line_start(first.start)
             before = self.text[start : first.start]
             margin = " " * (len(before) - len(before.lstrip(" ")))
             old = self.text[first.start : last.end].split("\n")
