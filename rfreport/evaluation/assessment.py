@@ -10,7 +10,7 @@ from rfreport.evaluation.gains import gain_limits
 from rfreport.evaluation.records import group_of, rows_of
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Spec
-from rfreport.result import Assessment, Checklist, Condition, Group, Row, Verdict
+from rfreport.result import Assessment, Checklist, Group, Row, Verdict
 from rfreport.rules.fcc_fields import condition_together
 
 
@@ -68,7 +68,7 @@ def _checklists(spec: Spec, run: RuleSetRun) -> Iterator[Checklist]:
             yield Checklist(
                 radio=radio.name,
                 clause=citation.clause,
-                conditions=tuple(Condition(**check._asdict()) for check in checks),
+                conditions=tuple(checks),
                 inquiry=radio.charger.inquiry,
                 passes=bool(radio.charger.inquiry) or all(check.met for check in checks),
             )

@@ -7,9 +7,10 @@ EIRP. The Result calls them `alone`, `together` and `service`.
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
-from math import floor, inf
+from math import inf
 from typing import Any
 
+from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.evaluation import row_bounds, service_bounds
 from rfreport.evaluation.method_choice import outcomes
@@ -43,10 +44,6 @@ Key = tuple[str, str, str | None, tuple[str, ...]]
 def _gain_key(radio: Radio, mode: Mode) -> Key:
     """Return what identifies one gain. A mode's channels and positions share one antenna."""
     return radio.name, mode.name, mode.antenna, service_bounds.bands_of(radio, mode)
-
-
-def _round_down(decibels: float, places: int) -> float:
-    return float(floor(decibels * 10**places + 1e-9) / 10**places)
 
 
 def _guess_standalone_dbi(rules: RuleSet, rows: Iterable[EvaluatedRow]) -> float:
@@ -170,7 +167,9 @@ def _gain_limit(
     radio, modes = rows[0].radio, [mode for _, mode in modes_in(rows)]
     bounds = _exposure_bounds(spec, rules, rows, others)
     service, mode = _strictest_service(rules, rows)
-    bounds["service_dbi"] = service and _round_down(service_bounds.service_dbi(service, mode), 2)
+    bounds["service_dbi"] = service and float(
+        printing.down(service_bounds.service_dbi(service, mode), 2)
+    )
     names = [name for name in ("alone", "together", "service") if bounds[f"{name}_dbi"] is not None]
     deciding: Any = min(names, key=lambda name: bounds[f"{name}_dbi"], default=None)
     deciding = deciding if bounds["attainable"] else None
@@ -242,7 +241,7 @@ def with_maximum_gains(spec: Spec, rule_sets: Sequence[RuleSet]) -> Spec:
             for bound in (limit.alone_dbi, limit.together_dbi, limit.service_dbi)
         ]
         if known := [bound for bound in bounds if bound is not None]:
-            return (_round_down(min(known), 1),)
+            return (float(printing.down(min(known), 1)),)
         # A mode that fails with any antenna still needs a gain, to be shown failing.
         return () if all(limit.attainable for limit in found) else (0.0,)
 

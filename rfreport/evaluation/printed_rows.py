@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from math import inf
 from typing import NamedTuple
 
 from rfreport.evaluation.records import passed_over_record
-from rfreport.evaluation.worst_cases import worst_row
+from rfreport.evaluation.worst_cases import severity, worst_row
 from rfreport.inputs import Spec
 from rfreport.result import Assessment, Group, GroupTerm, Row
 from rfreport.rules import RULE_SETS
@@ -108,11 +107,10 @@ def _rows_cited(rows: Sequence[Row], groups: Iterable[Group]) -> Iterable[Row]:
 def _worst_sums(groups: Iterable[Group]) -> list[Group]:
     """Return each simultaneous combination at its worst position."""
 
-    def severity(group: Group) -> tuple[bool, float]:
-        ratio = inf if group.worst_ratio is None else group.worst_ratio
-        return not group.passes, ratio
-
     by_radios = defaultdict(list)
     for group in groups:
         by_radios[group.radios].append(group)
-    return [max(positions, key=severity) for positions in by_radios.values()]
+    return [
+        max(positions, key=lambda group: severity(group.passes, group.worst_ratio))
+        for positions in by_radios.values()
+    ]

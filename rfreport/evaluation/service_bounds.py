@@ -1,7 +1,6 @@
 """The radio service's own limit on EIRP. It bounds a gain, but decides no verdict."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
 from rfreport import spectrum
 from rfreport.common.units import MOBILE_FROM_MM, to_db
@@ -10,6 +9,7 @@ from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import source_of
 from rfreport.spectrum.fit import SLACK
 from rfreport.spectrum.lookup import MOST_NAMES, folded, pattern_of
+from rfreport.spectrum.services import Service as Service
 from rfreport.spectrum.services import lies_in, limited_bands_mhz, overlaps
 from rfreport.spectrum.technologies import technologies_in
 
@@ -20,15 +20,6 @@ _OTHER_WORDS = {
 }
 # Where other radios are usual too: land mobile, the 2.4 GHz band, and radars and earth stations.
 _SHARED_MHZ = (788, 824), (896, 901), (2400, 2500), (24_000, 300_000)
-
-
-class Service(NamedTuple):
-    """A limit on EIRP, from the service's rules or from the spec."""
-
-    eirp_mw: float
-    text: str
-    clause: str | None  # None for the spec's own limit
-    status: str | None
 
 
 @lru_cache(maxsize=MOST_NAMES)
@@ -98,15 +89,14 @@ def is_cellular(rules: RuleSet, radio: Radio, mode: Mode) -> bool | None:
 def service_limit_of(rules: RuleSet, radio: Radio, mode: Mode) -> Service | None:
     """Return the spec's own limit, or else the lowest at a cellular mode's frequencies."""
     if own := mode.service_limit:
-        return Service(own.eirp_mw, own.text, None, None)
+        return Service(own.eirp_mw, own.text)
     if not is_cellular(rules, radio, mode):
         return None
     named = spectrum.bands_in(f"{radio.name} {mode.name}")
     if mode.bands:
         named = [band for name in mode.bands if (band := spectrum.band_named(name))]
     portable = mode.separation_mm < MOBILE_FROM_MM
-    limit = spectrum.service_limit(mode.frequencies_mhz, named, rules.regime, portable)
-    return Service(*limit) if limit else None
+    return spectrum.service_limit(mode.frequencies_mhz, named, rules.regime, portable)
 
 
 def burst_dbm(mode: Mode) -> float:

@@ -146,11 +146,6 @@ def ratio_sums_among(
     return sums
 
 
-def ratio_sums(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> list[RatioSum]:
-    """Return the sums of all the spec's simultaneous combinations."""
-    return ratio_sums_among(spec, rules, rows_by_radio(spec, rows), spec.groups)
-
-
 class RuleSetRun(NamedTuple):
     """A product evaluated under one rule set: its rows and its sums of ratios."""
 
@@ -182,7 +177,8 @@ class RuleSetRun(NamedTuple):
 
 def run_with_rows(spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow]) -> RuleSetRun:
     """Complete a run from rows that are already evaluated, by adding their sums."""
-    return RuleSetRun(rules, rows, ratio_sums(spec, rules, rows))
+    sums = ratio_sums_among(spec, rules, rows_by_radio(spec, rows), spec.groups)
+    return RuleSetRun(rules, rows, sums)
 
 
 def run_rule_set(spec: Spec, rules: RuleSet) -> RuleSetRun:

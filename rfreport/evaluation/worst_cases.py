@@ -64,7 +64,7 @@ def has_sum_below_radio(shares: Sequence[LimitShare]) -> bool:
 def margin_limiter(assessment: Assessment) -> Row | Group | None:
     """Return the row or the combination that reaches its limit first as the power rises."""
     row, group = assessment.spare_row, assessment.spare_group
-    group_ratio = max(group.ratio or 0, group.density_ratio or 0) if group else 0
+    group_ratio = (group and group.worst_ratio) or 0
     return group if group_ratio > ((row and row.share) or 0) else row
 
 

@@ -78,6 +78,7 @@ class Power(NamedTuple):
     text: str
     tolerance_db: float | None = None
     measured_at_mm: float | None = None
+    chains: int = 0  # how many powers were added up to give it, if it is a sum
 
     @property
     def maximum_mw(self) -> float:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.units import at_most
+from rfreport.result import Condition
 from rfreport.rules.sources import Source
 
 Status = Literal["rule", "quoted", "unchecked", "ours"]
@@ -111,12 +112,9 @@ class FollowUp(NamedTuple):
     is_sar_evaluation: bool = False
 
 
-class ChecklistItem(NamedTuple):
-    """A condition that a charger must meet, and what was found for this product."""
-
-    text: str
-    found: str
-    met: bool
+def is_known_by_power(source: Source) -> bool:
+    """Return whether the source has a power, and not a probe's reading. It may be implanted."""
+    return source.reading is None
 
 
 def radiates_outside(source: Source) -> bool:
@@ -261,9 +259,9 @@ class RuleSet:
     density_exposure_ratio: ExposureRatioOf | None = None  # for a second sum that must also pass
     second_sum: SumRule | None = None  # an alternative, tried if the first sum fails
     # The conditions that a wireless charger must meet.
-    checklist: (
-        Callable[[Sequence[SourceEvaluation]], tuple[Citation, list[ChecklistItem]]] | None
-    ) = None
+    checklist: Callable[[Sequence[SourceEvaluation]], tuple[Citation, list[Condition]]] | None = (
+        None
+    )
 
     def averaged(self, source: Source) -> Source:
         """Return the source with its bursts averaged over this rule set's averaging time."""

@@ -26,6 +26,7 @@ from rfreport.rules.base import (
     SumRule,
     Window,
     compare,
+    is_known_by_power,
     outside,
     trimmed,
 )
@@ -125,19 +126,11 @@ def _evaluate_field(source: Source, table: LimitTable) -> MethodOutcome:
     )
 
 
-def _is_known_by_power(source: Source) -> bool:
-    """Return whether the source has a power, not a probe reading.
-
-    An implant counts as head and trunk.
-    """
-    return source.reading is None
-
-
 LOW_POWER = Method(
     name="low-power",
     title="Low-power exclusion",
     kind="exemption",
-    offered=_is_known_by_power,
+    offered=is_known_by_power,  # an implant counts as head and trunk
     restriction=lambda source: outside(source, *GENERAL.range_mhz),
     evaluate=_evaluate_low_power,
     columns=(POWER, EIRP, GREATER, DISTANCE_MM, LIMIT, RATIO),

@@ -25,7 +25,7 @@ W_M2_PER_MW_CM2 = 10
 REFLECTION = Citation("OET Bulletin 65", "quoted", "factors for reflection")
 REFLECTED = ResultColumn("Reflection factor", "", "reflection", printing.plain)
 
-_SCALES = {"mW/cm²": 1, "W/m²": W_M2_PER_MW_CM2}
+PER_MW_CM2 = {"mW/cm²": 1, "W/m²": W_M2_PER_MW_CM2}
 
 
 def power_density_mw_cm2(source: Source) -> float:
@@ -66,7 +66,7 @@ def far_field_method(
     def profile(source: Source) -> Profile:
         def density(distance_mm: float) -> float:
             there = source._replace(distance_mm=distance_mm)
-            return power_density_mw_cm2(there) * _SCALES[density_unit]
+            return power_density_mw_cm2(there) * PER_MW_CM2[density_unit]
 
         return Profile(
             density_unit, density(source.distance_mm) / outcome(source).worst_ratio, density
@@ -99,7 +99,7 @@ def density_method(
     """Build the `mpe` method, which compares power density with tables that are in `unit`."""
 
     def evaluate(source: Source, table: LimitTable) -> MethodOutcome:
-        density = power_density_mw_cm2(source) * _SCALES[unit]
+        density = power_density_mw_cm2(source) * PER_MW_CM2[unit]
         return compare(density, table.limit(source.frequency_mhz), unit, table.citation)
 
     column = ResultColumn("Power density S", None, "value")

@@ -5,8 +5,8 @@ from math import sqrt
 
 from rfreport.common import printing
 from rfreport.common.units import at_most
+from rfreport.result import Condition
 from rfreport.rules.base import (
-    ChecklistItem,
     Citation,
     Method,
     MethodOutcome,
@@ -35,52 +35,52 @@ def field_limits(table_1: LimitTable) -> FieldLimits:
     return FieldLimits((LOW_E_V_M, table_1.column(0, 30)), (LOW_H_A_M, table_1.column(1, 30)))
 
 
-def _charger_conditions(sources: Sequence[Source], share: float | None) -> list[ChecklistItem]:
+def _charger_conditions(sources: Sequence[Source], share: float | None) -> list[Condition]:
     """Test the KDB's conditions for a charger. `share` is the greatest field over its limit."""
     charger = sources[0].charger
     assert charger
     max_mhz = max(source.frequency_mhz for source in sources)
     nearest = min(sources, key=lambda source: source.distance_mm)
     return [
-        ChecklistItem(
-            f"The power transfer frequency is below {CHARGER_BELOW_MHZ} MHz",
-            f"up to {printing.plain(max_mhz * 1000)} kHz",
-            max_mhz < CHARGER_BELOW_MHZ,
+        Condition(
+            text=f"The power transfer frequency is below {CHARGER_BELOW_MHZ} MHz",
+            found=f"up to {printing.plain(max_mhz * 1000)} kHz",
+            met=max_mhz < CHARGER_BELOW_MHZ,
         ),
-        ChecklistItem(
-            f"The output power of each coil does not exceed {CHARGER_MAX_MW // 1000} W",
-            f"{printing.plain(charger.coil_power_mw / 1000, 3)} W",
-            at_most(charger.coil_power_mw, CHARGER_MAX_MW),
+        Condition(
+            text=f"The output power of each coil does not exceed {CHARGER_MAX_MW // 1000} W",
+            found=f"{printing.plain(charger.coil_power_mw / 1000, 3)} W",
+            met=at_most(charger.coil_power_mw, CHARGER_MAX_MW),
         ),
-        ChecklistItem(
-            "The client device is in contact with the charger",
-            "in contact" if charger.contact else "not in contact",
-            charger.contact,
+        Condition(
+            text="The client device is in contact with the charger",
+            found="in contact" if charger.contact else "not in contact",
+            met=charger.contact,
         ),
-        ChecklistItem(
-            "The separation distance is 20 cm or more",
-            printing.distance(nearest.distance_mm),
-            not nearest.portable,
+        Condition(
+            text="The separation distance is 20 cm or more",
+            found=printing.distance(nearest.distance_mm),
+            met=not nearest.portable,
         ),
-        ChecklistItem(
-            "Each field strength is below 50 % of its limit",
-            "no limit applies" if share is None else f"up to {printing.percent(share)}",
-            share is not None and not at_most(CHARGER_SHARE, share),
+        Condition(
+            text="Each field strength is below 50 % of its limit",
+            found="no limit applies" if share is None else f"up to {printing.percent(share)}",
+            met=share is not None and not at_most(CHARGER_SHARE, share),
         ),
     ]
 
 
-def condition_together(coils: Sequence[SourceEvaluation]) -> ChecklistItem:
+def condition_together(coils: Sequence[SourceEvaluation]) -> Condition:
     """Test that coils which run together stay under half the limit. Their squared fields add."""
     share = sqrt(sum(coil.outcome.ratio for coil in coils if coil.outcome))
-    return ChecklistItem(
-        "The fields of all simultaneous coils together are below 50 % of the limits",
-        f"up to {printing.percent(share)}",
-        not at_most(CHARGER_SHARE, share),
+    return Condition(
+        text="The fields of all simultaneous coils together are below 50 % of the limits",
+        found=f"up to {printing.percent(share)}",
+        met=not at_most(CHARGER_SHARE, share),
     )
 
 
-def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[ChecklistItem]]:
+def checklist(evaluations: Sequence[SourceEvaluation]) -> tuple[Citation, list[Condition]]:
     """Test the conditions for a charger over all of its readings."""
     shares = [
         evaluation.outcome.value / evaluation.outcome.limit

@@ -16,6 +16,7 @@ from rfreport.rules.base import (
     Method,
     SourceEvaluation,
     compare,
+    is_known_by_power,
     outside,
 )
 from rfreport.rules.exposure_ratios import lowest_ratio_by
@@ -30,7 +31,7 @@ ONE_MILLIWATT = Method(
     name="one-milliwatt",
     title="1 mW exemption",
     kind="exemption",
-    offered=lambda source: source.reading is None,
+    offered=is_known_by_power,
     restriction=lambda source: outside(source, fcc.LOWEST_MHZ, 100_000),
     evaluate=lambda source: compare(source.power_mw, 1, "mW", ONE_MW),
     columns=(DISTANCE_MM, POWER._replace(key="value"), LIMIT, RATIO),

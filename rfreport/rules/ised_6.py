@@ -23,6 +23,7 @@ from rfreport.rules.base import (
     SourceEvaluation,
     Window,
     compare,
+    is_known_by_power,
     outside,
 )
 from rfreport.rules.exposure_ratios import lowest_ratio_by, own_ratio
@@ -177,7 +178,7 @@ ONE_MILLIWATT = Method(
     name="one-milliwatt",
     title="1 mW exemption",
     kind="exemption",
-    offered=lambda source: source.reading is None,
+    offered=is_known_by_power,
     category="portable",
     restriction=_excludes_one_milliwatt,
     evaluate=lambda source: compare(

@@ -14,12 +14,10 @@ from rfreport.rules.base import (
     radiates_outside,
     trimmed,
 )
-from rfreport.rules.far_field import W_M2_PER_MW_CM2
+from rfreport.rules.far_field import PER_MW_CM2, W_M2_PER_MW_CM2
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.rules.sources import Source
 from rfreport.rules.tables import LimitTable
-
-_W_M2_PER_UNIT = {"W/m²": 1, "mW/cm²": W_M2_PER_MW_CM2}
 
 
 def measured_density_method(general: LimitTable, occupational: LimitTable, unit: str) -> Method:
@@ -38,7 +36,7 @@ def measured_density_method(general: LimitTable, occupational: LimitTable, unit:
     def evaluate(source: Source) -> MethodOutcome:
         assert source.power_density_w_m2 is not None
         table = occupational if source.occupational else general
-        reported = source.power_density_w_m2 / _W_M2_PER_UNIT[unit]
+        reported = source.power_density_w_m2 / (W_M2_PER_MW_CM2 / PER_MW_CM2[unit])
         working = {} if at_most(source.sar_scale, 1) else {"unscaled_density": reported}
         limit = table.limit(source.frequency_mhz)
         return compare(reported * source.sar_scale, limit, unit, table.citation, **working)

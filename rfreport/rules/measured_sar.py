@@ -15,6 +15,7 @@ from rfreport.rules.base import (
     MethodOutcome,
     ResultColumn,
     compare,
+    is_known_by_power,
     outside,
     trimmed,
 )
@@ -82,7 +83,7 @@ def measured_sar_method(
         name="measured-sar",
         title="Reported SAR",
         kind="sar",
-        offered=lambda source: source.reading is None,
+        offered=is_known_by_power,
         restriction=excludes,
         evaluate=evaluate,
         columns=(POWER, DISTANCE_MM, unscaled, reported, mass, LIMIT, limit_mass, RATIO),

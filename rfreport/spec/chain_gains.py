@@ -81,12 +81,6 @@ def is_bare_antenna_name(text: str) -> bool:
     return bool(_BARE_ANTENNA_NAME.fullmatch(normalise_text(text)))
 
 
-def _count_joined(figures: RowFigures) -> int:
-    """Count the chains of a row that was joined from several. Its sum reads "23 dBm (2 chains)"."""
-    counts = (re.search(r"(\d+) chains", total.text) for total in figures.chain_sums.values())
-    return max((int(found[1]) for found in counts if found), default=0)
-
-
 def chain_use_in_row(source: RowSource, figures: RowFigures) -> ChainUse:
     """Find a row's chains, by the cells that have a power or else by its labels."""
     if not source.layout.power_key:
@@ -98,7 +92,8 @@ def chain_use_in_row(source: RowSource, figures: RowFigures) -> ChainUse:
     chains = [column.heading.chain for column in filled if column.heading.chain]
     if len(chains) == 1:
         return ChainUse(is_single=True, chain=_chain_number(chains[0]))
-    count = max(len(chains), _count_joined(figures)) or labelled.summed
+    count = max([len(chains), *(total.chains for total in figures.chain_sums.values())])
+    count = count or labelled.summed
     if figures.chain_sums or (count and any(column.is_total for column in filled)):
         return ChainUse(is_summed=True, is_in_cells=True, summed=count)
     # Several chains that were not added up are alternatives, of which the highest power was read.

@@ -6,8 +6,7 @@ from rfreport.common import printing
 from rfreport.common.units import at_most
 from rfreport.evaluation.method_choice import candidates
 from rfreport.evaluation.ranges import trial_frequencies_mhz
-from rfreport.evaluation.rows import evaluate_rows
-from rfreport.evaluation.simultaneous import run_with_rows
+from rfreport.evaluation.simultaneous import run_rule_set
 from rfreport.inputs import Exposure, Mode, Spec
 from rfreport.rules import RULE_SETS
 from rfreport.rules.base import RuleSet
@@ -62,7 +61,7 @@ def _uses_sar(spec: Spec, rules: RuleSet) -> bool:
     sar = next((method for method in rules.methods if method.kind == "sar"), None)
     if sar is None or not sar.last_resort:
         return sar is not None
-    run = run_with_rows(spec, rules, evaluate_rows(spec, rules))
+    run = run_rule_set(spec, rules)
     sources = (row.evaluation.source for row in run.rows)
     return (
         any(row.evaluation.method is sar for row in run.rows)

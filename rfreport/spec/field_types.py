@@ -3,7 +3,7 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Annotated, Any, get_args
 
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
@@ -179,6 +179,12 @@ def word_of(node: Node, words: Iterable[str]) -> str:
     return word
 
 
+def words_of(node: Node, words: Collection[str]) -> Iterator[str]:
+    """Read several of `words`, from a list or separated by commas."""
+    texts = [text_of(item) for item in items_of(node)]
+    return (word_of(Text(word, text.place), words) for text in texts for word in text.split(","))
+
+
 class OneOf:
     """Marks a field as one of some words, in any case."""
 
@@ -229,10 +235,8 @@ def _flag(node: Node) -> bool:
 
 
 def _parts(node: Node) -> tuple[str, ...]:
-    """Read the names of the exhibit's parts, from a list or separated by commas."""
-    texts = map(text_of, items_of(node))
-    words = [Text(word, text.place) for text in texts for word in text.split(",")]
-    return tuple(sorted({word_of(word, get_args(inputs.Part)) for word in words}))
+    """Read the names of the exhibit's parts."""
+    return tuple(sorted(set(words_of(node, get_args(inputs.Part)))))
 
 
 _scalar, _quantity = WithJsonSchema(SCALAR), WithJsonSchema(_QUANTITY)

@@ -30,6 +30,9 @@ METHODS = list(
 )
 
 
+POWER_KEYS = ("power", "eirp", "erp", "field_strength")
+
+
 class Settings(Section):
     """Keys that may stand at the top, on a radio or on a mode. The nearest one wins."""
 
@@ -74,7 +77,7 @@ class WrittenMode(Settings):
 
     required = ("name",)
     usual = ("name", "frequencies", "power", "tolerance")
-    one_of = ("power", "eirp", "erp", "field_strength", "fields")
+    one_of = (*POWER_KEYS, "fields")
 
     name: field_types.Line = key(
         "The mode's name in the exhibit.", label="Mode name", example="802.11b"
@@ -201,10 +204,8 @@ def _format(node: Node) -> int:
 
 def _rules(node: Node) -> tuple[str, ...]:
     """Read "rules", and refuse two rule sets for the same application."""
-    texts = [field_types.text_of(item) for item in field_types.items_of(node)]
-    words = [Text(word, text.place) for text in texts for word in text.split(",")]
     by_regime: dict[str, str] = {}
-    for name in (field_types.word_of(word, RULE_SETS) for word in words):
+    for name in field_types.words_of(node, RULE_SETS):
         regime = RULE_SETS[name].regime
         if regime in by_regime:
             message = f"{by_regime[regime]} and {name} are for the same application; keep one"

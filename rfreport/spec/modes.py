@@ -36,13 +36,19 @@ from rfreport.spec.reported_figures import (
 )
 
 _NOTHING_REPORTED: dict[str, Any] = {"sar_w_kg": None}
-_NOT_IN_SETUP = {"name", "frequencies", "power", "eirp", "erp", "field_strength", "measured_power"}
+_NOT_IN_SETUP = {"name", "frequencies", "measured_power", *model.POWER_KEYS}
 
 
 # Cached, so that the rows of a table that declare one power share one Level.
 @lru_cache(maxsize=1024)
 def _level_of(kind: Kind, power: powers.Power) -> Level:
-    return Level(kind=kind, **power._asdict())
+    return Level(
+        kind=kind,
+        text=power.text,
+        nominal_mw=power.nominal_mw,
+        tolerance_db=power.tolerance_db,
+        measured_at_mm=power.measured_at_mm,
+    )
 
 
 def _level(mode: model.WrittenMode, kind: Kind, setup: Setup, context: ReadContext) -> Level:

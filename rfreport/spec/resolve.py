@@ -27,7 +27,7 @@ def _modes(
     radio: model.WrittenRadio, top: model.WrittenSpec, context: LoadContext
 ) -> list[inputs.Mode]:
     """Resolve a radio's modes, from its table or from its list."""
-    ways = [key for key in ("modes", "modes_from", "not_evaluated") if radio.given(key)]
+    ways = [key for key in radio.one_of if radio.given(key)]
     if len(ways) != 1:
         message = "a radio needs exactly one of modes, modes_from and not_evaluated"
         context.problems.add(radio.place(ways[-1] if ways else "modes"), message)

@@ -28,8 +28,7 @@ Row = TypeVar("Row")
 
 # Channels further apart than this are taken to be in different bands, as 5320 and 5500 MHz are.
 _SAME_BAND_RATIO = 1.03
-_POWER_KEYS = ("power", "eirp", "erp", "field_strength")
-_MAY_DIFFER_IN_MODE = (*REPORTED_KEYS, *_POWER_KEYS, "frequencies", "measured_power", "gain")
+_MAY_DIFFER_IN_MODE = (*REPORTED_KEYS, *model.POWER_KEYS, "frequencies", "measured_power", "gain")
 
 
 def has_positions(source: RowSource) -> bool:
@@ -118,7 +117,7 @@ def _figures(written: WrittenRow, key: str) -> dict[str, float]:
 
 
 def _declared_mw(written: WrittenRow) -> float:
-    powers = (getattr(written.mode, key) for key in _POWER_KEYS)
+    powers = (getattr(written.mode, key) for key in model.POWER_KEYS)
     return max((power.maximum_mw for power in powers if power), default=0)
 
 

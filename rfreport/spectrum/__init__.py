@@ -3,12 +3,12 @@
 from rfreport.spectrum.band_names import NamedBand, band_named, bands_in
 from rfreport.spectrum.channels import channel_mhz, channels_mhz
 from rfreport.spectrum.fit import misfit
-from rfreport.spectrum.services import BandLimit, service_limit
+from rfreport.spectrum.services import Service, service_limit
 from rfreport.spectrum.technologies import Technology, technology_in
 
 __all__ = [
-    "BandLimit",
     "NamedBand",
+    "Service",
     "Technology",
     "band_named",
     "bands_in",

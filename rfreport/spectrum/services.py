@@ -11,13 +11,13 @@ from rfreport.spectrum.fit import SLACK
 from rfreport.spectrum.lookup import data, spans_of
 
 
-class BandLimit(NamedTuple):
-    """A radio service's limit in one band, as EIRP and as the rule writes it."""
+class Service(NamedTuple):
+    """A radio service's limit, as EIRP and as it is written. The spec's own limit has no clause."""
 
     eirp_mw: float
     text: str
-    clause: str
-    status: Literal["quoted", "unchecked"]
+    clause: str | None = None
+    status: Literal["quoted", "unchecked"] | None = None
 
 
 def _eirp_mw(text: str) -> float:
@@ -33,7 +33,7 @@ class _Allocation(NamedTuple):
 
     band: NamedBand
     span_mhz: SpanMhz
-    limit: BandLimit
+    limit: Service
 
 
 @cache
@@ -41,7 +41,7 @@ def _allocations(regime: str, portable: bool) -> list[_Allocation]:
     table, allocations = data("service_limits").get(regime, {}), []
     for row in table.get("limits", ()):
         text = row.get("portable", row["limit"]) if portable else row["limit"]
-        limit = BandLimit(_eirp_mw(text), text, row["clause"], row.get("status", table["status"]))
+        limit = Service(_eirp_mw(text), text, row["clause"], row.get("status", table["status"]))
         for number in row["bands"]:
             band = band_named(f"n{number}")
             assert band
@@ -85,7 +85,7 @@ def _allocations_at(
 
 def service_limit(
     spans_mhz: Sequence[SpanMhz], named: Sequence[NamedBand], regime: str, portable: bool
-) -> BandLimit | None:
+) -> Service | None:
     """Return a regime's lowest limit at a cellular mode's frequencies, or None if none is known.
 
     Of equal limits, that of a band in `named` is cited, or else one that covers a whole span.

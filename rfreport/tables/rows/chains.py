@@ -54,10 +54,11 @@ def add_chains(chains: Sequence[Power]) -> Power:
     nominal_mw = sum(chain.nominal_mw for chain in chains)
     count = f" ({len(chains)} chains)"
     if all(chain.tolerance_db is None for chain in chains):
-        return Power(nominal_mw, format_dbm(nominal_mw) + count)
+        return Power(nominal_mw, format_dbm(nominal_mw) + count, chains=len(chains))
     tolerance_db = to_db(sum(chain.maximum_mw for chain in chains) / nominal_mw)
     tolerance = f"+{printing.plain(tolerance_db, 2)} " if tolerance_db > 0.005 else " "
-    return Power(nominal_mw, format_dbm(nominal_mw).replace(" ", tolerance) + count, tolerance_db)
+    text = format_dbm(nominal_mw).replace(" ", tolerance) + count
+    return Power(nominal_mw, text, tolerance_db, chains=len(chains))
 
 
 @lru_cache(maxsize=4096)
