@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rfreport.inputs import Burst, Mode, Radio, Spec
 from rfreport.result import Result
+from rfreport.rules import RULE_SETS
 
 UNCORRECTED_RELEASES = ("0.1.0", "0.2.0")
 _EU_HEATING_MHZ = 0.146, 0.15
@@ -42,6 +43,13 @@ def _has_distance_in_near_field(result: Result) -> bool:
     return any(reach.near_field_mm for own in result.assessments for reach in own.reaches)
 
 
+def _has_sar_as_last_resort(result: Result) -> bool:
+    methods = (method for name in result.inputs.rules for method in RULE_SETS[name].methods)
+    return any(method.last_resort for method in methods) and any(
+        mode.gains_dbi and (mode.sar_w_kg or mode.sar_10g_w_kg) for mode in result.inputs.modes
+    )
+
+
 _CORRECTIONS = (
     Correction(
         "a radio service's limit follows the frequencies",
@@ -62,6 +70,11 @@ _CORRECTIONS = (
         "a compliance distance inside λ/2π is listed with a caution",
         _has_distance_in_near_field,
         re.compile(r"\.reaches\["),
+    ),
+    Correction(
+        "a reported SAR allows no higher gain than it was measured with",
+        _has_sar_as_last_resort,
+        re.compile(r"\.gains\[\d+\]\.(alone_|together_|max_gain_dbi|decided_by)"),
     ),
 )
 

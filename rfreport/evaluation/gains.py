@@ -11,12 +11,13 @@ from math import inf
 from typing import Any
 
 from rfreport.common import printing
-from rfreport.common.units import to_db
+from rfreport.common.units import at_most, to_db
 from rfreport.evaluation import row_bounds, service_bounds
 from rfreport.evaluation.method_choice import outcomes
 from rfreport.evaluation.records import group_of, row_of
 from rfreport.evaluation.rows import (
     EvaluatedRow,
+    RowChange,
     distinct_sources,
     evaluate_again,
     evaluate_rows,
@@ -67,19 +68,29 @@ def _guess_rise_db(radio: str, total: RatioSum) -> float:
     return to_db(allowed_ratio / own.outcome.ratio) if allowed_ratio > 0 else -inf
 
 
-def _rows_with_gain(
-    spec: Spec, rules: RuleSet, sources: Iterable[EvaluatedRow], hundredths: int
-) -> list[EvaluatedRow]:
-    def with_gain(row: EvaluatedRow) -> Source:
-        return row.declared.with_gain(hundredths / 100 - row.mode.cable_loss_db)
+def _gain_change(rows: Sequence[EvaluatedRow]) -> Callable[[int], RowChange]:
+    """Return a function from a gain in hundredths of a dBi to the change that gives it to a mode.
 
-    return evaluate_again(spec, rules, sources, with_gain)
+    A SAR is valid only up to the gain that it was measured with, so above that no row may fall back
+    on one. If a row rests on a reported figure already, `stated_gains.py` caps the whole mode.
+    """
+    is_capped = any(row.evaluation.method and row.evaluation.method.is_reported for row in rows)
+
+    def with_gain(hundredths: int, row: EvaluatedRow) -> Source:
+        source = row.declared.with_gain(hundredths / 100 - row.mode.cable_loss_db)
+        if is_capped or not (source.sar_w_kg or source.sar_10g_w_kg):
+            return source
+        is_covered = at_most(source.eirp_mw, row.declared.eirp_mw)
+        return source if is_covered else source._replace(sar_w_kg=None, sar_10g_w_kg=None)
+
+    return lambda hundredths: partial(with_gain, hundredths)
 
 
 def _standalone_bound(
     spec: Spec,
     rules: RuleSet,
     rows: Sequence[EvaluatedRow],
+    change: Callable[[int], RowChange],
     rows_at: Callable[[int], list[EvaluatedRow]],
 ) -> int | None:
     """Return the greatest gain at which all of a mode's rows pass, in hundredths of a dBi.
@@ -89,7 +100,7 @@ def _standalone_bound(
     limiting, high = [max(rows, key=lambda row: row.evaluation.severity)], _HIGHEST
 
     def limiting_rows_pass(hundredths: int) -> bool:
-        changed = _rows_with_gain(spec, rules, distinct_sources(limiting), hundredths)
+        changed = evaluate_again(spec, rules, distinct_sources(limiting), change(hundredths))
         return all(row.evaluation.passes for row in changed)
 
     while True:
@@ -111,7 +122,11 @@ def _exposure_bounds(
     """
     radio = rows[0].radio.name
     groups = [group for group in spec.groups if radio in group]
-    rows_at = cache(partial(_rows_with_gain, spec, rules, distinct_sources(rows)))
+    sources, change = distinct_sources(rows), _gain_change(rows)
+
+    @cache
+    def rows_at(hundredths: int) -> list[EvaluatedRow]:
+        return evaluate_again(spec, rules, sources, change(hundredths))
 
     @cache
     def sums_at(hundredths: int) -> list[RatioSum]:
@@ -122,7 +137,7 @@ def _exposure_bounds(
         rows_pass = all(row.evaluation.passes for row in rows_at(hundredths))
         return rows_pass and all(total.passes for total in sums_at(hundredths))
 
-    standalone = simultaneous = _standalone_bound(spec, rules, rows, rows_at)
+    standalone = simultaneous = _standalone_bound(spec, rules, rows, change, rows_at)
     if groups and standalone is not None:
         guess = standalone + 100 * min(
             _guess_rise_db(radio, total) for total in sums_at(standalone)

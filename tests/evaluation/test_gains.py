@@ -86,6 +86,19 @@ def test_where_highest_has_no_answer(evaluate, radios, words):
 
 
 @pytest.mark.parametrize(
+    ("radios", "expected"),
+    [
+        # 10 mW reaches the low-power level of 20 mW at 3.01 dBi.
+        ([mode(2440, 5, 10, gain="0 dBi", sar_10g="0.5 W/kg")], (3.01, None, None, 3.01)),
+        # Without its SAR, a radio adds 15 / 20 to the other's 0.6 / 2, which is over 1.
+        ([mode(2440, 5, 15, gain="0 dBi", sar_10g="0.6 W/kg")] * 2, (1.24, 0, None, 0)),
+    ],
+)
+def test_a_higher_gain_cannot_fall_back_on_the_reported_sar(evaluate, radios, expected):
+    assert bounds(evaluate(spec("eu", *radios))) == expected
+
+
+@pytest.mark.parametrize(
     ("rules", "radios", "spare_db"),
     [
         ("eu", [mode(2405, 200, 12)], 26.16),  # 61 V/m is 4961 mW
