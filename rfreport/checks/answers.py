@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from rfreport.checks.admissions import admission_in, settings_in_doubt
 from rfreport.checks.context import CheckContext
-from rfreport.checks.negation import affirmative_clauses, clauses_of, is_negated
 from rfreport.checks.observation import Observation
-from rfreport.checks.stated_figures import change_for_statement
+from rfreport.checks.prose.negation import affirmative_clauses, clauses_of, is_negated
+from rfreport.checks.prose.stated_figures import change_for_statement
+from rfreport.checks.what_if import Step, TrialChange
 from rfreport.errors import quoted
 from rfreport.inputs import Mode
+from rfreport.quantities import numbers
 from rfreport.tables.prose_figures import Statement, statements_in
 
 _PLACEHOLDER = re.compile(r"\W*(your reason|todo|tbd|tbc)?\W*", re.IGNORECASE)
@@ -44,36 +47,65 @@ _PARTIAL_DENIAL = re.compile(
 )
 _INCH_MARK = re.compile(r"(?<![\"“\w.-])(\d+(?:\.\d+)?)[\"”](?= (?:away|from))")
 # "80 %", "80 percent" and "duty cycle 0.8"; and "800 ms every 1 s".
-_SHARE = re.compile(r"(\d+(?:\.\d+)?) ?(?:%|per ?cent)(?! of (?:the )?units)|cycle\D{1,4}(0\.\d+)$")
+_DIGITS = r"(?<!\d)(\d+(?:[.,]\d+)?)"
+_PERCENT = re.compile(rf"{_DIGITS} ?(?:%|per ?cent)(?! of (?:the )?units)")
+_SHARE = re.compile(r"cycle\D{1,4}(0[.,]\d+)$")
 _ON_TIME = re.compile(
-    r"(\d+(?:\.\d+)?) ?(m?s) ?(?:/|in every|every|per|in) ?(\d+(?:\.\d+)?)? ?(m?s)(?:econds?)?\b"
+    rf"{_DIGITS} ?(m?s) ?(?:/|in every|every|per|in) ?(?:{_DIGITS})? ?(m?s)(?:econds?)?\b"
 )
 _SECONDS = {"ms": 0.001, "s": 1}
+_POWER_KINDS = ("power", "eirp", "erp")
 
 
-def _duty_cycles_in(clause: str) -> Iterator[Statement]:
+def _readings(digits: str) -> list[float]:
+    """List what a number may mean: "1,250" may be 1.25 or 1250."""
+    number = numbers.parse_number(digits)
+    return list(map(float, number)) if isinstance(number, numbers.Ambiguous) else [float(number)]
+
+
+def _duty_cycles_in(clause: str) -> Iterator[float]:
     """Read the figures that are duty cycles only because the question is about one."""
-    for percent, share in _SHARE.findall(clause.lower()):
-        yield Statement("duty", float(share) if share else float(percent) / 100)
-    for on, on_unit, period, period_unit in _ON_TIME.findall(clause.lower()):
-        if period_s := float(period or 1) * _SECONDS[period_unit]:
-            yield Statement("duty", float(on) * _SECONDS[on_unit] / period_s)
+    text = clause.lower()
+    for percent in _PERCENT.findall(text):
+        yield min(_readings(percent)) / 100  # none is in the thousands
+    for share in _SHARE.findall(text):
+        yield from _readings(share)
+    for on, on_unit, period, period_unit in _ON_TIME.findall(text):
+        for on_time, period_time in product(_readings(on), _readings(period or "1")):
+            on_s, period_s = on_time * _SECONDS[on_unit], period_time * _SECONDS[period_unit]
+            # The wrong reading of "800 ms every 1,000 ms" would be longer than its period.
+            if period_s and (on_s <= period_s or "," not in on + period):
+                yield on_s / period_s
+
+
+def _figures_offered(observation: Observation, reason: str) -> Iterator[tuple[str, Statement]]:
+    """Go through what a reason states of this product, each with its clause."""
+    is_about_duty = "duty_cycle" in settings_in_doubt(observation)
+    for clause in clauses_of(reason):
+        if is_negated(_PARTIAL_DENIAL.sub("", clause)) or _ABOUT_SOMETHING_ELSE.search(clause):
+            continue
+        for statement in statements_in(_INCH_MARK.sub(r"\1 inches", clause)):
+            yield clause, statement
+        for share in _duty_cycles_in(clause) if is_about_duty else ():
+            yield clause, Statement("duty", share)
 
 
 def _clause_that_fails(
     context: CheckContext, observation: Observation, reason: str, modes: Sequence[Mode]
 ) -> str | None:
-    """Find a clause, such as "the gain is -6 dBi", with whose figure the product would fail."""
-    is_about_duty = "duty_cycle" in settings_in_doubt(observation)
-    for clause in clauses_of(reason):
-        if is_negated(_PARTIAL_DENIAL.sub("", clause)) or _ABOUT_SOMETHING_ELSE.search(clause):
-            continue
-        statements = statements_in(_INCH_MARK.sub(r"\1 inches", clause))
-        for statement in (*statements, *(_duty_cycles_in(clause) if is_about_duty else ())):
-            change = change_for_statement(modes, statement)
-            if change and context.fails_with(change):
+    """Find a clause, such as "the gain is -6 dBi", with whose figure the product would fail.
+
+    If each figure passes alone but they fail together, that is the whole reason.
+    """
+    changes: list[TrialChange] = []
+    offered = _figures_offered(observation, reason)
+    # A stated power comes last, since it may include the stated gain or tolerance.
+    for clause, statement in sorted(offered, key=lambda pair: pair[1].kind in _POWER_KINDS):
+        if change := change_for_statement(modes, statement):
+            if context.fails_with(change):
                 return clause
-    return None
+            changes.append(change._replace(step=Step.BOUND))
+    return reason if len(changes) > 1 and context.fails_with(*changes) else None
 
 
 def why_not_accepted(context: CheckContext, observation: Observation, reason: str) -> str | None:

@@ -9,7 +9,7 @@ from rfreport.checks.context import CheckContext, modes_of, passing_rows
 from rfreport.checks.doubts import ALWAYS_WARN, Doubt
 from rfreport.checks.labels import radio_name
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.stated_figures import fitting_small_antenna
+from rfreport.checks.prose.stated_figures import fitting_small_antenna
 from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.evaluation.rows import EvaluatedRow

@@ -45,6 +45,9 @@ class CheckContext:
             for mode in radio.modes:
                 yield radio, mode
 
+    def radio_named(self, name: str) -> Radio:
+        return next(radio for radio in self.spec.radios if radio.name == name)
+
     def radio_of(self, mode: Mode) -> Radio:
         """Find the radio of a mode, or of any copy of that mode."""
         return next(radio for radio, own in self.modes() if own.origin is mode.origin)

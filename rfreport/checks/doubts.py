@@ -13,6 +13,7 @@ from rfreport.rules.base import RuleSet
 # How often a mode may be changed under one rule set. Any further doubt stays a question.
 _MOST_CHANGES = 40_000
 _MORE_CHANGES_PER_MODE = 10
+_MANY_DOUBTS = 20
 
 # A doubt that cannot fail the product is a warning if it raises an exposure ratio by this factor.
 NEVER_WARN = inf
@@ -37,17 +38,38 @@ def _allowance(context: CheckContext) -> Allowance:
     return Allowance(_MOST_CHANGES + _MORE_CHANGES_PER_MODE * len(context.spec.modes))
 
 
+def _passing_at_once(what_if: WhatIf, doubts: dict[int, Doubt], allowance: Allowance) -> set[int]:
+    """Clear many small doubts, such as a long table's band edges, with one set of sums.
+
+    A trial of optional changes includes each of them alone, so if it passes then they all do.
+    """
+    optional = {
+        index: doubt.changes
+        for index, doubt in doubts.items()
+        if doubt.warns_from == NEVER_WARN and all(change.is_optional for change in doubt.changes)
+    }
+    changes = [change for own in optional.values() for change in own]
+    passes = len(optional) >= _MANY_DOUBTS and what_if.rise_with(changes, allowance) < inf
+    return set(optional) if passes else set()
+
+
 def _effects_alone(context: CheckContext, doubts: Sequence[Doubt]) -> list[Effect]:
     rises = [1.0 if doubt.changes else inf for doubt in doubts]
     for rules, what_if in context.what_ifs:
+        untried = {
+            index: doubt
+            for index, doubt in enumerate(doubts)
+            if rises[index] < inf and doubt.applies_to(rules)
+        }
+        for index in _passing_at_once(what_if, untried, _allowance(context)):
+            del untried[index]
         allowance = _allowance(context)
         tried: dict[object, float] = {}
-        for index, doubt in enumerate(doubts):
-            if rises[index] < inf and doubt.applies_to(rules):
-                key = tuple(change.key for change in doubt.changes)
-                if key not in tried:
-                    tried[key] = what_if.rise_with(doubt.changes, allowance)
-                rises[index] = max(rises[index], tried[key])
+        for index, doubt in untried.items():
+            key = tuple(change.key for change in doubt.changes)
+            if key not in tried:
+                tried[key] = what_if.rise_with(doubt.changes, allowance)
+            rises[index] = max(rises[index], tried[key])
     return [
         Effect.FAILS if rise == inf else Effect(rise >= doubt.warns_from)
         for doubt, rise in zip(doubts, rises, strict=True)

@@ -13,15 +13,15 @@ from rfreport.checks import options
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.mode_changes import TOUCHING_MM
-from rfreport.checks.negation import without_denials
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.stated_figures import SETTING_BY_KIND
-from rfreport.checks.tables.discrepancies import Discrepancy, EvaluatedFigures
-from rfreport.checks.tables.edits import setting_stated, transmit_together
-from rfreport.checks.tables.question_ids import discrepancy_key
-from rfreport.checks.tables.readings import doubt_about
+from rfreport.checks.prose.discrepancies import Discrepancy, EvaluatedFigures
+from rfreport.checks.prose.edits import setting_stated, transmit_together
+from rfreport.checks.prose.negation import without_denials
+from rfreport.checks.prose.readings import doubt_about
+from rfreport.checks.prose.stated_figures import SETTING_BY_KIND
+from rfreport.checks.prose.wording import evaluated_instead, question_about
+from rfreport.checks.question_ids import discrepancy_key
 from rfreport.checks.tables.unread_text import counts_antennas
-from rfreport.checks.tables.wording import evaluated_instead, question_about
 from rfreport.checks.uses import inherits_extremity_near_head
 from rfreport.common.units import to_db
 from rfreport.errors import Place, quoted
@@ -72,7 +72,7 @@ def _texts_of_radio(radio: Radio) -> Iterator[_PrintedText]:
         by_name[mode.name].append(mode)
         by_position[mode.position].append(mode)
     # The checks on tables compare a row's labels with that row.
-    if "modes_from" not in radio.origin.keys:
+    if not options.has_table(radio):
         for name, modes in by_name.items():
             yield _PrintedText(name, modes[0].origin.of("name"), modes, "power")
     for position, modes in by_position.items():

@@ -7,7 +7,6 @@ from itertools import pairwise
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables.edits import radio_named
 from rfreport.common import printing
 from rfreport.common.units import DIPOLE_GAIN_DBI, at_most, to_db
 from rfreport.errors import quoted
@@ -85,7 +84,7 @@ def lower_limit_between_channels(context: CheckContext) -> Iterator[Observation]
 def averaged_power_against_limit(context: CheckContext) -> Iterator[Observation]:
     """Ask when a gain is found from "Time-averaged power (dBm)". A limit is for the burst power."""
     for table in context.evidence(RadioTable):
-        radio = radio_named(context, table.radio)
+        radio = context.radio_named(table.radio)
         by_column: dict[Column, list[Mode]] = defaultdict(list)
         for row in table.rows if context.spec.is_module else ():
             if row.modes and _service_limits(context, radio, row.modes[0]):
@@ -129,7 +128,7 @@ def _exceeds(modes: Sequence[Mode], limit_dbm: float) -> bool:
 def table_limit_exceeded(context: CheckContext) -> Iterator[Observation]:
     """Ask when `gain: highest` gives an EIRP above a limit that the table itself lists."""
     for table in context.evidence(RadioTable):
-        radio = radio_named(context, table.radio)
+        radio = context.radio_named(table.radio)
         if not any(mode.highest_gain for mode in radio.modes):
             continue
         with_gain = {id(mode.origin): mode for mode in radio.modes}

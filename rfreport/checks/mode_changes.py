@@ -1,4 +1,4 @@
-"""Gives a mode another figure for one of its settings, so that the figure can be tried."""
+"""A mode's powers, and ways to give it other figures so that they can be tried."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,7 +7,7 @@ from math import log10
 from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common.units import from_db
 from rfreport.inputs import Mode, SpanMhz, Spec
-from rfreport.rules.sources import gain_dbi, maximum_mw
+from rfreport.rules.sources import gain_dbi, maximum_mw, source_of
 
 TOUCHING_MM = 5  # the least separation that the exemptions distinguish
 MOST_CHAINS = 8  # in Wi-Fi; it is tried when nothing says how many there are
@@ -17,6 +17,17 @@ _REPORTED = {
     "sar_10g": ("sar_10g_w_kg", "measured-sar", 1.6),
     "power_density": ("power_density_w_m2", "measured-density", 10),
 }
+
+
+def eirp_mw(mode: Mode) -> float:
+    """Give the EIRP, before the duty cycle. With no gain, the conducted power stands in for it."""
+    source = source_of(mode, "general")
+    return (source.known_eirp_mw or source.power_mw) / mode.duty_cycle
+
+
+def highest_power_mw(mode: Mode) -> float:
+    """Give the declared or the conducted power, whichever is higher, before the duty cycle."""
+    return max(maximum_mw(mode), source_of(mode, "general").power_mw / mode.duty_cycle)
 
 
 def with_fields(mode: Mode, **fields: object) -> Mode:
@@ -73,17 +84,13 @@ def with_full_duty_cycle(mode: Mode) -> Mode:
     return with_duty_cycle(mode, 1)
 
 
-def with_summed_chains(mode: Mode, chains: int) -> Mode:
-    """Add the array gain of correlated chains to a single gain beside a conducted power."""
-    is_single = len(mode.gains_dbi) == 1 and mode.level.kind == "power"
-    return with_array_gain(mode, chains) if is_single else mode
-
-
 def with_more_chains(mode: Mode, rise_db: float, chains: int) -> Mode:
     """Add the power of chains that were left out, and their array gain."""
     if mode.level.kind != "power" and not mode.fields:
         rise_db += 10 * log10(chains)  # correlated fields add up in voltage
-    return with_summed_chains(with_power_raised(mode, rise_db), chains)
+    raised = with_power_raised(mode, rise_db)
+    has_one_gain = len(mode.gains_dbi) == 1 and mode.level.kind == "power"
+    return with_array_gain(raised, chains) if has_one_gain else raised
 
 
 def with_power_per_chain(mode: Mode, chains: int = 0) -> Mode:

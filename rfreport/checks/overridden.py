@@ -18,7 +18,8 @@ from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import ALWAYS_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables.conflicts import settings_hidden_by_tables
+from rfreport.checks.prose.wording import format_figure
+from rfreport.checks.tables.overridden import settings_hidden_by_tables
 from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
@@ -194,22 +195,14 @@ def _is_stricter_service_limit(setting: TypedSetting) -> bool:
 
 def _figure_text(key: str, mode: Mode) -> str:
     """Print the figure with which a mode is evaluated."""
-    if key == "gain":
-        gain = precedence.evaluated_value(key, mode)
-        return "its maximum gain" if gain is None else f"{printing.plain(gain, 2)} dBi"
-    if key == "separation":
-        return printing.distance(mode.separation_mm)
-    if key == "duty_cycle":
-        return printing.percent(mode.duty_cycle)
-    if key in ("cable_loss", "tolerance"):
-        return f"{printing.plain(precedence.evaluated_value(key, mode), 2)} dB"
-    if key == "aperture":
-        return printing.distance(mode.aperture.diameter_mm) if mode.aperture else "none"
-    return (
-        mode.service_limit.text
-        if key == "service_limit" and mode.service_limit
-        else str(getattr(mode, key) or "none")
-    )
+    if key in ("gain", "separation", "duty_cycle", "cable_loss", "tolerance"):
+        figure = precedence.evaluated_value(key, mode)
+        return "its maximum gain" if figure is None else format_figure(key, figure)
+    if key == "aperture" and mode.aperture:
+        return printing.distance(mode.aperture.diameter_mm)
+    if key == "service_limit" and mode.service_limit:
+        return mode.service_limit.text
+    return str(getattr(mode, key) or "none")
 
 
 def _id_key(resolved: ResolvedSpec, setting: TypedSetting) -> str:

@@ -10,8 +10,7 @@ from rfreport.checks.labels import dbm_text
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.what_if import TrialChange
 from rfreport.common.units import at_most, to_db
-from rfreport.inputs import Mode, Radio
-from rfreport.rules.sources import maximum_mw, source_of
+from rfreport.inputs import Radio
 
 _HIGHEST_CREST_FACTOR = 20  # 13 dB, which is more than OFDM peaks above its average
 
@@ -37,14 +36,9 @@ def power_without_tolerance(context: CheckContext) -> Iterator[Observation]:
             yield Observation(message, mode.origin.of(mode.level.kind))
 
 
-def _highest_power_mw(mode: Mode) -> float:
-    """Give the declared or the conducted power, whichever is higher, before the duty cycle."""
-    return max(maximum_mw(mode), source_of(mode, "general").power_mw / mode.duty_cycle)
-
-
 def _peak_power_question(radio: Radio, peak_mw: float, highest_mw: float) -> Observation:
     peak, highest, place = dbm_text(peak_mw), dbm_text(highest_mw), radio.origin.of("peak_power")
-    strongest = max(radio.modes, key=_highest_power_mw)
+    strongest = max(radio.modes, key=mode_changes.highest_power_mw)
     return Observation(
         f"{radio.name} has a peak power of {peak}, but its strongest mode has {highest}.",
         place,
@@ -75,7 +69,7 @@ def peak_power_far_above_modes(context: CheckContext) -> Iterator[Doubt]:
     for radio in context.spec.evaluated:
         if not radio.peak_power_mw:
             continue
-        highest_mw = max(map(_highest_power_mw, radio.modes))
+        highest_mw = max(map(mode_changes.highest_power_mw, radio.modes))
         if highest_mw and radio.peak_power_mw > highest_mw * _HIGHEST_CREST_FACTOR:
             rise_db = to_db(radio.peak_power_mw / highest_mw)
             yield Doubt(

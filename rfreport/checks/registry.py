@@ -35,13 +35,13 @@ from rfreport.checks.tables import (
     channels,
     columns,
     lab_comparison,
-    overridden_cells,
     reported_columns,
     reported_values,
     unread_cells,
     unread_sheets,
 )
 from rfreport.checks.tables import conflicts as table_conflicts
+from rfreport.checks.tables import overridden as table_overridden
 
 
 class Check(NamedTuple):
@@ -88,7 +88,7 @@ CHECKS = (
     Check("setting-unused", "question", overridden.overridden_by_accident),
     Check("setting-unused", "question", variants.product_key_lost),
     Check("setting-unused", "question", powers.peak_power_far_above_modes),
-    Check("setting-unused", "question", overridden_cells.cell_not_evaluated),
+    Check("setting-unused", "question", table_overridden.cell_not_evaluated),
     Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
     Check("table-doubtful", "question", chains.chain_left_blank),
     Check("table-doubtful", "question", chains.declared_power_may_be_per_chain),
@@ -108,7 +108,7 @@ CHECKS = (
     Check("table-doubtful", "question", reported_columns.untested_position_would_fail),
     Check("table-doubtful", "question", reported_values.reported_figure_may_be_worse),
     Check("table-doubtful", "question", table_conflicts.second_power_may_be_limit),
-    Check("table-doubtful", "question", table_conflicts.table_hides_setting),
+    Check("table-doubtful", "question", table_overridden.table_hides_setting),
     Check("table-note", "question", unread_cells.mode_without_figures),
     Check("table-note", "question", unread_cells.unread_text_is_worse),
     Check("table-note", "question", unread_sheets.unread_sheet_has_other_radio),

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from rfreport.checks.context import CheckContext
+from rfreport.checks.mode_changes import eirp_mw
 from rfreport.checks.observation import Observation
 from rfreport.common import printing
 from rfreport.common.units import at_most, to_db
 from rfreport.evaluation.service_bounds import Service, is_cellular, service_limit_of
 from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
-from rfreport.rules.sources import source_of
 from rfreport.spec.precedence import is_more_conservative
 from rfreport.spectrum import bands_in
 from rfreport.spectrum.fit import SLACK
@@ -28,6 +28,8 @@ def service_limited_modes(context: CheckContext) -> Iterator[tuple[RuleSet, Radi
 
 def inherited_limit_is_looser(context: CheckContext) -> Iterator[Observation]:
     """Warn when a `service_limit` from the radio or the top replaces a band's stricter limit."""
+    if not any(mode.service_limit for mode in context.spec.modes):
+        return
     for rules, radio, mode, service in service_limited_modes(context):
         # A limit on the mode itself is surely meant for its band.
         if mode.origin.given_on.get("service_limit") not in ("top", "radio"):
@@ -44,9 +46,8 @@ def inherited_limit_is_looser(context: CheckContext) -> Iterator[Observation]:
 def eirp_above_service_limit(context: CheckContext) -> Iterator[Observation]:
     """Warn when a mode's EIRP, before the duty cycle, exceeds what its radio service allows."""
     for _, radio, mode, service in service_limited_modes(context):
-        source = source_of(mode, context.spec.exposure)
         # A conducted power with no gain may be over the limit already.
-        eirp_dbm = to_db((source.known_eirp_mw or source.power_mw) / mode.duty_cycle)
+        eirp_dbm = to_db(eirp_mw(mode))
         if is_more_conservative("eirp", eirp_dbm, to_db(service.eirp_mw)):
             antenna = f" with {mode.antenna}" if mode.antenna else ""
             clause = f" ({service.clause})" if service.clause else ""

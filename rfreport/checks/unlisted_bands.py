@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 from rfreport import spectrum
 from rfreport.checks import mode_changes, options, question_ids
@@ -136,6 +136,7 @@ def _six_ghz_question(
 def channels_may_be_at_6_ghz(context: CheckContext) -> Iterator[Doubt]:
     """Ask about "802.11ax ch 1, 149", which is read as 2412 and 5745 MHz, if 6 GHz would fail."""
     typed_at = _typed_frequencies(context)
+    plain = cache(normalised)  # a long table repeats a few frequencies
     for radio in context.spec.radios:
         has_band_below = radio.bands_mhz and max(map(max, radio.bands_mhz)) <= _SIX_GHZ_FROM_MHZ
         by_text = defaultdict(list)
@@ -146,6 +147,6 @@ def channels_may_be_at_6_ghz(context: CheckContext) -> Iterator[Doubt]:
             ):
                 by_text[mode.name, typed_at.get(own or radio.origin.of("band"), "")].append(mode)
         for (name, typed), modes in by_text.items():
-            if spans := spans_as_6_ghz_channels(normalised(typed), f"{radio.name} {name}"):
+            if spans := spans_as_6_ghz_channels(plain(typed), f"{radio.name} {name}"):
                 ask = partial(_six_ghz_question, radio, modes, typed, spans)
                 yield Doubt(ask, [mode_changes.moving(modes, spans)])

@@ -10,8 +10,8 @@ from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.mode_changes import TOUCHING_MM
-from rfreport.checks.negation import affirmative_clauses
 from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.prose.negation import affirmative_clauses
 from rfreport.checks.what_if import TrialChange
 from rfreport.common import printing
 from rfreport.errors import quoted

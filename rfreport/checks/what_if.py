@@ -1,7 +1,7 @@
 """Evaluates a product again as if some doubts were true."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from enum import IntEnum
 from functools import cached_property
 from math import inf
@@ -185,15 +185,19 @@ class WhatIf:
         groups = (tuple(name for name in names if name in passing) for names in added)
         return [names for names in groups if len(names) > 1 and names not in self._spec.groups]
 
-    def _combination_fails(self, spec: Spec, trial_rows: Mapping[str, list[EvaluatedRow]]) -> bool:
+    def _combination_fails(self, spec: Spec, trial_rows: Iterable[EvaluatedRow]) -> bool:
         """Tell whether a combination that does not fail now would fail with these rows as well."""
-        groups = [names for names in self._passing_combinations if trial_rows.keys() & names]
+        by_radio = defaultdict(list)
+        for row in trial_rows:
+            if row.evaluation.outcome:
+                by_radio[row.radio.name].append(row)
+        groups = [names for names in self._passing_combinations if by_radio.keys() & names]
         groups += self._added_combinations(spec)
         if not groups:
             return False
         radios = self._rows_by_radio | {
             name: _RadioWithTrialRows(self._rows_by_radio[name], rows)
-            for name, rows in trial_rows.items()
+            for name, rows in by_radio.items()
         }
         return not self._sums_pass(ratio_sums_among(spec, self._run.rules, radios, groups))
 
@@ -217,7 +221,7 @@ class WhatIf:
             return inf
         spec = self._changed_spec(changes)
         radios = {radio.name: radio for radio in spec.radios}
-        rise, trial_rows = 1.0, defaultdict(list)
+        rise, trial_rows = 1.0, []
         for origin, own_changes in _changes_by_mode(changes).items():
             if not (rows := self._rows_by_mode.get(origin)):
                 return inf  # what was not evaluated cannot be shown to pass
@@ -230,7 +234,5 @@ class WhatIf:
                 new_rows = evaluate_rows(spec, self._run.rules, modes=[(radio, version)])
                 if (rise := max(rise, _rise(rows, new_rows))) == inf:
                     return inf
-                for row in new_rows:
-                    if row.evaluation.outcome:
-                        trial_rows[radio.name].append(row)
+                trial_rows += new_rows
         return inf if self._combination_fails(spec, trial_rows) else rise

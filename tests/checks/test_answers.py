@@ -56,6 +56,11 @@ def answered(evaluate):
         (DUTY_UNUSED, "Up to 80% in a firmware update.", "fails"),
         (DUTY_UNUSED, "800 ms every second", "fails"),
         (DUTY_UNUSED, "Duty cycle 0.8", "fails"),
+        (DUTY_UNUSED, "Duty cycle 0,8", "fails"),
+        (DUTY_UNUSED, "Up to 80,5 % in a firmware update.", "fails"),
+        (DUTY_UNUSED, "1,600 ms every 2 s", "fails"),
+        # 0.50 mW/cm² with this gain, 0.79 with this power, and 1.99 with both.
+        (GAIN_UNUSED, "The gain is 4 dBi; the conducted power is 36 dBm.", "fails"),
     ],
 )
 def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, why):
@@ -90,6 +95,9 @@ def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, w
         (BODY_UNUSED, "It is worn on the wrist."),
         (DUTY_UNUSED, "100 % is for the test mode only."),
         (DUTY_UNUSED, "It sends for 1 ms in 10 ms."),
+        (DUTY_UNUSED, "It sends for 100 ms in 1,000 ms."),
+        (DUTY_UNUSED, "It sends 2,75 % of the time."),
+        (GAIN_UNUSED, "The EIRP is 34 dBm; the gain is 4 dBi."),
     ],
 )
 def test_a_reason_that_closes_the_question(answered, transmitter, reason):

@@ -88,6 +88,15 @@ def test_band_edges_of_two_radios(evaluate):
     assert asked(evaluate(product(edge, edge))) == ["band-edge-worse"] * 2
 
 
+@pytest.mark.parametrize(("last_mw", "count"), [(1332, 0), (2800, 1)])
+def test_one_failing_band_edge_among_many(evaluate, last_mw, count):
+    """2.8 W gives 0.557 mW/cm²: within the limit of 0.6 at 900 MHz, but not 0.5 at 750 MHz."""
+    modes = [mode(900, 200, power_mw) for power_mw in (*[1332] * 30, last_mw)]
+    assert (
+        asked(evaluate(product(radio(*modes, band="750-900 MHz")))) == ["band-edge-worse"] * count
+    )
+
+
 def test_an_unknown_gain_and_an_overridden_tolerance(evaluate):
     """An EIRP of 2 mW is 6.3 mW conducted with -5 dBi, and 12.6 mW with 3 dB more. 9 mW pass."""
     radiated = mode(2450, 5, eirp="3 ± 0 dBm", gain=None)

@@ -69,7 +69,7 @@ def test_a_plain_power_beside_a_tune_up_limit_is_the_tested_one(read):
 
 def test_the_question_says_why_positions_were_not_read(read):
     table = f"{BY_FACE}Gap (mm),Reported SAR (W/kg)\nb,2437,Back,18,10,1\nb,2437,Top edge,18,5,1\n"
-    assert_asks(read(table, FACES), True, "in line 2 Back has a separation of 5 mm")
+    assert_asks(read(table, FACES), True, "line 2: Back has a separation of 5 mm")
 
 
 def test_a_face_that_is_tested_only_in_another_band(read):

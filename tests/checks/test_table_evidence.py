@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import rfreport
-from rfreport.checks.tables.discrepancies import EvaluatedFigures
+from rfreport.checks.prose.discrepancies import EvaluatedFigures
 from rfreport.spec.table_explanation import table_reports_of
 from rfreport.tables.prose_figures import statements_in
 

@@ -8,8 +8,8 @@ from functools import partial
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Observation
+from rfreport.checks.question_ids import chain_rows_key
 from rfreport.checks.tables.edits import Edit, give_role, in_table
-from rfreport.checks.tables.question_ids import chain_rows_key
 from rfreport.checks.tables.row_questions import RowQuestion, for_each_table, rows_with_power
 from rfreport.checks.what_if import TrialChange
 from rfreport.common import printing
@@ -191,11 +191,13 @@ def _add_up_rows(row: ResolvedRow) -> Edit:
 def rows_may_be_chains(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
     """Ask about rows like "Ant 0" and "Ant 1" whose sum no row at that frequency reaches."""
     rows = rows_with_power(rows)
+    if not (groups := _rows_by_chain(rows)):
+        return
     highest_mw: dict[str, float] = defaultdict(float)
     for row in rows:
         frequency = row.figures.frequency_text
         highest_mw[frequency] = max(highest_mw[frequency], maximum_mw(row.modes[0]))
-    for labels, by_chain in _rows_by_chain(rows).items():
+    for labels, by_chain in groups.items():
         chains = [row for chain, row in by_chain.items() if "total" not in chain]
         if len(chains) < 2:
             continue

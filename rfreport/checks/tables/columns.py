@@ -8,8 +8,8 @@ from itertools import pairwise
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
-from rfreport.checks.stated_figures import change_to, fitting_small_antenna
-from rfreport.checks.tables.edits import Edit, for_modes, give_role, in_table, radio_named
+from rfreport.checks.prose.stated_figures import change_to, fitting_small_antenna
+from rfreport.checks.tables.edits import Edit, for_modes, give_role, in_table
 from rfreport.checks.tables.row_questions import (
     RowQuestion,
     doubts_by_topic,
@@ -359,7 +359,7 @@ def _substitution_questions(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion
 def gain_may_be_of_test_antenna(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a table's gain beside a radiated power, if the spec has no gain to try instead."""
     for table in context.evidence(RadioTable):
-        keys = radio_named(context, table.radio).origin.keys
+        keys = context.radio_named(table.radio).origin.keys
         if "gain" in context.spec.origin.keys or "gain" in keys or "antennas" in keys:
             continue
         yield from doubts_by_topic(context, table, _substitution_questions(table.rows))

@@ -1,13 +1,10 @@
-"""The options of questions about tables and prose."""
+"""The options of questions about tables."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from rfreport.checks import options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.tables.discrepancies import Discrepancy
-from rfreport.checks.tables.readings import SETTING_BY_WORDS
-from rfreport.checks.tables.wording import format_figure
 from rfreport.common.nodes import Map, Node, Seq
 from rfreport.errors import Place
 from rfreport.inputs import Mode, Radio
@@ -18,10 +15,6 @@ from rfreport.tables.header_words import header_key, without_unit
 
 # An option that is built only if its question is: thousands of rows may raise one doubt.
 Edit = Callable[[CheckContext, Radio], Option]
-
-
-def radio_named(context: CheckContext, name: str) -> Radio:
-    return next(radio for radio in context.spec.radios if radio.name == name)
 
 
 def _plain(node: Node) -> Any:
@@ -64,28 +57,3 @@ def in_table(label: str, place: Place) -> Edit:
 
 def for_modes(label: str, modes: Sequence[Mode], key: str, value: str) -> Edit:
     return lambda context, radio: options.set_for_modes(label, radio, modes, key, value)
-
-
-def setting_stated(
-    label: str, radio: Radio, modes: Sequence[Mode], stated: Discrepancy
-) -> Option | None:
-    """Offer the inherited setting that a text states. None if it states no such thing."""
-    if stated.kind == "says-near":
-        hint = "<the minimum distance to the body> mm"
-        return options.set_for_modes(label, radio, modes, "separation", hint=hint)
-    key, value = SETTING_BY_WORDS.get(stated.kind, (stated.setting, stated.stated))
-    if key not in ("gain", "separation", "duty_cycle", "cable_loss", "body") or value is None:
-        return None
-    if key == "gain" and any(len(mode.gains_dbi) > 1 for mode in modes):
-        hint = "[<first chain> dBi, <second chain> dBi]"
-        return options.set_for_modes(label, radio, modes, key, hint=hint)
-    return options.set_for_modes(label, radio, modes, key, format_figure(key, value))
-
-
-def transmit_together(context: CheckContext, within_radio: bool) -> Option:
-    """Offer to have exposures summed, which is done for radios and never for one radio's modes."""
-    spec = context.spec
-    if within_radio or len(spec.radios) == 1:
-        hint = "<a radio for each set of modes that can transmit at the same time as another>"
-        return options.set_at_top("Yes", spec, "radios", hint=hint)
-    return options.set_at_top("Yes", spec, "simultaneous", "all")

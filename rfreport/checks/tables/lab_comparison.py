@@ -3,10 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from rfreport.checks import options
+from rfreport.checks import options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables import question_ids
 from rfreport.checks.tables.lab_differences import Difference, differences_in_row
 from rfreport.checks.tables.our_figures import Evaluations
 from rfreport.common import printing

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rfreport.checks.tables import our_figures, question_ids
+from rfreport.checks import question_ids
+from rfreport.checks.tables import our_figures
 from rfreport.checks.tables.our_figures import DENSITY_UNITS, Evaluations
 from rfreport.common import printing
 from rfreport.common.units import to_db

@@ -33,8 +33,8 @@ def _rows_with_sar_and_place(table: RadioTable) -> list[ResolvedRow]:
     return [
         row
         for row in table.rows
-        if row.source.label("place") and not row.source.label("position")
         if any(mode.position and (mode.sar_w_kg or mode.sar_10g_w_kg) for mode in row.modes)
+        if row.source.label("place") and not row.source.label("position")
     ]
 
 
@@ -123,8 +123,7 @@ def _stated_separation_mm(context: CheckContext, name: str) -> float | None:
 def _why_not_by_position(context: CheckContext, radio: str) -> str:
     for name, problem in context.evidence(PositionsNotRead):
         if name == radio:
-            reason = problem.message.partition(";")[0]
-            return f" It cannot be read by position, because in line {problem.place.line} {reason}."
+            return f" It cannot be read by position (line {problem.place.line}: {problem.message})."
     return ""
 
 
@@ -193,13 +192,13 @@ def untested_position_would_fail(context: CheckContext) -> Iterator[Doubt]:
 
 def _density_columns(row: ResolvedRow) -> list[Column]:
     """Find the lab's power densities in a row that needs a reported one and has none."""
-    needs_density = any(
+    columns = [cell.column for cell in row.figures.compared if cell.column.role == "result"]
+    needs_density = columns and any(
         mode.separation_mm < MOBILE_FROM_MM
         and not mode.power_density_w_m2
         and max(high for _, high in mode.frequencies_mhz) > HIGHEST_MHZ
         for mode in row.modes
     )
-    columns = [cell.column for cell in row.figures.compared if cell.column.role == "result"]
     return [
         column
         for column in columns

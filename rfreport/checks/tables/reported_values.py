@@ -20,6 +20,7 @@ from rfreport.common import printing
 from rfreport.common.units import from_db
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode
+from rfreport.quantities import numbers
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.spec.reported_figures import REPORTED_KEYS, parse_reported
 from rfreport.spec.sar_table_columns import is_absorbed_density
@@ -32,7 +33,7 @@ from rfreport.tables.structure.blocks import row_text
 _UNITS = {"sar": "W/kg", "sar_10g": "W/kg", "power_density": "W/m²"}
 _SCALED = re.compile("reported|scaled|adjusted|corrected|normali[sz]ed|extrapolated", re.IGNORECASE)
 _SCALING_FACTOR = re.compile("scal(?:e|ing)|factor", re.IGNORECASE)
-_NUMBER = re.compile(r"\d{1,9}(?:[.,]\d{1,9})?")
+_LEADING_NUMBER = re.compile(r"\+?[\d.,]*\d")
 _MASS = re.compile(r"(?<![\d.,])(10?|ten|one)[ -]?(?:g|gm|grams?)(?![a-z])", re.IGNORECASE)
 # A lab rounds its powers, its factors and its SAR.
 _ROUNDING = 1.02
@@ -115,9 +116,10 @@ def _in_rows_without_power(table: RadioTable, sheet: Sheet) -> Iterator[RowQuest
                 )
 
 
-def _cell_number(row: ResolvedRow, column: Column) -> float:
-    found = _NUMBER.match(row.source.cell(column))
-    return float(found[0].replace(",", ".")) if found else 0
+def _factor_in_cell(row: ResolvedRow, column: Column) -> float:
+    """Read a cell such as "1.12*". No factor is in the thousands, so "1,250" is 1.25."""
+    found = _LEADING_NUMBER.match(row.source.cell(column))
+    return (found and numbers.plain_number(numbers.with_decimal_points(found[0]))) or 0
 
 
 def _measured_mw(row: ResolvedRow) -> float | None:
@@ -137,7 +139,7 @@ def _scaling_factor(figure: _Figure) -> float:
         power_factors.append(figure.modes[0].level.maximum_mw / measured_mw)
     for column in figure.other_columns:
         if _SCALING_FACTOR.search(column.title) and column.unit in ("", "db"):
-            number = _cell_number(row, column)
+            number = _factor_in_cell(row, column)
             factors = duty_factors if column.heading.has("duty") else power_factors
             factors.append(from_db(min(number, 100)) if column.unit else number)
     return max(power_factors) * max(duty_factors)

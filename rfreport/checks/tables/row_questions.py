@@ -8,8 +8,8 @@ from typing import NamedTuple
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables.edits import Edit, radio_named
-from rfreport.checks.tables.question_ids import topic_key
+from rfreport.checks.question_ids import topic_key
+from rfreport.checks.tables.edits import Edit
 from rfreport.checks.what_if import TrialChange
 from rfreport.errors import Place
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
@@ -32,7 +32,7 @@ class RowQuestion(NamedTuple):
 def _question(
     context: CheckContext, table: RadioTable, questions: Sequence[RowQuestion]
 ) -> Observation:
-    first, radio = questions[0], radio_named(context, table.radio)
+    first, radio = questions[0], context.radio_named(table.radio)
     changes = [question.change for question in questions if question.change]
     return Observation(
         f"{table.radio}: {first.message}",

@@ -9,8 +9,7 @@ from rfreport.checks import options
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables.discrepancies import EvaluatedFigures
-from rfreport.checks.tables.edits import radio_named
+from rfreport.checks.prose.discrepancies import EvaluatedFigures
 from rfreport.checks.tables.unread_text import (
     TextOnModes,
     UnreadText,
@@ -287,7 +286,7 @@ def unread_text_is_worse(context: CheckContext) -> Iterator[Doubt]:
             settled = _settled_by_columns(table)
             if _transmits_with_others(table.radio, resolved):
                 settled.add("says-together")
-            radios = [radio_named(context, table.radio)]
+            radios = [context.radio_named(table.radio)]
             yield from doubts_about_texts(context, radios, _texts_of_table(table, settled))
 
 

@@ -8,8 +8,7 @@ from rfreport.checks import options
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables.discrepancies import EvaluatedFigures
-from rfreport.checks.tables.edits import radio_named
+from rfreport.checks.prose.discrepancies import EvaluatedFigures
 from rfreport.checks.tables.unread_text import UnreadText, doubts_about_texts, texts_in_loose_cells
 from rfreport.errors import InputError, Place, quoted
 from rfreport.inputs import Radio, Spec
@@ -68,7 +67,7 @@ def unread_sheet_is_worse(context: CheckContext) -> Iterator[Doubt]:
             for sheet, found in _unread_texts(file, tables):
                 texts += [unread._replace(topic=f"sheet {sheet}") for unread in found]
             evaluated = EvaluatedFigures([mode for one in tables for mode in one.modes], settled)
-            radios = [radio_named(context, table.radio) for table in tables]
+            radios = [context.radio_named(table.radio) for table in tables]
             yield from doubts_about_texts(
                 context, radios, ((unread, evaluated) for unread in texts), whole_spec
             )

@@ -11,11 +11,11 @@ from rfreport.checks import options
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.tables.discrepancies import Discrepancy, EvaluatedFigures
-from rfreport.checks.tables.edits import setting_stated, transmit_together
-from rfreport.checks.tables.question_ids import discrepancy_key
-from rfreport.checks.tables.readings import doubt_about
-from rfreport.checks.tables.wording import evaluated_instead, question_about
+from rfreport.checks.prose.discrepancies import Discrepancy, EvaluatedFigures
+from rfreport.checks.prose.edits import setting_stated, transmit_together
+from rfreport.checks.prose.readings import doubt_about
+from rfreport.checks.prose.wording import evaluated_instead, question_about
+from rfreport.checks.question_ids import discrepancy_key
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio

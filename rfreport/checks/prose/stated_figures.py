@@ -6,8 +6,9 @@ from functools import lru_cache, partial
 from rfreport.checks import mode_changes
 from rfreport.checks.what_if import ModeChange, Step, TrialChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
+from rfreport.evaluation.service_bounds import burst_dbm
 from rfreport.inputs import Mode
-from rfreport.rules.sources import gain_dbi, source_of
+from rfreport.rules.sources import gain_dbi
 from rfreport.spec.precedence import SettingValue, exceeds
 from rfreport.tables.prose_figures import Statement
 
@@ -27,14 +28,13 @@ _BRING_OTHER_METHODS = ("sar", "separation", "body")
 
 
 def _with_power(mode: Mode, power_dbm: float) -> Mode:
-    rise_db = power_dbm - to_db(source_of(mode, "general").power_mw / mode.duty_cycle)
+    rise_db = power_dbm - burst_dbm(mode)
     return mode_changes.with_power_raised(mode, rise_db) if rise_db > 0 else mode
 
 
 def with_eirp(mode: Mode, eirp_dbm: float) -> Mode:
     """Raise a mode to this EIRP, unless it has that much already."""
-    source = source_of(mode, "general")
-    rise_db = eirp_dbm - to_db((source.known_eirp_mw or source.power_mw) / mode.duty_cycle)
+    rise_db = eirp_dbm - to_db(mode_changes.eirp_mw(mode))
     return mode_changes.with_power_raised(mode, rise_db) if rise_db > 0 else mode
 
 

@@ -8,8 +8,8 @@ from rfreport.checks import mode_changes
 from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.mode_changes import TOUCHING_MM
 from rfreport.checks.observation import Observation
-from rfreport.checks.stated_figures import change_to, with_eirp
-from rfreport.checks.tables.discrepancies import Discrepancy
+from rfreport.checks.prose.discrepancies import Discrepancy
+from rfreport.checks.prose.stated_figures import change_to, with_eirp
 from rfreport.checks.what_if import ModeChange, TrialChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import Mode

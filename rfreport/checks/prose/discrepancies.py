@@ -6,10 +6,11 @@ from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
-from rfreport.checks.stated_figures import SETTING_BY_KIND
+from rfreport.checks.mode_changes import eirp_mw, highest_power_mw
+from rfreport.checks.prose.stated_figures import SETTING_BY_KIND
 from rfreport.common.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM, to_db
 from rfreport.inputs import Mode
-from rfreport.rules.sources import gain_dbi, maximum_mw, source_of
+from rfreport.rules.sources import gain_dbi
 from rfreport.spec.precedence import ROUNDING, exceeds, least_conservative, most_conservative
 from rfreport.tables.prose_figures import Statement
 from rfreport.tables.rows.lab_figures import SUM_ROUNDING_DB
@@ -63,12 +64,12 @@ class Figures:
                 self._add_power(mode)
 
     def _add_power(self, mode: Mode) -> None:
-        source, gain, by_kind = source_of(mode, "general"), gain_dbi(mode), self.by_kind
+        gain, by_kind = gain_dbi(mode), self.by_kind
         by_kind["duty"].add(mode.duty_cycle)
         by_kind["loss"].add(mode.cable_loss_db)
         by_kind["sar"].update(filter(None, (mode.sar_w_kg, mode.sar_10g_w_kg)))
-        by_kind["power"].add(to_db(max(maximum_mw(mode), source.power_mw / mode.duty_cycle)))
-        by_kind["eirp"].add(to_db((source.known_eirp_mw or source.power_mw) / mode.duty_cycle))
+        by_kind["power"].add(to_db(highest_power_mw(mode)))
+        by_kind["eirp"].add(to_db(eirp_mw(mode)))
         if gain is not None:
             by_kind["gain"].add(gain)
         self.chain_gains_dbi.update(mode.gains_dbi)

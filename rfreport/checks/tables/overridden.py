@@ -1,7 +1,8 @@
-"""Tries each setting in a table's row that lost to a figure which is usually more conservative.
+"""Tries the settings that a table and its spec take from each other.
 
-That figure may be the radio's, an antenna's, a position's or another column's. It is not always
-the worse: beside a radiated power, a higher gain means a lower conducted power.
+A row's setting may lose to the radio's, an antenna's, a position's or another column's, which is
+usually more conservative. It is not always: beside a radiated power, a higher gain means a lower
+conducted power. And a setting of the spec may lose to every row, though it is the worse.
 """
 
 from collections import defaultdict
@@ -11,26 +12,33 @@ from typing import NamedTuple
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import NEVER_WARN, Doubt
+from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.question_ids import key_for_modes
-from rfreport.checks.stated_figures import change_to
-from rfreport.checks.tables.edits import radio_named
-from rfreport.checks.tables.wording import format_figure
+from rfreport.checks.prose.stated_figures import change_to
+from rfreport.checks.prose.wording import format_figure
+from rfreport.checks.question_ids import hidden_setting_key, key_for_modes
 from rfreport.checks.what_if import TrialChange
-from rfreport.errors import Place
+from rfreport.common.units import MOBILE_FROM_MM
+from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio
 from rfreport.quantities import parsing
 from rfreport.result import Option
 from rfreport.rules.sources import directional_dbi
+from rfreport.spec import model
+from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.modes import setting_fields
 from rfreport.spec.precedence import (
     SettingValue,
     evaluated_value,
     is_more_conservative,
+    most_conservative,
+    overrules_table,
+    typed_text,
     written_value,
 )
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
+from rfreport.spec.table_settings import RADIO_SETTINGS
+from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.rows.lab_figures import RoundedLevel, stated_gain
 
 
@@ -98,7 +106,7 @@ def _edit(radio: Radio, cell: _UnusedCell) -> Option:
     return options.set_for_mode("Yes", radio, cell.mode, cell.key, value)
 
 
-def _question(radio: Radio, cells: Sequence[_UnusedCell]) -> Observation:
+def _cell_question(radio: Radio, cells: Sequence[_UnusedCell]) -> Observation:
     first, modes = cells[0], [cell.mode for cell in cells]
     key, words = first.key, first.key.replace("_", " ")
     stated, name = format_figure(key, first.value), f"{radio.name}, {first.mode.name}"
@@ -128,6 +136,92 @@ def cell_not_evaluated(context: CheckContext) -> Iterator[Doubt]:
             for cell in _unused_cells(row):
                 by_key[cell.key].append(cell)
         for cells in by_key.values():
-            ask = partial(_question, radio_named(context, table.radio), cells)
+            ask = partial(_cell_question, context.radio_named(table.radio), cells)
             # Two figures that differ by more than rounding have a warning already.
             yield Doubt(ask, [cell.change for cell in cells], NEVER_WARN)
+
+
+def _is_inherited(key: str, owner: model.Settings, modes: Sequence[Mode]) -> bool:
+    """Tell whether any mode is evaluated with this owner's setting."""
+    heirs = [mode for mode in modes if mode.origin.keys.get(key) == owner.place(key)]
+    if key != "tolerance":
+        return bool(heirs)
+    # A tolerance yields to the ± in a power.
+    tolerance_db = written_value(key, owner)
+    return not all(is_more_conservative(key, tolerance_db, m.level.tolerance_db) for m in heirs)
+
+
+def _tables_with_radios(
+    context: CheckContext,
+) -> Iterator[tuple[RadioTable, model.WrittenRadio, ResolvedSpec]]:
+    for resolved in context.evidence(ResolvedSpec):
+        radios = {radio.name: radio for radio in resolved.written.radios or ()}
+        for table in context.evidence(RadioTable):
+            yield table, radios[table.radio], resolved
+
+
+class HiddenSetting(NamedTuple):
+    """A setting of the spec that is more conservative than every row of a radio's table."""
+
+    radio: str
+    key: str
+    typed: str
+    value: SettingValue
+    worst_in_table: SettingValue
+    place: Place
+
+
+def settings_hidden_by_tables(context: CheckContext) -> Iterator[HiddenSetting]:
+    """Find each such setting that no mode takes."""
+    for table, radio, resolved in _tables_with_radios(context):
+        modes = [mode for mode in table.modes if not mode.fields]
+        for key in (*RADIO_SETTINGS, "tolerance"):
+            owner = radio if radio.given(key) else resolved.written
+            stated = written_value(key, owner, resolved.written)
+            if stated is None:
+                continue
+            worst = most_conservative(key, {evaluated_value(key, mode) for mode in modes})
+            if not overrules_table(key, stated, worst):
+                continue
+            # A table's 20 cm is the stock figure of a lab's form, whatever other radios use.
+            hides_portable = key == "separation" and stated < MOBILE_FROM_MM <= worst
+            if hides_portable or not _is_inherited(key, owner, resolved.modes):
+                yield HiddenSetting(
+                    table.radio, key, typed_text(owner, key), stated, worst, owner.place(key)
+                )
+
+
+def _use_hidden_setting(radio: Radio, hidden: HiddenSetting) -> Option:
+    """Offer the key on the radio, where it overrules a table all of whose rows are milder."""
+    key, modes = hidden.key, radio.modes
+    if key == "tolerance":
+        return options.edit_table("Yes: correct the tolerances", modes[0].origin.of(key))
+    is_in_table = all(mode.origin.given_on.get(key) == "mode" for mode in modes)
+    if is_in_table and key not in radio.origin.keys:
+        return options.set_on_radio("Yes", radio, key, hidden.typed)
+    return options.set_for_modes("Yes", radio, modes, key, hidden.typed)
+
+
+def _hidden_setting_question(radio: Radio, hidden: HiddenSetting) -> Observation:
+    key, worst = hidden.key, hidden.worst_in_table
+    words, typed = key.replace("_", " "), quoted(capitalise_units(hidden.typed))
+    return Observation(
+        f"{radio.name}: the spec gives a {words} of {typed}, but the table overrides it. "
+        f"The worst that is evaluated is {format_figure(key, worst)}.",
+        hidden.place,
+        id_key=hidden_setting_key(radio.name, key, hidden.typed, worst),
+        question=f"Does {typed} apply to {radio.name}?",
+        edits=[_use_hidden_setting(radio, hidden)],
+        declaration=Declaration(
+            "No", f"The {words} of {radio.name} is as evaluated; {typed} does not apply to it."
+        ),
+        modes=radio.modes,
+    )
+
+
+def table_hides_setting(context: CheckContext) -> Iterator[Doubt]:
+    """Ask about a setting of the spec that is worse than every row's, and that no mode takes."""
+    for hidden in settings_hidden_by_tables(context):
+        radio = context.radio_named(hidden.radio)
+        change = change_to(radio.modes, hidden.key, hidden.value)
+        yield Doubt(partial(_hidden_setting_question, radio, hidden), [change], WARN_IF_WORSE)

@@ -1,6 +1,6 @@
-"""Phrases that several messages about tables and unread text share. No id depends on them."""
+"""Phrases that several messages about stated figures share. No id depends on them."""
 
-from rfreport.checks.tables.discrepancies import Discrepancy
+from rfreport.checks.prose.discrepancies import Discrepancy
 from rfreport.common import printing
 from rfreport.spec.precedence import SettingValue
 
