@@ -5,6 +5,7 @@ Users have copies of the Snakefile, so `Build` and the methods that it calls kee
 
 import atexit
 import contextlib
+import gc
 import logging
 import os
 import shutil
@@ -44,6 +45,7 @@ class Build:
     """One run of Snakemake. A rule passes the `name` and `kind` of its file, build/NAME.KIND."""
 
     def __init__(self, workflow: Any, config: Mapping[str, object], logger: logging.Logger) -> None:
+        gc.freeze()  # Snakemake's modules stay to the end, so no collection need look at them
         self.snakemake, self.root = SnakemakeAdapter(workflow), Path.cwd()
         self.snakemake.set_default_target("all")
         self.snakemake.allow_any_name(logger)

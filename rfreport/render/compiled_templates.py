@@ -11,20 +11,15 @@ from types import CodeType
 
 import jinja2
 
+from rfreport.common.cache_folder import cache_folder
 from rfreport.common.version import VERSION
 from rfreport.workspace import TEMPLATES
 
 
 @cache
 def _disk_cache() -> jinja2.BytecodeCache | None:
-    """Return the cache in the user's temporary folder, or None if there is no safe place for it.
-
-    Jinja makes the folder, and refuses one that another user owns or could write to.
-    """
-    try:
-        return jinja2.FileSystemBytecodeCache(pattern=f"rfreport-{VERSION}-%s.cache")
-    except (OSError, RuntimeError):
-        return None
+    folder = cache_folder(f"templates-{VERSION}")
+    return jinja2.FileSystemBytecodeCache(str(folder)) if folder else None
 
 
 @lru_cache(maxsize=1024)

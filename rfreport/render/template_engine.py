@@ -28,13 +28,20 @@ _ENGINE: ContextVar["TemplateEngine"] = ContextVar("engine")
 class _Sandbox(SandboxedEnvironment):
     """Jinja's sandbox, with a cache: whether an attribute is safe depends only on its class."""
 
-    _safe: ClassVar[dict[tuple[type, str], bool]] = {}
+    _safe: ClassVar[set[tuple[type, str]]] = set()
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        key = type(obj), attr
-        if (is_safe := self._safe.get(key)) is None:
-            is_safe = self._safe[key] = super().is_safe_attribute(obj, attr, value)
+        if is_safe := super().is_safe_attribute(obj, attr, value):
+            self._safe.add((type(obj), attr))
         return is_safe
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Give a value that is known to be safe at once. A method may still need wrapping."""
+        if (type(obj), attribute) in self._safe:
+            value = getattr(obj, attribute, getattr)  # a function, to take the long way if absent
+            if not callable(value):
+                return value
+        return super().getattr(obj, attribute)
 
 
 @jinja2.pass_context

@@ -2,7 +2,7 @@
 
 import base64
 import os
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from rfreport.common.files import fingerprint, fingerprint_of, relative
@@ -24,25 +24,37 @@ def _packaged_paths() -> frozenset[str]:
     return frozenset(str(path) for path in TEMPLATES.rglob("*") if not path.is_symlink())
 
 
+def _is_file(name: str) -> bool:
+    """Most of the files that a page looks for are absent, and `access` tells that far sooner."""
+    return "\0" not in name and os.access(name, os.F_OK) and os.path.isfile(name)  # noqa: PTH113
+
+
+@lru_cache(maxsize=4096)  # a page looks in some 300 places, and most pages in the same ones
+def _candidates(roots: tuple[Path, ...], names: tuple[str, ...]) -> list[tuple[Path, str, str]]:
+    """List where to look for these files, in order: each path, it as text, and its folder."""
+    paths = (root / name for root in roots for name in names)
+    return [(path, str(path), str(path.parent)) for path in paths]
+
+
 class TemplateFiles:
     """The templates of one workspace. It records what was read, so that builds can track it."""
 
     def __init__(self, workspace: Path | None) -> None:
         self.workspace = workspace
         workspace_roots = [workspace / "templates"] if workspace else []
-        self.roots = list(dict.fromkeys([*workspace_roots, TEMPLATES]))
+        self.roots = tuple(dict.fromkeys([*workspace_roots, TEMPLATES]))
         # Every path that was read or looked for. A change to one of them changes the page.
         self.seen: dict[str, str | None] = {}
         # Like `seen`, these last for one page, so the next page finds a template that is new.
-        self._is_folder, self._is_file = cache(os.path.isdir), cache(os.path.isfile)
+        self._is_folder = cache(os.path.isdir)
+        self._is_file = cache(_is_file)
 
     def find(self, *names: str) -> Path | None:
         """Return the first of these files that exists. Any in the workspace beats the package's."""
-        # A page looks in some 300 places, and pathlib would take a sixth of its time.
-        for path in (os.path.join(root, name) for root in self.roots for name in names):  # noqa: PTH118
-            if self._is_folder(os.path.dirname(path)) and self._is_file(path):  # noqa: PTH120
-                return Path(path)
-            self.seen[path] = None
+        for path, name, folder in _candidates(self.roots, names):
+            if self._is_folder(folder) and self._is_file(name):
+                return path
+            self.seen[name] = None
         return None
 
     def read(self, path: Path) -> bytes:

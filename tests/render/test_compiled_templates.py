@@ -1,8 +1,8 @@
 """Compiled templates are shared between pages, and never go stale or cross workspaces."""
 
 import os
-import tempfile
 
+import platformdirs
 import pytest
 
 from rfreport.render import compiled_templates
@@ -33,8 +33,8 @@ def test_each_page_reads_its_own_workspace_as_it_is_now(write, tmp_path):
 
 @pytest.fixture
 def new_process(tmp_path, monkeypatch):
-    """Render a package template with nothing in memory, and `tmp_path` as the temporary folder."""
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    """Render a package template with nothing in memory, and `tmp_path` as the cache."""
+    monkeypatch.setattr(platformdirs, "user_cache_path", lambda *_, **__: tmp_path / "cache")
 
     def forget():
         compiled_templates._disk_cache.cache_clear()
@@ -58,6 +58,6 @@ def test_the_disk_cache_follows_the_text_and_survives_damage(new_process, tmp_pa
     assert new_process("new") == "new"
 
 
-def test_a_page_needs_no_temporary_folder(new_process, tmp_path, monkeypatch):
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
+def test_a_page_needs_no_cache_folder(new_process, tmp_path):
+    (tmp_path / "cache").write_text("a file in the way")
     assert new_process("text") == "text"
