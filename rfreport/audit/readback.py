@@ -6,6 +6,7 @@ import re
 import unicodedata
 from typing import Any, NamedTuple
 
+import pikepdf
 import pypdf
 from pypdf import generic
 
@@ -71,11 +72,16 @@ def _is_plain_link(annotation: Any) -> bool:
     )
 
 
-def _read_page(page: Any, sealer: seal.Sealer) -> Page:
-    """Extract a page's text, compute its digests, and look at its annotations."""
-    content = seal.page_content(page)
+def _read_page(page: Any, stored: pikepdf.Page, sealer: seal.Sealer) -> Page:
+    """Extract a page's text, compute its digests, and look at its annotations.
+
+    `page` comes from pypdf, which can extract text. `stored` is the same page from pikepdf, with
+    which the digests were made.
+    """
+    text = page.extract_text()  # first, since pypdf refuses a page that unpacks to a huge size
+    content = seal.page_content(stored)
     try:
-        sealed = sealer.seal(page, content)
+        sealed = sealer.seal(stored, content)
     except Exception:  # no page of ours has a resource that cannot be read
         sealed = ""
     annotations = [annotation.get_object() for annotation in page.annotations or ()]
@@ -85,7 +91,7 @@ def _read_page(page: Any, sealer: seal.Sealer) -> Page:
         if _is_signature(annotation)
     ]
     return Page(
-        text=normalise_text(page.extract_text()),
+        text=normalise_text(text),
         digest=seal.digest(content),
         seal=sealed,
         is_uncropped=_is_uncropped(page, content),
@@ -102,13 +108,17 @@ def read_exhibit(data: bytes, name: str) -> Exhibit:
     try:
         # One that is only locked against editing opens with the empty password, which pypdf tries.
         reader = pypdf.PdfReader(io.BytesIO(data))
-        sealer = seal.Sealer()
-        pages = [_read_page(page, sealer) for page in reader.pages]
+        sealer, listed = seal.Sealer(), list(reader.pages)
+        with pikepdf.open(io.BytesIO(data)) as document:
+            pages = [
+                _read_page(page, stored, sealer)
+                for page, stored in zip(listed, document.pages, strict=True)
+            ]
         return Exhibit(pages, list(reader.attachments.get(attachment.NAME, [])))
     except pypdf.errors.FileNotDecryptedError:
         message = "this PDF needs a password to open; save a copy without one, and use that"
     except pypdf.errors.DependencyError:
         message = 'this PDF is locked; to read it: pip install "pypdf[crypto]"'
-    except Exception:  # pypdf fails on a damaged file in many ways
+    except Exception:  # the libraries fail on a damaged file in many ways
         message = "this is not a readable PDF"
     raise refusal(Place(name, 1, "pdf"), message)

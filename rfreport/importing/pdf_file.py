@@ -55,7 +55,7 @@ def _is_our_exhibit(pdf: Any) -> bool:
     count = pdf.count_attachments()
     if not count:
         return False
-    # This brings in pypdf, which is slow to import.
+    # This brings in pikepdf, which is slow to import.
     from rfreport.pdf.attachment import NAME
 
     return any(pdf.get_attachment(index).get_name() == NAME for index in range(count))

@@ -11,6 +11,11 @@ from rfreport.page.cid_fonts import renumber_cids
 
 Face = Any  # a uharfbuzz.Face; the library has no type annotations
 
+# The styles of the text font, and how CSS describes each.
+TEXT_STYLES = {"Regular": "", "Semibold": "font-weight:700;", "It": "font-style:italic;"}
+# Most exhibits need no more than these, so they all embed the same subset of each style.
+COMMON_CHARACTERS = frozenset([*range(32, 127), *map(ord, "\xa0§°±²µ·×éèàÉ–’“”…•−√≤≥Σλπ☐☑")])
+
 
 def _packaged_file(package: str, file_name: str) -> Path:
     spec = find_spec(package)
@@ -68,6 +73,12 @@ def missing_from(face: Face, code_points: frozenset[int]) -> frozenset[int]:
     """Return those of `code_points` for which the font has no glyph."""
     font = hb.Font(face)
     return frozenset(code for code in code_points if not font.get_nominal_glyph(code))
+
+
+@lru_cache(maxsize=24)
+def text_subset(style: str, code_points: frozenset[int]) -> bytes:
+    """Subset one style of the text font."""
+    return subset(text_face(style), code_points)
 
 
 def subset(face: Face, code_points: frozenset[int]) -> bytes:

@@ -6,9 +6,9 @@ from functools import cache
 from html import escape
 from typing import NamedTuple
 
-from pypdf import PdfWriter
+from pikepdf import Dictionary, Name, Pdf
 
-from rfreport.pdf.objects import add_stream, resource_dictionaries, set_entries, text
+from rfreport.pdf.objects import fonts_of
 
 _SRGB = "sRGB IEC61966-2.1"
 # The white point and sRGB's primaries, adapted to D50, as XYZ.
@@ -80,7 +80,7 @@ def srgb_profile() -> bytes:
     return (head + _pack_xyz(_XYZ_POINTS[b"wtpt"])).ljust(128, b"\0") + table + body
 
 
-def _set_metadata(document: PdfWriter, metadata: Metadata) -> None:
+def _set_metadata(document: Pdf, metadata: Metadata) -> None:
     """Write the same facts to the information dictionary and as XMP (6.6.2 and 6.6.4).
 
     This replaces the information that PlutoPrint wrote, which has the time of day.
@@ -91,22 +91,22 @@ def _set_metadata(document: PdfWriter, metadata: Metadata) -> None:
             is_date = key == "/CreationDate"
             information[key] = "D:" + re.sub("[-:T]", "", value) if is_date else value
             properties.append(xml.format(escape(value)))
-    document.metadata = information
+    document.trailer.Info = document.make_indirect(Dictionary(information))
     xmp = _XMP.format("\n".join(properties)).encode()
-    stream = add_stream(document, xmp, {"/Type": "/Metadata", "/Subtype": "/XML"}, compress=False)
-    set_entries(document.root_object, {"/Metadata": stream})
+    document.Root.Metadata = document.make_stream(xmp, Type=Name.Metadata, Subtype=Name.XML)
 
 
-def make_archival(document: PdfWriter, metadata: Metadata, language: str) -> None:
+def make_archival(document: Pdf, metadata: Metadata, language: str) -> None:
     """Add the metadata, colour profile and font entries that PDF/A-3b requires."""
     _set_metadata(document, metadata)
-    intent = {  # 6.2.3: every colour is a device colour
-        "/Type": "/OutputIntent",
-        "/S": "/GTS_PDFA1",
-        "/OutputConditionIdentifier": text(_SRGB),
-        "/DestOutputProfile": add_stream(document, srgb_profile(), {"/N": 3}),
-    }
-    set_entries(document.root_object, {"/OutputIntents": [intent], "/Lang": text(language)})
-    for font in resource_dictionaries(document):
-        if font.get("/Subtype") == "/CIDFontType2" and "/CIDToGIDMap" not in font:
-            set_entries(font, {"/CIDToGIDMap": "/Identity"})  # 6.2.11.3.2
+    intent = Dictionary(  # 6.2.3: every colour is a device colour
+        Type=Name.OutputIntent,
+        S=Name.GTS_PDFA1,
+        OutputConditionIdentifier=_SRGB,
+        DestOutputProfile=document.make_stream(srgb_profile(), N=3),
+    )
+    document.Root.OutputIntents = [intent]
+    document.Root.Lang = language
+    for font in fonts_of(document):
+        if font.get("/Subtype") == Name.CIDFontType2 and "/CIDToGIDMap" not in font:
+            font.CIDToGIDMap = Name.Identity  # 6.2.11.3.2

@@ -163,8 +163,8 @@ def make_pdf(
     if errors := page.errors or typeset.errors:
         advice = "look for it in templates/house.css, your other templates and your images"
         raise InputError(Problem(place, f"{error.rstrip('.')}; {advice}") for error in errors)
-    for resource in objects.resource_dictionaries(typeset.document):
-        resource.pop("/Interpolate", None)  # both engines set it; ISO 19005-3, 6.2.8 forbids it
+    for stream in objects.streams_of(typeset.document):
+        objects.remove_keys(stream, "/Interpolate")  # ISO 19005-3, 6.2.8 forbids it
     attach(typeset.document, result)
     data = objects.save(typeset.document)
     return Pdf(data, [*page.warnings, *_collect_warnings(typeset, data)])

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from pypdf import PdfReader, PdfWriter
-from pypdf.generic import Fit
+from pikepdf import Dictionary, OutlineItem, Pdf, String
 
-from rfreport.pdf.objects import set_entries
+from rfreport.pdf.objects import remove_keys
 
 _PRINT_FLAG = 4  # PDF/A demands it of every annotation
 
@@ -16,68 +15,57 @@ class Position(NamedTuple):
 
     page: int  # from 1
     depth_pt: float  # below the top of the page's text
-    destination: list[Any]  # [page, /XYZ, left, top, zoom]
+    destination: Any  # [page, /XYZ, left, top, zoom]
 
 
-def find_positions(document: PdfReader, root_id: str) -> dict[str, Position]:
+def find_positions(document: Pdf, root_id: str) -> dict[str, Position]:
     """Map the id of each linked element to its position. `root_id` is the id of <html>."""
-    catalog: Any = document.root_object
-    if "/Names" not in catalog or "/Dests" not in catalog["/Names"]:
+    catalog = document.Root
+    if "/Names" not in catalog or "/Dests" not in catalog.Names:
         return {}
-    listed = catalog["/Names"]["/Dests"]["/Names"]
-    page_numbers = {
-        page.indirect_reference.idnum: number
-        for number, page in enumerate(document.pages, 1)
-        if page.indirect_reference
-    }
+    listed = list(catalog.Names.Dests.Names)
+    page_numbers = {page.obj.objgen: number for number, page in enumerate(document.pages, 1)}
     destinations = [
-        (str(name), destination.get_object())
+        (page_numbers[destination[0].objgen], str(name), destination)
         for name, destination in zip(listed[::2], listed[1::2], strict=True)
     ]
-    destinations.sort(key=lambda named: page_numbers[named[1][0].idnum])
-    top_pt = next((float(found[3]) for name, found in destinations if name == root_id), 0)
+    destinations.sort(key=lambda named: named[0])
+    top_pt = next((float(found[3]) for _, name, found in destinations if name == root_id), 0)
     positions: dict[str, Position] = {}
     # An element is named on each page that it touches, even by rounding alone.
-    for name, destination in destinations:
+    for page_number, name, destination in destinations:
         depth_pt = top_pt - float(destination[3])
         if name not in positions or depth_pt > -1:
-            positions[name] = Position(page_numbers[destination[0].idnum], depth_pt, destination)
+            positions[name] = Position(page_number, depth_pt, destination)
     return positions
 
 
-def tidy_links(document: PdfReader, positions: dict[str, Position]) -> None:
+def tidy_links(document: Pdf, positions: dict[str, Position]) -> None:
     """Keep one destination for each name that a link uses, and drop the structure tags.
 
     PlutoPrint tags nothing but links, which helps no screen reader.
     """
     used = {}
-    for listed_page in document.pages:
-        assert listed_page.indirect_reference
-        page: Any = listed_page.indirect_reference.get_object()  # `pages` holds copies
-        page.pop("/StructParents", None)
-        listed_page.pop("/StructParents", None)
-        for reference in listed_page.annotations or ():
-            link = reference.get_object()
-            link.pop("/StructParent", None)
-            set_entries(link, {"/F": _PRINT_FLAG})
-            if isinstance(name := link.get("/Dest"), str) and name in positions:
-                used[name] = positions[name].destination
-    catalog = document.root_object
-    for key in ("/Names", "/StructTreeRoot", "/MarkInfo"):
-        catalog.pop(key, None)
+    for page in document.pages:
+        remove_keys(page.obj, "/StructParents")
+        for link in page.obj.get("/Annots", ()):
+            remove_keys(link, "/StructParent")
+            link.F = _PRINT_FLAG
+            if isinstance(target := link.get("/Dest"), String) and str(target) in positions:
+                used[str(target)] = positions[str(target)].destination
+    remove_keys(document.Root, "/Names", "/StructTreeRoot", "/MarkInfo")
     if used:
         names = [part for name in sorted(used) for part in (name, used[name])]
-        set_entries(catalog, {"/Names": {"/Dests": {"/Names": names}}})
+        document.Root.Names = Dictionary(Dests=Dictionary(Names=names))
 
 
-def add_bookmarks(document: PdfWriter, headings: Iterable[tuple[int, str, Position]]) -> None:
+def add_bookmarks(document: Pdf, headings: Iterable[tuple[int, str, Position]]) -> None:
     """Add a bookmark for each (level, title, position), below the last one of a higher level."""
-    ancestors: list[tuple[int, Any]] = [(-1, None)]
-    for level, title, position in headings:
-        while ancestors[-1][0] >= level:
-            ancestors.pop()
-        view = Fit.xyz(*position.destination[2:])
-        bookmark = document.add_outline_item(
-            title=title, page_number=position.page - 1, parent=ancestors[-1][1], fit=view
-        )
-        ancestors.append((level, bookmark))
+    with document.open_outline() as outline:
+        ancestors = [(-1, outline.root)]
+        for level, title, position in headings:
+            while ancestors[-1][0] >= level:
+                ancestors.pop()
+            bookmark = OutlineItem(title, position.destination)
+            ancestors[-1][1].append(bookmark)
+            ancestors.append((level, bookmark.children))

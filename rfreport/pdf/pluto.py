@@ -1,14 +1,12 @@
 """The PlutoPrint engine, which needs no system library, with the features that it lacks added."""
 
 import base64
-import io
 from functools import lru_cache
 from html import escape
-from pathlib import Path
 from unicodedata import category
 
 import plutoprint
-from pypdf import PdfReader, PdfWriter
+from pikepdf import Pdf
 
 from rfreport.errors import quoted
 from rfreport.page.artwork import PreparedPage
@@ -16,43 +14,14 @@ from rfreport.pdf import navigation, pluto_fonts
 from rfreport.pdf.archival import Metadata, make_archival
 from rfreport.pdf.navigation import Position
 from rfreport.pdf.page_breaks import KeepTogether, override_style
+from rfreport.pdf.pluto_fontconfig import with_installed_fonts
+from rfreport.pdf.pluto_layout import RefusingFetcher, lay_out
 from rfreport.pdf.pluto_page import PlutoPage
 from rfreport.pdf.typeset import FontCache, Typeset
 
-_BASE_URL = "exhibit:/page"  # a link within the page needs the page to have an address
 _NEAR_TOP_PT = 100  # what starts this near the top of a page would gain nothing from the next
-_INVISIBLE_CATEGORIES = (
-    "Cc",
-    "Cf",
-    "Mn",
-    "Zl",
-    "Zp",
-    "Zs",
-)  # these have no glyph
+_INVISIBLE_CATEGORIES = ("Cc", "Cf", "Mn", "Zl", "Zp", "Zs")  # these have no glyph
 _SPARE_PASSES = 4
-
-pluto_fonts.locate_fontconfig(Path(plutoprint.__file__).parent)
-
-
-class _RefusingFetcher(plutoprint.ResourceFetcher):
-    """Refuses every address, and records it. PlutoPrint reads `data:` URIs by itself."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.refused: list[str] = []
-
-    def fetch_url(self, url: str) -> plutoprint.ResourceData:
-        self.refused.append(f"Failed to load {quoted(url)}: disallowed protocol")
-        return plutoprint.ResourceData(b"")
-
-
-def _lay_out(html: str, fetcher: _RefusingFetcher) -> PdfReader:
-    """Run PlutoPrint once."""
-    book, data = plutoprint.Book(), io.BytesIO()
-    book.custom_resource_fetcher = fetcher
-    book.load_html(html, base_url=_BASE_URL)
-    book.write_to_pdf_stream(data)
-    return PdfReader(data)
 
 
 def _is_broken(constraint: KeepTogether, positions: dict[str, Position]) -> bool:
@@ -64,13 +33,13 @@ def _is_broken(constraint: KeepTogether, positions: dict[str, Position]) -> bool
 
 
 def _lay_out_until_stable(
-    page: PlutoPage, fetcher: _RefusingFetcher
-) -> tuple[PdfReader, dict[str, Position]]:
+    page: PlutoPage, fetcher: RefusingFetcher
+) -> tuple[Pdf, dict[str, Position]]:
     """Lay out the page until nothing is wrongly parted and the contents' page numbers are right."""
     constraints = page.constraints
     page.number_links({})
     for _ in range(len(constraints) + _SPARE_PASSES):
-        document = _lay_out(page.html, fetcher)
+        document = lay_out(page.html, fetcher)
         positions = navigation.find_positions(document, page.root_id)
         renumbered = page.number_links(
             {name: position.page for name, position in positions.items()}
@@ -92,7 +61,7 @@ def _letters_without_font(letters: str) -> list[str]:
     """Find those of an SVG's letters that no font on this machine has, by printing them."""
     wanted = sorted({letter for letter in letters if category(letter) not in _INVISIBLE_CATEGORIES})
     drawn = wanted and pluto_fonts.characters_in(
-        _lay_out(escape(" ".join(wanted)), _RefusingFetcher())
+        lay_out(escape(" ".join(wanted)), RefusingFetcher())
     )
     return [letter for letter in wanted if letter not in drawn]
 
@@ -102,7 +71,7 @@ def _is_readable(uri: str) -> bool:
     """Try to load an image. Within a page, PlutoPrint would leave a bad one out silently."""
     head, _, data = uri.partition(";base64,")
     book = plutoprint.Book()
-    book.custom_resource_fetcher = _RefusingFetcher()
+    book.custom_resource_fetcher = RefusingFetcher()
     try:
         book.load_image(base64.b64decode(data), head.removeprefix("data:"))
     except plutoprint.Error:
@@ -128,11 +97,10 @@ def _font_and_image_errors(prepared: PreparedPage, faces: list[pluto_fonts.Face]
 
 
 def typeset(prepared: PreparedPage, kept: FontCache) -> Typeset:
-    """Lay out the page as PDF/A-3b. `kept` is unused: PlutoPrint loads fonts with each page."""
-    page, fetcher = PlutoPage(prepared.html), _RefusingFetcher()
-    laid_out, positions = _lay_out_until_stable(page, fetcher)
-    navigation.tidy_links(laid_out, positions)
-    document = PdfWriter(clone_from=laid_out)  # copies only the objects that are still in use
+    """Lay out the page as PDF/A-3b. `kept` is unused: PlutoPrint keeps fonts by itself."""
+    page, fetcher = PlutoPage(with_installed_fonts(prepared.html)), RefusingFetcher()
+    document, positions = _lay_out_until_stable(page, fetcher)
+    navigation.tidy_links(document, positions)
     headings = [
         (level, title, positions[name]) for level, title, name in page.headings if name in positions
     ]

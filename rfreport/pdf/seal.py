@@ -7,17 +7,18 @@ their seals, so the text that is hashed here must never change.
 import hashlib
 import re
 import zlib
-from functools import lru_cache
-from operator import itemgetter
+from decimal import Decimal
 from typing import Any
 
-from pypdf import PageObject, generic
+from pikepdf import Array, Dictionary, Name, Object, Page, PdfError, Stream, String
 
 _BOXES = ("/MediaBox", "/CropBox", "/BleedBox", "/TrimBox", "/ArtBox")
+_VIEW_DEFAULTS: dict[str, object] = {"/Rotate": 0, "/UserUnit": 1, "/Group": {}}
 # How an object is stored may change as a file is saved. Resources are hashed where they are used.
 _IGNORED_KEYS = ("/Length", "/Length1", "/Length2", "/Length3", "/DL", "/Filter", "/Resources")
 _NAME_IN_CONTENT = re.compile(rb"/[^\s/<>\[\]()]+")
 _ESCAPE_OR_PUNCTUATION = re.compile(r"#\w\w|[^\w/]", re.ASCII)
+_WHOLE_NUMBERS = re.compile(rb"\[ (\d{1,5}(?: \d{1,5})*) \]")
 _MAX_IMAGE_BYTES = 1_000_000_000  # beyond any image that a build accepts
 
 
@@ -26,94 +27,91 @@ def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def page_content(page: PageObject) -> bytes:
+def page_content(page: Page) -> bytes:
     """Return the page's drawing instructions, decompressed."""
-    contents = page.get_contents()
-    return b"" if contents is None else contents.get_data()
+    contents = page.obj.get("/Contents", Array())
+    if isinstance(contents, Stream):
+        return contents.read_bytes()
+    parts = (stream.read_bytes() for stream in contents)
+    return b"".join(part if part.endswith(b"\n") else part + b"\n" for part in parts)
 
 
 class Sealer:
     """Computes the seals of one document. A font or image that pages share is hashed once."""
 
     def __init__(self) -> None:
-        # By the object's id. The object is kept too, so that no other can take its id.
-        self._described: dict[int, tuple[object, str]] = {}
+        self._described: dict[tuple[int, int], str] = {}  # by the object's number in the file
 
-    def seal(self, page: PageObject, content: bytes) -> str:
+    def seal(self, page: Page, content: bytes) -> str:
         """Compute the seal of a page, whose `page_content` is `content`."""
-        boxes = [page.get(box, page["/MediaBox"]) for box in _BOXES]
-        view = [page.get("/Rotate", 0), page.get("/UserUnit", 1), page.get("/Group", {})]
-        resources = _used_resources(page, content)
+        entries = page.obj
+        boxes = [entries.get(box, entries.MediaBox) for box in _BOXES]
+        view = [entries.get(key, default) for key, default in _VIEW_DEFAULTS.items()]
+        resources = _used_resources(entries, content)
         return digest(self._describe([boxes, view, resources]).encode() + content)
 
     def _describe(self, value: Any) -> str:
         """Write an object as text that does not depend on which program saved it."""
-        if type(value) is generic.IndirectObject:
-            shared = value.get_object()
-            if id(shared) not in self._described:
-                self._described[id(shared)] = shared, self._describe(shared)
-            return self._described[id(shared)][1]
-        if isinstance(value, list):
+        if type(value) in (int, float, Decimal):
+            return f"{float(value) + 0:.5g}"  # adding 0 turns -0 into 0
+        if not getattr(value, "is_indirect", False):
+            return self._describe_contents(value)
+        if value.objgen not in self._described:
+            self._described[value.objgen] = self._describe_contents(value)
+        return self._described[value.objgen]
+
+    def _describe_contents(self, value: Any) -> str:
+        """Describe anything but a number. Strings only label things, so their text is left out."""
+        if isinstance(value, Name):
+            return _ESCAPE_OR_PUNCTUATION.sub("", value.unparse(resolved=True).decode("latin-1"))
+        if isinstance(value, Array) and (
+            numbers := _WHOLE_NUMBERS.fullmatch(value.unparse(resolved=True))
+        ):
+            return f"[{numbers[1].decode()}]"  # as below, but far sooner for a font's widths
+        if isinstance(value, list | Array):
             return f"[{' '.join(map(self._describe, value))}]"
-        if not isinstance(value, dict):
-            return _describe_scalar(value)
-        if isinstance(value, generic.StreamObject):
-            return self._stream_digest(value)
+        if isinstance(value, dict | Dictionary):
+            return self._describe_entries(value)
+        if isinstance(value, Stream):
+            content = _stream_content(value)
+            description = self._describe([value.stream_dict, _used_resources(value, content)])
+            return digest(description.encode() + content)
+        if isinstance(value, bool):
+            return "true" if value else "false"
+        return "()" if isinstance(value, String) else "null"
+
+    def _describe_entries(self, dictionary: Any) -> str:
         entries = (
             (key, self._describe(entry))
-            for key, entry in sorted(value.items(), key=itemgetter(0))
+            for key, entry in sorted(dictionary.items())
             if key not in _IGNORED_KEYS
         )
         return f"<{' '.join(f'{key} {text}' for key, text in entries if text != 'null')}>"
 
-    def _stream_digest(self, stream: generic.StreamObject) -> str:
-        content = _stream_content(stream)
-        description = self._describe([dict(stream.items()), _used_resources(stream, content)])
-        return digest(description.encode() + content)
+
+def _stream_content(stream: Object) -> bytes:
+    """Decompress a stream. An image is taken as stored: as JPEG, or with its rows' predictor."""
+    is_flate = stream.get("/Filter") in (Name.FlateDecode, Array([Name.FlateDecode]))
+    if is_flate and stream.get("/Subtype") == Name.Image:
+        return zlib.decompressobj().decompress(stream.read_raw_bytes(), _MAX_IMAGE_BYTES)
+    try:
+        return stream.read_bytes()
+    except PdfError:  # it is not merely compressed
+        return stream.read_raw_bytes()
 
 
-def _resolve(value: Any) -> Any:
-    return value.get_object() if type(value) is generic.IndirectObject else value
-
-
-def _describe_scalar(value: Any) -> str:
-    """Programs differ in how they spell a number or a name, and strings only label things."""
-    if isinstance(value, int | float):
-        return f"{float(value) + 0:.5g}"  # adding 0 turns -0 into 0
-    if isinstance(value, generic.NameObject):
-        return _describe_name(value)
-    if isinstance(value, generic.BooleanObject):
-        return "true" if value.value else "false"
-    return "()" if isinstance(value, str | bytes) else "null"
-
-
-@lru_cache(maxsize=1024)  # every page and font uses the same few names
-def _describe_name(name: generic.NameObject) -> str:
-    return _ESCAPE_OR_PUNCTUATION.sub("", name.renumber().decode("latin-1"))
-
-
-def _stream_content(stream: generic.StreamObject) -> bytes:
-    """Decompress a stream. An image's rows are taken as stored, with their predictor not undone."""
-    is_flate = _resolve(stream.get("/Filter")) in ("/FlateDecode", ["/FlateDecode"])
-    if is_flate and stream.get("/Subtype") == "/Image":
-        compressed = generic.StreamObject.get_data(stream)  # the base class does not decode
-        return zlib.decompressobj().decompress(compressed, _MAX_IMAGE_BYTES)
-    return stream.get_data()
-
-
-def _used_resources(owner: Any, content: bytes) -> dict[str, Any]:
+def _used_resources(owner: Object, content: bytes) -> dict[str, Any]:
     """Pick those of a page's or a form's resources that its content names.
 
     Pages may share one dictionary of resources, and a signing program adds its own to it.
     """
     if "/Resources" not in owner:
         return {}
-    names = {name.decode("latin-1") for name in _NAME_IN_CONTENT.findall(content)}
-    by_kind = {kind: _resolve(entries) for kind, entries in owner["/Resources"].items()}
+    names = {name.decode("latin-1") for name in set(_NAME_IN_CONTENT.findall(content))}
     return {
         kind + name: resource
-        for kind, entries in by_kind.items()
-        if isinstance(entries, dict)
+        for kind, entries in owner.Resources.items()
+        if isinstance(entries, Dictionary)
         for name, resource in entries.items()
         if name in names or name.startswith("/Default")
     }

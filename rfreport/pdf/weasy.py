@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from pypdf import PdfReader, PdfWriter
+from pikepdf import Pdf
 
 from rfreport.page.artwork import PreparedPage
-from rfreport.pdf.objects import editable_copy, resource_dictionaries
+from rfreport.pdf.objects import streams_of
 from rfreport.pdf.typeset import FontCache, Typeset
 
 with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
@@ -87,14 +87,14 @@ def typeset(page: PreparedPage, kept: FontCache) -> Typeset:
         kept[key] = fonts, parsed  # only now, since what failed to load would not say so twice
     embedded = set(re.findall(r"""@font-face\s*{\s*font-family:\s*["']?([^"';]+)""", html))
     families = {font.family for font in document.fonts.values()}
-    pdf = editable_copy(PdfReader(io.BytesIO(data)))
+    pdf = Pdf.open(io.BytesIO(data))
     _remove_empty_resources(pdf)
     return Typeset(pdf, errors, families - embedded)
 
 
-def _remove_empty_resources(document: PdfWriter) -> None:
+def _remove_empty_resources(document: Pdf) -> None:
     """Drop empty lists of patterns and shadings, at which some PDF/A validators would stop."""
-    for resources in resource_dictionaries(document):
+    for owner in (*(page.obj for page in document.pages), *streams_of(document)):
         for kind in ("/Pattern", "/Shading"):
-            if kind in resources and not resources[kind]:
-                del resources[kind]
+            if kind in owner.get("/Resources", ()) and not len(owner.Resources[kind]):
+                del owner.Resources[kind]

@@ -15,9 +15,6 @@ from rfreport.render.markup import with_languages
 from rfreport.render.template_files import TemplateFiles, place_of
 
 TEXT_FAMILY, CJK_FAMILY = "Exhibit Sans", "Exhibit CJK"
-_TEXT_STYLES = {"Regular": "", "Semibold": "font-weight:700;", "It": "font-style:italic;"}
-# Most exhibits need no more than these, so they share one cached subset of each face.
-_COMMON = frozenset(map(ord, "\xa0§°±²µ·×éèàÉ–’“”…•−√≤≥Σλπ☐☑")) | frozenset(range(32, 127))
 _VARIATION_SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 _STYLE_ELEMENT = re.compile(r"<style>[^<]*")
 _CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{1,6})")
@@ -30,19 +27,20 @@ def with_fonts(
 
     `places` tells where each character was typed. `otherwise` is the place for all the rest.
     """
-    used = _COMMON | _code_points_in(page)
+    used = fonts.COMMON_CHARACTERS | _code_points_in(page)
     missing = fonts.missing_from(fonts.text_face("Regular"), used)
     rules, families = [*_text_font_rules(used - missing)], [TEXT_FAMILY]
     if any(code > 0x2000 for code in missing) and (
         cjk := missing - fonts.missing_from(fonts.cjk_face(), missing)
     ):
-        rules.append(_font_face_rule(fonts.cjk_face(), CJK_FAMILY, "", cjk | {ord(" ")}))
+        cjk_file = fonts.subset(fonts.cjk_face(), cjk | {ord(" ")})
+        rules.append(_font_face_rule(cjk_file, CJK_FAMILY, ""))
         rules += _running_head_language(page)
         families.append(CJK_FAMILY)
         missing -= cjk
     for path in library.fonts():
         face, family, descriptors = _read_workspace_font(library, path)
-        rules.append(_font_face_rule(face, family, descriptors, used))
+        rules.append(_font_face_rule(fonts.subset(face, used), family, descriptors))
         families.append(family)
         missing = fonts.missing_from(face, missing)
     _refuse_missing_glyphs(missing, places, otherwise)
@@ -58,10 +56,8 @@ def _code_points_in(page: str) -> frozenset[int]:
     return frozenset(map(ord, set(html.unescape(page)))) | escaped
 
 
-def _font_face_rule(
-    face: fonts.Face, family: str, descriptors: str, code_points: frozenset[int]
-) -> str:
-    data = base64.b64encode(fonts.subset(face, code_points)).decode()
+def _font_face_rule(font_file: bytes, family: str, descriptors: str) -> str:
+    data = base64.b64encode(font_file).decode()
     return (
         f'@font-face{{font-family:"{family}";{descriptors}src:url("data:font/sfnt;base64,{data}")}}'
     )
@@ -70,8 +66,8 @@ def _font_face_rule(
 @lru_cache(maxsize=8)
 def _text_font_rules(code_points: frozenset[int]) -> list[str]:
     return [
-        _font_face_rule(fonts.text_face(style), TEXT_FAMILY, descriptors, code_points)
-        for style, descriptors in _TEXT_STYLES.items()
+        _font_face_rule(fonts.text_subset(style, code_points), TEXT_FAMILY, descriptors)
+        for style, descriptors in fonts.TEXT_STYLES.items()
     ]
 
 

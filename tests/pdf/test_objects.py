@@ -1,7 +1,6 @@
 import io
 
 import pikepdf
-import pypdf
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PIL import Image, ImageCms
@@ -17,9 +16,8 @@ AWKWARD = st.sampled_from(
 @settings(max_examples=40)
 @given(st.lists(AWKWARD).map("".join), st.binary())
 def test_any_text_and_bytes_come_back_as_they_were_saved(text, content):
-    document = pypdf.PdfWriter()
-    stream = objects.add_stream(document, content, {"/About": objects.text(text)})
-    objects.set_entries(document.root_object, {"/X": stream})
+    document = pikepdf.new()
+    document.Root.X = document.make_stream(content, About=text)
     with pikepdf.open(io.BytesIO(objects.save(document))) as saved:
         assert str(saved.Root.X.About) == text
         assert saved.Root.X.read_bytes() == content
@@ -27,8 +25,8 @@ def test_any_text_and_bytes_come_back_as_they_were_saved(text, content):
 
 def test_the_file_identifier_depends_on_the_content_alone():
     def identifier(width_pt):
-        document = pypdf.PdfWriter()
-        document.add_blank_page(width_pt, 100)
+        document = pikepdf.new()
+        document.add_blank_page(page_size=(width_pt, 100))
         with pikepdf.open(io.BytesIO(objects.save(document))) as saved:
             return [bytes(part) for part in saved.trailer.ID]
 

@@ -11,7 +11,7 @@ import pytest
 from builds import times
 from exhibits import ROOT, TAG, run
 
-from rfreport.pdf import pluto_fonts
+from rfreport.pdf import pluto_fontconfig
 
 STRONG = TAG.replace("3 ±", "23 ±")
 BOTH_COMMANDS = pytest.mark.parametrize(
@@ -208,5 +208,5 @@ def test_fontconfig_gets_a_path_that_it_can_read(monkeypatch, folder, short_name
         windows.setattr(ctypes, "windll", windll, raising=False)
         windows.setattr(sys, "platform", "win32")
         windows.setattr(os, "environ", environment := {})
-        pluto_fonts.locate_fontconfig(Path(folder))
+        pluto_fontconfig.locate_fontconfig(Path(folder))
     assert environment.get("FONTCONFIG_PATH") == expected
