@@ -245,3 +245,19 @@ def test_a_worse_figure_anywhere_changes_the_result_or_is_reported(
     rows = result.assessments[0].rows
     is_reported = any(finding.code.startswith("table-") for finding in result.warnings)
     assert any(line.eirp_mw > 200 or line.distance_mm < 200 for line in rows) or is_reported
+
+
+def test_a_listed_figure_with_a_remark_is_read_with_its_name(table):
+    # 36 dBm and 2 dBi give 6310 mW of EIRP, and the limit at 20 cm is 5026.5 mW.
+    text = "Frequency,2402-2480 MHz\nOutput power,4 dBm\nOutput power (dBm),36 (HP)"
+    result = rfreport.evaluate(table(text, top=TOP, radio="    gain: 2 dBi\n"))
+    assert result.verdict == "partial"
+    assert [finding.line for finding in result.findings if finding.open] == [3]
+
+
+def test_chains_in_rows_for_both_siso_and_mimo_may_transmit_together(table):
+    # Each chain has 3162 mW of EIRP, so only the two together exceed the 5026.5 mW.
+    rows = [f"11n SISO/MIMO,2412,Ant {chain},33" for chain in (1, 2)]
+    text = "\n".join(["Mode,Frequency (MHz),Antenna,Power (dBm)", *rows])
+    result = rfreport.evaluate(table(text, top=TOP, radio="    gain: 2 dBi\n"))
+    assert [finding.code for finding in result.findings if finding.open] == ["table-doubtful"]

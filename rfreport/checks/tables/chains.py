@@ -176,7 +176,8 @@ def _rows_by_chain(rows: Sequence[ResolvedRow]) -> dict[tuple[str, ...], dict[st
         if row.figures.joins_chain_rows:
             continue
         labels, chain = _split_off_chain(row)
-        if chain and not any("siso" in text or "diversity" in text for text in labels):
+        words = " ".join(labels)
+        if chain and ("mimo" in words or not ("siso" in words or "diversity" in words)):
             groups[labels][chain] = row
     return groups
 

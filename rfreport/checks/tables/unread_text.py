@@ -33,6 +33,7 @@ _CHARACTERS_PER_COMPARISON = 10
 _MODES_FOR_EDIT = 200  # enough to see where a long table takes a setting from
 _ONE_ANTENNA = re.compile(r"\b(?:one|single)\b", re.IGNORECASE)
 _OF_POWER = re.compile(r"\b(?:per|each|every)\b|power|measur|\d ?(?:dbm|m?w)", re.IGNORECASE)
+_NUMBER_WITH_REMARK = re.compile(r"[-+]?[\d.,]+ ?\(")
 _DIGITS_ONLY = re.compile(r"-?\d+(\.\d+)?")
 
 
@@ -198,6 +199,10 @@ def texts_in_loose_cells(
                 line.number in rows and index in columns for rows, columns in ranges_read
             )
             if not is_figure(cell):
+                # "36 (HP)" states a figure only together with its name, "Output power (dBm)".
+                if not was_read and _NUMBER_WITH_REMARK.match(cell) and _names_quantity(left):
+                    named = f"{left} ({unit})" if (unit := unit_of(line.cell(index + 1))) else left
+                    texts.append(UnreadText(f"{named} {cell}", grid.place(line, index)))
                 above[index], left = _label_after(above[index], cell), _label_after(left, cell)
                 if not was_read and cell != previous:
                     texts.append(UnreadText(cell, grid.place(line, index)))
