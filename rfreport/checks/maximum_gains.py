@@ -10,10 +10,11 @@ from rfreport.checks.observation import Declaration, Observation
 from rfreport.common import printing
 from rfreport.common.units import DIPOLE_GAIN_DBI, at_most, to_db
 from rfreport.errors import quoted
-from rfreport.evaluation.service_bounds import Service, burst_dbm, service_dbi, service_limit_of
+from rfreport.evaluation.service_bounds import burst_dbm, service_dbi, service_limit_of
 from rfreport.inputs import LabFigure, Mode, Radio, SpanMhz
 from rfreport.rules.sources import gain_dbi
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
+from rfreport.spectrum import Service
 from rfreport.spectrum.services import lies_in, limited_bands_mhz
 from rfreport.tables.columns.column import Column
 from rfreport.tables.rows.lab_figures import stated_power

@@ -7,11 +7,11 @@ from rfreport.checks.mode_changes import eirp_mw
 from rfreport.checks.observation import Observation
 from rfreport.common import printing
 from rfreport.common.units import at_most, to_db
-from rfreport.evaluation.service_bounds import Service, is_cellular, service_limit_of
+from rfreport.evaluation.service_bounds import is_cellular, service_limit_of
 from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
 from rfreport.spec.precedence import is_more_conservative
-from rfreport.spectrum import bands_in
+from rfreport.spectrum import Service, bands_in
 from rfreport.spectrum.fit import SLACK
 from rfreport.spectrum.services import lies_in, limited_bands_mhz
 

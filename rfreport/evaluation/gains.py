@@ -35,6 +35,7 @@ from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import GainLimit
 from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import Source, gain_dbi
+from rfreport.spectrum import Service
 
 # In hundredths of a dBi: the range of gains that a spec may give.
 _LOWEST, _HIGHEST = -15_000, 10_000
@@ -154,9 +155,7 @@ def _exposure_bounds(
     return bounds
 
 
-def _strictest_service(
-    rules: RuleSet, rows: Sequence[EvaluatedRow]
-) -> tuple[service_bounds.Service | None, Mode]:
+def _strictest_service(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> tuple[Service | None, Mode]:
     """Return the service limit that allows the lowest gain, and its mode.
 
     With no service limit, the mode is the one that delivers the most power to the antenna.

@@ -9,8 +9,7 @@ from rfreport.rules.base import RuleSet
 from rfreport.rules.sources import source_of
 from rfreport.spectrum.fit import SLACK
 from rfreport.spectrum.lookup import MOST_NAMES, folded, pattern_of
-from rfreport.spectrum.services import Service as Service
-from rfreport.spectrum.services import lies_in, limited_bands_mhz, overlaps
+from rfreport.spectrum.services import Service, lies_in, limited_bands_mhz, overlaps
 from rfreport.spectrum.technologies import technologies_in
 
 # Words that say whether a radio is cellular, though they fix no frequencies or channels.
