@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from rfreport.checks import options, question_ids
 from rfreport.checks.context import CheckContext, passing_rows
@@ -14,7 +14,7 @@ from rfreport.common import printing
 from rfreport.common.units import at_most
 from rfreport.errors import quoted
 from rfreport.evaluation.rows import EvaluatedRow
-from rfreport.inputs import Charger, Radio, Spec
+from rfreport.inputs import Charger, Radio, SpanMhz, Spec
 from rfreport.rules import fcc
 from rfreport.rules.base import RuleSet
 
@@ -37,11 +37,12 @@ _NOT_YET_ANSWERED = re.compile(
 )
 
 
-def _is_in_charger_band(row: EvaluatedRow) -> bool:
+@lru_cache(maxsize=4096)
+def _is_in_charger_band(spans_mhz: tuple[SpanMhz, ...]) -> bool:
     """Tell whether a mode uses a charger's frequencies, other than an RFID reader's."""
     return any(
         low <= band_high and band_low <= high <= low * _WIDEST_RANGE
-        for low, high in row.mode.frequencies_mhz
+        for low, high in spans_mhz
         for band_low, band_high in _CHARGER_BANDS_MHZ
         if not (low == high and round(low, 6) in _RFID_FREQUENCIES_MHZ)
     )
@@ -67,7 +68,9 @@ def _may_be_charger(spec: Spec, row: EvaluatedRow) -> bool:
     """Tell whether a row is at a charger's frequency, and is not evaluated as a charger."""
     source = row.evaluation.source
     is_low = source.frequency_mhz < _HIGH_POWER_BELOW_MHZ
-    if not (_is_in_charger_band(row) or (is_low and _has_charger_name(spec, row))):
+    if not (
+        _is_in_charger_band(row.mode.frequencies_mhz) or (is_low and _has_charger_name(spec, row))
+    ):
         return False
     return not (source.charger or source.sar_w_kg or _READER_WORDS.search(mode_label(row)))
 

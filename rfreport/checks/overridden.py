@@ -134,6 +134,9 @@ def _overridden_by_accident(
     key: str, owner: Section, pairs: Sequence[tuple[Radio, Mode]], is_in_variant: bool
 ) -> list[tuple[Radio, Mode]]:
     """Find the modes that lack this setting, unless they are deliberate exceptions to it."""
+    place = owner.place(key)
+    if key != "tolerance" and all(mode.origin.keys.get(key) == place for _, mode in pairs):
+        return []  # as in most specs, and quick to see in a long table
     overridden, is_used = [], False
     for radio, mode in pairs:
         if (fields := _fields_with(key, owner, mode)) is None:

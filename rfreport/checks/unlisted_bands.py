@@ -14,7 +14,7 @@ from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode, Radio, SpanMhz
-from rfreport.quantities.named_frequencies import spans_as_6_ghz_channels
+from rfreport.quantities.named_frequencies import names_channels, spans_as_6_ghz_channels
 from rfreport.quantities.numbers import normalised
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.table_evidence import RadioTable
@@ -137,6 +137,8 @@ def channels_may_be_at_6_ghz(context: CheckContext) -> Iterator[Doubt]:
     """Ask about "802.11ax ch 1, 149", which is read as 2412 and 5745 MHz, if 6 GHz would fail."""
     typed_at = _typed_frequencies(context)
     plain = cache(normalised)  # a long table repeats a few frequencies
+    if not any(names_channels(plain(typed)) for typed in set(typed_at.values())):
+        return
     for radio in context.spec.radios:
         has_band_below = radio.bands_mhz and max(map(max, radio.bands_mhz)) <= _SIX_GHZ_FROM_MHZ
         by_text = defaultdict(list)

@@ -217,6 +217,11 @@ def _may_be_wifi_at_6_ghz(text: str) -> bool:
     return names == {"Wi-Fi"} or bool(names & _WIFI_AT_6_GHZ)
 
 
+def names_channels(plain: str) -> bool:
+    """Tell whether normalised text has channel numbers, as "ch 1, 149" does."""
+    return any(map(_CHANNELS.fullmatch, _groups(plain)))
+
+
 def spans_as_6_ghz_channels(plain: str, context: str) -> Spans:
     """Read a list such as "ch 1, 149" in Wi-Fi's 6 GHz plan. Empty if that cannot be meant."""
     lists = [found[2] for group in _groups(plain) if (found := _CHANNELS.fullmatch(group))]

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from rfreport.checks import mode_changes
 from rfreport.checks.context import CheckContext
@@ -147,14 +147,15 @@ def _texts_of_row(source: RowSource) -> list[tuple[str, str]]:
     return [(role, text) for role, text in texts if text]
 
 
-def _split_off_chain(row: ResolvedRow) -> tuple[tuple[str, ...], str]:
-    """Separate a row's chain from its other labels, which end with its frequencies.
+@lru_cache(maxsize=4096)
+def _split_off_chain(texts: tuple[tuple[str, str], ...]) -> tuple[tuple[str, ...], str]:
+    """Separate the chain that a row's texts name from its other labels.
 
-    The mode "HT20 Ant 1" at 2412 MHz gives the labels ("ht20", "2412 mhz") and the chain of Ant 1.
+    The mode "HT20 Ant 1" gives the labels ("ht20",) and the chain of Ant 1.
     """
     labels: list[str] = []
     chains: list[str] = []
-    for role, text in _texts_of_row(row.source):
+    for role, text in texts:
         plain = normalise_text(text)
         if role == "antenna" and is_total(text):
             chains.append("total")
@@ -166,7 +167,7 @@ def _split_off_chain(row: ResolvedRow) -> tuple[tuple[str, ...], str]:
             chains += ["total"] if role != "name" and is_total(text) else CHAIN.findall(plain)
             if chains[-1:] != ["total"]:
                 labels.append(re.sub(r"\W+", "", CHAIN.sub("", plain)))
-    return (*filter(None, labels), row.figures.frequency_text), " ".join(chains)
+    return tuple(filter(None, labels)), " ".join(chains)
 
 
 def _rows_by_chain(rows: Sequence[ResolvedRow]) -> dict[tuple[str, ...], dict[str, ResolvedRow]]:
@@ -175,10 +176,10 @@ def _rows_by_chain(rows: Sequence[ResolvedRow]) -> dict[tuple[str, ...], dict[st
     for row in rows:
         if row.figures.joins_chain_rows:
             continue
-        labels, chain = _split_off_chain(row)
+        labels, chain = _split_off_chain(tuple(_texts_of_row(row.source)))
         words = " ".join(labels)
         if chain and ("mimo" in words or not ("siso" in words or "diversity" in words)):
-            groups[labels][chain] = row
+            groups[*labels, row.figures.frequency_text][chain] = row
     return groups
 
 
