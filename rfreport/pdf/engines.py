@@ -119,12 +119,6 @@ def preload_engine(engine: str | None = None) -> None:
         import_module("rfreport.pdf.attachment")
 
 
-def weasyprint_for(place: Place) -> Any:
-    """Import WeasyPrint itself, or raise InputError at `place` with how to install it."""
-    _load_engine("weasyprint", place)
-    return import_module("weasyprint")
-
-
 def _collect_warnings(typeset: Typeset, data: bytes) -> list[str]:
     """Add warnings about system fonts and about the file's size to the engine's own."""
     warnings = [
