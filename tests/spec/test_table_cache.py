@@ -155,7 +155,9 @@ def test_each_single_edit_gives_what_a_fresh_load_gives(write_product, key, colu
     load(write_product(**start), table_cache=cache)
     for value in CHOICES[key][1:3]:
         path = write_product(**start | {key: value})
-        assert outcome(path, cache) == outcome(path), value
+        fresh = outcome(path)
+        assert outcome(path, cache) == fresh, value
+        assert outcome(path, cache) == fresh, f"{value}, with the new reading kept"
 
 
 def test_a_new_gain_is_evaluated_without_reading_the_table_again(write_product, readings):
