@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import rfreport
-from rfreport.quantities import dates, parsing, powers
+from rfreport.quantities import dates, duty_cycles, parsing, powers
 from rfreport.spec import model, report_model
 
 WORDS = "dBm dB dBW mW W MHz GHz kHz mm cm in dBi dBd numeric % ms W/kg dBuV/m V/m to and at Mar"
@@ -27,7 +27,7 @@ typed = soup | near_misses | st.tuples(number, word).map(" ".join) | st.text(max
 READERS = [
     *(powers.power, powers.field_strength, powers.tolerance, dates.date),
     *(parsing.frequencies_mhz, parsing.distance_mm, parsing.gains_dbi),
-    *(parsing.duty_cycle, parsing.loss_db, parsing.sar_w_kg),
+    *(duty_cycles.duty, parsing.loss_db, parsing.sar_w_kg),
 ]
 
 
