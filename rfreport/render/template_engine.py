@@ -88,6 +88,17 @@ def _environment(filters: tuple[tuple[str, Any], ...]) -> jinja2.Environment:
     return environment
 
 
+def _render(template: jinja2.Template, values: Mapping[str, Any]) -> str:
+    """Do what `Template.render` does, but let the values be freed as soon as the page is done."""
+    context = template.new_context(dict(values))
+    try:
+        return "".join(template.root_render_func(context))
+    except Exception:
+        template.environment.handle_exception()
+    finally:
+        context.vars.clear()  # a macro and its context refer to each other
+
+
 class TemplateEngine:
     """Renders a page from the workspace's templates and the package's."""
 
@@ -125,7 +136,7 @@ class TemplateEngine:
 
     def _fill(self, path: Path, values: Mapping[str, Any]) -> Markup:
         """Render one template to HTML, with its images embedded."""
-        text = self.template(str(path)).render(values)
+        text = _render(self.template(str(path)), values)
         html = markup.template_markdown(text) if path.suffix == ".md" else text
 
         def embed(image: re.Match[str]) -> str:
