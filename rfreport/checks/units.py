@@ -16,7 +16,7 @@ from rfreport.common.units import MOBILE_FROM_MM
 from rfreport.errors import Place, quoted
 from rfreport.inputs import Mode
 from rfreport.result import Option
-from rfreport.spec.evidence import SpecFile, TypedPower
+from rfreport.spec.evidence import ResolvedSpec, SpecFile, TypedPower
 from rfreport.spectrum import technology_in
 
 _CAPITAL_MW = re.compile(r"(\d[\d.,]*)[ (]*M[Ww](?![a-zA-Z])")
@@ -98,14 +98,26 @@ def _thousands_question(context: CheckContext, text: Text, whole: str, part: str
     )
 
 
-def point_may_mark_thousands(context: CheckContext) -> Iterator[Observation]:
-    """Ask about "1.000 mW" in a file that also has a decimal comma, as in "2,5 dBi"."""
+def _figures_beside_decimal_commas(context: CheckContext) -> set[str]:
+    """Collect the figures of every file that has a decimal comma."""
+    found: set[str] = set()
     for file in context.evidence(SpecFile):
         figures = [text for text in _texts_in(file.tree) if text[:1] in "0123456789-+−<>≤≥"]
-        if not any(map(_DECIMAL_COMMA.fullmatch, figures)):
-            continue
-        for text in figures:
-            found = _POINT_BEFORE_THREE_DIGITS.search(text)
+        if any(map(_DECIMAL_COMMA.fullmatch, figures)):
+            found.update(figures)
+    return found
+
+
+def point_may_mark_thousands(context: CheckContext) -> Iterator[Observation]:
+    """Ask about "1.000 mW" in a file that also has a decimal comma, as in "2,5 dBi".
+
+    A base's figure is not in doubt once a variant replaces it, but it is if the variant copies it.
+    """
+    if not (doubtful := _figures_beside_decimal_commas(context)):
+        return
+    for resolved in context.evidence(ResolvedSpec):
+        for text in _texts_in(resolved.written.node):
+            found = _POINT_BEFORE_THREE_DIGITS.search(text) if text in doubtful else None
             if found and "(" not in text:
                 yield _thousands_question(context, text, *found.groups())
 

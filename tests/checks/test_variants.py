@@ -143,3 +143,14 @@ def test_a_radio_that_a_variant_adds_is_tried_with_the_others(merged):
     assert asked(merged(base, radios=both, gain="5 dBi")) == ["variant-doubtful"]
     assert merged(base, radios=both).verdict == "pass"
     assert merged(base, radios=both, gain="5 dBi", simultaneous="none").verdict == "pass"
+
+
+def test_a_point_that_may_mark_thousands_is_asked_about_where_it_counts(merged):
+    doubtful = radio(level={"power": "1.000 mW"})
+    base = {**MOBILE, "gain": "2,5 dBi", "radios": [doubtful]}
+    assert asked(merged(base)) == ["unit-doubtful"]
+    assert merged(base, radios=[radio(level={"power": "1000 mW"})]).verdict == "pass"
+
+    # A copy is as doubtful without the comma beside it, and the option must lead to the copy.
+    (question,) = merged(base, radios=[radio("Mesh"), doubtful], simultaneous="all").questions
+    assert question.options[0].set.key == "radios[1].modes[0].power"

@@ -48,6 +48,6 @@ def test_each_option_has_a_button_that_leaves_the_base_alone(page, write, tmp_pa
             if option.set.value is None and not has_box:
                 shown = [chosen.json()["go"].partition("#")[2]]
                 assert f'data-name="{shown[0]}' in page.form(*shown, spec=name)
-            elif case.name != "a point may mark thousands":  # which reads the base's own text
+            else:
                 assert question.id not in open_questions(variant), option.label
     assert {path: path.read_bytes() for path in before} == before
