@@ -77,6 +77,14 @@ class VerifyReport(NamedTuple):
     corrected: list[str]  # what a rule that was corrected since gives differently
 
 
+class Verification(NamedTuple):
+    """The outcome for one exhibit. One that cannot be checked is invalid, with an empty report."""
+
+    is_valid: bool
+    summary: list[str]
+    report: VerifyReport
+
+
 def _mismatches(
     attached: Any, recomputed: Any, path: str, skip: tuple[str, ...]
 ) -> Iterator[Mismatch]:
@@ -260,15 +268,15 @@ def _check_source(
         report.remarks.append("The spec has settled a question since; build the exhibit again.")
 
 
-def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
-    """Verify an exhibit, and its spec if named. Return whether it is valid, and what to print."""
+def check_exhibit(pdf: Path, spec_name: str | None = None) -> Verification:
+    """Verify an exhibit, and its spec if named."""
     pages, files = readback.read_exhibit(pdf.read_bytes(), str(pdf))
     spec, report = load_named(spec_name) if spec_name else None, VerifyReport([], [], [])
     try:
         (data,) = files
         attached = json.loads(data)
         if attached["format"] != 1:
-            return False, [f"{pdf} is of a later format; upgrade rfreport."]
+            return Verification(False, [f"{pdf} is of a later format; upgrade rfreport."], report)
         version, digest = attached["version"], digest_of(attached["inputs"])
         attached_questions = () if version == first_release.VERSION else attached["questions"]
         questions = [Question.model_validate(question) for question in attached_questions]
@@ -282,23 +290,29 @@ def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[
             _first_few(dict.fromkeys(_missing_from_pages(pages, attached, result)))
         )
     except Exception:  # these inputs have not been through the spec's reader, so anything may fail
-        return False, [f"{pdf} fails verification: it has no valid {attachment.NAME} attached."]
+        headline = f"{pdf} fails verification: it has no valid {attachment.NAME} attached."
+        return Verification(False, [headline], VerifyReport([], [], []))
     if spec and spec_name:
         _check_source(spec_name, spec, attached, result, report)
     if report.faults:
-        return False, [f"{pdf} fails verification.", *report.faults, *report.corrected]
+        return Verification(False, [f"{pdf} fails verification."], report)
     figures = (
         "its verdict stands, but a corrected rule changes some figures: build it again. Its"
         if report.corrected
         else "its figures recompute as printed, and its"
     )
-    return True, [
+    summary = [
         f"{pdf} is verified: {figures} pages are unchanged.",
         f"Verdict: {result.verdict}. Built by rfreport {version}, inputs {digest[:16]}.",
         *(
             f"It is a draft, with an open question: {question.text}"
             for question in result.questions
         ),
-        *report.corrected,
-        *report.remarks,
     ]
+    return Verification(True, summary, report)
+
+
+def verify_exhibit(pdf: Path, spec_name: str | None = None) -> tuple[bool, list[str]]:
+    """Verify an exhibit, and its spec if named. Return whether it is valid, and what to print."""
+    is_valid, summary, (faults, remarks, corrected) = check_exhibit(pdf, spec_name)
+    return is_valid, [*summary, *faults, *corrected, *(remarks if is_valid else ())]

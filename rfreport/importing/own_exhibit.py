@@ -3,7 +3,6 @@
 import json
 import tempfile
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,7 @@ from rfreport.api import evaluate
 from rfreport.audit.corrections import UNCORRECTED_RELEASES
 from rfreport.audit.diff import differences
 from rfreport.audit.readback import read_exhibit
-from rfreport.audit.verify import verify_exhibit
+from rfreport.audit.verify import Verification, check_exhibit
 from rfreport.importing.layout import clean
 from rfreport.importing.radios import describe_maximum
 from rfreport.importing.records import Draft, DraftTable, name_table_files
@@ -51,19 +50,19 @@ def restore_draft(data: bytes, source: str, spec_file: str) -> Draft | None:
             pdf = Path(folder, "exhibit.pdf")
             pdf.write_bytes(data)
             (attachment,) = read_exhibit(data, source).attached
-            holds, (_, *findings) = verify_exhibit(pdf)
+            verification = check_exhibit(pdf)
         attached = json.loads(attachment)
         if attached["format"] != 1:
             return None
-        return _draft(attached, holds, findings, source, spec_file)
+        return _draft(attached, verification, source, spec_file)
     except Exception:  # these inputs have not been through the spec's reader, so anything may fail
         return None
 
 
 def _draft(
-    attached: dict[str, Any], holds: bool, findings: list[str], source: str, spec_file: str
+    attached: dict[str, Any], verification: Verification, source: str, spec_file: str
 ) -> Draft:
-    """Write the draft, and compare it with the exhibit. `findings` are those of `verify`."""
+    """Write the draft, and compare it with the exhibit."""
     spec, images = _without_images(attached["inputs"])
     filed = evaluate(spec, ())
     files = name_table_files(spec_file, [radio.name for radio in spec.evaluated])
@@ -77,12 +76,12 @@ def _draft(
     )
     body = _yaml_text({"imported_from": source} | _spec_keys(spec, radios))
     texts = {table.file: table.text for table in tables}
-    changes = list(_corrections(findings))
+    changes = list(verification.report.corrected)
     if restored := try_spec(spec_file, texts | {spec_file: body}).spec:
         # The first evaluation finds any `gain: highest`; the second leaves the questions out.
         changes += differences(filed, evaluate(evaluate(restored).inputs, ()))
     notes = [
-        *([] if holds else _mismatch_notes(findings)),
+        *([] if verification.is_valid else _mismatch_notes(verification.report.faults)),
         *(f"Not restored, as it is an image: {image}." for image in _first_few(images)),
         *_first_few(list(_answer_notes(attached))),
         *_restoring_notes(attached["version"], spec, radios),
@@ -145,20 +144,11 @@ def _first_few(lines: Sequence[str]) -> list[str]:
     return shown + ([f"and {more} more"] if (more := len(lines[_MOST_LINES:])) else [])
 
 
-def _corrections(findings: Sequence[str]) -> Iterator[str]:
-    """Pick the account of each corrected rule out of what `verify` prints."""
-    for index, line in enumerate(findings):
-        if line.startswith("Corrected since"):
-            yield line
-            yield from takewhile(lambda detail: detail.startswith(" "), findings[index + 1 :])
-
-
-def _mismatch_notes(findings: Sequence[str]) -> list[str]:
-    corrections = set(_corrections(findings))
+def _mismatch_notes(faults: Sequence[str]) -> list[str]:
     return [
         'The exhibit fails "rfreport verify", so its attachment may not match its pages. This '
         "draft follows the attachment: compare every figure, or read the pages with --pages.",
-        *_first_few([line for line in findings if line not in corrections]),
+        *_first_few(faults),
     ]
 
 
