@@ -48,6 +48,13 @@ def with_reported_at_least(mode: Mode, key: str, figure: float) -> Mode:
     return with_fields(changed, method=method) if figure > lowest_limit else changed
 
 
+def with_reported_scaled(mode: Mode, key: str, factor: float | None) -> Mode:
+    """Scale the mode's `sar`, `sar_10g` or `power_density`. With no factor, leave it out."""
+    field = _REPORTED[key][0]
+    figure = getattr(mode, field)
+    return with_fields(mode, **{field: factor and figure and figure * factor})
+
+
 def without_reported(mode: Mode) -> Mode:
     return with_fields(mode, sar_w_kg=None, sar_10g_w_kg=None, power_density_w_m2=None)
 

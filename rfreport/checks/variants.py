@@ -1,90 +1,89 @@
 """Checks that what one file under `extends` states still holds for the merged product."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
+from rfreport.checks.kept_figures import KeptFigure, kept_figures
 from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.prose.wording import format_figure
 from rfreport.checks.what_if import Step, TrialChange
 from rfreport.common import printing
 from rfreport.common.units import from_db
 from rfreport.errors import quoted
 from rfreport.inputs import Mode, Radio, Spec
-from rfreport.rules.sources import directional_dbi
-from rfreport.spec import precedence
-from rfreport.spec.evidence import KeyLost, KeysOverRadios, RadiosAdded, ResolvedSpec
-from rfreport.spec.model import WrittenSpec
+from rfreport.result import Option
+from rfreport.spec.evidence import KeyLost, RadiosAdded
+from rfreport.spec.modes import setting_fields
 
-# The settings with which a radiated power, a SAR or a power density was measured.
-_TEST_CONDITIONS = ("gain", "cable_loss", "separation", "tolerance", "duty_cycle")
-# A radiated power follows these by itself, but a SAR stays as it was typed.
-_SCALES_POWER = ("tolerance", "duty_cycle")
+_FIGURE_IN_WORDS = {
+    "radiated": "radiated power",
+    "fields": "measured field strength",
+    "sar": "reported SAR",
+    "sar_10g": "reported SAR",
+    "power_density": "reported power density",
+}
+# A SAR or a power density rises in step with these. Only a test can tell what the others do to it.
+_SCALES_REPORTED = ("power", "tolerance", "duty_cycle")
 
-
-def _figure(key: str, top: WrittenSpec, mode: Mode) -> Any:
-    """Give a top-level setting as this mode would take it."""
-    if key == "gain" and top.gain:
-        return directional_dbi(top.gain, top.mimo or mode.mimo or "correlated")
-    if key == "tolerance" and not top.tolerance:
-        return 0
-    return precedence.written_value(key, top)
+# For one radio and one condition: by the id of each mode's origin, the worst case of each figure.
+_KeptByMode = dict[int, dict[str, KeptFigure]]
 
 
-def _worsening(key: str, variant: WrittenSpec, base: WrittenSpec, mode: Mode) -> float:
-    """Tell by how many dB or mm a variant's setting is worse than the one a mode had before."""
-    before, after = precedence.evaluated_value(key, mode), _figure(key, variant, mode)
-    # A power with its own ± does not take the tolerance at the top.
-    if mode.origin.given_on.get(key) == "top" and (key != "tolerance" or before == after):
-        before = _figure(key, base, mode)
-    if not precedence.is_more_conservative(key, after, before):
-        return 0
-    return precedence.conservatism(key, after) - precedence.conservatism(key, before)
+def _with_figure_measured_again(mode: Mode, kept: KeptFigure) -> Mode:
+    if kept.kind == "fields" and kept.key == "separation":
+        return mode_changes.with_fields(mode, fields=kept.base_mode.fields)  # at their distances
+    if kept.kind in ("radiated", "fields"):
+        return mode_changes.with_power_raised(mode, kept.worsening)
+    factor = from_db(kept.worsening) if kept.key in _SCALES_REPORTED else None
+    return mode_changes.with_reported_scaled(mode, kept.kind, factor)
 
 
-def _with_reported_scaled(mode: Mode, factor: float | None) -> Mode:
-    """Scale the SAR and the power density. With no factor, leave them out as no longer valid."""
-    names = "sar_w_kg", "sar_10g_w_kg", "power_density_w_m2"
-    figures = {name: figure for name in names if (figure := getattr(mode, name))}
-    return mode_changes.with_fields(
-        mode, **{name: factor and figure * factor for name, figure in figures.items()}
-    )
-
-
-def _measured_again(key: str, variant: WrittenSpec, base: WrittenSpec, mode: Mode) -> Mode:
+def _measured_again(kept_by_mode: _KeptByMode, mode: Mode) -> Mode:
     """Give a mode the figures that a test of the variant might find."""
-    worsening = _worsening(key, variant, base, mode)
-    if not worsening or mode.fields:
-        return mode
-    if key in _SCALES_POWER:
-        return _with_reported_scaled(mode, from_db(worsening))
-    mode = _with_reported_scaled(mode, None)
-    if key == "separation":
-        return mode_changes.with_fields(mode, separation_mm=variant.separation)
-    if mode.level.kind != "power":
-        mode = mode_changes.with_power_raised(mode, worsening)
-    if key == "gain":
-        return mode_changes.with_gain(mode, _figure(key, variant, mode))
-    return mode_changes.with_fields(mode, cable_loss_db=variant.cable_loss)
+    for kept in kept_by_mode[id(mode.origin)].values():
+        mode = _with_figure_measured_again(mode, kept)
+        if kept.is_at_top and kept.key == "gain":
+            mode = mode_changes.with_gain(mode, kept.after)
+        elif kept.is_at_top and kept.key not in _SCALES_REPORTED and not mode.fields:
+            mode = mode_changes.with_fields(mode, **setting_fields(kept.key, kept.after))
+    return mode
+
+
+def _new_figure_option(spec: Spec, radio: Radio, mode: Mode, kind: str) -> Option:
+    """Offer to correct the figure, but not in a file that the base reads too."""
+    figure = f"this variant's {_FIGURE_IN_WORDS[kind]}"
+    if radio.origin.place.file != spec.origin.place.file:
+        hint = f"<every radio, as in the file that is extended, with {figure}>"
+        return options.set_at_top("Yes", spec, "radios", hint=hint)
+    if options.has_table(radio):
+        hint = f"<a table of its own, with {figure}>"
+        return options.set_on_radio("Yes", radio, "modes_from", hint=hint)
+    key = mode.level.kind if kind == "radiated" else kind
+    return options.set_for_mode("Yes", radio, mode, key, hint=f"<{figure}>")
 
 
 def _measurement_question(
-    spec: Spec, radio: Radio, modes: Sequence[Mode], variant: WrittenSpec, key: str
+    spec: Spec, radio: Radio, modes: Sequence[Mode], kept_by_mode: _KeptByMode
 ) -> Observation:
-    figure = "radiated power"
-    if reported := modes[0].reported:
-        figure = "reported power density" if "power_density" in reported else "reported SAR"
-    typed = quoted(f"{key}: {precedence.typed_text(variant, key)}")
-    hint = f"<every radio, as in the file that is extended, with this variant's {figure}>"
+    mode, kept = max(
+        ((mode, kept) for mode in modes for kept in kept_by_mode[id(mode.origin)].values()),
+        key=lambda pair: pair[1].worsening,
+    )
+    key, figure = kept.key, _FIGURE_IN_WORDS[kept.kind]
+    unit_of = "power" if key.endswith("power") else key
+    setting = quoted(f"{key}: {format_figure(unit_of, kept.after)}")
+    place = spec.origin.of(key) if kept.is_at_top else mode.origin.of(key)
     return Observation(
-        f"This variant gives {typed}, but the {figure} of {radio.name} comes from a file that it "
-        "extends, and stays as it is.",
-        variant.place(key),
-        id_key=question_ids.key_for_modes(f"{radio.name}|{typed}", modes),
-        question=f"Could the {figure} be higher with {typed}?",
-        edits=[options.set_at_top("Yes", spec, "radios", hint=hint)],
+        f"This variant has {setting}, but the {figure} of {radio.name} is the same as in a file "
+        f"that it extends, which has {format_figure(unit_of, kept.before)}.",
+        place,
+        id_key=question_ids.key_for_modes(f"{radio.name}|{setting}", modes),
+        question=f"Could the {figure} be higher with {setting}?",
+        edits=[_new_figure_option(spec, radio, mode, kept.kind)],
         declaration=Declaration(
             "No", f"The {figure} stated for {radio.name} holds for this device.", is_printed=True
         ),
@@ -92,31 +91,18 @@ def _measurement_question(
     )
 
 
-def _changed_conditions(context: CheckContext) -> Iterator[tuple[str, WrittenSpec, WrittenSpec]]:
-    """Go through the test conditions that a variant states, each with the variant and its base."""
-    radios = context.spec.origin.of("radios")
-    layers = [keys for keys in context.evidence(KeysOverRadios) if keys.radios == radios]
-    in_variants = {place for keys in layers for place in keys.places}
-    for variant, _ in context.evidence(ResolvedSpec):
-        for key in filter(variant.given, _TEST_CONDITIONS):
-            if variant.place(key) in in_variants:
-                yield key, variant, layers[0].replaced
-
-
 def measurement_is_of_base(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a variant that raises the gain or moves nearer, but keeps the EIRP or SAR."""
-    for key, variant, base in _changed_conditions(context):
-        change = partial(_measured_again, key, variant, base)
-        for radio in context.spec.evaluated:
-            modes = [
-                mode
-                for mode in radio.modes
-                if mode.reported or (mode.level.kind != "power" and key in ("gain", "cable_loss"))
-                if change(mode) is not mode
-            ]
-            if modes:
-                ask = partial(_measurement_question, context.spec, radio, modes, variant, key)
-                yield Doubt(ask, [TrialChange(modes, change, Step.DERIVE)])
+    found: dict[tuple[str, str], _KeptByMode] = defaultdict(dict)
+    for radio, mode, kept in kept_figures(context):
+        worst = found[radio.name, kept.key].setdefault(id(mode.origin), {})
+        if kept.kind not in worst or kept.worsening > worst[kept.kind].worsening:
+            worst[kept.kind] = kept
+    for (name, _), kept_by_mode in found.items():
+        radio = context.radio_named(name)
+        modes = [mode for mode in radio.modes if id(mode.origin) in kept_by_mode]
+        ask = partial(_measurement_question, context.spec, radio, modes, kept_by_mode)
+        yield Doubt(ask, [TrialChange(modes, partial(_measured_again, kept_by_mode), Step.DERIVE)])
 
 
 def _combining(combinations: Sequence[Sequence[str]]) -> TrialChange:

@@ -31,6 +31,12 @@ class LoadContext(ReadContext):
         """Run a step of reading a table, by way of the cache if there is one."""
         return self.table_cache.read(step, inputs, read, self) if self.table_cache else read()
 
+    def for_base(self, number: int) -> "LoadContext":
+        """Start a context in which to read a base apart, with errors and limits of its own."""
+        self.files.start_count()
+        cache = self.table_cache.for_base(number) if self.table_cache else None
+        return LoadContext(self.files, self.workspace, table_cache=cache, reports_rows=False)
+
     def note_characters(self, text: Text) -> None:
         """Remember where each special character is first used, in case no font has it."""
         for character in re.findall("[^\x00-\x7f]", text):

@@ -37,8 +37,20 @@ class KeysOverRadios(NamedTuple):
     """The top-level keys of a variant: a file that is laid over another file's radios."""
 
     places: Sequence[Place]
-    radios: Place
-    replaced: "WrittenSpec"  # the settings that stood at the top before
+
+
+class BaseVaried(NamedTuple):
+    """Merged files that have radios, before a later file gives other radios or conditions."""
+
+    tree: Map
+
+
+class ResolvedBase(NamedTuple):
+    """The radios of a `BaseVaried`, as they would be without the later files."""
+
+    written: "WrittenSpec"
+    radios: Sequence[inputs.Radio]
+    places: Sequence[Place]  # of its own top-level keys
 
 
 class KeyLost(NamedTuple):

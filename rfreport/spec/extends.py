@@ -10,10 +10,17 @@ from rfreport.common.nodes import Map, Seq, Text
 from rfreport.common.problems import LimitError, Problems, past_limit
 from rfreport.errors import InputError, Place, Problem, refusal
 from rfreport.spec.context import LoadContext
-from rfreport.spec.evidence import KeyLost, KeysOverRadios, RadiosAdded, RadiosReplaced, SpecFile
+from rfreport.spec.evidence import (
+    BaseVaried,
+    KeyLost,
+    KeysOverRadios,
+    RadiosAdded,
+    RadiosReplaced,
+    SpecFile,
+)
 from rfreport.spec.file_reader import path_beside
 from rfreport.spec.model import WrittenSpec
-from rfreport.spec.precedence import INHERITED_SETTINGS
+from rfreport.spec.precedence import INHERITED_SETTINGS, MEASURING_CONDITIONS
 from rfreport.spec.yaml_tree import compose
 
 
@@ -91,11 +98,12 @@ def _lost_radios(earlier: Map, later: Map) -> list[str]:
 
 def _laid_over(base: Map, over: Map, context: LoadContext) -> Map:
     """Merge two files' trees, and note what of one comes to stand over the other's radios."""
+    if "radios" in base and over.keys() & {"radios", *MEASURING_CONDITIONS}:
+        context.evidence.append(BaseVaried(base))
     if "radios" in base and "radios" not in over:
         radios = base["radios"].place
         places = [node.place for node in over.values() if node.place.file != radios.file]
-        replaced = _read_aside(base, INHERITED_SETTINGS, context)
-        context.evidence.append(KeysOverRadios(places, radios, replaced))
+        context.evidence.append(KeysOverRadios(places))
     elif "radios" in base and "simultaneous" in base and (added := _lost_radios(over, base)):
         context.evidence.append(RadiosAdded(added, base["simultaneous"].place))
     return _merged(base, over)

@@ -23,6 +23,10 @@ class FileReader:
     """Reads one spec's files from disk, and limits their number and size."""
 
     def __init__(self) -> None:
+        self.start_count()
+
+    def start_count(self) -> None:
+        """Count the files and their bytes from zero."""
         self._reads = 0
         self._bytes = 0
 

@@ -2,22 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from pydantic import BaseModel
 
 from rfreport import inputs
 from rfreport.common import printing
+from rfreport.common.nodes import Map, Node, Text
 from rfreport.common.problems import Problems, suggestion
 from rfreport.common.units import MOBILE_FROM_MM
-from rfreport.errors import Place, quoted
+from rfreport.errors import InputError, Place, quoted
 from rfreport.inputs import Category, Origin, Spec, SpecOrigin
 from rfreport.rules import RULE_SETS, foreign_identifiers
 from rfreport.spec import model
 from rfreport.spec.context import LoadContext
 from rfreport.spec.coverage import without_unused_sar
-from rfreport.spec.evidence import EncodingAssumed, ResolvedSpec
+from rfreport.spec.evidence import BaseVaried, EncodingAssumed, ResolvedBase, ResolvedSpec
 from rfreport.spec.modes import ModeResolver
+from rfreport.spec.precedence import INHERITED_SETTINGS
 from rfreport.spec.radio_model import WrittenCharger
 from rfreport.spec.section import Section
 from rfreport.spec.table_modes import table_modes
@@ -61,6 +64,31 @@ def _radio(radio: model.WrittenRadio, top: model.WrittenSpec, context: LoadConte
         charger=_charger(radio.charger),
         origin=Origin(radio.node.place, {key: radio.place(key) for key in radio.node}),
     )
+
+
+def _resolved_base(tree: Map, lent: dict[str, Node], context: LoadContext) -> ResolvedBase:
+    own = {key: tree[key] for key in ("radios", *INHERITED_SETTINGS) if key in tree}
+    top = model.WrittenSpec.model_validate(Map(tree.place, (lent | own).items()), context=context)
+    radios = [_radio(radio, top, context) for radio in top.radios or ()]
+    return ResolvedBase(top, radios, [node.place for node in own.values()])
+
+
+def _resolved_bases(
+    top: model.WrittenSpec, modes: Sequence[inputs.Mode], context: LoadContext
+) -> list[ResolvedBase]:
+    """Resolve each base's radios, so that a check can compare them. Their faults refuse nothing."""
+    trees = [record.tree for record in context.evidence if isinstance(record, BaseVaried)]
+    if not trees or not any(mode.reported or mode.level.kind != "power" for mode in modes):
+        return []
+    # A module's file leaves these to the product, and its modes cannot be resolved without them.
+    lent = {key: top.node[key] for key in ("rules", "exposure", "gain", "mimo") if top.given(key)}
+    nearest_mm = min(mode.separation_mm for mode in modes)
+    lent["separation"] = Text(f"{printing.plain(nearest_mm)} mm", top.node.place)
+    bases = []
+    for number, tree in enumerate(trees):
+        with suppress(InputError):  # it is past a limit, and so is no product
+            bases.append(_resolved_base(tree, lent, context.for_base(number)))
+    return bases
 
 
 def _refuse_repeated_names(top: model.WrittenSpec, problems: Problems) -> None:
@@ -186,6 +214,7 @@ def resolve(top: model.WrittenSpec, context: LoadContext) -> Spec | None:
     if context.problems.found or not top.rules:
         return None
     context.evidence.append(ResolvedSpec(top, radios))
+    context.evidence += _resolved_bases(top, modes, context)
     context.evidence += map(EncodingAssumed, context.assumed_encodings)
     places = {key: top.place(key) for key in top.node}
     if top.report:

@@ -70,6 +70,11 @@ class TableCache:
 
     def __init__(self) -> None:
         self._readings: dict[object, _Reading] = {}
+        self._of_bases: dict[int, TableCache] = {}
+
+    def for_base(self, number: int) -> "TableCache":
+        """Give the cache for one of the spec's bases, whose steps have the same names."""
+        return self._of_bases.setdefault(number, TableCache())
 
     def read(
         self, step: object, inputs: object, read: Callable[[], Value], context: "LoadContext"

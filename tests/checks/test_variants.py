@@ -136,6 +136,129 @@ def test_a_bases_measurement_may_not_hold_for_a_variant(merged, base, worse, har
     assert asked(merged(MOBILE | base, **worse)) == ["variant-doubtful"]
     assert merged(MOBILE | base, **harmless).verdict == "pass"
 
+    copied = {"radios": [renamed(radio) for radio in base["radios"]]}
+    assert asked(merged(MOBILE | base, **copied, **worse)) == ["variant-doubtful"]
+    assert merged(MOBILE | base, **copied, **harmless).verdict == "pass"
+
+
+def renamed(radio):
+    return radio | {"modes": [mode | {"name": "Renamed"} for mode in radio["modes"]]}
+
+
+def coil(watts=5, distance="20 cm", **keys):
+    reading = {"place": "Top", "distance": distance, "e": "2 V/m", "h": "0.6 A/m"}
+    level = {"frequencies": "128 kHz", "fields": [reading]}
+    return radio("Coil", level, charger={"coil_power": f"{watts} W", "contact": "yes"}, **keys)
+
+
+NEAR = {"separation": "5 mm"}
+DENSITY = {"frequencies": "28000 MHz", "power": "20 dBm", "power_density": "8 W/m2"}
+FIELD = {"field_strength": "128.2 dBuV/m @ 3 m"}  # an EIRP of 33 dBm
+WHIP, PANEL = {"name": "Whip", "gain": "3 dBi"}, {"name": "Panel", "gain": "9 dBi"}
+# Each has the base's radio, a copy that could fail, and a copy that could not.
+COPIES = {
+    "the radio's gain": (
+        radio(level=EIRP),
+        radio(level=EIRP, gain="9 dBi"),
+        radio(level={"eirp": "34 dBm"}, gain="9 dBi"),
+    ),
+    "the mode's gain, and other units": (
+        radio(level=EIRP),
+        radio(level={"eirp": "2 W", "gain": "9 dBi"}),
+        radio(level={"eirp": "2 W", "gain": "5 dBi"}),
+    ),
+    "other frequencies": (
+        radio(level=EIRP),
+        radio(level=EIRP | {"frequencies": "5180 MHz"}, gain="9 dBi"),
+        radio(level=EIRP | {"frequencies": "5180 MHz"}),
+    ),
+    "more chains": (
+        radio(level={"erp": "31 dBm"}),
+        radio(level={"erp": "31 dBm"}, gain=["3 dBi"] * 4, mimo="correlated"),
+        radio(level={"erp": "31 dBm"}, gain=["3 dBi"] * 4, mimo="uncorrelated"),
+    ),
+    "another antenna": (
+        radio(level=FIELD, antennas=[WHIP]),
+        radio(level=FIELD, antennas=[PANEL]),
+        radio(level=FIELD, antennas=[WHIP | {"name": "Stub"}]),
+    ),
+    "the peak power": tuple(radio(level=EIRP, peak_power=f"{dbm} dBm") for dbm in (24, 30, 26)),
+    "the power of a SAR": (
+        radio(level=SAR, **NEAR),
+        radio(level=SAR | {"power": "22 dBm"}, **NEAR),
+        radio(level=SAR | {"power": "18 ± 2 dBm"}, **NEAR),
+    ),
+    "a limb's SAR": tuple(
+        radio(level=SAR, body=body, **NEAR) for body in ("extremity", "head-body", "extremity")
+    ),
+    # 8 W/m² becomes 12.7 with 2 dB more, and 9.0 with 0.5 dB. The limit is 10.
+    "the power of a density": tuple(
+        radio("Link", DENSITY | {"power": f"{dbm} dBm"}, **NEAR) for dbm in (20, 22, 20.5)
+    ),
+    # 0.6 A/m becomes 1.04 with three times the power, and 0.66 with 6 W. Half the limit is 0.815.
+    "a coil's power": tuple(coil(watts) for watts in (5, 15, 6)),
+    "a coil's duty cycle": tuple(coil(duty_cycle=f"{percent} %") for percent in (25, 75, 30)),
+}
+
+
+@pytest.mark.parametrize(("original", "worse", "harmless"), COPIES.values(), ids=COPIES)
+def test_a_copied_measurement_may_not_hold_either(merged, original, worse, harmless):
+    base = {**MOBILE, "radios": [original]}
+    assert asked(merged(base, radios=[renamed(worse)])) == ["variant-doubtful"]
+    assert merged(base, radios=[renamed(harmless)]).verdict == "pass"
+
+
+def test_a_copied_reading_says_nothing_about_a_shorter_distance(merged):
+    base = {"separation": "30 cm", "radios": [coil(distance="30 cm")]}
+    assert asked(merged(base, separation="20 cm", radios=[coil()])) == ["variant-doubtful"]
+    assert merged(base, radios=[coil()]).verdict == "pass"
+
+
+def test_copied_radios_are_recognised_in_any_order_and_under_any_names(merged):
+    """An EIRP of 37 dBm meets the limit at 20 cm."""
+    choose, verdicts = random.Random(1), set()
+    for _ in range(40):
+        radios, copies, worst_dbm = [], [], 0
+        for number, mhz in enumerate((2412, 2462, 5180)):
+            dbm, dbi = choose.choice((30.5, 33.5)), choose.choice((0, 6))
+            rise_db = choose.choice((-2, 0, 0, 3, 5))
+            level = {"eirp": f"{dbm} dBm", "frequencies": f"{mhz} MHz"}
+            radios.append(radio(f"R{number}", level, gain=f"{dbi} dBi"))
+            copy = radio(f"{choose.choice('RS')}{number}", level, gain=f"{dbi + rise_db} dBi")
+            copies.append(choose.choice((copy, renamed(copy))))
+            worst_dbm = max(worst_dbm, dbm + rise_db)
+        choose.shuffle(copies)
+        result = merged(
+            {"separation": "20 cm", "radios": radios}, radios=copies, simultaneous="none"
+        )
+        assert ("variant-doubtful" in asked(result)) == (worst_dbm > 37), copies
+        verdicts.add(result.verdict)
+    assert verdicts == {"pass", "partial"}
+
+
+def test_a_figure_is_followed_through_several_files(merged):
+    module = {"gain": "3 dBi", "radios": [radio(level=EIRP)]}  # with no separation
+    panel = {"extends": "_0.yaml", "gain": "9 dBi", "radios": module["radios"]}
+    for own in ({}, {"radios": [renamed(radio(level=EIRP))]}):
+        result = merged(module, panel, extends="_1.yaml", separation="20 cm", **own)
+        assert asked(result) == ["variant-doubtful"]
+
+
+def test_a_table_is_compared_with_the_bases(merged, write):
+    for name, dbm in (("base", 33), ("copy", 33), ("new", 34)):
+        write(f"Mode,Frequency (MHz),EIRP (dBm)\n{name},2437,{dbm}\n", f"specs/{name}.csv")
+    base = {**MOBILE, "radios": [{"name": "WLAN", "modes_from": "base.csv"}]}
+    for name, expected in (("base", 1), ("copy", 1), ("new", 0)):
+        radios = [{"name": "WLAN", "gain": "9 dBi", "modes_from": f"{name}.csv"}]
+        assert asked(merged(base, radios=radios)) == ["variant-doubtful"] * expected
+
+
+@pytest.mark.parametrize(
+    "faulty", ["none", [{"name": "WLAN", "modes_from": "lost.csv"}], [radio(level={"eirp": "x"})]]
+)
+def test_faulty_radios_that_are_replaced_refuse_nothing(merged, faulty):
+    assert merged({**MOBILE, "radios": faulty}, radios=[radio(level=EIRP)]).verdict == "pass"
+
 
 def test_a_radio_that_a_variant_adds_is_tried_with_the_others(merged):
     base = {**MOBILE, "simultaneous": "none", "radios": [radio()]}

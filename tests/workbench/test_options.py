@@ -51,3 +51,26 @@ def test_each_option_has_a_button_that_leaves_the_base_alone(page, write, tmp_pa
             else:
                 assert question.id not in open_questions(variant), option.label
     assert {path: path.read_bytes() for path in before} == before
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        [(["gain"], "9 dBi"), (["radios", 0, "modes", 0, "name"], "Renamed")],
+        [(["radios", 0, "gain"], "9 dBi")],
+    ],
+)
+def test_an_eirp_that_the_form_copies_stays_in_doubt_until_it_is_corrected(page, write, edits):
+    """With 6 dB more gain, 33 dBm could be 39 dBm. At 20 cm, 37 dBm meets the limit."""
+    radios = "[{name: WLAN, modes: [{name: Data, frequencies: 2437 MHz, eirp: 33 dBm}]}]"
+    top = "product: Sample\nrules: fcc-v06\nseparation: 20 cm\ngain: 3 dBi\n"
+    base = write(f"{top}radios: {radios}\n", "specs/_base.yaml")
+    variant = write("extends: _base.yaml\n")
+    for key_path, value in edits:
+        page.edit(key_path, value)
+    (question,) = open_questions(variant)
+    assert question.startswith("variant-doubtful")
+
+    assert page.decide("choose", question=question, option="Yes", figure="36 dBm").is_success
+    assert rfreport.evaluate(rfreport.load(variant)).verdict == "pass"
+    assert "36 dBm" in variant.read_text() and "33 dBm" in base.read_text()
