@@ -1,17 +1,14 @@
 """Builds the options of a question, and the lines that a user pastes to choose one."""
 
-import json
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from rfreport.common.yaml_text import inline
 from rfreport.errors import Place
 from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Option, SpecEdit
 
 Value = str | tuple[str, ...] | dict[str, Any] | None
-
-_PLAIN_YAML = re.compile(r"[\w+±-][\w .,±%/()+-]*")
 
 
 def replace_key(label: str, place: Place, value: Value = None, hint: str = "") -> Option:
@@ -110,29 +107,13 @@ def add_mode(label: str, radio: Radio, frequencies: str) -> Option:
     return add_item(label, radio.origin.of("modes"), hint)
 
 
-def _yaml_item(value: str | Sequence[str] | dict[str, Any]) -> str:
-    """Write a key or a value inside braces, where a comma would end it."""
-    has_comma = isinstance(value, str) and "," in value
-    return json.dumps(value, ensure_ascii=False) if has_comma else _yaml_text(value)
-
-
-def _yaml_text(value: str | Sequence[str] | dict[str, Any]) -> str:
-    """Write a value so that YAML reads it back as the same text."""
-    if isinstance(value, dict):
-        pairs = (f"{_yaml_item(key)}: {_yaml_item(item)}" for key, item in value.items())
-        return f"{{{', '.join(pairs)}}}"
-    if not isinstance(value, str):
-        return json.dumps(list(value), ensure_ascii=False)
-    return value if _PLAIN_YAML.fullmatch(value) else json.dumps(value, ensure_ascii=False)
-
-
 def _edit_lines(edit: SpecEdit) -> Iterator[str]:
     where = f"In {edit.file}"
     if edit.action == "table":
         yield f"{where}, edit the table at line {edit.line}."
         return
     parent, _, name = edit.key.rpartition(".")
-    value = edit.hint if edit.value is None else _yaml_text(edit.value)
+    value = edit.hint if edit.value is None else inline(edit.value)
     if edit.action == "append":
         yield f"{where}, add to the list at line {edit.line}:"
         yield f"  - {value}"

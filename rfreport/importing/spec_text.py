@@ -1,19 +1,16 @@
 """The draft spec's YAML. Each fact has its page in a comment; each gap says what to type."""
 
-import json
-import re
 import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rfreport.common.yaml_text import inline
 from rfreport.importing.facts import Fact, Facts
 from rfreport.importing.layout import clean
 from rfreport.importing.radios import DraftRadio
 from rfreport.importing.records import DraftTable, name_pages
 from rfreport.importing.trial import Trial
 from rfreport.rules import RULE_SETS
-
-_PLAIN = re.compile(r"(?:[^\W_]|-(?=\d))[\w .()/+±-]*")
 
 
 class RadioEntry(NamedTuple):
@@ -51,9 +48,7 @@ def spec_text(
 
 
 def _scalar(text: str) -> str:
-    """Write text so that YAML takes none of it for syntax. A JSON string is a YAML one too."""
-    text = clean(text)
-    return text if _PLAIN.fullmatch(text) else json.dumps(text, ensure_ascii=False)
+    return inline(clean(text))
 
 
 def comment_lines(text: str, indent: str = "", bullet: str = "") -> list[str]:

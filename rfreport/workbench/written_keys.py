@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rfreport.common.nodes import Map, Node, Seq, Text
+from rfreport.common.yaml_text import inline
 from rfreport.errors import InputError
 from rfreport.spec.context import LoadContext
 from rfreport.spec.extends import read_tree
 from rfreport.spec.file_reader import path_beside
 from rfreport.workbench.confined_files import ConfinedFileReader
 from rfreport.workbench.form_fields import FormField, KeyPath, field_at, fields_along
-from rfreport.workbench.yaml_edits import inline, parse_nodes, to_plain_data
+from rfreport.workbench.yaml_edits import parse_nodes, to_plain_data
 
 
 class Written(NamedTuple):

@@ -1,7 +1,6 @@
 """Sets and removes a spec's keys by editing its text, which keeps its comments and layout."""
 
 import re
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -14,6 +13,7 @@ import yaml
 from rfreport.common.budget import Budget
 from rfreport.common.nodes import Map
 from rfreport.common.problems import Problems
+from rfreport.common.yaml_text import inline
 from rfreport.errors import InputError
 from rfreport.spec.yaml_tree import compose
 from rfreport.workbench.confined_files import RequestRefused
@@ -63,31 +63,6 @@ def _spans(text: str) -> _Span:
         return node
 
     return span(next(event for event in events if isinstance(event, yaml.MappingStartEvent)))
-
-
-def inline(value: Any, flow: bool = False, escaped: bool = False) -> str:
-    """Write a value on one line, quoted wherever YAML would take it for anything but text."""
-    if isinstance(value, list) and any(getattr(item, "glued", False) for item in value):
-        # In [433,92 MHz] the comma may be a decimal one, so it must stay as it was typed.
-        items = (("," if getattr(item, "glued", False) else ", ") + str(item) for item in value)
-        return f"[{''.join(items)[2:]}]"
-    if isinstance(value, list):
-        return "[" + ", ".join(inline(item, True, escaped) for item in value) + "]"
-    if isinstance(value, dict):
-        pairs = ((inline(item, True, escaped) for item in pair) for pair in value.items())
-        return "{" + ", ".join(map(": ".join, pairs)) + "}"
-
-    def dumped(style: str | None) -> str:
-        line = yaml.safe_dump(
-            [str(value)],
-            default_style=style,
-            default_flow_style=flow,
-            allow_unicode=not escaped,
-            width=sys.maxsize,
-        )
-        return line[1:-2] if flow else line[2:-1]
-
-    return value if dumped(None) == value else dumped('"')
 
 
 def to_plain_data(node: Any) -> Any:

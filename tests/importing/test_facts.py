@@ -35,7 +35,7 @@ def test_each_fact_has_its_page():
         "gain: 2.5 dBi  # page 2; it also states 1 dBi (page 2)",
         "rules: eu  # page 3",
         "separation: 20 cm  # page 3",
-        'power_source: "Report EX-26-001, page 3"',
+        "power_source: Report EX-26-001, page 3",
     } <= set(lines)
     assert draft.problems == ()
 
