@@ -88,7 +88,7 @@ def _environment(filters: tuple[tuple[str, Any], ...]) -> jinja2.Environment:
     return environment
 
 
-def _render(template: jinja2.Template, values: Mapping[str, Any]) -> str:
+def render_and_release(template: jinja2.Template, values: Mapping[str, Any]) -> str:
     """Do what `Template.render` does, but let the values be freed as soon as the page is done."""
     context = template.new_context(dict(values))
     try:
@@ -96,7 +96,8 @@ def _render(template: jinja2.Template, values: Mapping[str, Any]) -> str:
     except Exception:
         template.environment.handle_exception()
     finally:
-        context.vars.clear()  # a macro and its context refer to each other
+        # Macros refer to each other and to their context, so the context outlives this call.
+        context.parent, context.vars = {}, {}
 
 
 class TemplateEngine:
@@ -136,7 +137,7 @@ class TemplateEngine:
 
     def _fill(self, path: Path, values: Mapping[str, Any]) -> Markup:
         """Render one template to HTML, with its images embedded."""
-        text = _render(self.template(str(path)), values)
+        text = render_and_release(self.template(str(path)), values)
         html = markup.template_markdown(text) if path.suffix == ".md" else text
 
         def embed(image: re.Match[str]) -> str:

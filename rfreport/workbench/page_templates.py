@@ -11,6 +11,7 @@ import jinja2
 
 from rfreport.common import printing
 from rfreport.common.version import VERSION
+from rfreport.render.template_engine import render_and_release
 from rfreport.rules import RULE_SETS
 from rfreport.spec import model, report_model
 from rfreport.spec.section import Section
@@ -84,4 +85,4 @@ _ENVIRONMENT.globals.update(
 
 
 def render_template(template: str, **values: Any) -> str:
-    return _ENVIRONMENT.get_template(template).render(values)
+    return render_and_release(_ENVIRONMENT.get_template(template), values)
