@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+import rfreport
 from rfreport.audit.verify import verify_exhibit
 
 FROM_WORD = """<table>
@@ -123,6 +124,15 @@ def test_the_exhibit_follows_typing_and_leaves_with_an_error(tab, spec, tag):
     expect(tab.locator("#pdf")).to_be_visible()
     assert spec.read_text() == tag.replace("Example tag", "Example tag <b>mini</b>")
     assert scroll.evaluate("scrollY") == 300
+
+
+def test_an_edit_changes_the_exhibit_in_place(tab, spec):
+    exhibit(tab).evaluate("body => { body.isTheFirst = true; }")
+    type_after(tab, "gain: 1", "2")
+    expect(exhibit(tab)).to_contain_text("12.00 dBi")
+    digest = rfreport.load(spec).digest
+    expect(exhibit(tab)).to_have_attribute("data-trace", re.compile(digest[:16]))
+    assert exhibit(tab).evaluate("body => body.isTheFirst")
 
 
 def test_a_new_line_keeps_the_indent_and_an_error_leads_to_its_line(tab, spec, tag):

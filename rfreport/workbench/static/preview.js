@@ -13,11 +13,20 @@ function keepLinksInside(page) {
   }
 }
 
+function copyAttributes(old, now) {
+  for (const { name } of [...old.attributes]) if (!now.hasAttribute(name)) old.removeAttribute(name);
+  for (const attribute of now.attributes) {
+    if (old.getAttribute(attribute.name) !== attribute.value) old.setAttributeNode(attribute.cloneNode());
+  }
+}
+
 // Only what differs is replaced, so the browser keeps the fonts and most of its layout.
+// An element whose attributes change is kept too: those of the body change with every edit.
 function update(old, now) {
   if (old.isEqualNode(now)) return;
-  const isAlike = old.cloneNode().isEqualNode(now.cloneNode());
+  const isAlike = old.nodeType === Node.ELEMENT_NODE && old.nodeName === now.nodeName;
   if (!isAlike || old.childNodes.length !== now.childNodes.length) return old.replaceWith(now);
+  copyAttributes(old, now);
   const children = [...now.childNodes];
   [...old.childNodes].forEach((child, index) => update(child, children[index]));
 }
