@@ -8,8 +8,6 @@ from typing import NamedTuple
 
 from pikepdf import Dictionary, Name, Pdf
 
-from rfreport.pdf.objects import fonts_of
-
 _SRGB = "sRGB IEC61966-2.1"
 # The white point and sRGB's primaries, adapted to D50, as XYZ.
 _XYZ_POINTS = {
@@ -96,7 +94,9 @@ def _set_metadata(document: Pdf, metadata: Metadata) -> None:
     document.Root.Metadata = document.make_stream(xmp, Type=Name.Metadata, Subtype=Name.XML)
 
 
-def make_archival(document: Pdf, metadata: Metadata, language: str) -> None:
+def make_archival(
+    document: Pdf, fonts: list[Dictionary], metadata: Metadata, language: str
+) -> None:
     """Add the metadata, colour profile and font entries that PDF/A-3b requires."""
     _set_metadata(document, metadata)
     intent = Dictionary(  # 6.2.3: every colour is a device colour
@@ -107,6 +107,6 @@ def make_archival(document: Pdf, metadata: Metadata, language: str) -> None:
     )
     document.Root.OutputIntents = [intent]
     document.Root.Lang = language
-    for font in fonts_of(document):
+    for font in fonts:
         if font.get("/Subtype") == Name.CIDFontType2 and "/CIDToGIDMap" not in font:
             font.CIDToGIDMap = Name.Identity  # 6.2.11.3.2

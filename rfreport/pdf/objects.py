@@ -16,11 +16,11 @@ def remove_keys(dictionary: Object, *keys: str) -> None:
             del dictionary[key]
 
 
-def fonts_of(document: Pdf) -> Iterator[Dictionary]:
-    """Yield every font, and every font's descriptor."""
-    for found in document.objects:
-        if isinstance(found, Dictionary) and found.get("/Type") in (Name.Font, Name.FontDescriptor):
-            yield found
+def fonts_of(document: Pdf) -> list[Dictionary]:
+    """List every font, and every font's descriptor."""
+    kinds = Name.Font, Name.FontDescriptor
+    dictionaries = (found for found in document.objects if isinstance(found, Dictionary))
+    return [found for found in dictionaries if found.get("/Type") in kinds]
 
 
 def streams_of(document: Pdf) -> Iterator[Object]:

@@ -13,6 +13,7 @@ from rfreport.page.artwork import PreparedPage
 from rfreport.pdf import navigation, pluto_fonts
 from rfreport.pdf.archival import Metadata, make_archival
 from rfreport.pdf.navigation import Position
+from rfreport.pdf.objects import fonts_of
 from rfreport.pdf.page_breaks import KeepTogether, override_style
 from rfreport.pdf.pluto_fontconfig import with_installed_fonts
 from rfreport.pdf.pluto_layout import RefusingFetcher, lay_out
@@ -113,8 +114,9 @@ def typeset(prepared: PreparedPage, kept: FontCache) -> Typeset:
         producer=f"PlutoPrint {plutoprint.__version__}",
         created=page.meta("dcterms.created"),
     )
-    make_archival(document, metadata, page.root.get("lang", "en"))
-    pluto_fonts.restore_characters(document)
+    fonts = fonts_of(document)
+    make_archival(document, fonts, metadata, page.root.get("lang", "en"))
+    pluto_fonts.restore_characters(fonts)
     faces = pluto_fonts.embedded_faces(prepared.html)
     errors = [*page.errors, *fetcher.refused, *_font_and_image_errors(prepared, faces)]
-    return Typeset(document, errors, pluto_fonts.rename_fonts(document, faces), page.warnings)
+    return Typeset(document, errors, pluto_fonts.rename_fonts(fonts, faces), page.warnings)

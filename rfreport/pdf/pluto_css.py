@@ -25,6 +25,7 @@ ol, ul { break-before: avoid }
 """ + "".join(f"h{level} {{ bookmark-level: {level} }}" for level in range(1, 7))
 _PAGING_PROPERTY = re.compile("(page-)?break-.*|bookmark-level|string-set|display|position|float")
 _POSITIONAL_SELECTOR = re.compile(r"[>+~]|:(first|last|only|nth)-(child|of|last)|:has")
+_MARKER_SELECTOR = re.compile(rf',:where\(\[{_POSITIONAL_RULES_ATTRIBUTE}~="(\d+)"[^,{{]*')
 _TARGET_COUNTER = re.compile(r"target-counter\(\s*attr\(\s*href(\s+url)?\s*\)\s*,\s*page\s*\)")
 
 Style = dict[str, str]
@@ -116,6 +117,12 @@ class Stylesheets:
 def read_stylesheets(*sources: str) -> Stylesheets:
     """Read a page's stylesheets. Most pages have the same ones, so the result is cached."""
     return Stylesheets(sources)
+
+
+def without_unused_markers(css: str, root: Any) -> str:
+    """Drop the marker selectors that match nothing. PlutoPrint would try each on every element."""
+    used = set(" ".join(root.xpath(f"//@{_POSITIONAL_RULES_ATTRIBUTE}")).split())
+    return _MARKER_SELECTOR.sub(lambda marker: marker[0] if marker[1] in used else "", css)
 
 
 def named_strings(string_set: str, element: Any) -> dict[str, str]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import uharfbuzz as hb
-from pikepdf import Name, Pdf
+from pikepdf import Dictionary, Name, Pdf
 
 from rfreport.page.cid_fonts import without_aliases
 from rfreport.pdf.objects import fonts_of
@@ -43,11 +43,11 @@ def embedded_faces(html: str) -> list[Face]:
     return list(filter(None, map(_read_face, _FONT_FACE_RULE.findall(html))))
 
 
-def rename_fonts(document: Pdf, faces: list[Face]) -> set[str]:
+def rename_fonts(fonts: list[Dictionary], faces: list[Face]) -> set[str]:
     """Give the page's fonts their CSS names in the PDF, and return the families of all others."""
     embedded = {face.postscript_name: face for face in faces}
     system_fonts = set()
-    for font in fonts_of(document):
+    for font in fonts:
         key = "/FontName" if "/FontName" in font else "/BaseFont"
         subset_tag, _, name = str(font.get(key, "")).partition("+")
         if name and (face := embedded.get(name)):
@@ -60,9 +60,9 @@ def rename_fonts(document: Pdf, faces: list[Face]) -> set[str]:
     return system_fonts
 
 
-def restore_characters(document: Pdf) -> None:
+def restore_characters(fonts: list[Dictionary]) -> None:
     """Make copied CJK text give the true characters, not the aliases that `cid_fonts` added."""
-    for font in fonts_of(document):
+    for font in fonts:
         descendants = font.get("/DescendantFonts", ())
         if any(descendant.Subtype == Name.CIDFontType0 for descendant in descendants):
             font.ToUnicode.write(without_aliases(font.ToUnicode.read_bytes()))

@@ -1,7 +1,6 @@
 """Adapts the exhibit's HTML so that PlutoPrint lays it out as the CSS asks."""
 
 import re
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import cssselect2
@@ -65,10 +64,11 @@ class PlutoPage:
                 style_elements.append(element)
         sheets = pluto_css.read_stylesheets(*(element.text or "" for element in style_elements))
         self.errors += sheets.errors
-        styles = dict(_paging_styles(cssselect2.ElementWrapper.from_html_root(self.root), sheets))
+        styles = _paging_styles(self.root, sheets)
         strings = self._named_strings(styles)
         for element, text in zip(style_elements, sheets.texts, strict=True):
-            element.text = pluto_css.substitute_strings(text, strings)
+            needed = pluto_css.without_unused_markers(text, self.root)
+            element.text = pluto_css.substitute_strings(needed, strings)
             self._prints_page_numbers |= pluto_css.TARGET_PAGE_ATTRIBUTE in text
         return styles
 
@@ -141,15 +141,18 @@ def _text(element: Any) -> str:
     return "".join(element.itertext())
 
 
-def _paging_styles(wrapper: Any, sheets: Stylesheets) -> Iterator[tuple[Any, Style]]:
-    """Yield each displayed element with its style. Tables and drawings are not entered."""
-    sheets.mark_positional_rules(wrapper)
-    element, style = wrapper.etree_element, sheets.paging_style(wrapper)
-    if style.get("display") != "none":
-        yield element, style
-        if element.tag not in ("table", "svg"):
-            for child in wrapper.iter_children():
-                yield from _paging_styles(child, sheets)
+def _paging_styles(root: Any, sheets: Stylesheets) -> dict[Any, Style]:
+    """Find the style of each displayed element, in order. Tables and drawings are not entered."""
+    styles, pending = {}, [cssselect2.ElementWrapper.from_html_root(root)]
+    while pending:
+        wrapper = pending.pop()
+        sheets.mark_positional_rules(wrapper)
+        element, style = wrapper.etree_element, sheets.paging_style(wrapper)
+        if style.get("display") != "none":
+            styles[element] = style
+            if len(element) and element.tag not in ("table", "svg"):
+                pending += reversed(list(wrapper.iter_children()))
+    return styles
 
 
 def _mark_long_words(root: Any) -> None:

@@ -111,10 +111,13 @@ _WORDS = {
     "says-conducted": _words("conducted|传导"),
     "says-density": _words("psd|spectral density|dbm/[a-z\\d]*hz"),
 }
-# Matches every text that could hold a statement.
-_ANY = re.compile(
-    "|".join([rf"[\d(\[]\)?\s*(?:{_UNIT})(?![a-z])|\+|\bin ", *_ABOUT.values()])
-    + "".join(f"|{words.pattern}" for words in _WORDS.values())
+# Matches every text that could hold a statement. It is slow to compile, and only tables need it.
+_ANY = "|".join(
+    [
+        rf"[\d(\[]\)?\s*(?:{_UNIT})(?![a-z])|\+|\bin ",
+        *_ABOUT.values(),
+        *(words.pattern for words in _WORDS.values()),
+    ]
 )
 WORD_STATEMENT_KINDS = tuple(_WORDS)
 # These do not count in a clause with "not" or "never".
@@ -375,7 +378,7 @@ def _statements_in_piece(text: str) -> tuple[Statement, ...]:
 
 def may_have_statement(text: str) -> bool:
     """Tell quickly whether a text is worth searching. Most names of modes are not."""
-    return not text.isascii() or bool(_ANY.search(words_to_digits(text.lower())))
+    return not text.isascii() or bool(re.search(_ANY, words_to_digits(text.lower())))
 
 
 def statements_in(text: str) -> tuple[Statement, ...]:
