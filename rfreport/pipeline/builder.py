@@ -52,6 +52,10 @@ class Builder:
         if self._pools:
             next(iter(self._pools.values())).start(number)
 
+    def limit_workers(self, number: int) -> None:
+        for pool in self._pools.values():
+            pool.limit(number)
+
     def stop_workers(self) -> None:
         for pool in self._pools.values():
             pool.close()
@@ -192,7 +196,7 @@ class Builder:
             if in_worker:
                 result = self._pools[engine].run(step, product)
             else:
-                result = steps.run(step, product, engine)
+                result = steps.run(step, product, steps.StepContext(engine))
             for ending in product.written_by(step):
                 if written := result.get("read", {}).get(str(product.output(ending))):
                     entry = ManifestEntry(written, product.is_external())

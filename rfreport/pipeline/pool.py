@@ -11,12 +11,14 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 
 from rfreport.pipeline.products import ProductFiles
 from rfreport.pipeline.steps import StepResult, describe_import_failure
 
 # A status is a signal's number, negated, or one of Windows's codes.
 _INTERRUPTED = (-signal.SIGINT, 0xC000013A)
+_INTERRUPTION = "its process was interrupted; build again"
 _MAYBE_OUT_OF_MEMORY = (-9, 0xC0000017)  # Linux sends SIGKILL when memory runs out
 
 
@@ -59,7 +61,7 @@ def _describe_death(has_loaded: bool, status: int, printed: str) -> str:
     """Say why a worker died. A traceback's last line, like "ImportError: ...", is the cause."""
     cause = printed.splitlines()[-1].rstrip(".") if printed else f"status {status}"
     if status in _INTERRUPTED:
-        return "its process was interrupted; build again"
+        return _INTERRUPTION
     if status in _MAYBE_OUT_OF_MEMORY or cause == "MemoryError":
         return f"its process was stopped ({cause}); if memory is short, free some, and build again"
     if not has_loaded:
@@ -68,16 +70,22 @@ def _describe_death(has_loaded: bool, status: int, printed: str) -> str:
 
 
 class WorkerPool:
-    """Grows to as many workers as there are threads that call `run` at once."""
+    """Grows to as many workers as there are threads that call `run` at once, unless limited."""
 
     def __init__(self, engine: str | None) -> None:
         self._engine = engine
         self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
+        self._turn: contextlib.AbstractContextManager[object] = contextlib.nullcontext()
+        self._is_interrupted = False
 
     def start(self, workers: int) -> None:
         """Start workers until this many are idle."""
         for _ in range(workers - self._idle.qsize()):
             self._idle.put(Worker(self._engine))
+
+    def limit(self, workers: int) -> None:
+        """Run no more than this many steps at once. Other threads wait their turn."""
+        self._turn = threading.Semaphore(workers)
 
     def _idle_or_new_worker(self) -> Worker:
         try:
@@ -87,15 +95,18 @@ class WorkerPool:
 
     def run(self, step: str, product: ProductFiles) -> StepResult:
         """Run a step in a worker. If the worker dies, try once more in a new one."""
-        for attempt in range(2):
-            worker = Worker(self._engine) if attempt else self._idle_or_new_worker()
-            if (result := worker.request([step, *product])) is not None:
-                self._idle.put(worker)
-                return result
-            status, printed = worker.stop()
-            if status in _INTERRUPTED:
-                break
-        message = _describe_death(worker.has_loaded, status, printed)
+        message = _INTERRUPTION
+        with self._turn:
+            for attempt in range(2):
+                if self._is_interrupted:
+                    break
+                worker = Worker(self._engine) if attempt else self._idle_or_new_worker()
+                if (result := worker.request([step, *product])) is not None:
+                    self._idle.put(worker)
+                    return result
+                status, printed = worker.stop()
+                self._is_interrupted |= status in _INTERRUPTED
+                message = _describe_death(worker.has_loaded, status, printed)
         return {"errors": [f"{product.spec}:1: {step}: {message}"]}
 
     def close(self) -> None:

@@ -77,6 +77,14 @@ class SnakemakeAdapter:
         job_class.remove_existing_output = skipping_rules(job_class.remove_existing_output)
         job_class.cleanup = skipping_rules(job_class.cleanup)
 
+    def runs_only(self, rules: Container[str]) -> bool:
+        """Whether every job that this run has planned is of one of these rules."""
+        return all(job.rule.name in rules for job in self._workflow.dag.needrun_jobs())
+
+    def start_jobs_early(self, number: int) -> None:
+        """Have this many more jobs under way than there are cores."""
+        self._workflow.scheduler.resources["_cores"] += number
+
     def tune_execution(self) -> None:
         """Make two settings that no profile can. They exist only once jobs are being planned."""
         workflow = self._workflow

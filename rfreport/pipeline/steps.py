@@ -1,5 +1,6 @@
 """Makes each of a product's files. A step imports only what it needs, to start quickly."""
 
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NotRequired, TypedDict
 
@@ -10,10 +11,25 @@ from rfreport.workspace import workspace_of
 
 if TYPE_CHECKING:
     from rfreport.pdf.engines import FontCache
+    from rfreport.render.template_files import FileLookups
     from rfreport.result import Result
 
-# Loading the same fonts and stylesheets again for every PDF costs about a sixth of its time.
-_KEPT_FONTS: "FontCache" = {}
+
+class StepContext:
+    """The engine that a process uses for one build, and what it keeps from step to step.
+
+    A template that is edited during the build is recorded as it was read, so its pages stay due.
+    """
+
+    def __init__(self, engine: str | None) -> None:
+        self.engine = engine
+        self.fonts: FontCache = {}  # loading them for every PDF would cost a sixth of its time
+
+    @cached_property
+    def template_lookups(self) -> "FileLookups":
+        from rfreport.render.template_files import FileLookups
+
+        return FileLookups()
 
 
 class StepResult(TypedDict):
@@ -31,7 +47,7 @@ class StepResult(TypedDict):
 _Made = tuple[dict[str, bytes], StepResult]
 
 
-def _make_json(product: ProductFiles, step: str, engine: str | None) -> _Made:
+def _make_json(product: ProductFiles, step: str, context: StepContext) -> _Made:
     """Evaluate the spec, for its JSON and its design summary.
 
     The report holds what the terminal's summary and the index show of the Result.
@@ -52,23 +68,30 @@ def _make_json(product: ProductFiles, step: str, engine: str | None) -> _Made:
     return contents, {"read": files.seen, "brief": brief}
 
 
-def _make_design(product: ProductFiles, step: str, engine: str | None) -> _Made:
-    contents, report = _make_json(product, step, engine)
+def _make_design(product: ProductFiles, step: str, context: StepContext) -> _Made:
+    contents, report = _make_json(product, step, context)
     return {DESIGN: contents[DESIGN]}, {"read": report["read"]}
 
 
-def _saved_result(product: ProductFiles) -> "Result":
+@lru_cache(maxsize=1)  # a product's steps tend to follow one another
+def _parse_result(data: bytes) -> "Result":
     from rfreport.result import Result
 
-    return Result.model_validate_json(product.output("json").read_bytes())
+    return Result.model_validate_json(data)
 
 
-def _render_page(product: ProductFiles, result: "Result") -> tuple[str, StepResult]:
+def _saved_result(product: ProductFiles) -> "Result":
+    return _parse_result(product.output("json").read_bytes())
+
+
+def _render_page(
+    product: ProductFiles, result: "Result", context: StepContext
+) -> tuple[str, StepResult]:
     """Render the exhibit's HTML, and note which templates it read."""
     from rfreport.render.exhibit import render_exhibit
     from rfreport.render.template_files import TemplateFiles
 
-    templates = TemplateFiles(workspace_of(Path(product.spec)))
+    templates = TemplateFiles(workspace_of(Path(product.spec)), context.template_lookups)
     try:
         return render_exhibit(result, templates), {"read": templates.seen}
     except InputError:
@@ -77,8 +100,8 @@ def _render_page(product: ProductFiles, result: "Result") -> tuple[str, StepResu
         raise
 
 
-def _make_html(product: ProductFiles, step: str, engine: str | None) -> _Made:
-    html, report = _render_page(product, _saved_result(product))
+def _make_html(product: ProductFiles, step: str, context: StepContext) -> _Made:
+    html, report = _render_page(product, _saved_result(product), context)
     return {step: html.encode()}, report
 
 
@@ -91,19 +114,24 @@ def _result_for_rule_set(product: ProductFiles, rules: str) -> "Result":
     return for_rule_set(result, rules)
 
 
-def _make_document(product: ProductFiles, step: str, engine: str | None) -> _Made:
+def _make_document(product: ProductFiles, step: str, context: StepContext) -> _Made:
     """Make the PDF or Word file of the whole product, or of one of its rule sets."""
     from rfreport.api import assemble_document
 
     rules, kind = parse_step(step)
     if rules:
         result = _result_for_rule_set(product, rules)
-        html, report = _render_page(product, result)
+        html, report = _render_page(product, result, context)
     else:
         result = _saved_result(product)
         html, report = product.output("html").read_bytes().decode(), StepResult()
     document = assemble_document(
-        result, kind, html=html, engine=engine, place=Place(product.spec), kept_fonts=_KEPT_FONTS
+        result,
+        kind,
+        html=html,
+        engine=context.engine,
+        place=Place(product.spec),
+        kept_fonts=context.fonts,
     )
     report["warnings"] = document.warnings
     if document.engine:
@@ -141,14 +169,14 @@ def describe_import_failure(cause: str) -> str:
     return f"a library could not be imported ({cause}); install rfreport again in a new environment"
 
 
-def run(step: str, product: ProductFiles, engine: str | None = None) -> StepResult:
+def run(step: str, product: ProductFiles, context: StepContext) -> StepResult:
     """Make a step's files and write them. Bad input is reported in the result, not raised."""
     path = product.output(step)
     input_files = [str(product.output(needed)) for needed in needs(step)]
     before = {name: fingerprint(name) for name in input_files}
     try:
         _, kind = parse_step(step)
-        contents, report = _MAKERS[kind](product, step, engine)
+        contents, report = _MAKERS[kind](product, step, context)
         for ending, data in contents.items():
             write_whole(product.output(ending), data)
     except InputError as error:

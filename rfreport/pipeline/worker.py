@@ -36,10 +36,10 @@ def _listen(request_pipe: TextIO, requests: "queue.SimpleQueue[str]", scratch: s
     os._exit(0)  # the build is over or dead, and nothing may be written in its name any more
 
 
-def _run_step(step: str, product: ProductFiles, engine: str | None) -> steps.StepResult:
+def _run_step(step: str, product: ProductFiles, context: steps.StepContext) -> steps.StepResult:
     """Run a step. A bug in rfreport becomes that product's error, and the build goes on."""
     try:
-        return steps.run(step, product, engine)
+        return steps.run(step, product, context)
     except Exception:
         lead = f"{product.spec}:1: {step}: a fault in rfreport; please report it with this spec"
         return {"errors": [lead, traceback.format_exc()]}
@@ -54,6 +54,7 @@ def main(engine: str | None = None) -> None:
     threading.Thread(
         target=_listen, args=[request_pipe, requests, tempfile.tempdir], daemon=True
     ).start()
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "1"  # or it would search every installed library
     # A layout makes many objects and little garbage, so collect between steps and not during them.
     gc.disable()
     from rfreport.pdf.engines import preload_engine
@@ -63,10 +64,10 @@ def main(engine: str | None = None) -> None:
         import_module("rfreport.api")  # every step needs it, and no collection need scan it
     gc.freeze()
     print("loaded", file=answers, flush=True)  # a death before this line is one on an import
-    imported = set()
+    context, imported = steps.StepContext(engine), set()
     while True:
         step, *fields = json.loads(requests.get())
-        print(json.dumps(_run_step(step, ProductFiles(*fields), engine)), file=answers, flush=True)
+        print(json.dumps(_run_step(step, ProductFiles(*fields), context)), file=answers, flush=True)
         gc.collect()
         if step not in imported:  # what its first run left is modules, which need no more scans
             imported.add(step)

@@ -32,6 +32,7 @@ from rfreport.pipeline.workspace_build import OUT, WorkspaceBuild
 
 _BUILDER_RULES = ("result", "html", "pdf", "docx", "index")
 _OUR_RULES = (*_BUILDER_RULES, "strict")
+_WAITING_JOBS = 4  # Snakemake has five more threads than cores
 
 
 class BuildError(Exception):
@@ -133,10 +134,21 @@ class Build:
             self._report_at_exit()
             if "_rerun_trigger" in vars(self):
                 os.utime(self._rerun_trigger)  # Snakemake refuses an output older than its input
+            self._keep_workers_busy()
             try:
                 self.workspace.clear_old_files(remove_due=self._all_requested)
             except OSError as error:
                 sys.exit(f"{describe_file_error(error, OUT)}\n{not_updated(OUT)}")
+
+    def _keep_workers_busy(self) -> None:
+        """Have a few jobs waiting, so that no worker stands idle while Snakemake picks the next.
+
+        A workspace's own rules would run and not wait, so then --cores is left as it is.
+        """
+        cores = self.snakemake.local_cores()
+        if cores and self.snakemake.runs_only((*_OUR_RULES, "all")):
+            self.builder.limit_workers(cores)
+            self.snakemake.start_jobs_early(_WAITING_JOBS)
 
     def run(self, name: str, kind: str) -> None:
         """Build one file."""

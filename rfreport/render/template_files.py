@@ -2,7 +2,7 @@
 
 import base64
 import os
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from rfreport.common.files import fingerprint, fingerprint_of, relative
@@ -24,49 +24,60 @@ def _packaged_paths() -> frozenset[str]:
     return frozenset(str(path) for path in TEMPLATES.rglob("*") if not path.is_symlink())
 
 
-def _is_file(name: str) -> bool:
-    """Most of the files that a page looks for are absent, and `access` tells that far sooner."""
-    return "\0" not in name and os.access(name, os.F_OK) and os.path.isfile(name)  # noqa: PTH113
+class FileLookups:
+    """What was found and read on the disk. Pages that share this see no later change to a file."""
 
+    def __init__(self) -> None:
+        self.first_file = cache(self._first_file)
+        self.contents: dict[tuple[Path, Path | None], tuple[bytes, str]] = {}
+        self._is_folder, self._is_file = cache(os.path.isdir), cache(os.path.isfile)
 
-@lru_cache(maxsize=4096)  # a page looks in some 300 places, and most pages in the same ones
-def _candidates(roots: tuple[Path, ...], names: tuple[str, ...]) -> list[tuple[Path, str, str]]:
-    """List where to look for these files, in order: each path, it as text, and its folder."""
-    paths = (root / name for root in roots for name in names)
-    return [(path, str(path), str(path.parent)) for path in paths]
+    def _first_file(
+        self, roots: tuple[str, ...], names: tuple[str, ...]
+    ) -> tuple[Path | None, dict[str, None]]:
+        """Find the first file that exists, and the paths that were tried before it."""
+        absent: dict[str, None] = {}
+        # A page looks in some 300 places, and pathlib would take a sixth of its time.
+        for path in (os.path.join(root, name) for root in roots for name in names):  # noqa: PTH118
+            if self._is_folder(os.path.dirname(path)) and self._is_file(path):  # noqa: PTH120
+                return Path(path), absent
+            absent[path] = None
+        return None, absent
 
 
 class TemplateFiles:
-    """The templates of one workspace. It records what was read, so that builds can track it."""
+    """The templates of one workspace. It records what a page read, so that builds can track it."""
 
-    def __init__(self, workspace: Path | None) -> None:
+    def __init__(self, workspace: Path | None, lookups: FileLookups | None = None) -> None:
+        """Without the `lookups` of earlier pages, every file is read as it is now."""
         self.workspace = workspace
         workspace_roots = [workspace / "templates"] if workspace else []
-        self.roots = tuple(dict.fromkeys([*workspace_roots, TEMPLATES]))
+        self._roots = tuple(dict.fromkeys(map(str, [*workspace_roots, TEMPLATES])))
+        self._lookups = lookups or FileLookups()
         # Every path that was read or looked for. A change to one of them changes the page.
         self.seen: dict[str, str | None] = {}
-        # Like `seen`, these last for one page, so the next page finds a template that is new.
-        self._is_folder = cache(os.path.isdir)
-        self._is_file = cache(_is_file)
 
     def find(self, *names: str) -> Path | None:
         """Return the first of these files that exists. Any in the workspace beats the package's."""
-        for path, name, folder in _candidates(self.roots, names):
-            if self._is_folder(folder) and self._is_file(name):
-                return path
-            self.seen[name] = None
-        return None
+        path, absent = self._lookups.first_file(self._roots, names)
+        self.seen |= absent
+        return path
 
     def read(self, path: Path) -> bytes:
         """Read a file. One outside the workspace and the package is refused."""
+        contents, key = self._lookups.contents, (path, self.workspace)
+        if key not in contents:
+            self._check_is_inside(path)
+            data = path.read_bytes()
+            contents[key] = data, fingerprint_of(data)
+        data, self.seen[str(path)] = contents[key]
+        return data
+
+    def _check_is_inside(self, path: Path) -> None:
         if str(path) not in _packaged_paths():
             real = path.resolve()
             if not any(real.is_relative_to(root) for root in (TEMPLATES, self.workspace) if root):
                 raise refusal(place_of(path), "this is outside the workspace; copy it in")
-        with path.open("rb", buffering=0) as file:  # a buffer doubles the calls to the system
-            data = file.read()
-        self.seen[str(path)] = fingerprint_of(data)
-        return data
 
     def text(self, path: Path) -> str:
         try:
@@ -77,7 +88,7 @@ class TemplateFiles:
 
     def fonts(self) -> list[Path]:
         """List the font files in templates/fonts/."""
-        folder = self.roots[0] / "fonts"
+        folder = Path(self._roots[0], "fonts")
         self.seen[str(folder)] = fingerprint(str(folder))
         return sorted(path for path in folder.glob("*") if path.suffix.lower() in _FONT_TYPES)
 

@@ -18,7 +18,7 @@ from rfreport.pipeline.manifest import MANIFEST, Manifest
 from rfreport.pipeline.options import Options
 from rfreport.pipeline.plan import Plan
 from rfreport.pipeline.recognise_output import looks_ours
-from rfreport.pipeline.steps import run
+from rfreport.pipeline.steps import StepContext, run
 from rfreport.pipeline.summary import closing_lines, summarise
 
 RELEASED = Path(__file__).parents[1] / "released/1/earbud.pdf"
@@ -87,7 +87,7 @@ def test_files_are_known_without_any_record(write):
 def test_build_withdraws_an_index_that_it_outdates_and_its_files_go_with_their_spec(write):
     spec, index = write(TAG, "specs/a.yaml"), Path("build/index.html")
     product = Plan.for_workspace(Options()).buildable["a"]
-    summary = summarise(product, ["json"], {"json": run("json", product)})
+    summary = summarise(product, ["json"], {"json": run("json", product, StepContext(None))})
     write_index(Manifest(Path("build")), [summary])
     assert ">Pass<" in index.read_text(encoding="utf-8")
     spec.write_text(STRONG, encoding="utf-8")
@@ -103,7 +103,9 @@ def test_a_product_that_is_built_in_part_has_its_verdict_told(write):
     write(BAD, "specs/b.yaml")
     plan = Plan.for_workspace(Options())
     product = plan.buildable["a"]
-    summary = summarise(product, ["json", "html"], {"json": run("json", product)})
+    summary = summarise(
+        product, ["json", "html"], {"json": run("json", product, StepContext(None))}
+    )
     assert any(line.startswith("fail ") for line in closing_lines([summary], (), None, ()))
     assert plan.request("b.eu.pdf") == (plan.buildable["b"], "eu.pdf")
     assert plan.request("b.mine.pdf") is None
