@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field, InstanceOf
+from pydantic_core import to_json
 
 from rfreport.common.units import from_db
 from rfreport.errors import Place
@@ -345,5 +346,6 @@ def digest_of(inputs: dict[str, Any]) -> str:
     ]
     data = inputs | {"radios": radios}
     to_ten_digits = cache(lambda text: f"{float(text):.10g}")  # a table repeats its figures
-    data = json.loads(json.dumps(data), parse_float=to_ten_digits)
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
+    data = json.loads(to_json(data), parse_float=to_ten_digits)
+    text = json.dumps(data, sort_keys=True, check_circular=False)
+    return hashlib.sha256(text.encode()).hexdigest()
