@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple
 
@@ -232,12 +233,16 @@ class StatusCache:
             if is_inside(self.root, Path(product.spec).parent)
         }
 
+    def _is_unchanged(self, name: str, old_fingerprint: str | None) -> bool:
+        # Most names are of templates that were looked for in vain, and need no resolving.
+        if old_fingerprint is None and not os.path.lexists(name):
+            return True
+        may_be_read = _is_own_template(name) or is_inside(self.root, name)
+        return may_be_read and fingerprint(name) == old_fingerprint
+
     def _is_current(self, status: ProductStatus) -> bool:
         """Whether every file that the product read is unchanged."""
-        return bool(status.seen) and all(
-            (_is_own_template(name) or is_inside(self.root, name)) and fingerprint(name) == old
-            for name, old in status.seen.items()
-        )
+        return bool(status.seen) and all(starmap(self._is_unchanged, status.seen.items()))
 
     def _status(
         self, product: products.ProductFiles, name_problem: Problem | None, with_exhibit: bool

@@ -40,6 +40,8 @@ export function showExhibit(html) {
   keepLinksInside(next);
   update(page.head, next.head);
   update(page.body, next.body);
-  page.documentElement.lang = next.documentElement.lang;
+  // Setting the language, even to the same one, makes the browser style every element again.
+  const { lang } = next.documentElement;
+  if (page.documentElement.lang !== lang) page.documentElement.lang = lang;
   frame.contentWindow.scrollTo(0, scrolled);
 }
