@@ -119,13 +119,15 @@ def _reported_names(modes: Sequence[Mode]) -> str:
 def one_figure_for_several_antennas(context: CheckContext) -> Iterator[Observation]:
     """Ask about a radiated power or a reported figure of one antenna that serves unlike ones."""
     for radio in context.spec.evaluated:
+        if len(radio.antennas) < 2:
+            continue
         modes = [
             mode
             for mode in radio.modes
             if not mode.fields and (mode.level.kind != "power" or mode.reported)
         ]
         gains = {(mode.gains_dbi, mode.cable_loss_db) for mode in modes}
-        if len(radio.antennas) < 2 or len(gains) < 2:
+        if len(gains) < 2:
             continue
         mode = next((mode for mode in modes if mode.level.kind != "power"), modes[0])
         if mode.level.kind == "power":

@@ -2,13 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from math import inf
 from typing import Any, TypeVar
 
 from rfreport.checks.what_if import TrialChange, WhatIf
 from rfreport.evaluation.rows import EvaluatedRow, modes_in
+from rfreport.evaluation.service_bounds import service_limit_of
 from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.inputs import Mode, Radio, Spec
+from rfreport.rules.base import RuleSet
+from rfreport.spectrum import Service
 
 Evidence = TypeVar("Evidence")
 
@@ -23,6 +27,26 @@ class CheckContext:
         self._evidence: dict[type, list[Any]] = defaultdict(list)
         for record in spec.origin.evidence:
             self._evidence[type(record)].append(record)
+
+    @cached_property
+    def distinct_runs(self) -> list[RuleSetRun]:
+        """The runs without the modes that repeat another's figures, for checks that name none."""
+        return [run.without_repeats() for run in self.runs]
+
+    @cached_property
+    def has_reported_figure(self) -> bool:
+        """Whether any mode has a SAR or a power density from a test report."""
+        return any(row.mode.reported for run in self.distinct_runs for row in run.rows)
+
+    @cached_property
+    def service_limited_modes(self) -> list[tuple[RuleSet, Radio, Mode, Service]]:
+        """Each mode that has a radio service's limit, under each rule set."""
+        return [
+            (run.rules, radio, mode, service)
+            for run in self.runs
+            for radio, mode in self.modes()
+            if not mode.fields and (service := service_limit_of(run.rules, radio, mode))
+        ]
 
     def evidence(self, kind: type[Evidence]) -> list[Evidence]:
         """List the records of one kind that were kept while the spec was read."""

@@ -10,7 +10,7 @@ from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.common import printing
-from rfreport.inputs import Mode, Radio
+from rfreport.inputs import Mode, Radio, SpanMhz
 from rfreport.spectrum.band_names import Nickname, nicknames
 from rfreport.spectrum.fit import names_spectrum
 from rfreport.spectrum.lookup import in_spans
@@ -60,17 +60,15 @@ def frequency_does_not_fit_name(context: CheckContext) -> Iterator[Observation]:
 def _nicknames_of(radio: Radio) -> Iterator[tuple[Mode, Nickname]]:
     """Find round frequencies, such as "6 GHz", that are given as a band or beside a technology."""
     by_span = {(nickname.figure_mhz,) * 2: nickname for nickname in nicknames().values()}
-    if not any(span in by_span for mode in radio.modes for span in mode.frequencies_mhz):
-        return
-    channels_mhz: dict[str, set[float]] = defaultdict(set)
-    for mode in radio.modes:
-        channels_mhz[mode.name].update(
-            mhz for span in mode.frequencies_mhz for mhz in span if mhz % 100
-        )
-    for mode in radio.modes:
+    rounded = [mode for mode in radio.modes if not by_span.keys().isdisjoint(mode.frequencies_mhz)]
+    spans_by_name: dict[str, set[SpanMhz]] = defaultdict(set)
+    for mode in radio.modes if rounded else ():
+        spans_by_name[mode.name].update(mode.frequencies_mhz)
+    for mode in rounded:
         for nickname in filter(None, map(by_span.get, mode.frequencies_mhz)):
             # Beside 5180 and 5240 MHz, 5200 is a channel too.
-            if any(in_spans(mhz, [nickname.loose_mhz]) for mhz in channels_mhz[mode.name]):
+            channels_mhz = (mhz for span in spans_by_name[mode.name] for mhz in span if mhz % 100)
+            if any(in_spans(mhz, [nickname.loose_mhz]) for mhz in channels_mhz):
                 continue
             if mode.origin.frequencies_are_band or names_spectrum(f"{radio.name} {mode.name}"):
                 yield mode, nickname

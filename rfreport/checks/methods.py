@@ -1,17 +1,17 @@
 """Checks on how each result came about: its method, its rounding and its sources."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rfreport.checks import options, question_ids
 from rfreport.checks.context import CheckContext
 from rfreport.checks.labels import mode_label, row_label
 from rfreport.checks.observation import Declaration, Observation
-from rfreport.checks.service_limits import service_limited_modes
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, at_most, near_field_mm
 from rfreport.errors import Place
 from rfreport.evaluation.compliance_distances import compliance_distances
 from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.evaluation.simultaneous import RuleSetRun
 from rfreport.rules.base import Citation, Method, MethodOutcome, RuleSet
 from rfreport.rules.measured_sar import HIGHEST_MHZ
 from rfreport.rules.sources import eirp_stands_in
@@ -19,9 +19,11 @@ from rfreport.rules.sources import eirp_stands_in
 _FAR_BELOW_LIMIT = 0.1
 
 
-def methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, MethodOutcome]]:
+def methods_used(
+    runs: Iterable[RuleSetRun],
+) -> Iterator[tuple[EvaluatedRow, Method, MethodOutcome]]:
     """Go through every use of a method: for a row standalone, or for its ratio in a sum."""
-    for run in context.runs:
+    for run in runs:
         for row in run.rows:
             if row.evaluation.method and row.evaluation.outcome:
                 yield row, row.evaluation.method, row.evaluation.outcome
@@ -33,7 +35,7 @@ def methods_used(context: CheckContext) -> Iterator[tuple[EvaluatedRow, Method, 
 
 def eirp_used_as_conducted_power(context: CheckContext) -> Iterator[Observation]:
     """Warn when a method needs the conducted power, and only the EIRP is known."""
-    for row, method, _ in methods_used(context):
+    for row, method, _ in methods_used(context.runs):
         if method.conducted and eirp_stands_in(row.mode):
             message = (
                 f"{mode_label(row)}: with no gain, EIRP stands in for the conducted power, "
@@ -58,10 +60,10 @@ def _is_negligible_field(row: EvaluatedRow) -> bool:
 
 def _distances_relied_on(context: CheckContext) -> Iterator[tuple[EvaluatedRow, float, str, str]]:
     """Give each distance at which the far field is assumed, with words for it and its key."""
-    for row, method, _ in methods_used(context):
+    for row, method, _ in methods_used(context.distinct_runs):
         if method.kind == "far-field":
             yield row, row.mode.separation_mm, "it is evaluated at", "separation"
-    for row in context.rows():
+    for row in (row for run in context.distinct_runs for row in run.rows):
         if measured_at_mm := row.mode.level.measured_at_mm:
             yield row, measured_at_mm, "the field was measured at", "field_strength"
 
@@ -169,7 +171,7 @@ def _unused_sar(rules: RuleSet, sar_method: Method, row: EvaluatedRow) -> Observ
 
 def reported_sar_not_used(context: CheckContext) -> Iterator[Observation]:
     """Report a SAR that did not decide its row. If it is over the limit, that is a question."""
-    for run in context.runs:
+    for run in context.runs if context.has_reported_figure else ():
         sar_method = next((method for method in run.rules.methods if method.kind == "sar"), None)
         for row in run.rows:
             if sar_method and (observation := _unused_sar(run.rules, sar_method, row)):
@@ -177,13 +179,13 @@ def reported_sar_not_used(context: CheckContext) -> Iterator[Observation]:
 
 
 def _citations_used(context: CheckContext) -> Iterator[Citation]:
-    for _, _, outcome in methods_used(context):
+    for _, _, outcome in methods_used(context.distinct_runs):
         yield from outcome.citations
-    for run in context.runs:
+    for run in context.distinct_runs:
         for row in run.rows:
             if row.evaluation.source.burst:
                 yield run.rules.window(row.evaluation.source).citation
-    for _, _, _, service in service_limited_modes(context):
+    for _, _, _, service in context.service_limited_modes:
         if service.status == "unchecked":
             yield Citation(service.clause or "", "unchecked", "service limit")
 

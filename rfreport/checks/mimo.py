@@ -111,7 +111,8 @@ def _chain_uses(context: CheckContext, radio: Radio) -> Iterator[tuple[Mode, Cha
         if table.radio == radio.name:
             for row in table.rows:
                 if not (row.chains.is_summed and _has_directional_gain(row)):
-                    yield from ((mode, row.chains) for mode in row.modes)
+                    for mode in row.modes:
+                        yield mode, row.chains
             return
     yield from ((mode, chain_use_in_text(mode.name)) for mode in radio.modes)
 
@@ -169,9 +170,9 @@ def summed_chains_with_single_gain(context: CheckContext) -> Iterator[Doubt]:
         summed = [
             (mode, chains)
             for mode, use in _chain_uses(context, radio)
+            if (chains := _summed_chains(radio, use)) > 1
             if len(mode.gains_dbi) == 1 and mode.level.kind == "power" and not mode.highest_gain
             if id(mode.origin) not in settled
-            if (chains := _summed_chains(radio, use)) > 1
         ]
         if summed:
             changes = [mode_changes.adding_array_gain([mode], chains) for mode, chains in summed]

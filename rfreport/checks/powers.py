@@ -10,6 +10,7 @@ from rfreport.checks.labels import dbm_text
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.what_if import TrialChange
 from rfreport.common.units import at_most, to_db
+from rfreport.errors import Place
 from rfreport.inputs import Radio
 
 _HIGHEST_CREST_FACTOR = 20  # 13 dB, which is more than OFDM peaks above its average
@@ -28,12 +29,15 @@ def measured_above_maximum(context: CheckContext) -> Iterator[Observation]:
 
 def power_without_tolerance(context: CheckContext) -> Iterator[Observation]:
     """Note a power that has no tune-up tolerance."""
-    for radio, mode in context.modes():
-        if mode.level.tolerance_db is None and not mode.fields:
-            message = (
-                f"{radio.name}, {mode.name}: the power has no tolerance. Is it really the maximum?"
-            )
-            yield Observation(message, mode.origin.of(mode.level.kind))
+    for radio in context.spec.radios:
+        first_places: dict[tuple[str, str], Place] = {}  # a table has many rows of one name
+        for mode in radio.modes:
+            if mode.level.tolerance_db is None and not mode.fields:
+                place = mode.origin.of(mode.level.kind)
+                first_places.setdefault((mode.name, place.file), place)
+        for (name, _), place in first_places.items():
+            message = f"{radio.name}, {name}: the power has no tolerance. Is it really the maximum?"
+            yield Observation(message, place)
 
 
 def _peak_power_question(radio: Radio, peak_mw: float, highest_mw: float) -> Observation:

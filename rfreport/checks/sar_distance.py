@@ -18,7 +18,7 @@ def _modes_passed_by_sar(
     """Give each radio's modes that rest on a SAR from beyond 5 mm, or else from within it."""
     used = {
         id(row.mode)
-        for row, method, outcome in methods_used(context)
+        for row, method, outcome in methods_used(context.runs)
         if method is eu.MEASURED_SAR and outcome.passes and row.mode.body != "implant"
         if at_most(row.mode.separation_mm, eu.BODY_SAR_WITHIN_MM) != too_far
     }

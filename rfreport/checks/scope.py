@@ -29,9 +29,10 @@ _IMPLIED_OVER_STATED_EFFICIENCY = 0.75, 1.15
 
 
 def _may_be_implanted(row: EvaluatedRow) -> bool:
+    if not row.evaluation.source.portable or "body" in row.mode.origin.keys:
+        return False
     low_mhz, high_mhz = _MEDRADIO_MHZ
-    in_band = any(low_mhz <= low and high <= high_mhz for low, high in row.mode.frequencies_mhz)
-    return in_band and "body" not in row.mode.origin.keys and row.evaluation.source.portable
+    return any(low_mhz <= low and high <= high_mhz for low, high in row.mode.frequencies_mhz)
 
 
 def _implant_question(rows: Sequence[EvaluatedRow]) -> Observation:

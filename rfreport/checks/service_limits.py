@@ -11,26 +11,16 @@ from rfreport.evaluation.service_bounds import is_cellular, service_limit_of
 from rfreport.inputs import Mode, Radio
 from rfreport.rules.base import RuleSet
 from rfreport.spec.precedence import is_more_conservative
-from rfreport.spectrum import Service, bands_in
+from rfreport.spectrum import bands_in
 from rfreport.spectrum.fit import SLACK
 from rfreport.spectrum.services import lies_in, limited_bands_mhz
 
 _SAME_LIMIT = 1.002  # a limit that was converted between ERP and EIRP, and rounded
 
 
-def service_limited_modes(context: CheckContext) -> Iterator[tuple[RuleSet, Radio, Mode, Service]]:
-    """Go through each mode that has a service limit, under each rule set."""
-    for run in context.runs:
-        for radio, mode in context.modes():
-            if not mode.fields and (service := service_limit_of(run.rules, radio, mode)):
-                yield run.rules, radio, mode, service
-
-
 def inherited_limit_is_looser(context: CheckContext) -> Iterator[Observation]:
     """Warn when a `service_limit` from the radio or the top replaces a band's stricter limit."""
-    if not any(mode.service_limit for mode in context.spec.modes):
-        return
-    for rules, radio, mode, service in service_limited_modes(context):
+    for rules, radio, mode, service in context.service_limited_modes:
         # A limit on the mode itself is surely meant for its band.
         if mode.origin.given_on.get("service_limit") not in ("top", "radio"):
             continue
@@ -45,7 +35,7 @@ def inherited_limit_is_looser(context: CheckContext) -> Iterator[Observation]:
 
 def eirp_above_service_limit(context: CheckContext) -> Iterator[Observation]:
     """Warn when a mode's EIRP, before the duty cycle, exceeds what its radio service allows."""
-    for _, radio, mode, service in service_limited_modes(context):
+    for _, radio, mode, service in context.service_limited_modes:
         # A conducted power with no gain may be over the limit already.
         eirp_dbm = to_db(eirp_mw(mode))
         if is_more_conservative("eirp", eirp_dbm, to_db(service.eirp_mw)):

@@ -42,6 +42,9 @@ class SuggestedUse(NamedTuple):
     declaration: str
 
 
+_UseFinder = Callable[[Radio, Mode], SuggestedUse | None]
+
+
 def _find_words(pattern: re.Pattern[str], *texts: str | None) -> re.Match[str] | None:
     """Search some texts, except for clauses such as "not for body-worn use"."""
     clauses = (clause for text in texts for clause in affirmative_clauses(text or ""))
@@ -144,21 +147,33 @@ def _consumer_use(spec: Spec, words: str, radio: Radio, mode: Mode) -> Suggested
     )
 
 
+def _finders_for_names(radio: Radio) -> Iterator[_UseFinder]:
+    """Choose what is worth looking for in each of a radio's modes. A table has few names."""
+    names = {mode.name for mode in radio.modes}
+    if any(map(_SLOTS.search, names)):
+        yield _more_time_slots
+    if any(map(_BEAMFORMING.search, (radio.name, *names))):
+        yield _beamforming
+    if any(mode.position for mode in radio.modes):
+        yield _near_the_head
+
+
 def _suggested_uses(context: CheckContext) -> dict[int, list[SuggestedUse]]:
     """Find the uses of each mode that has any, by the mode's id."""
     spec = context.spec
-    finders: list[Callable[[Radio, Mode], SuggestedUse | None]]
-    finders = [_more_time_slots, _beamforming, _near_the_head]
+    of_product: list[_UseFinder] = []
     texts = spec.product.name, spec.product.description
     if spec.category != "portable" and (worn := _find_words(_WORN, *texts)):
-        finders.append(partial(_worn_on_body, worn[0]))
+        of_product.append(partial(_worn_on_body, worn[0]))
     if spec.exposure == "occupational" and (consumer := _find_words(_CONSUMER, *texts)):
-        finders.append(partial(_consumer_use, spec, consumer[0]))
-    return {
-        id(mode): uses
-        for radio, mode in context.modes()
-        if (uses := [use for find in finders if (use := find(radio, mode))])
-    }
+        of_product.append(partial(_consumer_use, spec, consumer[0]))
+    uses_by_mode = {}
+    for radio in spec.radios:
+        finders = [*_finders_for_names(radio), *of_product]
+        for mode in radio.modes if finders else ():
+            if uses := [use for find in finders if (use := find(radio, mode))]:
+                uses_by_mode[id(mode)] = uses
+    return uses_by_mode
 
 
 def _question(

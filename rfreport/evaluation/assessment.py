@@ -82,6 +82,7 @@ def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
     rules, evaluated_rows, sums = run
     rows = tuple(rows_of(rules, evaluated_rows))
     groups = tuple(map(group_of, sums))
+    distinct = run.without_repeats()  # enough for the searches, and far shorter in a long table
     verdict: Verdict = "pass" if len(spec.evaluated) == len(spec.radios) else "partial"
     failures = _failure_sentences(rows, groups)
     if not run.coils_pass:
@@ -102,12 +103,12 @@ def assess(spec: Spec, run: RuleSetRun, questions: int) -> Assessment:
         rows=rows,
         groups=groups,
         margin_db=_margin_db(rows, run),
-        separation_mm=distances.separation_mm(spec, run),
-        power_cut_db=power_margin.power_cut_db(spec, run),
-        public_separation_mm=distances.public_separation_mm(spec, run),
+        separation_mm=distances.separation_mm(spec, distinct),
+        power_cut_db=power_margin.power_cut_db(spec, distinct),
+        public_separation_mm=distances.public_separation_mm(spec, distinct),
         gains=tuple(gain_limits(spec, rules, evaluated_rows).values()),
-        antenna_distances=tuple(distances.antenna_distances(spec, run)),
+        antenna_distances=tuple(distances.antenna_distances(spec, distinct)),
         reaches=tuple(compliance_distances(spec, rules, evaluated_rows)),
         checklists=tuple(_checklists(spec, run)),
-        **power_margin.margin_fields(spec, run),
+        **power_margin.margin_fields(spec, distinct),
     )

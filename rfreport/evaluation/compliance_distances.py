@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
 from rfreport.common import printing
 from rfreport.common.units import MOBILE_FROM_MM, at_most, near_field_mm
 from rfreport.evaluation.method_choice import why_not_applicable
-from rfreport.evaluation.rows import EvaluatedRow
+from rfreport.evaluation.rows import EvaluatedRow, without_repeats
 from rfreport.inputs import Spec
 from rfreport.result import Reach, Region
 from rfreport.rules.base import Method, Profile, RuleSet
@@ -57,6 +57,7 @@ def _near_field_edge_mm(rules: RuleSet, method: Method, source: Source) -> float
     return None if at_most(edge_mm, min(distances_mm)) else float(printing.up(edge_mm, 0))
 
 
+@lru_cache(maxsize=2048)  # a table repeats its sources
 def _far_field_distances(
     rules: RuleSet, source: Source
 ) -> list[tuple[Method, float, float | None]]:
@@ -110,10 +111,16 @@ def _compliance_distance(
     )
 
 
-def _matters(spec: Spec, worst: _Channel) -> bool:
-    mode = worst.row.mode
+def _channels(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Iterator[_Channel]:
+    for row in rows:
+        for distances in _far_field_distances(rules, row.evaluation.source):
+            yield _Channel(row, *distances)
+
+
+def _matters(spec: Spec, channel: _Channel) -> bool:
+    mode = channel.row.mode
     is_station = spec.category == "fixed" or bool(mode.aperture or mode.reflection)
-    return is_station or spec.exposure == "occupational" or worst.general_mm > MOBILE_FROM_MM
+    return is_station or spec.exposure == "occupational" or channel.general_mm > MOBILE_FROM_MM
 
 
 def compliance_distances(
@@ -124,13 +131,13 @@ def compliance_distances(
     They matter for a fixed station or an occupational product, wherever the public must keep more
     than 20 cm away, and wherever a row's own distance needs the caution on the near field.
     """
+    distinct = _channels(rules, without_repeats(rows))
+    if not any(_matters(spec, channel) or channel.prints_near_field for channel in distinct):
+        return
     by_mode = defaultdict(list)
-    distances_of = cache(partial(_far_field_distances, rules))  # a table repeats its sources
-    for row in rows:
-        source = row.evaluation.source
-        for distances in distances_of(source):
-            key = row.radio.name, row.mode.name, row.mode.antenna, source.dish
-            by_mode[key].append(_Channel(row, *distances))
+    for channel in _channels(rules, rows):
+        radio, mode, evaluation, _ = channel.row
+        by_mode[radio.name, mode.name, mode.antenna, evaluation.source.dish].append(channel)
     for channels in by_mode.values():
         worst = max(channels, key=lambda channel: channel.general_mm)
         if _matters(spec, worst) or any(channel.prints_near_field for channel in channels):

@@ -155,6 +155,19 @@ def _exposure_bounds(
     return bounds
 
 
+def _renamed(bounds: dict[str, Any], radio: str, mode: str) -> dict[str, Any]:
+    """Return one mode's exposure bounds as those of another that differs only in its name."""
+    renamed, name = bounds.copy(), {"mode": mode}
+    if row := bounds.get("alone_row"):
+        renamed["alone_row"] = row.model_copy(update=name)
+    if group := bounds.get("together_group"):
+        terms = tuple(
+            term.model_copy(update=name) if term.radio == radio else term for term in group.terms
+        )
+        renamed["together_group"] = group.model_copy(update={"terms": terms})
+    return renamed
+
+
 def _strictest_service(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> tuple[Service | None, Mode]:
     """Return the service limit that allows the lowest gain, and its mode.
 
@@ -175,15 +188,13 @@ def _strictest_service(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> tuple[Se
 
 
 def _gain_limit(
-    spec: Spec, rules: RuleSet, rows: Sequence[EvaluatedRow], others: dict[str, RadioRows]
+    rules: RuleSet, rows: Sequence[EvaluatedRow], exposure_bounds: dict[str, Any]
 ) -> GainLimit:
-    """Find one mode's three bounds on gain. The lowest is its maximum gain."""
-    radio, modes = rows[0].radio, [mode for _, mode in modes_in(rows)]
-    bounds = _exposure_bounds(spec, rules, rows, others)
+    """Add the service's bound on one mode's gain to the other two. The lowest is its maximum."""
+    radio = rows[0].radio
     service, mode = _strictest_service(rules, rows)
-    bounds["service_dbi"] = service and float(
-        printing.down(service_bounds.service_dbi(service, mode), 2)
-    )
+    service_dbi = service and float(printing.down(service_bounds.service_dbi(service, mode), 2))
+    bounds: dict[str, Any] = exposure_bounds | {"service_dbi": service_dbi}
     names = [name for name in ("alone", "together", "service") if bounds[f"{name}_dbi"] is not None]
     deciding: Any = min(names, key=lambda name: bounds[f"{name}_dbi"], default=None)
     deciding = deciding if bounds["attainable"] else None
@@ -194,7 +205,7 @@ def _gain_limit(
         antenna=mode.antenna,
         bands=service_bounds.bands_of(radio, mode),
         frequencies_mhz=(min(frequencies_mhz), max(frequencies_mhz)),
-        gain_dbi=max(gain_dbi(declared) or 0 for declared in modes),
+        gain_dbi=max(gain_dbi(row.mode) or 0 for row in rows),
         burst_dbm=service_bounds.burst_dbm(mode),
         cable_loss_db=mode.cable_loss_db,
         max_gain_dbi=deciding and bounds[f"{deciding}_dbi"],
@@ -219,7 +230,16 @@ def gain_limits(
         if row.mode.highest_gain if only_requested else row.mode.gains_dbi:
             by_key[_gain_key(row.radio, row.mode)].append(row)
     contributors = rows_by_radio(spec, rows)
-    return {key: _gain_limit(spec, rules, same, contributors) for key, same in by_key.items()}
+    limits = {}
+    searched: dict[object, dict[str, Any]] = {}  # modes that differ only in name share a search
+    for key, own in by_key.items():
+        sources = tuple(id(row.declared) for row in own)
+        if sources in searched:
+            bounds = _renamed(searched[sources], own[0].radio.name, own[0].mode.name)
+        else:
+            bounds = searched[sources] = _exposure_bounds(spec, rules, own, contributors)
+        limits[key] = _gain_limit(rules, own, bounds)
+    return limits
 
 
 def _with_gains(spec: Spec, gains_dbi: dict[Key, tuple[float, ...]]) -> Spec:

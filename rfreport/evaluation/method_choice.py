@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from rfreport.rules.base import Method, MethodOutcome, RuleSet, SourceEvaluation
+from rfreport.rules.base import Method, MethodOutcome, RuleSet, SourceEvaluation, attempt
 from rfreport.rules.sources import Source
 
 
@@ -39,9 +39,9 @@ def outcomes(rules: RuleSet, source: Source) -> Mapping[Method, MethodOutcome]:
     """Evaluate the source by every candidate method that applies to it."""
     source = rules.averaged(source)
     return {
-        method: method.evaluate(source)
+        method: outcome
         for method in candidates(rules, source)
-        if method.why_unusable(source) is None
+        if isinstance(outcome := attempt(method, source), MethodOutcome)
     }
 
 
@@ -54,7 +54,7 @@ def evaluate_source(rules: RuleSet, source: Source) -> SourceEvaluation:
     source = rules.averaged(source)
     seen: dict[Method, str | MethodOutcome] = {}
     for method in candidates(rules, source):
-        answer = method.why_unusable(source) or method.evaluate(source)
+        answer = attempt(method, source)
         if isinstance(answer, MethodOutcome) and answer.passes:
             return SourceEvaluation(source, method, answer, tuple(seen.items()))
         seen[method] = answer

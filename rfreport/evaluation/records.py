@@ -72,15 +72,12 @@ def row_of(rules: RuleSet, row: EvaluatedRow) -> Row:
 
 
 def rows_of(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Iterator[Row]:
-    """Build all of the Result's Rows. One that differs from another only in its names is a copy."""
+    """Build all of the Result's Rows. One that differs from another only in its name is a copy."""
     built: dict[object, Row] = {}
     for row in rows:
-        radio, mode, evaluation, _ = row
-        # Equal sources share one evaluation. The rest is what else `row_of` reads of a mode.
-        power = id(mode.level), mode.measured_mw, mode.duty_cycle, mode.gains_dbi, mode.mimo
-        key = id(evaluation), power, mode.antenna, mode.position, mode.channel
+        key = id(row.declared), id(row.evaluation)
         if alike := built.get(key):
-            yield alike.model_copy(update={"radio": radio.name, "mode": mode.name})
+            yield alike.model_copy(update={"mode": row.mode.name})
         else:
             yield built.setdefault(key, row_of(rules, row))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from rfreport.evaluation.method_choice import outcomes
@@ -12,9 +13,16 @@ from rfreport.rules.sources import Source, sources_of
 
 SourceChange = Callable[[Source], Source]
 
+# All that a mode's results may depend on but its level, which is slow to hash.
+_figures_of = itemgetter(*(Mode.model_fields.keys() - {"name", "origin", "level"}))
+
 
 class EvaluatedRow(NamedTuple):
-    """One mode at one frequency, with its evaluation."""
+    """One mode at one frequency, with its evaluation.
+
+    A long table has many modes that differ only in their name. The rows of such modes, and no
+    others, share one `declared` object. So its id tells cheaply which work has been done already.
+    """
 
     radio: Radio
     mode: Mode
@@ -26,46 +34,48 @@ RowChange = Callable[[EvaluatedRow], Source]
 
 
 def evaluate_rows(
-    spec: Spec,
-    rules: RuleSet,
-    change: SourceChange = lambda source: source,
-    modes: Iterable[tuple[Radio, Mode]] | None = None,
+    spec: Spec, rules: RuleSet, modes: Iterable[tuple[Radio, Mode]] | None = None
 ) -> list[EvaluatedRow]:
-    """Evaluate the given modes, or all of the spec's, in order.
-
-    `change` is applied to each source first, to see what happens at another power, gain or
-    distance.
-    """
+    """Evaluate the given modes, or all of the spec's, in order."""
     if modes is None:
         modes = ((radio, mode) for radio in spec.radios for mode in radio.modes)
-    exposure = spec.exposure
-    sources = (
-        (radio, mode, declared, change(declared))
-        for radio, mode in modes
-        for declared in sources_of(mode, exposure, radio.charger)
-    )
-    return _evaluate_sources(spec, rules, sources)
+    summed, rows = _summed_radios(spec), []
+    known: dict[object, list[tuple[SourceEvaluation, Source]]] = {}
+    for radio, mode in modes:
+        key = id(radio), id(mode.level), _figures_of(vars(mode))
+        if (results := known.get(key)) is None:
+            results = known[key] = [
+                (evaluation, declared)
+                for declared in sources_of(mode, spec.exposure, radio.charger)
+                for span in mode.frequencies_mhz
+                for evaluation in evaluate_range(rules, declared, *span, radio.name in summed)
+            ]
+        for evaluation, declared in results:
+            rows.append(EvaluatedRow(radio, mode, evaluation, declared))
+    return rows
 
 
 def evaluate_again(
     spec: Spec, rules: RuleSet, rows: Iterable[EvaluatedRow], change: RowChange
 ) -> list[EvaluatedRow]:
     """Evaluate each row's source with a change, at all the frequencies of the row's mode."""
-    sources = ((row.radio, row.mode, row.declared, change(row)) for row in rows)
-    return _evaluate_sources(spec, rules, sources)
-
-
-def _evaluate_sources(
-    spec: Spec, rules: RuleSet, sources: Iterable[tuple[Radio, Mode, Source, Source]]
-) -> list[EvaluatedRow]:
-    """Evaluate each mode's changed source, which comes after its declared one."""
-    summed = {name for group in spec.groups for name in group}
+    summed = _summed_radios(spec)
     return [
-        EvaluatedRow(radio, mode, evaluation, declared)
-        for radio, mode, declared, changed in sources
-        for low_mhz, high_mhz in mode.frequencies_mhz
-        for evaluation in evaluate_range(rules, changed, low_mhz, high_mhz, radio.name in summed)
+        EvaluatedRow(row.radio, row.mode, evaluation, row.declared)
+        for row, changed in ((row, change(row)) for row in rows)
+        for span in row.mode.frequencies_mhz
+        for evaluation in evaluate_range(rules, changed, *span, row.radio.name in summed)
     ]
+
+
+def _summed_radios(spec: Spec) -> set[str]:
+    return {name for group in spec.groups for name in group}
+
+
+def without_repeats(rows: Iterable[EvaluatedRow]) -> list[EvaluatedRow]:
+    """Leave out the rows of each mode that differs from an earlier one only in its name."""
+    first_modes: dict[int, Mode] = {}
+    return [row for row in rows if first_modes.setdefault(id(row.declared), row.mode) is row.mode]
 
 
 def modes_in(rows: Iterable[EvaluatedRow]) -> list[tuple[Radio, Mode]]:
@@ -76,7 +86,7 @@ def modes_in(rows: Iterable[EvaluatedRow]) -> list[tuple[Radio, Mode]]:
 def distinct_sources(rows: Iterable[EvaluatedRow]) -> list[EvaluatedRow]:
     """Keep the first row of each source. Modes that differ only in name pass or fail together."""
     first: dict[object, EvaluatedRow] = {}
-    for row in rows:
+    for row in without_repeats(rows):
         radio, mode, _, declared = row
         key = radio.name, mode.position, mode.frequencies_mhz, mode.cable_loss_db, declared
         first.setdefault(key, row)

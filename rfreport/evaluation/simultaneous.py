@@ -6,7 +6,7 @@ from math import fsum, inf
 from typing import NamedTuple
 
 from rfreport.common.units import at_most
-from rfreport.evaluation.rows import EvaluatedRow, evaluate_rows
+from rfreport.evaluation.rows import EvaluatedRow, evaluate_rows, without_repeats
 from rfreport.inputs import Spec
 from rfreport.rules.base import (
     Citation,
@@ -157,6 +157,10 @@ class RuleSetRun(NamedTuple):
     def passes(self) -> bool:
         rows_pass = all(row.evaluation.passes for row in self.rows)
         return rows_pass and all(total.passes for total in self.sums) and self.coils_pass
+
+    def without_repeats(self) -> "RuleSetRun":
+        """Return the run without the modes that differ from an earlier one only in their name."""
+        return self._replace(rows=without_repeats(self.rows))
 
     def coils_together(self) -> Iterator[list[EvaluatedRow]]:
         """Yield the worst row of each charger's coil, for each combination that has several."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import inf
 from typing import Literal, NamedTuple
 
@@ -178,6 +179,13 @@ class Method:
         if reason := self.excludes(source):
             return reason
         return "needs the antenna gain" if self.radiated and source.known_eirp_mw is None else None
+
+
+# Cached, because a source's row, its part in each sum and the searches all try the same methods.
+@lru_cache(maxsize=2048)
+def attempt(method: Method, source: Source) -> MethodOutcome | str:
+    """Evaluate a source by a method that is offered for it, or return why that cannot be done."""
+    return method.why_unusable(source) or method.evaluate(source)
 
 
 class SourceEvaluation(NamedTuple):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rfreport.rules.base import ExposureRatio, Method, SourceEvaluation
+from rfreport.rules.base import ExposureRatio, Method, MethodOutcome, SourceEvaluation, attempt
 from rfreport.rules.sources import Source
 
 
@@ -16,9 +16,9 @@ def own_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
 def ratios_by(source: Source, methods: Iterable[Method]) -> list[ExposureRatio]:
     """Return the source's ratio by each of these methods that applies to it."""
     return [
-        ExposureRatio(method, method.evaluate(source), method.title)
+        ExposureRatio(method, outcome, method.title)
         for method in methods
-        if method.offered(source) and method.why_unusable(source) is None
+        if method.offered(source) and isinstance(outcome := attempt(method, source), MethodOutcome)
     ]
 
 

@@ -184,7 +184,9 @@ def _setup_key(mode: model.WrittenMode) -> tuple[object, ...] | None:
 
 def _count_rows(mode: model.WrittenMode, frequencies: Sequence[inputs.SpanMhz]) -> int:
     """Estimate a mode's rows in the result: one for each end of a range, and for each reading."""
-    ends = sum(len(set(span)) for span in frequencies)
+    ends = 0
+    for low_mhz, high_mhz in frequencies:
+        ends += 1 if low_mhz == high_mhz else 2
     return max(ends * (len(mode.fields) if mode.fields else 1), 1)
 
 
@@ -225,6 +227,7 @@ class ModeResolver:
     ) -> None:
         self._radio, self._top, self._context = radio, top, context
         self._rule_sets = [RULE_SETS[name] for name in top.rules or ()]
+        self._exposure: inputs.Exposure = top.exposure or "general"
         self._known_setups: dict[object, tuple[list[Kind], list[_ResolvedSetup]]] = {}
 
     def resolve(
@@ -239,11 +242,10 @@ class ModeResolver:
         """
         modes = []
         for mode in self._build_modes(written, lab_figures, is_from_band_column):
-            if (
-                self._radio.modes
-            ):  # a table's rows say more of their chains, and are dealt with there
+            # A table's rows say more of their chains, and are dealt with there.
+            if self._radio.modes:
                 mode = with_chain_gain(mode, self._radio, self._context)
-            modes.append(_with_burst_marked(mode, self._rule_sets, self._top.exposure or "general"))
+            modes.append(_with_burst_marked(mode, self._rule_sets, self._exposure))
             self._report_if_not_evaluable(written, mode)
         return modes
 

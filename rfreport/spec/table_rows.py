@@ -1,7 +1,6 @@
 """Turns a table's rows into modes, by the same model and inheritance as the modes in a spec."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -150,10 +149,12 @@ def resolve_rows(
 
 def _with_channel_labels(rows: Sequence[ResolvedRow]) -> list[ResolvedRow]:
     """Label rows with their channels, where they share a name and a frequency but not a power."""
-    levels = defaultdict(set)
+    first_powers: dict[object, object] = {}
+    ambiguous = set()
     for mode in (row.modes[0] for row in rows if row.modes):
-        levels[mode.name, mode.frequencies_mhz].add((mode.level.text, mode.measured_mw))
-    ambiguous = {key for key, own in levels.items() if len(own) > 1}
+        key, power = (mode.name, mode.frequencies_mhz), (mode.level.text, mode.measured_mw)
+        if first_powers.setdefault(key, power) != power:
+            ambiguous.add(key)
 
     def labelled(row: ResolvedRow) -> ResolvedRow:
         if not row.modes or (row.modes[0].name, row.modes[0].frequencies_mhz) not in ambiguous:

@@ -376,6 +376,7 @@ def _statements_in_piece(text: str) -> tuple[Statement, ...]:
     return tuple(dict.fromkeys(statements))
 
 
+@lru_cache(maxsize=1024)
 def may_have_statement(text: str) -> bool:
     """Tell quickly whether a text is worth searching. Most names of modes are not."""
     return not text.isascii() or bool(re.search(_ANY, words_to_digits(text.lower())))

@@ -132,19 +132,22 @@ def chain_left_blank(rows: Sequence[ResolvedRow]) -> Iterator[RowQuestion]:
             )
 
 
-def _texts_of_row(source: RowSource) -> list[tuple[str, str]]:
+def _texts_of_row(source: RowSource) -> tuple[tuple[str, str], ...]:
     """List all the text that may name a row's chain, each with its role."""
-    texts = [(column.role, str(text)) for column, text in source.labels.items()]
+    texts: list[tuple[str, str]] = [(column.role, text) for column, text in source.labels.items()]
     remarks = []
     for column in source.layout.unused:
         if column.role == "ignore" and "antenna" in column.heading.tags:
             texts.append(("antenna", source.cell(column)[:200]))
         elif column.role in ("ignore", "remark"):
             remarks.append(source.cell(column)[:200])
-    texts.append(("remark", "; ".join(remarks)))
-    headings = (source.layout.variant, source.section_title, source.grid.sheet or "")
-    texts += [("heading", text) for text in headings]
-    return [(role, text) for role, text in texts if text]
+    return (
+        *texts,
+        ("remark", "; ".join(remarks)),
+        ("heading", source.layout.variant),
+        ("heading", source.section_title),
+        ("heading", source.grid.sheet or ""),
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -156,6 +159,8 @@ def _split_off_chain(texts: tuple[tuple[str, str], ...]) -> tuple[tuple[str, ...
     labels: list[str] = []
     chains: list[str] = []
     for role, text in texts:
+        if not text:
+            continue
         plain = normalise_text(text)
         if role == "antenna" and is_total(text):
             chains.append("total")
@@ -176,9 +181,11 @@ def _rows_by_chain(rows: Sequence[ResolvedRow]) -> dict[tuple[str, ...], dict[st
     for row in rows:
         if row.figures.joins_chain_rows:
             continue
-        labels, chain = _split_off_chain(tuple(_texts_of_row(row.source)))
+        labels, chain = _split_off_chain(_texts_of_row(row.source))
+        if not chain:
+            continue
         words = " ".join(labels)
-        if chain and ("mimo" in words or not ("siso" in words or "diversity" in words)):
+        if "mimo" in words or not ("siso" in words or "diversity" in words):
             groups[*labels, row.figures.frequency_text][chain] = row
     return groups
 

@@ -8,7 +8,7 @@ conducted power. And a setting of the spec may lose to every row, though it is t
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
@@ -40,6 +40,8 @@ from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spec.table_settings import RADIO_SETTINGS
 from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.rows.lab_figures import RoundedLevel, stated_gain
+
+_PLAIN_KEYS = {"name", "frequencies", "power", "measured_power", "tolerance"}
 
 
 class _UnusedCell(NamedTuple):
@@ -84,6 +86,11 @@ def _unused_gains(row: ResolvedRow, mode: Mode) -> Iterator[_UnusedCell]:
         for gain_dbi, place in (*_own_gains(row, mode), *others):
             if is_more_conservative("gain", evaluated, gain_dbi):
                 yield _UnusedCell("gain", gain_dbi, place, mode)
+
+
+def _may_have_unused_cell(row: ResolvedRow) -> bool:
+    """Tell quickly whether a row has more than a name, a frequency and a power."""
+    return bool(row.figures.compared) or not _PLAIN_KEYS.issuperset(row.figures.values)
 
 
 def _unused_cells(row: ResolvedRow) -> Iterator[_UnusedCell]:
@@ -132,7 +139,7 @@ def cell_not_evaluated(context: CheckContext) -> Iterator[Doubt]:
     """Ask about a row's gain, loss, separation or body that is not evaluated, and would fail."""
     for table in context.evidence(RadioTable):
         by_key = defaultdict(list)
-        for row in table.rows:
+        for row in filter(_may_have_unused_cell, table.rows):
             for cell in _unused_cells(row):
                 by_key[cell.key].append(cell)
         for cells in by_key.values():
@@ -171,17 +178,24 @@ class HiddenSetting(NamedTuple):
     place: Place
 
 
+def _worst_if_overruled(table: RadioTable, key: str, stated: SettingValue) -> Any:
+    """Give the table's most conservative figure, or None unless `stated` is more so."""
+    figures = set()
+    for mode in (mode for row in table.rows for mode in row.modes if not mode.fields):
+        figure = evaluated_value(key, mode)
+        if figure is not None and not overrules_table(key, stated, figure):
+            return None
+        figures.add(figure)
+    return most_conservative(key, figures)
+
+
 def settings_hidden_by_tables(context: CheckContext) -> Iterator[HiddenSetting]:
     """Find each such setting that no mode takes."""
     for table, radio, resolved in _tables_with_radios(context):
-        modes = [mode for mode in table.modes if not mode.fields]
         for key in (*RADIO_SETTINGS, "tolerance"):
             owner = radio if radio.given(key) else resolved.written
             stated = written_value(key, owner, resolved.written)
-            if stated is None:
-                continue
-            worst = most_conservative(key, {evaluated_value(key, mode) for mode in modes})
-            if not overrules_table(key, stated, worst):
+            if stated is None or (worst := _worst_if_overruled(table, key, stated)) is None:
                 continue
             # A table's 20 cm is the stock figure of a lab's form, whatever other radios use.
             hides_portable = key == "separation" and stated < MOBILE_FROM_MM <= worst

@@ -176,7 +176,7 @@ def _distance_question(
 
 def untested_position_would_fail(context: CheckContext) -> Iterator[Doubt]:
     """Ask when a mode passes only by a test at another position, or at a greater distance."""
-    for table in context.evidence(RadioTable):
+    for table in context.evidence(RadioTable) if context.has_reported_figure else ():
         stated_mm = _stated_separation_mm(context, table.radio)
         if not (untested := list(_untested(table, stated_mm))):
             continue
@@ -216,7 +216,9 @@ def _advice(column: Column, role: str, holds: str) -> Observation:
 def column_could_be_named(context: CheckContext) -> Iterator[Observation]:
     """Say how to read a column as the position of each SAR, or as a reported power density."""
     for table in context.evidence(RadioTable):
-        for column in {_place_column(row) for row in _rows_with_sar_and_place(table)}:
+        rows_with_sar = _rows_with_sar_and_place(table) if context.has_reported_figure else ()
+        for column in set(map(_place_column, rows_with_sar)):
             yield _advice(column, "position", "the position at which each SAR was measured")
-        for column in {column for row in table.rows for column in _density_columns(row)}:
+        comparing = (row for row in table.rows if row.figures.compared)
+        for column in {column for row in comparing for column in _density_columns(row)}:
             yield _advice(column, "power_density", "the incident power density from a test report")

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
 
 from rfreport import spectrum
 from rfreport.checks import options
@@ -28,7 +29,7 @@ from rfreport.tables.columns.column import Column
 from rfreport.tables.columns.roles import CONDUCTED, POWERS, RADIATED
 from rfreport.tables.files.grid import Grid, Line
 from rfreport.tables.header_words import parse_header, tags_in_group
-from rfreport.tables.prose_figures import WORD_STATEMENT_KINDS
+from rfreport.tables.prose_figures import WORD_STATEMENT_KINDS, may_have_statement
 from rfreport.tables.read_sheet import Sheet
 from rfreport.tables.rows.records import CellRow
 from rfreport.tables.structure.blocks import Block, row_text
@@ -130,9 +131,9 @@ def _joining_key(row: CellRow) -> tuple[object, ...]:
     return *labels, id(source.entry.section), id(source.layout), row.figures.frequency_text
 
 
-def _figures_by_line(
-    sheet: Sheet, rows: Sequence[ResolvedRow], settled: Collection[str]
-) -> tuple[dict[int, EvaluatedFigures], set[int]]:
+def _modes_by_line(
+    sheet: Sheet, rows: Sequence[ResolvedRow]
+) -> tuple[dict[int, list[Mode]], set[int]]:
     """Gather the modes of each line, by its id; and the lines joined to an earlier one."""
     modes: dict[int, list[Mode]] = defaultdict(list)
     for row in rows:
@@ -146,29 +147,40 @@ def _figures_by_line(
         for cells in sheet.rows:
             if id(cells.source.entry.line) in joined:
                 modes[id(cells.source.entry.line)] += modes_by_key[_joining_key(cells)]
-    return {line: EvaluatedFigures(own, settled) for line, own in modes.items() if own}, joined
+    return modes, joined
 
 
 def _texts_in_cells(
     sheet: Sheet,
     block: Block,
     column: Column,
-    figures_of: Callable[[Line], EvaluatedFigures],
+    figures_of: Callable[[int], EvaluatedFigures],
     joined: Collection[int],
 ) -> Iterator[TextOnModes]:
+    plain_cells = set()  # that state nothing, in whichever row they stand
     for line in _lines_worth_noting(block, column):
+        if (cell := line.cell(column.position)) in plain_cells:
+            continue
         # Joined lines have a topic of their own, so that they change no other question's id.
         topic = f"{column.key} (joined)" if id(line) in joined else column.key
-        unread, evaluated = _cell_text(sheet.grid, line, column, topic), figures_of(line)
+        unread, evaluated = _cell_text(sheet.grid, line, column, topic), figures_of(id(line))
         if column.role == "name" and counts_antennas(unread.text):
             evaluated = EvaluatedFigures(evaluated.modes, {*evaluated.settled, "says-chain"})
         yield unread, evaluated
+        if not may_have_statement(unread.text):
+            plain_cells.add(cell)
 
 
 def _texts_in_columns(
     sheet: Sheet, rows: Sequence[ResolvedRow], of_sheet: EvaluatedFigures
 ) -> Iterator[TextOnModes]:
-    by_line, joined = _figures_by_line(sheet, rows, of_sheet.settled)
+    modes_by_line, joined = _modes_by_line(sheet, rows)
+
+    @cache
+    def figures_of(line_id: int) -> EvaluatedFigures:
+        modes = modes_by_line.get(line_id)
+        return EvaluatedFigures(modes, of_sheet.settled) if modes else of_sheet
+
     beside_figures = EvaluatedFigures(of_sheet.modes, _SETTLED_IN_HEADERS)
     adds_chains = _adds_chains(sheet)
     for block, column in sheet.columns:
@@ -182,9 +194,7 @@ def _texts_in_columns(
             if adds_chains and _is_ignored_chain(column):
                 unread = UnreadText(f"{column.title}, for one chain,", column.place)
                 yield unread, EvaluatedFigures(of_sheet.modes)
-            yield from _texts_in_cells(
-                sheet, block, column, lambda line: by_line.get(id(line), of_sheet), joined
-            )
+            yield from _texts_in_cells(sheet, block, column, figures_of, joined)
 
 
 def _texts_outside_table(sheet: Sheet) -> Iterator[UnreadText]:
