@@ -16,6 +16,7 @@ from rfreport.render.template_files import TemplateFiles, place_of
 
 TEXT_FAMILY, CJK_FAMILY = "Exhibit Sans", "Exhibit CJK"
 _VARIATION_SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+_PRINTABLE_ASCII = re.compile("[ -~]+")
 _STYLE_ELEMENT = re.compile(r"<style>[^<]*")
 _CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{1,6})")
 
@@ -50,10 +51,13 @@ def with_fonts(
 
 
 def _code_points_in(page: str) -> frozenset[int]:
-    """Collect the characters of the text, and those that the CSS spells by number."""
+    """Collect the characters of the text, and those that the CSS spells by number.
+
+    Printable ASCII, which is most of a page and is always embedded, may be left out.
+    """
     codes = (code for css in _STYLE_ELEMENT.findall(page) for code in _CSS_ESCAPE.findall(css))
     escaped = {min(int(code, 16), sys.maxunicode) for code in codes}
-    return frozenset(map(ord, set(html.unescape(page)))) | escaped
+    return frozenset(map(ord, set(_PRINTABLE_ASCII.sub("", html.unescape(page))))) | escaped
 
 
 def _font_face_rule(font_file: bytes, family: str, descriptors: str) -> str:

@@ -15,7 +15,8 @@ _HANGUL = "\u1100-\u11ff\u3130-\u318f\uac00-\ud7af"
 _KANA = "\u3040-\u30ff\uff66-\uff9f"
 _HAN = "\u3000-\u303f\u3400-\u9fff\uf900-\ufaff\uff00-\uff65\U00020000-\U0003ffff"
 _CJK = re.compile(f"[{_HANGUL}{_KANA}{_HAN}]")
-_TAG_OR_CJK = re.compile(f"<[^>]*>|([{_HANGUL}{_KANA}{_HAN}][{_HANGUL}{_KANA}{_HAN} 0-9]*)")
+# Left as text: such wide ranges take long to compile, and few pages need it.
+_TAG_OR_CJK = f"<[^>]*>|([{_HANGUL}{_KANA}{_HAN}][{_HANGUL}{_KANA}{_HAN} 0-9]*)"
 
 
 @cache
@@ -83,4 +84,4 @@ def with_languages(html: str) -> Markup:
             language = "ja"
         return f'<span lang="{language}">{run}</span>'
 
-    return Markup(_TAG_OR_CJK.sub(mark, html) if _CJK.search(html) else html)
+    return Markup(re.sub(_TAG_OR_CJK, mark, html) if _CJK.search(html) else html)

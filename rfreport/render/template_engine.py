@@ -124,10 +124,13 @@ class TemplateEngine:
         self._templates: dict[str, jinja2.Template] = {}
         self.environment = _environment(tuple((filters or {}).items()))
 
-    def template(self, name: str) -> jinja2.Template:
-        """Load a template. Every engine reads the file itself, so that its library records it."""
+    def template(self, name: str, path: Path | None = None) -> jinja2.Template:
+        """Load a template, and look for it unless its `path` is known.
+
+        Every engine reads the file itself, so that its library records it.
+        """
         if name not in self._templates:
-            if not (path := self.library.find(name)):
+            if not (path := path or self.library.find(name)):
                 raise jinja2.TemplateNotFound(name)
             code = compile_template(self.environment, name, path, self.library.text(path))
             self._templates[name] = jinja2.Template.from_code(
@@ -137,7 +140,7 @@ class TemplateEngine:
 
     def _fill(self, path: Path, values: Mapping[str, Any]) -> Markup:
         """Render one template to HTML, with its images embedded."""
-        text = render_and_release(self.template(str(path)), values)
+        text = render_and_release(self.template(str(path), path), values)
         html = markup.template_markdown(text) if path.suffix == ".md" else text
 
         def embed(image: re.Match[str]) -> str:

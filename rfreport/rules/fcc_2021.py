@@ -179,8 +179,9 @@ def _exposure_ratio(evaluation: SourceEvaluation) -> ExposureRatio | None:
 
     That is an exemption, so the general limits apply.
     """
-    general = evaluation.source._replace(occupational=False)
-    return _evaluated_ratio(evaluation._replace(source=general))
+    if evaluation.source.occupational:
+        evaluation = evaluation._replace(source=evaluation.source._replace(occupational=False))
+    return _evaluated_ratio(evaluation)
 
 
 RULES = RuleSet(
