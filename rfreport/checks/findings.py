@@ -10,8 +10,9 @@ from rfreport.checks.doubts import Doubt, try_doubts
 from rfreport.checks.observation import Effect, Observation
 from rfreport.checks.options import lines_to_paste
 from rfreport.checks.question_ids import code_of, question_id
-from rfreport.checks.registry import CHECKS, UNUSED_ANSWER, Check
+from rfreport.checks.registry import CHECKS, UNUSED_ANSWER, Check, all_checks
 from rfreport.result import Declared, Finding, Option, Question
+from rfreport.spec.table_evidence import RadioTable
 
 
 class Review(NamedTuple):
@@ -61,7 +62,7 @@ def _tried(context: CheckContext, doubts: Sequence[tuple[Check, Doubt]]) -> Iter
 def _run_checks(context: CheckContext) -> list[_Observed]:
     """Run every check, and keep one of each question or message: many rows may raise the same."""
     observed, doubts = [], []
-    for check in CHECKS:
+    for check in all_checks() if context.evidence(RadioTable) else CHECKS:
         for found in check.find(context):
             if isinstance(found, Doubt):
                 doubts.append((check, found))

@@ -14,6 +14,7 @@ from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.mode_changes import TOUCHING_MM
 from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.prose.antenna_counts import counts_antennas
 from rfreport.checks.prose.discrepancies import Discrepancy, EvaluatedFigures
 from rfreport.checks.prose.edits import setting_stated, transmit_together
 from rfreport.checks.prose.negation import without_denials
@@ -21,7 +22,6 @@ from rfreport.checks.prose.readings import doubt_about
 from rfreport.checks.prose.stated_figures import SETTING_BY_KIND
 from rfreport.checks.prose.wording import evaluated_instead, question_about
 from rfreport.checks.question_ids import discrepancy_key
-from rfreport.checks.tables.unread_text import counts_antennas
 from rfreport.checks.uses import inherits_extremity_near_head
 from rfreport.common.units import to_db
 from rfreport.errors import Place, quoted

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from rfreport.checks import mode_changes, options
 from rfreport.checks.context import CheckContext
@@ -16,8 +17,10 @@ from rfreport.rules.sources import gain_dbi
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
 from rfreport.spectrum import Service
 from rfreport.spectrum.services import lies_in, limited_bands_mhz
-from rfreport.tables.columns.column import Column
 from rfreport.tables.rows.lab_figures import stated_power
+
+if TYPE_CHECKING:
+    from rfreport.tables.columns.column import Column
 
 _ROUNDING_DB = 0.05
 

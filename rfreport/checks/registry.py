@@ -1,6 +1,7 @@
 """The list of all checks. docs/findings.md describes each code."""
 
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Literal, NamedTuple
 
 from rfreport.checks import (
@@ -30,18 +31,6 @@ from rfreport.checks import (
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Observation
-from rfreport.checks.tables import (
-    chains,
-    channels,
-    columns,
-    lab_comparison,
-    reported_columns,
-    reported_values,
-    unread_cells,
-    unread_sheets,
-)
-from rfreport.checks.tables import conflicts as table_conflicts
-from rfreport.checks.tables import overridden as table_overridden
 
 
 class Check(NamedTuple):
@@ -55,6 +44,7 @@ class Check(NamedTuple):
     find: Callable[[CheckContext], Iterable[Observation | Doubt]]
 
 
+# Those for every spec. `all_checks` adds those for a spec with a power table.
 CHECKS = (
     Check("antenna-gain-higher", "question", antennas.listed_gain_not_evaluated),
     Check("antenna-shared", "question", antennas.one_figure_for_several_antennas),
@@ -88,31 +78,6 @@ CHECKS = (
     Check("setting-unused", "question", overridden.overridden_by_accident),
     Check("setting-unused", "question", variants.product_key_lost),
     Check("setting-unused", "question", powers.peak_power_far_above_modes),
-    Check("setting-unused", "question", table_overridden.cell_not_evaluated),
-    Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
-    Check("table-doubtful", "question", chains.chain_left_blank),
-    Check("table-doubtful", "question", chains.declared_power_may_be_per_chain),
-    Check("table-doubtful", "question", chains.mimo_mode_with_one_chain),
-    Check("table-doubtful", "question", chains.rows_may_be_chains),
-    Check("table-doubtful", "question", channels.labels_do_not_fit_frequency),
-    Check("table-doubtful", "question", columns.array_gain_not_added),
-    Check("table-doubtful", "question", columns.average_used_as_worst_case),
-    Check("table-doubtful", "question", columns.cable_loss_may_be_of_test),
-    Check("table-doubtful", "question", columns.correction_not_added),
-    Check("table-doubtful", "question", columns.duty_cycle_may_be_fraction),
-    Check("table-doubtful", "question", columns.duty_cycle_may_be_of_test),
-    Check("table-doubtful", "question", columns.formula_saved_as_zero),
-    Check("table-doubtful", "question", columns.gain_filled_from_other_band),
-    Check("table-doubtful", "question", columns.gain_may_be_of_test_antenna),
-    Check("table-doubtful", "question", columns.power_averaged_twice),
-    Check("table-doubtful", "question", reported_columns.untested_position_would_fail),
-    Check("table-doubtful", "question", reported_values.reported_figure_may_be_worse),
-    Check("table-doubtful", "question", table_conflicts.second_power_may_be_limit),
-    Check("table-doubtful", "question", table_overridden.table_hides_setting),
-    Check("table-note", "question", unread_cells.mode_without_figures),
-    Check("table-note", "question", unread_cells.unread_text_is_worse),
-    Check("table-note", "question", unread_sheets.unread_sheet_has_other_radio),
-    Check("table-note", "question", unread_sheets.unread_sheet_is_worse),
     Check("text-disagrees", "question", free_text.text_states_worse_figure),
     Check("text-disagrees", "question", uses.text_suggests_failing_use),
     Check("unit-doubtful", "question", units.milliwatts_or_megawatts),
@@ -129,15 +94,9 @@ CHECKS = (
     Check("service-replaced", "warning", service_limits.inherited_limit_is_looser),
     Check("service-unknown", "warning", service_limits.maximum_gain_without_service_limit),
     Check("simultaneous-assumed", "warning", declarations.simultaneous_not_stated),
-    Check("table-disagrees", "warning", table_conflicts.gain_differs_between_units),
-    Check("table-disagrees", "warning", table_conflicts.second_power_is_higher),
-    Check("worse-figure", "warning", chains.total_differs_from_sum),
-    Check("worse-figure", "warning", table_conflicts.radio_overrules_table),
-    Check("worse-figure", "warning", table_conflicts.second_gain_is_higher),
     Check("worse-figure", "warning", conflicts.mode_antenna_position_disagree),
     Check("worse-figure", "warning", conflicts.tolerances_disagree),
     Check("worse-figure", "warning", conflicts.sar_figures_disagree),
-    Check("column-unnamed", "note", reported_columns.column_could_be_named),
     Check("encoding-assumed", "note", spec_files.encoding_assumed),
     Check("gain-unbounded", "note", antennas.maximum_gain_unbounded),
     Check("needs-justification", "note", declarations.duty_cycle_without_basis),
@@ -152,3 +111,55 @@ CHECKS = (
 
 # Only `findings.py` can tell this, once all the other checks have asked their questions.
 UNUSED_ANSWER = Check("answer-unused", "warning", lambda context: ())
+
+
+@cache
+def all_checks() -> list[Check]:
+    """List `CHECKS` and the checks on power tables, which are slow to import."""
+    from rfreport.checks.tables import (
+        chains,
+        channels,
+        columns,
+        lab_comparison,
+        reported_columns,
+        reported_values,
+        unread_cells,
+        unread_sheets,
+    )
+    from rfreport.checks.tables import conflicts as table_conflicts
+    from rfreport.checks.tables import overridden as table_overridden
+
+    on_tables = (
+        Check("setting-unused", "question", table_overridden.cell_not_evaluated),
+        Check("table-disagrees", "question", lab_comparison.lab_figure_differs),
+        Check("table-doubtful", "question", chains.chain_left_blank),
+        Check("table-doubtful", "question", chains.declared_power_may_be_per_chain),
+        Check("table-doubtful", "question", chains.mimo_mode_with_one_chain),
+        Check("table-doubtful", "question", chains.rows_may_be_chains),
+        Check("table-doubtful", "question", channels.labels_do_not_fit_frequency),
+        Check("table-doubtful", "question", columns.array_gain_not_added),
+        Check("table-doubtful", "question", columns.average_used_as_worst_case),
+        Check("table-doubtful", "question", columns.cable_loss_may_be_of_test),
+        Check("table-doubtful", "question", columns.correction_not_added),
+        Check("table-doubtful", "question", columns.duty_cycle_may_be_fraction),
+        Check("table-doubtful", "question", columns.duty_cycle_may_be_of_test),
+        Check("table-doubtful", "question", columns.formula_saved_as_zero),
+        Check("table-doubtful", "question", columns.gain_filled_from_other_band),
+        Check("table-doubtful", "question", columns.gain_may_be_of_test_antenna),
+        Check("table-doubtful", "question", columns.power_averaged_twice),
+        Check("table-doubtful", "question", reported_columns.untested_position_would_fail),
+        Check("table-doubtful", "question", reported_values.reported_figure_may_be_worse),
+        Check("table-doubtful", "question", table_conflicts.second_power_may_be_limit),
+        Check("table-doubtful", "question", table_overridden.table_hides_setting),
+        Check("table-note", "question", unread_cells.mode_without_figures),
+        Check("table-note", "question", unread_cells.unread_text_is_worse),
+        Check("table-note", "question", unread_sheets.unread_sheet_has_other_radio),
+        Check("table-note", "question", unread_sheets.unread_sheet_is_worse),
+        Check("table-disagrees", "warning", table_conflicts.gain_differs_between_units),
+        Check("table-disagrees", "warning", table_conflicts.second_power_is_higher),
+        Check("worse-figure", "warning", chains.total_differs_from_sum),
+        Check("worse-figure", "warning", table_conflicts.radio_overrules_table),
+        Check("worse-figure", "warning", table_conflicts.second_gain_is_higher),
+        Check("column-unnamed", "note", reported_columns.column_could_be_named),
+    )
+    return sorted((*CHECKS, *on_tables), key=lambda check: check.code)

@@ -5,7 +5,7 @@ The directional gain of several chains (KDB 662911) may be below the gain of the
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,13 +16,9 @@ from rfreport.spec.model import WrittenRadio
 from rfreport.spec.precedence import is_more_conservative
 from rfreport.tables.cell_text import normalise_text
 from rfreport.tables.header_words import CHAIN, SUMMED_CHAINS
-from rfreport.tables.rows.blank_cells import columns_with_figures
-from rfreport.tables.rows.chains import is_total
-from rfreport.tables.rows.records import RowFigures, RowSource
 
 _SAYS_ONE = re.compile(r"siso|diversity|(?<![\d.])1 ?(?:tx|t\dr|[x×] ?[1-8](?![\d.]))")
 _SAYS_SEVERAL = re.compile(r"mimo|cdd|stbc|(?<![\d.])([2-8]) ?(?:tx(?! ?slot)|t\dr|[x×][2-8])")
-_BARE_ANTENNA_NAME = re.compile(r"#?\d\d?|[a-h]|j\d+")
 
 
 class ChainUse(NamedTuple):
@@ -41,7 +37,7 @@ class SingleChainMode(NamedTuple):
     mode: Mode
 
 
-def _chain_number(label: str) -> int:
+def chain_number(label: str) -> int:
     """Number a chain for sorting: 1 for "ant 1", "chain b" and "aux"."""
     if digits := re.search(r"\d+$", label):
         return int(digits[0][-3:])
@@ -58,55 +54,11 @@ def chain_use_in_text(text: str) -> ChainUse:
     is_summed = bool(several or SUMMED_CHAINS.search(plain))
     chains = set(CHAIN.findall(plain))
     if len(chains) == 1 and not is_summed:
-        return ChainUse(is_single=True, chain=_chain_number(chains.pop()))
+        return ChainUse(is_single=True, chain=chain_number(chains.pop()))
     if _SAYS_ONE.search(plain):  # "SISO/MIMO" too, since the higher gain is kept
         return ChainUse(is_single=True)
     counts = (int(found[1]) for found in several if found[1])
     return ChainUse(is_summed=is_summed, summed=max(counts, default=0))
-
-
-def _chain_use_in_labels(source: RowSource) -> ChainUse:
-    texts = [source.layout.variant, source.section_title, source.grid.sheet or ""]
-    for column, text in source.labels.items():
-        if column.role not in ("antenna", "chain"):
-            texts.append(text)
-        elif is_total(text):
-            texts.append("mimo")
-        else:
-            texts.append(f"ant {text.lstrip('#Jj')}" if is_bare_antenna_name(text) else text)
-    return chain_use_in_text("; ".join(texts))
-
-
-def is_bare_antenna_name(text: str) -> bool:
-    return bool(_BARE_ANTENNA_NAME.fullmatch(normalise_text(text)))
-
-
-def chain_use_in_row(source: RowSource, figures: RowFigures) -> ChainUse:
-    """Find a row's chains, by the cells that have a power or else by its labels."""
-    if not source.layout.power_key:
-        return ChainUse()
-    labelled, powers = _chain_use_in_labels(source), source.power_columns
-    if not powers.first.heading.chain and not powers.chains:
-        powers = source.layout.inputs.get("measured_power", powers)
-    filled = columns_with_figures(source.entry.line, powers)
-    chains = [column.heading.chain for column in filled if column.heading.chain]
-    if len(chains) == 1:
-        return ChainUse(is_single=True, chain=_chain_number(chains[0]))
-    count = max([len(chains), *(total.chains for total in figures.chain_sums.values())])
-    count = count or labelled.summed
-    if figures.chain_sums or (count and any(column.is_total for column in filled)):
-        return ChainUse(is_summed=True, is_in_cells=True, summed=count)
-    # Several chains that were not added up are alternatives, of which the highest power was read.
-    return ChainUse(is_single=True) if chains else labelled
-
-
-def _chains_of_table(rows: Iterable[RowSource]) -> set[int]:
-    layouts = {id(source.layout): source.layout for source in rows}.values()
-    groups = (
-        layout.inputs.get(key) for layout in layouts for key in (layout.power_key, "measured_power")
-    )
-    columns = (column for group in groups if group for column in group.columns)
-    return {_chain_number(column.heading.chain) for column in columns if column.heading.chain}
 
 
 class ChainGains:
@@ -145,12 +97,3 @@ def with_chain_gain(mode: Mode, radio: WrittenRadio, context: ReadContext) -> Mo
     others = () if use.chain is None else radio.modes or ()
     chains = [chain_use_in_text(other.name or "").chain for other in others]
     return ChainGains(radio.diversity, chains, context).applied_to(mode, use)
-
-
-def chain_gains_of_table(
-    rows: Sequence[RowSource],
-    uses: Sequence[ChainUse],
-    diversity: Diversity | None,
-    context: ReadContext,
-) -> ChainGains:
-    return ChainGains(diversity, {*_chains_of_table(rows), *(use.chain for use in uses)}, context)

@@ -4,14 +4,17 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rfreport.common.context import ReadContext
 from rfreport.common.nodes import Text
 from rfreport.errors import Place
 from rfreport.spec.file_reader import FileReader
 from rfreport.spec.table_cache import TableCache, Value
-from rfreport.tables.files.table_files import OpenFiles
 from rfreport.tables.table_report import TableReport
+
+if TYPE_CHECKING:
+    from rfreport.tables.files.table_files import OpenFiles
 
 
 @dataclass
@@ -22,7 +25,7 @@ class LoadContext(ReadContext):
     workspace: Path
     images: dict[str, str] = field(default_factory=dict)  # SHA-256 to data URI
     characters: dict[str, Place] = field(default_factory=dict)  # first use of each non-ASCII
-    table_files: OpenFiles = field(default_factory=dict)
+    table_files: "OpenFiles" = field(default_factory=dict)
     table_cache: TableCache | None = None
     table_reports: list[TableReport] = field(default_factory=list)  # for `rfreport table`
     reports_rows: bool = True  # whether those list each row too, which takes time

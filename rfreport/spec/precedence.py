@@ -24,6 +24,8 @@ from rfreport.spec.radio_model import WrittenAntennaOption, WrittenPosition
 from rfreport.spec.section import Section
 
 INHERITED_SETTINGS = tuple(model.Settings.known_keys())
+# The settings in which a radio may overrule its table.
+RADIO_SETTINGS = ("gain", "separation", "duty_cycle", "cable_loss", "body")
 # The settings on which a radiated power, a SAR, a power density or a probe's reading may depend.
 MEASURING_CONDITIONS = "gain", "mimo", "cable_loss", "separation", "tolerance", "duty_cycle", "body"
 

@@ -23,7 +23,6 @@ from rfreport.spec.modes import ModeResolver
 from rfreport.spec.precedence import INHERITED_SETTINGS
 from rfreport.spec.radio_model import WrittenCharger
 from rfreport.spec.section import Section
-from rfreport.spec.table_modes import table_modes
 
 
 def _modes(
@@ -36,6 +35,9 @@ def _modes(
         context.problems.add(radio.place(ways[-1] if ways else "modes"), message)
     if radio.modes_from and radio.modes_from.file:
         with context.problems.gathering():
+            # The table reader is slow to import, and most specs have no table.
+            from rfreport.spec.table_modes import table_modes
+
             return table_modes(radio, top, context)
     resolver = ModeResolver(radio, top, context)
     return [mode for written in radio.modes or () for mode in resolver.resolve(written)]

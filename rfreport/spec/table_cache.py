@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from rfreport.common import limits
 from rfreport.errors import Place
-from rfreport.tables.files.table_files import OpenFiles
 
 if TYPE_CHECKING:
     from rfreport.spec.context import LoadContext
+    from rfreport.tables.files.table_files import OpenFiles
 
 Value = TypeVar("Value")
 
@@ -26,7 +26,7 @@ class _Reading(NamedTuple):
     # These three are whole, as they stood after the step.
     totals: Counter[str]
     characters: dict[str, Place]
-    table_files: OpenFiles
+    table_files: "OpenFiles"
 
     def fits_budget(self, context: "LoadContext") -> bool:
         return (

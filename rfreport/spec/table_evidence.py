@@ -1,24 +1,26 @@
 """What is noted while a power table becomes modes, for the checks to examine afterwards."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rfreport.common.nodes import Map
 from rfreport.errors import Place
 from rfreport.inputs import LabFigure, Mode
 from rfreport.spec.chain_gains import ChainUse
 from rfreport.spec.model import WrittenMode
-from rfreport.tables.columns.column import Column
-from rfreport.tables.read_table import ParsedTable
-from rfreport.tables.rows.records import RowFigures, RowSource, RowSpectrum
+
+if TYPE_CHECKING:
+    from rfreport.tables.columns.column import Column
+    from rfreport.tables.read_table import ParsedTable
+    from rfreport.tables.rows.records import RowFigures, RowSource, RowSpectrum
 
 
 class ResolvedRow(NamedTuple):
     """A row of a table, with the modes that it gave."""
 
-    source: RowSource
-    figures: RowFigures
-    spectrum: RowSpectrum
+    source: "RowSource"
+    figures: "RowFigures"
+    spectrum: "RowSpectrum"
     values: Map  # the row's name, and those of its values that were evaluated
     modes: Sequence[Mode]  # one for each antenna and position; none after an error
     written: WrittenMode  # as it was before the radio overruled any of its settings
@@ -29,7 +31,7 @@ class RadioTable(NamedTuple):
     """The table from which one radio takes its modes."""
 
     radio: str
-    table: ParsedTable
+    table: "ParsedTable"
     rows: Sequence[ResolvedRow]
 
     @property
@@ -71,7 +73,7 @@ class PowerOrLimit(NamedTuple):
 
     radio: str
     header: str
-    evaluated_column: Column
+    evaluated_column: "Column"
     place: Place
     modes: Sequence[Mode]
     excess_db: float

@@ -7,9 +7,9 @@ from typing import Any
 from rfreport.common.nodes import Map, Text
 from rfreport.inputs import Mimo
 from rfreport.spec import model
-from rfreport.spec.chain_gains import chain_gains_of_table, chain_use_in_row
 from rfreport.spec.context import LoadContext
 from rfreport.spec.modes import ModeResolver
+from rfreport.spec.table_chains import chain_gains_of_table, chain_use_in_row
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.spec.table_positions import with_figures_by_position
 from rfreport.spec.table_powers import implied_gain, with_highest_power

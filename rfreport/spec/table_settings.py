@@ -15,13 +15,16 @@ from rfreport.quantities import parsing
 from rfreport.rules.sources import directional_dbi
 from rfreport.spec import model
 from rfreport.spec.chain_gains import ChainUse
-from rfreport.spec.precedence import conservatism, overrules_table, typed_text, written_value
+from rfreport.spec.precedence import (
+    RADIO_SETTINGS,
+    conservatism,
+    overrules_table,
+    typed_text,
+    written_value,
+)
 from rfreport.spec.table_evidence import GainConflict, RadioOverrulesTable
 from rfreport.tables.rows.lab_figures import stated_gain
 from rfreport.tables.rows.records import ComparedCell, TableRow, without_values
-
-# The settings in which a radio may overrule its table.
-RADIO_SETTINGS = ("gain", "separation", "duty_cycle", "cable_loss", "body")
 
 
 class WrittenRow(NamedTuple):

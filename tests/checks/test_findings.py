@@ -2,13 +2,15 @@
 
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from products import RULES, asked, codes, mode, only_row, radio, readings, spec
 from pytest import approx
 
-from rfreport.checks.registry import CHECKS, UNUSED_ANSWER
+from rfreport.checks.registry import UNUSED_ANSWER, all_checks
 
 LOW = mode(2450, 5, "0 ± 1 dBm")
 FIELD = {"field_strength": "90 dBuV/m @ 3 m"}
@@ -256,7 +258,7 @@ def test_every_code_has_a_test():
     elsewhere |= {"inquiry-doubtful", "service-doubtful"}
     elsewhere |= {"brief-exposure", "sar-distance", "sar-in-contact", "service-unknown"}
     assert {pair[0] for pair in PAIRS + QUESTIONS} | elsewhere == {
-        check.code for check in (*CHECKS, UNUSED_ANSWER)
+        check.code for check in (*all_checks(), UNUSED_ANSWER)
     }
 
 
@@ -271,7 +273,7 @@ def test_the_page_lists_every_code_with_its_severity():
     page = (Path(__file__).parents[2] / "docs" / "findings.md").read_text("utf-8")
     kinds = dict(re.findall(r"^\| `([a-z-]+)` \| (\w+) \|", page, re.MULTILINE))
     # A code that several checks share is listed as a question if any of them asks one.
-    checks = sorted((*CHECKS, UNUSED_ANSWER), key=lambda check: check.severity == "question")
+    checks = sorted((*all_checks(), UNUSED_ANSWER), key=lambda check: check.severity == "question")
     assert kinds == {check.code: check.severity for check in checks}
 
 
@@ -300,3 +302,15 @@ def test_a_finding_gives_its_place_and_warnings_come_first(evaluate):
 def test_a_finding_is_not_repeated_for_each_channel_or_rule_set(evaluate):
     written = mode("2402, 2440, 2480", 5, eirp="0 ± 1 dBm", gain=None)
     assert codes(evaluate(spec(["fcc-v06", "eu"], written))) == ["gain-unknown"]
+
+
+def test_a_spec_without_a_table_imports_neither_the_table_reader_nor_its_checks(tmp_path):
+    path = tmp_path / "spec.yaml"
+    path.write_text(spec("fcc-v06", mode(2450, 5, 1)), encoding="utf-8")
+    program = (
+        "import sys, rfreport\nrfreport.evaluate(rfreport.load(sys.argv[1]))\nprint(*sys.modules)"
+    )
+    imported = subprocess.check_output([sys.executable, "-c", program, path], text=True).split()
+    assert "rfreport.checks.registry" in imported
+    assert "rfreport.tables.read_table" not in imported
+    assert "rfreport.checks.tables.columns" not in imported

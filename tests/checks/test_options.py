@@ -8,7 +8,7 @@ import yaml
 from question_cases import QUESTION_CASES
 
 import rfreport
-from rfreport.checks.registry import CHECKS
+from rfreport.checks.registry import all_checks
 
 # What a user might write where an option asks for a figure.
 FIGURES = {
@@ -88,7 +88,7 @@ def question_of(case, folder):
 
 
 def test_every_code_that_asks_has_a_case():
-    asking = {check.code for check in CHECKS if check.severity == "question"}
+    asking = {check.code for check in all_checks() if check.severity == "question"}
     assert asking == {case.code for case in QUESTION_CASES}
 
 

@@ -16,7 +16,8 @@ from rfreport.common import printing
 from rfreport.common.units import to_db
 from rfreport.errors import quoted
 from rfreport.rules.sources import maximum_mw
-from rfreport.spec.chain_gains import chain_use_in_text, is_bare_antenna_name
+from rfreport.spec.chain_gains import chain_use_in_text
+from rfreport.spec.table_chains import is_bare_antenna_name
 from rfreport.spec.table_evidence import ResolvedRow
 from rfreport.tables.cell_text import has_content, normalise_text
 from rfreport.tables.header_words import CHAIN

@@ -28,6 +28,7 @@ from rfreport.spec import model
 from rfreport.spec.evidence import ResolvedSpec
 from rfreport.spec.modes import setting_fields
 from rfreport.spec.precedence import (
+    RADIO_SETTINGS,
     SettingValue,
     evaluated_value,
     is_more_conservative,
@@ -37,7 +38,6 @@ from rfreport.spec.precedence import (
     written_value,
 )
 from rfreport.spec.table_evidence import RadioTable, ResolvedRow
-from rfreport.spec.table_settings import RADIO_SETTINGS
 from rfreport.tables.cell_text import capitalise_units
 from rfreport.tables.rows.lab_figures import RoundedLevel, stated_gain
 

@@ -10,11 +10,11 @@ from rfreport.checks import options
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt
 from rfreport.checks.observation import Declaration, Observation
+from rfreport.checks.prose.antenna_counts import counts_antennas
 from rfreport.checks.prose.discrepancies import EvaluatedFigures
 from rfreport.checks.tables.unread_text import (
     TextOnModes,
     UnreadText,
-    counts_antennas,
     doubts_about_texts,
     texts_in_loose_cells,
     without_middle_numbers,

@@ -31,8 +31,6 @@ from rfreport.tables.request import CellRange
 _MOST_CHARACTERS = 900_000
 _CHARACTERS_PER_COMPARISON = 10
 _MODES_FOR_EDIT = 200  # enough to see where a long table takes a setting from
-_ONE_ANTENNA = re.compile(r"\b(?:one|single)\b", re.IGNORECASE)
-_OF_POWER = re.compile(r"\b(?:per|each|every)\b|power|measur|\d ?(?:dbm|m?w)", re.IGNORECASE)
 _NUMBER_WITH_REMARK = re.compile(r"[-+]?[\d.,]+ ?\(")
 _DIGITS_ONLY = re.compile(r"-?\d+(\.\d+)?")
 
@@ -141,11 +139,6 @@ def doubts_about_texts(
             for discrepancy in worse.discrepancies
         ]
         yield doubt_about(partial(_question, context, radios, found), stated)
-
-
-def counts_antennas(name: str) -> bool:
-    """Tell a name such as "One antenna" from one which says that its power is for each chain."""
-    return bool(_ONE_ANTENNA.search(name)) and not _OF_POWER.search(name)
 
 
 def without_middle_numbers(cells: Collection[str]) -> set[str]:
