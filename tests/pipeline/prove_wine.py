@@ -8,7 +8,7 @@ from pathlib import Path
 
 import httpx
 import pytest
-from exhibits import ROOT, TAG, pdf_text, run
+from exhibits import ROOT, TAG, pages_of, pdf_text, run
 from pipeline.wine import Windows
 
 from rfreport import workspace
@@ -22,6 +22,14 @@ mimetypes.knownfiles.clear()  # Wine shows Linux's /etc/mime.types, which outran
 key = winreg.CreateKey(winreg.HKEY_CLASSES_ROOT, ".js")
 winreg.SetValueEx(key, "Content Type", 0, winreg.REG_SZ, "text/plain")
 assert mimetypes.guess_type("page.js")[0] == "text/plain"
+"""
+BUILD_WITH_AND_WITHOUT_INSTALLED_FONTS = """
+import rfreport, rfreport.pdf.pluto as pluto
+result = rfreport.evaluate(rfreport.load("specs/example.yaml"))
+assert "src:local(" in pluto.with_installed_fonts(rfreport.render_html(result))
+with_installed = rfreport.render_pdf(result, "plutoprint")
+pluto.with_installed_fonts = lambda html: html
+assert with_installed == rfreport.render_pdf(result, "plutoprint")
 """
 
 
@@ -131,11 +139,23 @@ def test_an_exhibit_is_imported(lab):
     lab.write("specs/tag.yaml", TAG)
     lab.build_on_linux()
     shutil.copy(lab.folder / "build/tag.pdf", lab.folder / "świadectwo.pdf")
-    lab.run("rfreport", "import", "świadectwo.pdf", "--out", "specs\\świadectwo.yaml")
+    lab.run("rfreport", "import", "świadectwo.pdf", "--out", "specs\\attached.yaml")
+    assert "power: 3±1 dBm" in lab.read("specs/attached.yaml").decode()
+
+    # With --pages it is read as any lab's report is, and not from its attachment.
+    pages = f"1-{len(pages_of(lab.read('świadectwo.pdf')))}"
+    lab.run(
+        "rfreport", "import", "świadectwo.pdf", "--pages", pages, "--out", "specs\\świadectwo.yaml"
+    )
     draft = lab.read("specs/świadectwo.yaml").decode()
     assert "modes_from: świadectwo-power.tsv" in draft
     assert "at most 4.00 dBm" in draft  # 3 ± 1 dBm
     assert b"2480" in lab.read("specs/świadectwo-power.tsv")
+
+
+def test_installed_fonts_change_no_byte_of_the_pdf(lab, windows):
+    status, printed = windows.run(lab.folder, "-c", BUILD_WITH_AND_WITHOUT_INSTALLED_FONTS)
+    assert (status, printed) == (0, "")
 
 
 def test_the_workbench_serves_scripts_whatever_the_registry_says(lab, windows):
