@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import BaseModel, ConfigDict, Field, InstanceOf
 from pydantic_core import to_json
@@ -79,6 +79,16 @@ class SpecOrigin(Origin):
 
 class Record(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+    def copy_with(self, **changed: object) -> Self:
+        """Copy the record with some fields changed, without validating them.
+
+        It is for the rows of a long table: unlike `model_copy`, it shares pydantic's set of field
+        names, which takes more memory than the fields do.
+        """
+        copy = object.__new__(type(self))
+        copy.__setstate__(self.__getstate__() | {"__dict__": vars(self) | changed})
+        return copy
 
 
 def added(default: Any) -> Any:

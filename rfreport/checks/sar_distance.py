@@ -16,6 +16,8 @@ def _modes_passed_by_sar(
     context: CheckContext, too_far: bool
 ) -> Iterator[tuple[Radio, list[Mode]]]:
     """Give each radio's modes that rest on a SAR from beyond 5 mm, or else from within it."""
+    if not context.has_reported_figure:
+        return
     used = {
         id(row.mode)
         for row, method, outcome in methods_used(context.runs)

@@ -51,14 +51,15 @@ def _is_used(band: spectrum.NamedBand, name: str, radio: Radio) -> bool:
 
 def _unused_bands(radio: Radio) -> Iterator[tuple[str, list[spectrum.NamedBand], list[Mode]]]:
     """Find the names that list several bands, of which the radio's modes use only some."""
+    names = {radio.name, *(mode.name for mode in radio.modes)}
+    lists_bands = {name for name in names if len(spectrum.bands_in(name)) > 1}
     modes_by_name = defaultdict(list)
-    for mode in radio.modes:
+    for mode in radio.modes if lists_bands else ():
         for name in () if mode.fields else {mode.name: None, radio.name: None}:
-            modes_by_name[name].append(mode)
+            if name in lists_bands:
+                modes_by_name[name].append(mode)
     for name, modes in modes_by_name.items():
         named = spectrum.bands_in(name)
-        if len(named) < 2:
-            continue
         unused = [band for band in named if not _is_used(band, name, radio)]
         # If none is used, the frequency itself is in doubt, and is asked about elsewhere.
         if 0 < len(unused) < len(named):

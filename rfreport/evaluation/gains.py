@@ -157,14 +157,14 @@ def _exposure_bounds(
 
 def _renamed(bounds: dict[str, Any], radio: str, mode: str) -> dict[str, Any]:
     """Return one mode's exposure bounds as those of another that differs only in its name."""
-    renamed, name = bounds.copy(), {"mode": mode}
+    renamed = bounds.copy()
     if row := bounds.get("alone_row"):
-        renamed["alone_row"] = row.model_copy(update=name)
+        renamed["alone_row"] = row.copy_with(mode=mode)
     if group := bounds.get("together_group"):
         terms = tuple(
-            term.model_copy(update=name) if term.radio == radio else term for term in group.terms
+            term.copy_with(mode=mode) if term.radio == radio else term for term in group.terms
         )
-        renamed["together_group"] = group.model_copy(update={"terms": terms})
+        renamed["together_group"] = group.copy_with(terms=terms)
     return renamed
 
 

@@ -77,7 +77,7 @@ def rows_of(rules: RuleSet, rows: Sequence[EvaluatedRow]) -> Iterator[Row]:
     for row in rows:
         key = id(row.declared), id(row.evaluation)
         if alike := built.get(key):
-            yield alike.model_copy(update={"mode": row.mode.name})
+            yield alike.copy_with(mode=row.mode.name)
         else:
             yield built.setdefault(key, row_of(rules, row))
 

@@ -54,6 +54,8 @@ def _averaged_sources(
     spec: Spec, rules: RuleSet, assessment: Assessment
 ) -> Iterator[tuple[str, Mode, Source]]:
     """Yield the radio, mode and source at each evaluated frequency of a mode with a duty cycle."""
+    if not any(map(_has_duty_cycle, spec.modes)):
+        return
     evaluated_mhz = defaultdict(set)
     for row in assessment.rows:
         evaluated_mhz[row.radio, row.mode].add(row.frequency_mhz)

@@ -145,6 +145,7 @@ class _ResolvedSetup(NamedTuple):
     fields: dict[str, Any]
     places: dict[str, Place]  # of the settings that the mode itself does not give
     given_on: dict[str, inputs.GivenOn]
+    built: dict[object, inputs.Mode]  # the first Mode with each set of the other figures
 
 
 def _resolve_setup(
@@ -161,7 +162,7 @@ def _resolve_setup(
     }
     given_on = setup.given_on
     places = {key: place for key, place in setup.places.items() if given_on.get(key) != "mode"}
-    return _ResolvedSetup(setup, fields, places, given_on)
+    return _ResolvedSetup(setup, fields, places, given_on, built={})
 
 
 def _setup_key(mode: model.WrittenMode) -> tuple[object, ...] | None:
@@ -294,8 +295,9 @@ class ModeResolver:
         has_power = len(kinds) == 1 and getattr(mode, kinds[0])
         frequencies = mode.frequencies if "frequencies" in node else self._radio.band
         is_band = is_from_band_column or "frequencies" not in node
+        name = str(mode.name or "")
         own_places = {key: value.place for key, value in node.items()}
-        for setup, fields, inherited_places, given_on in setups:
+        for setup, fields, inherited_places, given_on, built in setups:
             context.count(node.place, "rows", _count_rows(mode, frequencies or ()), limits.ROWS)
             if not (has_power and frequencies) or fields["separation_mm"] is None:
                 continue
@@ -303,16 +305,23 @@ class ModeResolver:
             if has_reported_figure(mode):
                 places |= places_at(mode, setup.position)
                 reported = reported_fields(mode, setup.position, context)
-            yield inputs.Mode(
-                name=mode.name or "",
-                frequencies_mhz=frequencies,
-                bands=_band_names(mode, self._radio),
-                level=_level(mode, kinds[0], setup, context),
-                measured_mw=mode.measured_power,
-                origin=Origin(node.place, places, lab_figures, given_on, is_band),
-                **reported,
-                **fields,
-            )
+            origin = Origin(node.place, places, lab_figures, given_on, is_band)
+            bands, level = _band_names(mode, self._radio), _level(mode, kinds[0], setup, context)
+            key = frequencies, bands, id(level), mode.measured_power, *reported.values()
+            if alike := built.get(key):  # a copy is quicker to make, and far smaller
+                yield alike.copy_with(name=name, origin=origin)
+            else:
+                built[key] = inputs.Mode(
+                    name=name,
+                    frequencies_mhz=frequencies,
+                    bands=bands,
+                    level=level,
+                    measured_mw=mode.measured_power,
+                    origin=origin,
+                    **reported,
+                    **fields,
+                )
+                yield built[key]
             context.evidence += setup.conflicts
 
     def _report_if_not_evaluable(self, written: model.WrittenMode, mode: inputs.Mode) -> None:

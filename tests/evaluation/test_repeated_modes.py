@@ -66,3 +66,11 @@ def test_each_repeated_mode_gets_its_compliance_distance(evaluate):
         "Mode 2": approx(398.5, abs=0.1),
         "Mode 3": approx(398.5, abs=0.1),
     }
+
+
+def test_a_repeated_mode_has_its_own_place_and_can_be_changed_alone(evaluate):
+    first, second = evaluate(spec("fcc-v06", radio(wlan(), wlan()))).inputs.modes
+    assert second.origin.place.field == "radios[0].modes[1]"
+    assert second.model_dump() == first.model_dump() | {"name": "Mode 2"}
+    assert second.model_copy(update={"channel": "6"}).channel == "6"
+    assert "channel" not in first.model_fields_set
