@@ -15,7 +15,7 @@ from rfreport.pdf.archival import Metadata, make_archival
 from rfreport.pdf.navigation import Position
 from rfreport.pdf.objects import fonts_of
 from rfreport.pdf.page_breaks import KeepTogether, override_style
-from rfreport.pdf.pluto_fontconfig import with_installed_fonts
+from rfreport.pdf.pluto_fontconfig import installed_fonts_are_intact, with_installed_fonts
 from rfreport.pdf.pluto_layout import RefusingFetcher, lay_out
 from rfreport.pdf.pluto_page import PlutoPage
 from rfreport.pdf.typeset import FontCache, Typeset
@@ -99,7 +99,17 @@ def _font_and_image_errors(prepared: PreparedPage, faces: list[pluto_fonts.Face]
 
 def typeset(prepared: PreparedPage, kept: FontCache) -> Typeset:
     """Lay out the page as PDF/A-3b. `kept` is unused: PlutoPrint keeps fonts by itself."""
-    page, fetcher = PlutoPage(with_installed_fonts(prepared.html)), RefusingFetcher()
+    quicker_html = with_installed_fonts(prepared.html)
+    if quicker_html != prepared.html:
+        made = _typeset_html(quicker_html, prepared)
+        if installed_fonts_are_intact():
+            return made
+    return _typeset_html(prepared.html, prepared)
+
+
+def _typeset_html(html: str, prepared: PreparedPage) -> Typeset:
+    """Lay out `html`, which differs from the prepared page at most in where its fonts are."""
+    page, fetcher = PlutoPage(html), RefusingFetcher()
     document, positions = _lay_out_until_stable(page, fetcher)
     navigation.tidy_links(document, positions)
     headings = [

@@ -13,6 +13,7 @@ import sys
 from functools import cache
 from html import escape
 from pathlib import Path
+from typing import NamedTuple
 
 import plutoprint
 
@@ -21,6 +22,7 @@ from rfreport.common.files import fingerprint_of, write_whole
 from rfreport.page import fonts
 from rfreport.pdf.pluto_layout import RefusingFetcher, lay_out
 
+_SETTINGS_FILE = "rfreport.conf"
 _EMBEDDED_FONT = re.compile(r'url\("data:font/sfnt;base64,([^"]*)"\)')
 
 # The rule for matches comes last, to undo what the machine's own settings would do to a font.
@@ -37,6 +39,13 @@ _FONT_SETTINGS = """
   <edit name="fontfeatures" mode="delete_all"/>
   <edit name="matrix" mode="delete_all"/>
 </match>"""
+
+
+class _InstalledFont(NamedTuple):
+    """A font's file in the cache. Fontconfig knows the font by the file's name."""
+
+    path: Path
+    stamp: tuple[int, ...] | None
 
 
 def _short_path(path: str) -> str:
@@ -75,9 +84,31 @@ def _is_installed(family: str, font_file: bytes) -> bool:
     return not fetcher.refused
 
 
+def _stamp(path: Path) -> tuple[int, ...] | None:
+    """Give numbers that change if a file is written, or is deleted and made again."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def _write_cache(folder: str, subsets: list[bytes]) -> dict[Path, bytes]:
+    """Write the font files and the settings, unless they are there, and return the fonts."""
+    files = {Path(folder, f"rfreport-{fingerprint_of(data)}.ttf"): data for data in subsets}
+    rules = "".join(_FONT_SETTINGS.format(name=path.stem) for path in files)
+    xml = (
+        f"<fontconfig><include>fonts.conf</include><dir>{escape(folder)}</dir>{rules}</fontconfig>"
+    )
+    for path, data in {**files, Path(folder, _SETTINGS_FILE): xml.encode()}.items():
+        if not _has_content(path, data):
+            write_whole(path, data)
+    return files
+
+
 @cache
-def _install_common_fonts() -> dict[str, Path]:
-    """Offer Fontconfig the common subsets of the text font, and map their base64 to their files.
+def _install_common_fonts() -> dict[str, _InstalledFont]:
+    """Offer Fontconfig the common subsets of the text font, and list them by their base64.
 
     Nothing is done if the user has named other settings, or if Fontconfig might not read ours.
     """
@@ -87,37 +118,34 @@ def _install_common_fonts() -> dict[str, Path]:
     folder = _short_path(str(made))
     if not made or not folder.isascii() or "FONTCONFIG_FILE" in os.environ:
         return {}
-    files = {Path(folder, f"rfreport-{fingerprint_of(data)}.ttf"): data for data in subsets}
-    rules = "".join(_FONT_SETTINGS.format(name=path.stem) for path in files)
-    xml = (
-        f"<fontconfig><include>fonts.conf</include><dir>{escape(folder)}</dir>{rules}</fontconfig>"
-    )
-    settings = Path(folder, "rfreport.conf")
     try:
-        for path, data in {**files, settings: xml.encode()}.items():
-            if not _has_content(path, data):
-                write_whole(path, data)
+        files = _write_cache(folder, subsets)
     except OSError:
         return {}
+    stamps = {path: _stamp(path) for path in files}
     # PlutoPrint reads the settings when it first needs a font, so it may be too late for ours.
-    os.environ["FONTCONFIG_FILE"] = str(settings)
+    os.environ["FONTCONFIG_FILE"] = str(Path(folder, _SETTINGS_FILE))
     try:
         return {
-            base64.b64encode(data).decode(): path
+            base64.b64encode(data).decode(): _InstalledFont(path, stamps[path])
             for path, data in files.items()
-            if _is_installed(path.stem, data)
+            if _has_content(path, data) and _is_installed(path.stem, data)
         }
     finally:
         del os.environ["FONTCONFIG_FILE"]
 
 
+def installed_fonts_are_intact() -> bool:
+    """Tell whether the cache is untouched. PlutoPrint silently drops the text of a lost font."""
+    return all(_stamp(font.path) == font.stamp for font in _install_common_fonts().values())
+
+
 def with_installed_fonts(html: str) -> str:
     """Replace each embedded font that Fontconfig has too with its name there."""
-    installed = _install_common_fonts()
+    installed = _install_common_fonts() if installed_fonts_are_intact() else {}
 
     def replace(embedded: re.Match[str]) -> str:
-        path = installed.get(embedded[1])
-        # The cache may have been deleted since.
-        return f'local("{path.stem}")' if path and path.is_file() else embedded[0]
+        font = installed.get(embedded[1])
+        return f'local("{font.path.stem}")' if font else embedded[0]
 
     return _EMBEDDED_FONT.sub(replace, html)
