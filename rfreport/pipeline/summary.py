@@ -195,5 +195,6 @@ def closing_lines(
     count = f"{count_by_state(summaries)}." if summaries else f"{SPECS_FOLDER}/ has no specs."
     lines.append(f"{count} See {index}" if index else count)
     if any(summary.state == "unbuilt" for summary in summaries):
-        lines.append("`snakemake all` builds the rest. If a job was lost, see .snakemake/log/.")
+        lines.append("`snakemake all` or `rfreport build` builds the rest.")
+        lines.append("If a job of Snakemake's was lost, see .snakemake/log/.")
     return lines
