@@ -2,7 +2,7 @@
 
 import base64
 import os
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from rfreport.common.files import fingerprint, fingerprint_of, relative
@@ -24,6 +24,13 @@ def _packaged_paths() -> frozenset[str]:
     return frozenset(str(path) for path in TEMPLATES.rglob("*") if not path.is_symlink())
 
 
+@lru_cache(maxsize=4096)  # a page looks in some 300 places, and most pages in the same ones
+def _candidates(roots: tuple[str, ...], names: tuple[str, ...]) -> list[tuple[str, str]]:
+    """List where to look for these files, in order: each path, and its folder."""
+    paths = (Path(root, name) for root in roots for name in names)
+    return [(str(path), str(path.parent)) for path in paths]
+
+
 class FileLookups:
     """What was found and read on the disk. Pages that share this see no later change to a file."""
 
@@ -37,9 +44,8 @@ class FileLookups:
     ) -> tuple[Path | None, dict[str, None]]:
         """Find the first file that exists, and the paths that were tried before it."""
         absent: dict[str, None] = {}
-        # A page looks in some 300 places, and pathlib would take a sixth of its time.
-        for path in (os.path.join(root, name) for root in roots for name in names):  # noqa: PTH118
-            if self._is_folder(os.path.dirname(path)) and self._is_file(path):  # noqa: PTH120
+        for path, folder in _candidates(roots, names):
+            if self._is_folder(folder) and self._is_file(path):
                 return Path(path), absent
             absent[path] = None
         return None, absent
