@@ -28,14 +28,19 @@ def measured_above_maximum(context: CheckContext) -> Iterator[Observation]:
 
 
 def power_without_tolerance(context: CheckContext) -> Iterator[Observation]:
-    """Note a power that has no tune-up tolerance."""
+    """Note a power that has no tune-up tolerance. A table gets one note for all its rows."""
     for radio in context.spec.radios:
-        first_places: dict[tuple[str, str], Place] = {}  # a table has many rows of one name
+        names_by_place: dict[Place, dict[str, None]] = {}
+        table_places: dict[str, Place] = {}
+        has_table = options.has_table(radio)
         for mode in radio.modes:
             if mode.level.tolerance_db is None and not mode.fields:
                 place = mode.origin.of(mode.level.kind)
-                first_places.setdefault((mode.name, place.file), place)
-        for (name, _), place in first_places.items():
+                if has_table:
+                    place = table_places.setdefault(place.file, place)
+                names_by_place.setdefault(place, {})[mode.name] = None
+        for place, (first, *others) in names_by_place.items():
+            name = f"{first} and {len(others)} more" if others else first
             message = f"{radio.name}, {name}: the power has no tolerance. Is it really the maximum?"
             yield Observation(message, place)
 

@@ -314,3 +314,14 @@ def test_a_spec_without_a_table_imports_neither_the_table_reader_nor_its_checks(
     assert "rfreport.checks.registry" in imported
     assert "rfreport.tables.read_table" not in imported
     assert "rfreport.checks.tables.columns" not in imported
+
+
+def test_a_table_without_tolerances_gets_one_note(evaluate, write):
+    rows = "".join(f"Rate {number},2437,10\n" for number in range(30))
+    write("Mode,Frequency (MHz),Power (dBm)\n" + rows, "specs/t.csv")
+    result = evaluate(
+        "product: X\nrules: fcc-v06\nseparation: 20 cm\ngain: 0 dBi\n"
+        "radios: [{name: WLAN, modes_from: t.csv}]"
+    )
+    (note,) = (finding for finding in result.findings if finding.code == "no-tolerance")
+    assert note.message.startswith("WLAN, Rate 0 and 29 more:")
