@@ -1,7 +1,7 @@
 """Decides whether a reason under `confirmed` really makes a question's declaration."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 
 from rfreport.checks.admissions import admission_in, settings_in_doubt
@@ -11,7 +11,6 @@ from rfreport.checks.prose.negation import affirmative_clauses, clauses_of, is_n
 from rfreport.checks.prose.stated_figures import change_for_statement
 from rfreport.checks.what_if import Step, TrialChange
 from rfreport.errors import quoted
-from rfreport.inputs import Mode
 from rfreport.quantities import numbers
 from rfreport.tables.prose_figures import Statement, statements_in
 
@@ -56,6 +55,12 @@ _ON_TIME = re.compile(
 _SECONDS = {"ms": 0.001, "s": 1}
 _POWER_KINDS = ("power", "eirp", "erp")
 
+FAILS_WITH_OTHERS = (
+    "Your reason states a figure with which the product fails, if another doubt or the figure in "
+    "another reason is true as well. If the figure applies, put it in the spec. If not, say that "
+    "it does not."
+)
+
 
 def _readings(digits: str) -> list[float]:
     """List what a number may mean: "1,250" may be 1.25 or 1250."""
@@ -90,21 +95,34 @@ def _figures_offered(observation: Observation, reason: str) -> Iterator[tuple[st
             yield clause, Statement("duty", share)
 
 
-def _clause_that_fails(
-    context: CheckContext, observation: Observation, reason: str, modes: Sequence[Mode]
-) -> str | None:
-    """Find a clause, such as "the gain is -6 dBi", with whose figure the product would fail.
-
-    If each figure passes alone but they fail together, that is the whole reason.
-    """
-    changes: list[TrialChange] = []
+def _changes_offered(
+    context: CheckContext, observation: Observation, reason: str
+) -> Iterator[tuple[str, TrialChange]]:
+    modes = observation.modes or context.spec.modes
     offered = _figures_offered(observation, reason)
     # A stated power comes last, since it may include the stated gain or tolerance.
     for clause, statement in sorted(offered, key=lambda pair: pair[1].kind in _POWER_KINDS):
         if change := change_for_statement(modes, statement):
-            if context.fails_with(change):
-                return clause
-            changes.append(change._replace(step=Step.BOUND))
+            yield clause, change._replace(step=Step.BOUND)
+
+
+def changes_stated(
+    context: CheckContext, observation: Observation, reason: str
+) -> list[TrialChange]:
+    """List the changes that would give the product all the figures that a reason states."""
+    return [change for _, change in _changes_offered(context, observation, reason)]
+
+
+def _clause_that_fails(context: CheckContext, observation: Observation, reason: str) -> str | None:
+    """Find a clause, such as "the gain is -6 dBi", with whose figure the product would fail.
+
+    If each figure passes alone but they fail together, that is the whole reason.
+    """
+    changes = []
+    for clause, change in _changes_offered(context, observation, reason):
+        if context.fails_with(change):
+            return clause
+        changes.append(change)
     return reason if len(changes) > 1 and context.fails_with(*changes) else None
 
 
@@ -127,7 +145,7 @@ def why_not_accepted(context: CheckContext, observation: Observation, reason: st
     modes = observation.modes or context.spec.modes
     if admission := admission_in(affirmative_clauses(reason), observation, modes):
         return f"Your reason, {quoted(admission)}, says the opposite of the declaration."
-    if failing := _clause_that_fails(context, observation, reason, modes):
+    if failing := _clause_that_fails(context, observation, reason):
         return (
             f"Your reason says {quoted(failing)}, and with that figure the product fails. "
             "If the figure applies, put it in the spec. If not, say that it does not."

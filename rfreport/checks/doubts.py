@@ -1,7 +1,7 @@
 """Tries every doubt that can be tried: each alone, and then those that pass all together."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -93,7 +93,7 @@ def _failing_together(
     what_if: WhatIf,
     pool: dict[int, Doubt],
     allowance: Allowance,
-    is_ruled_out: Callable[[int], bool],
+    ruled_out: Collection[int],
 ) -> set[int]:
     """Find doubts that fail only together, until the product would pass with all the others."""
 
@@ -104,7 +104,7 @@ def _failing_together(
     if not fails(list(pool)):
         return set()
     failing: set[int] = set()
-    rest = [index for index in pool if not is_ruled_out(index)]
+    rest = [index for index in pool if index not in ruled_out]
     while fails(rest):
         failing.update(rest if allowance.was_refused else _needed_to_fail(rest.copy(), fails))
         rest = [index for index in rest if index not in failing]
@@ -112,17 +112,17 @@ def _failing_together(
 
 
 def try_doubts(
-    context: CheckContext, doubts: Sequence[Doubt], is_ruled_out: Callable[[int], bool]
+    context: CheckContext, doubts: Sequence[Doubt], ruled_out: Collection[int]
 ) -> list[Effect]:
     """Give the effect of each doubt, in order.
 
-    `is_ruled_out` tells, by its index, whether the user has declared a doubt to be untrue. Such a
-    doubt adds to no other.
+    `ruled_out` has the indexes of the doubts that the user has declared untrue. They add to no
+    other.
     """
     effects = _effects_alone(context, doubts)
     passing = {index: doubt for index, doubt in enumerate(doubts) if effects[index] < Effect.FAILS}
     for rules, what_if in context.what_ifs:
         pool = {index: doubt for index, doubt in passing.items() if doubt.applies_to(rules)}
-        for index in _failing_together(what_if, pool, _allowance(context), is_ruled_out):
+        for index in _failing_together(what_if, pool, _allowance(context), ruled_out):
             effects[index] = Effect.FAILS_WITH_OTHERS
     return effects

@@ -1,10 +1,11 @@
 """Turns what the checks observed into the Result's findings, and applies the user's answers."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from copy import copy
+from functools import partial
 from typing import NamedTuple
 
-from rfreport.checks.answers import why_not_accepted
+from rfreport.checks.answers import FAILS_WITH_OTHERS, changes_stated, why_not_accepted
 from rfreport.checks.context import CheckContext
 from rfreport.checks.doubts import Doubt, try_doubts
 from rfreport.checks.observation import Effect, Observation
@@ -27,36 +28,67 @@ class _Observed(NamedTuple):
     check: Check
     observation: Observation
     id: str | None
+    refusal: str | None = None  # why the user's answer, if there is one, leaves it open
 
 
-def _observed(check: Check, observation: Observation) -> _Observed:
+def _observed(context: CheckContext, check: Check, observation: Observation) -> _Observed:
     id_key = observation.id_key
     name = None if id_key is None else question_id(check.code, id_key)
-    return _Observed(check, observation, name)
+    answer = context.spec.origin.answers.get(name or "")
+    refusal = why_not_accepted(context, observation, answer.reason) if answer else None
+    return _Observed(check, observation, name, refusal)
 
 
-def _tried(context: CheckContext, doubts: Sequence[tuple[Check, Doubt]]) -> Iterator[_Observed]:
-    """Try the doubts, and describe those that have an effect or that the user may have answered."""
+def _with_effect(item: _Observed, effect: Effect) -> _Observed:
+    return item._replace(observation=item.observation._replace(effect=effect))
+
+
+def _reasons_to_try(context: CheckContext, items: Iterable[_Observed]) -> dict[str, Doubt]:
+    """Make a doubt of the figures in each accepted reason, by the id of its question."""
+    answers, reasons = context.spec.origin.answers, {}
+    for _, observation, name, refusal in items:
+        if name and name in answers and not refusal:
+            changes = changes_stated(context, observation, answers[name].reason)
+            if changes:
+                reasons[name] = Doubt(partial(copy, observation), changes)
+    return reasons
+
+
+def _tried(
+    context: CheckContext, observed: Sequence[_Observed], doubts: Sequence[tuple[Check, Doubt]]
+) -> Iterator[_Observed]:
+    """Add the doubts that have an effect or that the user may have answered to what was observed.
+
+    An accepted reason rules its doubt out, but the figures that it states are tried in its place.
+    """
     answers = context.spec.origin.answers
     answered_codes = set(map(code_of, answers))
+    described = {
+        index: _observed(context, check, doubt.describe())
+        for index, (check, doubt) in enumerate(doubts)
+        if check.code in answered_codes
+    }
+    ruled_out = {
+        index for index, item in described.items() if item.id in answers and not item.refusal
+    }
+    reasons = _reasons_to_try(context, (*observed, *described.values()))
+    effects = try_doubts(context, [*(doubt for _, doubt in doubts), *reasons.values()], ruled_out)
+    failing_reasons = {
+        name
+        for name, effect in zip(reasons, effects[len(doubts) :], strict=True)
+        if effect >= Effect.FAILS_WITH_OTHERS
+    }
+    items = list(observed)
+    for index, (check, doubt) in enumerate(doubts):
+        if effects[index] or index in described:
+            item = described.get(index) or _observed(context, check, doubt.describe())
+            items.append(_with_effect(item, effects[index]))
+    return (_reopened(item) if item.id in failing_reasons else item for item in items)
 
-    @cache
-    def described(index: int) -> _Observed:
-        check, doubt = doubts[index]
-        return _observed(check, doubt.describe())
 
-    def is_ruled_out(index: int) -> bool:
-        if doubts[index][0].code not in answered_codes:
-            return False
-        _, observation, name = described(index)
-        answer = answers.get(name or "")
-        return answer is not None and not why_not_accepted(context, observation, answer.reason)
-
-    effects = try_doubts(context, [doubt for _, doubt in doubts], is_ruled_out)
-    for index, effect in enumerate(effects):
-        if effect or doubts[index][0].code in answered_codes:
-            check, observation, name = described(index)
-            yield _Observed(check, observation._replace(effect=effect), name)
+def _reopened(item: _Observed) -> _Observed:
+    effect = max(item.observation.effect, Effect.FAILS_WITH_OTHERS)
+    return _with_effect(item, effect)._replace(refusal=FAILS_WITH_OTHERS)
 
 
 def _run_checks(context: CheckContext) -> list[_Observed]:
@@ -67,10 +99,10 @@ def _run_checks(context: CheckContext) -> list[_Observed]:
             if isinstance(found, Doubt):
                 doubts.append((check, found))
             else:
-                observed.append(_observed(check, found))
+                observed.append(_observed(context, check, found))
     kept: dict[object, _Observed] = {}
-    for item in (*observed, *_tried(context, doubts)):
-        check, observation, name = item
+    for item in _tried(context, observed, doubts):
+        check, observation, name, _ = item
         key = name or (check.code, observation.message, observation.place.file)
         if key not in kept or observation.effect > kept[key].observation.effect:
             kept[key] = item
@@ -107,7 +139,7 @@ def _question_text(observation: Observation) -> str:
 
 def _finding(context: CheckContext, observed: _Observed) -> Finding | None:
     """Make a finding, unless it is a doubt that would change nothing."""
-    check, observation, name = observed
+    check, observation, name, refusal = observed
     finding = Finding(
         code=check.code,
         severity="note" if check.severity == "note" else "warning",
@@ -119,7 +151,6 @@ def _finding(context: CheckContext, observed: _Observed) -> Finding | None:
 
     text = _question_text(observation)
     answer = context.spec.origin.answers.get(name)
-    refusal = why_not_accepted(context, observation, answer.reason) if answer else None
     if answer and not refusal:
         answered = {"severity": "note", "message": text, "id": name, "answer": answer.reason}
         return finding.model_copy(update=answered)

@@ -1,7 +1,7 @@
 """Which reasons under `confirmed` close a question, and what the exhibit is told of them."""
 
 import pytest
-from products import mode, radio, readings, spec
+from products import asked, mode, radio, readings, spec
 
 from rfreport.api import for_rule_set
 
@@ -102,6 +102,42 @@ def test_a_reason_that_leaves_the_question_open(answered, transmitter, reason, w
 )
 def test_a_reason_that_closes_the_question(answered, transmitter, reason):
     assert answered(transmitter, reason).verdict == "pass"
+
+
+def test_a_figure_in_a_reason_is_tried_with_the_other_doubts(evaluate):
+    """29 dBm and 4 dBi give 0.397 mW/cm². The limit is 0.6 at 900 MHz, but 0.267 at 400 MHz."""
+    transmitter = radio(mode(900, 200, "29 dBm"), gain="9 dBi", band="400-900 MHz")
+    (gain,) = evaluate(spec("fcc-v06", transmitter)).questions
+    answers = {gain.id: "The antenna that we ship is 4 dBi"}
+    result = evaluate(spec("fcc-v06", transmitter, confirmed=answers))
+    assert sorted(asked(result)) == ["band-edge-worse", "setting-unused"]
+
+    (edge,) = (question for question in result.questions if question.id != gain.id)
+    answers[edge.id] = "It has one channel."
+    assert evaluate(spec("fcc-v06", transmitter, confirmed=answers)).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("about_gain", "about_power", "verdict"),
+    [
+        ("The antenna gain is 4 dBi", None, "partial"),
+        (None, "The power is 34 dBm", "partial"),
+        ("The antenna gain is 4 dBi", "The power is 34 dBm", "partial"),
+        ("The antenna gain is 2 dBi", None, "pass"),
+        ("The antenna gain is 4 dBi", "That is a slip.", "pass"),
+    ],
+)
+def test_a_reason_that_confirms_its_doubt_clears_no_other(
+    evaluate, about_gain, about_power, verdict
+):
+    """34 dBm and 4 dBi each pass, but together they exceed the EIRP of 37 dBm that is allowed."""
+    transmitter = radio(mode(2437, 200, "30 dBm"), gain="4 dBi")
+    product = {"name": "X", "description": "The conducted power is 34 dBm"}
+    questions = evaluate(spec("fcc-v06", transmitter, product=product)).questions
+    names = sorted(question.id for question in questions)  # setting-unused, text-disagrees
+    answers = {name: why for name, why in zip(names, (about_gain, about_power), strict=True) if why}
+    result = evaluate(spec("fcc-v06", transmitter, product=product, confirmed=answers))
+    assert result.verdict == verdict
 
 
 def test_the_result_has_the_declaration_and_not_the_reason(answered):
