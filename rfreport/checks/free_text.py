@@ -18,7 +18,7 @@ from rfreport.checks.prose.antenna_counts import counts_antennas
 from rfreport.checks.prose.discrepancies import Discrepancy, EvaluatedFigures
 from rfreport.checks.prose.edits import setting_stated, transmit_together
 from rfreport.checks.prose.negation import without_denials
-from rfreport.checks.prose.readings import doubt_about
+from rfreport.checks.prose.readings import doubt_about_product
 from rfreport.checks.prose.stated_figures import SETTING_BY_KIND
 from rfreport.checks.prose.wording import evaluated_instead, question_about
 from rfreport.checks.question_ids import discrepancy_key
@@ -39,9 +39,16 @@ _ABOUT_BODY = re.compile(
 )
 _ABOUT_SOMETHING_ELSE = re.compile(r"gnss|gps|receive|\brx\b|inside|thick", re.IGNORECASE)
 _DUTY_CYCLE = re.compile(r"duty[^%]{0,40}?(\d+(?:[.,]\d+)?) ?%", re.IGNORECASE)
+# "Beamforming gain of 4 dB", "beamforming adds 4 dB" and "4 dB of beamforming gain".
+_BEAMFORMING_GAIN = re.compile(
+    r"(?:beam.?form|txbf)\w* (?:gain|add)[^\d,]{0,15}(\d+(?:[.,]\d+)?) ?db(?!m)"
+    r"|(?<![\d.,])(\d+(?:[.,]\d+)?) ?db (?:of )?(?:beam.?form|txbf)",
+    re.IGNORECASE,
+)
+_INCLUDED = re.compile(r"(?<!not )includ", re.IGNORECASE)
 _MOST_RADIOS_OFFERED = 6
 _CLAUSE_END = re.compile(r"[;\n]|\. ")
-_ALWAYS_RELEVANT = ("eirp", "erp", "sar", "says-body", "says-chain")
+_ALWAYS_RELEVANT = ("eirp", "erp", "sar", "says-body", "says-chain", "array-gain")
 
 
 class _PrintedText(NamedTuple):
@@ -83,6 +90,13 @@ def _texts_of_radio(radio: Radio) -> Iterator[_PrintedText]:
             yield _PrintedText(text, radio.origin.of("antennas"), modes)
 
 
+def _beamforming_gains(clause: str) -> list[Statement]:
+    """Find a gain that adds to the antenna's own, unless the clause says that it is included."""
+    found = [] if _INCLUDED.search(clause) else _BEAMFORMING_GAIN.findall(clause)
+    gains_db = (numbers.plain_number(after or before) for after, before in found)
+    return [Statement("array-gain", gain_db) for gain_db in gains_db if gain_db]
+
+
 def _statements(clause: str) -> list[Statement]:
     """Find a clause's statements, including a duty cycle as in "duty is limited to 10 %".
 
@@ -94,7 +108,8 @@ def _statements(clause: str) -> list[Statement]:
     percentages = filter(None, map(numbers.plain_number, _DUTY_CYCLE.findall(clause)))
     duty_cycles = [Statement("duty", percent / 100, 0.005) for percent in percentages]
     skipped = "says-chain" if counts_antennas(clause) else None
-    return [*(found for found in statements_in(clause) if found.kind != skipped), *duty_cycles]
+    stated = [found for found in statements_in(clause) if found.kind != skipped]
+    return [*stated, *duty_cycles, *_beamforming_gains(clause)]
 
 
 def _is_beyond_every_mode(statement: Statement, evaluated: EvaluatedFigures, spec: Spec) -> bool:
@@ -195,4 +210,6 @@ def text_states_worse_figure(context: CheckContext) -> Iterator[Doubt]:
         for clause in _CLAUSE_END.split(printed.text):
             if found := list(_discrepancies(clause, printed.subject, evaluated, spec)):
                 ask = partial(_question, context, printed, clause.strip(), found[0])
-                yield doubt_about(ask, [(clause, stated, printed.modes) for stated in found])
+                yield doubt_about_product(
+                    ask, [(clause, stated, printed.modes) for stated in found]
+                )

@@ -1,13 +1,15 @@
 """A mode's powers, and ways to give it other figures so that they can be tried."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
 from math import log10
 
-from rfreport.checks.what_if import Step, TrialChange
+from rfreport.checks.what_if import ModeChange, Step, TrialChange
 from rfreport.common.units import from_db
 from rfreport.inputs import Mode, SpanMhz, Spec
 from rfreport.rules.sources import gain_dbi, maximum_mw, source_of
+from rfreport.spec.precedence import evaluated_value, is_more_conservative
 
 TOUCHING_MM = 5  # the least separation that the exemptions distinguish
 MOST_CHAINS = 8  # in Wi-Fi; it is tried when nothing says how many there are
@@ -104,6 +106,51 @@ def with_power_per_chain(mode: Mode, chains: int = 0) -> Mode:
     """Take the power as one chain's. By default there is one for each gain, or else 8."""
     chains = chains or (len(mode.gains_dbi) if len(mode.gains_dbi) > 1 else MOST_CHAINS)
     return with_more_chains(mode, 10 * log10(chains), chains)
+
+
+def _with_measurements_following(before: Mode, after: Mode) -> Mode:
+    """Give a mode whose conditions were changed the figures that a test might then find."""
+
+    def is_worse(key: str) -> bool:
+        return is_more_conservative(key, evaluated_value(key, after), evaluated_value(key, before))
+
+    if after is before or before.fields:
+        return after
+    if is_worse("gain") and before.level.kind != "power":
+        after = with_power_raised(after, (gain_dbi(after) or 0) - (gain_dbi(before) or 0))
+    if any(map(is_worse, ("gain", "separation", "body"))):
+        return without_reported(after)  # only a test can tell what these do to it
+    for key in before.reported if is_worse("duty_cycle") else ():
+        after = with_reported_scaled(after, key, after.duty_cycle / before.duty_cycle)
+    return after
+
+
+@dataclass(frozen=True)
+class _MeasuredAgain:
+    """Two of these are equal for one change, so it is made once however often it is stated."""
+
+    change: ModeChange
+
+    def __call__(self, mode: Mode) -> Mode:
+        return _with_measurements_following(mode, self.change(mode))
+
+
+def measuring_again(change: TrialChange) -> TrialChange:
+    """Let a radiated power, a SAR or a power density follow the conditions that a change worsens.
+
+    This is for a doubt about the product. One about a table is about the conditions of that
+    table's own figures, which therefore stay as they are.
+    """
+    if change.apply is None:
+        return change
+    step = Step.MEASURE if change.step is Step.BOUND else change.step
+    return change._replace(apply=_MeasuredAgain(change.apply), step=step)
+
+
+def with_gain_added(mode: Mode, added_db: float) -> Mode:
+    """Add a beamforming gain, unless the mode has the directional gain of correlated chains."""
+    gain = gain_dbi(mode)
+    return mode if gain is None or mode.mimo == "correlated" else with_gain(mode, gain + added_db)
 
 
 def replacing(modes: Sequence[Mode], **fields: object) -> TrialChange:

@@ -27,7 +27,7 @@ from rfreport.inputs import Mode, Radio, Spec
 from rfreport.result import Option
 from rfreport.spec import model, precedence
 from rfreport.spec.chain_gains import chain_use_in_text
-from rfreport.spec.evidence import KeyLost, KeysOverRadios, ResolvedSpec
+from rfreport.spec.evidence import KeyLost, KeysOverRadios, ResolvedBase, ResolvedSpec
 from rfreport.spec.modes import setting_fields
 from rfreport.spec.section import Section
 
@@ -46,6 +46,7 @@ class TypedSetting(NamedTuple):
     owner: Any  # the part of the written spec that has the key
     overridden: Sequence[tuple[Radio, Mode]]
     lost: KeyLost | None = None  # if it was `extends` that dropped it
+    changes_reported: bool = False  # a SAR or a power density is tried as if measured with it
 
     @property
     def place(self) -> Place:
@@ -66,7 +67,8 @@ class TypedSetting(NamedTuple):
         return mode.model_copy(update=_fields_with(self.key, self.owner, mode) or {})
 
     def tried_on(self, modes: Sequence[Mode]) -> TrialChange:
-        return TrialChange(modes, self.applied_to, Step.REPLACE)
+        change = TrialChange(modes, self.applied_to, Step.REPLACE)
+        return mode_changes.measuring_again(change) if self.changes_reported else change
 
 
 def _fields_with_gain(owner: Any, mode: Mode) -> dict[str, Any] | None:
@@ -293,7 +295,11 @@ def _question(context: CheckContext, resolved: ResolvedSpec, setting: TypedSetti
 def overridden_by_accident(context: CheckContext) -> Iterator[Doubt]:
     """Ask about an overridden setting that would fail the product; warn if it is only worse."""
     for resolved in context.evidence(ResolvedSpec):
-        for setting in (*_accidents(context, resolved), *_lost_under_extends(context, resolved)):
+        for found in (*_accidents(context, resolved), *_lost_under_extends(context, resolved)):
+            # `variants.py` asks what a variant's own settings do to a measured figure.
+            is_variants = found.owner is resolved.written and context.evidence(ResolvedBase)
+            is_of_use = found.key in ("separation", "duty_cycle", "body")
+            setting = found._replace(changes_reported=is_of_use and not is_variants)
             # A service limit bounds a gain, and raises no exposure ratio.
             is_stricter = setting.key == "service_limit" and _is_stricter_service_limit(setting)
             yield Doubt(

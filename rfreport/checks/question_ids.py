@@ -171,6 +171,8 @@ def discrepancy_key(discrepancy: Discrepancy) -> str:
     if discrepancy.kind in _KEY_BY_KIND:
         return _KEY_BY_KIND[discrepancy.kind]
     figure = discrepancy.evaluated or 0
+    if discrepancy.kind == "array-gain":
+        return "nothing is added to the gain"
     if discrepancy.kind == "frequencies":
         return f"nothing near {printing.plain(discrepancy.stated or 0)} MHz is evaluated"
     if discrepancy.kind in ("separation", "safe-distance"):

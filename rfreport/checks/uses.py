@@ -41,6 +41,12 @@ class SuggestedUse(NamedTuple):
     edit: Callable[[], Option]
     declaration: str
 
+    @property
+    def trial(self) -> TrialChange:
+        # What was measured in a mode that is named for its beamforming or its slots includes them.
+        is_of_mode = self.key in ("gain", "duty_cycle")
+        return self.change if is_of_mode else mode_changes.measuring_again(self.change)
+
 
 _UseFinder = Callable[[Radio, Mode], SuggestedUse | None]
 
@@ -181,7 +187,7 @@ def _question(
 ) -> Observation:
     """Ask about one use of several rows. The option changes a mode that would fail."""
     rows = [row for row, _ in pairs]
-    use = next((use for _, use in pairs if context.fails_with(use.change)), pairs[0][1])
+    use = next((use for _, use in pairs if context.fails_with(use.trial)), pairs[0][1])
     subject = question_ids.USE_SUGGESTED.format(words=quoted(use.words), use=use.subject)
     return Observation(
         f"The spec says {quoted(use.words)}, which suggests a use that is not evaluated and that "
@@ -204,5 +210,5 @@ def text_suggests_failing_use(context: CheckContext) -> Iterator[Doubt]:
             for use in uses_by_mode.get(id(row.mode), ()) if row.evaluation.passes else ():
                 suggested[use.words, use.subject].append((row, use))
         for pairs in suggested.values():
-            changes = [use.change for _, use in pairs]
+            changes = [use.trial for _, use in pairs]
             yield Doubt(partial(_question, context, pairs), changes, rules=run.rules)

@@ -6,7 +6,7 @@ from functools import partial
 
 from rfreport.checks import mode_changes, options, question_ids
 from rfreport.checks.context import CheckContext
-from rfreport.checks.doubts import Doubt
+from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.kept_figures import KeptFigure, kept_figures
 from rfreport.checks.observation import Declaration, Observation
 from rfreport.checks.prose.wording import format_figure
@@ -26,20 +26,18 @@ _FIGURE_IN_WORDS = {
     "sar_10g": "reported SAR",
     "power_density": "reported power density",
 }
-# A SAR or a power density rises in step with these. Only a test can tell what the others do to it.
-_SCALES_REPORTED = ("power", "tolerance", "duty_cycle")
 
 # For one radio and one condition: by the id of each mode's origin, the worst case of each figure.
 _KeptByMode = dict[int, dict[str, KeptFigure]]
 
 
 def _with_figure_measured_again(mode: Mode, kept: KeptFigure) -> Mode:
-    if kept.kind == "fields" and kept.key == "separation":
+    rise_db = kept.rise_db
+    if kept.kind not in ("radiated", "fields"):
+        return mode_changes.with_reported_scaled(mode, kept.kind, rise_db and from_db(rise_db))
+    if rise_db is None:
         return mode_changes.with_fields(mode, fields=kept.base_mode.fields)  # at their distances
-    if kept.kind in ("radiated", "fields"):
-        return mode_changes.with_power_raised(mode, kept.worsening)
-    factor = from_db(kept.worsening) if kept.key in _SCALES_REPORTED else None
-    return mode_changes.with_reported_scaled(mode, kept.kind, factor)
+    return mode_changes.with_power_raised(mode, rise_db)
 
 
 def _measured_again(kept_by_mode: _KeptByMode, mode: Mode) -> Mode:
@@ -48,9 +46,14 @@ def _measured_again(kept_by_mode: _KeptByMode, mode: Mode) -> Mode:
         mode = _with_figure_measured_again(mode, kept)
         if kept.is_at_top and kept.key == "gain":
             mode = mode_changes.with_gain(mode, kept.after)
-        elif kept.is_at_top and kept.key not in _SCALES_REPORTED and not mode.fields:
-            mode = mode_changes.with_fields(mode, **setting_fields(kept.key, kept.after))
+        elif kept.is_at_top and kept.key in ("cable_loss", "separation", "body"):
+            fields = {} if mode.fields else setting_fields(kept.key, kept.after)
+            mode = mode_changes.with_fields(mode, **fields)
     return mode
+
+
+def _severity(kept: KeptFigure) -> tuple[float, float]:
+    return kept.rise_db or 0, kept.worsening
 
 
 def _new_figure_option(spec: Spec, radio: Radio, mode: Mode, kind: str) -> Option:
@@ -71,15 +74,17 @@ def _measurement_question(
 ) -> Observation:
     mode, kept = max(
         ((mode, kept) for mode in modes for kept in kept_by_mode[id(mode.origin)].values()),
-        key=lambda pair: pair[1].worsening,
+        key=lambda pair: _severity(pair[1]),
     )
     key, figure = kept.key, _FIGURE_IN_WORDS[kept.kind]
     unit_of = "power" if key.endswith("power") else key
     setting = quoted(f"{key}: {format_figure(unit_of, kept.after)}")
     place = spec.origin.of(key) if kept.is_at_top else mode.origin.of(key)
+    averaged = " (time-averaged)" if key == "duty_cycle" else ""
+    comparison = "is the same as in" if kept.is_same else "may not have risen enough from that in"
     return Observation(
-        f"This variant has {setting}, but the {figure} of {radio.name} is the same as in a file "
-        f"that it extends, which has {format_figure(unit_of, kept.before)}.",
+        f"This variant has {setting}{averaged}, but the {figure} of {radio.name} {comparison} a "
+        f"file that it extends, which has {format_figure(unit_of, kept.before)}.",
         place,
         id_key=question_ids.key_for_modes(f"{radio.name}|{setting}", modes),
         question=f"Could the {figure} be higher with {setting}?",
@@ -96,13 +101,17 @@ def measurement_is_of_base(context: CheckContext) -> Iterator[Doubt]:
     found: dict[tuple[str, str], _KeptByMode] = defaultdict(dict)
     for radio, mode, kept in kept_figures(context):
         worst = found[radio.name, kept.key].setdefault(id(mode.origin), {})
-        if kept.kind not in worst or kept.worsening > worst[kept.kind].worsening:
+        if kept.kind not in worst or _severity(kept) > _severity(worst[kept.kind]):
             worst[kept.kind] = kept
-    for (name, _), kept_by_mode in found.items():
+    for (name, key), kept_by_mode in found.items():
         radio = context.radio_named(name)
         modes = [mode for mode in radio.modes if id(mode.origin) in kept_by_mode]
         ask = partial(_measurement_question, context.spec, radio, modes, kept_by_mode)
-        yield Doubt(ask, [TrialChange(modes, partial(_measured_again, kept_by_mode), Step.DERIVE)])
+        # It adds to any higher figure that a table's note states, since that is the base's too.
+        measure = partial(_measured_again, kept_by_mode)
+        change = TrialChange(modes, measure, Step.ADD, one_of=f"variant's {key}")
+        is_copy = any(kept.is_same for own in kept_by_mode.values() for kept in own.values())
+        yield Doubt(ask, [change], WARN_IF_WORSE if is_copy else NEVER_WARN)
 
 
 def _combining(combinations: Sequence[Sequence[str]]) -> TrialChange:

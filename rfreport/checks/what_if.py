@@ -29,7 +29,8 @@ class Step(IntEnum):
     REPLACE = 0  # puts in a figure that may be better or worse
     DERIVE = 1  # works out figures, which may be better or worse, from those that the mode has
     BOUND = 2  # puts in a figure only where it is worse
-    ADD = 3  # adds decibels or chains to whatever the mode has by then
+    MEASURE = 3  # as BOUND, but the measured figures follow it, including those just put in
+    ADD = 4  # adds decibels or chains to whatever the mode has by then
 
 
 class TrialChange(NamedTuple):

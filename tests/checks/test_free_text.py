@@ -56,6 +56,33 @@ def test_it_is_a_question_only_if_the_product_would_fail(evaluate, gain_dbi, is_
     assert asked(result) == ["text-disagrees"] * is_asked
 
 
+ONE_WATT = mode(2437, 200, "30 dBm", gain="4 dBi")
+RADIATED = mode(2437, 200, eirp="30 dBm", gain="0 dBi")
+# Without its SAR, 18 dBm fails the exclusion at 5 mm and at 15 mm.
+TESTED = mode(2440, 15, "18 dBm", sar="1.2 W/kg")
+PULSED = mode(2440, 5, "24 dBm", sar="1.2 W/kg", duty_cycle="25 %")
+
+
+@pytest.mark.parametrize(
+    ("written", "text", "is_asked"),
+    [
+        (ONE_WATT, "Beamforming gain of 4 dB", True),  # an EIRP of 38 dBm; the limit is 37
+        (ONE_WATT, "Beamforming adds 4 dB", True),
+        (ONE_WATT, "It has 3.5 dB of beamforming gain", True),
+        (ONE_WATT, "Beamforming gain of 2 dB", False),
+        (ONE_WATT, "The gain includes a beamforming gain of 4 dB", False),
+        (RADIATED, "With a 12 dBi antenna", True),  # 42 dBm
+        (RADIATED, "With a 6 dBi antenna", False),  # 36 dBm
+        (TESTED, "Worn at 5 mm from the body", True),
+        (TESTED, "Worn at 20 mm from the body", False),
+        (PULSED, "The duty cycle is 50 %", True),  # 2.4 W/kg
+        (PULSED, "The duty cycle is 30 %", False),  # 1.44 W/kg
+    ],
+)
+def test_what_follows_from_a_description_is_tried_too(evaluate, written, text, is_asked):
+    assert asked(evaluate(placed(text, "description", written))) == ["text-disagrees"] * is_asked
+
+
 @settings(max_examples=60)
 @given(
     st.sampled_from(RULES).flatmap(lambda rules: products(rules, most=1, ranges=False)),

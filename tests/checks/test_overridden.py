@@ -218,3 +218,11 @@ def test_a_mode_on_one_chain_needs_only_that_chains_gain(evaluate):
     assert evaluate(spec("fcc-v06", equal)).verdict == "pass"
     unequal = radio(one_chain, gain=["0 dBi", "8 dBi"], mimo="uncorrelated")
     assert asked(evaluate(spec("fcc-v06", unequal))) == ["setting-unused"]
+
+
+@pytest.mark.parametrize(("percent", "is_asked"), [(50, True), (30, False)])
+def test_a_sar_rises_with_an_overridden_duty_cycle(evaluate, percent, is_asked):
+    """1.2 W/kg at 25 % is 2.4 W/kg at 50 %, and 1.44 at 30 %."""
+    tested = mode(2440, 5, "24 dBm", sar="1.2 W/kg", duty_cycle="25 %")
+    result = evaluate(spec("fcc-v06", radio(tested, duty_cycle=f"{percent} %")))
+    assert asked(result) == ["setting-unused"] * is_asked

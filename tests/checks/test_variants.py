@@ -160,7 +160,7 @@ COPIES = {
     "the radio's gain": (
         radio(level=EIRP),
         radio(level=EIRP, gain="9 dBi"),
-        radio(level={"eirp": "34 dBm"}, gain="9 dBi"),
+        radio(level={"eirp": "34 dBm"}, gain="6 dBi"),
     ),
     "the mode's gain, and other units": (
         radio(level=EIRP),
@@ -208,6 +208,102 @@ def test_a_copied_measurement_may_not_hold_either(merged, original, worse, harml
     assert merged(base, radios=[renamed(harmless)]).verdict == "pass"
 
 
+def sar(w_kg, dbm=20, mhz=2437, **keys):
+    level = {"power": f"{dbm} dBm", "sar": f"{w_kg} W/kg", "frequencies": f"{mhz} MHz"}
+    return radio(level=level, **NEAR | keys)
+
+
+def eirp(dbm, **keys):
+    return radio(level={"eirp": f"{dbm} dBm"}, **keys)
+
+
+# The limits are an EIRP of 37 dBm and a SAR of 1.6 W/kg. Without its SAR, 20 dBm fails at 5 mm.
+@pytest.mark.parametrize(
+    ("original", "own", "is_asked"),
+    [
+        (eirp(30.1), eirp(30, gain="15 dBi"), True),  # 42.1 dBm
+        (eirp(29.9), eirp(30, gain="15 dBi"), True),
+        (eirp(30.1), eirp(30, gain="9 dBi"), False),  # 36.1 dBm
+        (eirp(32), eirp(30, gain="9 dBi"), True),  # 38 dBm
+        (eirp(30), eirp(36, gain="9 dBi"), False),
+        (eirp(30, tolerance="2 dB"), eirp(32, gain="9 dBi"), True),  # 38 dBm
+        # Neither 4 dB alone reaches the variant's 35 dBm, but both give 38.
+        (eirp(30, cable_loss="4 dB"), eirp(35, gain="7 dBi", cable_loss="0 dB"), True),
+        (sar(1.3, duty_cycle="10 %"), sar(1.2, duty_cycle="50 %"), True),  # 6.5 W/kg
+        (sar(1.9, duty_cycle="10 %"), sar(1.2, duty_cycle="50 %"), True),
+        (sar(0.3, duty_cycle="10 %"), sar(1.2, duty_cycle="50 %"), False),  # 1.5 W/kg
+        # Half the power makes up for twice the duty cycle.
+        (sar(1.3, duty_cycle="50 %"), sar(1.2, dbm=17, duty_cycle="100 %"), False),
+        (sar(1.1, separation="15 mm"), sar(1.2), True),
+        (sar(1.2), sar(1.2, mhz=5800), True),
+        (sar(1.3), sar(1.2, mhz=5800), True),
+        (sar(1.2), sar(1.2, mhz=2480), False),
+        (sar(1.2), sar(1.2, body="implant"), True),
+        (sar(1.2, peak_power="22 dBm"), sar(1.2, peak_power="28 dBm"), True),  # 4.8 W/kg
+        # One rise of 1 dB, to 1.51 W/kg, and not two.
+        (sar(1.2, peak_power="22 dBm"), sar(1.2, dbm=21, peak_power="23 dBm"), False),
+    ],
+)
+def test_a_figure_is_compared_with_what_the_bases_would_be(merged, original, own, is_asked):
+    result = merged({**MOBILE, "radios": [original]}, radios=[own])
+    assert set(asked(result)) == ({"variant-doubtful"} if is_asked else set())
+
+
+def test_whatever_the_two_figures_the_bases_is_tried_with_the_variants_gain(merged):
+    choose = random.Random(2)
+    for _ in range(30):
+        base_dbm, own_dbm = choose.randint(26, 36) + 0.5, choose.randint(26, 36) + 0.5
+        rise_db = choose.randint(0, 8)
+        own = renamed(eirp(own_dbm, gain=f"{3 + rise_db} dBi"))
+        result = merged({**MOBILE, "radios": [eirp(base_dbm)]}, radios=[own])
+        assert (result.verdict == "pass") == (base_dbm + rise_db < 37)
+
+
+@pytest.mark.parametrize(
+    ("rules", "base", "own", "is_asked"),
+    [
+        ("fcc-v06", "25 %", "15 min / 1 h", True),  # 50 % of 30 minutes, so 2.4 W/kg
+        ("fcc-v06", "50 %", "15 min / 1 h", False),
+        ("ised-6", "50 %", "15 min / 1 h", True),  # all of 6 minutes
+        ("fcc-2021", "1 s / 10 s", "1 h / 10 h", True),
+        ("fcc-v06", "1 h / 10 h", "100 %", False),
+    ],
+)
+def test_duty_cycles_are_compared_as_they_are_averaged(merged, rules, base, own, is_asked):
+    module = {**MOBILE, "duty_cycle": base, "radios": [sar(1.2)]}
+    assert asked(merged(module, rules=rules, duty_cycle=own)) == ["variant-doubtful"] * is_asked
+
+
+def test_so_is_a_coils(merged):
+    """Ten times the duty cycle turns 0.6 A/m into 1.9."""
+    base = {"separation": "20 cm", "duty_cycle": "10 %", "radios": [coil()]}
+    assert asked(merged(base, duty_cycle="1 h / 10 h")) == ["variant-doubtful"]
+    assert merged(base, duty_cycle="1 min / 10 min").verdict == "pass"
+
+
+@pytest.mark.parametrize(("top_dbi", "is_asked"), [(11, True), (9, False)])
+def test_a_gain_at_the_top_is_tried_whatever_the_radios_own(merged, top_dbi, is_asked):
+    """30 dBm with 3 dBi is 38 dBm with 11 dBi, and 36 with 9."""
+    own = {"gain": f"{top_dbi} dBi", "radios": [eirp(30, gain="4 dBi")]}
+    result = merged({**MOBILE, "radios": [eirp(30)]}, **own)
+    assert asked(result) == ["variant-doubtful"] * is_asked
+
+
+def test_a_higher_gain_adds_to_the_figure_in_a_tables_note(merged, write):
+    """Either alone gives 34 dBm, and both give 38."""
+    write("Mode,Frequency (MHz),EIRP (dBm)\nM,2440,30\nNote: maximum EIRP 34 dBm\n", "specs/t.csv")
+    base = {**MOBILE, "radios": [{"name": "WLAN", "modes_from": "t.csv"}]}
+    assert sorted(asked(merged(base, gain="7 dBi"))) == ["table-note", "variant-doubtful"]
+    assert merged(base, gain="5 dBi").verdict == "pass"
+
+
+def test_a_kept_figure_that_only_flatters_the_margin_is_a_warning(merged):
+    """An EIRP of 8 dBm is 5 dBm conducted with 3 dBi, but seems to be -1 dBm with 9 dBi."""
+    result = merged({**MOBILE, **NEAR, "radios": [eirp(8)]}, gain="9 dBi")
+    warned = [finding.code for finding in result.findings if finding.severity == "warning"]
+    assert (result.verdict, warned) == ("pass", ["variant-doubtful"])
+
+
 def test_a_copied_reading_says_nothing_about_a_shorter_distance(merged):
     base = {"separation": "30 cm", "radios": [coil(distance="30 cm")]}
     assert asked(merged(base, separation="20 cm", radios=[coil()])) == ["variant-doubtful"]
@@ -245,11 +341,12 @@ def test_a_figure_is_followed_through_several_files(merged):
 
 
 def test_a_table_is_compared_with_the_bases(merged, write):
-    for name, dbm in (("base", 33), ("copy", 33), ("new", 34)):
+    """With 3 dB more gain, the base's 35 dBm would be 38: over the limit of 37."""
+    for name, dbm in (("base", 35), ("copy", 35), ("new", 36), ("high", 38)):
         write(f"Mode,Frequency (MHz),EIRP (dBm)\n{name},2437,{dbm}\n", f"specs/{name}.csv")
     base = {**MOBILE, "radios": [{"name": "WLAN", "modes_from": "base.csv"}]}
-    for name, expected in (("base", 1), ("copy", 1), ("new", 0)):
-        radios = [{"name": "WLAN", "gain": "9 dBi", "modes_from": f"{name}.csv"}]
+    for name, expected in (("base", 1), ("copy", 1), ("new", 1), ("high", 0)):
+        radios = [{"name": "WLAN", "gain": "6 dBi", "modes_from": f"{name}.csv"}]
         assert asked(merged(base, radios=radios)) == ["variant-doubtful"] * expected
 
 

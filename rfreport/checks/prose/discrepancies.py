@@ -29,8 +29,8 @@ class Discrepancy(NamedTuple):
 
     For a figure, `kind` is its key in a spec, and `stated` and `evaluated` are in dBm, dBi, dB, mm,
     MHz, W/kg or a share of 1. For words such as "per chain", it is the statement's own kind. The
-    other kinds are "more" (decibels to add), "negative-gain", "safe-distance", "measuring-distance"
-    and "erp-read-as-eirp".
+    other kinds are "more" (decibels to add to a power), "array-gain" (to a gain), "negative-gain",
+    "safe-distance", "measuring-distance" and "erp-read-as-eirp".
     """
 
     kind: str
@@ -145,7 +145,7 @@ class EvaluatedFigures:
             return None
         if kind == "says-erp" and self.figures.gains_by_level["eirp"]:
             return Discrepancy("erp-read-as-eirp")
-        if kind == "more":
+        if kind in ("more", "array-gain"):
             return Discrepancy(kind, statement.value)
         if kind in _WORDS_MATTER_IF:
             return Discrepancy(kind) if _WORDS_MATTER_IF[kind](self.figures) else None

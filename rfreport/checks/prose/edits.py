@@ -18,6 +18,8 @@ def setting_stated(
     if stated.kind == "says-near":
         hint = "<the minimum distance to the body> mm"
         return options.set_for_modes(label, radio, modes, "separation", hint=hint)
+    if stated.kind == "array-gain":
+        return options.set_for_modes(label, radio, modes, "gain", hint="<the directional gain> dBi")
     key, value = SETTING_BY_WORDS.get(stated.kind, (stated.setting, stated.stated))
     if key not in ("gain", "separation", "duty_cycle", "cable_loss", "body") or value is None:
         return None

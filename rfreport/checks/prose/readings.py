@@ -9,7 +9,7 @@ from rfreport.checks.doubts import NEVER_WARN, WARN_IF_WORSE, Doubt
 from rfreport.checks.mode_changes import TOUCHING_MM
 from rfreport.checks.observation import Observation
 from rfreport.checks.prose.discrepancies import Discrepancy
-from rfreport.checks.prose.stated_figures import change_to, with_eirp
+from rfreport.checks.prose.stated_figures import change_to, fitting_antenna, with_eirp
 from rfreport.checks.what_if import ModeChange, TrialChange
 from rfreport.common.units import DIPOLE_GAIN_DBI, to_db
 from rfreport.inputs import Mode
@@ -72,6 +72,9 @@ def _changes_for_figure(discrepancy: Discrepancy, modes: Sequence[Mode]) -> list
     kind, stated = discrepancy.kind, discrepancy.stated or 0
     if kind == "more":
         return [TrialChange(modes, partial(mode_changes.with_power_raised, rise_db=stated))]
+    if kind == "array-gain":
+        add_gain = partial(mode_changes.with_gain_added, added_db=stated)
+        return [TrialChange(modes, add_gain, one_of="array gain")]
     if kind == "measuring-distance":  # or else it is a separation
         farther = TrialChange(modes, partial(_measured_at, distance_mm=stated))
         return [farther, change_to(modes, "separation", stated)]
@@ -115,3 +118,13 @@ def doubt_about(describe: Callable[[], Observation], found: Sequence[Stated]) ->
     """Make one doubt of some texts. If it would pass, it is a warning only if it has a figure."""
     states_figure = any(discrepancy.stated is not None for _, discrepancy, _ in found)
     return Doubt(describe, _worst_reading(found), WARN_IF_WORSE if states_figure else NEVER_WARN)
+
+
+def doubt_about_product(describe: Callable[[], Observation], found: Sequence[Stated]) -> Doubt:
+    """Do the same for texts about the product, which may not be as it was when it was measured."""
+    doubt = doubt_about(describe, found)
+    changes = list(map(mode_changes.measuring_again, doubt.changes))
+    for _, discrepancy, modes in found if changes else ():
+        if discrepancy.kind == "gain" and discrepancy.stated is not None:
+            changes.append(fitting_antenna(modes, discrepancy.stated))
+    return doubt._replace(changes=changes)

@@ -114,6 +114,18 @@ def change_to(modes: Sequence[Mode], key: str, value: SettingValue) -> TrialChan
     )
 
 
+def _with_higher_gain(mode: Mode, stated_dbi: float) -> Mode:
+    gain = gain_dbi(mode)
+    is_higher = mode.level.kind != "power" and gain is not None and stated_dbi > gain
+    return mode_changes.with_gain(mode, stated_dbi) if is_higher else mode
+
+
+def fitting_antenna(modes: Sequence[Mode], gain_dbi: float) -> TrialChange:
+    """Try a higher gain than that with which these modes' radiated powers were measured."""
+    change = TrialChange(modes, partial(_with_higher_gain, stated_dbi=gain_dbi), Step.BOUND)
+    return mode_changes.measuring_again(change)
+
+
 def _with_small_antenna(mode: Mode) -> Mode:
     small_antenna_dbi = -5 if min(mode.frequencies_mhz)[0] >= 1000 else -15
     return with_setting(mode, "gain", small_antenna_dbi)

@@ -20,6 +20,7 @@ _EVALUATED_INSTEAD = {
     "negative-gain": "the conducted power is taken to equal the EIRP",
     "erp-read-as-eirp": "the powers are read as EIRP",
     "more": "nothing is added to the powers",
+    "array-gain": "nothing is added to the antenna's gain",
     "says-log": "nothing is added to the powers",
     "says-left-out": "nothing is added to the powers",
     "says-watts": "the powers are read in their column's unit",
@@ -67,6 +68,7 @@ def evaluated_instead(discrepancy: Discrepancy) -> str:
 # What to ask, by the kind of a Discrepancy, if it is not simply a figure for a setting.
 _QUESTION_BY_KIND = {
     "more": "Must that still be added to the powers?",
+    "array-gain": "Must that still be added to the antenna's gain?",
     "says-log": "Must that still be added to the powers?",
     "says-left-out": "Must that still be added to the powers?",
     "says-gain-left-out": "Must the antenna gain still be added?",
