@@ -6,7 +6,7 @@ stays under a product's name unless the build fails and says so.
 
 import contextlib
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 from pathlib import Path
 
@@ -39,6 +39,7 @@ class Builder:
     def __init__(self, plan: Plan, folder: Path) -> None:
         self.plan, self.folder = plan, folder
         self.locked_files = LockedFiles(folder)
+        self._is_external = cache(ProductFiles.is_external)
         engines = {plan.options_for(product).engine for product in plan.found}
         self._pools = {engine: WorkerPool(engine) for engine in engines}
 
@@ -199,7 +200,7 @@ class Builder:
                 result = steps.run(step, product, steps.StepContext(engine))
             for ending in product.written_by(step):
                 if written := result.get("read", {}).get(str(product.output(ending))):
-                    entry = ManifestEntry(written, product.is_external())
+                    entry = ManifestEntry(written, self._is_external(product))
                     self.manifest.record(product.file_name(ending), entry)
         except OSError as error:
             result = {"errors": [steps.describe_file_error(error, product.output(step))]}
