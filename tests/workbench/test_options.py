@@ -72,5 +72,7 @@ def test_an_eirp_that_the_form_copies_stays_in_doubt_until_it_is_corrected(page,
     assert question.startswith("variant-doubtful")
 
     assert page.decide("choose", question=question, option="Yes", figure="36 dBm").is_success
+    (question,) = open_questions(variant)  # it is still below 39 dBm, so it needs a declaration
+    assert page.decide("answer", question=question, reason="Measured again.").is_success
     assert rfreport.evaluate(rfreport.load(variant)).verdict == "pass"
     assert "36 dBm" in variant.read_text() and "33 dBm" in base.read_text()
