@@ -13,22 +13,22 @@ from rfreport.spec import precedence
 from rfreport.spec.evidence import ResolvedBase, ResolvedSpec
 from rfreport.spec.model import WrittenSpec
 from rfreport.spec.modes import setting_fields
+from rfreport.spec.reported_figures import REPORTED_KEYS
 from rfreport.spec.section import Section
 
 # What each kind of figure depends on, and does not follow by itself. A radiated power, for one, is
 # raised by a larger tolerance, but a SAR stays as it was typed.
-_REPORTED = ("sar", "sar_10g", "power_density")
 # The figure rises in step with these.
 _SCALES_WITH = {
     "radiated": ("gain", "cable_loss", "peak_power"),
     "fields": ("gain", "cable_loss", "duty_cycle", "peak_power", "coil_power"),
-    **dict.fromkeys(_REPORTED, ("tolerance", "duty_cycle", "power", "peak_power")),
+    **dict.fromkeys(REPORTED_KEYS, ("tolerance", "duty_cycle", "power", "peak_power")),
 }
 # Only a test can tell what these do to it.
 _NEEDS_TEST_WITH = {
     "radiated": (),
     "fields": ("separation",),
-    **dict.fromkeys(_REPORTED, ("gain", "cable_loss", "separation", "body", "frequencies")),
+    **dict.fromkeys(REPORTED_KEYS, ("gain", "cable_loss", "separation", "body", "frequencies")),
 }
 
 
