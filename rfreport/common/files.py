@@ -17,15 +17,13 @@ def relative(path: Path | str) -> str:
 
 def write_whole(path: Path, data: bytes) -> None:
     """Write a file so that it is there in full or not at all, even if the process dies."""
-    if not path.parent.is_dir():
-        path.parent.mkdir(parents=True, exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL_SUFFIX}")
     try:
         partial.write_bytes(data)
         partial.replace(path)
-    except BaseException:
+    finally:
         partial.unlink(missing_ok=True)
-        raise
 
 
 def fingerprint_of(data: bytes) -> str:
