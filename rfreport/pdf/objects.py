@@ -1,4 +1,4 @@
-"""Opens and saves an engine's PDF with pikepdf, and finds its fonts and images."""
+"""Finds the fonts and streams in an engine's PDF, and saves it with pikepdf."""
 
 import io
 import re

@@ -119,10 +119,14 @@ def read_stylesheets(*sources: str) -> Stylesheets:
     return Stylesheets(sources)
 
 
-def without_unused_markers(css: str, root: Any) -> str:
+def without_unused_markers(sheets: list[str], root: Any) -> list[str]:
     """Drop the marker selectors that match nothing. PlutoPrint would try each on every element."""
     used = set(" ".join(root.xpath(f"//@{_POSITIONAL_RULES_ATTRIBUTE}")).split())
-    return _MARKER_SELECTOR.sub(lambda marker: marker[0] if marker[1] in used else "", css)
+
+    def keep_if_used(marker: re.Match[str]) -> str:
+        return marker[0] if marker[1] in used else ""
+
+    return [_MARKER_SELECTOR.sub(keep_if_used, css) for css in sheets]
 
 
 def named_strings(string_set: str, element: Any) -> dict[str, str]:

@@ -113,10 +113,11 @@ def _install_common_fonts() -> dict[str, _InstalledFont]:
     Nothing is done if the user has named other settings, or if Fontconfig might not read ours.
     """
     locate_fontconfig(Path(plutoprint.__file__).parent)
+    if "FONTCONFIG_FILE" in os.environ:
+        return {}
     subsets = [fonts.text_subset(style, fonts.COMMON_CHARACTERS) for style in fonts.TEXT_STYLES]
     made = cache_folder(f"fonts-{fingerprint_of(b''.join(subsets))}")
-    folder = _short_path(str(made))
-    if not made or not folder.isascii() or "FONTCONFIG_FILE" in os.environ:
+    if not made or not (folder := _short_path(str(made))).isascii():
         return {}
     try:
         files = _write_cache(folder, subsets)

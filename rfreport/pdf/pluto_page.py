@@ -66,9 +66,9 @@ class PlutoPage:
         self.errors += sheets.errors
         styles = _paging_styles(self.root, sheets)
         strings = self._named_strings(styles)
-        for element, text in zip(style_elements, sheets.texts, strict=True):
-            needed = pluto_css.without_unused_markers(text, self.root)
-            element.text = pluto_css.substitute_strings(needed, strings)
+        texts = pluto_css.without_unused_markers(sheets.texts, self.root)
+        for element, text in zip(style_elements, texts, strict=True):
+            element.text = pluto_css.substitute_strings(text, strings)
             self._prints_page_numbers |= pluto_css.TARGET_PAGE_ATTRIBUTE in text
         return styles
 

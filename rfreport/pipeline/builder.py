@@ -54,6 +54,7 @@ class Builder:
             next(iter(self._pools.values())).start(number)
 
     def limit_workers(self, number: int) -> None:
+        """Run at most this many steps at once, however many threads ask for one."""
         for pool in self._pools.values():
             pool.limit(number)
 

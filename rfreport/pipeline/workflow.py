@@ -32,7 +32,8 @@ from rfreport.pipeline.workspace_build import OUT, WorkspaceBuild
 
 _BUILDER_RULES = ("result", "html", "pdf", "docx", "index")
 _OUR_RULES = (*_BUILDER_RULES, "strict")
-_WAITING_JOBS = 4  # Snakemake has five more threads than cores
+# A waiting job takes one of Snakemake's threads, of which it has five more than cores.
+_WAITING_JOBS = 4
 
 
 class BuildError(Exception):
