@@ -4,10 +4,11 @@ The command line, the Snakefile, the workbench and Python programs all come thro
 Renderers are imported on first use, because most commands need none and they are slow to load.
 """
 
-import json
 import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
+
+from pydantic_core import from_json
 
 from rfreport.checks.context import CheckContext
 from rfreport.checks.findings import review
@@ -104,7 +105,7 @@ def assemble_document(
     """
     html = render_html(result) if html is None else html
     place = place or result.inputs.origin.place
-    saved_result = json.loads(result.to_json())
+    saved_result = from_json(result.to_json())
     if kind == "docx":
         from rfreport.word import make_docx
 

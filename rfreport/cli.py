@@ -142,7 +142,7 @@ def _build_workspace(flags: dict[str, object]) -> int:
     from rfreport.pipeline.summary import STRICT_FAILED, not_updated
     from rfreport.pipeline.workspace_build import OUT, WorkspaceBuild
 
-    root = workspace.workspace_of(Path("spec.yaml"))
+    root = workspace.workspace_holding(Path())
     if not (root / "specs").is_dir():
         raise click.UsageError("There is no specs/ folder here. Go to a workspace, or name a SPEC.")
     index_path = relative(root / OUT / "index.html")

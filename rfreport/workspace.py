@@ -13,7 +13,12 @@ EXAMPLES = BUNDLE / "specs"
 
 def workspace_of(spec: Path) -> Path:
     """Find the nearest folder above a spec that holds a Snakefile or specs/; else its own."""
-    folder = Path(os.path.abspath(spec)).parent  # noqa: PTH100 - a linked spec belongs where it is
+    return workspace_holding(spec.parent)
+
+
+def workspace_holding(folder: Path) -> Path:
+    """Find the workspace of the specs in a folder."""
+    folder = Path(os.path.abspath(folder))  # noqa: PTH100 - a linked spec belongs where it is
     for parent in (folder, *folder.parents):
         if os.path.isfile(parent / "Snakefile"):  # noqa: PTH113 - never raises
             return Path(os.path.realpath(parent))

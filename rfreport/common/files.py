@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import stat
 from pathlib import Path
 
 PARTIAL_SUFFIX = ".part"
@@ -17,13 +18,15 @@ def relative(path: Path | str) -> str:
 
 def write_whole(path: Path, data: bytes) -> None:
     """Write a file so that it is there in full or not at all, even if the process dies."""
-    path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL_SUFFIX}")
+    if not path.parent.is_dir():
+        path.parent.mkdir(parents=True, exist_ok=True)
     try:
         partial.write_bytes(data)
         partial.replace(path)
-    finally:
+    except BaseException:
         partial.unlink(missing_ok=True)
+        raise
 
 
 def fingerprint_of(data: bytes) -> str:
@@ -32,10 +35,13 @@ def fingerprint_of(data: bytes) -> str:
 
 def fingerprint(name: str) -> str | None:
     """Hash a file's bytes, or the names in a folder. None if it cannot be read."""
-    path = Path(name)
     try:
-        if path.is_dir():
-            return fingerprint_of(repr(sorted(child.name for child in path.iterdir())).encode())
-        return fingerprint_of(path.read_bytes()) if path.is_file() else None
-    except OSError:
-        return None
+        mode = os.stat(name).st_mode  # noqa: PTH116 - a build asks thousands of times, and Path is slow
+        if stat.S_ISDIR(mode):
+            return fingerprint_of(repr(sorted(child.name for child in Path(name).iterdir())).encode())
+        if stat.S_ISREG(mode):  # reading a pipe would hang
+            with open(name, "rb", buffering=0) as file:  # noqa: PTH123
+                return fingerprint_of(file.read())
+    except (OSError, ValueError):
+        pass
+    return None

@@ -12,7 +12,7 @@ def _decimal(number: float) -> Decimal:
     return Decimal(f"{number:.12g}")
 
 
-# Cached, because the rows of a table repeat the same few frequencies, distances and powers.
+# This and the common formats are cached: a table repeats its frequencies, distances and powers.
 @lru_cache(maxsize=4096)
 def _rounded(number: float, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:
     result = _decimal(number).quantize(Decimal(1).scaleb(-places), rounding, _WIDE)
@@ -23,6 +23,7 @@ def round_half_up(number: float, places: int = 0) -> float:
     return float(_rounded(number, places))
 
 
+@lru_cache(maxsize=4096)
 def fixed(number: float, places: int) -> str:
     return f"{_rounded(number, places):f}"
 
@@ -37,6 +38,7 @@ def up(number: float, places: int) -> str:
     return f"{_rounded(number, places, ROUND_CEILING):f}"
 
 
+@lru_cache(maxsize=4096)
 def significant(number: float, digits: int = 4) -> str:
     """Format to this many significant digits. Digits before the decimal point are all kept."""
     if number == 0:
@@ -47,6 +49,7 @@ def significant(number: float, digits: int = 4) -> str:
     return fixed(number, max(digits - 1 - lead.adjusted(), 0))
 
 
+@lru_cache(maxsize=4096)
 def plain(number: float, places: int = 6) -> str:
     """Format a declared figure, with no trailing zeros."""
     return f"{_rounded(number, places).normalize(_WIDE):f}"

@@ -6,10 +6,12 @@ What the properties mean is left to the caller.
 
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import cssselect2
 import tinycss2
+from cssselect2.compiler import split_whitespace
 
 # Property names and values, in cascade order: of two with one name, the later wins.
 Declarations = tuple[tuple[str, str], ...]
@@ -83,6 +85,22 @@ def declarations_in(body: Iterable[Any], *, important: bool) -> Declarations:
     )
 
 
+class _Element(cssselect2.ElementWrapper):  # type: ignore[misc]
+    """Works out at once what every match asks for. Doing so lazily costs more than the match."""
+
+    def __init__(self, etree_element: Any, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(etree_element, *arguments, **keywords)
+        self.namespace_url, self.local_name = "", etree_element.tag
+        self.id = etree_element.get("id")
+        names = etree_element.get("class")
+        self.classes = set(split_whitespace(names)) if names else set()
+
+
+def for_matching(root: Any) -> Any:
+    """Wrap the root of an HTML page, which has no namespaces, as a cssselect2.ElementWrapper."""
+    return _Element.from_html_root(root)
+
+
 class Cascade:
     """A set of style rules that can be matched against elements."""
 
@@ -91,11 +109,14 @@ class Cascade:
 
     def add(self, rule: StyleRule, priority: Priority = Priority.STYLESHEET) -> None:
         """Add a rule. Rules must be added in the order in which they were written."""
-        for important in (False, True):
+        for important, its_priority in ((False, priority), (True, Priority.IMPORTANT)):
             if declarations := declarations_in(rule.body, important=important):
-                payload = Priority.IMPORTANT if important else priority, declarations
                 for selector in rule.selectors:
-                    self._matcher.add_selector(selector, payload)
+                    self.declare(selector, declarations, its_priority)
+
+    def declare(self, selector: Any, declarations: Declarations, priority: Priority) -> None:
+        """Give these declarations to whatever one compiled selector matches."""
+        self._matcher.add_selector(selector, (priority, declarations))
 
     def match(
         self, element: Any, from_attributes: Declarations = ()
@@ -105,21 +126,18 @@ class Cascade:
         `element` is a cssselect2.ElementWrapper. `from_attributes` is the style that HTML
         attributes such as `align` give it.
         """
-        matched: dict[str | None, list[tuple[Priority, Declarations]]] = {
-            None: [(Priority.HTML_ATTRIBUTE, from_attributes)]
-        }
-        for _specificity, _order, pseudo_element, payload in self._matcher.match(element):
-            matched.setdefault(pseudo_element, []).append(payload)
+        matched = [(Priority.HTML_ATTRIBUTE, None, from_attributes)]
+        for _, _, pseudo_element, (priority, declarations) in self._matcher.match(element):
+            matched.append((priority, pseudo_element, declarations))
         if inline := element.etree_element.get("style"):
             body = parse_body(inline)
-            matched[None] += [
-                (Priority.INLINE, declarations_in(body, important=False)),
-                (Priority.INLINE_IMPORTANT, declarations_in(body, important=True)),
+            matched += [
+                (Priority.INLINE, None, declarations_in(body, important=False)),
+                (Priority.INLINE_IMPORTANT, None, declarations_in(body, important=True)),
             ]
-        return {target: _in_cascade_order(found) for target, found in matched.items()}
-
-
-def _in_cascade_order(matched: list[tuple[Priority, Declarations]]) -> Declarations:
-    # The matcher has sorted by specificity, and a stable sort keeps that order within a priority.
-    by_priority = sorted(matched, key=lambda match: match[0])
-    return tuple(pair for _, declarations in by_priority for pair in declarations)
+        # The matcher has sorted by specificity, and a stable sort keeps that within a priority.
+        matched.sort(key=itemgetter(0))
+        by_target: dict[str | None, Declarations] = {None: ()}
+        for _, target, declarations in matched:
+            by_target[target] = by_target.get(target, ()) + declarations
+        return by_target

@@ -1,9 +1,9 @@
 """The data that an exhibit carries, from which `rfreport verify` recomputes it."""
 
-import json
 from typing import Any
 
 from pikepdf import Dictionary, Name, Pdf
+from pydantic_core import to_json
 
 from rfreport.pdf import seal
 
@@ -15,7 +15,7 @@ _PUBLIC_KEYS = ("format", "version", "digest", "verdict", "assessments", "inputs
 def attach(document: Pdf, result: dict[str, Any]) -> None:
     """Add the result as an associated file (ISO 19005-3, annex E). The pages must be final."""
     contents = _attachment_contents(document, result)
-    data = json.dumps(contents, ensure_ascii=False, separators=(",", ":")).encode()
+    data = to_json(contents)
     day = (result["inputs"]["report"]["date"] or "1970-01-01").replace("-", "")
     file = document.make_stream(
         data,

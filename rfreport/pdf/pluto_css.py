@@ -7,7 +7,6 @@ import re
 from functools import lru_cache
 from typing import Any
 
-import cssselect2
 import tinycss2
 
 from rfreport.page.stylesheets import Cascade, Priority, StyleRule, print_rules
@@ -16,6 +15,8 @@ from rfreport.pdf.css_properties import KNOWN_PROPERTY
 # Attributes that we put on elements, and that the rewritten CSS refers to.
 TARGET_PAGE_ATTRIBUTE = "data-target-page"
 _POSITIONAL_RULES_ATTRIBUTE = "data-place-rules"
+# Stands in the cascade for a positional selector, so that one match finds those as well.
+_POSITIONAL_RULE = "-rfreport-positional-rule"
 
 # What WeasyPrint assumes of any page.
 _DEFAULT_CSS = """
@@ -26,6 +27,7 @@ ol, ul { break-before: avoid }
 _PAGING_PROPERTY = re.compile("(page-)?break-.*|bookmark-level|string-set|display|position|float")
 _POSITIONAL_SELECTOR = re.compile(r"[>+~]|:(first|last|only|nth)-(child|of|last)|:has")
 _MARKER_SELECTOR = re.compile(rf',:where\(\[{_POSITIONAL_RULES_ATTRIBUTE}~="(\d+)"[^,{{]*')
+_STRING_USE = re.compile(r"string(?<!\wstring)\(\s*([\w-]+)[^)]*\)")
 _TARGET_COUNTER = re.compile(r"target-counter\(\s*attr\(\s*href(\s+url)?\s*\)\s*,\s*page\s*\)")
 
 Style = dict[str, str]
@@ -37,27 +39,28 @@ class Stylesheets:
     def __init__(self, sources: tuple[str, ...]) -> None:
         self.errors: list[str] = []
         self._cascade = Cascade()
-        self._positional_rules = cssselect2.Matcher()
         self._positional_count = 0
         for rule in print_rules(_DEFAULT_CSS):
             self._cascade.add(rule, Priority.BROWSER_DEFAULT)
         self.texts = [self._rewrite_sheet(source) for source in sources]
 
-    def paging_style(self, element: Any) -> Style:
+    def mark_and_style(self, element: Any) -> Style:
         """Find the properties that decide an element's page breaks, bookmark and named strings.
 
+        It also records on the element which rules, such as `p + p`, match it because of where it
+        stands. `page_breaks` may then move it into a box without changing its style.
         `element` is a cssselect2.ElementWrapper.
         """
-        declarations = self._cascade.match(element)[None]
-        return {name.removeprefix("page-"): value for name, value in declarations}
-
-    def mark_positional_rules(self, element: Any) -> None:
-        """Record on an element which rules, such as `p + p`, match it because of where it stands.
-
-        `page_breaks` may then move it into a box without changing its style.
-        """
-        if names := [match[-1] for match in self._positional_rules.match(element)]:
-            element.etree_element.set(_POSITIONAL_RULES_ATTRIBUTE, " ".join(names))
+        style, positional_rules = {}, []
+        for pseudo_element, declarations in self._cascade.match(element).items():
+            for name, value in declarations:
+                if name == _POSITIONAL_RULE:
+                    positional_rules.append(value)
+                elif pseudo_element is None:
+                    style[name.removeprefix("page-")] = value
+        if positional_rules:
+            element.etree_element.set(_POSITIONAL_RULES_ATTRIBUTE, " ".join(positional_rules))
+        return style
 
     def _rewrite_sheet(self, css: str) -> str:
         """Return a stylesheet's new text, with only the rules that apply to paper."""
@@ -106,7 +109,7 @@ class Stylesheets:
         """
         self._positional_count += 1
         name = str(self._positional_count)
-        self._positional_rules.add_selector(selector, name)
+        self._cascade.declare(selector, ((_POSITIONAL_RULE, name),), Priority.STYLESHEET)
         ids, classes, tags = selector.specificity
         specificity = ":not(#_)" * ids + ":not(._)" * classes + ":not(_)" * tags
         pseudo_element = f"::{selector.pseudo_element}" if selector.pseudo_element else ""
@@ -162,4 +165,4 @@ def substitute_strings(css: str, strings: dict[str, str]) -> str:
         text = strings.get(use[1], "")
         return '"' + re.sub(r'[\x00-\x1f"\\<]', lambda sign: f"\\{ord(sign[0]):06x} ", text) + '"'
 
-    return re.sub(r"\bstring\(\s*([\w-]+)[^)]*\)", literal, css)
+    return _STRING_USE.sub(literal, css)

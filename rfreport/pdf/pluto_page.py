@@ -3,10 +3,9 @@
 import re
 from typing import Any, NamedTuple
 
-import cssselect2
 from lxml import etree
 
-from rfreport.page.stylesheets import is_for_print
+from rfreport.page.stylesheets import for_matching, is_for_print
 from rfreport.pdf import page_breaks, pluto_css
 from rfreport.pdf.pluto_css import Style, Stylesheets
 
@@ -143,11 +142,10 @@ def _text(element: Any) -> str:
 
 def _paging_styles(root: Any, sheets: Stylesheets) -> dict[Any, Style]:
     """Find the style of each displayed element, in order. Tables and drawings are not entered."""
-    styles, pending = {}, [cssselect2.ElementWrapper.from_html_root(root)]
+    styles, pending = {}, [for_matching(root)]
     while pending:
         wrapper = pending.pop()
-        sheets.mark_positional_rules(wrapper)
-        element, style = wrapper.etree_element, sheets.paging_style(wrapper)
+        element, style = wrapper.etree_element, sheets.mark_and_style(wrapper)
         if style.get("display") != "none":
             styles[element] = style
             if len(element) and element.tag not in ("table", "svg"):

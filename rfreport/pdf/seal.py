@@ -19,6 +19,7 @@ _IGNORED_KEYS = ("/Length", "/Length1", "/Length2", "/Length3", "/DL", "/Filter"
 _NAME_IN_CONTENT = re.compile(rb"/[^\s/<>\[\]()]+")
 _ESCAPE_OR_PUNCTUATION = re.compile(r"#\w\w|[^\w/]", re.ASCII)
 _WHOLE_NUMBERS = re.compile(rb"\[ (\d{1,5}(?: \d{1,5})*) \]")
+_SEQUENCES, _DICTIONARIES = (list, Array), (dict, Dictionary)
 _MAX_IMAGE_BYTES = 1_000_000_000  # beyond any image that a build accepts
 
 
@@ -40,12 +41,13 @@ class Sealer:
     """Computes the seals of one document. A font or image that pages share is hashed once."""
 
     def __init__(self) -> None:
-        self._described: dict[tuple[int, int], str] = {}  # by the object's number in the file
+        self._described: dict[bytes, str] = {}  # by how the object is written in the file
 
     def seal(self, page: Page, content: bytes) -> str:
         """Compute the seal of a page, whose `page_content` is `content`."""
         entries = page.obj
-        boxes = [entries.get(box, entries.MediaBox) for box in _BOXES]
+        paper = entries.MediaBox
+        boxes = [entries.get(box, paper) for box in _BOXES]
         view = [entries.get(key, default) for key, default in _VIEW_DEFAULTS.items()]
         resources = _used_resources(entries, content)
         return digest(self._describe([boxes, view, resources]).encode() + content)
@@ -54,11 +56,13 @@ class Sealer:
         """Write an object as text that does not depend on which program saved it."""
         if type(value) in (int, float, Decimal):
             return f"{float(value) + 0:.5g}"  # adding 0 turns -0 into 0
-        if not getattr(value, "is_indirect", False):
+        if not isinstance(value, Object):
             return self._describe_contents(value)
-        if value.objgen not in self._described:
-            self._described[value.objgen] = self._describe_contents(value)
-        return self._described[value.objgen]
+        # For a direct object this is its text in the file, and else a reference, such as "7 0 R".
+        written = value.unparse()
+        if written not in self._described:
+            self._described[written] = self._describe_contents(value)
+        return self._described[written]
 
     def _describe_contents(self, value: Any) -> str:
         """Describe anything but a number. Strings only label things, so their text is left out."""
@@ -68,9 +72,9 @@ class Sealer:
             numbers := _WHOLE_NUMBERS.fullmatch(value.unparse(resolved=True))
         ):
             return f"[{numbers[1].decode()}]"  # as below, but far sooner for a font's widths
-        if isinstance(value, list | Array):
+        if isinstance(value, _SEQUENCES):
             return f"[{' '.join(map(self._describe, value))}]"
-        if isinstance(value, dict | Dictionary):
+        if isinstance(value, _DICTIONARIES):
             return self._describe_entries(value)
         if isinstance(value, Stream):
             content = _stream_content(value)
@@ -81,18 +85,18 @@ class Sealer:
         return "()" if isinstance(value, String) else "null"
 
     def _describe_entries(self, dictionary: Any) -> str:
-        entries = (
-            (key, self._describe(entry))
+        entries = [
+            f"{key} {text}"
             for key, entry in sorted(dictionary.items())
-            if key not in _IGNORED_KEYS
-        )
-        return f"<{' '.join(f'{key} {text}' for key, text in entries if text != 'null')}>"
+            if key not in _IGNORED_KEYS and (text := self._describe(entry)) != "null"
+        ]
+        return f"<{' '.join(entries)}>"
 
 
 def _stream_content(stream: Object) -> bytes:
     """Decompress a stream. An image is taken as stored: as JPEG, or with its rows' predictor."""
-    is_flate = stream.get("/Filter") in (Name.FlateDecode, Array([Name.FlateDecode]))
-    if is_flate and stream.get("/Subtype") == Name.Image:
+    is_image = stream.get("/Subtype") == Name.Image
+    if is_image and stream.get("/Filter") in (Name.FlateDecode, Array([Name.FlateDecode])):
         return zlib.decompressobj().decompress(stream.read_raw_bytes(), _MAX_IMAGE_BYTES)
     try:
         return stream.read_bytes()

@@ -20,7 +20,7 @@ from rfreport.pipeline.products import ProductFiles
 from rfreport.pipeline.steps import StepResult
 from rfreport.pipeline.summary import PROGRESS_INTERVAL_S, Summary, summarise
 from rfreport.pipeline.workspace_build import WorkspaceBuild
-from rfreport.workspace import workspace_of
+from rfreport.workspace import workspace_holding
 
 
 def _indexed_files(manifest: Manifest) -> dict[str, str]:
@@ -100,10 +100,8 @@ class BuildCommand:
 
     def __init__(self, specs: Iterable[Path], out: Path, flags: Mapping[str, object]) -> None:
         found = products.from_paths(specs, out)
-        workspace_options = cache(lambda folder: options_of(folder, flags))
-        self.options = {
-            product: workspace_options(workspace_of(Path(product.spec))) for product in found
-        }
+        folder_options = cache(lambda folder: options_of(workspace_holding(folder), flags))
+        self.options = {product: folder_options(Path(product.spec).parent) for product in found}
         self.plan = Plan(found, self.options.__getitem__)
         self.builder = Builder(self.plan, out)
 

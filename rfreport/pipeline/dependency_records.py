@@ -6,6 +6,7 @@ date is noticed too.
 """
 
 import json
+import os
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -23,17 +24,19 @@ _NOT_CODE = {"__pycache__", "bundled", "starter", "workbench"}
 _DESIGN_TEMPLATES = ("design.html", "design.css", "density-chart.html", "gain-statement.html")
 
 
+def _code_files() -> Iterator[str]:
+    """List the package's files that could change an exhibit, in a fixed order."""
+    for parent, folders, files in os.walk(PACKAGE):
+        folders[:] = sorted(set(folders) - _NOT_CODE)
+        yield from (f"{parent}{os.sep}{name}" for name in sorted(files))
+
+
 def _code_fingerprint() -> str:
     """Fingerprint rfreport itself, so that a corrected formula reaches every exhibit."""
     from importlib.metadata import distributions  # slow, and a build of named specs needs none
 
-    files = [
-        path
-        for path in sorted(PACKAGE.rglob("*"))
-        if path.is_file() and _NOT_CODE.isdisjoint(path.relative_to(PACKAGE).parts)
-    ]
-    files += [TEMPLATES / name for name in _DESIGN_TEMPLATES]
-    fingerprints = [fingerprint(str(path)) for path in (SNAKEFILE, *files)]
+    files = [SNAKEFILE, *_code_files(), *(TEMPLATES / name for name in _DESIGN_TEMPLATES)]
+    fingerprints = [fingerprint(str(path)) for path in files]
     versions = [
         library.version for name in _DOCUMENT_LIBRARIES for library in distributions(name=name)
     ]

@@ -6,6 +6,7 @@ add to it. A later line replaces an earlier one. A file with no line is judged b
 """
 
 import contextlib
+import os
 import re
 import threading
 from collections.abc import Iterable
@@ -145,5 +146,6 @@ class Manifest:
 
     def clear(self, name: str) -> None:
         """Free a name: remove our file, or rename the user's."""
-        self.protect(name)
-        (self.folder / name).unlink(missing_ok=True)
+        if os.path.lexists(path := self.folder / name):
+            self.protect(name)
+            path.unlink(missing_ok=True)

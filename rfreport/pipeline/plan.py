@@ -26,6 +26,7 @@ class Plan:
         records: DependencyRecords | None = None,
     ) -> None:
         self.options_for, self.records = options_for, records
+        self.last_result = cache(self._last_result)
         self.is_due = cache(self._is_due)
         self.rule_sets = cache(self._rule_sets)
         self.steps = cache(self._steps)
@@ -43,7 +44,7 @@ class Plan:
         found = products.in_folder(products.SPECS_FOLDER, products.BUILD_FOLDER)
         return cls(found, lambda _: options, DependencyRecords())
 
-    def last_result(self, product: ProductFiles, step: str) -> StepResult | None:
+    def _last_result(self, product: ProductFiles, step: str) -> StepResult | None:
         """What the step reported when it last ran, if that was recorded."""
         return self.records.read(product.file_name(step), product.spec) if self.records else None
 
@@ -108,9 +109,10 @@ class Plan:
         return None
 
     def refresh(self) -> None:
-        """Forget what was due: the build has changed files, and the user may have."""
+        """Forget what was recorded and due: the build has changed files, and the user may have."""
         if self.records:
             self.records.fingerprint.cache_clear()
+        self.last_result.cache_clear()
         self.is_due.cache_clear()
 
     def recorded_summary(self, product: ProductFiles) -> Summary:

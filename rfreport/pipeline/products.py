@@ -4,13 +4,14 @@ import os
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from rfreport.errors import Place, Problem
 from rfreport.pipeline.manifest import Manifest
 from rfreport.pipeline.options import Options
-from rfreport.workspace import workspace_of
+from rfreport.workspace import workspace_holding
 
 SPECS_FOLDER, BUILD_FOLDER = "specs", "build"
 # The design summary. The "json" step writes it too: that saves a job, and only that step knows
@@ -36,6 +37,11 @@ FILE_KINDS = {
 }
 
 
+@lru_cache(maxsize=1024)  # a step names its files many times, and making a Path is slow
+def _path_in(folder: str, file_name: str) -> Path:
+    return Path(folder, file_name)
+
+
 class ProductFiles(NamedTuple):
     """Where a product's spec is, and where its files go."""
 
@@ -49,7 +55,7 @@ class ProductFiles(NamedTuple):
         return f"{self.name}.{step}"
 
     def output(self, step: str) -> Path:
-        return Path(self.folder, self.file_name(step))
+        return _path_in(self.folder, self.file_name(step))
 
     def written_by(self, step: str) -> list[str]:
         """List the files that a step writes, each by the end of its name."""
@@ -188,12 +194,15 @@ def in_folder(specs: str, out: str) -> FoundProducts:
 def from_paths(paths: Iterable[Path], out: Path) -> FoundProducts:
     """Make a product of each spec. One in a subfolder of specs/ keeps that subfolder."""
 
-    def name_of(path: Path) -> str:
-        folder, specs = Path(os.path.realpath(path.parent)), workspace_of(path) / SPECS_FOLDER
-        subfolder = folder.relative_to(specs) if folder.is_relative_to(specs) else Path()
-        return (subfolder / path.stem).as_posix()
+    @cache
+    def subfolder_of(parent: Path) -> Path:
+        folder, specs = Path(os.path.realpath(parent)), workspace_holding(parent) / SPECS_FOLDER
+        return folder.relative_to(specs) if folder.is_relative_to(specs) else Path()
 
-    return _check_names(ProductFiles(name_of(path), str(path), str(out)) for path in paths)
+    return _check_names(
+        ProductFiles((subfolder_of(path.parent) / path.stem).as_posix(), str(path), str(out))
+        for path in paths
+    )
 
 
 def neighbours(products: Iterable[ProductFiles]) -> Iterator[ProductFiles]:

@@ -63,12 +63,16 @@ class SnakemakeAdapter:
         """Keep Snakemake from removing the outputs of these rules, which do that themselves.
 
         It would do so before each job and after a failed one, and end the run at a locked file.
-        A cluster's job may never start, so there Snakemake still removes them.
+        Nor need it mark them as incomplete during a job, since they are written whole.
+        A cluster's job may never start, so there Snakemake still does both.
         """
+
+        def is_left(job: Any) -> bool:
+            return job.rule.name in rules and not self.is_cluster()
 
         def skipping_rules(remove: Callable[..., Any]) -> Callable[..., Any]:
             async def remove_unless_skipped(job: Any, *arguments: Any) -> None:
-                if job.rule.name not in rules or self.is_cluster():
+                if not is_left(job):
                     await remove(job, *arguments)
 
             return remove_unless_skipped
@@ -76,6 +80,13 @@ class SnakemakeAdapter:
         job_class = import_module("snakemake.jobs").Job
         job_class.remove_existing_output = skipping_rules(job_class.remove_existing_output)
         job_class.cleanup = skipping_rules(job_class.cleanup)
+        mark_incomplete = job_class.register
+
+        def mark_unless_skipped(job: Any, *arguments: Any, **keywords: Any) -> None:
+            if not is_left(job):
+                mark_incomplete(job, *arguments, **keywords)
+
+        job_class.register = mark_unless_skipped
 
     def runs_only(self, rules: Container[str]) -> bool:
         """Whether every job that this run has planned is of one of these rules."""

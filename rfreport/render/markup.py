@@ -5,10 +5,12 @@ Users' text is escaped by then, so a "<" in the HTML always starts one of the te
 
 import re
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 _HEADING = re.compile(r"<h([23])>(.*?)</h\1>", re.DOTALL)
 _HANGUL = "\u1100-\u11ff\u3130-\u318f\uac00-\ud7af"
@@ -20,7 +22,9 @@ _TAG_OR_CJK = f"<[^>]*>|([{_HANGUL}{_KANA}{_HAN}][{_HANGUL}{_KANA}{_HAN} 0-9]*)"
 
 
 @cache
-def _parser() -> MarkdownIt:
+def _parser() -> "MarkdownIt":
+    from markdown_it import MarkdownIt  # slow, and the index of a build needs none
+
     return MarkdownIt().enable("table").disable("code")
 
 

@@ -30,6 +30,7 @@ def typeset(text: str) -> str:
     return Markup(_EXTREME.sub(_power_of_ten, str(escape(text))))
 
 
+@lru_cache(maxsize=4096, typed=True)  # stripping is slow, and most cells recur
 def visible_text(cell: str) -> str:
     """Return a cell's text without its HTML tags."""
     return cell.striptags() if isinstance(cell, Markup) else cell

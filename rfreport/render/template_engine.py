@@ -4,7 +4,7 @@ import re
 import traceback
 from collections.abc import Collection, Mapping, Sequence
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -61,7 +61,7 @@ class _Loader(jinja2.BaseLoader):
     def load(
         self, environment: jinja2.Environment, name: str, globals: object = None
     ) -> jinja2.Template:
-        return _ENGINE.get().template(name)
+        return _ENGINE.get().imported_template(name)
 
 
 @jinja2.pass_context
@@ -86,6 +86,29 @@ def _environment(filters: tuple[tuple[str, Any], ...]) -> jinja2.Environment:
         section=_section, stylesheet=lambda name: _ENGINE.get().stylesheet(name)
     )
     return environment
+
+
+def _load_template(
+    environment: jinja2.Environment, name: str, path: Path, text: str
+) -> jinja2.Template:
+    code = compile_template(environment, name, path, text)
+    return jinja2.Template.from_code(environment, code, environment.globals)
+
+
+# A section's template is only rendered, never imported, so it keeps nothing of a page.
+_section_template = lru_cache(maxsize=1024)(_load_template)
+
+
+@lru_cache(maxsize=256)
+def _section_files(name: str, folders: tuple[str, ...]) -> list[str]:
+    """List the files that could hold a section, the most specific first."""
+    stems = [*(f"{folder}/{name}" for folder in folders), name]
+    return [stem + suffix for stem in stems for suffix in (".html", ".md")]
+
+
+@lru_cache(maxsize=16)
+def _comments_and_urls(css: str) -> list[re.Match[str]]:
+    return list(_CSS_URL.finditer(css))
 
 
 def render_and_release(template: jinja2.Template, values: Mapping[str, Any]) -> str:
@@ -121,27 +144,28 @@ class TemplateEngine:
         self.required_subsections = required_subsections or {}
         self.preceding_sections = preceding_sections or {}
         self._requested: list[tuple[str, int]] = []  # each section, and which chapter's
-        self._templates: dict[str, jinja2.Template] = {}
+        self._imported: dict[str, jinja2.Template] = {}
         self.environment = _environment(tuple((filters or {}).items()))
 
-    def template(self, name: str, path: Path | None = None) -> jinja2.Template:
-        """Load a template, and look for it unless its `path` is known.
+    def imported_template(self, name: str) -> jinja2.Template:
+        """Load a template that another imports or includes.
 
-        Every engine reads the file itself, so that its library records it.
+        Jinja keeps an import's variables on its Template, so each page gets a new one.
         """
-        if name not in self._templates:
-            if not (path := path or self.library.find(name)):
+        if name not in self._imported:
+            if not (path := self.library.find(name)):
                 raise jinja2.TemplateNotFound(name)
-            code = compile_template(self.environment, name, path, self.library.text(path))
-            self._templates[name] = jinja2.Template.from_code(
-                self.environment, code, self.environment.globals
-            )
-        return self._templates[name]
+            text = self.library.text(path)
+            self._imported[name] = _load_template(self.environment, name, path, text)
+        return self._imported[name]
 
     def _fill(self, path: Path, values: Mapping[str, Any]) -> Markup:
         """Render one template to HTML, with its images embedded."""
-        text = render_and_release(self.template(str(path), path), values)
-        html = markup.template_markdown(text) if path.suffix == ".md" else text
+        name = str(path)
+        # The file is read for every page, so that the page's library records it.
+        template = _section_template(self.environment, name, path, self.library.text(path))
+        text = render_and_release(template, values)
+        html = markup.template_markdown(text) if name.endswith(".md") else text
 
         def embed(image: re.Match[str]) -> str:
             return f'{image[1]}"{self.library.embedded(image[3], place_of(path))}"'
@@ -156,8 +180,7 @@ class TemplateEngine:
         chapter, start = id(values.get("chapter")), len(self._requested)
         self._requested.append((name, chapter))
         folders = values["chapter"].rules.templates if "chapter" in values else ()
-        stems = [*(f"{folder}/{name}" for folder in folders), name]
-        path = self.library.find(*(stem + suffix for stem in stems for suffix in (".html", ".md")))
+        path = self.library.find(*_section_files(name, folders))
         if path is None and not optional:
             raise jinja2.TemplateNotFound(f"{name}.html or {name}.md")
         html, preceding = Markup(), self.preceding_sections.get(name)
@@ -174,14 +197,14 @@ class TemplateEngine:
         if not (path := self.library.find(name)):
             return Markup()
         css = self.library.text(path)
-
-        def embed(url: re.Match[str]) -> str:
-            if url[2] is None:
-                return ""  # comments are the lab's own, and the page is public
-            place = place_of(path, css.count("\n", 0, url.start()) + 1)
-            return f'url("{self.library.embedded(url[2], place)}")'
-
-        return Markup(_CSS_URL.sub(embed, css).replace("</", "<\\/").strip())
+        parts, copied_to = [], 0
+        for found in _comments_and_urls(css):
+            parts.append(css[copied_to : found.start()])
+            copied_to = found.end()
+            if found[2] is not None:  # a comment is dropped: it is the lab's own, and the page public
+                place = place_of(path, css.count("\n", 0, found.start()) + 1)
+                parts.append(f'url("{self.library.embedded(found[2], place)}")')
+        return Markup("".join([*parts, css[copied_to:]]).replace("</", "<\\/").strip())
 
     def page(self, name: str, values: Mapping[str, Any]) -> str:
         """Render a whole page. An error in a template is raised as an InputError with its place."""

@@ -2,6 +2,7 @@
 
 import base64
 import os
+from collections import defaultdict
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -31,23 +32,33 @@ def _candidates(roots: tuple[str, ...], names: tuple[str, ...]) -> list[tuple[st
     return [(str(path), str(path.parent)) for path in paths]
 
 
+@lru_cache(maxsize=256)
+def _decode(data: bytes) -> str:
+    """Decode a template. The same bytes give the very same text, which later caches find sooner."""
+    return data.decode("utf-8-sig")
+
+
 class FileLookups:
     """What was found and read on the disk. Pages that share this see no later change to a file."""
 
     def __init__(self) -> None:
         self.first_file = cache(self._first_file)
-        self.contents: dict[tuple[Path, Path | None], tuple[bytes, str]] = {}
+        # By workspace and then by path: each file's bytes, and their fingerprint.
+        self.contents: dict[Path | None, dict[str, tuple[bytes, str]]] = defaultdict(dict)
         self._is_folder, self._is_file = cache(os.path.isdir), cache(os.path.isfile)
 
     def _first_file(
         self, roots: tuple[str, ...], names: tuple[str, ...]
     ) -> tuple[Path | None, dict[str, None]]:
-        """Find the first file that exists, and the paths that were tried before it."""
+        """Find the first file that exists, and the files or folders that were missing before it."""
         absent: dict[str, None] = {}
         for path, folder in _candidates(roots, names):
-            if self._is_folder(folder) and self._is_file(path):
+            if not self._is_folder(folder):
+                absent[folder] = None
+            elif self._is_file(path):
                 return Path(path), absent
-            absent[path] = None
+            else:
+                absent[path] = None
         return None, absent
 
 
@@ -60,6 +71,7 @@ class TemplateFiles:
         workspace_roots = [workspace / "templates"] if workspace else []
         self._roots = tuple(dict.fromkeys(map(str, [*workspace_roots, TEMPLATES])))
         self._lookups = lookups or FileLookups()
+        self._contents = self._lookups.contents[workspace]
         # Every path that was read or looked for. A change to one of them changes the page.
         self.seen: dict[str, str | None] = {}
 
@@ -71,12 +83,12 @@ class TemplateFiles:
 
     def read(self, path: Path) -> bytes:
         """Read a file. One outside the workspace and the package is refused."""
-        contents, key = self._lookups.contents, (path, self.workspace)
-        if key not in contents:
+        name = str(path)
+        if name not in self._contents:
             self._check_is_inside(path)
             data = path.read_bytes()
-            contents[key] = data, fingerprint_of(data)
-        data, self.seen[str(path)] = contents[key]
+            self._contents[name] = data, fingerprint_of(data)
+        data, self.seen[name] = self._contents[name]
         return data
 
     def _check_is_inside(self, path: Path) -> None:
@@ -87,7 +99,7 @@ class TemplateFiles:
 
     def text(self, path: Path) -> str:
         try:
-            return self.read(path).decode("utf-8-sig")
+            return _decode(self.read(path))
         except UnicodeDecodeError as error:
             line = error.object.count(b"\n", 0, error.start) + 1
             raise refusal(place_of(path, line), "this is not UTF-8; save it as UTF-8") from None

@@ -16,7 +16,7 @@ from rfreport.errors import Place, refusal
 from rfreport.workbench.access_guard import HOST
 from rfreport.workbench.routes import application
 from rfreport.workbench.watching import Watcher
-from rfreport.workspace import workspace_of
+from rfreport.workspace import workspace_holding
 
 
 class _Server(uvicorn.Server):
@@ -59,7 +59,7 @@ def _announce(address: str, root: Path, browser: bool) -> None:
 
 def serve(folder: Path, port: int | None, browser: bool) -> None:
     """Serve the workspace that holds `folder` until interrupted. With no port, any that is free."""
-    root, secret = workspace_of(folder / "spec.yaml"), secrets.token_urlsafe(24)
+    root, secret = workspace_holding(folder), secrets.token_urlsafe(24)
     with _open_socket(port or 0) as listener:
         port = listener.getsockname()[1]
         address, watcher = f"http://{HOST}:{port}/{secret}/", Watcher(root)
