@@ -3,7 +3,7 @@ cores: all
 keep-going: true          # one bad spec does not stop the others
 force-use-threads: true   # jobs hand their work to warm processes
 scheduler: greedy
-scheduler-subsample: 2    # or choosing a job takes longer the more there are
+scheduler-subsample: 4    # or choosing a job takes longer the more there are
 rerun-incomplete: true
 rerun-triggers: [mtime]   # rfreport compares contents itself
 drop-metadata: true

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 from rfreport.pipeline import products
@@ -17,8 +17,7 @@ from rfreport.pipeline.manifest import INDEX, Manifest
 from rfreport.pipeline.options import options_of
 from rfreport.pipeline.plan import Plan
 from rfreport.pipeline.products import ProductFiles
-from rfreport.pipeline.steps import StepResult
-from rfreport.pipeline.summary import PROGRESS_INTERVAL_S, Summary, summarise
+from rfreport.pipeline.summary import PROGRESS_INTERVAL_S, Summary
 from rfreport.pipeline.workspace_build import WorkspaceBuild
 from rfreport.workspace import workspace_holding
 
@@ -78,23 +77,6 @@ def _build_side_by_side(
     return summaries
 
 
-def _build_product(builder: Builder, product: ProductFiles) -> Summary:
-    """Run each outdated step of a product whose inputs could be built."""
-    plan = builder.plan
-    if plan.found[product]:
-        return plan.recorded_summary(product)  # says what is wrong with its name
-    results: dict[str, StepResult] = {}
-    for step in plan.steps(product):
-        built = {earlier for earlier, result in results.items() if "errors" not in result}
-        if not plan.is_due(product, step) and (last := plan.last_result(product, step)):
-            results[step] = last
-        elif built.issuperset(products.needs(step)):
-            # A lone product is evaluated here, while its worker is still importing the engine.
-            in_worker = len(plan.found) > 1 or products.parse_step(step)[1] == "pdf"
-            results[step] = builder.run_step(product, step, in_worker)
-    return summarise(product, plan.steps(product), results)
-
-
 class BuildCommand:
     """Builds the specs that are named. `flags` outrank the config.yaml of each one's workspace."""
 
@@ -115,7 +97,7 @@ class BuildCommand:
                 for product in found:
                     builder.clear_product(product, files.get(product.name, []), remove_due=True)
                 builder.manifest.save()
-                summaries = _build_side_by_side(partial(_build_product, builder), found)
+                summaries = _build_side_by_side(builder.build_product, found)
                 builder.finish()
         finally:
             builder.stop_workers()
@@ -131,7 +113,7 @@ def update_workspace(build: WorkspaceBuild) -> bool:
     builder.start_workers(_worker_count(len(due)))
     try:
         build.clear_old_files(remove_due=True)
-        _build_side_by_side(partial(_build_product, builder), due)
+        _build_side_by_side(builder.build_product, due)
     finally:
         builder.stop_workers()
     return build.write_index()

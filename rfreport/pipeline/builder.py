@@ -18,6 +18,7 @@ from rfreport.pipeline.plan import Plan
 from rfreport.pipeline.pool import WorkerPool
 from rfreport.pipeline.products import SPECS_FOLDER, ProductFiles
 from rfreport.pipeline.steps import StepResult
+from rfreport.pipeline.summary import Summary, summarise
 
 _OUTDATED = "_outdated"  # no product's folder starts with an underscore
 
@@ -175,6 +176,22 @@ class Builder:
         )
 
     # Building
+
+    def build_product(self, product: ProductFiles) -> Summary:
+        """Run each outdated step of a product whose inputs could be built."""
+        plan = self.plan
+        if plan.found[product]:
+            return plan.recorded_summary(product)  # says what is wrong with its name
+        results: dict[str, StepResult] = {}
+        for step in plan.steps(product):
+            built = {earlier for earlier, result in results.items() if "errors" not in result}
+            if not plan.is_due(product, step) and (last := plan.last_result(product, step)):
+                results[step] = last
+            elif built.issuperset(products.needs(step)):
+                # A lone product is evaluated here, while its worker is still importing the engine.
+                in_worker = len(plan.found) > 1 or products.parse_step(step)[1] == "pdf"
+                results[step] = self.run_step(product, step, in_worker)
+        return summarise(product, plan.steps(product), results)
 
     def run_step(self, product: ProductFiles, step: str, in_worker: bool = True) -> StepResult:
         """Write a step's files, after removing them and those that were made from them."""

@@ -9,7 +9,13 @@ import sys
 from collections.abc import Callable, Container
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from typing import Any
+
+_OPTIONS_THAT_PICK_JOBS = (
+    *("target_jobs", "batch", "until", "omit_from", "allowed_rules"),
+    *("forceall", "forcerun", "forcetargets"),
+)
 
 
 class SnakemakeAdapter:
@@ -32,6 +38,25 @@ class SnakemakeAdapter:
 
     def local_cores(self) -> int:
         return 0 if self.is_cluster() else int(self._workflow.cores)
+
+    def is_plain_run(self, target: str, snakefile: Path) -> bool:
+        """Whether this run is local, is asked for just this target, and has only that file's rules.
+
+        An option that picks or forces jobs, such as --until or --forcerun, makes it false.
+        """
+        workflow, asked = self._workflow, self._workflow.dag_settings
+        return (
+            not self.is_cluster()
+            and set(asked.targets or [workflow.default_target]) == {target}
+            and not any(getattr(asked, option) for option in _OPTIONS_THAT_PICK_JOBS)
+            and all(Path(rule.snakefile) == snakefile for rule in workflow.rules)
+        )
+
+    def also_lock(self, files: list[str]) -> None:
+        """Keep other runs away from these files too, which jobs write but do not declare."""
+        persistence = self._workflow.persistence
+        declared = persistence.all_outputfiles
+        persistence.all_outputfiles = lambda: [*declared(), *files]
 
     def set_default_target(self, rule: str) -> None:
         """Make `rule` the target of a plain `snakemake`, unless the workspace names another.
@@ -63,16 +88,12 @@ class SnakemakeAdapter:
         """Keep Snakemake from removing the outputs of these rules, which do that themselves.
 
         It would do so before each job and after a failed one, and end the run at a locked file.
-        Nor need it mark them as incomplete during a job, since they are written whole.
-        A cluster's job may never start, so there Snakemake still does both.
+        A cluster's job may never start, so there Snakemake still removes them.
         """
-
-        def is_left(job: Any) -> bool:
-            return job.rule.name in rules and not self.is_cluster()
 
         def skipping_rules(remove: Callable[..., Any]) -> Callable[..., Any]:
             async def remove_unless_skipped(job: Any, *arguments: Any) -> None:
-                if not is_left(job):
+                if job.rule.name not in rules or self.is_cluster():
                     await remove(job, *arguments)
 
             return remove_unless_skipped
@@ -80,13 +101,6 @@ class SnakemakeAdapter:
         job_class = import_module("snakemake.jobs").Job
         job_class.remove_existing_output = skipping_rules(job_class.remove_existing_output)
         job_class.cleanup = skipping_rules(job_class.cleanup)
-        mark_incomplete = job_class.register
-
-        def mark_unless_skipped(job: Any, *arguments: Any, **keywords: Any) -> None:
-            if not is_left(job):
-                mark_incomplete(job, *arguments, **keywords)
-
-        job_class.register = mark_unless_skipped
 
     def runs_only(self, rules: Container[str]) -> bool:
         """Whether every job that this run has planned is of one of these rules."""

@@ -23,17 +23,20 @@ from rfreport.errors import InputError
 from rfreport.pipeline import products
 from rfreport.pipeline.manifest import INDEX
 from rfreport.pipeline.options import options_of
-from rfreport.pipeline.products import BUILD_FOLDER, SPECS_FOLDER
+from rfreport.pipeline.products import BUILD_FOLDER, SPECS_FOLDER, ProductFiles
 from rfreport.pipeline.snakemake_adapter import SnakemakeAdapter
 from rfreport.pipeline.snakemake_logging import SEE_SUMMARY, quieten
 from rfreport.pipeline.steps import describe_file_error
 from rfreport.pipeline.summary import STRICT_FAILED, not_updated, verdict_lines
 from rfreport.pipeline.workspace_build import OUT, WorkspaceBuild
+from rfreport.workspace import SNAKEFILE
 
 _BUILDER_RULES = ("result", "html", "pdf", "docx", "index")
 _OUR_RULES = (*_BUILDER_RULES, "strict")
 # A waiting job takes one of Snakemake's threads, of which it has five more than cores.
 _WAITING_JOBS = 4
+# With fewer outdated products than this, Snakemake's work for each job adds up to next to nothing.
+MANY_PRODUCTS = 20
 
 
 class BuildError(Exception):
@@ -81,8 +84,31 @@ class Build:
         os.utime(path, (future_s, future_s))
         return path.as_posix()
 
+    @cached_property
+    def _built_in_one_job(self) -> set[ProductFiles]:
+        """The products whose PDF's job makes their other files too, which then get no job.
+
+        Snakemake spends as long on a job as some steps take. This is done only where nothing else
+        could need those jobs: a rule of the workspace's own, or an option such as --until.
+        """
+        if not (self.snakemake.is_building() and self.snakemake.is_plain_run("all", SNAKEFILE)):
+            return set()
+        plan = self.plan
+        due = {product for product in plan.buildable.values() if plan.is_due(product, "pdf")}
+        if len(due) < max(MANY_PRODUCTS, self.snakemake.local_cores()):
+            return set()
+        self.snakemake.also_lock(
+            [product.output(step).as_posix() for product in due for step in plan.steps(product)]
+        )
+        return due
+
     def _wanted_files(self) -> list[str]:
-        return [product.output(step).as_posix() for product, step in self.plan.outputs()]
+        """List the files that Snakemake is to ask for."""
+        return [
+            product.output(step).as_posix()
+            for product, step in self.plan.outputs()
+            if step == "pdf" or product not in self._built_in_one_job
+        ]
 
     def inputs(self, name: str, kind: str) -> list[str]:
         """List the inputs of one file's job."""
@@ -90,6 +116,8 @@ class Build:
         if not (source := self.plan.request(f"{name}.{kind}")):
             return [f"{SPECS_FOLDER}/{name}.yaml"]  # Snakemake will say that this is missing
         product, step = source
+        if product in self._built_in_one_job:
+            return [self._rerun_trigger]
         files = [product.output(needed).as_posix() for needed in products.needs(step)]
         is_due = self.snakemake.is_main() and self.plan.is_due(product, step)
         return [*files, self._rerun_trigger] if is_due else files
@@ -152,11 +180,16 @@ class Build:
             self.snakemake.start_jobs_early(_WAITING_JOBS)
 
     def run(self, name: str, kind: str) -> None:
-        """Build one file."""
+        """Run one file's job."""
         self.start()
         source = self.plan.request(f"{name}.{kind}")
         assert source, "Snakemake runs no job whose input is missing"
-        if "errors" in self.builder.run_step(*source):
+        product, step = source
+        if product in self._built_in_one_job:
+            is_built = self.builder.build_product(product).is_built
+        else:
+            is_built = "errors" not in self.builder.run_step(product, step)
+        if not is_built:
             raise BuildError
 
     def write_index(self) -> bool:
