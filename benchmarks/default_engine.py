@@ -36,7 +36,7 @@ def thousand(scratch: Path, rounds: int = 1) -> Iterator[Row]:
     largest_mb = dict.fromkeys(folders, 0.0)
 
     def build_s(folder: Path) -> float:
-        run = from_nothing(folder)
+        run = from_nothing(folder, watch=True)
         largest_mb[folder] = max(largest_mb[folder], *map(max, run.workers_mb))
         return run.seconds
 

@@ -21,9 +21,10 @@ def emptied(folder: Path) -> Path:
     return folder
 
 
-def from_nothing(folder: Path, engine: str = "weasyprint") -> Run:
+def from_nothing(folder: Path, engine: str = "weasyprint", watch: bool = False) -> Run:
+    """Build a workspace anew. To `watch` its memory takes time, which a yardstick is spared."""
     setting = f"engine={engine}"
-    return timed([BIN / "snakemake", "all", "--config", setting], emptied(folder), watch=True)
+    return timed([BIN / "snakemake", "all", "--config", setting], emptied(folder), watch)
 
 
 def bare_pool_s(pages: Sequence[Path], engine: str = "weasyprint") -> float:

@@ -38,7 +38,9 @@ def fingerprint(name: str) -> str | None:
     try:
         mode = os.stat(name).st_mode  # noqa: PTH116 - a build asks thousands of times, and Path is slow
         if stat.S_ISDIR(mode):
-            return fingerprint_of(repr(sorted(child.name for child in Path(name).iterdir())).encode())
+            return fingerprint_of(
+                repr(sorted(child.name for child in Path(name).iterdir())).encode()
+            )
         if stat.S_ISREG(mode):  # reading a pipe would hang
             with open(name, "rb", buffering=0) as file:  # noqa: PTH123
                 return fingerprint_of(file.read())

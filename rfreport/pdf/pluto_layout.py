@@ -28,4 +28,4 @@ def lay_out(html: str, fetcher: RefusingFetcher) -> Pdf:
     book.custom_resource_fetcher = fetcher
     book.load_html(html, base_url=_BASE_URL)
     book.write_to_pdf_stream(data)
-    return Pdf.open(data)
+    return Pdf.open(data, inherit_page_attributes=False)  # its pages inherit none

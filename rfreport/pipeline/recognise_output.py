@@ -5,7 +5,6 @@ That happens when the manifest was deleted, and in a folder that an earlier rele
 
 import io
 import re
-import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -43,6 +42,8 @@ def _is_our_html(data: bytes) -> bool:
 
 def _is_our_docx(data: bytes) -> bool:
     """Check that no editor has saved it: they give its parts a time or flags, and we do not."""
+    import zipfile  # slow, and most builds look at no Word file
+
     with zipfile.ZipFile(io.BytesIO(data)) as package:
         stamps = {(part.date_time[0], part.flag_bits, part.extra) for part in package.infolist()}
         return (

@@ -12,10 +12,13 @@ import tempfile
 import threading
 import traceback
 from importlib import import_module
+from itertools import count
 from typing import TextIO
 
 from rfreport.pipeline import steps
 from rfreport.pipeline.products import ProductFiles
+
+_STEPS_PER_FULL_COLLECTION = 12
 
 
 def _take_over_pipes() -> tuple[TextIO, TextIO]:
@@ -65,10 +68,11 @@ def main(engine: str | None = None) -> None:
     gc.freeze()
     print("loaded", file=answers, flush=True)  # a death before this line is one on an import
     context, imported = steps.StepContext(engine), set()
-    while True:
+    for number in count(1):
         step, *fields = json.loads(requests.get())
         print(json.dumps(_run_step(step, ProductFiles(*fields), context)), file=answers, flush=True)
-        gc.collect()
+        # Most garbage is of the last step alone. A full collection also scans every cache.
+        gc.collect(0 if number % _STEPS_PER_FULL_COLLECTION else 2)
         if step not in imported:  # what its first run left is modules, which need no more scans
             imported.add(step)
             gc.freeze()

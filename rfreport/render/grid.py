@@ -1,8 +1,8 @@
 """Lays out a table for printing: its cells as text, its lines in blocks, and its column widths."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -73,10 +73,21 @@ class PrintedTable:
         return "narrow" if len(self.headings) < 5 and total < _LINE * 0.45 else ""
 
 
-def _wrapped_width(texts: Sequence[str]) -> float:
+def _wrapped_width(texts: Collection[str]) -> float:
     """Return the narrowest that a column of words may be. Ordinary words are never broken."""
     longest_word = max(width(word) for text in texts for word in text.split(" "))
     return max(min(max(map(width, texts)), 10), min(longest_word, 15))
+
+
+@lru_cache(maxsize=256)  # limit tables, and many other columns, are the same in most exhibits
+def _minimum_and_wanted_width(heading: ColumnHeading, texts: frozenset[str]) -> tuple[float, float]:
+    """Measure a column, in digits and with its padding."""
+    longest = max(map(width, texts))
+    title = max(map(width, [*heading.text.split(" "), f"({heading.unit})"]))
+    padding = _PADDING * (2 if heading.words else 1)
+    minimum = max(title, _wrapped_width(texts) if heading.words else longest) + padding
+    preferred = max(width(heading.text) * 0.6, min(longest, _WORDS) if heading.words else 0)
+    return minimum, max(minimum, preferred + padding)
 
 
 def _widths(headings: Sequence[ColumnHeading], columns: Sequence[Sequence[str]]) -> list[float]:
@@ -84,17 +95,13 @@ def _widths(headings: Sequence[ColumnHeading], columns: Sequence[Sequence[str]])
 
     Fixed widths save WeasyPrint from laying out every cell twice.
     """
-    minimum, wanted = [], []
-    for heading, cells in zip(headings, columns, strict=True):
-        texts = [visible_text(cell) for cell in set(cells)]
-        longest = max(map(width, texts))
-        title = max(map(width, [*heading.text.split(" "), f"({heading.unit})"]))
-        padding = _PADDING * (2 if heading.words else 1)
-        minimum.append(max(title, _wrapped_width(texts) if heading.words else longest) + padding)
-        preferred = max(width(heading.text) * 0.6, min(longest, _WORDS) if heading.words else 0)
-        wanted.append(max(minimum[-1], preferred + padding))
+    measured = [
+        _minimum_and_wanted_width(heading, frozenset(map(visible_text, cells)))
+        for heading, cells in zip(headings, columns, strict=True)
+    ]
+    minimum, wanted = [low for low, _ in measured], [high for _, high in measured]
     stretch = min(max(_LINE - sum(minimum), 0) / (sum(wanted) - sum(minimum) or 1), 1)
-    return [low + (high - low) * stretch for low, high in zip(minimum, wanted, strict=True)]
+    return [low + (high - low) * stretch for low, high in measured]
 
 
 def _blocks(lines: Sequence[TableLine]) -> list[list[TableLine]]:

@@ -201,7 +201,9 @@ class TemplateEngine:
         for found in _comments_and_urls(css):
             parts.append(css[copied_to : found.start()])
             copied_to = found.end()
-            if found[2] is not None:  # a comment is dropped: it is the lab's own, and the page public
+            if (
+                found[2] is not None
+            ):  # a comment is dropped: it is the lab's own, and the page public
                 place = place_of(path, css.count("\n", 0, found.start()) + 1)
                 parts.append(f'url("{self.library.embedded(found[2], place)}")')
         return Markup("".join([*parts, css[copied_to:]]).replace("</", "<\\/").strip())

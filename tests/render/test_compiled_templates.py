@@ -7,7 +7,7 @@ import pytest
 
 from rfreport.render import compiled_templates
 from rfreport.render.template_engine import TemplateEngine
-from rfreport.render.template_files import TemplateFiles
+from rfreport.render.template_files import FileLookups, TemplateFiles
 from rfreport.workspace import TEMPLATES
 
 FRAME = '{% from "parts.html" import name %}{{ name }}'
@@ -29,6 +29,18 @@ def test_each_page_reads_its_own_workspace_as_it_is_now(write, tmp_path):
         html, seen = page(tmp_path / lab)
         assert html == text
         assert seen[str(nested)]
+
+
+def test_what_one_page_stores_in_an_import_does_not_reach_the_next(write, tmp_path):
+    write("{% set names = [] %}", "templates/parts.html")
+    write(
+        '{% from "parts.html" import names %}{{ names.append(name) }}{{ names | join }}',
+        "templates/frame.html",
+    )
+    lookups = FileLookups()
+    for name in ("first", "second"):
+        engine = TemplateEngine(TemplateFiles(tmp_path, lookups))
+        assert engine.page("frame.html", {"name": name}) == name
 
 
 @pytest.fixture
