@@ -35,15 +35,11 @@ def fingerprint_of(data: bytes) -> str:
 
 def fingerprint(name: str) -> str | None:
     """Hash a file's bytes, or the names in a folder. None if it cannot be read."""
+    path = Path(name)
     try:
-        mode = os.stat(name).st_mode  # noqa: PTH116 - a build asks thousands of times, and Path is slow
+        mode = path.stat().st_mode
         if stat.S_ISDIR(mode):
-            return fingerprint_of(
-                repr(sorted(child.name for child in Path(name).iterdir())).encode()
-            )
-        if stat.S_ISREG(mode):  # reading a pipe would hang
-            with open(name, "rb", buffering=0) as file:  # noqa: PTH123
-                return fingerprint_of(file.read())
-    except (OSError, ValueError):
-        pass
-    return None
+            return fingerprint_of(repr(sorted(child.name for child in path.iterdir())).encode())
+        return fingerprint_of(path.read_bytes()) if stat.S_ISREG(mode) else None
+    except (OSError, ValueError):  # the second is for a name that no file can have
+        return None

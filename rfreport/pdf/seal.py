@@ -45,11 +45,10 @@ class Sealer:
 
     def seal(self, page: Page, content: bytes) -> str:
         """Compute the seal of a page, whose `page_content` is `content`."""
-        entries = dict(page.obj.items())  # pikepdf is slow to say that a key is missing
-        paper = page.obj.MediaBox
+        entries, paper = page.obj, page.obj.MediaBox
         boxes = [entries.get(box, paper) for box in _BOXES]
         view = [entries.get(key, default) for key, default in _VIEW_DEFAULTS.items()]
-        resources = _used_resources(page.obj, content)
+        resources = _used_resources(entries, content)
         return digest(self._describe([boxes, view, resources]).encode() + content)
 
     def _describe(self, value: Any) -> str:

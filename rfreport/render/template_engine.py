@@ -193,7 +193,10 @@ class TemplateEngine:
         return html
 
     def stylesheet(self, name: str) -> Markup:
-        """Return a stylesheet without its comments, and with the files that it names embedded."""
+        """Return a stylesheet without its comments, and with the files that it names embedded.
+
+        The comments are the lab's own, and the page is public.
+        """
         if not (path := self.library.find(name)):
             return Markup()
         css = self.library.text(path)
@@ -201,9 +204,7 @@ class TemplateEngine:
         for found in _comments_and_urls(css):
             parts.append(css[copied_to : found.start()])
             copied_to = found.end()
-            if (
-                found[2] is not None
-            ):  # a comment is dropped: it is the lab's own, and the page public
+            if found[2] is not None:
                 place = place_of(path, css.count("\n", 0, found.start()) + 1)
                 parts.append(f'url("{self.library.embedded(found[2], place)}")')
         return Markup("".join([*parts, css[copied_to:]]).replace("</", "<\\/").strip())
