@@ -88,13 +88,9 @@ class Manifest:
 
     def is_ours(self, name: str) -> bool:
         """Whether the file is as rfreport wrote it, and so may be removed."""
-        path = self.folder / name
         if name not in self.entries:
-            return looks_ours(path)
-        if self._fingerprint(name) == self.entries[name].fingerprint:
-            return True
-        # Only a PDF shows every change, so only there does the content outrank the manifest.
-        return path.suffix == ".pdf" and looks_ours(path)
+            return looks_ours(self.folder / name)
+        return self._fingerprint(name) == self.entries[name].fingerprint
 
     def record(self, name: str, entry: ManifestEntry) -> None:
         """List a file that has just been written."""

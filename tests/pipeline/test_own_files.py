@@ -130,6 +130,19 @@ def test_a_small_edit_is_kept_after_a_plain_build(write):
     assert names() == {"a.json", "a.design.html", "a.html", "a.pdf", "a.edited-1.html"}
 
 
+def test_an_earlier_revision_that_was_put_back_is_kept(write):
+    write(TAG, "specs/a.yaml")
+    build("specs/a.yaml")
+    filed = Path("build/a.pdf").read_bytes()
+    write(STRONG, "specs/a.yaml")
+    build("specs/a.yaml")
+    current = Path("build/a.pdf").read_bytes()
+    Path("build/a.pdf").write_bytes(filed)
+    assert "is kept as" in build("specs/a.yaml")
+    assert Path("build/a.edited-1.pdf").read_bytes() == filed
+    assert Path("build/a.pdf").read_bytes() == current
+
+
 def test_the_list_in_an_index_of_0_2_0_is_taken_over(write):
     write(TAG, "specs/a.yaml")
     build("specs/a.yaml")
