@@ -5,6 +5,7 @@ Those are `break-before`, `break-after`, `bookmark-level`, `string-set` and `tar
 
 import re
 from functools import lru_cache
+from itertools import groupby
 from typing import Any
 
 import tinycss2
@@ -26,6 +27,8 @@ ol, ul { break-before: avoid }
 """ + "".join(f"h{level} {{ bookmark-level: {level} }}" for level in range(1, 7))
 _PAGING_PROPERTY = re.compile("(page-)?break-.*|bookmark-level|string-set|display|position|float")
 _POSITIONAL_SELECTOR = re.compile(r"[>+~]|:(first|last|only|nth)-(child|of|last)|:has")
+_COUNTING_SELECTOR = re.compile(r":nth-|-of-type")
+_LAST_PSEUDO_ELEMENT = re.compile(r"(::[\w-]+|:(before|after|first-letter|first-line))?\s*$")
 _MARKER_SELECTOR = re.compile(rf',:where\(\[{_POSITIONAL_RULES_ATTRIBUTE}~="(\d+)"[^,{{]*')
 _STRING_USE = re.compile(r"string(?<!\wstring)\(\s*([\w-]+)[^)]*\)")
 _TARGET_COUNTER = re.compile(r"target-counter\(\s*attr\(\s*href(\s+url)?\s*\)\s*,\s*page\s*\)")
@@ -86,7 +89,7 @@ class Stylesheets:
         ]
         self._cascade.add(rule._replace(body=paging))
 
-        selectors = [rule.selector_text]
+        selectors = [_counting_only_in_tables(rule.selector_text)]
         if _POSITIONAL_SELECTOR.search(rule.selector_text):
             selectors += map(self._add_marker_selector, rule.selectors)
         # With overflow-wrap, PlutoPrint splits words that would fit on the next line.
@@ -114,6 +117,24 @@ class Stylesheets:
         specificity = ":not(#_)" * ids + ":not(._)" * classes + ":not(_)" * tags
         pseudo_element = f"::{selector.pseudo_element}" if selector.pseudo_element else ""
         return f':where([{_POSITIONAL_RULES_ATTRIBUTE}~="{name}"]){specificity}{pseudo_element}'
+
+
+def _counting_only_in_tables(selector_list: str) -> str:
+    """Confine selectors that count siblings, like `p:first-of-type`, to tables and drawings.
+
+    Elsewhere they would count within our boxes, and the markers do their work.
+    """
+    if not _COUNTING_SELECTOR.search(selector_list):
+        return selector_list
+    tokens = tinycss2.parse_component_value_list(selector_list)
+    runs = groupby(tokens, lambda token: token == ",")
+    selectors = [tinycss2.serialize(run) for is_comma, run in runs if not is_comma]
+    return ",".join(
+        _LAST_PSEUDO_ELEMENT.sub(r":where(table *, svg *)\g<0>", selector, count=1)
+        if _COUNTING_SELECTOR.search(selector)
+        else selector
+        for selector in selectors
+    )
 
 
 @lru_cache(maxsize=4)

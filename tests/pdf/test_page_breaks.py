@@ -73,6 +73,25 @@ def test_a_house_rule_that_depends_on_neighbours_still_applies(set_pages):
     assert [sizes[letter] for letter in "ABCDE"] == [10, 21, 10, 7, 9]
 
 
+@pytest.mark.parametrize(
+    ("selector", "expected"),
+    [
+        ("main p:first-of-type", "A"),
+        ("main p:last-of-type", "E"),
+        ("main > :nth-child(2)", "B"),
+        ("main h2:nth-child(2), main h2:nth-of-type(3)", "B"),
+        ("main p:nth-of-type(2), td:nth-child(2)", "CG"),
+        ("main p:first-of-type::first-letter", "A"),
+    ],
+)
+def test_a_house_rule_that_counts_siblings_counts_those_of_the_page(set_pages, selector, expected):
+    body = "<p>A</p><h2>B</h2><p>C</p><h2>D</h2><p>E</p><table><tr><td>F<td>G</table>"
+    pdf = set_pages(body, f"{selector} {{ font-size: 30pt }}")
+    with pdfplumber.open(io.BytesIO(pdf)) as document:
+        large = [letter["text"] for letter in document.pages[0].chars if letter["size"] > 29]
+    assert "".join(sorted(large)) == expected
+
+
 def test_only_a_word_too_long_for_any_line_is_split(set_pages):
     pdf = set_pages(f"<p>{'threshold<sub>20</sub> ' * 60}</p><p>a <b>b</b> {'W' * 90}</p>")
     text = "\n".join(pages_of(pdf))
