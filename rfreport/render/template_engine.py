@@ -5,6 +5,7 @@ import traceback
 from collections.abc import Collection, Mapping, Sequence
 from contextvars import ContextVar
 from functools import cache, lru_cache
+from html import unescape
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -19,6 +20,7 @@ from rfreport.render.compiled_templates import compile_template
 from rfreport.render.template_files import TemplateFiles, place_of
 
 _IMAGE = re.compile(r"""(<img\b[^>]*?\ssrc=)(["'])(?!data:)(.*?)\2""")
+_CHARACTER_REFERENCE = re.compile(r"&#?\w+;")
 _CSS_URL = re.compile(r"""/\*.*?\*/|url\(\s*(["']?)(.*?)\1\s*\)""", re.DOTALL)
 
 # The engine that is rendering a page in this thread. The shared environment asks it for templates.
@@ -168,7 +170,9 @@ class TemplateEngine:
         html = markup.template_markdown(text) if name.endswith(".md") else text
 
         def embed(image: re.Match[str]) -> str:
-            return f'{image[1]}"{self.library.embedded(image[3], place_of(path))}"'
+            # A name that comes from a value has been escaped, as "EB&#45;7.png".
+            file_name = _CHARACTER_REFERENCE.sub(lambda found: unescape(found[0]), image[3])
+            return f'{image[1]}"{self.library.embedded(file_name, place_of(path))}"'
 
         return Markup(_IMAGE.sub(embed, html) if "<img" in html else html)
 

@@ -18,6 +18,14 @@ def test_one_section_is_replaced_and_the_rest_stays(write, evaluate, name):
     assert "No SAR is required." in text
 
 
+@pytest.mark.parametrize("template", ["method.md", "method.html"])
+def test_an_image_may_be_named_after_a_value(write, evaluate, template):
+    write('<img src="{{ product.name }}.svg">', f"templates/{template}")
+    write(LOGO, "templates/EB-7 R&D.svg")
+    page = rfreport.render_html(evaluate(TAG.replace("Example tag", "EB-7 R&D")))
+    assert page.count("data:image/svg+xml;base64,") == 1
+
+
 def test_css_is_added_with_its_images_and_without_its_comments(write, evaluate):
     write("/* private */ h1 { color: #123456; background: url(logo.svg) }", "templates/house.css")
     write('<img src="logo.svg">', "templates/title.html")
