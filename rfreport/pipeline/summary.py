@@ -196,5 +196,4 @@ def closing_lines(
     lines.append(f"{count} See {index}" if index else count)
     if any(summary.state == "unbuilt" for summary in summaries):
         lines.append("`snakemake all` or `rfreport build` builds the rest.")
-        lines.append("If a job of Snakemake's was lost, see .snakemake/log/.")
     return lines

@@ -233,6 +233,9 @@ class Build:
                 return  # Snakemake has said why it never started
             notes = self.builder.manifest.notes if self._started else []
             lines = self.workspace.closing_lines(index_path)
+        states = {summary.state for summary in self.workspace.summaries()}
+        if "unbuilt" in states and self.snakemake.is_cluster():
+            lines.append("If the cluster lost a job, see .snakemake/log/.")
         if self._strict_failed:
             lines.append(STRICT_FAILED)
         print("", *notes, *lines, sep="\n", file=sys.stderr)
