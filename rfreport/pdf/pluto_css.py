@@ -27,7 +27,7 @@ ol, ul { break-before: avoid }
 """ + "".join(f"h{level} {{ bookmark-level: {level} }}" for level in range(1, 7))
 _PAGING_PROPERTY = re.compile("(page-)?break-.*|bookmark-level|string-set|display|position|float")
 _POSITIONAL_SELECTOR = re.compile(r"[>+~]|:(first|last|only|nth)-(child|of|last)|:has")
-_COUNTING_SELECTOR = re.compile(r":nth-|-of-type")
+_COUNTING_SELECTOR = re.compile(r":nth-|:(first|last|only)-of-type")
 _LAST_PSEUDO_ELEMENT = re.compile(r"(::[\w-]+|:(before|after|first-letter|first-line))?\s*$")
 _MARKER_SELECTOR = re.compile(rf',:where\(\[{_POSITIONAL_RULES_ATTRIBUTE}~="(\d+)"[^,{{]*')
 _STRING_USE = re.compile(r"string(?<!\wstring)\(\s*([\w-]+)[^)]*\)")
@@ -89,8 +89,9 @@ class Stylesheets:
         ]
         self._cascade.add(rule._replace(body=paging))
 
-        selectors = [_counting_only_in_tables(rule.selector_text)]
+        selectors = [rule.selector_text]
         if _POSITIONAL_SELECTOR.search(rule.selector_text):
+            selectors = [_counting_only_in_tables(rule.selector_text)]
             selectors += map(self._add_marker_selector, rule.selectors)
         # With overflow-wrap, PlutoPrint splits words that would fit on the next line.
         kept = [item for item in body if getattr(item, "name", "") != "overflow-wrap"]
@@ -124,8 +125,6 @@ def _counting_only_in_tables(selector_list: str) -> str:
 
     Elsewhere they would count within our boxes, and the markers do their work.
     """
-    if not _COUNTING_SELECTOR.search(selector_list):
-        return selector_list
     tokens = tinycss2.parse_component_value_list(selector_list)
     runs = groupby(tokens, lambda token: token == ",")
     selectors = [tinycss2.serialize(run) for is_comma, run in runs if not is_comma]

@@ -92,6 +92,14 @@ def test_a_house_rule_that_counts_siblings_counts_those_of_the_page(set_pages, s
     assert "".join(sorted(large)) == expected
 
 
+def test_a_class_that_is_named_like_a_counting_selector_still_applies(set_pages):
+    body = '<p>A</p><p class="certificate-of-type">B</p>'
+    pdf = set_pages(body, ".certificate-of-type { font-size: 30pt }")
+    with pdfplumber.open(io.BytesIO(pdf)) as document:
+        large = [letter["text"] for letter in document.pages[0].chars if letter["size"] > 29]
+    assert large == ["B"]
+
+
 def test_only_a_word_too_long_for_any_line_is_split(set_pages):
     pdf = set_pages(f"<p>{'threshold<sub>20</sub> ' * 60}</p><p>a <b>b</b> {'W' * 90}</p>")
     text = "\n".join(pages_of(pdf))
